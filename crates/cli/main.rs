@@ -1,0 +1,39 @@
+//! The `offprint` command: argument parsing and wiring.
+
+mod commands;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Check, mend, convert, query and publish scholarly Dublin Core metadata.
+#[derive(Parser)]
+#[command(name = "offprint", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+/// How a command ended, if it could run at all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Success,
+    /// A finding reached `--fail-on`, or a record could not be read.
+    Failure,
+}
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(Status::Success) => ExitCode::SUCCESS,
+        Ok(Status::Failure) => ExitCode::from(1),
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            anstream::eprintln!("offprint: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}

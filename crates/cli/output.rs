@@ -1,0 +1,39 @@
+//! Where results go.
+
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+
+use anyhow::Context;
+
+/// The file that `-o` names, or standard output.
+pub(crate) fn open(path: Option<&Path>) -> anyhow::Result<Box<dyn Write + Send>> {
+    let sink: Box<dyn Write + Send> = match file(path) {
+        Some(path) => Box::new(
+            File::create(path).with_context(|| format!("cannot write {}", path.display()))?,
+        ),
+        None => Box::new(io::stdout()),
+    };
+    Ok(Box::new(BufWriter::with_capacity(1 << 16, sink)))
+}
+
+/// Whether results go to a terminal.
+pub(crate) fn is_terminal(path: Option<&Path>) -> bool {
+    file(path).is_none() && io::stdout().is_terminal()
+}
+
+/// Whether results should be coloured: on a terminal, unless the environment says otherwise.
+pub(crate) fn is_coloured(path: Option<&Path>) -> bool {
+    file(path).is_none()
+        && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}
+
+/// Whether the reader of our output went away, as `head` does.
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|path| *path != Path::new("-"))
+}

@@ -1,0 +1,1 @@
+//! Files, folders, archives and streams, read into records on all cores.

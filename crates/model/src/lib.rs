@@ -1,0 +1,32 @@
+//! The DCMI Abstract Model, with source positions and findings.
+//!
+//! A [`Record`] is one [`DescriptionSet`] together with its identifier and the text that it was
+//! read from. Everything in a set keeps its order and its [`Span`], so a [`Finding`] can point at
+//! a line and a fix can change just the bytes that are wrong.
+//!
+//! ```
+//! use offprint_model::{Description, DescriptionSet, Record, Statement};
+//!
+//! let mut work = Description::about("https://repo.example/12");
+//! work.statements.push(Statement::literal("http://purl.org/dc/terms/title", "On tides"));
+//! let record = Record::new(DescriptionSet::new(vec![work]), None);
+//! assert_eq!(record.id, "https://repo.example/12");
+//! ```
+
+mod description;
+mod finding;
+mod fingerprint;
+pub mod limits;
+mod record;
+mod rule;
+mod source;
+mod span;
+mod statement;
+
+pub use description::{Description, DescriptionSet, Links};
+pub use finding::{Applicability, Finding, Severity, ShaclResult};
+pub use record::{Entry, Header, Record, Syntax, is_uri};
+pub use rule::Rule;
+pub use source::{Excerpt, Location, Source};
+pub use span::{Span, Text};
+pub use statement::{Content, NonLiteral, Representation, Statement, Value, ValueString};

@@ -1,0 +1,41 @@
+//! The documentation of a rule.
+
+use std::borrow::Cow;
+
+use crate::{Finding, Severity};
+
+/// A rule that findings name, as `offprint explain` and the manual present it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The id, such as `syntax/malformed-xml`.
+    pub id: Cow<'static, str>,
+    /// The gravest severity that its findings have.
+    pub severity: Severity,
+    /// What it demands, in one line.
+    pub summary: Cow<'static, str>,
+    /// Why it exists and how to satisfy it, in a short paragraph.
+    pub explanation: Cow<'static, str>,
+}
+
+impl Rule {
+    /// A rule that is written in Rust. Those of the profiles are read from their shapes.
+    pub const fn new(
+        id: &'static str,
+        severity: Severity,
+        summary: &'static str,
+        explanation: &'static str,
+    ) -> Self {
+        Self {
+            id: Cow::Borrowed(id),
+            severity,
+            summary: Cow::Borrowed(summary),
+            explanation: Cow::Borrowed(explanation),
+        }
+    }
+
+    /// A finding of this rule.
+    pub fn finding(&self, message: impl Into<String>) -> Finding {
+        Finding::new(self.id.as_ref(), self.severity, message)
+    }
+}

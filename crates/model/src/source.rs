@@ -1,0 +1,207 @@
+//! The text that a record was read from, and places in it.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use crate::Span;
+
+/// The distance between remembered positions, which bounds the work of finding one.
+const CHECKPOINT: usize = 512;
+/// How many characters an excerpt keeps on each side of a place, and of the place itself.
+const CONTEXT: usize = 120;
+
+/// A decoded stretch of a file that holds one record or several.
+///
+/// Line ends stand as they do in the file: LF, CRLF and CR each end a line.
+#[derive(Debug)]
+pub struct Source {
+    file: Arc<str>,
+    text: String,
+    start: Position,
+    offset: u64,
+    checkpoints: OnceLock<Vec<Position>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Position {
+    line: u64,
+    column: u64,
+}
+
+impl Source {
+    /// The text of a file, from its start.
+    pub fn new(file: impl Into<Arc<str>>, text: impl Into<String>) -> Self {
+        Self {
+            file: file.into(),
+            text: text.into(),
+            start: Position { line: 1, column: 1 },
+            offset: 0,
+            checkpoints: OnceLock::new(),
+        }
+    }
+
+    /// Says that the text starts at this line and column, `offset` bytes into the decoded file.
+    #[must_use]
+    pub fn starting_at(mut self, line: u64, column: u64, offset: u64) -> Self {
+        self.start = Position { line, column };
+        self.offset = offset;
+        self.checkpoints = OnceLock::new();
+        self
+    }
+
+    /// The name of the file, as the user gave it.
+    pub fn file(&self) -> &Arc<str> {
+        &self.file
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// How many bytes of the decoded file come before the text.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The place of a span, with the line that it starts on. [`Span::NONE`] gives the start.
+    pub fn locate(&self, span: Span) -> Location {
+        let range = span.range().unwrap_or(0..0);
+        let start = self.text.floor_char_boundary(range.start);
+        let end = self.text.floor_char_boundary(range.end);
+        let checkpoints = self.checkpoints.get_or_init(|| self.checkpoints());
+        let index = start / CHECKPOINT;
+        let Position { line, column } = self.advance(checkpoints[index], index * CHECKPOINT..start);
+        let mut location = Location::at(Arc::clone(&self.file), line, column);
+        location.excerpt = self.excerpt(start..end);
+        location
+    }
+
+    fn checkpoints(&self) -> Vec<Position> {
+        let mut positions = vec![self.start];
+        for index in 0..self.text.len() / CHECKPOINT {
+            let block = index * CHECKPOINT..(index + 1) * CHECKPOINT;
+            positions.push(self.advance(positions[index], block));
+        }
+        positions
+    }
+
+    fn advance(&self, mut position: Position, range: Range<usize>) -> Position {
+        let bytes = self.text.as_bytes();
+        let mut line_start = range.start;
+        for found in memchr::memchr2_iter(b'\n', b'\r', &bytes[range.clone()]) {
+            let at = range.start + found;
+            if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
+                position = Position { line: position.line + 1, column: 1 };
+                line_start = at + 1;
+            }
+        }
+        let starts_a_character = |byte: &&u8| **byte & 0xc0 != 0x80;
+        let characters = bytes[line_start..range.end].iter().filter(starts_a_character).count();
+        position.column += characters as u64;
+        position
+    }
+
+    fn excerpt(&self, range: Range<usize>) -> Option<Excerpt> {
+        let in_line = |c: &char| !matches!(c, '\n' | '\r');
+        let forward = |text: &str| -> usize {
+            text.chars().take_while(in_line).take(CONTEXT).map(char::len_utf8).sum()
+        };
+        let before = self.text[..range.start].chars().rev().take_while(in_line).take(CONTEXT);
+        let from = range.start - before.map(char::len_utf8).sum::<usize>();
+        let end = range.start + forward(&self.text[range.clone()]);
+        let to = end + forward(&self.text[end..]);
+        let highlight = range.start - from..end - from;
+        (from < to).then(|| Excerpt::new(&self.text[from..to], highlight))
+    }
+}
+
+/// A place in a file. Lines and columns count from 1, columns in characters.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The name of the file. A member of an archive is `archive.zip!member`.
+    pub file: Arc<str>,
+    /// The line, or the row of a spreadsheet.
+    pub line: Option<u64>,
+    /// The column.
+    pub column: Option<u64>,
+    /// What stands there.
+    pub excerpt: Option<Excerpt>,
+}
+
+impl Location {
+    /// A file as a whole.
+    pub fn file(file: impl Into<Arc<str>>) -> Self {
+        Self { file: file.into(), line: None, column: None, excerpt: None }
+    }
+
+    /// A line and column of a file.
+    pub fn at(file: impl Into<Arc<str>>, line: u64, column: u64) -> Self {
+        Self { line: Some(line), column: Some(column), ..Self::file(file) }
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        [self.line, self.column].iter().flatten().try_for_each(|number| write!(f, ":{number}"))
+    }
+}
+
+/// One line of source, or a part of a long one, with a stretch of it marked.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// The text, without a line end.
+    pub text: String,
+    /// The bytes of `text` that the finding is about.
+    pub highlight: Range<usize>,
+}
+
+impl Excerpt {
+    /// A line with a stretch of it marked.
+    pub fn new(text: impl Into<String>, highlight: Range<usize>) -> Self {
+        Self { text: text.into(), highlight }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn find(source: &Source, word: &str) -> Location {
+        let start = source.text().find(word).unwrap();
+        source.locate(Span::new(start..start + word.len()))
+    }
+
+    #[test]
+    fn every_kind_of_line_end_counts_once() {
+        for end in ["\n", "\r\n", "\r"] {
+            let text = format!("{}äö here.{end}", format!("é{end}").repeat(999));
+            let location = find(&Source::new("f", text), "here");
+            assert_eq!(location.to_string(), "f:1000:4");
+            assert_eq!(location.excerpt, Some(Excerpt::new("äö here.", 5..9)));
+        }
+    }
+
+    #[test]
+    fn a_stretch_of_a_file_counts_from_where_it_starts() {
+        let source = Source::new("f", "one\ntwo").starting_at(40, 7, 900);
+        assert_eq!(find(&source, "ne").to_string(), "f:40:8");
+        assert_eq!(find(&source, "wo").to_string(), "f:41:2");
+    }
+
+    #[test]
+    fn a_long_line_is_cut_around_the_place() {
+        let source = Source::new("f", format!("{0}here{0}", "é".repeat(5000)));
+        let location = find(&source, "here");
+        assert_eq!(location.column, Some(5001));
+        let excerpt = location.excerpt.unwrap();
+        assert_eq!(&excerpt.text[excerpt.highlight.clone()], "here");
+        assert_eq!(excerpt.text.chars().count(), 2 * CONTEXT + 4);
+    }
+}

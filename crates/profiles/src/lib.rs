@@ -1,0 +1,1 @@
+//! Check, mend and crosswalk records under application profiles.

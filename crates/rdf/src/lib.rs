@@ -1,0 +1,1 @@
+//! Description sets to RDF and back.

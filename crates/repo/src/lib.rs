@@ -1,0 +1,1 @@
+//! A durable catalogue of records, with SPARQL, harvesting and remote stores.

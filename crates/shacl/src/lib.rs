@@ -1,0 +1,1 @@
+//! A SHACL validator that compiles shapes to SPARQL.

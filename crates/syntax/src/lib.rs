@@ -1,0 +1,1 @@
+//! Readers and writers for the syntaxes of Dublin Core records.

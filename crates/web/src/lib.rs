@@ -1,0 +1,1 @@
+//! Landing pages, linked data, SPARQL and OAI-PMH, served or as a static site.

@@ -1,0 +1,1 @@
+//! The built-in application profiles of Offprint, as SHACL.
