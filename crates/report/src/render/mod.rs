@@ -1,0 +1,66 @@
+//! One renderer for each format.
+
+mod csv;
+mod github;
+mod groups;
+mod html;
+mod json;
+mod junit;
+mod palette;
+mod sarif;
+mod shacl;
+mod snippet;
+mod summary;
+mod text;
+
+use std::io::{self, Write};
+
+use offprint_model::Finding;
+
+use crate::totals::Tally;
+use crate::{Format, Options};
+
+/// The findings of one record, or some that belong to none.
+pub(crate) struct Batch<'a> {
+    pub(crate) record: Option<&'a str>,
+    pub(crate) profile: Option<&'a str>,
+    pub(crate) findings: &'a [Finding],
+}
+
+/// Writes one format.
+pub(crate) trait Render {
+    fn start(&mut self, _out: &mut dyn Write) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()>;
+
+    fn finish(&mut self, _out: &mut dyn Write, _tally: &Tally) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub(crate) fn renderer(format: Format, options: &Options) -> Box<dyn Render + Send> {
+    match format {
+        Format::Text => Box::new(text::Text::new(options)),
+        Format::Summary => Box::new(summary::Summary::new(options)),
+        Format::Json => Box::<json::Json>::default(),
+        Format::Jsonl => Box::new(json::JsonLines),
+        Format::Sarif => Box::<sarif::Sarif>::default(),
+        Format::Junit => Box::new(junit::Junit::new(options)),
+        Format::Github => Box::new(github::Github),
+        Format::Csv => Box::new(csv::Csv),
+        Format::Html => Box::<html::Html>::default(),
+        Format::Shacl => Box::new(shacl::Shacl),
+    }
+}
+
+/// The message of a finding, and under it the inner constraints that failed.
+fn explained(finding: &Finding) -> String {
+    finding.details.iter().fold(finding.message.clone(), |text, detail| text + "\n  " + detail)
+}
+
+/// As [`explained`], with the help on a last line.
+fn full_message(finding: &Finding) -> String {
+    finding.help.iter().fold(explained(finding), |text, help| text + "\nhelp: " + help)
+}
