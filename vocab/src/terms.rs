@@ -53,6 +53,7 @@ vocabulary! {
         DESCRIPTION = "description",
         EXTENT = "extent",
         FORMAT = "format",
+        HAS_FORMAT = "hasFormat",
         HAS_PART = "hasPart",
         HAS_VERSION = "hasVersion",
         IDENTIFIER = "identifier",

@@ -1,1 +1,30 @@
-//! Description sets to RDF and back.
+//! Description sets to RDF and back, and the six RDF syntaxes.
+//!
+//! ```
+//! use offprint_model::{Description, DescriptionSet, Record, Statement};
+//! use offprint_rdf::Mapping;
+//!
+//! let mut work = Description::about("https://repo.example/12");
+//! work.statements.push(Statement::literal("http://purl.org/dc/terms/title", "On tides"));
+//! let record = Record::new(DescriptionSet::new(vec![work]), None);
+//!
+//! let graph = Mapping::new().map(&record);
+//! let (triple, origin) = graph.triples().next().unwrap();
+//! assert_eq!(triple.object.to_string(), r#""On tides""#);
+//! assert_eq!(origin.statement, Some(0));
+//! ```
+
+mod iri;
+mod mapping;
+mod parse;
+mod syntax;
+
+pub use iri::{slug, to_iri};
+pub use mapping::{
+    BaseError, EntityTypes, Mapping, Origin, Part, RecordGraph, entity_types, is_swap,
+};
+pub use parse::{ParseError, Parser, Position, Prefixes};
+pub use syntax::RdfSyntax;
+
+/// The rules that this crate's findings name.
+pub const RULES: &[offprint_model::Rule] = &[parse::MALFORMED];

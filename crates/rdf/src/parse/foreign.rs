@@ -1,0 +1,80 @@
+//! Brings the quads of Oxigraph's parsers into line with those of the Turtle family.
+
+use oxiri::Iri;
+use oxrdf::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
+use rustc_hash::FxHashMap;
+
+use super::Parser;
+use crate::iri::{RELATIVE, to_iri};
+
+/// The base of a document that has none. Without one, JSON-LD drops relative IRIs in silence.
+const NO_BASE: &str = "offprint-relative://base/";
+
+pub(super) struct Normaliser<'a> {
+    parser: &'a Parser,
+    anonymous_stem: String,
+    anonymous_nodes: FxHashMap<String, usize>,
+}
+
+impl<'a> Normaliser<'a> {
+    pub(super) fn new(parser: &'a Parser, text: &str) -> Self {
+        let anonymous_stem = super::anonymous_stem(parser, text);
+        Self { parser, anonymous_stem, anonymous_nodes: FxHashMap::default() }
+    }
+
+    pub(super) fn base(&self) -> &'a str {
+        self.parser.base.as_ref().map_or(NO_BASE, Iri::as_str)
+    }
+
+    pub(super) fn quad(&mut self, quad: Quad) -> Quad {
+        let subject: NamedOrBlankNode = match quad.subject {
+            NamedOrBlankNode::NamedNode(node) => iri(node).into(),
+            NamedOrBlankNode::BlankNode(node) => self.blank_node(&node).into(),
+        };
+        let object = match quad.object {
+            Term::NamedNode(node) => iri(node).into(),
+            Term::BlankNode(node) => self.blank_node(&node).into(),
+            Term::Literal(literal) => literal_with_valid_parts(literal).into(),
+        };
+        let graph_name = match quad.graph_name {
+            GraphName::NamedNode(node) => iri(node).into(),
+            GraphName::BlankNode(node) => self.blank_node(&node).into(),
+            GraphName::DefaultGraph => GraphName::DefaultGraph,
+        };
+        Quad { subject, predicate: iri(quad.predicate), object, graph_name }
+    }
+
+    /// Numbers the labels that the parser drew at random, and those that Turtle cannot write.
+    fn blank_node(&mut self, node: &BlankNode) -> BlankNode {
+        let label = node.as_str();
+        let random = label.len() > 20 && label.bytes().all(|byte| byte.is_ascii_hexdigit());
+        if !random && !label.contains(':') && BlankNode::new(label).is_ok() {
+            return BlankNode::new_unchecked(format!("{}{label}", self.parser.blank_prefix));
+        }
+        let next = self.anonymous_nodes.len() + 1;
+        let number = self.anonymous_nodes.entry(label.to_owned()).or_insert(next);
+        BlankNode::new_unchecked(format!("{}{number}", self.anonymous_stem))
+    }
+}
+
+fn iri(node: NamedNode) -> NamedNode {
+    let iri = match node.as_str().strip_prefix(NO_BASE) {
+        Some(reference) => format!("{RELATIVE}{reference}"),
+        None => node.into_string(),
+    };
+    NamedNode::new_unchecked(to_iri(&iri))
+}
+
+fn literal_with_valid_parts(literal: oxrdf::Literal) -> oxrdf::Literal {
+    match literal.language() {
+        Some("") => oxrdf::Literal::new_simple_literal(literal.value()),
+        Some(tag) => {
+            let tag = crate::iri::to_language_tag(tag);
+            oxrdf::Literal::new_language_tagged_literal_unchecked(literal.value(), tag)
+        }
+        None => {
+            let datatype = iri(literal.datatype().into_owned());
+            oxrdf::Literal::new_typed_literal(literal.destruct().0, datatype)
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! JSON-LD.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use offprint_model::limits::NESTING;
+use oxjsonld::JsonLdParser;
+use oxrdf::vocab::rdf;
+use oxrdf::{Quad, Term};
+use rustc_hash::FxHashMap;
+
+use super::foreign::Normaliser;
+use super::{ParseError, Parser, Position, Prefixes, Sink};
+
+pub(super) fn parse(
+    parser: &Parser,
+    text: &str,
+    sink: &mut impl Sink,
+) -> Result<Prefixes, ParseError> {
+    let skipped = super::bom_length(text);
+    let mut members = Members::of(text)?;
+    let mut normaliser = Normaliser::new(parser, text);
+    let reader = JsonLdParser::new().lenient().with_base_iri(normaliser.base());
+    let reader = reader.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
+    let mut quads = reader.for_slice(&text[skipped..]).with_load_document_callback(|url, _| {
+        Err(format!("it is not fetched from the network; put what {url} holds in the document")
+            .into())
+    });
+    let (mut prefixes, mut position) = (Prefixes::new(), Position::default());
+    while let Some(quad) = quads.next() {
+        let quad = quad.map_err(|error| {
+            let offset = error.location().and_then(|at| usize::try_from(at.start.offset).ok());
+            let near = if position.object.is_empty() { text.find("\"@context\"") } else { None };
+            let at = offset.map(|offset| skipped + offset).or(near).unwrap_or(position.object.end);
+            ParseError::new(error.to_string(), at..at)
+        })?;
+        if prefixes.is_empty() {
+            prefixes.extend(quads.prefixes().map(|(name, iri)| (name.into(), iri.into())));
+            prefixes.sort();
+        }
+        position = members.take(&quad).unwrap_or(position);
+        sink.quad(normaliser.quad(quad).as_ref(), &position);
+    }
+    Ok(prefixes)
+}
+
+/// The places of a document's values, by the last words of their keys and of themselves.
+///
+/// The parser tells no positions, but it keeps the order of the document, and compaction keeps the
+/// last word of an IRI. So a triple stands at the first unused value that has its words.
+#[derive(Default)]
+struct Members {
+    places: FxHashMap<(String, String), VecDeque<Position>>,
+}
+
+/// Stands for any key, or for a value that is an object.
+const ANY: &str = "\0";
+
+impl Members {
+    fn of(text: &str) -> Result<Self, ParseError> {
+        let mut members = Self::default();
+        // For each open bracket, the key that its values belong to.
+        let mut open: Vec<(String, Range<usize>)> = Vec::new();
+        let mut key = (String::new(), 0..0);
+        let mut at = 0;
+        while let Some(&byte) = text.as_bytes().get(at) {
+            let token = at..at + token_length(&text.as_bytes()[at..]);
+            at = token.end;
+            match byte {
+                b'{' | b'[' if open.len() == NESTING => {
+                    return Err(ParseError::too_deep(token.start));
+                }
+                b'{' | b'[' => {
+                    if byte == b'{' {
+                        members.add(&key, ANY, token);
+                    }
+                    open.push(key.clone());
+                }
+                b'}' | b']' => key = open.pop().unwrap_or_default(),
+                b'"' | b'-' | b'0'..=b'9' | b't' | b'f' => {
+                    let raw = &text[token.clone()];
+                    let value = serde_json::from_str(raw).unwrap_or_else(|_| raw.to_owned());
+                    if !text[at..].trim_start().starts_with(':') {
+                        members.add(&key, last_word(&value), token);
+                        continue;
+                    }
+                    let outer = open.last().cloned().unwrap_or_default();
+                    let inherits = outer.0 == "@context"
+                        || ["@value", "@id", "@list", "@set"].contains(&value.as_str());
+                    key = if inherits { outer } else { (last_word(&value).to_owned(), token) };
+                }
+                _ => {}
+            }
+        }
+        Ok(members)
+    }
+
+    fn add(&mut self, (key, key_at): &(String, Range<usize>), value: &str, at: Range<usize>) {
+        if key == "@context" {
+            return;
+        }
+        let position = Position { subject: key_at.clone(), predicate: key_at.clone(), object: at };
+        for key in [key, ANY] {
+            let places = self.places.entry((key.to_owned(), value.to_owned())).or_default();
+            places.push_back(position.clone());
+        }
+    }
+
+    fn take(&mut self, quad: &Quad) -> Option<Position> {
+        let key =
+            if quad.predicate == rdf::TYPE { "@type" } else { last_word(quad.predicate.as_str()) };
+        let value = last_word(match &quad.object {
+            Term::NamedNode(node) => node.as_str(),
+            Term::BlankNode(node) => node.as_str(),
+            Term::Literal(literal) => literal.value(),
+        });
+        [(key, value), (ANY, value), (key, ANY)].into_iter().find_map(|(key, value)| {
+            self.places.get_mut(&(key.to_owned(), value.to_owned()))?.pop_front()
+        })
+    }
+}
+
+fn token_length(rest: &[u8]) -> usize {
+    if rest[0] != b'"' {
+        let in_word =
+            |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'+' | b'.');
+        return rest.iter().take_while(in_word).count().max(1);
+    }
+    let mut escaped = true;
+    let closing = rest.iter().position(|&byte| {
+        let closes = !escaped && byte == b'"';
+        escaped = !escaped && byte == b'\\';
+        closes
+    });
+    closing.map_or(rest.len(), |closing| closing + 1)
+}
+
+fn last_word(text: &str) -> &str {
+    text.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(text)
+}

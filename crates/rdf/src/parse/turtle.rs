@@ -1,0 +1,382 @@
+//! Turtle and TriG. The functions are named after the productions of their grammars.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use offprint_model::limits::NESTING;
+use oxiri::Iri;
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{GraphNameRef, NamedNodeRef, QuadRef, TermRef};
+use rustc_hash::FxHashMap;
+
+use super::scanner::{Node, Result, Scanner, Suffix};
+use super::{Loss, ParseError, Parser, Position, Prefixes, Sink};
+use crate::RdfSyntax;
+use crate::iri::{RELATIVE, has_scheme};
+
+pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result<Prefixes> {
+    let mut turtle = Turtle {
+        scanner: Scanner::new(text),
+        parser,
+        sink,
+        base: parser.base.clone(),
+        prefixes: FxHashMap::default(),
+        anonymous_stem: super::anonymous_stem(parser, text),
+        anonymous_nodes: 0,
+        subject: None,
+        graph: None,
+        in_graph: false,
+        depth: 0,
+    };
+    while turtle.scanner.next_token().is_some() {
+        if let Err(error) = turtle.statement() {
+            turtle.recover(error)?;
+        }
+    }
+    if turtle.in_graph {
+        turtle.recover(turtle.scanner.expected("the `}` that ends a graph"))?;
+    }
+    let mut prefixes: Prefixes =
+        turtle.prefixes.into_iter().map(|(prefix, iri)| (prefix.to_owned(), iri)).collect();
+    prefixes.sort();
+    Ok(prefixes)
+}
+
+struct Turtle<'a, S> {
+    scanner: Scanner<'a>,
+    parser: &'a Parser,
+    sink: &'a mut S,
+    base: Option<Iri<String>>,
+    prefixes: FxHashMap<&'a str, String>,
+    anonymous_stem: String,
+    anonymous_nodes: usize,
+    /// The subject of the statement that is being read.
+    subject: Option<Node<'a>>,
+    graph: Option<Node<'a>>,
+    in_graph: bool,
+    depth: usize,
+}
+
+/// A subject and a predicate that wait for their object.
+struct Pending<'b> {
+    subject: &'b Node<'b>,
+    subject_at: Range<usize>,
+    predicate: &'b str,
+    predicate_at: Range<usize>,
+}
+
+impl<'a, S: Sink> Turtle<'a, S> {
+    fn statement(&mut self) -> Result<()> {
+        (self.subject, self.depth) = (None, 0);
+        let graphs = self.parser.syntax == RdfSyntax::TriG && !self.in_graph;
+        if self.in_graph && self.scanner.eat("}") {
+            (self.graph, self.in_graph) = (None, false);
+        } else if graphs && self.scanner.eat("{") {
+            self.in_graph = true;
+        } else if graphs && self.keyword("graph") {
+            self.scanner.next_token();
+            let name = self.subject()?.0;
+            self.expect("{", "the `{` that starts a graph")?;
+            (self.graph, self.in_graph) = (Some(name), true);
+        } else if self.in_graph || !self.directive()? {
+            self.triples_or_graph(graphs)?;
+        }
+        Ok(())
+    }
+
+    fn directive(&mut self) -> Result<bool> {
+        let marked = self.scanner.eat("@");
+        if self.keyword("prefix") {
+            self.scanner.next_token();
+            let prefix = self.scanner.name();
+            self.expect(":", "a prefix and its colon")?;
+            let namespace = self.iri_reference()?.into_owned();
+            self.prefixes.insert(prefix, namespace);
+        } else if self.keyword("base") {
+            self.base = Some(Iri::parse_unchecked(self.iri_reference()?.into_owned()));
+        } else if marked {
+            return Err(self.scanner.expected("`prefix` or `base` after the `@`"));
+        } else {
+            return Ok(false);
+        }
+        if marked && let Err(error) = self.expect(".", "the `.` that ends a directive") {
+            self.sink.error(error, Loss::Nothing)?;
+        }
+        Ok(true)
+    }
+
+    fn triples_or_graph(&mut self, graphs: bool) -> Result<()> {
+        let start = self.scanner.at;
+        let (subject, described) = self.subject()?;
+        let subject_at = start..if described { start + 1 } else { self.scanner.at };
+        let next = self.scanner.next_token();
+        if graphs && !described && self.scanner.eat("{") {
+            (self.graph, self.in_graph) = (Some(subject), true);
+            return Ok(());
+        }
+        self.subject = Some(subject.clone());
+        if !(described && matches!(next, Some(b'.' | b'}'))) {
+            self.predicate_object_list(&subject, &subject_at)?;
+        }
+        if self.in_graph && self.scanner.next_token() == Some(b'}') {
+            return Ok(());
+        }
+        self.expect(".", "`,`, `;` or `.` after the value")
+    }
+
+    /// The subject, and whether it came with properties in brackets.
+    fn subject(&mut self) -> Result<(Node<'a>, bool)> {
+        match self.scanner.peek() {
+            Some(b'[') => {
+                let node = self.anonymous_node();
+                self.subject = Some(node.clone());
+                let described = self.blank_node_property_list(&node)?;
+                Ok((node, described))
+            }
+            Some(b'(') => Ok((self.collection(None)?, false)),
+            _ => Ok((self.node("a subject")?, false)),
+        }
+    }
+
+    fn predicate_object_list(&mut self, subject: &Node<'_>, at: &Range<usize>) -> Result<()> {
+        loop {
+            self.scanner.next_token();
+            let start = self.scanner.at;
+            let is_type = self.scanner.peek() == Some(b'a') && self.keyword("a");
+            let predicate =
+                if is_type { rdf::TYPE.as_str().into() } else { self.iri("a property")? };
+            let predicate_at = start..self.scanner.at;
+            let pending =
+                Pending { subject, subject_at: at.clone(), predicate: &predicate, predicate_at };
+            self.object(&pending)?;
+            while self.punctuation(",") {
+                self.object(&pending)?;
+            }
+            if !self.punctuation(";") {
+                return Ok(());
+            }
+            while self.punctuation(";") {}
+            if matches!(self.scanner.next_token(), Some(b'.' | b']' | b'}') | None) {
+                return Ok(());
+            }
+        }
+    }
+
+    fn object(&mut self, pending: &Pending<'_>) -> Result<()> {
+        let first = self.scanner.next_token();
+        let start = self.scanner.at;
+        let (text, suffix) = match first {
+            Some(b'[') => {
+                let node = self.anonymous_node();
+                self.emit(pending, node.as_ref().into(), start..start + 1);
+                return self.blank_node_property_list(&node).map(drop);
+            }
+            Some(b'(') => return self.collection(Some(pending)).map(drop),
+            Some(b'"' | b'\'') => self.rdf_literal()?,
+            _ => {
+                let boolean = |turtle: &mut Self| {
+                    let found = matches!(first, Some(b't' | b'f'))
+                        && (turtle.keyword("true") || turtle.keyword("false"));
+                    found.then_some(xsd::BOOLEAN)
+                };
+                let Some(datatype) = self.scanner.number().or_else(|| boolean(self)) else {
+                    let node = self.node("a value")?;
+                    self.emit(pending, node.as_ref().into(), start..self.scanner.at);
+                    return Ok(());
+                };
+                let text = &self.scanner.text[start..self.scanner.at];
+                (text.into(), Suffix::Datatype(datatype.as_str().into()))
+            }
+        };
+        self.emit(pending, suffix.literal(&text).into(), start..self.scanner.at);
+        Ok(())
+    }
+
+    fn rdf_literal(&mut self) -> Result<(Cow<'a, str>, Suffix<'a>)> {
+        let opens = |quote: &&str| self.scanner.rest().starts_with(quote.as_bytes());
+        let quote = ["\"\"\"", "'''", "'"].into_iter().find(opens).unwrap_or("\"");
+        let text = self.scanner.string(quote)?;
+        let suffix = if self.punctuation("@") {
+            self.scanner.language()?
+        } else if self.punctuation("^^") {
+            self.scanner.next_token();
+            Suffix::Datatype(self.iri("a datatype")?)
+        } else {
+            Suffix::None
+        };
+        Ok((text, suffix))
+    }
+
+    /// Reads `[ … ]`, and returns whether there was anything in it.
+    fn blank_node_property_list(&mut self, node: &Node<'_>) -> Result<bool> {
+        let bracket = self.descend()?;
+        let described = !self.punctuation("]");
+        if described {
+            self.predicate_object_list(node, &bracket)?;
+            self.expect("]", "`,`, `;` or `]` after the value")?;
+        }
+        self.depth -= 1;
+        Ok(described)
+    }
+
+    /// Reads `( … )`, and returns its head, which is the object of `pending`.
+    fn collection(&mut self, pending: Option<&Pending<'_>>) -> Result<Node<'a>> {
+        let bracket = self.descend()?;
+        let head = self.cell();
+        if let Some(pending) = pending {
+            self.emit(pending, head.as_ref().into(), bracket);
+        }
+        let mut cell = head.clone();
+        while matches!(cell, Node::Blank(_)) {
+            self.scanner.next_token();
+            let at = self.scanner.at..self.scanner.at;
+            let (subject_at, predicate_at) = (at.clone(), at.clone());
+            let first = Pending {
+                subject: &cell,
+                subject_at,
+                predicate: rdf::FIRST.as_str(),
+                predicate_at,
+            };
+            self.object(&first)?;
+            let next = self.cell();
+            self.emit(
+                &Pending { predicate: rdf::REST.as_str(), ..first },
+                next.as_ref().into(),
+                at,
+            );
+            cell = next;
+        }
+        self.depth -= 1;
+        Ok(head)
+    }
+
+    fn cell(&mut self) -> Node<'a> {
+        if self.punctuation(")") {
+            Node::Iri(rdf::NIL.as_str().into())
+        } else {
+            self.anonymous_node()
+        }
+    }
+
+    fn descend(&mut self) -> Result<Range<usize>> {
+        let at = self.scanner.at;
+        self.depth += 1;
+        self.scanner.at += 1;
+        if self.depth > NESTING { Err(ParseError::too_deep(at)) } else { Ok(at..at + 1) }
+    }
+
+    fn node(&mut self, expected: &str) -> Result<Node<'a>> {
+        if self.scanner.eat("_:") {
+            self.scanner.blank_node(&self.parser.blank_prefix)
+        } else {
+            self.iri(expected).map(Node::Iri)
+        }
+    }
+
+    fn anonymous_node(&mut self) -> Node<'a> {
+        self.anonymous_nodes += 1;
+        Node::Blank(format!("{}{}", self.anonymous_stem, self.anonymous_nodes).into())
+    }
+
+    fn iri(&mut self, expected: &str) -> Result<Cow<'a, str>> {
+        if self.scanner.peek() == Some(b'<') {
+            return self.iri_reference();
+        }
+        let start = self.scanner.at;
+        let prefix = self.scanner.name();
+        if !self.scanner.eat(":") {
+            self.scanner.at = start;
+            return Err(self.scanner.expected(expected));
+        }
+        if !self.prefixes.contains_key(prefix) {
+            self.assume_prefix(prefix, start..self.scanner.at)?;
+        }
+        let namespace = &self.prefixes[prefix];
+        let mut iri = String::with_capacity(namespace.len() + 32) + namespace;
+        self.scanner.local_name(&mut iri);
+        Ok(iri.into())
+    }
+
+    /// Reports a prefix that was never declared, and goes on if it is one of the usual ones.
+    fn assume_prefix(&mut self, prefix: &'a str, at: Range<usize>) -> Result<()> {
+        let usual = offprint_vocab::namespace(prefix);
+        let example = usual.unwrap_or("…");
+        let message = format!(
+            "the prefix `{prefix}:` is not declared; add `@prefix {prefix}: <{example}> .`"
+        );
+        let error = ParseError::new(message, at);
+        let Some(namespace) = usual else { return Err(error) };
+        self.prefixes.insert(prefix, namespace.to_owned());
+        self.sink.error(error, Loss::Nothing)
+    }
+
+    fn iri_reference(&mut self) -> Result<Cow<'a, str>> {
+        if self.scanner.next_token() != Some(b'<') {
+            return Err(self.scanner.expected("an IRI in angle brackets"));
+        }
+        let reference = self.scanner.iri()?;
+        Ok(match &self.base {
+            _ if has_scheme(&reference) => reference,
+            Some(base) => base.resolve_unchecked(&reference).into_inner().into(),
+            None => format!("{RELATIVE}{reference}").into(),
+        })
+    }
+
+    /// Reads `word`, unless it is the start of a longer name. Only directives ignore case.
+    fn keyword(&mut self, word: &str) -> bool {
+        let start = self.scanner.at;
+        let name = self.scanner.name();
+        let any_case = matches!(word, "prefix" | "base" | "graph");
+        let found = (name == word || any_case && name.eq_ignore_ascii_case(word))
+            && (self.scanner.peek() != Some(b':') || self.scanner.text[..start].ends_with('@'));
+        if !found {
+            self.scanner.at = start;
+        }
+        found
+    }
+
+    /// Reads `token` after any white space, or else reads nothing.
+    fn punctuation(&mut self, token: &str) -> bool {
+        let start = self.scanner.at;
+        self.scanner.next_token();
+        let found = self.scanner.eat(token);
+        if !found {
+            self.scanner.at = start;
+        }
+        found
+    }
+
+    fn expect(&mut self, token: &str, expected: &str) -> Result<()> {
+        self.scanner.next_token();
+        if self.scanner.eat(token) { Ok(()) } else { Err(self.scanner.expected(expected)) }
+    }
+
+    fn emit(&mut self, pending: &Pending<'_>, object: TermRef<'_>, at: Range<usize>) {
+        let graph = self.graph.as_ref();
+        let quad = QuadRef {
+            subject: pending.subject.as_ref(),
+            predicate: NamedNodeRef::new_unchecked(pending.predicate),
+            object,
+            graph_name: graph.map_or(GraphNameRef::DefaultGraph, |name| name.as_ref().into()),
+        };
+        let (subject, predicate) = (pending.subject_at.clone(), pending.predicate_at.clone());
+        self.sink.quad(quad, &Position { subject, predicate, object: at });
+    }
+
+    /// Reports an error, and skips to after the next line that ends with a full stop.
+    fn recover(&mut self, error: ParseError) -> Result<()> {
+        let [subject, graph] = [&self.subject, &self.graph].map(|n| n.as_ref().map(Node::as_ref));
+        self.sink.error(error, Loss::Statement(subject, graph))?;
+        loop {
+            let start = self.scanner.at;
+            self.scanner.skip_line();
+            let line = self.scanner.text[start..self.scanner.at].trim_end();
+            if line.ends_with('}') {
+                (self.graph, self.in_graph) = (None, false);
+            }
+            if line.ends_with(['.', '}']) || self.scanner.next_token().is_none() {
+                return Ok(());
+            }
+        }
+    }
+}
