@@ -1,1 +1,3 @@
 //! Check, mend and crosswalk records under application profiles.
+
+pub mod summary;

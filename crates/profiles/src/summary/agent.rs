@@ -1,0 +1,95 @@
+//! People and organisations.
+
+use std::borrow::Cow;
+
+use super::{key, web_address};
+
+/// A person or an organisation. It has no mailbox: that is not for publishing.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Agent<'a> {
+    /// The name as the record gives it or, failing that, the first identifier.
+    pub name: Cow<'a, str>,
+    /// The given name.
+    pub given: Option<&'a str>,
+    /// The family name.
+    pub family: Option<&'a str>,
+    /// Whether it is known to be an organisation.
+    pub is_organization: bool,
+    /// Its URI, and its other identifiers and home pages.
+    pub identifiers: Vec<&'a str>,
+    /// The names of the organisations that it belongs to.
+    pub affiliations: Vec<Cow<'a, str>>,
+}
+
+impl<'a> Agent<'a> {
+    /// The identifiers that are addresses on the web.
+    pub fn addresses(&self) -> impl Iterator<Item = Cow<'a, str>> {
+        self.identifiers.iter().filter_map(|identifier| web_address(identifier))
+    }
+}
+
+/// The part that someone other than an author had in a work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// Edited it.
+    Editor,
+    /// Supervised the thesis.
+    Supervisor,
+    /// Opposed the thesis.
+    Opponent,
+    /// Had some other part.
+    Contributor,
+    /// Is where the work was done.
+    Institution,
+    /// Published it.
+    Publisher,
+    /// Paid for it.
+    Funder,
+    /// Holds the rights in it.
+    RightsHolder,
+}
+
+impl Role {
+    /// Every role.
+    pub const ALL: &[Self] = &[
+        Self::Editor,
+        Self::Supervisor,
+        Self::Opponent,
+        Self::Contributor,
+        Self::Institution,
+        Self::Publisher,
+        Self::Funder,
+        Self::RightsHolder,
+    ];
+
+    /// The role as a heading.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Editor => "Editor",
+            Self::Supervisor => "Supervisor",
+            Self::Opponent => "Opponent",
+            Self::Contributor => "Contributor",
+            Self::Institution => "Institution",
+            Self::Publisher => "Publisher",
+            Self::Funder => "Funder",
+            Self::RightsHolder => "Rights holder",
+        }
+    }
+
+    /// Reads a MARC relator, or the name of a property or role.
+    pub(super) fn parse(term: &str) -> Option<Self> {
+        Some(match key(term).as_str() {
+            "edt" | "editor" => Self::Editor,
+            "ths" | "dgs" | "supervisor" | "degreesupervisor" | "advisor" => Self::Supervisor,
+            "opn" | "opponent" => Self::Opponent,
+            "ctb" | "contributor" => Self::Contributor,
+            "dgg" | "affiliatedinstitution" | "affiliation" | "scholarlyunit" => Self::Institution,
+            "pbl" | "publisher" => Self::Publisher,
+            "fnd" | "funder" => Self::Funder,
+            "cph" | "copyrightholder" | "rightsholder" => Self::RightsHolder,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,255 @@
+//! One reader's view of a record, whatever its profile.
+//!
+//! Pages, search and the schema.org crosswalk all stand on it. It judges nothing: a property on
+//! the wrong entity or a label in place of a URI is taken for what it plainly means.
+
+mod access;
+mod agent;
+mod citation;
+mod genre;
+mod inherit;
+mod read;
+pub mod schema_org;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+pub use access::{Access, Availability};
+pub use agent::{Agent, Role};
+pub use citation::Citation;
+pub use genre::Genre;
+use offprint_model::DescriptionSet;
+
+/// What a record says about a work, or about one of its versions, formats or copies.
+///
+/// A work takes the title, type, date and language that it lacks from its versions, and every
+/// entity has the best access that one of its parts has.
+///
+/// ```
+/// use offprint_model::{Description, DescriptionSet, Statement};
+/// use offprint_profiles::summary::Summary;
+///
+/// let mut paper = Description::default();
+/// paper.statements.push(Statement::literal("http://purl.org/dc/terms/issued", "2004-03"));
+/// let set = DescriptionSet::new(vec![paper]);
+/// assert_eq!(Summary::of(&set).year(), Some(2004));
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Summary<'a> {
+    /// Which entity this is.
+    pub level: Level,
+    /// Its URI, which for a copy is where it can be fetched.
+    pub uri: Option<&'a str>,
+    /// The titles, the main one first.
+    pub titles: Vec<Phrase<'a>>,
+    /// The creators, in their order.
+    pub authors: Vec<Agent<'a>>,
+    /// Everyone else who had a part in it.
+    pub contributors: Vec<(Role, Agent<'a>)>,
+    /// The abstracts, and then the other descriptions.
+    pub abstracts: Vec<Phrase<'a>>,
+    /// The subjects and keywords.
+    pub subjects: Vec<Named<'a>>,
+    /// The kind of publication.
+    pub genre: Option<Genre>,
+    /// When it was published, as written.
+    pub date: Option<&'a str>,
+    /// When it was last changed, as written.
+    pub modified: Option<&'a str>,
+    /// The language, as written.
+    pub language: Option<&'a str>,
+    /// The name or number of the version.
+    pub version: Option<&'a str>,
+    /// Whether it was peer reviewed.
+    pub peer_reviewed: Option<bool>,
+    /// Whether it is a translation of another version.
+    pub is_translation: bool,
+    /// The identifiers, URIs or not.
+    pub identifiers: Vec<&'a str>,
+    /// Where it appeared.
+    pub citation: Citation<'a>,
+    /// The numbers of the grants that paid for it.
+    pub grants: Vec<&'a str>,
+    /// The media type, or another word for the format.
+    pub format: Option<&'a str>,
+    /// The size or length.
+    pub extent: Option<&'a str>,
+    /// Who may read it, as the record states. [`Summary::availability`] minds the date too.
+    pub access: Option<Access>,
+    /// The day from which it is public.
+    pub embargo_end: Option<&'a str>,
+    /// The licences.
+    pub licences: Vec<Named<'a>>,
+    /// Other statements of rights.
+    pub rights: Vec<Named<'a>>,
+    /// The collections and series that it is part of.
+    pub collections: Vec<Named<'a>>,
+    /// The works that it cites.
+    pub references: Vec<Named<'a>>,
+    /// Other related resources.
+    pub related: Vec<Named<'a>>,
+    /// The versions of a work, the formats of a version, or the copies of any of them.
+    pub parts: Vec<Summary<'a>>,
+}
+
+/// The entities of a scholarly work, from the most abstract down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// The work, or the one resource of a flat record.
+    #[default]
+    Work,
+    /// An expression: a preprint, the published text, a translation.
+    Version,
+    /// A manifestation.
+    Format,
+    /// A file somewhere.
+    Copy,
+}
+
+/// A text in a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Phrase<'a> {
+    /// The text.
+    pub text: &'a str,
+    /// Its language tag.
+    pub language: Option<&'a str>,
+}
+
+/// Something that has a name, a URI or both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Named<'a> {
+    /// The name or, failing that, the URI.
+    pub label: &'a str,
+    /// The URI.
+    pub uri: Option<&'a str>,
+}
+
+impl<'a> Summary<'a> {
+    /// The names that [`Summary::fields`] can give.
+    pub const FIELDS: [&'static str; 11] = [
+        "title",
+        "author",
+        "abstract",
+        "subject",
+        "type",
+        "date",
+        "language",
+        "identifier",
+        "access",
+        "licence",
+        "copy",
+    ];
+
+    /// The summary of the main description of a set.
+    pub fn of(set: &'a DescriptionSet) -> Self {
+        read::Reader::new(set).work()
+    }
+
+    /// The main title.
+    pub fn title(&self) -> Option<&'a str> {
+        self.titles.first().map(|title| title.text)
+    }
+
+    /// The year of publication.
+    pub fn year(&self) -> Option<u16> {
+        year(self.date?)
+    }
+
+    /// The language as a BCP 47 tag.
+    pub fn language_tag(&self) -> Option<String> {
+        Some(self.language?.replace('_', "-"))
+    }
+
+    /// The language without its region, as the shortest code that it has.
+    pub fn language_code(&self) -> Option<String> {
+        Some(self.language?.split(['-', '_']).next()?.to_lowercase())
+    }
+
+    /// This entity and all below it, each before its parts.
+    pub fn entities(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(next.parts.iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The copies at or below this entity.
+    pub fn copies(&self) -> impl Iterator<Item = &Self> {
+        self.entities().filter(|entity| entity.level == Level::Copy)
+    }
+
+    /// The contributors of this entity who have one role.
+    pub fn agents(&self, role: Role) -> impl Iterator<Item = &Agent<'a>> {
+        self.contributors.iter().filter(move |(has, _)| *has == role).map(|(_, agent)| agent)
+    }
+
+    /// The version that is cited: one that is peer reviewed, else one that is no preprint, else
+    /// the first, and an original before a translation. A flat record is its own.
+    pub fn main_version(&self) -> &Self {
+        let versions = self.parts.iter().filter(|part| part.level == Level::Version);
+        let rank = |v: &&Self| {
+            (v.is_translation, v.peer_reviewed != Some(true), v.genre == Some(Genre::PREPRINT))
+        };
+        versions.min_by_key(rank).unwrap_or(self)
+    }
+
+    /// The names of the fields that the record fills.
+    pub fn fields(&self) -> impl Iterator<Item = &'static str> {
+        let anywhere = |filled: fn(&Self) -> bool| self.entities().any(filled);
+        let filled = [
+            !self.titles.is_empty(),
+            !self.authors.is_empty(),
+            anywhere(|entity| !entity.abstracts.is_empty()),
+            !self.subjects.is_empty(),
+            self.genre.is_some(),
+            self.date.is_some(),
+            self.language.is_some(),
+            anywhere(|entity| entity.uri.is_some() || !entity.identifiers.is_empty()),
+            self.access.is_some(),
+            anywhere(|entity| !entity.licences.is_empty()),
+            self.copies().next().is_some(),
+        ];
+        Self::FIELDS.into_iter().zip(filled).filter_map(|(name, filled)| filled.then_some(name))
+    }
+}
+
+/// The first number of four digits in a date, however that is written.
+fn year(date: &str) -> Option<u16> {
+    let numbers = date.split(|c: char| !c.is_ascii_digit()).filter(|n| matches!(n.len(), 4 | 8));
+    numbers.filter_map(|number| number[..4].parse().ok()).find(|year| (1000..3000).contains(year))
+}
+
+/// The end of a URI or a whole label, in lower case and without anything but letters and digits.
+fn key(term: &str) -> String {
+    let is_uri = term.contains("://") || term.starts_with("info:");
+    let name = if is_uri { term.trim_end_matches('/').rsplit('/').next() } else { None };
+    let letters = name.unwrap_or(term).chars().filter(|c| c.is_alphanumeric());
+    letters.flat_map(char::to_lowercase).collect()
+}
+
+/// The address on the web of an identifier: itself, or that of the DOI or Handle that it is.
+pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
+    let after = |prefix: &str| {
+        let (start, rest) = identifier.split_at_checked(prefix.len())?;
+        start.eq_ignore_ascii_case(prefix).then(|| rest.trim_start())
+    };
+    let doi =
+        after("doi:").or(after("info:doi/")).or(after("info:eu-repo/semantics/altIdentifier/doi/"));
+    let doi = doi.unwrap_or(identifier);
+    let address = if after("http://").or(after("https://")).is_some() {
+        Cow::Borrowed(identifier)
+    } else if doi.starts_with("10.") && doi.contains('/') {
+        let escapes = [('%', "%25"), ('#', "%23"), ('?', "%3F"), ('<', "%3C"), ('>', "%3E")];
+        let doi = escapes.iter().fold(doi.to_owned(), |doi, (from, to)| doi.replace(*from, to));
+        Cow::Owned(format!("https://doi.org/{doi}"))
+    } else {
+        Cow::Owned(format!("https://hdl.handle.net/{}", after("hdl:")?))
+    };
+    offprint_model::is_uri(&address).then_some(address)
+}
