@@ -17,14 +17,18 @@
 mod iri;
 mod mapping;
 mod parse;
+mod records;
 mod syntax;
+mod write;
 
 pub use iri::{slug, to_iri};
 pub use mapping::{
     BaseError, EntityTypes, Mapping, Origin, Part, RecordGraph, entity_types, is_swap,
 };
 pub use parse::{ParseError, Parser, Position, Prefixes};
+pub use records::read_records;
 pub use syntax::RdfSyntax;
+pub use write::{Rendered, Stream, Writer, jsonld_context, write_turtle};
 
 /// The rules that this crate's findings name.
-pub const RULES: &[offprint_model::Rule] = &[parse::MALFORMED];
+pub const RULES: &[offprint_model::Rule] = &[parse::MALFORMED, records::TOO_LARGE];

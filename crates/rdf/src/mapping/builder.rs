@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
         for (index, statement) in description.statements.iter().enumerate() {
             self.origin.statement = Some(index);
             let object = self.statement(subject, statement);
-            if author_list && names_a_creator(statement) {
+            if author_list && names_a_creator(&statement.property) {
                 creators.push((index, object));
             }
         }

@@ -4,9 +4,10 @@ mod builder;
 mod entity;
 mod graph;
 
-use offprint_model::{Record, Statement};
+use offprint_model::Record;
 use offprint_vocab::{dc, dcterms};
 
+pub(crate) use entity::stated_type;
 pub use entity::{EntityTypes, entity_types, is_swap};
 pub use graph::{Origin, Part, RecordGraph};
 
@@ -68,7 +69,7 @@ impl Default for Mapping {
     }
 }
 
-/// Whether the value of a statement belongs in the author list.
-pub(crate) fn names_a_creator(statement: &Statement) -> bool {
-    statement.property == dc::CREATOR.as_str() || statement.property == dcterms::CREATOR.as_str()
+/// Whether the values of a property belong in the author list.
+pub(crate) fn names_a_creator(property: &str) -> bool {
+    property == dc::CREATOR.as_str() || property == dcterms::CREATOR.as_str()
 }

@@ -1,0 +1,77 @@
+//! From triples back to records.
+
+mod descriptions;
+mod document;
+mod order;
+mod partition;
+
+use std::sync::Arc;
+
+use offprint_model::limits::{RECORD_BYTES, RECORD_STATEMENTS};
+use offprint_model::{DescriptionSet, Entry, Header, Record, Rule, Severity, Source, Syntax};
+use oxrdf::Term;
+
+use self::document::Document;
+use self::partition::{Group, Partition};
+use crate::{Parser, RdfSyntax};
+
+pub(crate) const TOO_LARGE: Rule = Rule::new(
+    "syntax/rdf-record-too-large",
+    Severity::Error,
+    "A named graph, or a resource with all that it reaches, must fit the limits of one record",
+    "Each named graph is read as one record, which holds at most 500,000 statements and 64 MiB. \
+     If one graph holds a whole collection, export it without graph names: it is then split into \
+     a record for each main resource.",
+);
+
+/// The records of an RDF document: one for each named graph, and outside the named graphs one for
+/// each main resource, with what it reaches. Findings about its syntax come first.
+///
+/// Every triple is in some record, unless a finding says that its record could not be read.
+pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Item = Entry> + Send {
+    let mut document = Document::default();
+    // The document keeps every error, so none comes back.
+    _ = Parser::new(syntax).feed(source.text(), &mut document);
+    let findings: Vec<_> =
+        document.errors.iter().map(|e| Entry::Finding(e.finding(&source))).collect();
+    let mut partition = Partition::new(&document);
+    let records = std::iter::from_fn(move || {
+        loop {
+            let group = partition.next(&document)?;
+            if document.is_whole(group.graph, &group.triples) {
+                return Some(entry(&document, &group, &source));
+            }
+        }
+    });
+    findings.into_iter().chain(records)
+}
+
+fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {
+    let set = descriptions::build(document, &group.triples);
+    if let Some(message) = excess(&set) {
+        return Entry::Finding(TOO_LARGE.finding(message).at(source.locate(set.span)));
+    }
+    let mut record = Record::new(set, None);
+    if let Some(Term::NamedNode(name)) = group.graph.map(|graph| document.term(graph)) {
+        name.as_str().clone_into(&mut record.id);
+        if record.id.starts_with("oai:") {
+            let mut header = Header::default();
+            header.identifier.clone_from(&record.id);
+            record.header = Some(header);
+        }
+    }
+    record.syntax = Some(Syntax::Rdf);
+    record.source = Some(Arc::clone(source));
+    Entry::Record(record)
+}
+
+fn excess(set: &DescriptionSet) -> Option<String> {
+    let bytes = set.statements().flat_map(|s| s.value.strings()).map(|string| string.text.len());
+    if set.statements().count() > RECORD_STATEMENTS {
+        Some(format!("this record has more than the limit of {RECORD_STATEMENTS} statements"))
+    } else if bytes.sum::<usize>() > RECORD_BYTES {
+        Some(format!("this record has more than the limit of {} MiB of text", RECORD_BYTES >> 20))
+    } else {
+        None
+    }
+}

@@ -1,0 +1,7 @@
+//! The mapping, the parsers and the writers, held against Oxigraph's parsers.
+
+mod mapping;
+mod parsing;
+mod records;
+mod support;
+mod writing;

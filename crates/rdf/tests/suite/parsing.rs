@@ -1,0 +1,133 @@
+//! The parsers.
+
+use offprint_model::Source;
+use offprint_rdf::{ParseError, Parser, RdfSyntax};
+use oxrdf::{Graph, TripleRef};
+
+use crate::support::{canonical, oracle};
+
+fn parse(syntax: RdfSyntax, text: &str) -> Result<Graph, ParseError> {
+    let mut graph = Graph::new();
+    Parser::new(syntax).parse(text, |quad, _| _ = graph.insert(TripleRef::from(quad)))?;
+    Ok(canonical(graph))
+}
+
+const TRIG: &str = r#"@base <http://x.example/a/b> . PREFIX : <../c#> prefix true: <urn:t:>
+@prefix a: <urn:a:>.
+<> a a:b, :, :a.b\~%20c, true:x ; ; :n 01, -1.50, .5e+3, 1.E0, true ;
+   :s "a\t\u00e9\U0001F600", 'b"', """c""d
+""", '''''', "e"@en-GB, "f"^^:t . # comment
+[] :p [ :q ( 1 ( ) [ :r _:anon1 ] ) ], _:b.c. ( :a ) :p 1. [ :p :o ] . [ :p :o ; ] :q <\u0041>.
+:g { :a :b :c } GRAPH _:g { :a :b :d . } { :a :b :é }
+"#;
+
+#[test]
+fn every_production_reads_as_oxigraph_reads_it() {
+    assert_eq!(parse(RdfSyntax::TriG, TRIG).unwrap(), oracle(RdfSyntax::TriG, TRIG));
+    let quads = "<urn:a> <urn:b> \"c\\n\"@EN <urn:g> . # x\r\n\n_:a.b<urn:b>\"01\"^^<urn:t>.\r_:a <urn:b> _:c.";
+    assert_eq!(parse(RdfSyntax::NQuads, quads).unwrap(), oracle(RdfSyntax::NQuads, quads));
+}
+
+#[test]
+fn what_oxigraph_accepts_of_a_damaged_document_reads_the_same() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut compared = 0;
+    for _ in 0..1500 {
+        let mut characters: Vec<char> = TRIG.chars().collect();
+        let [from, to] = [(); 2].map(|()| random.usize(..characters.len()));
+        if random.bool() {
+            characters[to] = characters[from];
+        } else {
+            characters.remove(to);
+        }
+        let text = String::from_iter(characters);
+        let ours = parse(RdfSyntax::TriG, &text);
+        crate::support::entries(RdfSyntax::TriG, &text);
+        let theirs = oxrdfio::RdfParser::from_format(oxrdfio::RdfFormat::TriG);
+        if theirs.for_slice(&text).all(|quad| quad.is_ok()) {
+            assert_eq!(ours.as_ref(), Ok(&oracle(RdfSyntax::TriG, &text)), "{text}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 100);
+}
+
+/// The line of the triple whose object is `"wanted"`.
+fn line_of_wanted(syntax: RdfSyntax, text: &str) -> usize {
+    assert_eq!(RdfSyntax::detect(text), syntax);
+    let mut lines = Vec::new();
+    let parsed = Parser::new(syntax).parse(text, |quad, at| {
+        if quad.object.to_string() == "\"wanted\"" {
+            lines.push(text[..at.object.start].matches('\n').count() + 1);
+        }
+    });
+    parsed.unwrap();
+    lines[0]
+}
+
+#[test]
+fn a_triple_is_found_on_its_line_in_every_syntax() {
+    let trig = "\u{feff}<a> <b> [\n<c> 'other',\n'wanted'\n] .";
+    assert_eq!(line_of_wanted(RdfSyntax::TriG, trig), 3);
+    let quads = "<urn:a> <urn:b> <urn:c> <urn:g> .\n<urn:a> <urn:b> \"wanted\" .";
+    assert_eq!(line_of_wanted(RdfSyntax::NQuads, quads), 2);
+    let xml = r#"<?xml version="1.0" encoding="ISO-8859-1"?>
+        <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="urn:x:">
+        <r:Description r:about="a"><b>other</b>
+        <b
+        >wanted</b></r:Description></r:RDF>"#;
+    assert_eq!(line_of_wanted(RdfSyntax::RdfXml, xml), 4);
+    let json = r#"{ "@context": { "@vocab": "urn:x:", "wanted": "urn:x:wanted" },
+        "b": [ "other",
+          { "@value": "wanted" } ],
+        "@id": "a" }"#;
+    assert_eq!(line_of_wanted(RdfSyntax::JsonLd, json), 3);
+}
+
+#[test]
+fn an_error_says_what_and_where() {
+    let bomb: String = (1..9)
+        .map(|n| format!("<!ENTITY e{n} \"{}\">", format!("&e{};", n - 1).repeat(10)))
+        .collect::<Vec<_>>()
+        .concat();
+    let cases = [
+        (
+            RdfSyntax::Turtle,
+            "<a> <b> <c>\n<d> <e> <f> .".to_owned(),
+            "f:2:1",
+            "expected `,`, `;` or `.`",
+        ),
+        (RdfSyntax::Turtle, "<a> dct:title 'é' .".to_owned(), "f:1:5", "`dct:` is not declared"),
+        (RdfSyntax::Turtle, "<a> <b> <c d> .".to_owned(), "f:1:11", "write it as %20"),
+        (RdfSyntax::Turtle, "<a> <b> \"c\n\" .".to_owned(), "f:1:9", "never closed"),
+        (RdfSyntax::Turtle, format!("<a> <b> {}", "(".repeat(9999)), "f:1:265", "256 levels"),
+        (RdfSyntax::NTriples, "<urn:a> <b> <urn:c> .".to_owned(), "f:1:9", "is relative"),
+        (RdfSyntax::JsonLd, "[".repeat(9999), "f:1:257", "256 levels"),
+        (
+            RdfSyntax::JsonLd,
+            "{\n\"@context\": \"https://x.example/\", \"a\": 1 }".to_owned(),
+            "f:2:1",
+            "not fetched",
+        ),
+        (RdfSyntax::RdfXml, "<a>".repeat(9999), "f:1:769", "256 levels"),
+        (RdfSyntax::RdfXml, "<a>\n<b>".to_owned(), "f:2:1", "never closed"),
+        (
+            RdfSyntax::RdfXml,
+            format!("<!DOCTYPE a [<!ENTITY e0 \"x\">{bomb}]><a/>"),
+            "f:1:",
+            "entities expand",
+        ),
+    ];
+    for (syntax, text, place, message) in cases {
+        let finding = parse(syntax, &text).unwrap_err().finding(&Source::new("f", text));
+        assert!(finding.message.contains(message), "{finding:?}");
+        assert!(finding.location.as_ref().unwrap().to_string().starts_with(place), "{finding:?}");
+    }
+}
+
+#[test]
+fn relative_references_are_kept_without_a_base() {
+    let expected = oracle(RdfSyntax::NTriples, "<urn:offprint:relative:a> <urn:b> \"c\" .");
+    assert_eq!(parse(RdfSyntax::Turtle, "<a> <urn:b> 'c' .").unwrap(), expected);
+    assert_eq!(parse(RdfSyntax::JsonLd, r#"{ "@id": "a", "urn:b": "c" }"#).unwrap(), expected);
+}
