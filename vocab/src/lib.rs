@@ -7,8 +7,14 @@
 //! assert_eq!(compact(dcterms::LICENSE.as_str()), "dcterms:license");
 //! ```
 
+mod concepts;
+mod documents;
 mod prefixes;
+mod properties;
 mod terms;
 
+pub use concepts::{Concept, Scheme};
+pub use documents::{DOCUMENTS, Document};
 pub use prefixes::{PREFIXES, compact, expand, namespace, split};
+pub use properties::properties;
 pub use terms::*;
