@@ -12,13 +12,34 @@ use rustc_hash::FxHashMap;
 use super::foreign::Normaliser;
 use super::{ParseError, Parser, Position, Prefixes, Sink};
 
+/// Oxigraph's parser recurses, with more than a thread's usual stack at the limit of nesting.
+const STACK: usize = 128 << 20;
+
 pub(super) fn parse(
     parser: &Parser,
     text: &str,
     sink: &mut impl Sink,
 ) -> Result<Prefixes, ParseError> {
+    let members = Members::of(text)?;
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().stack_size(STACK);
+        let worker = worker.spawn_scoped(scope, || expand(parser, text, members));
+        let worker = worker.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
+        let failed = |_| Err(ParseError::new("this is no valid JSON-LD", 0..0));
+        let (quads, prefixes) = worker.join().unwrap_or_else(failed)?;
+        for (quad, position) in quads {
+            sink.quad(quad.as_ref(), &position);
+        }
+        Ok(prefixes)
+    })
+}
+
+fn expand(
+    parser: &Parser,
+    text: &str,
+    mut members: Members,
+) -> Result<(Vec<(Quad, Position)>, Prefixes), ParseError> {
     let skipped = super::bom_length(text);
-    let mut members = Members::of(text)?;
     let mut normaliser = Normaliser::new(parser, text);
     let reader = JsonLdParser::new().lenient().with_base_iri(normaliser.base());
     let reader = reader.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
@@ -27,6 +48,7 @@ pub(super) fn parse(
             .into())
     });
     let (mut prefixes, mut position) = (Prefixes::new(), Position::default());
+    let mut located = Vec::new();
     while let Some(quad) = quads.next() {
         let quad = quad.map_err(|error| {
             let offset = error.location().and_then(|at| usize::try_from(at.start.offset).ok());
@@ -39,9 +61,9 @@ pub(super) fn parse(
             prefixes.sort();
         }
         position = members.take(&quad).unwrap_or(position);
-        sink.quad(normaliser.quad(quad).as_ref(), &position);
+        located.push((normaliser.quad(quad), position.clone()));
     }
-    Ok(prefixes)
+    Ok((located, prefixes))
 }
 
 /// The places of a document's values, by the last words of their keys and of themselves.

@@ -57,7 +57,8 @@ pub(super) fn build(document: &Document, triples: &[Triple]) -> DescriptionSet {
     let mut local_ids = 0;
     for (index, resource) in resources.list.iter_mut().enumerate() {
         resource.settle(document, index == 0);
-        if resource.described && resource.references > 0 && document.iri(resource.id).is_none() {
+        let shared = resource.references + usize::from(resource.described) > 1;
+        if shared && document.iri(resource.id).is_none() {
             local_ids += 1;
             resource.surrogate.reference = Some(format!("n{local_ids}").into());
         }
@@ -97,7 +98,7 @@ impl Resource {
                 false
             });
         }
-        self.described = shared_blank || !self.triples.is_empty();
+        self.described = !self.triples.is_empty();
     }
 }
 

@@ -131,3 +131,11 @@ fn relative_references_are_kept_without_a_base() {
     assert_eq!(parse(RdfSyntax::Turtle, "<a> <urn:b> 'c' .").unwrap(), expected);
     assert_eq!(parse(RdfSyntax::JsonLd, r#"{ "@id": "a", "urn:b": "c" }"#).unwrap(), expected);
 }
+
+#[test]
+fn json_ld_at_the_limit_of_nesting_is_read() {
+    let text = format!("{}1{}", r#"{ "urn:p": "#.repeat(256), "}".repeat(256));
+    let mut triples = 0;
+    Parser::new(RdfSyntax::JsonLd).parse(&text, |_, _| triples += 1).unwrap();
+    assert_eq!(triples, 256);
+}
