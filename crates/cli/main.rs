@@ -2,6 +2,7 @@
 
 mod commands;
 mod output;
+mod source;
 
 use std::process::ExitCode;
 

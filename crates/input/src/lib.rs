@@ -1,1 +1,188 @@
 //! Files, folders, archives and streams, read into records on all cores.
+//!
+//! ```
+//! use offprint_input::{Error, Inputs};
+//!
+//! let table = b"dc.title,dc.date.issued\nOn tides,2004\nOn silt,2006\n";
+//! let mut records = 0;
+//! Inputs::bytes("export.csv", table.to_vec()).for_each_batch(
+//!     |entries| entries.len(),
+//!     |count| Ok::<_, Error>(records += count),
+//! )?;
+//! assert_eq!(records, 2);
+//! # Ok::<_, Error>(())
+//! ```
+
+mod archive;
+mod batch;
+mod files;
+mod parallel;
+
+use std::io::{self, Cursor, Read};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use offprint_model::{Entry, Source};
+use offprint_rdf::RdfSyntax;
+use offprint_syntax::Document;
+pub use offprint_syntax::Format;
+
+use self::archive::{Origin, Unpacker};
+use self::batch::{Batch, Batcher};
+
+/// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot read {}", path.display())]
+#[non_exhaustive]
+pub struct Error {
+    /// The file or folder.
+    pub path: PathBuf,
+    /// What the system said.
+    pub source: io::Error,
+}
+
+impl Error {
+    fn at(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self { path: path.to_owned(), source }
+    }
+}
+
+/// What findings call standard input.
+const STDIN: &str = "<stdin>";
+
+#[derive(Debug)]
+enum Input {
+    Path(PathBuf),
+    Stdin,
+    Bytes(String, Vec<u8>),
+}
+
+/// Files, folders, zips, gzips, standard input or bytes, whose records are read in order.
+#[derive(Debug)]
+pub struct Inputs {
+    inputs: Vec<Input>,
+    format: Option<Format>,
+}
+
+impl Inputs {
+    /// The files and folders at these paths. A folder is walked in name order, and `-` is
+    /// standard input.
+    pub fn paths(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        let input =
+            |path: PathBuf| if path == Path::new("-") { Input::Stdin } else { Input::Path(path) };
+        Self { inputs: paths.into_iter().map(|path| input(path.into())).collect(), format: None }
+    }
+
+    /// A file that is in memory. Findings call it `name`.
+    pub fn bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
+        Self { inputs: vec![Input::Bytes(name.into(), bytes)], format: None }
+    }
+
+    /// Reads every file in this format, in place of the one that its content shows.
+    #[must_use]
+    pub fn with_format(mut self, format: Option<Format>) -> Self {
+        self.format = format;
+        self
+    }
+
+    /// Every entry, in order. A thread reads a little ahead of the caller.
+    pub fn entries(self) -> impl Iterator<Item = Result<Entry, Error>> {
+        let (sender, batches) = mpsc::sync_channel(1);
+        std::thread::spawn(move || {
+            let send = |batch| {
+                if sender.send(batch).is_ok() {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            };
+            if let Err(error) = self.batches(&mut |batch| send(Ok(batch))) {
+                _ = send(Err(error));
+            }
+        });
+        batches.into_iter().flat_map(|batch| match batch {
+            Ok(batch) => batch.read().into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        })
+    }
+
+    /// Reads the entries in batches on all cores, and passes each batch to `map` there. `sink` gets
+    /// the results on the calling thread, in input order. Only a few batches are in memory at once.
+    ///
+    /// # Errors
+    ///
+    /// If a path does not exist, before anything is read. Else the first error of `sink`.
+    pub fn for_each_batch<R: Send, E: From<Error>>(
+        self,
+        map: impl Fn(Vec<Entry>) -> R + Sync,
+        sink: impl FnMut(R) -> Result<(), E>,
+    ) -> Result<(), E> {
+        Ok(parallel::ordered(|emit| self.batches(emit), |batch: Batch| map(batch.read()), sink)??)
+    }
+
+    /// The syntax and the text of every file, if all of them are RDF. If they are not, the inputs
+    /// can still be read as records.
+    ///
+    /// # Errors
+    ///
+    /// If a path does not exist, or a file cannot be read to its end.
+    pub fn rdf_documents(&mut self) -> Result<Option<Vec<(RdfSyntax, Source)>>, Error> {
+        for input in self.inputs.iter_mut().filter(|input| matches!(input, Input::Stdin)) {
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).map_err(Error::at(Path::new(STDIN)))?;
+            *input = Input::Bytes(STDIN.to_owned(), bytes);
+        }
+        let mut documents = Some(Vec::new());
+        let mut failure = None;
+        self.documents(&mut |name, document, _| {
+            let Ok((Some(Format::Rdf(syntax)), document)) = document.map(|d| (d.format(), d))
+            else {
+                documents = None;
+                return ControlFlow::Break(());
+            };
+            let (source, findings) = document.into_text();
+            if let Some(error) =
+                findings.iter().find(|f| f.severity == offprint_model::Severity::Error)
+            {
+                failure = Some(Error::at(Path::new(name))(io::Error::other(error.message.clone())));
+                return ControlFlow::Break(());
+            }
+            documents.get_or_insert_default().push((syntax, source));
+            ControlFlow::Continue(())
+        })?;
+        failure.map_or(Ok(documents.filter(|documents| !documents.is_empty())), Err)
+    }
+
+    fn batches(&self, emit: &mut dyn FnMut(Batch) -> ControlFlow<()>) -> Result<(), Error> {
+        let mut batcher = Batcher::new(emit);
+        self.documents(&mut |name, document, origin| batcher.add(name, document, origin))?;
+        batcher.finish();
+        Ok(())
+    }
+
+    fn documents(&self, visit: &mut archive::Visit<'_>) -> Result<(), Error> {
+        for input in &self.inputs {
+            if let Input::Path(path) = input {
+                path.metadata().map_err(Error::at(path))?;
+            }
+        }
+        let mut unpacker = Unpacker { format: self.format, visit };
+        for input in &self.inputs {
+            let flow = match input {
+                Input::Path(path) => files::visit(path, &mut unpacker)?,
+                Input::Stdin => unpacker.stream(STDIN, &mut io::stdin().lock(), Origin::Named, 0),
+                Input::Bytes(name, bytes) => {
+                    unpacker.file(name, Cursor::new(bytes), Origin::Named, 0)
+                }
+            };
+            if flow.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A file that is open, or the reason why it is not.
+type Opened<'a> = Result<Document<'a>, Box<offprint_model::Finding>>;

@@ -1,1 +1,46 @@
 //! Readers and writers for the syntaxes of Dublin Core records.
+//!
+//! [`read`] takes a file as it was saved, in any encoding, and gives its records. What is wrong
+//! with its syntax comes as findings, and a bad record costs only itself.
+//!
+//! ```
+//! use offprint_model::Entry;
+//!
+//! let xml = r#"<record xmlns:dc="http://purl.org/dc/elements/1.1/">
+//!   <dc:title>Salt & silt</dc:title>
+//! </record>"#;
+//! let [Entry::Record(record)] = &offprint_syntax::read("r.xml", xml.as_bytes())[..] else {
+//!     panic!("one record");
+//! };
+//! assert_eq!(record.set.descriptions[0].statements[0].value.text(), Some("Salt & silt"));
+//! assert_eq!(record.findings[0].location.as_ref().unwrap().to_string(), "r.xml:2:18");
+//! ```
+//!
+//! For a large file, a [`Document`] is cut into [`Piece`]s, which can be read on any thread.
+
+mod dctext;
+mod document;
+mod edit;
+mod encoding;
+mod faults;
+mod fields;
+mod flat;
+mod format;
+mod json;
+mod piece;
+mod rules;
+mod surrogate;
+pub mod table;
+mod white_space;
+mod window;
+mod xml;
+
+pub use document::{Document, decode, read};
+pub use format::Format;
+pub use piece::Piece;
+pub use rules::{RULES, unreadable};
+
+/// OAI-PMH, as a harvester sees it.
+pub mod oai {
+    pub use crate::xml::oai::Response;
+}

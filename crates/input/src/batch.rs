@@ -1,0 +1,125 @@
+//! Pieces of files, gathered into batches that are worth a thread's while.
+
+use std::ops::ControlFlow;
+
+use offprint_model::{Entry, Record, Severity, Span, Statement, Text, Value};
+use offprint_syntax::Piece;
+
+use crate::Opened;
+use crate::archive::Origin;
+
+/// A batch ends at this many records or bytes, whichever comes first.
+const RECORDS: usize = 200;
+const BYTES: usize = 1 << 20;
+
+struct Part {
+    piece: Piece,
+    origin: Origin,
+    /// Whether it holds more fields of the record before it.
+    is_supplement: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Batch {
+    parts: Vec<Part>,
+    bytes: usize,
+}
+
+impl Batch {
+    pub(crate) fn read(self) -> Vec<Entry> {
+        let mut entries = Vec::with_capacity(self.parts.len());
+        for Part { piece, origin, is_supplement } in self.parts {
+            for mut entry in piece.read() {
+                match (&mut entry, entries.last_mut()) {
+                    (Entry::Record(more), Some(Entry::Record(item))) if is_supplement => {
+                        supplement(item, more);
+                        continue;
+                    }
+                    (Entry::Finding(finding), _)
+                        if origin == Origin::Found
+                            && finding.record.is_none()
+                            && finding.rule == "syntax/unsupported-format" =>
+                    {
+                        finding.severity = finding.severity.min(Severity::Warning);
+                    }
+                    _ => {}
+                }
+                entries.push(entry);
+            }
+        }
+        entries
+    }
+}
+
+/// Moves the fields of a second file into an item's record. A record has one source, so findings
+/// about them point at the start of the item.
+fn supplement(item: &mut Record, more: &mut Record) {
+    let unplace = |text: &mut Text| *text = text.as_str().into();
+    let statements = more.set.descriptions.drain(..).flat_map(|description| description.statements);
+    let statements = statements.map(|Statement { mut property, mut value, .. }| {
+        unplace(&mut property);
+        for string in value.strings_mut() {
+            string.span = Span::NONE;
+            string.language.iter_mut().chain([&mut string.text]).for_each(unplace);
+        }
+        if let Value::NonLiteral(value) = &mut value {
+            value.uri.iter_mut().for_each(unplace);
+        }
+        Statement::new(property, value)
+    });
+    if let Some(main) = item.set.descriptions.first_mut() {
+        main.statements.extend(statements);
+    }
+    for mut finding in more.findings.drain(..) {
+        finding.record = Some(item.id.clone());
+        item.findings.push(finding);
+    }
+}
+
+pub(crate) struct Batcher<'a> {
+    emit: &'a mut dyn FnMut(Batch) -> ControlFlow<()>,
+    batch: Batch,
+    /// The folder of the DSpace item that was read last.
+    item: Option<String>,
+}
+
+impl<'a> Batcher<'a> {
+    pub(crate) fn new(emit: &'a mut dyn FnMut(Batch) -> ControlFlow<()>) -> Self {
+        Self { emit, batch: Batch::default(), item: None }
+    }
+
+    pub(crate) fn add(
+        &mut self,
+        name: &str,
+        document: Opened<'_>,
+        origin: Origin,
+    ) -> ControlFlow<()> {
+        // In DSpace's archive format, `metadata_*.xml` holds an item's fields of other schemas.
+        let (folder, file) = name.split_at(name.rfind(['/', '\\', '!']).map_or(0, |at| at + 1));
+        let is_supplement = file.starts_with("metadata_") && self.item.as_deref() == Some(folder);
+        if !is_supplement {
+            self.item = (file == "dublin_core.xml").then(|| folder.to_owned());
+        }
+        let mut push = |piece| self.push(Part { piece, origin, is_supplement });
+        match document {
+            Ok(document) => document.pieces().try_for_each(push),
+            Err(finding) => push((*finding).into()),
+        }
+    }
+
+    fn push(&mut self, part: Part) -> ControlFlow<()> {
+        let is_full = self.batch.parts.len() >= RECORDS || self.batch.bytes >= BYTES;
+        if is_full && (!part.is_supplement || self.batch.parts.len() >= 2 * RECORDS) {
+            (self.emit)(std::mem::take(&mut self.batch))?;
+        }
+        self.batch.bytes += part.piece.size();
+        self.batch.parts.push(part);
+        ControlFlow::Continue(())
+    }
+
+    pub(crate) fn finish(self) {
+        if !self.batch.parts.is_empty() {
+            _ = (self.emit)(self.batch);
+        }
+    }
+}

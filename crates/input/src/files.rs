@@ -1,0 +1,59 @@
+//! Files and folders.
+
+use std::fs::File;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use crate::Error;
+use crate::archive::{Origin, Unpacker};
+
+/// Whether a file that was not named itself is passed over unopened: it is hidden, an editor's
+/// copy, or of a kind that looks like XML or RDF and holds no records.
+pub(crate) fn is_passed_over(name: &str) -> bool {
+    const EXTENSIONS: &[&str] =
+        &["bak", "htm", "html", "md", "orig", "pdf", "svg", "xhtml", "xsd", "xsl", "xslt"];
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    name.starts_with(['.', '~'])
+        || name.ends_with('~')
+        || name == "__MACOSX"
+        || EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
+}
+
+/// The files in a folder and below it, in name order.
+pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Error>> {
+    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let entries = entries.filter_entry(|entry| {
+        entry.depth() == 0 || !is_passed_over(&entry.file_name().to_string_lossy())
+    });
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) => entry.file_type().is_file().then(|| Ok(entry.into_path())),
+        Err(error) if error.loop_ancestor().is_some() => None,
+        Err(error) => {
+            let path = error.path().unwrap_or(folder).to_owned();
+            Some(Err(Error { path, source: error.into_io_error()? }))
+        }
+    })
+}
+
+pub(crate) fn visit(
+    path: &Path,
+    unpacker: &mut Unpacker<'_, '_>,
+) -> Result<ControlFlow<()>, Error> {
+    if !path.is_dir() {
+        let (name, mut file) = (path.to_string_lossy(), File::open(path).map_err(Error::at(path))?);
+        // A pipe, such as the shell makes for `<(…)`, cannot be wound back.
+        return Ok(if path.is_file() {
+            unpacker.file(&name, file, Origin::Named, 0)
+        } else {
+            unpacker.stream(&name, &mut file, Origin::Named, 0)
+        });
+    }
+    Ok(walk(path).try_for_each(|path| {
+        match path.and_then(|path| Ok((File::open(&path).map_err(Error::at(&path))?, path))) {
+            Ok((file, path)) => unpacker.file(&path.to_string_lossy(), file, Origin::Found, 0),
+            Err(error) => unpacker.fail(&error.path.to_string_lossy(), &error.source),
+        }
+    }))
+}

@@ -1,0 +1,222 @@
+//! What a reader notices on its way through a stretch of text.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use offprint_model::{
+    Applicability, DescriptionSet, Entry, Finding, Header, Record, Rule, Severity, Source, Span,
+    Syntax, limits,
+};
+
+use crate::edit::Edit;
+use crate::rules;
+
+/// How many findings one stretch of text gives. Binary junk would otherwise give millions.
+const MOST_FINDINGS: usize = 1000;
+/// How many repairs are kept of one stretch. The next round of fixing finds the rest.
+const MOST_REPAIRS: usize = 100_000;
+
+/// A finding whose line and column are not worked out yet.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    finding: Box<Finding>,
+    range: Range<usize>,
+    repair: Vec<Edit>,
+}
+
+impl Fault {
+    pub(crate) fn new(rule: &Rule, range: Range<usize>, message: impl Into<String>) -> Self {
+        Self { finding: Box::new(rule.finding(message)), range, repair: Vec::new() }
+    }
+
+    pub(crate) fn malformed(range: Range<usize>, message: impl Into<String>) -> Self {
+        Self::new(&rules::MALFORMED, range, message)
+    }
+
+    pub(crate) fn limit(at: usize, limit: Limit) -> Self {
+        let message = match limit {
+            Limit::Bytes => {
+                format!("a record is larger than the limit of {} MiB", limits::RECORD_BYTES >> 20)
+            }
+            Limit::Statements => format!(
+                "the record is larger than the limit of {} statements",
+                limits::RECORD_STATEMENTS
+            ),
+            Limit::Nesting => {
+                format!("nesting is deeper than the limit of {} levels", limits::NESTING)
+            }
+            Limit::Entities => format!(
+                "entities expand to more than the limit of {} MiB in one record",
+                limits::ENTITY_BYTES >> 20
+            ),
+            Limit::Attributes => {
+                format!(
+                    "an element has more than the limit of {MOST_ATTRIBUTES} attributes or namespaces"
+                )
+            }
+        };
+        Self::new(&rules::LIMIT, at..at, message)
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.finding.help = Some(help.into());
+        self
+    }
+
+    pub(crate) fn severity(mut self, severity: Severity) -> Self {
+        self.finding.severity = severity;
+        self
+    }
+
+    /// Names the record that could not be read.
+    pub(crate) fn in_record(mut self, id: Option<String>) -> Self {
+        self.finding.record = id;
+        self
+    }
+
+    /// Adds an edit that makes the text say what the reader took it to mean.
+    pub(crate) fn repair(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
+        self.repair.push(Edit::new(range, text));
+        self.finding.fix = Some(Applicability::Safe);
+        self
+    }
+
+    /// Repairs the fault by replacing the text that it marks.
+    pub(crate) fn replace(self, text: impl Into<String>) -> Self {
+        let range = self.range.clone();
+        self.repair(range, text)
+    }
+
+    pub(crate) fn end(&self) -> usize {
+        self.range.end
+    }
+
+    pub(crate) fn locate(self, source: &Source) -> Finding {
+        self.finding.at(source.locate(Span::new(self.range)))
+    }
+}
+
+/// The most attributes on one XML element, and the most namespaces in scope.
+pub(crate) const MOST_ATTRIBUTES: usize = 1024;
+/// The most elements or constructs in one record: four for each statement that it may have.
+pub(crate) const MOST_PARTS: usize = 4 * limits::RECORD_STATEMENTS;
+
+/// A limit that the input is past.
+#[derive(Clone, Copy)]
+pub(crate) enum Limit {
+    Bytes,
+    Statements,
+    Nesting,
+    Entities,
+    Attributes,
+}
+
+/// The faults of one stretch of text.
+#[derive(Debug, Default)]
+pub(crate) struct Faults {
+    list: Vec<Fault>,
+    omitted: usize,
+}
+
+impl Faults {
+    pub(crate) fn push(&mut self, fault: Fault) {
+        let room = if fault.repair.is_empty() { MOST_FINDINGS } else { MOST_REPAIRS };
+        if self.list.len() < room {
+            self.list.push(fault);
+        } else {
+            self.omitted += 1;
+        }
+    }
+
+    /// Adds a fault, unless one with the same message is there.
+    pub(crate) fn push_once(&mut self, fault: Fault) {
+        let mut earlier = self.list.iter().take(MOST_FINDINGS);
+        if !earlier.any(|other| other.finding.message == fault.finding.message) {
+            self.push(fault);
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    /// Forgets the faults from an offset on, because that text will be read again.
+    pub(crate) fn truncate(&mut self, offset: usize) {
+        self.list.retain(|fault| fault.range.start < offset);
+    }
+}
+
+/// What a stretch of text holds.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) entries: Vec<Entry>,
+    /// Edits of the stretch that remove faults of syntax and leave the entries as they are.
+    pub(crate) repairs: Vec<Edit>,
+}
+
+/// Collects the entries and faults of a stretch of text.
+pub(crate) struct Collector<'a> {
+    pub(crate) source: &'a Arc<Source>,
+    pub(crate) faults: Faults,
+    pub(crate) entries: Vec<Entry>,
+}
+
+impl<'a> Collector<'a> {
+    pub(crate) fn new(source: &'a Arc<Source>) -> Self {
+        Self { source, faults: Faults::default(), entries: Vec::new() }
+    }
+
+    pub(crate) fn record(&mut self, set: DescriptionSet, header: Option<Header>, syntax: Syntax) {
+        let statements: usize = set.descriptions.iter().map(|d| d.statements.len()).sum();
+        if statements > limits::RECORD_STATEMENTS {
+            let at = set.span.range().map_or(0, |range| range.start);
+            return self.refuse(Fault::limit(at, Limit::Statements));
+        }
+        let mut record = Record::new(set, header);
+        record.syntax = Some(syntax);
+        record.source = Some(Arc::clone(self.source));
+        self.entries.push(Entry::Record(record));
+    }
+
+    /// Reports why a record is not read. Its lesser faults would only distract.
+    pub(crate) fn refuse(&mut self, fault: Fault) {
+        self.faults = Faults::default();
+        self.entries.push(Entry::Finding(fault.locate(self.source)));
+    }
+
+    /// Gives each fault to the first record that ends after it, else to the last.
+    pub(crate) fn finish(self) -> Reading {
+        let Self { source, faults: Faults { mut list, omitted }, mut entries } = self;
+        if list.is_empty() {
+            return Reading { entries, repairs: Vec::new() };
+        }
+        list.sort_by_key(|fault| fault.range.start);
+        let repairs = list.iter_mut().flat_map(|f| std::mem::take(&mut f.repair)).collect();
+        let more = list.len().saturating_sub(MOST_FINDINGS) + omitted;
+        list.truncate(MOST_FINDINGS);
+        if let Some(last) = list.last_mut().filter(|_| more > 0) {
+            last.finding.details.push(format!("{more} more faults of syntax are not shown."));
+        }
+        let mut records: Vec<&mut Record> = entries
+            .iter_mut()
+            .filter_map(|entry| if let Entry::Record(record) = entry { Some(record) } else { None })
+            .collect();
+        let mut loose = Vec::new();
+        for fault in list {
+            let ends_before = |record: &&mut Record| {
+                record.set.span.range().is_some_and(|range| range.end <= fault.range.start)
+            };
+            let index = records.partition_point(ends_before).min(records.len().saturating_sub(1));
+            let mut finding = fault.locate(source);
+            match records.get_mut(index) {
+                Some(record) => {
+                    finding.record = Some(record.id.clone());
+                    record.findings.push(finding);
+                }
+                None => loose.push(Entry::Finding(finding)),
+            }
+        }
+        entries.append(&mut loose);
+        Reading { entries, repairs }
+    }
+}

@@ -1,0 +1,146 @@
+//! Offprint's JSON: the abstract model as it is, an object for each record.
+//!
+//! A file holds one record, an array of records, or one record after another as in JSON Lines.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use offprint_model::{Description, DescriptionSet, Header, Source, Span, Syntax, limits};
+use serde::Deserialize;
+
+use crate::faults::{Collector, Fault, Limit, Reading};
+use crate::piece::{Grammar, Piece, Split};
+use crate::rules;
+use crate::window::Window;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Object {
+    header: Option<Header>,
+    descriptions: Vec<Description>,
+}
+
+#[derive(Default)]
+pub(crate) struct Splitter {
+    in_array: bool,
+}
+
+impl Split for Splitter {
+    fn split(&mut self, window: &mut Window<'_>, pieces: &mut Vec<Piece>) -> bool {
+        let text = window.text();
+        let start = text.len() - text.trim_start_matches([' ', '\t', '\n', '\r', ',']).len();
+        let end = brackets(&text[start..])
+            .find(|(_, _, depth)| *depth == 0)
+            .map(|(at, ..)| start + at + 1);
+        match (text[start..].chars().next(), end) {
+            (Some(bracket @ ('[' | ']')), _) if self.in_array == (bracket == ']') => {
+                self.in_array = !self.in_array;
+                window.skip(start + 1);
+            }
+            (Some('{'), Some(end)) => {
+                window.skip(start);
+                pieces.push(Piece::new(window.take(end - start), Grammar::Json));
+            }
+            (None | Some('{'), _) if window.is_full() => {
+                window.overflow();
+                return false;
+            }
+            (None | Some('{'), _) if !window.is_at_end() => return window.grow(),
+            (None, _) if !self.in_array => return false,
+            (next, _) => {
+                window.abandon(match next {
+                    None | Some('{') => Fault::new(
+                        &rules::TRUNCATED,
+                        start..start,
+                        "the file is cut off: a bracket is still open at its end",
+                    ),
+                    Some(_) => Fault::malformed(
+                        start..start,
+                        "a record in JSON is an object, and starts with {",
+                    ),
+                });
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// The brackets outside strings, each with the depth after it.
+fn brackets(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
+    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    text.bytes().enumerate().filter_map(move |(at, byte)| {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = in_string,
+            b'"' => in_string = !in_string,
+            b'{' | b'[' | b'}' | b']' if !in_string => {
+                depth =
+                    if matches!(byte, b'{' | b'[') { depth + 1 } else { depth.saturating_sub(1) };
+                return Some((at, byte, depth));
+            }
+            _ => {}
+        }
+        None
+    })
+}
+
+/// The objects that have `outer` brackets around them.
+fn objects(text: &str, outer: usize) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    brackets(text).filter_map(move |(at, byte, depth)| {
+        if byte == b'{' && depth == outer + 1 {
+            start = at;
+        }
+        (byte == b'}' && depth == outer).then_some(start..at + 1)
+    })
+}
+
+pub(crate) fn read(source: &Arc<Source>) -> Reading {
+    let mut out = Collector::new(source);
+    match parse(source.text()) {
+        Ok((set, header)) => out.record(set, header, Syntax::Json),
+        Err(fault) => out.refuse(fault),
+    }
+    out.finish()
+}
+
+fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
+    if let Some((at, ..)) = brackets(text).find(|(_, _, depth)| *depth > limits::NESTING) {
+        return Err(Fault::limit(at, Limit::Nesting));
+    }
+    if brackets(text).nth(4 * crate::faults::MOST_PARTS).is_some() {
+        return Err(Fault::limit(0, Limit::Statements));
+    }
+    let Object { header, mut descriptions } =
+        serde_json::from_str(text).map_err(|error| fault(text, &error))?;
+    for (description, range) in descriptions.iter_mut().zip(objects(text, 2)) {
+        description.span = Span::new(range);
+    }
+    let statements = descriptions.iter_mut().flat_map(|description| &mut description.statements);
+    for (statement, range) in statements.zip(objects(text, 4)) {
+        statement.span = Span::new(range);
+    }
+    let mut set = DescriptionSet::new(descriptions);
+    set.span = Span::new(0..text.len());
+    Ok((set, header))
+}
+
+fn fault(text: &str, error: &serde_json::Error) -> Fault {
+    if !text.contains("\"descriptions\"") {
+        return Fault::new(
+            &rules::UNSUPPORTED_FORMAT,
+            0..1,
+            "this JSON is neither JSON-LD nor a description set",
+        )
+        .help("`offprint convert --to json` shows the form that is read");
+    }
+    let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let at = text
+        .floor_char_boundary(lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1));
+    let message = error.to_string();
+    Fault::malformed(
+        at..at,
+        message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause),
+    )
+}

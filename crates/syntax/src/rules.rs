@@ -1,0 +1,102 @@
+//! The rules that readers report.
+
+use std::fmt::Display;
+
+use offprint_model::Severity::{Error, Note, Warning};
+use offprint_model::{Finding, Location, Rule};
+
+macro_rules! rules {
+    ($($name:ident = $id:literal, $severity:ident, $summary:literal, $explanation:literal;)*) => {
+        $(
+            #[doc = $summary]
+            pub(crate) static $name: Rule = Rule::new($id, $severity, $summary, $explanation);
+        )*
+        /// Every rule that a reader reports.
+        pub const RULES: &[Rule] = &[$(Rule::new($id, $severity, $summary, $explanation)),*];
+    };
+}
+
+rules! {
+    UNREADABLE = "syntax/unreadable", Error,
+    "A file or an archive can be opened and read to its end.",
+    "The bytes could not be had: the file is protected, or the archive is damaged or encrypted. \
+     Records before the damage are read. Fetch or pack the file again.";
+
+    UNSUPPORTED_FORMAT = "syntax/unsupported-format", Error,
+    "The input is in a format that Offprint reads.",
+    "Offprint reads Dublin Core as XML, DC-Text, tables, JSON and RDF. For MODS, MARCXML or \
+     DataCite, ask the repository for the same records as oai_dc. If the format was not \
+     recognised, name it with --from. In a folder or an archive, such a file is only a warning.";
+
+    ENCODING = "syntax/encoding", Warning,
+    "A file is in the encoding that it declares, or else in UTF-8.",
+    "Bytes that are not UTF-8 are read as Windows-1252, which is right for most files from Western \
+     European programs and wrong for others. Look at the marked character, and save the file as \
+     UTF-8. It is reported once for each file.";
+
+    MALFORMED = "syntax/malformed", Error,
+    "A record follows the grammar of its syntax.",
+    "Tags, brackets or quotes do not pair up, or something stands where it cannot. Unless the \
+     finding has a fix, the record or the named part of it is not read. The records after it are.";
+
+    TRUNCATED = "syntax/truncated", Error,
+    "A file does not end in the middle of something.",
+    "The download or the export stopped early. The whole records before the cut are read. \
+     Fetch the file again.";
+
+    LIMIT = "syntax/limit", Error,
+    "A record stays within the limits.",
+    "One record may have 64 MiB, 500,000 statements, 256 levels of nesting and 1 MiB of text from \
+     XML entities. These are far beyond real records, and keep a damaged or hostile file from \
+     using up the machine. A file may hold any number of records.";
+
+    UNESCAPED = "syntax/unescaped", Error,
+    "Characters that have a meaning in the syntax are escaped in text.",
+    "In XML, & is written &amp; and < is written &lt;, and HTML's names such as &nbsp; do not \
+     exist. In DC-Text, a quote inside a string is written \\\". Offprint reads what was meant, \
+     but other programs refuse the whole file.";
+
+    ILLEGAL_CHARACTER = "syntax/illegal-character", Error,
+    "XML holds only the characters that XML 1.0 allows.",
+    "Control characters, U+FFFE and U+FFFF usually come from text that was pasted from a PDF. \
+     Offprint reads a form feed or a vertical tab as a space and leaves the others out, but other \
+     programs refuse the whole file.";
+
+    UNDECLARED_PREFIX = "syntax/undeclared-prefix", Error,
+    "Every prefix is declared.",
+    "A prefix means nothing without its namespace. A well-known one such as dc or xsi is read in \
+     its usual meaning, with a warning; declarations are often lost when a record is cut out of a \
+     larger file. Any other is an error.";
+
+    MISSPELT_NAME = "syntax/misspelt-name", Warning,
+    "Elements, attributes and namespaces are spelt as their specification has them.",
+    "Offprint reads the name that was meant, such as resourceURI for resourceUrl. Other programs \
+     pass over it, and lose its value.";
+
+    UNREAD = "syntax/unread", Warning,
+    "Everything in a record has a place in the Dublin Core model.",
+    "An element, attribute, cell or stretch of text is no part of the syntax, so it is in no \
+     output. It is a warning where a value may be lost, and a note where the part is usually \
+     administrative.";
+
+    LITERAL_FORM = "syntax/literal-form", Note,
+    "A literal is written as one literal string in a statement of its own.",
+    "The abstract model gives a literal statement exactly one string. Several are read as several \
+     statements, and a plain value string on a property that SWAP defines as literal is read as a \
+     literal.";
+
+    LOCAL_FIELD = "syntax/local-field", Note,
+    "A column or a DSpace field names a Dublin Core term.",
+    "A field that a repository made up is kept as a property under urn:offprint:local:, followed \
+     by its name. Rename it to a Dublin Core term if other systems should understand it.";
+
+    OAI_ERROR = "syntax/oai-error", Error,
+    "An OAI-PMH response holds no protocol error.",
+    "The repository refused the request, and the finding quotes its reason. noRecordsMatch only \
+     says that the list is empty, and is a note.";
+}
+
+/// The finding for a file or an archive whose bytes cannot be had.
+pub fn unreadable(name: &str, error: &dyn Display) -> Finding {
+    UNREADABLE.finding(format!("cannot be read: {error}")).at(Location::file(name))
+}

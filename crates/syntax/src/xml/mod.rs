@@ -1,0 +1,180 @@
+//! The XML syntaxes, under any wrapper.
+
+mod characters;
+mod description_set;
+mod dspace;
+mod escidoc;
+mod flat;
+mod lexer;
+mod namespaces;
+mod node;
+pub(crate) mod oai;
+mod split;
+mod tree;
+
+use std::sync::Arc;
+
+use offprint_model::{Entry, Header, Severity, Source, Syntax};
+
+use self::lexer::{Stop, Token};
+use self::namespaces::Container;
+use self::node::Node;
+pub(crate) use self::split::Splitter;
+pub(crate) use self::tree::Scope;
+use self::tree::Tree;
+use crate::faults::{Collector, Fault, Reading};
+use crate::rules;
+use crate::white_space::Wrap;
+
+/// Reads an element that the splitter has cut out. `is_last` says that the file ends in it.
+pub(crate) fn read(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
+    with_root(source, scope, is_last, |root, out| {
+        if !records(root, None, out) {
+            out.refuse(unsupported(root));
+        }
+    })
+}
+
+/// Parses an element and passes it on, or reports why it cannot be parsed.
+fn with_root(
+    source: &Arc<Source>,
+    scope: &Scope,
+    is_last: bool,
+    read: impl FnOnce(Node<'_>, &mut Collector<'_>),
+) -> Reading {
+    let mut out = Collector::new(source);
+    let mut tree = Tree::new(source.text(), scope);
+    let parsed = tree.parse(&mut out.faults);
+    match (parsed, tree.nodes().next()) {
+        (Ok(()), Some(root)) => read(root, &mut out),
+        (Ok(()), None) => {}
+        (Err(stop), _) => {
+            let inside = format!("<{}>", tree.open_name().unwrap_or_default());
+            let fault = match stop {
+                Stop::Fault(fault) => fault,
+                Stop::Cut if is_last => split::truncated(source.text().trim_end().len(), &inside),
+                Stop::Cut => {
+                    Fault::malformed(0..0, format!("{inside} is not closed before the record ends"))
+                }
+            };
+            let in_header = |node: &Node<'_>| node.parent().is_some_and(|p| p.local() == "header");
+            let id = tree.nodes().filter(in_header).find(|node| node.local() == "identifier");
+            let id = id.map(|id| id.text(Wrap::Uri).to_string()).filter(|id| !id.is_empty());
+            out.refuse(fault.in_record(id));
+        }
+    }
+    out.finish()
+}
+
+/// Reads the records in an element, and returns whether it holds anything that is understood.
+fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> bool {
+    let (set, syntax) = match node.name().container() {
+        Some(Container::OaiRecord)
+            if node.child("header").is_some_and(|h| h.child("identifier").is_some()) =>
+        {
+            oai_record(node, out);
+            return true;
+        }
+        Some(Container::DescriptionSet) => description_set::read(node, &mut out.faults),
+        Some(Container::Dspace) => (dspace::read(node, &mut out.faults), Syntax::Dspace),
+        Some(Container::EscidocItem | Container::EscidocComponent | Container::EscidocFile) => {
+            escidoc::read(node, header, out);
+            return true;
+        }
+        _ if node.name().is_administrative() => {
+            let holds_metadata =
+                |node: &Node<'_>| node.name().container().is_some() || node.name().is_property();
+            if let Some(metadata) = node.subtree().find(holds_metadata) {
+                out.faults.push(split::administrative(metadata.name_range()));
+            }
+            return false;
+        }
+        container if flat::is_record(node, container) => {
+            let (set, nested) = flat::read(node, &mut out.faults);
+            out.record(set, header.cloned(), Syntax::DcXml);
+            for child in nested {
+                records(child, None, out);
+            }
+            return true;
+        }
+        _ => return node.children().filter(|child| records(*child, header, out)).count() > 0,
+    };
+    out.record(set, header.cloned(), syntax);
+    true
+}
+
+fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
+    let Some(header_node) = record.child("header") else { return };
+    let header = oai::header(header_node);
+    if oai::is_deleted(header_node) {
+        return out.entries.push(Entry::Deleted(header));
+    }
+    let (before, mut is_read) = (out.entries.len(), false);
+    for child in record.children().filter(|child| child.local() != "header") {
+        if child.local() == "about" {
+            let message = "<about> describes the metadata and not the work, and is not read";
+            let fault = Fault::new(&rules::UNREAD, child.name_range(), message);
+            out.faults.push_once(fault.severity(Severity::Note));
+        } else if records(child, Some(&header), out) {
+            is_read = true;
+        } else if is_read {
+            out.faults.push(child.unread());
+        }
+    }
+    // One identifier cannot name several records, so the later ones go by their content.
+    for entry in out.entries.iter_mut().skip(before + 1) {
+        if let Entry::Record(record) = entry {
+            record.id = offprint_model::Record::new(record.set.clone(), None).id;
+            record.header = None;
+        }
+    }
+    if !is_read {
+        let payload = record.child("metadata").and_then(|metadata| metadata.children().next());
+        let fault = payload.map_or_else(
+            || {
+                Fault::malformed(
+                    record.name_range(),
+                    "the record has no metadata, and is not marked as deleted",
+                )
+                .help("a deleted record has status=\"deleted\" on its header")
+            },
+            unsupported,
+        );
+        out.refuse(fault.in_record(Some(header.identifier)));
+    }
+}
+
+/// The refusal of an element that holds no Dublin Core.
+fn unsupported(node: Node<'_>) -> Fault {
+    let format = node.subtree().find_map(|node| node.name().foreign_format());
+    let message = match format {
+        Some(format) => format!("this is {format}, which Offprint does not read"),
+        None if node.name().namespace.is_empty() => {
+            format!("<{}> holds no Dublin Core record", node.element().name)
+        }
+        None => format!(
+            "<{}> of {} holds no Dublin Core record",
+            node.element().name,
+            node.name().namespace
+        ),
+    };
+    Fault::new(&rules::UNSUPPORTED_FORMAT, node.name_range(), message).help(match format {
+        Some("HTML") => {
+            "it may be an error page or a login page that was saved in place of the records"
+        }
+        _ => "export or harvest the records as Dublin Core, such as oai_dc",
+    })
+}
+
+/// Whether the root element of a document that starts with `head` is that of RDF/XML.
+pub(crate) fn is_rdf(head: &str) -> bool {
+    let mut at = 0;
+    while let Ok((token, end)) = lexer::token(head, at, &mut Vec::new()) {
+        if let Token::Start { name, .. } = token {
+            let name = &head[name];
+            return lexer::split_name(name).1 == "RDF" || name == "rdf:Description";
+        }
+        at = end;
+    }
+    false
+}

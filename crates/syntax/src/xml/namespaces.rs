@@ -1,0 +1,117 @@
+//! The XML namespaces that the readers know.
+
+use offprint_vocab::{dc, dcterms};
+
+pub(super) const DCDS: &str = "http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/";
+pub(super) const EPDCX: &str = "http://purl.org/eprint/epdcx/2006-11-16/";
+pub(super) const OAI: &str = "http://www.openarchives.org/OAI/2.0/";
+pub(super) const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
+pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(super) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// The namespace that a prefix nearly always stands for.
+pub(super) fn usual(prefix: &str) -> Option<&'static str> {
+    Some(match prefix {
+        "dcds" => DCDS,
+        "edm" => "http://www.europeana.eu/schemas/edm/",
+        "epdcx" => EPDCX,
+        "mets" => "http://www.loc.gov/METS/",
+        "oai" => OAI,
+        "oai_dc" => OAI_DC,
+        "oai_qdc" => "http://worldcat.org/xmlschemas/qdc-1.0/",
+        "xlink" => "http://www.w3.org/1999/xlink",
+        "xs" | "xsd" => "http://www.w3.org/2001/XMLSchema",
+        "xsi" => XSI,
+        other => return offprint_vocab::namespace(other),
+    })
+}
+
+/// The Dublin Core namespace that `namespace` is, or is a slip for.
+pub(super) fn dublin_core(namespace: &str) -> Option<&'static str> {
+    let path =
+        namespace.strip_prefix("http")?.trim_start_matches('s').strip_prefix("://purl.org/")?;
+    let path = path.trim_end_matches(['/', '#']);
+    let is = |known: &str| path.eq_ignore_ascii_case(known);
+    if is("dc/elements/1.1") || is("dc/elements/1.0") {
+        Some(dc::NS)
+    } else {
+        is("dc/terms").then_some(dcterms::NS)
+    }
+}
+
+/// The name of an element.
+#[derive(Clone, Copy)]
+pub(super) struct Name<'a> {
+    pub(super) namespace: &'a str,
+    pub(super) local: &'a str,
+}
+
+/// An element that holds a record, or several.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Container {
+    OaiRecord,
+    DescriptionSet,
+    /// An element made to hold Dublin Core properties. Any other may hold them too.
+    Flat,
+    Dspace,
+    EscidocItem,
+    EscidocComponent,
+    EscidocFile,
+}
+
+impl Name<'_> {
+    /// Whether it may belong to OAI-PMH, whose namespace is often lost with the envelope.
+    pub(super) fn is_oai(self) -> bool {
+        self.namespace.is_empty()
+            || self.namespace.trim_end_matches('/').ends_with("openarchives.org/OAI/2.0")
+    }
+
+    pub(super) fn container(self) -> Option<Container> {
+        let is_escidoc = || self.namespace.contains("escidoc");
+        Some(match self.local {
+            "record" if self.is_oai() => Container::OaiRecord,
+            "descriptionSet" => Container::DescriptionSet,
+            "dc" | "qualifieddc" | "simpledc" => Container::Flat,
+            "dublin_core" => Container::Dspace,
+            "dim" if self.namespace.contains("dspace") => Container::Dspace,
+            "item" if is_escidoc() => Container::EscidocItem,
+            "component" if is_escidoc() => Container::EscidocComponent,
+            "file" if is_escidoc() => Container::EscidocFile,
+            _ => return None,
+        })
+    }
+
+    /// Whether it states a Dublin Core property, which makes its parent a record.
+    pub(super) fn is_property(self) -> bool {
+        dublin_core(self.namespace).is_some()
+            && !matches!(self.local, "dc" | "qualifieddc" | "record" | "records" | "metadata")
+    }
+
+    /// Whether it is the part of a METS document that is about the files and not the work.
+    pub(super) fn is_administrative(self) -> bool {
+        self.local == "amdSec"
+    }
+
+    /// The name of a metadata format that it belongs to and that is not read.
+    pub(super) fn foreign_format(self) -> Option<&'static str> {
+        const FORMATS: &[(&str, &str, &str)] = &[
+            ("loc.gov/mods", "mods", "MODS"),
+            ("loc.gov/MARC21", "leader", "MARCXML"),
+            ("openaire.eu/schema/oaire", "", "OpenAIRE 4 (oai_openaire)"),
+            ("datacite.org/", "", "DataCite"),
+            ("crossref.org/", "doi_batch", "Crossref XML"),
+            ("arxiv.org/OAI/", "", "arXiv's own format"),
+            ("eprints.org/ep2/data", "eprints", "EPrints XML"),
+            ("lyncode.com/xoai", "", "DSpace's XOAI"),
+            ("tei-c.org/", "TEI", "TEI"),
+            ("jats.nlm.nih.gov", "article-meta", "JATS"),
+            ("isbn:1-931666-22-9", "ead", "EAD"),
+            ("w3.org/1999/xhtml", "html", "HTML"),
+        ];
+        let matches = |(namespace, local, _): &&(&str, &str, &str)| {
+            self.namespace.contains(namespace) || self.local.eq_ignore_ascii_case(local)
+        };
+        FORMATS.iter().find(matches).map(|(_, _, name)| *name)
+    }
+}

@@ -1,0 +1,395 @@
+//! Cuts an XML file of any size into records, which can then be read in parallel.
+//!
+//! Only the envelope is parsed here. The end of a record is found by searching for its name, so a
+//! fault inside it cannot harm the records that follow.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use memchr::memmem;
+use offprint_model::{Severity, limits};
+
+use super::characters::{Entities, check_characters};
+use super::lexer::{self, RawAttribute, Stop, Token, name_end, split_name};
+use super::namespaces::Container;
+use super::node::Node;
+use super::tree::{Scope, Tree};
+use super::{oai, unsupported};
+use crate::faults::{Fault, Faults, Limit};
+use crate::piece::{Grammar, Piece, Split};
+use crate::rules;
+use crate::white_space;
+use crate::window::Window;
+
+/// How many times the size of the largest record is searched for the end of one that is too large.
+const OVERSIZE_WINDOWS: usize = 4;
+
+/// An element of the envelope that is open.
+struct Open {
+    name: String,
+    /// Where it starts in the window, unless a record in it has been handed out.
+    start: Option<usize>,
+    scope: Arc<Scope>,
+    is_administrative: bool,
+}
+
+/// What a start tag in the envelope begins.
+enum Role {
+    Record(Option<Container>),
+    /// A part of an OAI-PMH response that is no record.
+    Protocol,
+    /// A Dublin Core property, which shows its parent to be a record.
+    Property,
+    Envelope(Open),
+}
+
+#[derive(Default)]
+pub(crate) struct Splitter {
+    /// How much of the window is envelope that has been parsed.
+    at: usize,
+    open: Vec<Open>,
+    document: Arc<Scope>,
+    faults: Faults,
+    attributes: Vec<RawAttribute>,
+    /// Whether the tags of the envelope have failed to pair up. That is reported once.
+    is_broken: bool,
+    /// Why the file is refused, if no record turns up.
+    refusal: Option<Fault>,
+    is_foreign: bool,
+    has_records: bool,
+    /// Whether the end of the file was reached.
+    pub(super) is_finished: bool,
+    pub(crate) response: oai::Response,
+}
+
+impl Split for Splitter {
+    fn split(&mut self, window: &mut Window<'_>, pieces: &mut Vec<Piece>) -> bool {
+        while pieces.is_empty() {
+            let token = lexer::token(window.text(), self.at, &mut self.attributes);
+            let may_go_on = match &token {
+                Ok((Token::Text, end)) => *end == window.text().len(),
+                other => matches!(other, Err(Stop::Cut)),
+            };
+            if may_go_on && window.grow() {
+                continue;
+            }
+            let step = match token {
+                _ if may_go_on && window.is_full() => Err(Fault::limit(0, Limit::Bytes)),
+                Ok((token, end)) => self.token(token, end, window, pieces),
+                Err(Stop::Fault(fault)) => {
+                    self.report_break(fault);
+                    self.at += 1;
+                    Ok(())
+                }
+                Err(Stop::Cut) => {
+                    self.finish(window, pieces);
+                    return false;
+                }
+            };
+            if let Err(fault) = step {
+                window.abandon(self.refusal.take().filter(|_| self.is_foreign).unwrap_or(fault));
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Splitter {
+    fn scope(&self) -> &Arc<Scope> {
+        self.open.last().map_or(&self.document, |open| &open.scope)
+    }
+
+    fn token(
+        &mut self,
+        token: Token,
+        end: usize,
+        window: &mut Window<'_>,
+        pieces: &mut Vec<Piece>,
+    ) -> Result<(), Fault> {
+        let text = window.text();
+        let range = std::mem::replace(&mut self.at, end)..end;
+        match token {
+            Token::Start { name, is_empty } => match self.role(text, range.clone(), name)? {
+                Role::Envelope(_) if is_empty => {}
+                Role::Envelope(_) if self.open.len() == limits::NESTING => {
+                    return Err(Fault::limit(range.start, Limit::Nesting));
+                }
+                Role::Envelope(open) => self.open.push(open),
+                Role::Record(container) => self.cut(range.start, container, false, window, pieces),
+                Role::Protocol => self.cut(range.start, None, true, window, pieces),
+                Role::Property => match self.open.pop_if(|parent| parent.start.is_some()) {
+                    Some(parent) => {
+                        self.cut(parent.start.unwrap_or_default(), None, false, window, pieces)
+                    }
+                    None => self.loose_property(range.start, window, pieces),
+                },
+            },
+            Token::End { name } => self.end_tag(&text[name], range),
+            Token::Doctype => {
+                let entities = Arc::new(Entities::declared_in(&text[range]));
+                self.document = Arc::new(Scope { entities, ..Scope::default() });
+            }
+            Token::Text | Token::LessThan => {
+                let range = white_space::trim(text, range);
+                if !range.is_empty()
+                    && self.open.is_empty()
+                    && text[range.clone()].trim_matches(['\u{feff}', '\0', '\u{1a}']) != ""
+                {
+                    let fault = Fault::malformed(range, "text stands outside the root element");
+                    self.report_break(
+                        fault.help("remove it: other programs refuse the whole file"),
+                    );
+                } else if !range.is_empty() && !self.open.is_empty() {
+                    check_characters(text, range.clone(), &mut self.faults);
+                    let mut budget = limits::ENTITY_BYTES;
+                    self.document.entities.check(text, range, &mut budget, &mut self.faults)?;
+                }
+            }
+            Token::CData | Token::Aside => {}
+        }
+        Ok(())
+    }
+
+    fn role(&mut self, text: &str, tag: Range<usize>, name: Range<usize>) -> Result<Role, Fault> {
+        let scope = Arc::clone(self.scope());
+        let mut tree = Tree::new(text, &scope);
+        for attribute in &self.attributes {
+            tree.check(attribute.value.clone(), &mut self.faults)?;
+        }
+        tree.start(tag.clone(), name, &self.attributes, &mut self.faults)?;
+        let parent = self.open.last().map(|open| split_name(&open.name).1);
+        let Some(node) = tree.nodes().next() else { return Ok(Role::Protocol) };
+        let name = node.name();
+        Ok(if let Some(container) = name.container() {
+            Role::Record(Some(container))
+        } else if name.is_property() {
+            Role::Property
+        } else if oai::is_protocol(name, parent) {
+            Role::Protocol
+        } else {
+            self.response.is_oai |= name.local == "OAI-PMH";
+            self.note_format(node);
+            let declares =
+                tree.has_xml_attributes || tree.bindings.len() > scope.namespaces.len() + 2;
+            Role::Envelope(Open {
+                name: node.element().name.to_owned(),
+                start: Some(tag.start),
+                scope: if declares { Arc::new(node.scope()) } else { Arc::clone(&scope) },
+                is_administrative: name.is_administrative(),
+            })
+        })
+    }
+
+    fn note_format(&mut self, node: Node<'_>) {
+        if self.has_records || self.is_foreign {
+            return;
+        }
+        self.is_foreign = node.name().foreign_format().is_some();
+        if self.is_foreign || self.refusal.is_none() {
+            self.refusal = Some(unsupported(node));
+        }
+    }
+
+    fn end_tag(&mut self, name: &str, range: Range<usize>) {
+        let depth = self.open.iter().rposition(|open| open.name == name);
+        match self.open.last() {
+            Some(open) if open.name == name => {}
+            Some(open) => {
+                let message = format!("</{name}> comes where </{}> is due", open.name);
+                self.report_break(Fault::malformed(range, message));
+            }
+            None => self.report_break(Fault::malformed(range, format!("</{name}> closes nothing"))),
+        }
+        self.open.truncate(depth.unwrap_or(self.open.len()));
+    }
+
+    fn report_break(&mut self, fault: Fault) {
+        if !std::mem::replace(&mut self.is_broken, true) {
+            self.faults.push(fault);
+        }
+    }
+
+    /// Passes over a property that has no record around it.
+    fn loose_property(&mut self, start: usize, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
+        let name = start + 1..name_end(window.text().as_bytes(), start + 1);
+        let message = "Dublin Core elements stand outside any record, and are not read";
+        let fault = Fault::malformed(name, message)
+            .help("put an element such as <record> around each record");
+        self.report_break(fault);
+        self.flush(start, window, pieces);
+        self.has_records = true;
+        let length = element_end(window, false).map_or(window.text().len(), |(end, _)| end);
+        window.skip(length);
+    }
+
+    /// Moves past the first `length` bytes, which are envelope, and hands out their faults.
+    fn flush(&mut self, length: usize, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
+        self.at = 0;
+        self.refusal = None;
+        self.is_foreign = false;
+        self.open.iter_mut().for_each(|open| open.start = None);
+        if self.faults.is_empty() {
+            window.skip(length);
+        } else {
+            pieces.push(Piece::faults(window.take(length), std::mem::take(&mut self.faults)));
+        }
+    }
+
+    /// Hands out the element that starts at `start`.
+    fn cut(
+        &mut self,
+        start: usize,
+        container: Option<Container>,
+        is_protocol: bool,
+        window: &mut Window<'_>,
+        pieces: &mut Vec<Piece>,
+    ) {
+        self.faults.truncate(start);
+        self.flush(start, window, pieces);
+        self.has_records = true;
+        let Some((length, is_whole)) = element_end(window, container == Some(Container::OaiRecord))
+        else {
+            return self.skip_oversize(window, pieces);
+        };
+        let is_last = !is_whole && length == window.text().len();
+        let source = window.take(length);
+        self.is_broken |= is_last;
+        self.response.is_complete &= !is_last;
+        let scope = Arc::clone(self.scope());
+        if is_protocol {
+            pieces.push(self.response.absorb(source, &scope, is_last));
+        } else if self.open.iter().any(|open| open.is_administrative) && !is_last {
+            let mut faults = Faults::default();
+            faults.push(administrative(0..name_end(source.text().as_bytes(), 1)));
+            pieces.push(Piece::faults(source, faults));
+        } else {
+            pieces.push(Piece::new(source, Grammar::Xml { scope, is_last }));
+        }
+    }
+
+    fn skip_oversize(&mut self, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
+        let name = name_end(window.text().as_bytes(), 1);
+        let end_tag = format!("</{}>", &window.text()[1..name]);
+        let mut faults = Faults::default();
+        faults.push(Fault::limit(0, Limit::Bytes));
+        pieces.push(Piece::faults(window.take(name), faults));
+        for _ in 0..OVERSIZE_WINDOWS {
+            while window.grow() {}
+            if let Some(at) = memmem::find(window.text().as_bytes(), end_tag.as_bytes()) {
+                return window.skip(at + end_tag.len());
+            }
+            window.skip(
+                window
+                    .text()
+                    .floor_char_boundary(window.text().len().saturating_sub(end_tag.len())),
+            );
+        }
+        self.is_broken = true;
+        self.response.is_complete = false;
+        window.abandon(Fault::new(
+            &rules::LIMIT,
+            0..0,
+            "the record has still not ended here, so the rest of the file is not read",
+        ));
+    }
+
+    fn finish(&mut self, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
+        let length = window.text().len();
+        let end = window.text().trim_end().len();
+        self.is_finished = true;
+        let inside = self.open.last().map(|open| format!("<{}>", open.name));
+        let inside = inside.or_else(|| (self.at < length).then(|| "a tag".to_owned()));
+        self.response.is_complete &= inside.is_none();
+        if let Some(inside) = inside.filter(|_| !self.is_foreign) {
+            self.report_break(truncated(end, &inside));
+        }
+        if !self.has_records && (self.is_foreign || !self.is_broken) {
+            self.faults = Faults::default();
+            let empty =
+                || Fault::new(&rules::UNSUPPORTED_FORMAT, 0..0, "the file holds no XML element");
+            self.faults.push(self.refusal.take().unwrap_or_else(empty));
+        }
+        self.flush(length, window, pieces);
+    }
+}
+
+pub(super) fn truncated(at: usize, inside: &str) -> Fault {
+    Fault::new(&rules::TRUNCATED, at..at, format!("the file is cut off: it ends inside {inside}"))
+        .help("fetch or export it again; the whole records before the cut are read")
+}
+
+pub(super) fn administrative(range: Range<usize>) -> Fault {
+    let message = "metadata in the administrative section of METS is not read as a record";
+    Fault::new(&rules::UNREAD, range, message).severity(Severity::Note)
+}
+
+/// The end of the element that the window starts with, and whether it has its end tag.
+/// `None` if it is larger than a record may be.
+fn element_end(window: &mut Window<'_>, is_oai_record: bool) -> Option<(usize, bool)> {
+    loop {
+        if let Some(found) = find_end(window.text(), is_oai_record, window.is_at_end()) {
+            return (found.0 <= limits::RECORD_BYTES).then_some(found);
+        }
+        if !window.grow() {
+            return (!window.is_full()).then(|| (window.text().len(), false));
+        }
+    }
+}
+
+fn find_end(text: &str, is_oai_record: bool, is_all: bool) -> Option<(usize, bool)> {
+    let bytes = text.as_bytes();
+    let mut attributes = Vec::new();
+    let (Token::Start { name, is_empty }, mut at) = lexer::token(text, 0, &mut attributes).ok()?
+    else {
+        return None;
+    };
+    if is_empty {
+        return Some((at, true));
+    }
+    let (finder, aside) = (memmem::Finder::new(&text[name.clone()]), memmem::Finder::new("<!"));
+    let mut depth = 0;
+    let mut skips_asides = true;
+    loop {
+        let found = at + finder.find(&bytes[at..])?;
+        // A name in a comment or a CDATA section does not count, unless that never ends.
+        while let Some(start) =
+            bytes.get(at..found).and_then(|before| aside.find(before)).filter(|_| skips_asides)
+        {
+            match lexer::token(text, at + start, &mut attributes) {
+                Ok((_, end)) => at = end,
+                Err(_) if is_all => skips_asides = false,
+                Err(_) => return None,
+            }
+        }
+        if at > found {
+            continue;
+        }
+        at = found + name.len();
+        let start = match bytes[..found] {
+            [.., b'<', b'/'] => found - 2,
+            [.., b'<'] => found - 1,
+            _ => continue,
+        };
+        match lexer::token(text, start, &mut attributes) {
+            Ok((Token::End { name }, end)) if name.end == at && depth == 0 => {
+                return Some((end, true));
+            }
+            Ok((Token::End { name }, _)) if name.end == at => depth -= 1,
+            Ok((Token::Start { name, is_empty: false }, end)) if name.end == at => {
+                // The next record has begun, unless this is a payload's own <record>, as in MARCXML.
+                let next = text[end..].trim_ascii_start().strip_prefix('<').unwrap_or_default();
+                if next.len() < 64 && !is_all {
+                    return None;
+                }
+                let is_header = split_name(&next[..name_end(next.as_bytes(), 0)]).1 == "header";
+                if is_header || !is_oai_record {
+                    return Some((start, false));
+                }
+                depth += 1;
+            }
+            Err(Stop::Cut) if !is_all => return None,
+            _ => {}
+        }
+    }
+}
