@@ -1,0 +1,165 @@
+//! Reading records and following their changes.
+
+use std::borrow::Cow;
+
+use jiff::Timestamp;
+use offprint_model::{DescriptionSet, Finding, Header, Record, Syntax};
+use rusqlite::types::Type;
+use rusqlite::{OptionalExtension, Params, Row, Transaction};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::Catalogue;
+use crate::Error;
+
+/// How many records are fetched at a time.
+const PAGE: i64 = 200;
+
+/// A record of the catalogue, or the tombstone of one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stored {
+    /// The identifier.
+    pub id: String,
+    /// The name in URLs and file names.
+    pub slug: String,
+    /// The number of its last change. Each change has a higher one than any before.
+    pub sequence: i64,
+    /// When it was added, last changed or removed.
+    pub datestamp: Timestamp,
+    /// The profile that it was checked against.
+    pub profile: Option<String>,
+    /// The record, unless it was removed.
+    pub record: Option<Record>,
+    pub(crate) key: i64,
+}
+
+/// What the `contents` table holds of a record.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Content<'a> {
+    pub(super) header: Cow<'a, Option<Header>>,
+    pub(super) syntax: Option<Syntax>,
+    pub(super) set: Cow<'a, DescriptionSet>,
+    /// What the reader noticed, which no later check could find again.
+    pub(super) findings: Cow<'a, [Finding]>,
+}
+
+impl Stored {
+    /// What [`Stored::from_row`] reads, of `records LEFT JOIN contents USING (key)`.
+    pub(crate) const COLUMNS: &str = "key, id, slug, sequence, datestamp, profile, contents.json";
+
+    pub(crate) fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
+        let id: String = row.get(1)?;
+        let content = row.get_ref(6)?.as_str_or_null()?.map(from_json::<Content<'_>>).transpose()?;
+        let record = content.map(|content| {
+            let mut record = Record::new(content.set.into_owned(), content.header.into_owned());
+            record.id.clone_from(&id);
+            record.syntax = content.syntax;
+            record.findings = content.findings.into_owned();
+            record
+        });
+        Ok(Self {
+            key: row.get(0)?,
+            id,
+            slug: row.get(2)?,
+            sequence: row.get(3)?,
+            datestamp: Timestamp::from_second(row.get(4)?).unwrap_or_default(),
+            profile: row.get(5)?,
+            record,
+        })
+    }
+}
+
+fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
+    serde_json::from_str(json)
+        .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, error.into()))
+}
+
+/// Every method fails only if the catalogue cannot be read.
+#[expect(clippy::missing_errors_doc, reason = "said once for all")]
+impl Catalogue {
+    /// The record with this identifier, or its tombstone.
+    pub fn get(&self, id: &str) -> Result<Option<Stored>, Error> {
+        self.get_by_slug(&offprint_rdf::slug(id))
+    }
+
+    /// The record with this slug, or its tombstone.
+    pub fn get_by_slug(&self, slug: &str) -> Result<Option<Stored>, Error> {
+        Ok(self.select("slug = ?", [slug])?.pop())
+    }
+
+    /// The findings that the record with this identifier had when it was last loaded.
+    pub fn findings(&self, id: &str) -> Result<Vec<Finding>, Error> {
+        let sql = "SELECT json FROM records JOIN findings USING (key) WHERE slug = ? ORDER BY position";
+        let mut statement = self.connection.prepare_cached(sql)?;
+        let rows = statement.query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
+        Ok(rows.collect::<Result<_, _>>()?)
+    }
+
+    /// The number of the last change, by any process. It is 0 before the first.
+    pub fn sequence(&self) -> Result<i64, Error> {
+        self.number("SELECT coalesce(max(sequence), 0) FROM records", [])
+    }
+
+    /// The records that have not been removed, in the order in which they were first loaded, and
+    /// as they were when the first one was read.
+    pub fn records(&self) -> impl Iterator<Item = Result<Stored, Error>> {
+        self.pages("NOT deleted AND key > ? ORDER BY key LIMIT ?", 0, |stored| stored.key)
+    }
+
+    /// The records and tombstones whose last change came after `sequence`, in the order of those.
+    pub(crate) fn changes(&self, sequence: i64) -> impl Iterator<Item = Result<Stored, Error>> {
+        self.pages("sequence > ? ORDER BY sequence LIMIT ?", sequence, |stored| stored.sequence)
+    }
+
+    pub(crate) fn count_changes(&self, sequence: i64) -> Result<u64, Error> {
+        let count = self.number("SELECT count(*) FROM records WHERE sequence > ?", [sequence])?;
+        Ok(count.unsigned_abs())
+    }
+
+    /// The mark of the commit that ended with `sequence`, or 0 if none did.
+    pub(crate) fn mark(&self, sequence: i64) -> Result<i64, Error> {
+        self.number("SELECT coalesce(max(mark), 0) FROM commits WHERE sequence = ?", [sequence])
+    }
+
+    pub(crate) fn cursor<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T, Error> {
+        let sql = "SELECT json FROM cursors WHERE name = ?";
+        let cursor = self.connection.query_row(sql, [name], |row| from_json(row.get_ref(0)?.as_str()?));
+        Ok(cursor.optional()?.unwrap_or_default())
+    }
+
+    /// Hides later changes from this connection for as long as the result lives.
+    pub(crate) fn snapshot(&self) -> Option<Transaction<'_>> {
+        self.connection.is_autocommit().then(|| self.connection.unchecked_transaction().ok())?
+    }
+
+    fn pages(
+        &self,
+        condition: &'static str,
+        mut after: i64,
+        place: fn(&Stored) -> i64,
+    ) -> impl Iterator<Item = Result<Stored, Error>> {
+        let mut snapshot = Some(self.snapshot());
+        let pages = std::iter::from_fn(move || {
+            snapshot.as_ref()?;
+            let page = self.select(condition, [after, PAGE]);
+            match page.as_ref().ok().and_then(|page| page.last()) {
+                Some(last) => after = place(last),
+                None => snapshot = None,
+            }
+            Some(page.map_or_else(|error| vec![Err(error)], |page| page.into_iter().map(Ok).collect()))
+        });
+        pages.flatten()
+    }
+
+    fn select(&self, condition: &str, parameters: impl Params) -> Result<Vec<Stored>, Error> {
+        let columns = Stored::COLUMNS;
+        let sql = format!("SELECT {columns} FROM records LEFT JOIN contents USING (key) WHERE {condition}");
+        let mut statement = self.connection.prepare_cached(&sql)?;
+        Ok(statement.query_map(parameters, Stored::from_row)?.collect::<Result<_, _>>()?)
+    }
+
+    fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
+        Ok(self.connection.prepare_cached(sql)?.query_row(parameters, |row| row.get(0))?)
+    }
+}

@@ -1,0 +1,75 @@
+//! What can go wrong with a repository.
+
+use std::io;
+use std::path::PathBuf;
+
+use oxigraph::store::StorageError;
+use rusqlite::ErrorCode;
+
+/// A failure to read or to change a repository.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The folder holds no catalogue.
+    #[error("{0} is no repository; `offprint load` and `offprint harvest` make one")]
+    NoRepository(PathBuf),
+    /// A later version wrote the catalogue.
+    #[error(
+        "{folder} has format {found}, and this version of offprint reads up to format {}; \
+         it is left untouched",
+        crate::catalogue::FORMAT
+    )]
+    NewerFormat {
+        /// The repository.
+        folder: PathBuf,
+        /// Its format.
+        found: i64,
+    },
+    /// Another process is doing the same job.
+    #[error("another process is writing to {0}; try again when it has ended")]
+    Busy(PathBuf),
+    /// A file of the repository cannot be used.
+    #[error("cannot use {path}")]
+    File {
+        /// The file or the folder.
+        path: PathBuf,
+        /// Why.
+        source: io::Error,
+    },
+    /// The disk refused a write.
+    #[error("cannot write the catalogue ({0}); is the disk full? What was stored before is intact")]
+    Disk(String),
+    /// SQLite reports a fault.
+    #[error("cannot use the catalogue: {0}")]
+    Catalogue(String),
+    /// Oxigraph reports a fault.
+    #[error("cannot use the query index: {0}")]
+    Index(String),
+}
+
+impl Error {
+    pub(crate) fn file(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
+        |source| Self::File { path: path.into(), source }
+    }
+}
+
+impl From<rusqlite::Error> for Error {
+    fn from(error: rusqlite::Error) -> Self {
+        match error.sqlite_error_code() {
+            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Self::Disk(error.to_string()),
+            _ => Self::Catalogue(error.to_string()),
+        }
+    }
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Catalogue(format!("a record is damaged: {error}"))
+    }
+}
+
+impl From<StorageError> for Error {
+    fn from(error: StorageError) -> Self {
+        Self::Index(error.to_string())
+    }
+}

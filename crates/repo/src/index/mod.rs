@@ -1,0 +1,204 @@
+//! The Oxigraph store that follows the catalogue.
+//!
+//! Each record is a named graph, and the default graph holds their triples once more. Oxigraph's
+//! own union of graphs would count a triple once for each record that states it.
+
+mod disk;
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use offprint_model::Record;
+use offprint_rdf::{Mapping, to_iri};
+use oxigraph::model::{GraphNameRef, NamedNodeRef, Quad, TripleRef};
+use oxigraph::store::{Store, Transaction};
+use serde::{Deserialize, Serialize};
+
+use crate::{Catalogue, Error, Stored};
+
+/// From this many changes on, the bulk loader is faster than a transaction.
+const BULK: u64 = 1000;
+
+/// An Oxigraph store that answers SPARQL over a repository. Threads can share it.
+///
+/// It is in memory or, with the cargo feature `rocksdb`, in the folder of the repository.
+pub struct Index {
+    pub(crate) store: Store,
+    mapping: Mapping,
+    position: Mutex<Position>,
+    /// The folder of a store on disk, and the lock on it, which must outlive the store.
+    disk: Option<(PathBuf, File)>,
+    notice: Option<String>,
+}
+
+/// The last commit of the catalogue that the store reflects.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct Position {
+    sequence: i64,
+    mark: i64,
+}
+
+impl Index {
+    /// Whether this build keeps indexes on disk.
+    pub const ON_DISK: bool = cfg!(feature = "rocksdb");
+
+    /// Opens the index of the repository in `folder`, with IRIs minted under `base` if one is
+    /// given. Call [`Index::catch_up`] before a query.
+    ///
+    /// If the index on disk cannot be had, one in memory stands in: see [`Index::notice`].
+    ///
+    /// # Errors
+    ///
+    /// If `base` is no valid base.
+    pub fn open(folder: impl AsRef<Path>, base: Option<&str>) -> Result<Self, Error> {
+        let mapping = base.map_or(Ok(Mapping::new()), |base| Mapping::new().with_base(base));
+        let mut index = Self::in_memory(mapping.map_err(|error| Error::Index(error.to_string()))?)?;
+        if Self::ON_DISK {
+            let name = base.map_or_else(|| "default".to_owned(), offprint_rdf::slug);
+            let folder = folder.as_ref().join("index").join(name);
+            match disk::open(&folder) {
+                Ok((store, position, lock)) => {
+                    (index.store, index.position) = (store, position.into());
+index.disk = Some((folder, lock));
+                }
+                Err(reason) => index.notice = Some(reason),
+            }
+        }
+        Ok(index)
+    }
+
+    /// An empty index in memory, which belongs to no repository.
+    ///
+    /// # Errors
+    ///
+    /// If Oxigraph cannot make a store.
+    pub fn in_memory(mapping: Mapping) -> Result<Self, Error> {
+        Ok(Self { store: Store::new()?, mapping, position: Mutex::default(), disk: None, notice: None })
+    }
+
+    /// Why the index is in memory, if it should have been on disk.
+    pub fn notice(&self) -> Option<&str> {
+        self.notice.as_deref()
+    }
+
+    /// Takes in what has changed in the catalogue since the last call, by any process.
+    ///
+    /// # Errors
+    ///
+    /// If the catalogue cannot be read, or the store cannot be written. A later call tries again.
+    pub fn catch_up(&self, catalogue: &Catalogue) -> Result<(), Error> {
+        let mut position = self.position.lock().unwrap_or_else(PoisonError::into_inner);
+        let _snapshot = catalogue.snapshot();
+        let sequence = catalogue.sequence()?;
+        let latest = Position { sequence, mark: catalogue.mark(sequence)? };
+        if latest == *position {
+            return Ok(());
+        }
+        if catalogue.mark(position.sequence)? != position.mark {
+            self.move_to(&mut position, Position::default())?;
+            self.store.clear()?;
+        }
+        if catalogue.count_changes(position.sequence)? < BULK {
+            self.replace(catalogue.changes(position.sequence), true)?;
+        } else {
+            self.replace_in_bulk(catalogue, position.sequence)?;
+        }
+        self.move_to(&mut position, latest)
+    }
+
+    /// Takes out the old graph of each change, and puts in the new one if `insert` is set.
+    fn replace(
+        &self,
+        changes: impl Iterator<Item = Result<Stored, Error>>,
+        insert: bool,
+    ) -> Result<(), Error> {
+        let mut transaction = self.store.start_transaction()?;
+        for change in changes {
+            let change = change?;
+            remove_graph(&mut transaction, NamedNodeRef::new_unchecked(&to_iri(&change.id)))?;
+            if let Some(record) = change.record.as_ref().filter(|_| insert) {
+                transaction.extend(&self.quads(record));
+            }
+        }
+        Ok(transaction.commit()?)
+    }
+
+    fn replace_in_bulk(&self, catalogue: &Catalogue, after: i64) -> Result<(), Error> {
+        if after > 0 {
+            let mut changes = catalogue.changes(after).peekable();
+            while changes.peek().is_some() {
+                self.replace(changes.by_ref().take(500), false)?;
+            }
+        }
+        let quads = catalogue.changes(after).flat_map(|change| match change {
+            Ok(change) => change.record.iter().flat_map(|record| self.quads(record)).map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        });
+        let mut loader = self.store.bulk_loader();
+        loader.load_ok_quads::<Error, Error>(quads)?;
+        Ok(loader.commit()?)
+    }
+
+    fn move_to(&self, position: &mut Position, new: Position) -> Result<(), Error> {
+        if let Some((folder, _)) = &self.disk {
+            disk::save(&self.store, folder, new)?;
+        }
+        *position = new;
+        Ok(())
+    }
+
+    fn quads(&self, record: &Record) -> Vec<Quad> {
+        let graph = self.mapping.map(record);
+        let names = [graph.name().into(), GraphNameRef::DefaultGraph];
+        let quads = names.into_iter().flat_map(|name| graph.triples().map(move |(t, _)| t.in_graph(name)));
+        quads.map(Quad::from).collect()
+    }
+
+    /// The quads of a record that `query` can see. [`Index::insert`] takes them.
+    ///
+    /// An index that is filled for one query alone is much smaller than a whole one.
+    pub fn quads_for(&self, query: &crate::Query, record: &Record) -> Vec<Quad> {
+        let (graph, mut quads) = (self.mapping.map(record), Vec::new());
+        for (triple, _) in graph.triples() {
+            let (named, merged) = query.sees(triple.predicate);
+            quads.extend(named.then(|| triple.in_graph(graph.name()).into_owned()));
+            quads.extend(merged.then(|| triple.in_graph(GraphNameRef::DefaultGraph).into_owned()));
+        }
+        quads
+    }
+
+    /// Adds quads that are in no catalogue.
+    ///
+    /// # Errors
+    ///
+    /// If the store cannot be written.
+    pub fn insert(&self, quads: Vec<Quad>) -> Result<(), Error> {
+        let mut loader = self.store.bulk_loader();
+        loader.load_quads(quads)?;
+        Ok(loader.commit()?)
+    }
+}
+
+/// Removes a record's graph, and from the default graph each triple that no other record states.
+fn remove_graph(transaction: &mut Transaction<'_>, name: NamedNodeRef<'_>) -> Result<(), Error> {
+    if !transaction.contains_named_graph(name)? {
+        return Ok(());
+    }
+    let quads = transaction.quads_for_pattern(None, None, None, Some(name.into()));
+    let quads = quads.collect::<Result<Vec<_>, _>>()?;
+    transaction.remove_named_graph(name)?;
+    for quad in &quads {
+        let triple = TripleRef::from(quad.as_ref());
+        let TripleRef { subject, predicate, object } = triple;
+        // Records never share a blank node.
+        let shared = subject.is_named_node() && !object.is_blank_node() && {
+            let mut others = transaction.quads_for_pattern(Some(subject), Some(predicate), Some(object), None);
+            others.find(|q| !q.as_ref().is_ok_and(|q| q.graph_name.is_default_graph())).transpose()?.is_some()
+        };
+        if !shared {
+            transaction.remove(triple.in_graph(GraphNameRef::DefaultGraph));
+        }
+    }
+    Ok(())
+}
