@@ -61,8 +61,8 @@ pub(crate) fn has_scheme(reference: &str) -> bool {
 fn is_plain_http(uri: &str) -> bool {
     let rest = uri.strip_prefix("http://").or_else(|| uri.strip_prefix("https://"));
     rest.is_some_and(|rest| {
-        let odd = |byte: u8| !PLAIN[usize::from(byte)] | (byte == b':') | (byte == b'@');
-        !rest.bytes().fold(false, |found, byte| found | odd(byte))
+        let odd = |byte: u8| !PLAIN[usize::from(byte)] || matches!(byte, b':' | b'@');
+        !rest.bytes().any(odd)
     })
 }
 

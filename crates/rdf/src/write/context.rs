@@ -108,8 +108,8 @@ pub fn jsonld_context() -> String {
 
 /// The entries whose bits are set, as an object that is a member of the document.
 pub(super) fn entries(uses: u128) -> String {
-    let used = CONTEXT.entries.iter().filter(|entry| uses & entry.bit != 0);
-    let members = used.map(|Entry { name, iri, kind, .. }| {
+    let wanted = CONTEXT.entries.iter().filter(|entry| uses & entry.bit != 0);
+    let members = wanted.map(|Entry { name, iri, kind, .. }| {
         let (key, value) = match kind {
             Kind::Any | Kind::Prefix => return format!("\n    \"{name}\": \"{iri}\""),
             Kind::Set => ("@container", "@set"),

@@ -95,7 +95,7 @@ impl<'a> Json<'a, '_> {
         let (objects, array) =
             (items.as_deref().unwrap_or(objects), matches!(kind, Kind::Set | Kind::List));
         self.values(objects, array, level + 1, |json, object, level| {
-            json.value(object, kind, level)
+            json.value(object, kind, level);
         });
     }
 
@@ -127,7 +127,7 @@ impl<'a> Json<'a, '_> {
         if let Some(items) = node.and_then(|head| self.outline.claim_list(head)) {
             self.text.push_str("{ \"@list\": ");
             self.values(&items, true, level, |json, item, level| {
-                json.value(item, Kind::Any, level)
+                json.value(item, Kind::Any, level);
             });
             self.text.push_str(" }");
         } else if let Some(node) = node.filter(|node| node.claim()) {

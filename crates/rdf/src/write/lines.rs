@@ -43,7 +43,7 @@ fn push_term(text: &mut String, term: TermRef<'_>) {
 pub(super) fn push_string(text: &mut String, value: &str) {
     text.push('"');
     // Without an early exit the compiler checks many bytes at once.
-    let special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7f);
+    let special = |byte: u8| matches!(byte, ..b' ' | b'"' | b'\\' | 0x7f);
     if value.bytes().fold(false, |found, byte| found | special(byte)) {
         value.chars().for_each(|character| push_escaped(text, character));
     } else {

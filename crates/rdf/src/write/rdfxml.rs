@@ -89,7 +89,7 @@ impl<'a> Xml<'a, '_> {
             TermRef::NamedNode(iri) => self.attribute(attribute, iri.as_str()),
             // A label may start with a digit, and an XML name may not.
             TermRef::BlankNode(node) => {
-                self.attribute("rdf:nodeID", &format!("b{}", node.as_str()))
+                self.attribute("rdf:nodeID", &format!("b{}", node.as_str()));
             }
             TermRef::Literal(_) => {}
         }

@@ -43,7 +43,7 @@ impl<W: Write> Stream<W> {
                 write!(self.out, "{gap}{new}")?;
             }
             RdfSyntax::RdfXml if self.records == 1 => {
-                self.out.write_all(rdfxml::opening().as_bytes())?
+                self.out.write_all(rdfxml::opening().as_bytes())?;
             }
             RdfSyntax::JsonLd if self.records == 1 => {
                 self.held = Some(record);
@@ -68,7 +68,7 @@ impl<W: Write> Stream<W> {
     pub fn finish(mut self) -> io::Result<()> {
         match self.syntax {
             RdfSyntax::RdfXml if self.records == 0 => {
-                writeln!(self.out, "{}</rdf:RDF>", rdfxml::opening())?
+                writeln!(self.out, "{}</rdf:RDF>", rdfxml::opening())?;
             }
             RdfSyntax::RdfXml => writeln!(self.out, "</rdf:RDF>")?,
             RdfSyntax::JsonLd => self.finish_jsonld()?,

@@ -64,7 +64,8 @@ impl Batch {
             set: Cow::Borrowed(&record.set),
             findings: Cow::Borrowed(&record.findings),
         });
-        let findings: Vec<_> = findings.iter().map(|f| (f.rule.clone(), f.severity, to_json(f))).collect();
+        let findings: Vec<_> =
+            findings.iter().map(|f| (f.rule.clone(), f.severity, to_json(f))).collect();
         let sets = record.header.as_ref().map(|header| header.sets.clone()).unwrap_or_default();
         let metadata = format!("{:x}", record.set.fingerprint());
         let checked = findings.iter().map(|(.., json)| json.as_str()).chain(profile);

@@ -8,9 +8,9 @@ use offprint_model::{Finding, Rule, Severity};
 use rusqlite::params;
 use serde::Serialize;
 
+use super::Catalogue;
 use super::batch::{Batch, Change, Row, to_json};
 use super::rows::{Outcome, Rows};
-use super::Catalogue;
 use crate::Error;
 
 pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
@@ -51,10 +51,12 @@ impl fmt::Display for Counts {
     }
 }
 
+type Report<'a> = Box<dyn FnMut(&[Finding]) + 'a>;
+
 /// The one writer of a repository. Each commit holds only whole records.
 pub struct Load<'a> {
     pub(crate) catalogue: &'a Catalogue,
-    report: Box<dyn FnMut(&[Finding]) + 'a>,
+    report: Report<'a>,
     pending: Vec<Change>,
     pending_bytes: usize,
     counts: Counts,
@@ -120,7 +122,8 @@ impl Load<'_> {
     pub fn commit(&mut self) -> Result<(), Error> {
         let transaction = self.catalogue.transaction()?;
         let before = self.catalogue.sequence()?;
-        let mut rows = Rows { connection: &transaction, sequence: before, now: Timestamp::now().as_second() };
+        let mut rows =
+            Rows { connection: &transaction, sequence: before, now: Timestamp::now().as_second() };
         let (mut counts, mut findings) = (self.counts, Vec::new());
         self.pending_bytes = 0;
         for change in std::mem::take(&mut self.pending) {
@@ -135,7 +138,8 @@ impl Load<'_> {
                         Outcome::Changed => &mut counts.changed,
                         Outcome::Unchanged => &mut counts.unchanged,
                     } += 1;
-                    counts.invalid += u64::from(row.findings.iter().any(|f| f.1 == Severity::Error));
+                    counts.invalid +=
+                        u64::from(row.findings.iter().any(|f| f.1 == Severity::Error));
                 }
                 Change::Remove(id) => {
                     counts.removed += u64::from(rows.remove(&id)?);
@@ -179,7 +183,10 @@ fn admit(rows: &Rows<'_>, row: Box<Row>) -> Result<Change, Error> {
         Some(_) => {}
         None => {
             let place = row.place.as_ref().map(ToString::to_string);
-            rows.execute("INSERT INTO seen VALUES (?, ?, ?)", params![row.slug, row.fingerprint, place])?;
+            rows.execute(
+                "INSERT INTO seen VALUES (?, ?, ?)",
+                params![row.slug, row.fingerprint, place],
+            )?;
         }
     }
     Ok(Change::Store(row))

@@ -50,7 +50,8 @@ impl Stored {
 
     pub(crate) fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
         let id: String = row.get(1)?;
-        let content = row.get_ref(6)?.as_str_or_null()?.map(from_json::<Content<'_>>).transpose()?;
+        let content =
+            row.get_ref(6)?.as_str_or_null()?.map(from_json::<Content<'_>>).transpose()?;
         let record = content.map(|content| {
             let mut record = Record::new(content.set.into_owned(), content.header.into_owned());
             record.id.clone_from(&id);
@@ -90,9 +91,11 @@ impl Catalogue {
 
     /// The findings that the record with this identifier had when it was last loaded.
     pub fn findings(&self, id: &str) -> Result<Vec<Finding>, Error> {
-        let sql = "SELECT json FROM records JOIN findings USING (key) WHERE slug = ? ORDER BY position";
+        let sql =
+            "SELECT json FROM records JOIN findings USING (key) WHERE slug = ? ORDER BY position";
         let mut statement = self.connection.prepare_cached(sql)?;
-        let rows = statement.query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
+        let rows = statement
+            .query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
         Ok(rows.collect::<Result<_, _>>()?)
     }
 
@@ -124,7 +127,8 @@ impl Catalogue {
 
     pub(crate) fn cursor<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T, Error> {
         let sql = "SELECT json FROM cursors WHERE name = ?";
-        let cursor = self.connection.query_row(sql, [name], |row| from_json(row.get_ref(0)?.as_str()?));
+        let cursor =
+            self.connection.query_row(sql, [name], |row| from_json(row.get_ref(0)?.as_str()?));
         Ok(cursor.optional()?.unwrap_or_default())
     }
 
@@ -140,21 +144,27 @@ impl Catalogue {
         place: fn(&Stored) -> i64,
     ) -> impl Iterator<Item = Result<Stored, Error>> {
         let mut snapshot = Some(self.snapshot());
-        let pages = std::iter::from_fn(move || {
-            snapshot.as_ref()?;
-            let page = self.select(condition, [after, PAGE]);
-            match page.as_ref().ok().and_then(|page| page.last()) {
-                Some(last) => after = place(last),
-                None => snapshot = None,
-            }
-            Some(page.map_or_else(|error| vec![Err(error)], |page| page.into_iter().map(Ok).collect()))
-        });
+        let pages =
+            std::iter::from_fn(move || {
+                snapshot.as_ref()?;
+                let page = self.select(condition, [after, PAGE]);
+                match page.as_ref().ok().and_then(|page| page.last()) {
+                    Some(last) => after = place(last),
+                    None => snapshot = None,
+                }
+                Some(page.map_or_else(
+                    |error| vec![Err(error)],
+                    |page| page.into_iter().map(Ok).collect(),
+                ))
+            });
         pages.flatten()
     }
 
     fn select(&self, condition: &str, parameters: impl Params) -> Result<Vec<Stored>, Error> {
         let columns = Stored::COLUMNS;
-        let sql = format!("SELECT {columns} FROM records LEFT JOIN contents USING (key) WHERE {condition}");
+        let sql = format!(
+            "SELECT {columns} FROM records LEFT JOIN contents USING (key) WHERE {condition}"
+        );
         let mut statement = self.connection.prepare_cached(&sql)?;
         Ok(statement.query_map(parameters, Stored::from_row)?.collect::<Result<_, _>>()?)
     }

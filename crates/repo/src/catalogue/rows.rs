@@ -27,7 +27,9 @@ impl Rows<'_> {
         let (key, outcome) = match old {
             Some((_, _, digest)) if digest == row.digest => return Ok(Outcome::Unchanged),
             // Only its findings or its place have changed, which no follower needs to hear of.
-            Some((key, fingerprint, _)) if fingerprint == row.fingerprint => (key, Outcome::Unchanged),
+            Some((key, fingerprint, _)) if fingerprint == row.fingerprint => {
+                (key, Outcome::Unchanged)
+            }
             Some(_) => (self.stamp(&row.id, &row.slug)?, Outcome::Changed),
             None => (self.stamp(&row.id, &row.slug)?, Outcome::Added),
         };
@@ -60,10 +62,16 @@ impl Rows<'_> {
         self.sequence += 1;
         let change = params![self.sequence, self.now, slug, id];
         if let Some((key,)) = self.find("SELECT key FROM records WHERE slug = ?", [slug])? {
-            self.execute("UPDATE records SET sequence = ?, datestamp = ? WHERE slug = ?", &change[..3])?;
+            self.execute(
+                "UPDATE records SET sequence = ?, datestamp = ? WHERE slug = ?",
+                &change[..3],
+            )?;
             return Ok(key);
         }
-        self.execute("INSERT INTO records (sequence, datestamp, slug, id) VALUES (?, ?, ?, ?)", change)?;
+        self.execute(
+            "INSERT INTO records (sequence, datestamp, slug, id) VALUES (?, ?, ?, ?)",
+            change,
+        )?;
         Ok(self.connection.last_insert_rowid())
     }
 
@@ -77,16 +85,29 @@ impl Rows<'_> {
     fn fill(&self, key: i64, row: &Row) -> Result<()> {
         let facets = &row.facets;
         let count = |severity| row.findings.iter().map(|f| i64::from(f.1 == severity)).sum::<i64>();
-        let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note].map(count);
+        let [errors, warnings, notes] =
+            [Severity::Error, Severity::Warning, Severity::Note].map(count);
         self.execute(
             "UPDATE records SET deleted = 0, fingerprint = ?, digest = ?, swap = ?, profile = ?,
                  title = ?, genre = ?, year = ?, language = ?, access = ?, embargo_end = ?,
                  fields = ?, errors = ?, warnings = ?, notes = ?
              WHERE key = ?",
             params![
-                row.fingerprint, row.digest, row.swap, row.profile, facets.title, facets.genre,
-                facets.year, facets.language, facets.access, facets.embargo_end, facets.fields,
-                errors, warnings, notes, key
+                row.fingerprint,
+                row.digest,
+                row.swap,
+                row.profile,
+                facets.title,
+                facets.genre,
+                facets.year,
+                facets.language,
+                facets.access,
+                facets.embargo_end,
+                facets.fields,
+                errors,
+                warnings,
+                notes,
+                key
             ],
         )?;
         self.execute("INSERT INTO contents VALUES (?, ?)", params![key, row.json])?;

@@ -60,7 +60,7 @@ impl Index {
             match disk::open(&folder) {
                 Ok((store, position, lock)) => {
                     (index.store, index.position) = (store, position.into());
-index.disk = Some((folder, lock));
+                    index.disk = Some((folder, lock));
                 }
                 Err(reason) => index.notice = Some(reason),
             }
@@ -74,7 +74,13 @@ index.disk = Some((folder, lock));
     ///
     /// If Oxigraph cannot make a store.
     pub fn in_memory(mapping: Mapping) -> Result<Self, Error> {
-        Ok(Self { store: Store::new()?, mapping, position: Mutex::default(), disk: None, notice: None })
+        Ok(Self {
+            store: Store::new()?,
+            mapping,
+            position: Mutex::default(),
+            disk: None,
+            notice: None,
+        })
     }
 
     /// Why the index is in memory, if it should have been on disk.
@@ -132,7 +138,9 @@ index.disk = Some((folder, lock));
             }
         }
         let quads = catalogue.changes(after).flat_map(|change| match change {
-            Ok(change) => change.record.iter().flat_map(|record| self.quads(record)).map(Ok).collect(),
+            Ok(change) => {
+                change.record.iter().flat_map(|record| self.quads(record)).map(Ok).collect()
+            }
             Err(error) => vec![Err(error)],
         });
         let mut loader = self.store.bulk_loader();
@@ -151,7 +159,8 @@ index.disk = Some((folder, lock));
     fn quads(&self, record: &Record) -> Vec<Quad> {
         let graph = self.mapping.map(record);
         let names = [graph.name().into(), GraphNameRef::DefaultGraph];
-        let quads = names.into_iter().flat_map(|name| graph.triples().map(move |(t, _)| t.in_graph(name)));
+        let quads =
+            names.into_iter().flat_map(|name| graph.triples().map(move |(t, _)| t.in_graph(name)));
         quads.map(Quad::from).collect()
     }
 
@@ -193,8 +202,12 @@ fn remove_graph(transaction: &mut Transaction<'_>, name: NamedNodeRef<'_>) -> Re
         let TripleRef { subject, predicate, object } = triple;
         // Records never share a blank node.
         let shared = subject.is_named_node() && !object.is_blank_node() && {
-            let mut others = transaction.quads_for_pattern(Some(subject), Some(predicate), Some(object), None);
-            others.find(|q| !q.as_ref().is_ok_and(|q| q.graph_name.is_default_graph())).transpose()?.is_some()
+            let mut others =
+                transaction.quads_for_pattern(Some(subject), Some(predicate), Some(object), None);
+            others
+                .find(|q| !q.as_ref().is_ok_and(|q| q.graph_name.is_default_graph()))
+                .transpose()?
+                .is_some()
         };
         if !shared {
             transaction.remove(triple.in_graph(GraphNameRef::DefaultGraph));

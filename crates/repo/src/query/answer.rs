@@ -49,7 +49,9 @@ impl AnswerFormat {
     /// If one of the two is about a graph and the other is not.
     pub fn check(self, query: &Query) -> Result<(), QueryError> {
         match (self, query.gives_graph()) {
-            (Self::Rdf(_), false) => Err(QueryError::Format("SELECT and ASK give a table: choose table, csv, tsv, json or xml")),
+            (Self::Rdf(_), false) => Err(QueryError::Format(
+                "SELECT and ASK give a table: choose table, csv, tsv, json or xml",
+            )),
             (Self::Csv | Self::Tsv | Self::Json | Self::Xml, true) => Err(QueryError::Format(
                 "CONSTRUCT and DESCRIBE give a graph: choose turtle, jsonld, ntriples, rdfxml or table",
             )),
@@ -103,7 +105,8 @@ pub(super) fn write(
             for solution in limited(solutions, limit) {
                 let solution = solution?;
                 if format == AnswerFormat::Csv {
-                    let cells: Vec<_> = solution.iter().map(|(name, term)| (name, inert(term))).collect();
+                    let cells: Vec<_> =
+                        solution.iter().map(|(name, term)| (name, inert(term))).collect();
                     writer.serialize(cells.iter().map(|(name, term)| (*name, term)))?;
                 } else {
                     writer.serialize(&solution)?;

@@ -81,11 +81,20 @@ impl Query {
             let algebra = algebra(text)?;
             let survey = Survey::of(&algebra);
             if survey.calls_a_service {
-                return Err(QueryError::Refused("SERVICE is refused: queries never use the network".into()));
+                return Err(QueryError::Refused(
+                    "SERVICE is refused: queries never use the network".into(),
+                ));
             }
-            let gives_graph =
-                matches!(algebra, spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. });
-            Ok(Self { text: text.to_owned(), dataset: algebra.dataset().cloned(), gives_graph, survey })
+            let gives_graph = matches!(
+                algebra,
+                spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. }
+            );
+            Ok(Self {
+                text: text.to_owned(),
+                dataset: algebra.dataset().cloned(),
+                gives_graph,
+                survey,
+            })
         };
         on_a_deep_stack(read, || {})
     }
@@ -108,7 +117,8 @@ impl Query {
     /// Whether triples with this predicate matter in the named graphs, and in their merge.
     pub(crate) fn sees(&self, predicate: NamedNodeRef<'_>) -> (bool, bool) {
         let Survey { reads_named_graphs, predicates, .. } = &self.survey;
-        let merged = predicates.as_ref().is_none_or(|only| only.iter().any(|one| *one == predicate));
+        let merged =
+            predicates.as_ref().is_none_or(|only| only.iter().any(|one| *one == predicate));
         (*reads_named_graphs || self.dataset.is_some(), merged && self.dataset.is_none())
     }
 }
@@ -116,7 +126,8 @@ impl Query {
 fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
     let alias = namespace("dct").map(|namespace| ("dct", namespace));
     let mut prefixes = PREFIXES.iter().copied().chain(alias);
-    let parser = prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| parser.with_prefix(name, iri));
+    let parser =
+        prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| parser.with_prefix(name, iri));
     let parser = parser.map_err(|error| QueryError::Syntax(error.to_string()))?;
     parser.clone().parse_query(text).map_err(|error| match parser.parse_update(text) {
         Ok(update) if !update.operations.is_empty() => {

@@ -48,7 +48,8 @@ impl Index {
     ) -> Result<(), QueryError> {
         format.check(query)?;
         if limits.time.is_some() && query.survey.constant_rows > CONSTANT_ROWS {
-            let message = format!("VALUES and UNION multiply to more than the limit of {CONSTANT_ROWS} rows");
+            let message =
+                format!("VALUES and UNION multiply to more than the limit of {CONSTANT_ROWS} rows");
             return Err(QueryError::Refused(message));
         }
         let (token, (running, ended)) = (CancellationToken::new(), mpsc::channel());
@@ -105,7 +106,11 @@ fn resident_bytes() -> Option<u64> {
 
 /// The dataset that `FROM` and `FROM NAMED` describe. Oxigraph itself would count a triple once
 /// for each `FROM` that has it.
-fn extract(store: &Store, default: &[NamedNode], named: &[NamedNode]) -> Result<Store, StorageError> {
+fn extract(
+    store: &Store,
+    default: &[NamedNode],
+    named: &[NamedNode],
+) -> Result<Store, StorageError> {
     let dataset = Store::new()?;
     let merged = default.iter().map(|name| (name, GraphNameRef::DefaultGraph));
     for (name, graph_name) in merged.chain(named.iter().map(|name| (name, name.into()))) {

@@ -60,7 +60,8 @@ impl Survey {
                 self.pattern(inner).saturating_mul(self.expression(expression))
             }
             P::OrderBy { inner, expression } => {
-                let keys = expression.iter().map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e);
+                let keys =
+                    expression.iter().map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e);
                 self.pattern(inner).saturating_mul(self.expressions(keys))
             }
             P::Group { inner, aggregates, .. } => {
@@ -70,9 +71,10 @@ impl Survey {
                 });
                 self.pattern(inner).saturating_mul(self.expressions(arguments))
             }
-            P::Project { inner, .. } | P::Distinct { inner } | P::Reduced { inner } | P::Slice { inner, .. } => {
-                self.pattern(inner)
-            }
+            P::Project { inner, .. }
+            | P::Distinct { inner }
+            | P::Reduced { inner }
+            | P::Slice { inner, .. } => self.pattern(inner),
             P::Graph { inner, .. } => {
                 self.reads_named_graphs = true;
                 let outer = std::mem::replace(&mut self.in_named_graph, true);
@@ -98,7 +100,9 @@ impl Survey {
                 self.path(second);
             }
             // A path of length zero matches every node of the graph.
-            Path::ZeroOrMore(_) | Path::ZeroOrOne(_) | Path::NegatedPropertySet(_) => self.read(None),
+            Path::ZeroOrMore(_) | Path::ZeroOrOne(_) | Path::NegatedPropertySet(_) => {
+                self.read(None);
+            }
         }
     }
 
@@ -112,9 +116,18 @@ impl Survey {
             E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => 1,
             E::Exists(pattern) => self.pattern(pattern),
             E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => self.expression(a),
-            E::Or(a, b) | E::And(a, b) | E::Equal(a, b) | E::SameTerm(a, b) | E::Greater(a, b)
-            | E::GreaterOrEqual(a, b) | E::Less(a, b) | E::LessOrEqual(a, b) | E::Add(a, b)
-            | E::Subtract(a, b) | E::Multiply(a, b) | E::Divide(a, b) => self.expressions([&**a, b]),
+            E::Or(a, b)
+            | E::And(a, b)
+            | E::Equal(a, b)
+            | E::SameTerm(a, b)
+            | E::Greater(a, b)
+            | E::GreaterOrEqual(a, b)
+            | E::Less(a, b)
+            | E::LessOrEqual(a, b)
+            | E::Add(a, b)
+            | E::Subtract(a, b)
+            | E::Multiply(a, b)
+            | E::Divide(a, b) => self.expressions([&**a, b]),
             E::If(a, b, c) => self.expressions([&**a, b, c]),
             E::In(a, list) => self.expressions(list.iter().chain([&**a])),
             E::Coalesce(list) | E::FunctionCall(_, list) => self.expressions(list),

@@ -15,14 +15,17 @@ pub(super) fn write(
     rows: impl Iterator<Item = Result<Vec<Option<Term>>, QueryError>>,
     out: &mut impl Write,
 ) -> Result<(), QueryError> {
-    let cells = |row: Vec<Option<Term>>| row.iter().map(|term| cell(term.as_ref())).collect::<Vec<_>>();
+    let cells =
+        |row: Vec<Option<Term>>| row.iter().map(|term| cell(term.as_ref())).collect::<Vec<_>>();
     let rows = rows.map(|row| row.map(cells)).collect::<Result<Vec<_>, _>>()?;
     let mut widths: Vec<_> = names.iter().map(|name| name.width()).collect();
     for (column, lines) in rows.iter().flat_map(|row| row.iter().enumerate()) {
         widths[column] = lines.iter().map(|line| line.width()).fold(widths[column], usize::max);
     }
     let mut line = |cells: &mut dyn Iterator<Item = &str>| {
-        let padded = cells.zip(&widths).map(|(cell, width)| cell.to_owned() + &" ".repeat(width - cell.width()));
+        let padded = cells
+            .zip(&widths)
+            .map(|(cell, width)| cell.to_owned() + &" ".repeat(width - cell.width()));
         writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())
     };
     line(&mut names.iter().copied())?;
@@ -40,7 +43,9 @@ pub(super) fn write(
 fn cell(term: Option<&Term>) -> Vec<String> {
     let text = match term {
         None => String::new(),
-        Some(Term::NamedNode(iri)) => offprint_vocab::compact(iri.as_str()).trim_matches(['<', '>']).to_owned(),
+        Some(Term::NamedNode(iri)) => {
+            offprint_vocab::compact(iri.as_str()).trim_matches(['<', '>']).to_owned()
+        }
         Some(Term::Literal(literal)) => literal.value().to_owned(),
         Some(other) => other.to_string(),
     };
