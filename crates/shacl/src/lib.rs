@@ -1,1 +1,46 @@
 //! A SHACL validator that compiles shapes to SPARQL.
+//!
+//! It implements SHACL Core and SHACL-SPARQL. Each constraint becomes a query, which Oxigraph's
+//! evaluator runs over a compact index of the data. The same queries can be printed as SPARQL 1.1
+//! and run on any store.
+//!
+//! ```
+//! use offprint_shacl::{DatasetBuilder, Shapes};
+//! use oxttl::TurtleParser;
+//!
+//! let parse = |turtle: &str| {
+//!     let text = format!("PREFIX sh: <http://www.w3.org/ns/shacl#> PREFIX ex: <urn:ex:> {turtle}");
+//!     TurtleParser::new().for_slice(&text).collect::<Result<oxrdf::Graph, _>>()
+//! };
+//! let shapes = parse("[] sh:targetClass ex:Book ; sh:path ex:title ; sh:minCount 1 .")?;
+//! let shapes = Shapes::new(shapes, [("ex", "urn:ex:")])?;
+//!
+//! let mut data = DatasetBuilder::new();
+//! data.extend(&parse("ex:emma a ex:Book .")?);
+//!
+//! let results = shapes.validate(&data.build())?;
+//! assert_eq!(results[0].message(), "ex:title is missing");
+//! # Ok::<_, Box<dyn std::error::Error>>(())
+//! ```
+
+// In the order of the work: `shapes` reads the shapes graph, `translate` turns each constraint into
+// algebra, `plan` prepares that for the evaluator, and `validate` runs it over `data`.
+mod algebra;
+mod data;
+mod error;
+mod message;
+mod names;
+mod path;
+mod pattern;
+mod plan;
+mod result;
+mod shapes;
+mod translate;
+mod validate;
+mod vocab;
+
+pub use data::{Dataset, DatasetBuilder};
+pub use error::{ShapesError, ValidationError};
+pub use path::Path;
+pub use result::ValidationResult;
+pub use shapes::Shapes;

@@ -1,0 +1,264 @@
+//! Data graphs, indexed by subject, predicate and object.
+
+use oxrdf::{TermRef, TripleRef};
+
+use super::terms::{Id, Terms, narrow};
+
+/// A triple with the number of its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Quad {
+    pub(crate) graph: u32,
+    pub(crate) subject: Id,
+    pub(crate) predicate: Id,
+    pub(crate) object: Id,
+}
+
+/// Collects the triples of one or more data graphs.
+#[derive(Debug, Default)]
+pub struct DatasetBuilder {
+    terms: Terms,
+    quads: Vec<Quad>,
+    /// Where each graph starts in `quads`.
+    graphs: Vec<u32>,
+}
+
+impl DatasetBuilder {
+    /// A builder with no graph yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Starts the next graph, and returns its number. Graphs are validated each on its own.
+    pub fn start_graph(&mut self) -> usize {
+        self.graphs.push(narrow(self.quads.len()));
+        self.graphs.len() - 1
+    }
+
+    /// Adds a triple to the latest graph, and starts one if there is none.
+    ///
+    /// A repeated triple takes a number of its own, but counts once.
+    pub fn insert<'a>(&mut self, triple: impl Into<TripleRef<'a>>) {
+        let triple = triple.into();
+        let subject = match self.quads.last() {
+            Some(last) if self.terms.get(last.subject) == triple.subject.into() => last.subject,
+            _ => self.terms.intern(triple.subject.into()),
+        };
+        let predicate = self.terms.intern(triple.predicate.into());
+        let object = self.terms.intern(triple.object);
+        let graph = self.latest_graph();
+        self.quads.push(Quad { graph, subject, predicate, object });
+    }
+
+    /// Adds all triples of another builder to the latest graph, in their order.
+    ///
+    /// With this, the parts of a large graph can be collected on several threads.
+    pub fn append(&mut self, part: &Self) {
+        let terms = (0..part.terms.len()).map(|id| self.terms.intern(part.terms.get(id)));
+        let ids: Vec<Id> = terms.collect();
+        let graph = self.latest_graph();
+        self.quads.extend(part.quads.iter().map(|quad| Quad {
+            graph,
+            subject: ids[quad.subject as usize],
+            predicate: ids[quad.predicate as usize],
+            object: ids[quad.object as usize],
+        }));
+    }
+
+    fn latest_graph(&mut self) -> u32 {
+        if self.graphs.is_empty() {
+            self.start_graph();
+        }
+        narrow(self.graphs.len() - 1)
+    }
+
+    /// Indexes the graphs.
+    pub fn build(self) -> Dataset {
+        let Self { terms, quads, graphs } = self;
+        let quad = |number: u32| quads[number as usize];
+        let mut kept: Vec<u32> = (0..narrow(quads.len())).collect();
+        let index_subjects = |kept: &[u32]| {
+            Index::new(kept, terms.len(), |n| quad(n).subject)
+                .sorted(|n| (quad(n).graph, quad(n).predicate, quad(n).object, n))
+        };
+        let mut by_subject = index_subjects(&kept);
+        let pairs = by_subject.quads.windows(2);
+        let mut repeated: Vec<u32> =
+            pairs.filter(|pair| quad(pair[0]) == quad(pair[1])).map(|pair| pair[1]).collect();
+        if !repeated.is_empty() {
+            repeated.sort_unstable();
+            kept.retain(|number| repeated.binary_search(number).is_err());
+            by_subject = index_subjects(&kept);
+        }
+        let by_object = Index::new(&kept, terms.len(), |n| quad(n).object)
+            .sorted(|n| (quad(n).graph, quad(n).predicate, n));
+        let by_predicate = Index::new(&kept, terms.len(), |n| quad(n).predicate);
+        let by_graph = Index::new(&kept, narrow(graphs.len()), |n| quad(n).graph);
+        let predicates = (0..terms.len()).filter(|id| !by_predicate.get(*id).is_empty()).collect();
+        Dataset { terms, quads, graphs, predicates, by_subject, by_predicate, by_object, by_graph }
+    }
+}
+
+impl<'a, T: Into<TripleRef<'a>>> Extend<T> for DatasetBuilder {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, triples: I) {
+        for triple in triples {
+            self.insert(triple);
+        }
+    }
+}
+
+/// Data graphs that are ready to be validated. A [`DatasetBuilder`] makes one.
+#[derive(Debug)]
+pub struct Dataset {
+    pub(super) terms: Terms,
+    quads: Vec<Quad>,
+    graphs: Vec<u32>,
+    predicates: Vec<Id>,
+    by_subject: Index,
+    by_predicate: Index,
+    by_object: Index,
+    by_graph: Index,
+}
+
+impl Dataset {
+    pub(crate) fn graphs(&self) -> std::ops::Range<u32> {
+        0..narrow(self.graphs.len())
+    }
+
+    /// The predicates of all graphs, in ascending order.
+    pub(crate) fn predicates(&self) -> &[Id] {
+        &self.predicates
+    }
+
+    pub(crate) fn find<'a>(&self, term: impl Into<TermRef<'a>>) -> Option<Id> {
+        self.terms.find(term.into())
+    }
+
+    /// The language tag of a term of the data.
+    pub(crate) fn language(&self, id: Id) -> Option<&str> {
+        match (id < self.terms.len()).then(|| self.terms.get(id))? {
+            TermRef::Literal(literal) => literal.language(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn quad(&self, number: u32) -> Quad {
+        self.quads[number as usize]
+    }
+
+    /// The place of a quad in the order of insertion into its graph.
+    pub(crate) fn position(&self, number: u32) -> usize {
+        (number - self.graphs[self.quad(number).graph as usize]) as usize
+    }
+
+    /// The numbers of the quads that match a pattern.
+    pub(crate) fn matches(
+        &self,
+        graph: u32,
+        subject: Option<Id>,
+        predicate: Option<Id>,
+        object: Option<Id>,
+    ) -> Matches<'_> {
+        let within = |numbers| self.range(numbers, graph, |quad| quad.graph);
+        let with = |numbers, predicate| {
+            let key = |graph, predicate| u64::from(graph) << 32 | u64::from(predicate);
+            self.range(numbers, key(graph, predicate), |quad| key(quad.graph, quad.predicate))
+        };
+        let numbers = match (subject, predicate, object) {
+            (Some(s), Some(p), Some(o)) => {
+                self.range(with(self.by_subject.get(s), p), o, |quad| quad.object)
+            }
+            (Some(s), Some(p), None) => with(self.by_subject.get(s), p),
+            (None, Some(p), Some(o)) => with(self.by_object.get(o), p),
+            (Some(s), None, None) => within(self.by_subject.get(s)),
+            (None, Some(p), None) => within(self.by_predicate.get(p)),
+            (None, None, Some(o)) => within(self.by_object.get(o)),
+            (None, None, None) => self.by_graph.get(graph),
+            (Some(s), None, Some(o)) => {
+                let (from, to) = (within(self.by_subject.get(s)), within(self.by_object.get(o)));
+                let numbers = if from.len() < to.len() { from } else { to }.iter();
+                return Matches { quads: &self.quads, numbers, ends: Some((s, o)) };
+            }
+        };
+        Matches { quads: &self.quads, numbers: numbers.iter(), ends: None }
+    }
+
+    /// The quads with the wanted key, among some that are sorted by that key.
+    fn range<'a, K: Ord + Copy>(
+        &self,
+        numbers: &'a [u32],
+        wanted: K,
+        key: impl Fn(Quad) -> K,
+    ) -> &'a [u32] {
+        let rest = &numbers[numbers.partition_point(|n| key(self.quad(*n)) < wanted)..];
+        // Most ranges are short, so gallop rather than search all the rest.
+        let mut bound = 1;
+        while rest.get(bound - 1).is_some_and(|n| key(self.quad(*n)) == wanted) {
+            bound *= 2;
+        }
+        let (known, unsure) = (bound / 2, &rest[bound / 2..rest.len().min(bound - 1)]);
+        &rest[..known + unsure.partition_point(|n| key(self.quad(*n)) == wanted)]
+    }
+}
+
+/// The numbers of the quads that match a pattern.
+pub(crate) struct Matches<'a> {
+    quads: &'a [Quad],
+    numbers: std::slice::Iter<'a, u32>,
+    /// A subject and an object that no index has selected for.
+    ends: Option<(Id, Id)>,
+}
+
+impl Iterator for Matches<'_> {
+    type Item = u32;
+
+    fn next(&mut self) -> Option<u32> {
+        let Some(ends) = self.ends else { return self.numbers.next().copied() };
+        self.numbers.by_ref().copied().find(|number| {
+            let quad = self.quads[*number as usize];
+            (quad.subject, quad.object) == ends
+        })
+    }
+}
+
+/// Numbers of quads, grouped by a term or by a graph.
+#[derive(Debug)]
+struct Index {
+    starts: Vec<u32>,
+    quads: Vec<u32>,
+}
+
+impl Index {
+    /// Groups numbers by a key below `keys`. Within a group they keep their order.
+    fn new(numbers: &[u32], keys: u32, key: impl Fn(u32) -> u32) -> Self {
+        let mut starts = vec![0; keys as usize + 1];
+        for &number in numbers {
+            starts[key(number) as usize] += 1;
+        }
+        let mut end = 0;
+        for start in &mut starts {
+            end += *start;
+            *start = end;
+        }
+        let mut quads = vec![0; numbers.len()];
+        for &number in numbers.iter().rev() {
+            let start = &mut starts[key(number) as usize];
+            *start -= 1;
+            quads[*start as usize] = number;
+        }
+        Self { starts, quads }
+    }
+
+    fn sorted<K: Ord>(mut self, key: impl Fn(u32) -> K) -> Self {
+        for group in self.starts.windows(2).filter(|group| group[1] - group[0] > 1) {
+            self.quads[group[0] as usize..group[1] as usize].sort_unstable_by_key(|n| key(*n));
+        }
+        self
+    }
+
+    fn get(&self, key: u32) -> &[u32] {
+        match self.starts.get(key as usize..key as usize + 2) {
+            Some(&[start, end]) => &self.quads[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}

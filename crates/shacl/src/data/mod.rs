@@ -1,0 +1,9 @@
+//! Data graphs in a compact index, and the view of them that the SPARQL evaluator gets.
+
+mod dataset;
+mod terms;
+mod view;
+
+pub use dataset::{Dataset, DatasetBuilder};
+pub(crate) use terms::Id;
+pub(crate) use view::{Context, Focus, Question, View};

@@ -1,0 +1,122 @@
+//! A dictionary that numbers RDF terms, and keeps them exactly as written.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use oxrdf::vocab::xsd;
+use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, TermRef};
+use rustc_hash::FxBuildHasher;
+
+/// The number of a term.
+pub(crate) type Id = u32;
+
+/// Narrows a count of terms, triples or graphs.
+pub(super) fn narrow(count: usize) -> u32 {
+    u32::try_from(count).expect("memory ends long before four billion terms or triples")
+}
+
+/// What a term is, apart from its text. Datatypes and language tags are entries themselves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Iri,
+    BlankNode,
+    String,
+    Typed(Id),
+    Tagged(Id),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Terms {
+    /// The texts of all terms, end to end.
+    text: String,
+    /// For each term, its kind and where its text ends.
+    entries: Vec<(Kind, usize)>,
+    /// Each term with its hash, so that the table grows without reading the texts again.
+    table: HashTable<(u32, Id)>,
+}
+
+impl Terms {
+    pub(crate) fn len(&self) -> u32 {
+        narrow(self.entries.len())
+    }
+
+    pub(crate) fn intern(&mut self, term: TermRef<'_>) -> Id {
+        let key = key(term, |kind, text| Some(self.intern_key(kind, text)));
+        let (kind, text) = key.expect("interning always gives a number");
+        self.intern_key(kind, text)
+    }
+
+    pub(crate) fn find(&self, term: TermRef<'_>) -> Option<Id> {
+        let find = |kind, text: &str| self.find_key(hash(kind, text), kind, text);
+        let (kind, text) = key(term, find)?;
+        find(kind, text)
+    }
+
+    pub(crate) fn get(&self, id: Id) -> TermRef<'_> {
+        let (kind, text) = self.entry(id);
+        match kind {
+            Kind::Iri => NamedNodeRef::new_unchecked(text).into(),
+            Kind::BlankNode => BlankNodeRef::new_unchecked(text).into(),
+            Kind::String => LiteralRef::new_simple_literal(text).into(),
+            Kind::Typed(datatype) => {
+                let datatype = NamedNodeRef::new_unchecked(self.entry(datatype).1);
+                LiteralRef::new_typed_literal(text, datatype).into()
+            }
+            Kind::Tagged(tag) => {
+                LiteralRef::new_language_tagged_literal_unchecked(text, self.entry(tag).1).into()
+            }
+        }
+    }
+
+    fn entry(&self, id: Id) -> (Kind, &str) {
+        let id = id as usize;
+        let start = id.checked_sub(1).map_or(0, |previous| self.entries[previous].1);
+        let (kind, end) = self.entries[id];
+        (kind, &self.text[start..end])
+    }
+
+    fn find_key(&self, hash: u32, kind: Kind, text: &str) -> Option<Id> {
+        let same = |&(known, id): &(u32, Id)| known == hash && self.entry(id) == (kind, text);
+        self.table.find(spread(hash), same).map(|&(_, id)| id)
+    }
+
+    fn intern_key(&mut self, kind: Kind, text: &str) -> Id {
+        let hash = hash(kind, text);
+        self.find_key(hash, kind, text).unwrap_or_else(|| {
+            let id = self.len();
+            self.text.push_str(text);
+            self.entries.push((kind, self.text.len()));
+            self.table.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
+            id
+        })
+    }
+}
+
+/// The kind and text of a term. `number` gives the entry of a datatype or language tag.
+fn key<'a>(
+    term: TermRef<'a>,
+    number: impl FnOnce(Kind, &'a str) -> Option<Id>,
+) -> Option<(Kind, &'a str)> {
+    Some(match term {
+        TermRef::NamedNode(iri) => (Kind::Iri, iri.as_str()),
+        TermRef::BlankNode(node) => (Kind::BlankNode, node.as_str()),
+        TermRef::Literal(literal) => {
+            let kind = match (literal.language(), literal.datatype()) {
+                (Some(tag), _) => Kind::Tagged(number(Kind::String, tag)?),
+                (None, xsd::STRING) => Kind::String,
+                (None, datatype) => Kind::Typed(number(Kind::Iri, datatype.as_str())?),
+            };
+            (kind, literal.value())
+        }
+    })
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "half of a hash is a hash")]
+fn hash(kind: Kind, text: &str) -> u32 {
+    FxBuildHasher.hash_one((text.as_bytes(), kind)) as u32
+}
+
+/// The table reads the lowest and the highest bits of 64.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

@@ -1,0 +1,168 @@
+//! The words of a result: message templates, and the sentence for each kind of constraint.
+
+use oxrdf::{Literal, NamedNode, Term};
+
+use crate::ValidationResult;
+use crate::names::Names;
+use crate::shapes::{Comparison, Constraint, Shape, ShapeId, Shapes};
+
+/// How many members of a list a sentence names.
+const LISTED: usize = 8;
+
+/// Fills in `{?name}` and `{$name}`. A name without a value stays as it is.
+pub(crate) fn fill(template: &Literal, result: &ValidationResult, names: &Names) -> Literal {
+    let show = |term: &Term| match term {
+        Term::Literal(literal) => literal.value().to_owned(),
+        _ => names.term(term),
+    };
+    let value_of = |placeholder: &str| match placeholder.strip_prefix(['?', '$'])? {
+        "this" => Some(show(&result.focus)),
+        "value" => result.value.as_ref().map(show),
+        "path" | "PATH" => Some(result.path.as_ref()?.to_sparql(&|iri| names.iri(iri))),
+        name => result.binding(name).map(show),
+    };
+    let mut pieces = template.value().split('{');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.split_once('}').and_then(|(name, rest)| Some((value_of(name)?, rest))) {
+            Some((value, rest)) => text.extend([&value, rest]),
+            None => text.extend(["{", piece]),
+        }
+    }
+    match template.language() {
+        Some(language) => Literal::new_language_tagged_literal_unchecked(text, language),
+        None => Literal::new_typed_literal(text, template.datatype()),
+    }
+}
+
+/// Says what is wrong.
+pub(crate) fn describe(
+    shapes: &Shapes,
+    constraint: &Constraint,
+    result: &ValidationResult,
+) -> String {
+    let names = &shapes.names;
+    let path = result.path.as_ref().map(|path| path.to_sparql(&|iri| names.iri(iri)));
+    let subject = match (&result.value, &path, constraint) {
+        (_, Some(path), Constraint::Closed(_)) | (None, Some(path), _) => path.clone(),
+        (Some(value), Some(path), _) => format!("the value {} of {path}", names.term(value)),
+        (value, None, _) => names.term(value.as_ref().unwrap_or(&result.focus)),
+    };
+    let words = Words { names, shapes: &shapes.shapes };
+    let other = result.binding("other").or_else(|| result.binding("language"));
+    let other = other.map(|term| names.term(term)).unwrap_or_default();
+    format!("{subject} {}", words.complaint(constraint, path.is_some(), &other))
+}
+
+struct Words<'a> {
+    names: &'a Names,
+    shapes: &'a [Shape],
+}
+
+impl Words<'_> {
+    fn complaint(&self, constraint: &Constraint, has_path: bool, other: &str) -> String {
+        let iri = |iri: &NamedNode| self.names.iri(iri);
+        match constraint {
+            Constraint::Class(class) => format!("is not an instance of {}", iri(class)),
+            Constraint::Datatype(datatype) => format!("is not a valid {}", iri(datatype)),
+            Constraint::NodeKind(kind) => {
+                let kinds = [
+                    (kind.iri, "an IRI"),
+                    (kind.blank_node, "a blank node"),
+                    (kind.literal, "a literal"),
+                ];
+                let allowed = kinds.iter().filter(|kind| kind.0).map(|kind| kind.1);
+                format!("is not {}", allowed.collect::<Vec<_>>().join(" or "))
+            }
+            Constraint::MinCount(1) => "is missing".to_owned(),
+            Constraint::MinCount(min) => format!("has fewer than {min} values"),
+            Constraint::MaxCount(0) | Constraint::Closed(_) => "is not allowed here".to_owned(),
+            Constraint::MaxCount(max) => format!("has more than {}", count(*max, "value")),
+            Constraint::Range(comparison, bound) => {
+                format!("is not {} {}", relation(*comparison), self.names.term(bound))
+            }
+            Constraint::MinLength(min) => {
+                format!("is not a text of at least {}", count(*min, "character"))
+            }
+            Constraint::MaxLength(max) => {
+                format!("is not a text of at most {}", count(*max, "character"))
+            }
+            Constraint::Pattern { pattern, .. } => format!("does not match the pattern {pattern}"),
+            Constraint::LanguageIn(ranges) => {
+                format!("is not in one of the languages {}", list(ranges.iter().cloned()))
+            }
+            Constraint::UniqueLang => format!("has more than one value in the language {other}"),
+            Constraint::Equals(property) if has_path => {
+                format!("is not shared with {}, which must have the same values", iri(property))
+            }
+            Constraint::Equals(property) => format!(
+                "breaks the rule that {} has the focus node as its only value",
+                iri(property)
+            ),
+            Constraint::Disjoint(property) => format!("is also a value of {}", iri(property)),
+            Constraint::Compare(comparison, property) => {
+                format!("is not {} {other}, a value of {}", relation(*comparison), iri(property))
+            }
+            Constraint::Not(shape) => format!("conforms to {}, but must not", self.shape(*shape)),
+            Constraint::Node(shape) => format!("does not conform to {}", self.shape(*shape)),
+            Constraint::And(all) => format!("does not conform to all of {}", self.list(all)),
+            Constraint::Or(any) => format!("conforms to none of {}", self.list(any)),
+            Constraint::Xone(one) => {
+                format!("does not conform to exactly one of {}", self.list(one))
+            }
+            Constraint::QualifiedMinCount(qualified, 1) => {
+                format!("has no value that conforms to {}", self.shape(qualified.shape))
+            }
+            Constraint::QualifiedMinCount(qualified, min) => {
+                format!("has fewer than {min} values conforming to {}", self.shape(qualified.shape))
+            }
+            Constraint::QualifiedMaxCount(qualified, max) => {
+                let values = count(*max, "value");
+                format!("has more than {values} conforming to {}", self.shape(qualified.shape))
+            }
+            Constraint::HasValue(value) => {
+                let verb = if has_path { "lacks the value" } else { "is not" };
+                format!("{verb} {}", self.names.term(value))
+            }
+            Constraint::In(values) => {
+                format!("is not one of {}", list(values.iter().map(|value| self.names.term(value))))
+            }
+            Constraint::Sparql(sparql) if sparql.source.is_some() => {
+                "breaks a SPARQL constraint".to_owned()
+            }
+            Constraint::Sparql(sparql) => format!("does not satisfy {}", iri(&sparql.component)),
+        }
+    }
+
+    fn shape(&self, shape: ShapeId) -> String {
+        let node = &self.shapes[shape].node;
+        if node.is_named_node() { self.names.term(node) } else { "the nested shape".to_owned() }
+    }
+
+    fn list(&self, members: &[ShapeId]) -> String {
+        if !members.is_empty() && members.iter().all(|id| self.shapes[*id].node.is_named_node()) {
+            list(members.iter().map(|id| self.shape(*id)))
+        } else {
+            count(members.len(), "shape")
+        }
+    }
+}
+
+fn relation(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Less => "less than",
+        Comparison::LessOrEqual => "at most",
+        Comparison::Greater => "greater than",
+        Comparison::GreaterOrEqual => "at least",
+    }
+}
+
+fn count(number: usize, noun: &str) -> String {
+    if number == 1 { format!("one {noun}") } else { format!("{number} {noun}s") }
+}
+
+fn list(members: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = members.len().saturating_sub(LISTED);
+    let shown = members.take(LISTED).collect::<Vec<_>>().join(", ");
+    if rest == 0 { shown } else { format!("{shown} and {rest} more") }
+}

@@ -1,0 +1,75 @@
+//! The functions that are registered with the evaluator.
+
+use std::cmp::Ordering;
+
+use oxrdf::vocab::xsd;
+use oxrdf::{Literal, Term};
+use regex::Regex;
+use rustc_hash::FxHashSet;
+use spareval::ExpressionTerm;
+
+use crate::translate::is_integer;
+
+/// `REGEX` with an expression that is compiled once, rather than for every batch.
+pub(super) fn matches(regex: &Regex, arguments: &[Term]) -> Option<Term> {
+    let [Term::Literal(text)] = arguments else { return None };
+    let is_text = text.language().is_some() || text.datatype() == xsd::STRING;
+    is_text.then(|| Literal::from(regex.is_match(text.value())).into())
+}
+
+/// `IN` for a list of IRIs and strings.
+pub(super) fn member_of(members: FxHashSet<Term>) -> impl Fn(&[Term]) -> Option<Term> {
+    let has_strings = members.iter().any(Term::is_literal);
+    move |arguments| {
+        let needle = arguments.first()?;
+        let found = members.contains(needle);
+        // To compare a string with a literal of an unknown datatype is an error.
+        let unknown = || matches!(needle.clone().into(), ExpressionTerm::OtherTypedLiteral { .. });
+        (found || !has_strings || !unknown()).then(|| Literal::from(found).into())
+    }
+}
+
+/// -1, 0 or 1 for two booleans, or for two exact numbers of any size.
+pub(super) fn order(arguments: &[Term]) -> Option<Term> {
+    let [Term::Literal(a), Term::Literal(b)] = arguments else { return None };
+    let order = if a.datatype() == xsd::BOOLEAN && b.datatype() == xsd::BOOLEAN {
+        a.value().parse::<bool>().ok()?.cmp(&b.value().parse().ok()?)
+    } else {
+        match (Number::parse(a)?, Number::parse(b)?) {
+            (Number::Positive(a), Number::Positive(b)) => a.cmp(&b),
+            (Number::Negative(a), Number::Negative(b)) => b.cmp(&a),
+            (Number::Negative(_), Number::Positive(_)) => Ordering::Less,
+            (Number::Positive(_), Number::Negative(_)) => Ordering::Greater,
+        }
+    };
+    Some(Literal::from(order as i64).into())
+}
+
+/// The number of digits before the point, those digits, and the ones after it.
+type Magnitude<'a> = (usize, &'a str, &'a str);
+
+enum Number<'a> {
+    Negative(Magnitude<'a>),
+    /// Zero too.
+    Positive(Magnitude<'a>),
+}
+
+impl<'a> Number<'a> {
+    fn parse(literal: &'a Literal) -> Option<Self> {
+        let text = literal.value();
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (whole, fraction) = match literal.datatype() {
+            xsd::DECIMAL => unsigned.split_once('.').unwrap_or((unsigned, "")),
+            datatype if is_integer(datatype) => (unsigned, ""),
+            _ => return None,
+        };
+        let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
+        if digits.peek().is_none() || !digits.all(|digit| digit.is_ascii_digit()) {
+            return None;
+        }
+        let whole = whole.trim_start_matches('0');
+        let magnitude = (whole.len(), whole, fraction.trim_end_matches('0'));
+        let negative = text.starts_with('-') && magnitude != (0, "", "");
+        Some(if negative { Self::Negative(magnitude) } else { Self::Positive(magnitude) })
+    }
+}

@@ -1,0 +1,84 @@
+//! How shapes refer to each other: which are recursive, and which too costly to write out in place.
+
+use super::{Shape, ShapeId};
+
+/// The size past which the queries of other shapes look a shape up rather than contain it.
+const INLINE: usize = 400;
+/// The size past which a shape is not written out even for another store.
+const PRINTABLE: usize = 4000;
+/// What a shape adds to a size, beside 1 for each constraint. This bounds the depth of a query too.
+const WEIGHT: usize = 16;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Nesting {
+    /// Shapes that refer to each other share a stratum, and refer otherwise only to lower ones.
+    pub(crate) stratum: usize,
+    pub(crate) recursive: bool,
+    /// Whether conformance is decided once for each node and remembered.
+    pub(crate) tabled: bool,
+    /// Whether conformance can be written as one expression, with all shapes that it refers to.
+    pub(crate) printable: bool,
+}
+
+pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
+    let edges: Vec<Vec<ShapeId>> = (shapes.iter())
+        .map(|shape| {
+            let nested = shape.constraints.iter().flat_map(super::Constraint::references);
+            nested.chain(shape.properties.iter().copied()).collect()
+        })
+        .collect();
+    let mut nesting = vec![Nesting::default(); shapes.len()];
+    // The size of each shape with lookups for tabled shapes, and written out in full.
+    let (mut inline, mut full) = (vec![0; shapes.len()], vec![0; shapes.len()]);
+    for (stratum, members) in strongly_connected(&edges).into_iter().enumerate() {
+        let recursive = members.len() > 1 || edges[members[0]].contains(&members[0]);
+        for id in members {
+            let shape = &shapes[id];
+            let size = |sizes: &[usize]| {
+                let nested = edges[id].iter().map(|other| sizes[*other]);
+                nested.fold(WEIGHT + shape.constraints.len(), usize::saturating_add)
+            };
+            // Many nodes may lead to one from which such a path reaches many more.
+            let far_reaching = shape.path.as_ref().is_some_and(crate::Path::is_far_reaching);
+            let tabled = recursive || far_reaching || size(&inline) > INLINE;
+            inline[id] = if tabled { 1 } else { size(&inline) };
+            full[id] = if recursive { usize::MAX } else { size(&full) };
+            nesting[id] = Nesting { stratum, recursive, tabled, printable: full[id] <= PRINTABLE };
+        }
+    }
+    nesting
+}
+
+/// The strongly connected components, each after those that it leads to, by Kosaraju's algorithm.
+fn strongly_connected(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut reversed = vec![Vec::new(); edges.len()];
+    for (from, targets) in edges.iter().enumerate() {
+        for &to in targets {
+            reversed[to].push(from);
+        }
+    }
+    let mut seen = vec![false; edges.len()];
+    let order: Vec<_> =
+        (0..edges.len()).flat_map(|id| post_order(&reversed, id, &mut seen)).collect();
+    seen.fill(false);
+    let components = order.into_iter().rev().map(|id| post_order(edges, id, &mut seen));
+    components.filter(|members| !members.is_empty()).collect()
+}
+
+/// The unseen nodes that can be reached from a start, each after its successors.
+fn post_order(edges: &[Vec<usize>], start: usize, seen: &mut [bool]) -> Vec<usize> {
+    let mut order = Vec::new();
+    let mut stack = Vec::new();
+    let mut next = Some(start);
+    loop {
+        if let Some(node) = next.filter(|node| !std::mem::replace(&mut seen[*node], true)) {
+            stack.push((node, edges[node].iter()));
+        }
+        let Some((node, successors)) = stack.last_mut() else { return order };
+        next = successors.next().copied();
+        if next.is_none() {
+            order.push(*node);
+            stack.pop();
+        }
+    }
+}

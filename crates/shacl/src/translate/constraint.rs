@@ -1,0 +1,285 @@
+//! The violations of each constraint component.
+
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{NamedNode, Term, Variable};
+use spargebra::algebra::{
+    AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
+};
+
+use super::{Selection, Translator, anything, datatype, follow, target};
+use crate::Path;
+use crate::algebra::{
+    Walk, all, any, balanced, binary, boolean, call, constant, exists, extend, filter, integer,
+    is_unit, join, nameable, not, or_false, project, string, this, triple, variable,
+};
+use crate::shapes::{
+    Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId, SparqlConstraint,
+};
+
+impl Translator<'_> {
+    /// The violations of a constraint. If they are to be `reported`, they bind `?value`, `?path`,
+    /// `?other` and `?language` where those apply, or the variables that a user's query selects.
+    pub(crate) fn violations(
+        &mut self,
+        shape: &Shape,
+        constraint: &Constraint,
+        focus: &Variable,
+        reported: bool,
+    ) -> Vec<Selection> {
+        let path = shape.path.as_ref();
+        let violation = match constraint {
+            Constraint::MinCount(min) => {
+                Selection::when(not(self.at_least(*min, path, focus, &anything)))
+            }
+            Constraint::MaxCount(max) => {
+                Selection::when(self.at_least(max.saturating_add(1), path, focus, &anything))
+            }
+            Constraint::QualifiedMinCount(qualified, min) => {
+                let test = |t: &mut Self, value: &Variable| t.qualifies(qualified, value);
+                Selection::when(not(self.at_least(*min, path, focus, &test)))
+            }
+            Constraint::QualifiedMaxCount(qualified, max) => {
+                let test = |t: &mut Self, value: &Variable| t.qualifies(qualified, value);
+                Selection::when(self.at_least(max.saturating_add(1), path, focus, &test))
+            }
+            Constraint::HasValue(term) => Selection::when(not(self.has_value(path, focus, term))),
+            Constraint::UniqueLang => self.repeated_languages(path, focus),
+            Constraint::Equals(property) => return self.differences(path, focus, property),
+            Constraint::Compare(comparison, property) => {
+                let (values, value) = self.values(path, focus);
+                let other = self.fresh("other");
+                let pattern = join(values, triple(focus.clone(), property.clone(), other.clone()));
+                Selection { pattern, condition: not(compare(*comparison, &value, other.into())) }
+            }
+            Constraint::Closed(allowed) => {
+                let (predicate, object) = (self.fresh("path"), self.fresh("value"));
+                let (values, value) = self.values(path, focus);
+                let allowed = allowed.iter().map(|iri| iri.clone().into()).collect();
+                Selection {
+                    pattern: join(values, triple(value, predicate.clone(), object)),
+                    condition: not(Expression::In(Box::new(predicate.into()), allowed)),
+                }
+            }
+            Constraint::Sparql(sparql) if !sparql.is_ask => {
+                let pattern =
+                    if reported { sparql.pattern.clone() } else { self.embed(sparql, focus, None) };
+                Selection { pattern, condition: boolean(true) }
+            }
+            _ => self.each_value(path, focus, |t, value| t.test(constraint, focus, value)),
+        };
+        vec![violation]
+    }
+
+    /// Whether one value meets a constraint that looks at each value alone.
+    fn test(&mut self, constraint: &Constraint, focus: &Variable, value: &Variable) -> Expression {
+        let of_value = |function| call(function, [value.clone().into()]);
+        let of_text = |test| all([not(of_value(Function::IsBlank)), test]);
+        let length = || call(Function::StrLen, [of_value(Function::Str)]);
+        match constraint {
+            Constraint::Class(class) => self.is_instance(value, class),
+            Constraint::Datatype(iri) => datatype::has_datatype(value, iri),
+            Constraint::NodeKind(NodeKind { iri, blank_node, literal }) => {
+                match (iri, blank_node, literal) {
+                    (true, true, _) => not(of_value(Function::IsLiteral)),
+                    (true, _, true) => not(of_value(Function::IsBlank)),
+                    (_, true, true) => not(of_value(Function::IsIri)),
+                    (true, ..) => of_value(Function::IsIri),
+                    (_, true, _) => of_value(Function::IsBlank),
+                    _ => of_value(Function::IsLiteral),
+                }
+            }
+            Constraint::Range(comparison, bound) => {
+                compare(*comparison, value, bound.clone().into())
+            }
+            Constraint::MinLength(min) => {
+                of_text(binary(Expression::GreaterOrEqual, length(), integer(*min)))
+            }
+            Constraint::MaxLength(max) => {
+                of_text(binary(Expression::LessOrEqual, length(), integer(*max)))
+            }
+            Constraint::Pattern { pattern, flags } => {
+                let mut arguments = vec![of_value(Function::Str), string(pattern)];
+                arguments.extend((!flags.is_empty()).then(|| string(flags)));
+                of_text(Expression::FunctionCall(Function::Regex, arguments))
+            }
+            Constraint::LanguageIn(ranges) => {
+                let matches = |range: &String| {
+                    call(Function::LangMatches, [of_value(Function::Lang), string(range)])
+                };
+                all([of_value(Function::IsLiteral), any(ranges.iter().map(matches))])
+            }
+            Constraint::Disjoint(property) => {
+                not(exists(triple(focus.clone(), property.clone(), value.clone())))
+            }
+            Constraint::In(terms) => is_one_of(value, terms),
+            Constraint::Not(shape) => not(self.conforms(*shape, value)),
+            Constraint::Node(shape) => self.conforms(*shape, value),
+            Constraint::And(shapes) => all(self.conforms_to_each(shapes, value)),
+            Constraint::Or(shapes) => any(self.conforms_to_each(shapes, value)),
+            Constraint::Xone(shapes) => {
+                let one_if =
+                    |test| Expression::If(Box::new(test), integer(1).into(), integer(0).into());
+                let ones = self.conforms_to_each(shapes, value).into_iter().map(one_if).collect();
+                let sum = balanced(ones, Expression::Add);
+                sum.map_or(boolean(false), |sum| binary(Expression::Equal, sum, integer(1)))
+            }
+            Constraint::Sparql(ask) => match self.embed(ask, focus, Some(value)) {
+                GraphPattern::Filter { expr, inner } if is_unit(&inner) => or_false(expr),
+                pattern => exists(pattern),
+            },
+            _ => unreachable!("the other constraints look at all values together"),
+        }
+    }
+
+    fn conforms_to_each(&mut self, shapes: &[ShapeId], value: &Variable) -> Vec<Expression> {
+        shapes.iter().map(|shape| self.conforms(*shape, value)).collect()
+    }
+
+    fn qualifies(&mut self, qualified: &Qualified, value: &Variable) -> Expression {
+        let own = self.conforms(qualified.shape, value);
+        all([own, not(any(self.conforms_to_each(&qualified.siblings, value)))])
+    }
+
+    /// Single patterns in nested `EXISTS`, since Oxigraph does not order the joins inside one.
+    fn is_instance(&mut self, value: &Variable, class: &NamedNode) -> Expression {
+        let other = self.fresh("class");
+        let direct = triple(value.clone(), rdf::TYPE.into_owned(), class.clone());
+        let typed = triple(value.clone(), rdf::TYPE.into_owned(), other.clone());
+        any([exists(direct), exists(filter(typed, exists(target::subclass(&other, class))))])
+    }
+
+    /// Whether at least `count` distinct values pass a test.
+    fn at_least(
+        &mut self,
+        count: usize,
+        path: Option<&Path>,
+        focus: &Variable,
+        test: &dyn Fn(&mut Self, &Variable) -> Expression,
+    ) -> Expression {
+        if count == 0 || (count > 1 && path.is_none()) {
+            return boolean(count == 0);
+        }
+        let (pattern, value) = self.values(path, focus);
+        let passes = test(self, &value);
+        match count {
+            1 => Selection { pattern, condition: passes }.exists(),
+            // This stops at the second value, where counting would go through them all.
+            2 => {
+                let (others, other) = self.values(path, focus);
+                let differs = not(binary(Expression::SameTerm, value, other.clone()));
+                let second =
+                    Selection { pattern: others, condition: all([differs, test(self, &other)]) };
+                Selection { pattern, condition: all([passes, second.exists()]) }.exists()
+            }
+            _ => {
+                let total = self.fresh("count");
+                let name = AggregateFunction::Count;
+                let counted =
+                    AggregateExpression::FunctionCall { name, expr: value.into(), distinct: true };
+                let group = GraphPattern::Group {
+                    inner: Box::new(filter(pattern, passes)),
+                    variables: vec![focus.clone()],
+                    aggregates: vec![(total.clone(), counted)],
+                };
+                let enough = binary(Expression::GreaterOrEqual, total, integer(count));
+                exists(project(filter(group, enough), vec![focus.clone()]))
+            }
+        }
+    }
+
+    fn has_value(&mut self, path: Option<&Path>, focus: &Variable, term: &Term) -> Expression {
+        if let Some(Path::Predicate(predicate)) = path {
+            return exists(triple(focus.clone(), predicate.clone(), nameable(term)));
+        }
+        self.at_least(1, path, focus, &|_, value| is_one_of(value, std::slice::from_ref(term)))
+    }
+
+    fn repeated_languages(&mut self, path: Option<&Path>, focus: &Variable) -> Selection {
+        // The result is about a language and has no value, so that name is not given out.
+        self.fresh("value");
+        let language = self.fresh("language");
+        let (values, value) = self.values(path, focus);
+        let (others, other) = self.values(path, focus);
+        let language_of = |value: &Variable| call(Function::Lang, [value.clone().into()]);
+        let same = all([
+            not(binary(Expression::SameTerm, value.clone(), other.clone())),
+            binary(Expression::Equal, language_of(&other), language_of(&value)),
+        ]);
+        let tagged = all([
+            call(Function::IsLiteral, [value.clone().into()]),
+            not(binary(Expression::Equal, language_of(&value), string(""))),
+        ]);
+        Selection {
+            pattern: extend(values, language, language_of(&value)),
+            condition: all([tagged, exists(filter(others, same))]),
+        }
+    }
+
+    /// The values that a property lacks, and those that only the property has.
+    fn differences(
+        &mut self,
+        path: Option<&Path>,
+        focus: &Variable,
+        property: &NamedNode,
+    ) -> Vec<Selection> {
+        let of_property = |value: &Variable| triple(focus.clone(), property.clone(), value.clone());
+        let (values, value) = self.values(path, focus);
+        let missing = Selection { pattern: values, condition: not(exists(of_property(&value))) };
+        let extra = if path.is_some() { value } else { self.fresh("value") };
+        let itself = binary(Expression::SameTerm, focus.clone(), extra.clone());
+        let is_value = match path {
+            None => itself,
+            Some(path) if path.is_reflexive() => any([itself, exists(follow(focus, path, &extra))]),
+            Some(path) => exists(follow(focus, path, &extra)),
+        };
+        vec![missing, Selection { pattern: of_property(&extra), condition: not(is_value) }]
+    }
+
+    /// A user's query as a part of another, with its own variables renamed out of the way.
+    fn embed(
+        &mut self,
+        sparql: &SparqlConstraint,
+        focus: &Variable,
+        value: Option<&Variable>,
+    ) -> GraphPattern {
+        let scope = self.fresh("q");
+        let mut pattern = sparql.pattern.clone();
+        pattern.each_variable(|v| {
+            *v = match value {
+                _ if *v == this() => focus.clone(),
+                Some(value) if v.as_str() == "value" => value.clone(),
+                _ => variable(format!("{}_{}", scope.as_str(), v.as_str())),
+            }
+        });
+        pattern
+    }
+}
+
+fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expression {
+    let operator = match comparison {
+        Comparison::Less => Expression::Less,
+        Comparison::LessOrEqual => Expression::LessOrEqual,
+        Comparison::Greater => Expression::Greater,
+        Comparison::GreaterOrEqual => Expression::GreaterOrEqual,
+    };
+    let is_literal = call(Function::IsLiteral, [value.clone().into()]);
+    all([is_literal, or_false(binary(operator, value.clone(), other))])
+}
+
+/// `IN` compares values, so it only stands for `sameTerm` where the two agree.
+fn is_one_of(value: &Variable, terms: &[Term]) -> Expression {
+    let (mut iris, mut strings, mut tests) = (Vec::new(), Vec::new(), Vec::new());
+    for term in terms {
+        match term {
+            Term::NamedNode(_) => iris.push(constant(term)),
+            Term::Literal(literal) if literal.datatype() == xsd::STRING => {
+                strings.push(constant(term))
+            }
+            _ => tests.push(binary(Expression::SameTerm, value.clone(), constant(term))),
+        }
+    }
+    let listed = |list: Vec<_>| {
+        (!list.is_empty()).then(|| Expression::In(Box::new(value.clone().into()), list))
+    };
+    any(listed(iris).into_iter().chain(listed(strings).map(or_false)).chain(tests))
+}

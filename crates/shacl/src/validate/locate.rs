@@ -1,0 +1,151 @@
+//! Finds the triples that a result is about.
+
+use oxrdf::Term;
+use rustc_hash::FxHashMap;
+
+use crate::data::{Dataset, Focus, Id};
+use crate::shapes::{Constraint, Shape, Target};
+use crate::{Path, ValidationResult};
+
+/// The nodes that a path reaches, each with the earliest triple that ends a way to it.
+type Reached = FxHashMap<Id, Option<u32>>;
+
+/// Locates the results of one constraint, which come focus node by focus node.
+pub(super) struct Locator<'a> {
+    data: &'a Dataset,
+    latest: Option<Seen>,
+}
+
+struct Seen {
+    focus: Focus,
+    first_triple: Option<u32>,
+    values: Reached,
+}
+
+impl<'a> Locator<'a> {
+    pub(super) fn new(data: &'a Dataset) -> Self {
+        Self { data, latest: None }
+    }
+
+    pub(super) fn locate(
+        &mut self,
+        result: &mut ValidationResult,
+        focus: Focus,
+        shape: &Shape,
+        constraint: &Constraint,
+    ) {
+        let data = self.data;
+        let first = |s, p, o| data.matches(focus.graph, s, p, o).min();
+        self.latest.take_if(|seen| seen.focus != focus);
+        let seen = self.latest.get_or_insert_with(|| {
+            let node = Some(focus.node);
+            let start = Reached::from_iter([(focus.node, None)]);
+            let walk = |path| walk(data, focus.graph, path, false, &start);
+            Seen {
+                focus,
+                first_triple: first(node, None, None)
+                    .or_else(|| data.matches(focus.graph, None, None, node).next()),
+                values: shape.path.as_ref().map(walk).unwrap_or_default(),
+            }
+        });
+        let value = result.value.as_ref().and_then(|value| data.find(value));
+        let by_path = value.and_then(|value| *seen.values.get(&value)?);
+        let of_property =
+            |property| first(Some(focus.node), Some(data.find(property)?), Some(value?));
+        let nth = |n: usize, counts: &dyn Fn(Id) -> bool| {
+            let counted = seen.values.iter().filter(|(node, _)| counts(**node));
+            let mut triples: Vec<_> = counted.map(|(_, triple)| *triple).collect();
+            triples.sort_unstable();
+            *triples.get(n)?
+        };
+        let triple = match constraint {
+            Constraint::MaxCount(max) => nth(*max, &|_| true),
+            Constraint::UniqueLang => {
+                nth(1, &|node| data.language(node).is_some_and(|tag| has_language(result, tag)))
+            }
+            Constraint::Equals(property) => by_path.or_else(|| of_property(property)),
+            Constraint::Closed(_) | Constraint::Sparql(_)
+                if by_path.is_none() || result.path != shape.path =>
+            {
+                stated(data, result, focus)
+            }
+            _ if shape.path.is_some() => by_path,
+            _ => None,
+        };
+        // A node shape with this target speaks of the value of a triple.
+        let triple = triple.or_else(|| {
+            let mut targets = shape.targets.iter().filter(|_| result.path.is_none());
+            targets.find_map(|target| match target {
+                Target::ObjectsOf(property) => {
+                    first(None, Some(data.find(property)?), Some(focus.node))
+                }
+                _ => None,
+            })
+        });
+        result.graph = focus.graph as usize;
+        result.triple = triple.map(|number| data.position(number));
+        result.focus_triple = seen.first_triple.map(|number| data.position(number));
+    }
+}
+
+fn has_language(result: &ValidationResult, tag: &str) -> bool {
+    matches!(result.binding("language"), Some(Term::Literal(language)) if language.value() == tag)
+}
+
+/// The triple `?subject ?path ?value`, as far as a result gives those.
+fn stated(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32> {
+    let subject = result.binding("subject").map_or(Some(focus.node), |term| data.find(term))?;
+    let predicate = result.path.as_ref().and_then(Path::as_predicate).map(|iri| data.find(iri));
+    // A query that selects no value gets the focus node as one.
+    let given =
+        result.value.as_ref().filter(|v| **v != result.focus || result.binding("value").is_some());
+    let object = given.map(|value| data.find(value));
+    if predicate == Some(None) || object == Some(None) {
+        return None;
+    }
+    let (predicate, object) = (predicate.flatten(), object.flatten());
+    let own = (predicate.is_some() || object.is_some() || subject != focus.node)
+        .then(|| data.matches(focus.graph, Some(subject), predicate, object).min());
+    own.flatten()
+        .or_else(|| data.matches(focus.graph, None, Some(predicate?), Some(object?)).next())
+}
+
+fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) -> Reached {
+    let step = |path, from: &Reached| walk(data, graph, path, inverse, from);
+    let mut reached = Reached::default();
+    match path {
+        Path::Predicate(predicate) => {
+            let Some(predicate) = data.find(predicate) else { return reached };
+            for &node in from.keys() {
+                let (s, o) = if inverse { (None, Some(node)) } else { (Some(node), None) };
+                for number in data.matches(graph, s, Some(predicate), o) {
+                    let quad = data.quad(number);
+                    let end = if inverse { quad.subject } else { quad.object };
+                    let earliest = reached.entry(end).or_insert(Some(number));
+                    *earliest = Some(number).min(*earliest);
+                }
+            }
+        }
+        Path::Inverse(path) => return walk(data, graph, path, !inverse, from),
+        Path::Sequence(paths) if inverse => {
+            return paths.iter().rev().fold(from.clone(), |from, path| step(path, &from));
+        }
+        Path::Sequence(paths) => {
+            return paths.iter().fold(from.clone(), |from, path| step(path, &from));
+        }
+        Path::Alternative(paths) => {
+            reached.extend(paths.iter().rev().flat_map(|path| step(path, from)))
+        }
+        Path::ZeroOrOne(path) => reached.extend(step(path, from).into_iter().chain(from.clone())),
+        Path::ZeroOrMore(repeated) | Path::OneOrMore(repeated) => {
+            let at_least_once = matches!(path, Path::OneOrMore(_));
+            let mut frontier = if at_least_once { step(repeated, from) } else { from.clone() };
+            while !frontier.is_empty() {
+                reached.extend(&frontier);
+                frontier = step(repeated, &frontier);
+                frontier.retain(|node, _| !reached.contains_key(node));
+            }
+        }
+    }
+    reached
+}

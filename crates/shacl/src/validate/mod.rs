@@ -1,0 +1,105 @@
+//! Runs the queries of shapes over data, and makes results of their solutions.
+
+mod locate;
+mod report;
+mod session;
+mod tabling;
+
+use rayon::prelude::*;
+
+use crate::algebra::{union, variable};
+use crate::data::{Context, Focus};
+use crate::plan::Plan;
+use crate::shapes::{Shapes, Target, TargetGroup};
+use crate::{Dataset, ValidationError, ValidationResult, translate};
+use session::Session;
+
+/// How many focus nodes go through all queries together: enough to make planning cheap, and few
+/// enough for their triples to stay in the processor's cache.
+const CHUNK: usize = 2048;
+
+type Result<T> = std::result::Result<T, ValidationError>;
+
+impl Shapes {
+    /// Validates each graph of a dataset on its own, on the calling thread.
+    ///
+    /// The results are in the order of their graphs, and then of their triples. Every call plans the
+    /// queries anew, so small graphs are best validated some hundreds at a time.
+    ///
+    /// # Errors
+    ///
+    /// If a SPARQL-based constraint reports a failure.
+    pub fn validate(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
+        let session = Session { shapes: self, context: Context::new(data, self.graph()) };
+        let foci = self.focus_nodes(&session.context)?;
+        let chunks = self.chunks(&foci).into_iter();
+        Ok(in_order(chunks.map(|(group, foci)| session.check(group, foci)).collect::<Result<_>>()?))
+    }
+
+    /// Gives the same results as [`validate`](Self::validate), using all cores.
+    ///
+    /// # Errors
+    ///
+    /// If a SPARQL-based constraint reports a failure.
+    pub fn validate_parallel(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
+        let context = Context::new(data, self.graph());
+        let foci = self.focus_nodes(&context)?;
+        let chunks = self.chunks(&foci).into_par_iter();
+        let results = chunks
+            .map_with(Session { shapes: self, context }, |session, (group, foci)| {
+                session.check(group, foci)
+            });
+        Ok(in_order(results.collect::<Result<_>>()?))
+    }
+
+    /// The distinct focus nodes of each group of shapes.
+    fn focus_nodes(&self, context: &Context<'_>) -> Result<Vec<Vec<Focus>>> {
+        let graphs: Vec<_> = context.data.graphs().map(|graph| Focus { graph, node: 0 }).collect();
+        let of_group = |group: &TargetGroup| {
+            let targets = &self.shapes[group.shapes[0]].targets;
+            let plan = group.plan.get_or_init(|| {
+                let focus = variable("focus");
+                Plan::new(union(translate::targets(targets, &focus)), vec![focus], &self.patterns)
+            });
+            let mut foci = Vec::new();
+            plan.stream(context, &graphs, 0..graphs.len(), |index, row| {
+                foci.extend(
+                    row.get(0).map(|node| Focus { node: context.id(node), ..graphs[index] }),
+                );
+            })?;
+            for target in targets {
+                if let Target::Node(node) = target {
+                    let node = context.id(node);
+                    foci.extend(graphs.iter().map(|graph| Focus { node, ..*graph }));
+                }
+            }
+            foci.sort_unstable();
+            foci.dedup();
+            Ok(foci)
+        };
+        self.groups.iter().map(of_group).collect()
+    }
+
+    fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {
+        // A cycle of `sh:property` ends where a node comes again, which takes one record of them all.
+        let size =
+            if (0..self.shapes.len()).any(|id| self.may_loop(id)) { usize::MAX } else { CHUNK };
+        let groups = self.groups.iter().zip(foci);
+        groups
+            .flat_map(|(group, foci)| foci.chunks(size).map(move |chunk| (group, chunk)))
+            .collect()
+    }
+
+    /// Whether following `sh:property` from a shape may lead back to it.
+    fn may_loop(&self, id: crate::shapes::ShapeId) -> bool {
+        let stratum = self.nesting[id].stratum;
+        let shape = &self.shapes[id];
+        shape.path.is_some() && shape.properties.iter().any(|p| self.nesting[*p].stratum == stratum)
+    }
+}
+
+fn in_order(chunks: Vec<Vec<ValidationResult>>) -> Vec<ValidationResult> {
+    let mut results: Vec<_> = chunks.into_iter().flatten().collect();
+    results.sort_by_cached_key(|result| (result.graph, result.triple.or(result.focus_triple)));
+    results
+}

@@ -1,0 +1,116 @@
+//! SHACL Core, where a translation to SPARQL is apt to go wrong.
+
+use crate::{failing, messages, validate};
+
+/// Holds that each value in `good` passes a constraint, and that each in `bad` does not.
+fn judge(constraint: &str, good: &[&str], bad: &[&str]) {
+    let shapes = format!("[] sh:targetNode :a ; sh:path :p ; {constraint} .");
+    for (values, expected) in [(good, 0), (bad, 1)] {
+        for value in values {
+            let results = validate(&shapes, &[&format!(":a :p {value} .")]);
+            assert_eq!(results.len(), expected, "{value} against {constraint}");
+        }
+    }
+}
+
+#[test]
+fn terms_stay_as_written() {
+    judge(
+        "sh:in ( 1 'a' :b )",
+        &["1", "'a'", ":b"],
+        &["01", "1.0", "'1'^^xsd:int", "'a'@en", "'a'^^:t"],
+    );
+    judge("sh:hasValue 1", &["1"], &["01", "'1'^^xsd:int"]);
+    judge("sh:maxCount 1", &["1, 1"], &["1, 01", "1, '1'^^xsd:int"]);
+    judge("sh:minLength 3", &["001", "1.0"], &["1", "[]"]);
+    judge("sh:pattern '^0'", &["01", "'0'^^xsd:boolean"], &["1", "[]"]);
+    judge("sh:datatype xsd:integer", &["01"], &["'1'^^xsd:int", "'x'^^xsd:integer", ":b"]);
+}
+
+#[test]
+fn a_literal_must_be_well_formed() {
+    for (datatype, good, bad) in [
+        ("byte", "-128 +127", "300 1.0"),
+        ("unsignedLong", "18446744073709551615", "18446744073709551616 -1"),
+        ("integer", "123456789012345678901234567890123456789012", "1e3"),
+        ("positiveInteger", "007", "0 -5"),
+        ("boolean", "1 false", "yes"),
+        ("double", "-INF 1e3 .5", "inf e3"),
+        (
+            "date",
+            "2004-02-29 2000-02-29Z 0000-02-29 12004-02-29",
+            "1900-02-29 2004-02-30 2004-04-31 2004",
+        ),
+        ("dateTime", "2004-01-31T24:00:00+14:00", "2004-01-31T10:00 2004-01-31"),
+        ("duration", "P1Y PT1.5S -P1M2DT3M", "P PT P1S P1DT"),
+        ("base64Binary", "YQ== YWI= YWJj", "YQ= Y"),
+    ] {
+        let typed = |values: &str| -> Vec<_> {
+            values.split(' ').map(|value| format!("'{value}'^^xsd:{datatype}")).collect()
+        };
+        let (good, bad) = (typed(good), typed(bad));
+        let [good, bad] =
+            [&good, &bad].map(|list| list.iter().map(String::as_str).collect::<Vec<_>>());
+        judge(&format!("sh:datatype xsd:{datatype}"), &good, &bad);
+    }
+}
+
+#[test]
+fn ranges_compare_values() {
+    let (huge, tiny) = ("99999999999999999999999999", "-99999999999999999999999999");
+    judge(
+        "sh:minInclusive 2",
+        &["02", "'2'^^xsd:byte", "2.50", "2e0", huge],
+        &["01", tiny, "'3'", ":b"],
+    );
+    judge("sh:minExclusive false", &["true", "'1'^^xsd:boolean"], &["false", "1"]);
+    judge(
+        "sh:maxExclusive '2005-01-01'^^xsd:date",
+        &["'2004-12-31'^^xsd:date"],
+        &["'2004'^^xsd:gYear"],
+    );
+}
+
+#[test]
+fn counts_are_of_distinct_values() {
+    judge("sh:minCount 3", &["1, 2, 3"], &["1, 2, 2"]);
+    judge("sh:maxCount 2", &["1, 2, 2"], &["1, 2, 3"]);
+    judge(
+        "sh:qualifiedValueShape [ sh:nodeKind sh:IRI ] ; sh:qualifiedMaxCount 1",
+        &[":b, 1, 2"],
+        &["1, :b, :c"],
+    );
+    let shapes =
+        "[] sh:targetNode :a ; sh:path ( :p :q ) ; sh:maxCount 1 ; sh:datatype xsd:string .";
+    assert_eq!(failing(shapes, ":a :p :b, :c . :b :q 1 . :c :q 1 ."), ["a"]);
+}
+
+#[test]
+fn a_long_list_is_looked_up() {
+    let members: Vec<_> = (0..20_000).map(|n| format!(":m{n} {n}")).collect();
+    judge(&format!("sh:in ( {} )", members.join(" ")), &[":m19999"], &[":m20000"]);
+}
+
+#[test]
+fn classes_include_their_subclasses() {
+    let shapes = "[] sh:targetClass :A ; sh:path :p ; sh:class :A .";
+    let data =
+        ":C rdfs:subClassOf :B . :B rdfs:subClassOf :A, :C . :x a :C ; :p :y . :y a :B ; :p :z .";
+    assert_eq!(failing(shapes, data), ["y"]);
+}
+
+#[test]
+fn a_path_of_length_zero_reaches_a_node_that_the_data_lacks() {
+    let shapes =
+        "[] sh:targetNode :a ; sh:path [ sh:zeroOrMorePath :p ] ; sh:minCount 1 ; sh:class :C .";
+    assert_eq!(messages(shapes, ""), ["the value :a of :p* is not an instance of :C"]);
+}
+
+#[test]
+fn a_closed_shape_names_each_stray_triple() {
+    let shapes = "[] sh:targetSubjectsOf :p ; sh:closed true ; sh:property [ sh:path :p ] .";
+    assert_eq!(
+        messages(shapes, ":a :p 1 ; :q 1 . :b :p 1 . :c :q 1 ."),
+        [":q is not allowed here"]
+    );
+}
