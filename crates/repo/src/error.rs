@@ -42,6 +42,17 @@ pub enum Error {
     /// SQLite reports a fault.
     #[error("cannot use the catalogue: {0}")]
     Catalogue(String),
+    /// The URL of a server is not fit for use.
+    #[error("cannot use this URL: {0}")]
+    Url(&'static str),
+    /// A server failed, or broke its protocol.
+    #[error("{url}: {reason}")]
+    Server {
+        /// The server.
+        url: String,
+        /// What it did.
+        reason: String,
+    },
     /// Oxigraph reports a fault.
     #[error("cannot use the query index: {0}")]
     Index(String),

@@ -5,13 +5,19 @@
 
 mod catalogue;
 mod error;
+mod harvest;
+mod http;
 mod index;
 mod query;
+mod remote;
 
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::Error;
+pub use harvest::Harvest;
+pub use http::{Patience, Progress};
 pub use index::Index;
 pub use query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES, SavedQuery};
+pub use remote::{Credentials, Remote, Synced};
 
 /// The rules that this crate's findings name.
 pub const RULES: &[offprint_model::Rule] = &[catalogue::DUPLICATE_IDENTIFIER];
