@@ -1,7 +1,10 @@
 //! The `offprint` command: argument parsing and wiring.
 
 mod commands;
+mod messages;
+mod network;
 mod output;
+mod repository;
 mod source;
 
 use std::process::ExitCode;

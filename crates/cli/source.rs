@@ -1,12 +1,16 @@
 //! Where records come from.
 
 use std::fmt::Write;
-use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use anyhow::Context;
 use offprint_input::{Format, Inputs};
 use offprint_model::{Entry, Finding, Severity};
+
+use crate::messages::progress_bar;
+use crate::repository::{self, Folder};
+use crate::{Status, output};
 
 /// How many batches are held back while it is unknown whether there is any record.
 const MOST_HELD: usize = 16;
@@ -14,7 +18,7 @@ const MOST_HELD: usize = 16;
 const MOST_REASONS: usize = 5;
 
 #[derive(clap::Args)]
-pub(crate) struct Source {
+pub(crate) struct Files {
     /// Files, folders, zips or .gz files; - is standard input
     #[arg(value_name = "INPUT", required = true)]
     paths: Vec<PathBuf>,
@@ -25,9 +29,35 @@ pub(crate) struct Source {
     from: Option<Format>,
 }
 
-impl Source {
+impl Files {
     pub(crate) fn inputs(&self) -> Inputs {
         Inputs::paths(&self.paths).with_format(self.from)
+    }
+
+    /// Fails before anything is made or overwritten for the sake of an input that is not there.
+    pub(crate) fn must_exist(&self) -> anyhow::Result<()> {
+        for path in self.paths.iter().filter(|path| *path != Path::new("-")) {
+            path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+        }
+        Ok(())
+    }
+}
+
+/// Files, or a repository.
+#[derive(clap::Args)]
+#[command(mut_arg("paths", |paths| paths.required(false).required_unless_present("repo")))]
+pub(crate) struct Source {
+    #[command(flatten)]
+    pub(crate) files: Files,
+
+    /// Read the records of this repository, in place of files
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["paths", "from"])]
+    repo: Option<PathBuf>,
+}
+
+impl Source {
+    pub(crate) fn repo(&self) -> Option<&Path> {
+        self.repo.as_deref()
     }
 
     /// Passes batches of entries to `map` on all cores, and its results to `sink` in input order.
@@ -36,7 +66,44 @@ impl Source {
         map: impl Fn(Vec<Entry>) -> R + Sync,
         sink: impl FnMut(R) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
-        for_each_batch(self.inputs(), map, sink)
+        match self.repo() {
+            Some(folder) => repository::for_each_batch(folder, map, sink),
+            None => for_each_batch(self.files.inputs(), map, sink),
+        }
+    }
+
+    /// The repository, or a temporary one that the files are loaded into, with how that went.
+    pub(crate) fn repository(&self) -> anyhow::Result<(Folder, Status)> {
+        match self.repo() {
+            Some(folder) => Ok((Folder::existing(folder)?, Status::Success)),
+            None => Folder::temporary(&self.files),
+        }
+    }
+
+    /// As [`output::open`], once it is sure that the source exists and is not overwritten.
+    pub(crate) fn output(&self, path: Option<&Path>) -> anyhow::Result<Box<dyn io::Write + Send>> {
+        path.map(|path| self.must_lie_outside(path)).transpose()?;
+        output::open(path)
+    }
+
+    /// Fails if what is written to `output` could destroy an input, or be read as one.
+    pub(crate) fn must_lie_outside(&self, output: &Path) -> anyhow::Result<()> {
+        self.files.must_exist()?;
+        self.repo().map(Folder::existing).transpose()?;
+        let absolute = std::path::absolute(output)?;
+        let Some(real) = absolute.ancestors().find_map(|path| path.canonicalize().ok()) else {
+            return Ok(());
+        };
+        let holds_it =
+            |input: &&PathBuf| input.canonicalize().is_ok_and(|input| real.starts_with(input));
+        match self.files.paths.iter().find(holds_it).filter(|_| output != Path::new("-")) {
+            Some(input) => anyhow::bail!(
+                "{} is in the input {}; write somewhere else",
+                output.display(),
+                input.display()
+            ),
+            None => Ok(()),
+        }
     }
 }
 
@@ -47,7 +114,7 @@ pub(crate) fn for_each_batch<R: Send>(
     map: impl Fn(Vec<Entry>) -> R + Sync,
     mut sink: impl FnMut(R) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let progress = progress();
+    let progress = progress_bar();
     let (mut held, mut reasons, mut has_records) = (Vec::new(), Vec::new(), false);
     let map = |entries: Vec<Entry>| {
         let records = entries.iter().filter(|entry| !matches!(entry, Entry::Finding(_))).count();
@@ -93,14 +160,4 @@ fn no_record(reasons: &[Finding]) -> String {
         }
     }
     message
-}
-
-/// A count of records on standard error, if that is a terminal.
-fn progress() -> ProgressBar {
-    if !std::io::stderr().is_terminal() {
-        return ProgressBar::hidden();
-    }
-    let style = ProgressStyle::with_template("{spinner} {human_pos} records in {elapsed}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
-    ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
 }

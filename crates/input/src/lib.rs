@@ -30,6 +30,7 @@ pub use offprint_syntax::Format;
 
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
+pub use self::parallel::ordered;
 
 /// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.
 #[derive(Debug, thiserror::Error)]

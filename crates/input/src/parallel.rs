@@ -12,7 +12,11 @@ const STACK: usize = 32 << 20;
 ///
 /// Each job comes with a channel for its result, and the receiving ends queue up in the order of
 /// the jobs. That queue is bounded, which holds back the producer when `sink` is slow.
-pub(crate) fn ordered<T: Send, R: Send, P: Send, E>(
+///
+/// # Errors
+///
+/// The first error of `sink`.
+pub fn ordered<T: Send, R: Send, P: Send, E>(
     produce: impl FnOnce(&mut dyn FnMut(T) -> ControlFlow<()>) -> P + Send,
     map: impl Fn(T) -> R + Sync,
     mut sink: impl FnMut(R) -> Result<(), E>,

@@ -108,9 +108,16 @@ impl Client {
     pub(crate) fn new(url: &str, patience: Patience, max_redirects: u32) -> Result<Self, Error> {
         let url = url.split('#').next().unwrap_or(url).trim();
         // The URL is not repeated here, since it may hold a password.
-        let uri = url.parse::<Uri>().ok().filter(|uri| matches!(uri.scheme_str(), Some("http" | "https")));
+        let uri = url
+            .parse::<Uri>()
+            .ok()
+            .filter(|uri| matches!(uri.scheme_str(), Some("http" | "https")));
         let authority = uri.as_ref().and_then(Uri::authority);
-        if authority.ok_or(Error::Url("it must start with http:// or https://, and hold no space"))?.as_str().contains('@') {
+        if authority
+            .ok_or(Error::Url("it must start with http:// or https://, and hold no space"))?
+            .as_str()
+            .contains('@')
+        {
             return Err(Error::Url("it must not hold a user name or a password"));
         }
         let config = ureq::Agent::config_builder()
@@ -142,16 +149,19 @@ impl Client {
         let read = body.into_reader().take(RESPONSE_BYTES + 1).read_to_end(&mut bytes);
         if read.map_err(|error| self.failure(&error.into()))? as u64 > RESPONSE_BYTES {
             let limit = RESPONSE_BYTES >> 20;
-            return Err(Failure::lasting(format!("a response is larger than the limit of {limit} MiB")));
+            return Err(Failure::lasting(format!(
+                "a response is larger than the limit of {limit} MiB"
+            )));
         }
         Ok(Response { status: head.status, headers: head.headers, body: bytes })
     }
 
     fn failure(&self, error: &ureq::Error) -> Failure {
         match error {
-            ureq::Error::Timeout(_) => {
-                Failure::passing(format!("no answer within {} s", self.patience.timeout.as_secs_f64()))
-            }
+            ureq::Error::Timeout(_) => Failure::passing(format!(
+                "no answer within {} s",
+                self.patience.timeout.as_secs_f64()
+            )),
             ureq::Error::Io(error) => Failure::passing(error.to_string()),
             ureq::Error::TooManyRedirects | ureq::Error::BadUri(_) | ureq::Error::Tls(_) => {
                 Failure::lasting(error.to_string())
@@ -176,9 +186,14 @@ impl Client {
             if !may_pass || retries == self.patience.retries {
                 return Err(self.error(reason));
             } else if wait > LONGEST_WAIT {
-                return Err(self.error(format!("{reason}; it asks for a wait of {} s", wait.as_secs())));
+                return Err(
+                    self.error(format!("{reason}; it asks for a wait of {} s", wait.as_secs()))
+                );
             }
-            progress(Progress::Notice(format!("{reason}; trying again in {} s", wait.as_secs_f64())));
+            progress(Progress::Notice(format!(
+                "{reason}; trying again in {} s",
+                wait.as_secs_f64()
+            )));
             std::thread::sleep(wait);
             (backoff, retries) = (LONGEST_BACKOFF.min(2 * backoff), retries + 1);
         }
@@ -193,6 +208,7 @@ impl Client {
 pub(crate) fn form(parameters: &[(&str, &str)]) -> String {
     use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
     const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
-    let pair = |(name, value): &(&str, &str)| format!("{name}={}", utf8_percent_encode(value, RESERVED));
+    let pair =
+        |(name, value): &(&str, &str)| format!("{name}={}", utf8_percent_encode(value, RESERVED));
     parameters.iter().map(pair).collect::<Vec<_>>().join("&")
 }

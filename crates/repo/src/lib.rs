@@ -8,6 +8,7 @@ mod error;
 mod harvest;
 mod http;
 mod index;
+mod intake;
 mod query;
 mod remote;
 
@@ -16,6 +17,7 @@ pub use error::Error;
 pub use harvest::Harvest;
 pub use http::{Patience, Progress};
 pub use index::Index;
+pub use intake::Intake;
 pub use query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES, SavedQuery};
 pub use remote::{Credentials, Remote, Synced};
 

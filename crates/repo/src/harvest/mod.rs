@@ -68,7 +68,8 @@ impl Harvest {
         let (mut done, mut total) = (0, None);
         loop {
             let page = list.next_page(progress)?;
-            done += page.entries.iter().filter(|entry| !matches!(entry, Entry::Finding(_))).count() as u64;
+            done += page.entries.iter().filter(|entry| !matches!(entry, Entry::Finding(_))).count()
+                as u64;
             total = page.complete_list_size.or(total);
             let circles = list.has_seen(&page);
             load.apply(prepare(page.entries)?)?;
@@ -106,15 +107,30 @@ struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    fn open(harvest: &'a Harvest, load: &Load<'_>, progress: &mut dyn FnMut(Progress)) -> Result<Self, Error> {
+    fn open(
+        harvest: &'a Harvest,
+        load: &Load<'_>,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Self, Error> {
         let provider = Provider::new(&harvest.url, harvest.patience)?;
         let counts_seconds = provider.counts_seconds(progress)?;
-        let prefix = harvest.prefix.clone().map_or_else(|| provider.richest_format(progress), Ok)?;
+        let prefix =
+            harvest.prefix.clone().map_or_else(|| provider.richest_format(progress), Ok)?;
         let set = harvest.set.as_deref();
         let name = format!("harvest {} {prefix} {}", provider.client.url, set.unwrap_or_default());
         let cursor = if harvest.all { Cursor::default() } else { load.catalogue.cursor(&name)? };
         let seen = HashSet::new();
-        let list = Self { provider, prefix, set, counts_seconds, name, cursor, restarts: 0, seen, empty_pages: 0 };
+        let list = Self {
+            provider,
+            prefix,
+            set,
+            counts_seconds,
+            name,
+            cursor,
+            restarts: 0,
+            seen,
+            empty_pages: 0,
+        };
         let extent = match (&list.cursor.token, list.from()) {
             (Some(_), _) => "going on where the last run stopped".to_owned(),
             (None, Some(from)) => format!("the changes since {from}"),
@@ -142,7 +158,9 @@ impl<'a> List<'a> {
             }
             let mut page = match self.provider.ask(&arguments, progress) {
                 // Some servers answer a token that they have forgotten with a bare HTTP error.
-                Err(Error::Server { reason, .. }) if resuming && self.seen.is_empty() && self.restarts == 0 => {
+                Err(Error::Server { reason, .. })
+                    if resuming && self.seen.is_empty() && self.restarts == 0 =>
+                {
                     self.restart(&reason, progress);
                     continue;
                 }
@@ -159,7 +177,9 @@ impl<'a> List<'a> {
                     return Ok(page);
                 }
                 code if resuming && self.restarts < RESTARTS => self.restart(code, progress),
-                "badArgument" if !resuming && self.counts_seconds && from.is_some() => self.counts_seconds = false,
+                "badArgument" if !resuming && self.counts_seconds && from.is_some() => {
+                    self.counts_seconds = false;
+                }
                 _ => return Err(self.provider.refusal(error)),
             }
         }
@@ -167,7 +187,9 @@ impl<'a> List<'a> {
 
     /// Begins the list again. It is in no known order, so none of it can be skipped.
     fn restart(&mut self, reason: &str, progress: &mut dyn FnMut(Progress)) {
-        progress(Progress::Notice(format!("the resumption token is no longer good ({reason}); starting the list again")));
+        progress(Progress::Notice(format!(
+            "the resumption token is no longer good ({reason}); starting the list again"
+        )));
         self.cursor.token = None;
         self.restarts += 1;
         self.seen.clear();
@@ -182,7 +204,8 @@ impl<'a> List<'a> {
             Entry::Deleted(header) => Some(header),
             _ => None,
         });
-        let mut parts: Vec<_> = headers.flat_map(|h| [Some(&h.identifier), h.datestamp.as_ref()]).flatten().collect();
+        let mut parts: Vec<_> =
+            headers.flat_map(|h| [Some(&h.identifier), h.datestamp.as_ref()]).flatten().collect();
         self.empty_pages = if parts.is_empty() { self.empty_pages + 1 } else { 0 };
         if parts.is_empty() {
             parts.push(token);

@@ -44,7 +44,8 @@ impl Provider {
         self.client.retry(progress, || {
             let http = self.client.send(Request::get(&url), None)?;
             let response = Response::read(&url, &http.body);
-            let busy = http.header("retry-after").is_some() && matches!(http.status.as_u16(), 429 | 503);
+            let busy =
+                http.header("retry-after").is_some() && matches!(http.status.as_u16(), 429 | 503);
             if response.is_oai && !response.errors.is_empty() && !busy {
                 Ok(response)
             } else if !http.status.is_success() {
@@ -53,7 +54,9 @@ impl Provider {
                 let reason = "the answer is no OAI-PMH response";
                 // Once a server has spoken the protocol, a stray error page may pass.
                 Err(match arguments {
-                    [("verb", "Identify")] => Failure::lasting(format!("{reason}; is this the base URL?")),
+                    [("verb", "Identify")] => {
+                        Failure::lasting(format!("{reason}; is this the base URL?"))
+                    }
                     _ => Failure::passing(reason),
                 })
             } else if response.is_complete {
@@ -71,7 +74,10 @@ impl Provider {
     }
 
     /// The prefix of the richest format that we read. Every repository must have `oai_dc`.
-    pub(super) fn richest_format(&self, progress: &mut dyn FnMut(Progress)) -> Result<String, Error> {
+    pub(super) fn richest_format(
+        &self,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<String, Error> {
         let offered = self.ask(&[("verb", "ListMetadataFormats")], progress)?.metadata_formats;
         let richest = FORMATS.iter().find_map(|(namespace, prefixes)| {
             let by_prefix = offered.iter().find(|(prefix, _)| prefixes.contains(&prefix.as_str()));

@@ -5,7 +5,9 @@ mod sync;
 use std::fmt;
 
 use http_auth::{PasswordClient, PasswordParams};
-use sparesults::{QueryResultsFormat, QueryResultsParser, QuerySolution, SliceQueryResultsParserOutput};
+use sparesults::{
+    QueryResultsFormat, QueryResultsParser, QuerySolution, SliceQueryResultsParserOutput,
+};
 use ureq::http::{Method, Request, StatusCode, Uri};
 
 pub use sync::Synced;
@@ -50,7 +52,11 @@ impl Remote {
     /// # Errors
     ///
     /// If `url` is no HTTP URL, or holds a password.
-    pub fn new(url: &str, credentials: Option<Credentials>, patience: Patience) -> Result<Self, Error> {
+    pub fn new(
+        url: &str,
+        credentials: Option<Credentials>,
+        patience: Patience,
+    ) -> Result<Self, Error> {
         Ok(Self { client: Client::new(url, patience, 0)?, credentials, authenticator: None })
     }
 
@@ -59,19 +65,35 @@ impl Remote {
     /// # Errors
     ///
     /// If the server keeps failing, or says that it gave up before the result was whole.
-    pub fn select(&mut self, query: &str, progress: &mut dyn FnMut(Progress)) -> Result<Vec<QuerySolution>, Error> {
+    pub fn select(
+        &mut self,
+        query: &str,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Vec<QuerySolution>, Error> {
         let (url, body) = (self.client.url.clone(), form(&[("query", query)]));
         let body = Some(("application/x-www-form-urlencoded", body.as_bytes()));
         let response = self.request(&Method::POST, &url, body, progress)?;
         // Virtuoso answers 200 when it has run out of time, and says so only in this header.
-        if response.header("x-sql-state") == Some("S1TAT") || response.status == StatusCode::PARTIAL_CONTENT {
-            return Err(self.client.error("the server cut a result short; raise its time limit for queries"));
+        if response.header("x-sql-state") == Some("S1TAT")
+            || response.status == StatusCode::PARTIAL_CONTENT
+        {
+            return Err(self
+                .client
+                .error("the server cut a result short; raise its time limit for queries"));
         }
-        let unreadable = |error: &dyn fmt::Display| self.client.error(format!("the answer is no whole SPARQL result: {error}"));
+        let unreadable = |error: &dyn fmt::Display| {
+            self.client.error(format!("the answer is no whole SPARQL result: {error}"))
+        };
         let media_type = response.header("content-type").unwrap_or("no content type");
-        let format = QueryResultsFormat::from_media_type(media_type).ok_or_else(|| unreadable(&media_type))?;
-        match QueryResultsParser::from_format(format).for_slice(&response.body).map_err(|e| unreadable(&e))? {
-            SliceQueryResultsParserOutput::Solutions(rows) => rows.map(|row| row.map_err(|e| unreadable(&e))).collect(),
+        let format = QueryResultsFormat::from_media_type(media_type)
+            .ok_or_else(|| unreadable(&media_type))?;
+        match QueryResultsParser::from_format(format)
+            .for_slice(&response.body)
+            .map_err(|e| unreadable(&e))?
+        {
+            SliceQueryResultsParserOutput::Solutions(rows) => {
+                rows.map(|row| row.map_err(|e| unreadable(&e))).collect()
+            }
             SliceQueryResultsParserOutput::Boolean(_) => Err(unreadable(&"it is a boolean")),
         }
     }
@@ -85,16 +107,26 @@ impl Remote {
     ) -> Result<Response, Error> {
         let Self { client, credentials, authenticator } = self;
         let send = |authenticator: &mut Option<PasswordClient>| {
-            let accept = "application/sparql-results+json, application/sparql-results+xml;q=0.9, */*;q=0.1";
+            let accept =
+                "application/sparql-results+json, application/sparql-results+xml;q=0.9, */*;q=0.1";
             let mut request = Request::builder().method(method).uri(url).header("accept", accept);
             if let Some((content_type, _)) = body {
                 request = request.header("content-type", content_type);
             }
             let bytes = body.map(|(_, bytes)| bytes);
-            if let (Some(authenticator), Some(Credentials { user, password })) = (authenticator, &*credentials) {
-                let target = request.uri_ref().and_then(Uri::path_and_query).map_or("/", |t| t.as_str());
+            if let (Some(authenticator), Some(Credentials { user, password })) =
+                (authenticator, &*credentials)
+            {
+                let target =
+                    request.uri_ref().and_then(Uri::path_and_query).map_or("/", |t| t.as_str());
                 let body = Some(bytes.unwrap_or_default());
-                let answer = authenticator.respond(&PasswordParams { username: user, password, uri: target, method: method.as_str(), body });
+                let answer = authenticator.respond(&PasswordParams {
+                    username: user,
+                    password,
+                    uri: target,
+                    method: method.as_str(),
+                    body,
+                });
                 let unusable = |_| Failure::lasting("the credentials cannot be sent in a header");
                 request = request.header("authorization", answer.map_err(unusable)?);
             }
@@ -107,9 +139,9 @@ impl Remote {
                 response = send(authenticator)?;
             }
             match response.status.as_u16() {
-                200..300 => Ok(response),
+                200..=299 => Ok(response),
                 404 | 410 if method == Method::DELETE => Ok(response),
-                300..400 => {
+                300..=399 => {
                     let target = response.header("location").and_then(|url| url.split('?').next());
                     Err(Failure::lasting(format!("it redirects to {}; give that URL", target.unwrap_or("another address"))))
                 }
@@ -124,7 +156,11 @@ impl Remote {
 }
 
 fn answer_to_challenge(response: &Response) -> Result<PasswordClient, Failure> {
-    let challenges = response.headers.get_all("www-authenticate").iter().filter_map(|c| c.to_str().ok());
-    let builder = challenges.fold(PasswordClient::builder(), http_auth::PasswordClientBuilder::challenges);
-    builder.build().map_err(|_| Failure::lasting("it asks for neither Basic nor Digest authentication"))
+    let challenges =
+        response.headers.get_all("www-authenticate").iter().filter_map(|c| c.to_str().ok());
+    let builder =
+        challenges.fold(PasswordClient::builder(), http_auth::PasswordClientBuilder::challenges);
+    builder
+        .build()
+        .map_err(|_| Failure::lasting("it asks for neither Basic nor Digest authentication"))
 }

@@ -39,13 +39,15 @@ impl Remote {
         let mut synced = Synced::default();
         loop {
             // No snapshot stays open while the store is slow, so that loads can go on beside it.
-            let changes = catalogue.changes(cursor).take(SAVE_AFTER).collect::<Result<Vec<_>, _>>()?;
+            let changes =
+                catalogue.changes(cursor).take(SAVE_AFTER).collect::<Result<Vec<_>, _>>()?;
             if changes.is_empty() {
                 return Ok(synced);
             }
             let sent = changes.iter().try_for_each(|change| {
                 self.send(change, progress)?;
-                *if change.record.is_some() { &mut synced.stored } else { &mut synced.deleted } += 1;
+                *if change.record.is_some() { &mut synced.stored } else { &mut synced.deleted } +=
+                    1;
                 cursor = change.sequence;
                 progress(Progress::Records(synced.stored + synced.deleted, Some(total)));
                 Ok(())
@@ -60,12 +62,19 @@ impl Remote {
             Some(record) => {
                 // Every graph store reads Turtle, of which N-Triples is the plainest form.
                 let triples = Writer::new(RdfSyntax::NTriples, Mapping::new()).document(record);
-                self.request(&Method::PUT, &url, Some(("text/turtle", triples.as_bytes())), progress)
+                self.request(
+                    &Method::PUT,
+                    &url,
+                    Some(("text/turtle", triples.as_bytes())),
+                    progress,
+                )
             }
             None => self.request(&Method::DELETE, &url, None, progress),
         };
         result.map(drop).map_err(|error| match error {
-            Error::Server { url, reason } => Error::Server { url, reason: format!("{reason} (at the record {})", change.id) },
+            Error::Server { url, reason } => {
+                Error::Server { url, reason: format!("{reason} (at the record {})", change.id) }
+            }
             other => other,
         })
     }

@@ -1,0 +1,50 @@
+//! `offprint harvest`.
+
+use std::path::PathBuf;
+
+use offprint_repo::{Catalogue, Intake};
+
+use crate::messages::{progress_bar, show};
+use crate::network::Network;
+use crate::{Status, repository};
+
+/// Fetch records over OAI-PMH into a repository, and later only what has changed
+#[derive(clap::Args)]
+pub(crate) struct Harvest {
+    /// The base URL of the OAI-PMH provider
+    url: String,
+
+    /// The folder of the repository, which is made if there is none
+    #[arg(long, value_name = "DIR")]
+    repo: PathBuf,
+
+    /// The metadata format [default: the richest that Offprint reads]
+    #[arg(long)]
+    prefix: Option<String>,
+
+    /// Harvest only this set
+    #[arg(long)]
+    set: Option<String>,
+
+    /// Fetch every record again, not only those that have changed
+    #[arg(long)]
+    all: bool,
+
+    #[command(flatten)]
+    network: Network,
+}
+
+impl Harvest {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let mut harvest = offprint_repo::Harvest::new(self.url);
+        (harvest.prefix, harvest.set, harvest.all) = (self.prefix, self.set, self.all);
+        harvest.patience = self.network.patience();
+        let intake = Intake::default();
+        repository::write(&Catalogue::create(&self.repo)?, |load| {
+            let bar = progress_bar();
+            harvest.run(load, |entries| Ok(intake.prepare(entries)), &mut |progress| {
+                show(&bar, progress);
+            })
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! `offprint query`.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::Context;
+use offprint_rdf::{Mapping, RdfSyntax};
+use offprint_repo::{AnswerFormat, Catalogue, Index, Limits, SAVED_QUERIES};
+
+use crate::messages::{Troubles, records_and_troubles, say};
+use crate::source::Source;
+use crate::{Status, output};
+
+/// Answer a SPARQL query over records
+#[derive(clap::Args)]
+#[command(after_help = saved_queries())]
+pub(crate) struct Query {
+    /// SPARQL, @FILE, or the name of a saved query. The usual prefixes need no declaration
+    #[arg(value_name = "QUERY")]
+    text: String,
+
+    #[command(flatten)]
+    source: Source,
+
+    /// table, csv, tsv, json or xml; for CONSTRUCT and DESCRIBE, table or an RDF syntax
+    /// [default: turtle for a graph, else table on a terminal and tsv elsewhere]
+    #[arg(long)]
+    format: Option<AnswerFormat>,
+
+    /// Write the answer to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Query {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let query = offprint_repo::Query::parse(&self.sparql()?)?;
+        let format = match self.format {
+            Some(format) => format,
+            None if query.gives_graph() => AnswerFormat::Rdf(RdfSyntax::Turtle),
+            None if output::is_terminal(self.output.as_deref()) => AnswerFormat::Table,
+            None => AnswerFormat::Tsv,
+        };
+        format.check(&query)?;
+        let mut out = self.source.output(self.output.as_deref())?;
+        let mut troubles = Troubles::default();
+        let mut answer = |index: &Index| index.query(&query, &Limits::default(), format, &mut out);
+        if let Some(index) = self.index_on_disk()? {
+            answer(&index)?;
+        } else {
+            let index = self.index_for(&query, &mut troubles)?;
+            answer(&index)?;
+            // Freeing a large store takes as long as a query, and the process is about to end.
+            std::mem::forget(index);
+        }
+        Ok(troubles.finish())
+    }
+
+    fn sparql(&self) -> anyhow::Result<String> {
+        if let Some(saved) = SAVED_QUERIES.iter().find(|saved| saved.name == self.text) {
+            return Ok(saved.text.to_owned());
+        }
+        if let Some(path) = self.text.strip_prefix('@') {
+            let bytes = std::fs::read(path).with_context(|| format!("cannot read {path}"))?;
+            return Ok(offprint_syntax::decode(path, &bytes).0.text().to_owned());
+        }
+        let is_sparql = self.text.contains(['{', '<', ' ']);
+        anyhow::ensure!(
+            is_sparql,
+            "`{0}` is neither SPARQL nor a saved query; a query in a file is given as @{0}\n\n{1}",
+            self.text,
+            saved_queries()
+        );
+        Ok(self.text.clone())
+    }
+
+    fn index_on_disk(&self) -> anyhow::Result<Option<Index>> {
+        let Some(folder) = self.source.repo().filter(|_| Index::ON_DISK) else { return Ok(None) };
+        let catalogue = Catalogue::open(folder)?;
+        let index = Index::open(folder, None)?;
+        if let Some(notice) = index.notice() {
+            say(format_args!("{notice}; answering from memory, which is slower"));
+            return Ok(None);
+        }
+        index.catch_up(&catalogue)?;
+        Ok(Some(index))
+    }
+
+    fn index_for(
+        &self,
+        query: &offprint_repo::Query,
+        troubles: &mut Troubles,
+    ) -> anyhow::Result<Index> {
+        let index = Index::in_memory(Mapping::new())?;
+        let map = |entries| {
+            let (records, findings) = records_and_troubles(entries);
+            (records.iter().flat_map(|record| index.quads_for(query, record)).collect(), findings)
+        };
+        self.source.for_each_batch(map, |(quads, findings)| {
+            troubles.tell(&findings);
+            Ok(index.insert(quads)?)
+        })?;
+        Ok(index)
+    }
+}
+
+fn saved_queries() -> String {
+    SAVED_QUERIES.iter().fold("Saved queries:".to_owned(), |mut list, saved| {
+        _ = write!(list, "\n  {:16} {}", saved.name, saved.summary());
+        list
+    })
+}

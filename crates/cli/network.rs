@@ -1,0 +1,31 @@
+//! The options of commands that talk to a server.
+
+use std::time::Duration;
+
+use offprint_repo::{Credentials, Patience, Remote};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Network")]
+pub(crate) struct Network {
+    /// The longest wait for one response
+    #[arg(long, value_name = "SECONDS", default_value_t = Patience::default().timeout.as_secs())]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    timeout: u64,
+
+    /// How often a failed request is tried again
+    #[arg(long, value_name = "N", default_value_t = Patience::default().retries)]
+    retries: u32,
+}
+
+impl Network {
+    pub(crate) fn patience(&self) -> Patience {
+        let mut patience = Patience::default();
+        (patience.timeout, patience.retries) = (Duration::from_secs(self.timeout), self.retries);
+        patience
+    }
+
+    /// The store at `url`, with the credentials of the environment.
+    pub(crate) fn remote(&self, url: &str) -> anyhow::Result<Remote> {
+        Ok(Remote::new(url, Credentials::from_environment(), self.patience())?)
+    }
+}
