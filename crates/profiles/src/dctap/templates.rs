@@ -1,0 +1,249 @@
+//! The rows of a table, gathered into shapes and their statement templates.
+
+use std::collections::HashSet;
+
+use offprint_model::{Finding, Location, Severity};
+use offprint_syntax::table::Sheet;
+use oxrdf::vocab::rdf;
+use oxrdf::{NamedNode, Term};
+
+use super::columns::{Cells, Header, folded, position};
+use super::constraint::{Constraint, Values, cell, iris};
+use super::prefixes::Prefixes;
+use super::{UNREADABLE, UNUSED};
+
+/// The id of the shape of the rows that stand before any `shapeID`.
+const DEFAULT: &str = "default";
+
+pub(super) struct Shape {
+    pub(super) id: String,
+    pub(super) label: String,
+    pub(super) row: Location,
+    pub(super) targets: Vec<NamedNode>,
+    pub(super) templates: Vec<Template>,
+}
+
+/// What the rows of one property in one shape say together.
+pub(super) struct Template {
+    pub(super) property: NamedNode,
+    pub(super) row: Location,
+    pub(super) label: String,
+    pub(super) note: String,
+    pub(super) message: String,
+    pub(super) mandatory: bool,
+    pub(super) repeatable: Option<bool>,
+    pub(super) severity: Option<Severity>,
+    /// The classes that an `rdf:type` row names.
+    pub(super) types: Vec<NamedNode>,
+    pub(super) alternatives: Vec<Values>,
+}
+
+struct Reader<'a> {
+    prefixes: &'a mut Prefixes,
+    shapes: Vec<Shape>,
+    current: Option<usize>,
+    /// Every `shapeID`, so that one with a space or a comma in it is not taken for a list.
+    ids: HashSet<&'a str>,
+    /// The ids that `valueShape` cells name, each with the finding to give if no shape has it.
+    references: Vec<(String, Finding)>,
+}
+
+pub(super) fn read(
+    sheets: &[&Sheet],
+    prefixes: &mut Prefixes,
+    findings: &mut Vec<Finding>,
+) -> Vec<Shape> {
+    let ids = sheets.iter().flat_map(|sheet| {
+        let column = sheet.rows.iter().find_map(|row| position(row, "shapeID"));
+        sheet.rows.iter().filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
+    });
+    let ids = ids.filter(|id| !id.is_empty()).collect();
+    let mut reader =
+        Reader { prefixes, ids, shapes: Vec::new(), current: None, references: Vec::new() };
+    let mut headers = Vec::new();
+    let mut unread = Vec::new();
+    for sheet in sheets {
+        let Some(start) = sheet.rows.iter().position(|row| position(row, "propertyID").is_some())
+        else {
+            unread.extend(sheet.rows.first().map(|row| row.locate(0)));
+            continue;
+        };
+        headers.push(sheet.rows[start].locate(0));
+        let header = Header::new(&sheet.rows[start], findings);
+        reader.current = None;
+        for row in &sheet.rows[start + 1..] {
+            if let Some(Err(finding)) = header.cells(row, findings).map(|cells| reader.row(cells)) {
+                findings.push(*finding);
+            }
+        }
+    }
+    // A workbook may have a cover sheet, but a table without any profile is a mistake.
+    let rule = if headers.is_empty() { UNREADABLE } else { UNUSED };
+    let help = "a DCTAP table has a header row with propertyID, and such columns as mandatory";
+    let no_column = |at| rule.finding("the table has no column propertyID").at(at).with_help(help);
+    findings.extend(unread.into_iter().map(no_column));
+    if findings.iter().all(|finding| finding.severity < Severity::Error) {
+        if reader.shapes.iter().all(|shape| shape.templates.is_empty()) {
+            let mut finding = UNREADABLE.finding("the table has no row with a property");
+            finding.location = headers.pop();
+            findings.push(finding);
+        }
+        reader.check_references(findings);
+    }
+    reader.shapes
+}
+
+impl Reader<'_> {
+    fn row(&mut self, cells: Cells<'_>) -> Result<(), Box<Finding>> {
+        let index = self.shape(cells);
+        let targets = cell(cells, "target", |text| iris(text, self.prefixes))?;
+        add_new(&mut self.shapes[index].targets, targets);
+        let Some(mut template) = self.template(cells)? else { return Ok(()) };
+
+        for values in &mut template.alternatives {
+            if self.ids.contains(cells.get("valueShape")) {
+                values.shapes = vec![cells.get("valueShape").to_owned()];
+            }
+            for id in &values.shapes {
+                let fault = cells.fault("valueShape", &format!("no row has the shapeID \"{id}\""));
+                self.references.push((id.clone(), fault));
+            }
+        }
+        let shape = &mut self.shapes[index];
+        add_new(&mut shape.targets, template.types.clone());
+        match shape.templates.iter_mut().find(|known| known.property == template.property) {
+            Some(known) => known.merge(template),
+            None => shape.templates.push(template),
+        }
+        Ok(())
+    }
+
+    /// The index of the shape that a row names or continues.
+    fn shape(&mut self, cells: Cells<'_>) -> usize {
+        let (id, label) = (cells.get("shapeID"), cells.get("shapeLabel"));
+        let index = match (id, self.current) {
+            ("", Some(current)) if label.is_empty() || label == self.shapes[current].label => {
+                current
+            }
+            _ => {
+                let id = [id, label].into_iter().find(|id| !id.is_empty()).unwrap_or(DEFAULT);
+                self.shapes.iter().position(|shape| shape.id == id).unwrap_or_else(|| {
+                    self.shapes.push(Shape {
+                        id: id.to_owned(),
+                        label: label.to_owned(),
+                        row: cells.locate("shapeID"),
+                        targets: Vec::new(),
+                        templates: Vec::new(),
+                    });
+                    self.shapes.len() - 1
+                })
+            }
+        };
+        *self.current.insert(index)
+    }
+
+    fn template(&mut self, cells: Cells<'_>) -> Result<Option<Template>, Box<Finding>> {
+        let mut values = Values::read(cells, self.prefixes)?;
+        let mandatory = cell(cells, "mandatory", boolean)?;
+        let repeatable = cell(cells, "repeatable", boolean)?;
+        if cells.get("propertyID").is_empty() {
+            if values == Values::default() && mandatory.or(repeatable).is_none() {
+                return Ok(None);
+            }
+            return Err(cells
+                .fault("propertyID", "the row has constraints but no property")
+                .into());
+        }
+        let property = cell(cells, "propertyID", |name| self.prefixes.resolve(name))?;
+        let mut types = Vec::new();
+        if let (true, [Constraint::Picklist(terms)]) = (property == rdf::TYPE, &*values.constraints)
+        {
+            for term in terms {
+                if let Term::NamedNode(class) = term {
+                    types.push(class.clone());
+                }
+            }
+            if types.is_empty() {
+                cell(cells, "valueConstraint", |text| iris(text, self.prefixes))?;
+            }
+            values = Values::default();
+        }
+        Ok(Some(Template {
+            property,
+            row: cells.locate("propertyID"),
+            label: cells.get("propertyLabel").to_owned(),
+            note: cells.get("note").to_owned(),
+            message: cells.get("message").to_owned(),
+            mandatory: mandatory == Some(true),
+            repeatable,
+            severity: cell(cells, "severity", severity)?,
+            types,
+            alternatives: if values == Values::default() { vec![] } else { vec![values] },
+        }))
+    }
+
+    fn check_references(&self, findings: &mut Vec<Finding>) {
+        for (id, finding) in &self.references {
+            if self.shapes.iter().all(|shape| shape.id != *id) {
+                findings.push(finding.clone());
+            }
+        }
+        for shape in self.shapes.iter().skip(1).filter(|shape| shape.targets.is_empty()) {
+            if self.references.iter().all(|(id, _)| *id != shape.id) {
+                let message = format!("the shape \"{}\" applies to nothing", shape.id);
+                let help = "give it an rdf:type row, or name it in the valueShape of another row";
+                findings.push(UNUSED.finding(message).at(shape.row.clone()).with_help(help));
+            }
+        }
+    }
+}
+
+impl Template {
+    /// Takes in a further row of the same property.
+    fn merge(&mut self, other: Self) {
+        self.mandatory |= other.mandatory;
+        self.repeatable = self.repeatable.max(other.repeatable);
+        self.severity = self.severity.max(other.severity);
+        add_new(&mut self.types, other.types);
+        let texts = [(&mut self.label, other.label), (&mut self.message, other.message)];
+        for (text, further) in texts.into_iter().filter(|(text, _)| text.is_empty()) {
+            *text = further;
+        }
+        if !self.note.contains(&other.note) {
+            self.note = format!("{} {}", self.note, other.note).trim_start().to_owned();
+        }
+        for values in other.alternatives {
+            match self.alternatives.iter_mut().find(|known| known.is_narrowed_by(&values)) {
+                Some(known) => add_new(&mut known.constraints, values.constraints),
+                None => self.alternatives.push(values),
+            }
+        }
+    }
+}
+
+fn add_new<T: PartialEq>(list: &mut Vec<T>, items: Vec<T>) {
+    for item in items {
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+}
+
+fn boolean(text: &str) -> Result<Option<bool>, String> {
+    match text.to_lowercase().as_str() {
+        "" => Ok(None),
+        "true" | "t" | "yes" | "y" | "1" => Ok(Some(true)),
+        "false" | "f" | "no" | "n" | "0" => Ok(Some(false)),
+        _ => Err(format!("\"{text}\" is neither true nor false")),
+    }
+}
+
+fn severity(text: &str) -> Result<Option<Severity>, String> {
+    match folded(text.trim_start_matches("sh:")).as_str() {
+        "" => Ok(None),
+        "violation" | "error" => Ok(Some(Severity::Error)),
+        "warning" => Ok(Some(Severity::Warning)),
+        "info" | "note" => Ok(Some(Severity::Note)),
+        _ => Err(format!("\"{text}\" is none of Violation, Warning and Info")),
+    }
+}

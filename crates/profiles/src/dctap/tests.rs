@@ -1,0 +1,114 @@
+use offprint_rdf::{Parser, RdfSyntax};
+use offprint_shacl::{DatasetBuilder, Shapes};
+use offprint_syntax::table::sheets;
+
+use super::*;
+
+fn translated(table: &str) -> Result<Translation, Vec<Finding>> {
+    let mut all = sheets("prefixes.csv", b"Prefix,Namespace\nex:,http://x.example/\n").unwrap();
+    all.extend(sheets("profile.csv", table.as_bytes()).unwrap());
+    translate(&all)
+}
+
+/// How many results a table gives for some Turtle.
+fn results(table: &str, turtle: &str) -> usize {
+    let Translation { triples, prefixes, .. } = translated(table).unwrap();
+    let shapes = Shapes::new(triples.iter().collect(), prefixes).unwrap();
+    let mut data = DatasetBuilder::new();
+    data.start_graph();
+    let text = format!("PREFIX ex: <http://x.example/> {turtle} .");
+    Parser::new(RdfSyntax::Turtle).parse(&text, |quad, _| data.insert(quad)).unwrap();
+    shapes.validate(&data.build()).unwrap().len()
+}
+
+#[track_caller]
+fn tells_apart(table: &str, right: &str, wrong: &str) {
+    assert_eq!(results(table, right), 0, "{right}");
+    assert_ne!(results(table, wrong), 0, "{wrong}");
+}
+
+#[test]
+fn missing_cardinality_is_optional_and_repeatable() {
+    assert_eq!(results("propertyID,mandatory\nex:p,\nex:q,", "ex:a ex:p 1, 2"), 0);
+    let table = "Property ID,MANDATORY,repeatable\nex:p,Y,no";
+    tells_apart(table, "ex:a ex:p 1", "ex:a ex:q 1");
+    tells_apart(table, "ex:a ex:p 1", "ex:a ex:p 1, 2");
+}
+
+#[test]
+fn each_constraint_type_holds() {
+    for (cells, right, wrong) in [
+        ("literal,red | sea green,picklist", "'sea green'", "'sea'"),
+        ("literal,red green,picklist", "'green'", "'red green'"),
+        ("literal,Open access,", "'Open access'", "'Open'"),
+        ("IRI,\"ex:a, ex:b\",picklist", "ex:b", "ex:c"),
+        ("IRI,http://a.example/ ex:,IRIstem", "ex:b", "<http://aXexample/b>"),
+        ("literal,\"/^a{1,2} b|c$/\",pattern", "'aa b'", "'aaa b'"),
+        ("literal,@en @fi,languageTag", "'x'@en-GB", "'x'@sv"),
+        ("literal,2,minLength", "'ab'", "'a'"),
+        ("literal,2,maxLength", "'ab'", "'abc'"),
+        ("literal,2.5,minInclusive", "3", "2"),
+        ("literal,2,maxInclusive", "2", "3"),
+    ] {
+        let table =
+            format!("propertyID,valueNodeType,valueConstraint,valueConstraintType\nex:p,{cells}");
+        tells_apart(&table, &format!("ex:s ex:p {right}"), &format!("ex:s ex:p {wrong}"));
+    }
+}
+
+#[test]
+fn rows_with_other_node_types_are_alternatives() {
+    let table = "shapeID,propertyID,mandatory,valueNodeType,valueShape
+        Work,ex:by,true,,
+        ,ex:by,,literal,
+        ,ex:by,,IRI bnode,Real Person
+        Real Person,ex:name,true,,";
+    tells_apart(table, "ex:a ex:by 'Abel', [ ex:name 'Bohr' ]", "ex:a ex:by 'Abel', [ ex:age 3 ]");
+    tells_apart(table, "ex:a ex:by 'Abel'", "ex:a ex:title 'T'");
+}
+
+#[test]
+fn rows_with_the_same_node_type_all_hold() {
+    let table = "propertyID,valueConstraint,valueConstraintType\nex:p,^a,pattern\nex:p,z$,pattern";
+    tells_apart(table, "ex:a ex:p 'az'", "ex:a ex:p 'ab'");
+}
+
+#[test]
+fn a_type_row_is_a_target_and_allows_other_types() {
+    let table = "shapeID,propertyID,mandatory,repeatable,valueConstraint
+        Book,rdf:type,true,false,ex:Book ex:Tome
+        ,ex:title,true,,";
+    tells_apart(table, "ex:a a ex:Book, ex:Gift ; ex:title 'T' . ex:b a ex:Film", "ex:a a ex:Tome");
+}
+
+#[test]
+fn each_fault_has_its_row_and_column() {
+    let header = "shapeID,propertyID,mandatory,valueNodeType,valueDataType,valueShape";
+    for (row, message) in [
+        ("A,no:p,,,,", "row 2, column propertyID: the prefix \"no:\" is unknown"),
+        ("A,ex:p,maybe,,,", "row 2, column mandatory: \"maybe\" is neither"),
+        ("A,ex:p,,thing,,", "row 2, column valueNodeType: \"thing\" is none of"),
+        ("A,ex:p,,,xsd:year,", "the nearest is xsd:gYear"),
+        ("A,ex:p,,IRI,xsd:date,", "row 2, column valueDataType: only a literal"),
+        ("A,ex:p,,,,B", "row 2, column valueShape: no row has the shapeID \"B\""),
+        ("A,,true,,,", "row 2, column propertyID: the row has constraints"),
+        ("A,ex:p,,,,,stray", "\"stray\" stands in a column without a heading"),
+    ] {
+        let findings = translated(&format!("{header}\n{row}")).unwrap_err();
+        assert!(findings[0].message.contains(message), "{findings:?}");
+        assert_eq!(findings[0].rule, "dctap/unreadable");
+        assert_eq!(findings[0].location.as_ref().unwrap().line, Some(2));
+    }
+}
+
+#[test]
+fn what_takes_no_effect_is_reported() {
+    let table = "shapeID,propertyID,mandatroy\nA,ex:p,true\nB,ex:q,";
+    let warnings = translated(table).unwrap().warnings;
+    let messages: Vec<_> = warnings.iter().map(|warning| warning.message.as_str()).collect();
+    assert_eq!(
+        messages,
+        ["the column \"mandatroy\" is not read", "the shape \"B\" applies to nothing"]
+    );
+    assert!(warnings.iter().all(|warning| warning.rule == "dctap/unused"));
+}
