@@ -3,6 +3,7 @@
 //! A repository is a folder. Its [`Catalogue`] holds each record whole and numbers every change.
 //! An [`Index`] follows those numbers to answer SPARQL, and can always be built again.
 
+mod browse;
 mod catalogue;
 mod error;
 mod harvest;
@@ -12,6 +13,7 @@ mod intake;
 mod query;
 mod remote;
 
+pub use browse::{Facet, Facets, Filter, Hit, Listed, Quality, RuleCount, Selection};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::Error;
 pub use harvest::Harvest;

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Level, Summary, key};
+use super::{Summary, key};
 
 /// The access that a record states, from the widest down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,13 +65,20 @@ impl<'a> Summary<'a> {
         of_parts.or_else(|| self.own_availability(today))
     }
 
+    /// The day on which [`Summary::availability`] changes for the better, if there is one.
+    pub fn public_from(&self) -> Option<Date> {
+        let entities = self.entities().filter(|entity| entity.parts.is_empty());
+        let is_open = |entity: &Self| entity.availability(Date::MIN) == Some(Availability::Open);
+        let days =
+            entities.map(|e| if is_open(e) { Some(Date::MIN) } else { first_day(e.embargo_end?) });
+        days.flatten().min().filter(|day| *day != Date::MIN)
+    }
+
     fn own_availability(&self, today: Date) -> Option<Availability<'a>> {
         let end = self.embargo_end.and_then(|end| Some((end, first_day(end)?)));
         Some(match (self.access, end) {
             (_, Some((end, day))) if day > today => Availability::Embargoed(Some(end)),
             (Some(Access::Open), _) => Availability::Open,
-            // Every copy became public some day: that alone does not make an embargo.
-            (None, Some(_)) if self.level == Level::Copy => return None,
             (_, Some((end, _))) => Availability::EmbargoEnded(end),
             (Some(Access::Embargoed), None) => Availability::Embargoed(self.embargo_end),
             (Some(Access::Restricted), None) => Availability::Restricted,

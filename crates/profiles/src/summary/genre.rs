@@ -1,5 +1,7 @@
 //! The kinds of publication that a reader tells apart.
 
+use offprint_vocab::{Concept, Scheme};
+
 use super::key;
 
 /// A kind of publication. The many vocabularies of types all come down to these few.
@@ -88,8 +90,16 @@ impl Genre {
         self.class
     }
 
-    /// Reads a type, by URI or by label.
+    /// Reads a type, by URI or by label. A COAR type counts as the nearest above it that we know.
     pub(super) fn parse(term: &str) -> Option<Self> {
+        Self::named(term).or_else(|| {
+            let broader = |concept: &&Concept| Scheme::CoarType.get(concept.broader.first()?);
+            std::iter::successors(Scheme::CoarType.find(term), broader)
+                .find_map(|concept| Self::named(&concept.label))
+        })
+    }
+
+    fn named(term: &str) -> Option<Self> {
         let key = key(term);
         GENRES.iter().copied().find(|genre| genre.terms.contains(&key.as_str()))
     }

@@ -30,6 +30,10 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
         if part.access.is_none() && part.embargo_end.is_none() {
             (part.access, part.embargo_end) = (whole.access, whole.embargo_end);
         }
+        if part.level == Level::Copy && part.embargo_end.is_some() {
+            // A copy's date is the day on which it becomes public, which need not end an embargo.
+            part.access.get_or_insert(Access::Open);
+        }
         inherit(part);
     }
     whole.access = whole.parts.iter().filter_map(|part| part.access).min().or(whole.access);

@@ -154,6 +154,14 @@ impl<'a> Summary<'a> {
         self.titles.first().map(|title| title.text)
     }
 
+    /// The first few authors, on one line.
+    pub fn byline(&self) -> Option<String> {
+        const NAMED: usize = 5;
+        let names: Vec<_> = self.authors.iter().take(NAMED).map(|author| &*author.name).collect();
+        let more = if self.authors.len() > NAMED { " et al." } else { "" };
+        (!names.is_empty()).then(|| names.join("; ") + more)
+    }
+
     /// The year of publication.
     pub fn year(&self) -> Option<u16> {
         year(self.date?)

@@ -66,6 +66,7 @@ fn a_work_takes_its_facts_from_the_published_version() {
 fn an_embargo_ends_on_its_day() {
     let set = article();
     let on = |day| Summary::of(&set).availability(day);
+    assert_eq!(Summary::of(&set).public_from(), Some(date(2006, 5, 1)));
     assert_eq!(on(date(2006, 4, 30)), Some(Availability::Embargoed(Some("2006-05"))));
     assert_eq!(on(date(2006, 5, 1)), Some(Availability::EmbargoEnded("2006-05")));
 }
@@ -101,6 +102,12 @@ fn a_flat_record_is_read_for_what_it_means() {
         work.fields().collect::<Vec<_>>(),
         ["type", "date", "language", "identifier", "access"]
     );
+}
+
+#[test]
+fn a_coar_type_counts_as_the_nearest_that_we_know() {
+    let set = flat(&[("dcterms:type", "<coar-type:c_beb9")]);
+    assert_eq!(Summary::of(&set).genre.unwrap().label(), "Journal article");
 }
 
 #[test]

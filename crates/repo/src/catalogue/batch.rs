@@ -45,6 +45,7 @@ pub(super) struct Row {
 #[derive(Debug)]
 pub(super) struct Facets {
     pub(super) title: Option<String>,
+    pub(super) byline: Option<String>,
     pub(super) genre: Option<&'static str>,
     pub(super) year: Option<u16>,
     pub(super) language: Option<String>,
@@ -116,11 +117,12 @@ impl Facets {
         }
         Self {
             title: summary.title().map(str::to_owned),
+            byline: summary.byline(),
             genre: summary.genre.map(Genre::label),
             year: summary.year(),
             language: summary.language_code(),
             access: summary.access.map(Access::name),
-            embargo_end: summary.embargo_end.map(str::to_owned),
+            embargo_end: summary.public_from().map(|day| day.to_string()),
             fields: to_json(&summary.fields().collect::<Vec<_>>()),
             search: [titles, authors, text].map(|words| words.join("\n")),
         }

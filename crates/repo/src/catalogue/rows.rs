@@ -50,7 +50,7 @@ impl Rows<'_> {
         self.execute(
             "UPDATE records SET deleted = 1, fingerprint = NULL, digest = NULL, title = NULL,
                  genre = NULL, year = NULL, language = NULL, access = NULL, embargo_end = NULL,
-                 fields = '[]', errors = 0, warnings = 0, notes = 0
+                 byline = NULL, fields = '[]', errors = 0, warnings = 0, notes = 0
              WHERE key = ?",
             [key],
         )?;
@@ -90,7 +90,7 @@ impl Rows<'_> {
         self.execute(
             "UPDATE records SET deleted = 0, fingerprint = ?, digest = ?, swap = ?, profile = ?,
                  title = ?, genre = ?, year = ?, language = ?, access = ?, embargo_end = ?,
-                 fields = ?, errors = ?, warnings = ?, notes = ?
+                 byline = ?, fields = ?, errors = ?, warnings = ?, notes = ?
              WHERE key = ?",
             params![
                 row.fingerprint,
@@ -103,6 +103,7 @@ impl Rows<'_> {
                 facets.language,
                 facets.access,
                 facets.embargo_end,
+                facets.byline,
                 facets.fields,
                 errors,
                 warnings,

@@ -13,16 +13,20 @@ CREATE TABLE records (
     swap        INTEGER NOT NULL DEFAULT 0,
     profile     TEXT,
     title       TEXT,
+    byline      TEXT,                    -- the first few authors
     genre       TEXT,
     year        INTEGER,
     language    TEXT,
     access      TEXT,
-    embargo_end TEXT,
+    embargo_end TEXT,                    -- the first day on which a held-back copy is public
     fields      TEXT NOT NULL DEFAULT '[]', -- the fields that it fills, as a JSON array
     errors      INTEGER NOT NULL DEFAULT 0,
     warnings    INTEGER NOT NULL DEFAULT 0,
     notes       INTEGER NOT NULL DEFAULT 0
 ) STRICT;
+
+CREATE INDEX facets ON records (year, genre, language, access, embargo_end, deleted)
+    WHERE NOT deleted;
 
 -- The records themselves, apart from the table above so that it stays quick to scan.
 CREATE TABLE contents (key INTEGER PRIMARY KEY, json TEXT NOT NULL) STRICT;
@@ -41,6 +45,8 @@ CREATE TABLE findings (
     json     TEXT NOT NULL,
     PRIMARY KEY (key, position)
 ) STRICT;
+
+CREATE INDEX rules ON findings (rule, key, severity);
 
 CREATE VIRTUAL TABLE search USING fts5 (
     title, authors, text,
