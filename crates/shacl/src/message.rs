@@ -48,7 +48,7 @@ pub(crate) fn describe(
         (Some(value), Some(path), _) => format!("the value {} of {path}", names.term(value)),
         (value, None, _) => names.term(value.as_ref().unwrap_or(&result.focus)),
     };
-    let words = Words { names, shapes: &shapes.shapes };
+    let words = Words { names, shapes: &shapes.all };
     let other = result.binding("other").or_else(|| result.binding("language"));
     let other = other.map(|term| names.term(term)).unwrap_or_default();
     format!("{subject} {}", words.complaint(constraint, path.is_some(), &other))

@@ -84,7 +84,10 @@ pub(crate) fn is_bare(literal: LiteralRef<'_>) -> bool {
     let value = literal.value();
     match literal.datatype() {
         xsd::BOOLEAN => matches!(value, "true" | "false"),
-        xsd::INTEGER => !value.is_empty() && value.bytes().all(|b| b.is_ascii_digit()),
+        xsd::INTEGER => {
+            let digits = value.strip_prefix('-').unwrap_or(value);
+            !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
+        }
         _ => false,
     }
 }

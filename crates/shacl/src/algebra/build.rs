@@ -150,7 +150,7 @@ fn connective(
 }
 
 /// Combines items in their order, in a tree that stays shallow however many they are.
-pub(crate) fn balanced<T>(mut items: Vec<T>, pair: fn(Box<T>, Box<T>) -> T) -> Option<T> {
+fn balanced<T>(mut items: Vec<T>, pair: fn(Box<T>, Box<T>) -> T) -> Option<T> {
     if items.len() < 2 {
         return items.pop();
     }

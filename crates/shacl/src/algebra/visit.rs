@@ -192,9 +192,9 @@ pub(crate) fn add(variables: &mut Vec<Variable>, variable: &Variable) {
 /// Makes a variable pass through every projection and grouping.
 pub(crate) fn keep_visible(pattern: &mut GraphPattern, variable: &Variable) {
     pattern.each_pattern(|pattern| match pattern {
-        GraphPattern::Project { variables, .. } => add(variables, variable),
-        // Without keys there is one group even of no solutions, which a key would change.
-        GraphPattern::Group { variables, .. } if !variables.is_empty() => add(variables, variable),
+        GraphPattern::Project { variables, .. } | GraphPattern::Group { variables, .. } => {
+            add(variables, variable);
+        }
         _ => {}
     });
 }

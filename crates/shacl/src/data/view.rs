@@ -65,7 +65,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn term(&self, id: Id) -> Term {
-        self.with_term(id, |term| term.into_owned())
+        self.with_term(id, |term| Term::from(term))
     }
 
     fn with_term<T>(&self, id: Id, read: impl FnOnce(TermRef<'_>) -> T) -> T {

@@ -100,6 +100,10 @@ impl Lowering<'_> {
             E::Less(..) | E::LessOrEqual(..) | E::Greater(..) | E::GreaterOrEqual(..) => {
                 self.comparison(expression)
             }
+            // The evaluator's own test denies that a number beyond its range is one.
+            E::FunctionCall(Function::IsNumeric, arguments) => {
+                self.call(functions::is_numeric, arguments)
+            }
             // These look at terms, not at values.
             E::SameTerm(..)
             | E::Coalesce(_)
@@ -117,7 +121,7 @@ impl Lowering<'_> {
                 expression
             }
             _ => {
-                operands(&mut expression).into_iter().for_each(|operand| self.by_value(operand));
+                self.operands_by_value(&mut expression);
                 expression
             }
         }
@@ -129,6 +133,12 @@ impl Lowering<'_> {
             let term = replace(expression, boolean(false));
             // The evaluator parses whatever a function returns.
             *expression = self.call(|arguments| arguments.first().cloned(), vec![term]);
+        }
+    }
+
+    fn operands_by_value(&mut self, expression: &mut Expression) {
+        for operand in operands(expression) {
+            self.by_value(operand);
         }
     }
 
@@ -147,7 +157,7 @@ impl Lowering<'_> {
 
     /// A comparison that falls back on a function where the evaluator cannot tell the order.
     fn comparison(&mut self, mut comparison: Expression) -> Expression {
-        operands(&mut comparison).into_iter().for_each(|operand| self.by_value(operand));
+        self.operands_by_value(&mut comparison);
         let mut fallback = comparison.clone();
         if let [left, right] = &mut operands(&mut fallback)[..] {
             let arguments = vec![(**left).clone(), replace(*right, integer(0))];

@@ -29,6 +29,19 @@ pub(super) fn member_of(members: FxHashSet<Term>) -> impl Fn(&[Term]) -> Option<
     }
 }
 
+/// `isNumeric`, for numbers of any size.
+pub(super) fn is_numeric(arguments: &[Term]) -> Option<Term> {
+    let term = arguments.first()?;
+    let exact = matches!(term, Term::Literal(literal) if Number::parse(literal).is_some());
+    let floating = || {
+        matches!(
+            term.clone().into(),
+            ExpressionTerm::FloatLiteral(_) | ExpressionTerm::DoubleLiteral(_)
+        )
+    };
+    Some(Literal::from(exact || floating()).into())
+}
+
 /// -1, 0 or 1 for two booleans, or for two exact numbers of any size.
 pub(super) fn order(arguments: &[Term]) -> Option<Term> {
     let [Term::Literal(a), Term::Literal(b)] = arguments else { return None };

@@ -49,7 +49,9 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
         GraphPattern::LeftJoin { left, mut right, mut expression } => {
             let (looped, after) = (suits_loop(&left, &mut right), with(&left));
             let inside = [after.clone(), in_scope(&right)].concat();
-            expression.iter_mut().for_each(|expression| correlate_exists(expression, &inside));
+            if let Some(expression) = &mut expression {
+                correlate_exists(expression, &inside);
+            }
             let left = correlate(*left, bound);
             let right = Box::new(correlate(*right, if looped { &after } else { bound }));
             if looped {

@@ -109,7 +109,7 @@ pub(crate) struct ShapePlans {
 impl Shapes {
     pub(crate) fn plans(&self, id: ShapeId) -> &ShapePlans {
         self.plans[id].get_or_init(|| {
-            let shape = &self.shapes[id];
+            let shape = &self.all[id];
             let translator = || Translator::new(self, Evaluator::BuiltIn);
             let plan = |pattern, outputs| Plan::new(pattern, outputs, &self.patterns);
             let mut violations = Vec::new();

@@ -5,7 +5,7 @@ use oxrdf::{NamedNode, TermRef, TripleRef};
 use super::parse::Parser;
 use super::reader::{Result, Subject, as_subject, error_at};
 use super::{Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId};
-use crate::ShapesError;
+
 use crate::vocab::sh;
 
 const ONLY_WITH_PATH: [&str; 5] =
@@ -23,10 +23,12 @@ impl<'a> Parser<'a> {
         let reader = self.reader;
         if shape.path.is_none() && ONLY_WITH_PATH.contains(&name) {
             let message = format!("sh:{name} is only allowed on a shape with a sh:path");
-            return Err(ShapesError { message, ..error_at(triple) });
+            return Err(error_at(triple, message));
         }
         let iri = || reader.iri(triple).map(NamedNode::from);
-        let range = |comparison| Ok(Some(C::Range(comparison, reader.literal(triple)?.into())));
+        let range = |comparison| {
+            reader.literal(triple).map(|bound| Some(C::Range(comparison, bound.into())))
+        };
         let constraint = match name {
             "class" => Some(C::Class(iri()?)),
             "datatype" => Some(C::Datatype(iri()?)),

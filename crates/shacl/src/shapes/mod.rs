@@ -28,7 +28,7 @@ pub struct Shapes {
     pub(crate) names: Names,
     pub(crate) patterns: Patterns,
     /// The shapes that have a target, and those that they refer to.
-    pub(crate) shapes: Vec<Shape>,
+    pub(crate) all: Vec<Shape>,
     /// For each shape, its place among the others.
     pub(crate) nesting: Vec<Nesting>,
     /// For each shape, its queries, once they have been needed.
@@ -55,7 +55,7 @@ impl Shapes {
     pub fn new(
         graph: Graph,
         prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
-    ) -> Result<Self, ShapesError> {
+    ) -> Result<Self, Box<ShapesError>> {
         let names = Names::new(prefixes.into_iter().map(|(prefix, ns)| (prefix.into(), ns.into())));
         let patterns = Patterns::default();
         let reader = reader::Reader { graph: &graph, names: &names, patterns: &patterns };
@@ -63,7 +63,7 @@ impl Shapes {
         let nesting = references::analyse(&shapes);
         let plans = shapes.iter().map(|_| OnceLock::new()).collect();
         let groups = group_by_targets(&shapes);
-        Ok(Self { graph, warnings, names, patterns, shapes, nesting, plans, groups })
+        Ok(Self { graph, warnings, names, patterns, all: shapes, nesting, plans, groups })
     }
 
     /// The shapes graph, in which to look up annotations of a result's source shape.

@@ -69,7 +69,7 @@ fn refuse_unsupported(reader: Reader<'_>) -> Result<()> {
         if let Some(triple) = reader.graph.triples_for_predicate(predicate).next() {
             let message =
                 format!("sh:{name} is not supported: it is not in SHACL Core or SHACL-SPARQL");
-            return Err(ShapesError { message, ..error_at(triple) });
+            return Err(error_at(triple, message));
         }
     }
     Ok(())
@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
         let node = self.reader.node(triple)?;
         if node.is_named_node() && self.reader.graph.triples_for_subject(node).next().is_none() {
             let complaint = "is not described in the shapes graph, so everything conforms to it";
-            self.warnings.push(self.reader.error(triple, complaint));
+            self.warnings.push(*self.reader.error(triple, complaint));
         }
         Ok(self.id(node))
     }
@@ -128,7 +128,7 @@ impl<'a> Parser<'a> {
                 && !self.components.iter().any(|component| component.has(triple.predicate))
             {
                 let message = format!("sh:{name} is not a property of shapes, and has no effect");
-                self.warnings.push(ShapesError { message, ..error_at(triple) });
+                self.warnings.push(*error_at(triple, message));
             }
         }
         for component in &self.components {

@@ -25,8 +25,8 @@ pub(super) enum Form {
 }
 
 /// An error in the query that is the object of a triple.
-pub(super) fn error(text: TripleRef<'_>, complaint: &str) -> ShapesError {
-    ShapesError { message: format!("the SPARQL query {complaint}"), ..error_at(text) }
+pub(super) fn error(text: TripleRef<'_>, complaint: &str) -> Box<ShapesError> {
+    error_at(text, format!("the SPARQL query {complaint}"))
 }
 
 /// The pattern of the query that is the object of a triple, with the bindings substituted.
@@ -247,7 +247,9 @@ fn substitute(pattern: &mut GraphPattern, variable: &Variable, value: &Term) {
             names.retain(|name| is_it(name));
             match value {
                 Term::NamedNode(iri) => {
-                    names.into_iter().for_each(|name| *name = iri.clone().into())
+                    for name in names {
+                        *name = iri.clone().into();
+                    }
                 }
                 _ if names.is_empty() => {}
                 // A literal is never a predicate or the name of a graph.

@@ -13,7 +13,7 @@ use crate::{Path, ShapesError};
 
 /// A node that can have properties.
 pub(super) type Subject<'a> = NamedOrBlankNodeRef<'a>;
-pub(super) type Result<T> = std::result::Result<T, ShapesError>;
+pub(super) type Result<T> = std::result::Result<T, Box<ShapesError>>;
 
 /// How many parts a property path may have. This also ends a path that contains itself.
 const PATH_PARTS: usize = 256;
@@ -27,13 +27,13 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// An error that reads as the predicate, the object and then the complaint.
-    pub(super) fn error(self, triple: TripleRef<'_>, complaint: &str) -> ShapesError {
+    pub(super) fn error(self, triple: TripleRef<'_>, complaint: &str) -> Box<ShapesError> {
         let predicate = self.names.iri(triple.predicate);
         let message = match triple.object {
             TermRef::BlankNode(_) => format!("the value of {predicate} {complaint}"),
             value => format!("the value {} of {predicate} {complaint}", self.names.term(value)),
         };
-        ShapesError { message, ..error_at(triple) }
+        error_at(triple, message)
     }
 
     /// The triples of a subject and a predicate.
@@ -215,12 +215,11 @@ pub(super) fn as_subject(term: TermRef<'_>) -> Option<Subject<'_>> {
     }
 }
 
-/// An error at a triple, with no message yet.
-pub(super) fn error_at(triple: TripleRef<'_>) -> ShapesError {
-    ShapesError {
+pub(super) fn error_at(triple: TripleRef<'_>, message: String) -> Box<ShapesError> {
+    Box::new(ShapesError {
         node: triple.subject.into(),
         predicate: Some(triple.predicate.into()),
         object: Some(triple.object.into()),
-        message: String::new(),
-    }
+        message,
+    })
 }

@@ -1,6 +1,6 @@
 //! How shapes refer to each other: which are recursive, and which too costly to write out in place.
 
-use super::{Shape, ShapeId};
+use super::{Constraint, Shape, ShapeId};
 
 /// The size past which the queries of other shapes look a shape up rather than contain it.
 const INLINE: usize = 400;
@@ -13,7 +13,6 @@ const WEIGHT: usize = 16;
 pub(crate) struct Nesting {
     /// Shapes that refer to each other share a stratum, and refer otherwise only to lower ones.
     pub(crate) stratum: usize,
-    pub(crate) recursive: bool,
     /// Whether conformance is decided once for each node and remembered.
     pub(crate) tabled: bool,
     /// Whether conformance can be written as one expression, with all shapes that it refers to.
@@ -23,7 +22,7 @@ pub(crate) struct Nesting {
 pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
     let edges: Vec<Vec<ShapeId>> = (shapes.iter())
         .map(|shape| {
-            let nested = shape.constraints.iter().flat_map(super::Constraint::references);
+            let nested = shape.constraints.iter().flat_map(Constraint::references);
             nested.chain(shape.properties.iter().copied()).collect()
         })
         .collect();
@@ -34,16 +33,20 @@ pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
         let recursive = members.len() > 1 || edges[members[0]].contains(&members[0]);
         for id in members {
             let shape = &shapes[id];
+            // The members of `sh:xone` are written out several times.
+            let is_xone = |constraint| matches!(constraint, &Constraint::Xone(_));
+            let repeats = if shape.constraints.iter().any(is_xone) { 3 } else { 1 };
             let size = |sizes: &[usize]| {
                 let nested = edges[id].iter().map(|other| sizes[*other]);
-                nested.fold(WEIGHT + shape.constraints.len(), usize::saturating_add)
+                let nested = nested.fold(0, usize::saturating_add).saturating_mul(repeats);
+                nested.saturating_add(WEIGHT + shape.constraints.len())
             };
             // Many nodes may lead to one from which such a path reaches many more.
             let far_reaching = shape.path.as_ref().is_some_and(crate::Path::is_far_reaching);
             let tabled = recursive || far_reaching || size(&inline) > INLINE;
             inline[id] = if tabled { 1 } else { size(&inline) };
             full[id] = if recursive { usize::MAX } else { size(&full) };
-            nesting[id] = Nesting { stratum, recursive, tabled, printable: full[id] <= PRINTABLE };
+            nesting[id] = Nesting { stratum, tabled, printable: full[id] <= PRINTABLE };
         }
     }
     nesting

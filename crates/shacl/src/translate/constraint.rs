@@ -9,8 +9,8 @@ use spargebra::algebra::{
 use super::{Selection, Translator, anything, datatype, follow, target};
 use crate::Path;
 use crate::algebra::{
-    Walk, all, any, balanced, binary, boolean, call, constant, exists, extend, filter, integer,
-    is_unit, join, nameable, not, or_false, project, string, this, triple, variable,
+    Walk, all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit,
+    join, nameable, not, or_false, project, string, this, triple, variable,
 };
 use crate::shapes::{
     Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId, SparqlConstraint,
@@ -116,13 +116,7 @@ impl Translator<'_> {
             Constraint::Node(shape) => self.conforms(*shape, value),
             Constraint::And(shapes) => all(self.conforms_to_each(shapes, value)),
             Constraint::Or(shapes) => any(self.conforms_to_each(shapes, value)),
-            Constraint::Xone(shapes) => {
-                let one_if =
-                    |test| Expression::If(Box::new(test), integer(1).into(), integer(0).into());
-                let ones = self.conforms_to_each(shapes, value).into_iter().map(one_if).collect();
-                let sum = balanced(ones, Expression::Add);
-                sum.map_or(boolean(false), |sum| binary(Expression::Equal, sum, integer(1)))
-            }
+            Constraint::Xone(shapes) => exactly_one(&self.conforms_to_each(shapes, value)),
             Constraint::Sparql(ask) => match self.embed(ask, focus, Some(value)) {
                 GraphPattern::Filter { expr, inner } if is_unit(&inner) => or_false(expr),
                 pattern => exists(pattern),
@@ -140,12 +134,12 @@ impl Translator<'_> {
         all([own, not(any(self.conforms_to_each(&qualified.siblings, value)))])
     }
 
-    /// Single patterns in nested `EXISTS`, since Oxigraph does not order the joins inside one.
+    /// The usual case comes first, as stores are slow with `rdf:type/rdfs:subClassOf*`.
     fn is_instance(&mut self, value: &Variable, class: &NamedNode) -> Expression {
         let other = self.fresh("class");
         let direct = triple(value.clone(), rdf::TYPE.into_owned(), class.clone());
         let typed = triple(value.clone(), rdf::TYPE.into_owned(), other.clone());
-        any([exists(direct), exists(filter(typed, exists(target::subclass(&other, class))))])
+        any([exists(direct), exists(join(typed, target::subclass(&other, class)))])
     }
 
     /// Whether at least `count` distinct values pass a test.
@@ -255,6 +249,16 @@ impl Translator<'_> {
     }
 }
 
+/// Virtuoso takes no `EXISTS` inside `IF`, so this halves the tests rather than count them.
+fn exactly_one(tests: &[Expression]) -> Expression {
+    if tests.len() < 2 {
+        return any(tests.iter().cloned());
+    }
+    let (left, right) = tests.split_at(tests.len() / 2);
+    let only = |one, none: &[Expression]| all([exactly_one(one), not(any(none.iter().cloned()))]);
+    any([only(left, right), only(right, left)])
+}
+
 fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expression {
     let operator = match comparison {
         Comparison::Less => Expression::Less,
@@ -262,8 +266,10 @@ fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expre
         Comparison::Greater => Expression::Greater,
         Comparison::GreaterOrEqual => Expression::GreaterOrEqual,
     };
-    let is_literal = call(Function::IsLiteral, [value.clone().into()]);
-    all([is_literal, or_false(binary(operator, value.clone(), other))])
+    // Virtuoso would put a string and a number in order.
+    let numeric = matches!(&other, Expression::Literal(bound) if bound.datatype() == xsd::DECIMAL || super::is_integer(bound.datatype()));
+    let kind = if numeric { Function::IsNumeric } else { Function::IsLiteral };
+    all([call(kind, [value.clone().into()]), or_false(binary(operator, value.clone(), other))])
 }
 
 /// `IN` compares values, so it only stands for `sameTerm` where the two agree.
@@ -273,13 +279,16 @@ fn is_one_of(value: &Variable, terms: &[Term]) -> Expression {
         match term {
             Term::NamedNode(_) => iris.push(constant(term)),
             Term::Literal(literal) if literal.datatype() == xsd::STRING => {
-                strings.push(constant(term))
+                strings.push(constant(term));
             }
             _ => tests.push(binary(Expression::SameTerm, value.clone(), constant(term))),
         }
     }
-    let listed = |list: Vec<_>| {
-        (!list.is_empty()).then(|| Expression::In(Box::new(value.clone().into()), list))
-    };
-    any(listed(iris).into_iter().chain(listed(strings).map(or_false)).chain(tests))
+    if !strings.is_empty() {
+        let text = call(Function::Str, [value.clone().into()]);
+        let is_string = datatype::has_datatype(value, &xsd::STRING.into());
+        tests.push(all([is_string, Expression::In(Box::new(text), strings)]));
+    }
+    let listed = (!iris.is_empty()).then(|| Expression::In(Box::new(value.clone().into()), iris));
+    any(listed.into_iter().chain(tests))
 }

@@ -106,7 +106,7 @@ impl<'a> Translator<'a> {
 
     /// Whether a node meets every constraint of a shape.
     pub(crate) fn conformance(&mut self, shape: ShapeId, node: &Variable) -> Expression {
-        let shape = &self.shapes.shapes[shape];
+        let shape = &self.shapes.all[shape];
         let mut violations = Vec::new();
         for constraint in &shape.constraints {
             violations.extend(self.violations(shape, constraint, node, false));

@@ -134,7 +134,7 @@ fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) 
             return paths.iter().fold(from.clone(), |from, path| step(path, &from));
         }
         Path::Alternative(paths) => {
-            reached.extend(paths.iter().rev().flat_map(|path| step(path, from)))
+            reached.extend(paths.iter().rev().flat_map(|path| step(path, from)));
         }
         Path::ZeroOrOne(path) => reached.extend(step(path, from).into_iter().chain(from.clone())),
         Path::ZeroOrMore(repeated) | Path::OneOrMore(repeated) => {

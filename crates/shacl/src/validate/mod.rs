@@ -56,7 +56,7 @@ impl Shapes {
     fn focus_nodes(&self, context: &Context<'_>) -> Result<Vec<Vec<Focus>>> {
         let graphs: Vec<_> = context.data.graphs().map(|graph| Focus { graph, node: 0 }).collect();
         let of_group = |group: &TargetGroup| {
-            let targets = &self.shapes[group.shapes[0]].targets;
+            let targets = &self.all[group.shapes[0]].targets;
             let plan = group.plan.get_or_init(|| {
                 let focus = variable("focus");
                 Plan::new(union(translate::targets(targets, &focus)), vec![focus], &self.patterns)
@@ -82,8 +82,7 @@ impl Shapes {
 
     fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {
         // A cycle of `sh:property` ends where a node comes again, which takes one record of them all.
-        let size =
-            if (0..self.shapes.len()).any(|id| self.may_loop(id)) { usize::MAX } else { CHUNK };
+        let size = if (0..self.all.len()).any(|id| self.may_loop(id)) { usize::MAX } else { CHUNK };
         let groups = self.groups.iter().zip(foci);
         groups
             .flat_map(|(group, foci)| foci.chunks(size).map(move |chunk| (group, chunk)))
@@ -91,9 +90,9 @@ impl Shapes {
     }
 
     /// Whether following `sh:property` from a shape may lead back to it.
-    fn may_loop(&self, id: crate::shapes::ShapeId) -> bool {
+    pub(crate) fn may_loop(&self, id: crate::shapes::ShapeId) -> bool {
         let stratum = self.nesting[id].stratum;
-        let shape = &self.shapes[id];
+        let shape = &self.all[id];
         shape.path.is_some() && shape.properties.iter().any(|p| self.nesting[*p].stratum == stratum)
     }
 }

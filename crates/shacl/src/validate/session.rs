@@ -52,7 +52,7 @@ impl Session<'_> {
                 }
                 let results = self.constraints(id, &foci, &indexes, depth)?;
                 found.extend(results.into_iter().map(|(index, result)| (origins[index], result)));
-                let shape = &self.shapes.shapes[id];
+                let shape = &self.shapes.all[id];
                 if shape.path.is_none() {
                     ids.extend(&shape.properties);
                 } else if !shape.properties.is_empty() {
@@ -95,7 +95,7 @@ impl Session<'_> {
         indexes: &[usize],
         depth: usize,
     ) -> Result<Found> {
-        let shape = &self.shapes.shapes[id];
+        let shape = &self.shapes.all[id];
         let mut found = Found::new();
         for (constraint, plan) in &self.shapes.plans(id).violations {
             let constraint = &shape.constraints[*constraint];

@@ -25,7 +25,7 @@ impl Session<'_> {
         let mut settled = Outcome::default();
         while !indexes.is_empty() {
             let Outcome { rows, mut open } = plan.run(&self.context, foci, indexes.into_iter())?;
-            open.retain(|(_, (shape, _))| *shape < self.shapes.shapes.len());
+            open.retain(|(_, (shape, _))| *shape < self.shapes.all.len());
             let mut lower = BTreeMap::<usize, BTreeSet<Question>>::new();
             let mut again = BTreeSet::new();
             for &(index, question) in &open {

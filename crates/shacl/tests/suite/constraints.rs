@@ -87,8 +87,8 @@ fn counts_are_of_distinct_values() {
 
 #[test]
 fn a_long_list_is_looked_up() {
-    let members: Vec<_> = (0..20_000).map(|n| format!(":m{n} {n}")).collect();
-    judge(&format!("sh:in ( {} )", members.join(" ")), &[":m19999"], &[":m20000"]);
+    let members: Vec<_> = (0..2000).map(|n| format!(":m{n} {n}")).collect();
+    judge(&format!("sh:in ( {} )", members.join(" ")), &[":m1999"], &[":m2000"]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod faulty_shapes;
+mod portable;
 mod recursion;
 mod results;
 mod sparql;
@@ -24,7 +25,7 @@ fn triples(turtle: &str) -> Vec<Triple> {
     parser.for_slice(turtle).collect::<Result<_, _>>().unwrap()
 }
 
-fn try_shapes(turtle: &str) -> Result<Shapes, ShapesError> {
+fn try_shapes(turtle: &str) -> Result<Shapes, Box<ShapesError>> {
     Shapes::new(triples(turtle).into_iter().collect(), PREFIXES)
 }
 
