@@ -22,11 +22,18 @@ pub(crate) struct Fault {
     finding: Box<Finding>,
     range: Range<usize>,
     repair: Vec<Edit>,
+    /// Whether it costs a record.
+    is_refusal: bool,
 }
 
 impl Fault {
     pub(crate) fn new(rule: &Rule, range: Range<usize>, message: impl Into<String>) -> Self {
-        Self { finding: Box::new(rule.finding(message)), range, repair: Vec::new() }
+        Self {
+            finding: Box::new(rule.finding(message)),
+            range,
+            repair: Vec::new(),
+            is_refusal: false,
+        }
     }
 
     pub(crate) fn malformed(range: Range<usize>, message: impl Into<String>) -> Self {
@@ -65,12 +72,6 @@ impl Fault {
 
     pub(crate) fn severity(mut self, severity: Severity) -> Self {
         self.finding.severity = severity;
-        self
-    }
-
-    /// Names the record that could not be read.
-    pub(crate) fn in_record(mut self, id: Option<String>) -> Self {
-        self.finding.record = id;
         self
     }
 
@@ -170,7 +171,10 @@ impl<'a> Collector<'a> {
         let statements: usize = set.descriptions.iter().map(|d| d.statements.len()).sum();
         if statements > limits::RECORD_STATEMENTS {
             let at = set.span.range().map_or(0, |range| range.start);
-            return self.refuse(Fault::limit(at, Limit::Statements));
+            return self.refuse(
+                Fault::limit(at, Limit::Statements),
+                header.map(|header| header.identifier),
+            );
         }
         let mut record = Record::new(set, header);
         record.syntax = Some(syntax);
@@ -178,10 +182,13 @@ impl<'a> Collector<'a> {
         self.entries.push(Entry::Record(record));
     }
 
-    /// Reports why a record is not read. Its lesser faults would only distract.
-    pub(crate) fn refuse(&mut self, fault: Fault) {
-        self.faults = Faults::default();
-        self.entries.push(Entry::Finding(fault.locate(self.source)));
+    /// Reports why a record is not read, under its identifier if that is known.
+    pub(crate) fn refuse(&mut self, fault: Fault, id: Option<String>) {
+        self.faults.list.retain(|lesser| lesser.finding.severity == Severity::Error);
+        self.faults.list.push(Fault { is_refusal: true, ..fault });
+        for fault in &mut self.faults.list {
+            fault.finding.record.clone_from(&id);
+        }
     }
 
     /// Gives each fault to the first record that ends after it, else to the last.
@@ -190,7 +197,7 @@ impl<'a> Collector<'a> {
         if list.is_empty() {
             return Reading { entries, repairs: Vec::new() };
         }
-        list.sort_by_key(|fault| fault.range.start);
+        list.sort_by_key(|fault| (!fault.is_refusal, fault.range.start));
         let repairs = list.iter_mut().flat_map(|f| std::mem::take(&mut f.repair)).collect();
         let more = list.len().saturating_sub(MOST_FINDINGS) + omitted;
         list.truncate(MOST_FINDINGS);
@@ -207,8 +214,9 @@ impl<'a> Collector<'a> {
                 record.set.span.range().is_some_and(|range| range.end <= fault.range.start)
             };
             let index = records.partition_point(ends_before).min(records.len().saturating_sub(1));
+            let record = records.get_mut(index).filter(|_| !fault.is_refusal);
             let mut finding = fault.locate(source);
-            match records.get_mut(index) {
+            match record {
                 Some(record) => {
                     finding.record = Some(record.id.clone());
                     record.findings.push(finding);

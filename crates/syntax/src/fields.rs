@@ -10,7 +10,7 @@ use crate::faults::Fault;
 use crate::flat::dcmi_scheme;
 use crate::rules;
 
-const ELEMENTS: [&str; 15] = [
+pub(crate) const ELEMENTS: [&str; 15] = [
     "contributor",
     "coverage",
     "creator",

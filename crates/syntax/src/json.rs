@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use offprint_model::{Description, DescriptionSet, Header, Source, Span, Syntax, limits};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::faults::{Collector, Fault, Limit, Reading};
 use crate::piece::{Grammar, Piece, Split};
@@ -18,6 +18,18 @@ use crate::window::Window;
 struct Object {
     header: Option<Header>,
     descriptions: Vec<Description>,
+}
+
+#[derive(Serialize)]
+struct Borrowed<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    header: Option<&'a Header>,
+    descriptions: &'a [Description],
+}
+
+pub(crate) fn write(set: &DescriptionSet, header: Option<&Header>) -> String {
+    let object = Borrowed { header, descriptions: &set.descriptions };
+    serde_json::to_string_pretty(&object).expect("the model holds only strings and lists")
 }
 
 #[derive(Default)]
@@ -100,7 +112,7 @@ pub(crate) fn read(source: &Arc<Source>) -> Reading {
     let mut out = Collector::new(source);
     match parse(source.text()) {
         Ok((set, header)) => out.record(set, header, Syntax::Json),
-        Err(fault) => out.refuse(fault),
+        Err(fault) => out.refuse(fault, None),
     }
     out.finish()
 }

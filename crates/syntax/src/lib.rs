@@ -27,18 +27,25 @@ mod fields;
 mod flat;
 mod format;
 mod json;
+mod lines;
+mod losses;
+mod mend;
 mod piece;
 mod rules;
 mod surrogate;
 pub mod table;
 mod white_space;
 mod window;
+mod writer;
 mod xml;
 
 pub use document::{Document, decode, read};
 pub use format::Format;
+pub use losses::Losses;
+pub use mend::{Mended, Patch};
 pub use piece::Piece;
 pub use rules::{RULES, unreadable};
+pub use writer::Writer;
 
 /// OAI-PMH, as a harvester sees it.
 pub mod oai {

@@ -6,7 +6,7 @@ use offprint_model::{NonLiteral, Span, Statement, Syntax, Text, Value};
 use offprint_vocab::{compact, dc, dcterms, eprint, foaf, marcrel};
 
 use crate::faults::{Fault, Faults};
-use crate::rules;
+use crate::{Losses, rules};
 
 /// Whether SWAP defines a property as literal. `None` if it does not use the property.
 pub(crate) fn swap_is_literal(property: &str) -> Option<bool> {
@@ -109,5 +109,19 @@ impl Written {
         } else {
             push(property, value.into());
         }
+    }
+}
+
+/// Counts a value that will be read back as a literal though it is none, or the reverse.
+pub(crate) fn count_change_of_kind(syntax: Syntax, statement: &Statement, losses: &mut Losses) {
+    let property = &statement.property;
+    let changes = match &statement.value {
+        Value::Literal(_) => syntax == Syntax::Epdcx && !reads_as_literal(syntax, property, 1),
+        Value::NonLiteral(value) => {
+            is_bare(value) && reads_as_literal(syntax, property, value.strings.len())
+        }
+    };
+    if changes {
+        losses.add(property, "distinctions between literal and non-literal");
     }
 }

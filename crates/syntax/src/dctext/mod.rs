@@ -1,13 +1,16 @@
 //! DC-Text, in the keywords of every draft.
 
 mod lexer;
+mod patch;
 mod reader;
 mod tree;
+pub(crate) mod writer;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use self::lexer::{Kind, Lexer, Token};
+pub(crate) use self::patch::patch;
 pub(crate) use self::reader::read;
 use self::tree::Keyword;
 use crate::faults::MOST_ATTRIBUTES;
@@ -44,16 +47,23 @@ impl Split for Splitter {
             return false;
         }
         let source = window.take(end.unwrap_or(window.text().len()));
-        for Token { kind, .. } in Lexer::new(source.text()).take(MOST_ATTRIBUTES) {
-            let Kind::Prefix { name, uri } = kind else { break };
-            let (name, uri) = (&source.text()[name], source.text()[uri].trim());
-            if self.prefixes.get(name).is_none_or(|known| known != uri) {
-                Arc::make_mut(&mut self.prefixes).insert(name.to_owned(), uri.to_owned());
-            }
-        }
+        self.prefixes = declare(&self.prefixes, source.text());
         pieces.push(Piece::new(source, Grammar::DcText(Arc::clone(&self.prefixes))));
         end.is_some()
     }
+}
+
+/// The prefixes that hold after the declarations that `text` starts with.
+fn declare(earlier: &Arc<Prefixes>, text: &str) -> Arc<Prefixes> {
+    let mut prefixes = Arc::clone(earlier);
+    for Token { kind, .. } in Lexer::new(text) {
+        let Kind::Prefix { name, uri } = kind else { break };
+        let (name, uri) = (&text[name], text[uri].trim());
+        if prefixes.get(name).map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri) {
+            Arc::make_mut(&mut prefixes).insert(name.to_owned(), uri.to_owned());
+        }
+    }
+    prefixes
 }
 
 /// Where the second description set in a text begins.

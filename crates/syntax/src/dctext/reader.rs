@@ -16,7 +16,8 @@ use crate::rules;
 use crate::surrogate::Written;
 use crate::white_space::{self, Folder, Wrap};
 
-pub(crate) fn read(source: &Arc<Source>, prefixes: &Prefixes) -> Reading {
+pub(crate) fn read(source: &Arc<Source>, prefixes: &Arc<Prefixes>) -> Reading {
+    let prefixes = &super::declare(prefixes, source.text());
     let mut out = Collector::new(source);
     match tree::parse(source.text()) {
         Ok(root) => {
@@ -29,7 +30,7 @@ pub(crate) fn read(source: &Arc<Source>, prefixes: &Prefixes) -> Reading {
             .set(&root);
             out.record(set, None, Syntax::DcText);
         }
-        Err(fault) => out.refuse(fault),
+        Err(fault) => out.refuse(fault, None),
     }
     out.finish()
 }

@@ -141,7 +141,7 @@ impl Columns {
     pub(crate) fn read(&self, source: &Arc<Source>, cells: &[Text]) -> Reading {
         let mut out = Collector::new(source);
         if source.text().matches("||").count() >= offprint_model::limits::RECORD_STATEMENTS {
-            out.refuse(Fault::limit(0, Limit::Statements));
+            out.refuse(Fault::limit(0, Limit::Statements), None);
             return out.finish();
         }
         let mut builder = Builder::default();

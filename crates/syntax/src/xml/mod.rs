@@ -9,8 +9,11 @@ mod lexer;
 mod namespaces;
 mod node;
 pub(crate) mod oai;
+mod patch;
+mod patch_flat;
 mod split;
 mod tree;
+pub(crate) mod writer;
 
 use std::sync::Arc;
 
@@ -19,6 +22,7 @@ use offprint_model::{Entry, Header, Severity, Source, Syntax};
 use self::lexer::{Stop, Token};
 use self::namespaces::Container;
 use self::node::Node;
+pub(crate) use self::patch::patch;
 pub(crate) use self::split::Splitter;
 pub(crate) use self::tree::Scope;
 use self::tree::Tree;
@@ -30,7 +34,7 @@ use crate::white_space::Wrap;
 pub(crate) fn read(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
     with_root(source, scope, is_last, |root, out| {
         if !records(root, None, out) {
-            out.refuse(unsupported(root));
+            out.refuse(unsupported(root), None);
         }
     })
 }
@@ -60,7 +64,7 @@ fn with_root(
             let in_header = |node: &Node<'_>| node.parent().is_some_and(|p| p.local() == "header");
             let id = tree.nodes().filter(in_header).find(|node| node.local() == "identifier");
             let id = id.map(|id| id.text(Wrap::Uri).to_string()).filter(|id| !id.is_empty());
-            out.refuse(fault.in_record(id));
+            out.refuse(fault, id);
         }
     }
     out.finish()
@@ -69,9 +73,7 @@ fn with_root(
 /// Reads the records in an element, and returns whether it holds anything that is understood.
 fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> bool {
     let (set, syntax) = match node.name().container() {
-        Some(Container::OaiRecord)
-            if node.child("header").is_some_and(|h| h.child("identifier").is_some()) =>
-        {
+        Some(Container::OaiRecord) if oai::is_record(node) => {
             oai_record(node, out);
             return true;
         }
@@ -106,8 +108,18 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
 fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
     let Some(header_node) = record.child("header") else { return };
     let header = oai::header(header_node);
+    if header.identifier.is_empty() {
+        let fault = Fault::malformed(header_node.name_range(), "the header has no identifier");
+        out.faults.push(
+            fault
+                .severity(Severity::Warning)
+                .help("without one, a record can be neither updated nor deleted"),
+        );
+    }
     if oai::is_deleted(header_node) {
-        return out.entries.push(Entry::Deleted(header));
+        return out
+            .entries
+            .extend((!header.identifier.is_empty()).then_some(Entry::Deleted(header)));
     }
     let (before, mut is_read) = (out.entries.len(), false);
     for child in record.children().filter(|child| child.local() != "header") {
@@ -140,7 +152,7 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
             },
             unsupported,
         );
-        out.refuse(fault.in_record(Some(header.identifier)));
+        out.refuse(fault, Some(header.identifier));
     }
 }
 

@@ -143,6 +143,13 @@ fn protocol_error(node: Node<'_>, code: &str, message: &str) -> Fault {
     }
 }
 
+/// Whether a `<record>` is that of OAI-PMH, and not just any wrapper of that name.
+pub(super) fn is_record(node: Node<'_>) -> bool {
+    node.child("header").is_some_and(|header| {
+        header.child("identifier").is_some() || !node.name().namespace.is_empty()
+    })
+}
+
 pub(super) fn is_deleted(header: Node<'_>) -> bool {
     header.attribute("status").is_some_and(|status| status.eq_ignore_ascii_case("deleted"))
 }
