@@ -81,6 +81,14 @@ impl Value {
             Self::NonLiteral(value) => Some(value),
         }
     }
+
+    /// As [`Value::as_non_literal`], to change it.
+    pub fn as_non_literal_mut(&mut self) -> Option<&mut NonLiteral> {
+        match self {
+            Self::Literal(_) => None,
+            Self::NonLiteral(value) => Some(value),
+        }
+    }
 }
 
 impl From<ValueString> for Value {

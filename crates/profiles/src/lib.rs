@@ -1,4 +1,14 @@
 //! Check, mend and crosswalk records under application profiles.
 
 pub mod dctap;
+mod check;
+mod fix;
+mod profile;
+mod shapes;
 pub mod summary;
+mod values;
+
+pub use check::{CheckError, Checker, RULES, Verdict, names_rule};
+pub use fix::Mended;
+pub use profile::{Profile, UnknownProfile};
+pub use shapes::{ShapeSet, ShapesFileError, Template};

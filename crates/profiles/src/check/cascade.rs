@@ -1,0 +1,56 @@
+//! One mistake, one finding.
+//!
+//! The shapes keep their own rules from firing together. What they cannot know is that a node is
+//! empty because a reference dangles, or that a property is missing because it was misspelt.
+
+use rustc_hash::FxHashSet;
+
+use super::{Fault, Site};
+use crate::fix::Edit;
+
+/// A rule, and the rules that fire on the same statement for the same mistake.
+const ON_STATEMENT: [(&str, &[&str]); 4] = [
+    ("dangling-reference", &["empty-value", "missing-value-uri"]),
+    ("invalid-uri", &["unlisted-property", "foreign-value", "misplaced-genre", "outside-coar"]),
+    ("empty-value", &["empty-uri"]),
+    ("missing-value-uri", &["empty-uri"]),
+];
+
+/// The rules that break a link, after which its target seems to be left over.
+const BROKEN_LINK: [&str; 2] = ["dangling-reference", "duplicate-id"];
+
+pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
+    if faults.len() < 2 {
+        return;
+    }
+    let mut implied: FxHashSet<(Option<Site>, &str)> = FxHashSet::default();
+    let mut meant = FxHashSet::default();
+    for fault in faults.iter() {
+        for (_, others) in ON_STATEMENT.iter().filter(|(rule, _)| *rule == name(fault)) {
+            implied.extend(others.iter().map(|other| (fault.site, *other)));
+        }
+        if BROKEN_LINK.contains(&name(fault)) {
+            implied.insert((None, "unlinked-description"));
+        }
+        if name(fault) == "unknown-term"
+            && let Some(Edit::Replace(site, statement)) = fault.remedy.iter().flat_map(|r| &r.edits).next()
+        {
+            meant.insert((site.description, statement.property.to_string()));
+        }
+    }
+    faults.retain(|fault| {
+        let is_misspelt = || {
+            let missing = fault.site.filter(|site| site.statement.is_none());
+            let missing = missing.map(|site| site.description).zip(fault.finding.property.clone());
+            missing.is_some_and(|missing| meant.contains(&missing))
+        };
+        !(implied.contains(&(fault.site, name(fault)))
+            || implied.contains(&(None, name(fault)))
+            || name(fault).starts_with("missing-") && is_misspelt())
+    });
+}
+
+/// The id of a fault's rule without its profile.
+fn name(fault: &Fault) -> &str {
+    fault.finding.rule.split_once('/').map_or("", |(_, name)| name)
+}

@@ -1,0 +1,235 @@
+//! Checking records: the choice of shapes, and the findings that come of them.
+
+mod cascade;
+mod form;
+mod ids;
+pub(crate) mod result;
+mod subject;
+
+use offprint_model::{Finding, Record, Rule, Span};
+use offprint_rdf::{Mapping, RecordGraph};
+use offprint_shacl::{DatasetBuilder, ValidationError};
+
+pub(crate) use self::subject::{Site, Subject};
+use crate::fix::Remedy;
+use crate::{Profile, ShapeSet};
+
+/// The rules on the form of a record, which its graph cannot show. They hold under every profile.
+pub const RULES: &[Rule] = &[
+    ids::DANGLING,
+    ids::DUPLICATE,
+    form::EMPTY_DESCRIPTION,
+    form::EMPTY_URI,
+    ids::INVALID,
+    form::LANGUAGE_TAG,
+    form::INVALID_URI,
+    form::LANGUAGE_AND_SCHEME,
+    ids::MISPLACED,
+    form::REPEATED,
+];
+
+/// Checks records against profiles, and mends them.
+///
+/// ```
+/// use offprint_model::{Description, DescriptionSet, Record, Statement};
+/// use offprint_profiles::Checker;
+///
+/// let mut paper = Description::about("https://repo.example/12");
+/// paper.statements.push(Statement::literal("http://purl.org/dc/terms/licence", "CC BY"));
+/// let verdict = Checker::new().check(&Record::new(DescriptionSet::new(vec![paper]), None))?;
+/// assert_eq!(verdict.profile, "dc");
+/// assert!(verdict.findings.iter().any(|finding| finding.rule == "dc/unknown-term"));
+/// # Ok::<(), offprint_profiles::CheckError>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct Checker {
+    choice: Choice,
+    shapes: Option<ShapeSet>,
+    ignored: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Choice {
+    #[default]
+    Detect,
+    Srap,
+    Fixed(Profile),
+}
+
+/// What a check found in one record.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The name of the profile that it was checked against.
+    pub profile: String,
+    /// The findings, those of its reader included, in the order of the source.
+    pub findings: Vec<Finding>,
+}
+
+/// A query of the shapes could not be evaluated, or reported a failure.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct CheckError(#[from] ValidationError);
+
+/// A finding, with what mending it takes.
+pub(crate) struct Fault {
+    pub(crate) finding: Finding,
+    pub(crate) site: Option<Site>,
+    pub(crate) span: Span,
+    pub(crate) remedy: Option<Remedy>,
+}
+
+impl Checker {
+    /// A checker that gives each record the profile that its terms show.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Checks every record against this profile.
+    #[must_use]
+    pub fn with_profile(self, profile: Profile) -> Self {
+        Self { choice: Choice::Fixed(profile), ..self }
+    }
+
+    /// Checks each record against the edition of SRAP that fits it.
+    #[must_use]
+    pub fn with_either_srap(self) -> Self {
+        Self { choice: Choice::Srap, ..self }
+    }
+
+    /// Checks against these shapes: beside a profile if one is named, and else in its place.
+    #[must_use]
+    pub fn with_shapes(self, shapes: ShapeSet) -> Self {
+        Self { shapes: Some(shapes), ..self }
+    }
+
+    /// Leaves out the findings of a rule, given by its id or by either half of it, as in
+    /// `swap/missing-scheme`, `missing-scheme` or `record`.
+    #[must_use]
+    pub fn ignoring(mut self, rule: impl Into<String>) -> Self {
+        self.ignored.push(rule.into());
+        self
+    }
+
+    /// Whether findings of the rule with this id are left out.
+    pub fn ignores(&self, rule: &str) -> bool {
+        self.ignored.iter().any(|pattern| names_rule(pattern, rule))
+    }
+
+    /// The shapes that records may be checked against.
+    pub fn shape_sets(&self) -> Vec<&ShapeSet> {
+        let profiles = match self.choice {
+            Choice::Detect if self.shapes.is_some() => &[],
+            Choice::Detect => Profile::ALL,
+            Choice::Srap => &[Profile::Srap2022, Profile::Srap2025],
+            Choice::Fixed(ref profile) => std::slice::from_ref(profile),
+        };
+        profiles.iter().map(|profile| profile.shapes()).chain(&self.shapes).collect()
+    }
+
+    /// Checks one record. [`Checker::check_all`] is far faster for many.
+    ///
+    /// # Errors
+    ///
+    /// If a query in the user's shapes fails.
+    pub fn check(&self, record: &Record) -> Result<Verdict, CheckError> {
+        Ok(self.check_all(&[record])?.remove(0))
+    }
+
+    /// Checks records on this thread, best some hundreds at a time. Each is checked alone.
+    ///
+    /// # Errors
+    ///
+    /// If a query in the user's shapes fails.
+    pub fn check_all(&self, records: &[&Record]) -> Result<Vec<Verdict>, CheckError> {
+        let checked = self.faults(records)?.into_iter().zip(records);
+        Ok(checked.map(|((profile, faults), record)| self.verdict(record, profile, faults)).collect())
+    }
+
+    fn profile(&self, record: &Record) -> Option<Profile> {
+        match self.choice {
+            Choice::Detect => self.shapes.is_none().then(|| Profile::of(record)),
+            Choice::Srap => Some(Profile::srap_of(record)),
+            Choice::Fixed(profile) => Some(profile),
+        }
+    }
+
+    /// The built-in profile and the faults of each record.
+    pub(crate) fn faults(
+        &self,
+        records: &[&Record],
+    ) -> Result<Vec<(Option<Profile>, Vec<Fault>)>, CheckError> {
+        let mapping = Mapping::new().without_author_lists();
+        let subject = |record| Subject::new(record, mapping.map(record), self.profile(record));
+        let subjects: Vec<_> = records.iter().copied().map(subject).collect();
+        let mut faults: Vec<_> = subjects.iter().map(form::check).collect();
+        for &profile in Profile::ALL {
+            let members = (0..subjects.len()).filter(|i| subjects[*i].profile == Some(profile));
+            let members: Vec<_> = members.collect();
+            if !members.is_empty() {
+                validate(profile.shapes(), &subjects, &members, &mut faults)?;
+            }
+        }
+        if let Some(shapes) = &self.shapes {
+            validate(shapes, &subjects, &Vec::from_iter(0..subjects.len()), &mut faults)?;
+        }
+        for faults in &mut faults {
+            cascade::drop_consequences(faults);
+            faults.retain(|fault| !self.ignores(&fault.finding.rule));
+        }
+        Ok(subjects.iter().map(|subject| subject.profile).zip(faults).collect())
+    }
+
+    fn verdict(&self, record: &Record, profile: Option<Profile>, faults: Vec<Fault>) -> Verdict {
+        let own = self.shapes.as_ref().map(ShapeSet::name);
+        let profile = profile.map(Profile::name).or(own).unwrap_or_default().to_owned();
+        let of_reader = record.findings.iter().filter(|f| !self.ignores(&f.rule)).cloned();
+        let mut findings: Vec<_> = of_reader.chain(faults.into_iter().map(|f| f.told(record))).collect();
+        for finding in &mut findings {
+            finding.record.get_or_insert_with(|| record.id.clone());
+            finding.profile.get_or_insert_with(|| profile.clone());
+        }
+        let place = |finding: &Finding| finding.location.as_ref().map(|at| (at.line, at.column));
+        findings.sort_by(|a, b| {
+            let order = place(a).cmp(&place(b)).then(b.severity.cmp(&a.severity));
+            order.then_with(|| (&a.rule, &a.message).cmp(&(&b.rule, &b.message)))
+        });
+        Verdict { profile, findings }
+    }
+}
+
+/// Whether `pattern` is the id of a rule, or the half of it before or after the slash.
+pub fn names_rule(pattern: &str, id: &str) -> bool {
+    id == pattern || id.split_once('/').is_some_and(|(a, b)| a == pattern || b == pattern)
+}
+
+fn validate(
+    shapes: &ShapeSet,
+    subjects: &[Subject<'_>],
+    members: &[usize],
+    faults: &mut [Vec<Fault>],
+) -> Result<(), ValidationError> {
+    let mut dataset = DatasetBuilder::new();
+    for graph in members.iter().map(|member| &subjects[*member].graph) {
+        dataset.start_graph();
+        RecordGraph::triples(graph).for_each(|(triple, _)| dataset.insert(triple));
+    }
+    for result in shapes.compiled.validate(&dataset.build())? {
+        let member = members[result.graph];
+        faults[member].push(subjects[member].fault_of(shapes, &result));
+    }
+    Ok(())
+}
+
+impl Fault {
+    /// The finding as the user gets it: with its place, and with what can be done.
+    fn told(self, record: &Record) -> Finding {
+        let mut finding = self.finding;
+        finding.location = record.locate(self.span);
+        if let Some(remedy) = self.remedy {
+            finding.fix = remedy.applicability;
+            finding.help = Some(remedy.help);
+        }
+        finding
+    }
+}

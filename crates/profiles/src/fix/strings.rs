@@ -1,0 +1,58 @@
+//! Fixes that rewrite a value string.
+
+use offprint_model::Applicability::{Safe, Unsafe};
+
+use super::{Case, Remedy};
+use crate::values::date::{self, Reading};
+use crate::values::identifier;
+use crate::values::language::Language;
+
+pub(super) fn date(case: &Case<'_, '_>) -> Option<Remedy> {
+    let wants_a_day = case.profile() == Some(crate::Profile::Srap2025)
+        || case.statement()?.property.ends_with("hasEmbargoDate");
+    match date::read(case.text()?) {
+        Reading::Certain(date) => match date.split_once('T') {
+            Some((day, _)) if wants_a_day => case.rewrite(Unsafe, day),
+            _ => case.rewrite(Safe, &date),
+        },
+        Reading::NoZone(day) => {
+            let help = format!("add the time zone, such as Z or +01:00, or give only the day: {day}");
+            Some(Remedy::guess(help, case.change_string(|string| string.text.set(day))?))
+        }
+        Reading::Ambiguous => Some(Remedy::advice(
+            "the day and the month could be either way round; write YYYY-MM-DD",
+        )),
+        Reading::Impossible => Some(Remedy::advice("the calendar has no such day")),
+        Reading::Unknown => None,
+    }
+}
+
+pub(super) fn language_tag(case: &Case<'_, '_>) -> Option<Remedy> {
+    case.rewrite(Safe, &Language::read(case.text()?)?.tag())
+}
+
+pub(super) fn language_code(case: &Case<'_, '_>) -> Option<Remedy> {
+    case.rewrite(Safe, Language::read(case.text()?)?.long_code())
+}
+
+pub(super) fn identifier(case: &Case<'_, '_>) -> Option<Remedy> {
+    let (uri, applicability) = identifier::to_uri(case.text()?)?;
+    case.rewrite(applicability, &uri)
+}
+
+/// The media type of a file extension. Many a plain word is one too, so only a few are safe.
+pub(super) fn media_type(case: &Case<'_, '_>) -> Option<Remedy> {
+    let extension = case.text()?.trim_start_matches('.').to_ascii_lowercase();
+    let is_certain = ["pdf", "html", "epub", "docx", "odt", "jpeg", "png"].contains(&extension.as_str());
+    case.rewrite(if is_certain { Safe } else { Unsafe }, mime_guess::from_ext(&extension).first_raw()?)
+}
+
+pub(super) fn decoded_twice(case: &Case<'_, '_>) -> Option<Remedy> {
+    let byte = |c: char| {
+        let as_windows = || encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])).0.to_vec();
+        u8::try_from(c).ok().or_else(|| <[u8; 1]>::try_from(as_windows()).ok().map(|[byte]| byte))
+    };
+    let text = String::from_utf8(case.text()?.chars().map(byte).collect::<Option<_>>()?).ok()?;
+    let help = format!("the text was probably {}", crate::check::result::quote(&text));
+    Some(Remedy::guess(help, case.change_string(|string| string.text.set(text))?))
+}

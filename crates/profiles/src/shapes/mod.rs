@@ -1,0 +1,63 @@
+//! Compiled shapes, with what a report needs to know about them.
+
+pub(crate) mod annotations;
+mod load;
+mod outline;
+
+use offprint_model::Rule;
+use offprint_shacl::{Query, Scope, Shapes};
+
+use self::annotations::Annotations;
+pub use self::load::ShapesFileError;
+pub use self::outline::Template;
+
+/// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
+pub struct ShapeSet {
+    name: String,
+    pub(crate) compiled: Shapes,
+    turtle: String,
+}
+
+impl ShapeSet {
+    /// The name that reports give the profile: that of a built-in one, or of the files.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The shapes as SHACL in Turtle.
+    pub fn turtle(&self) -> &str {
+        &self.turtle
+    }
+
+    /// The SPARQL queries that the shapes compile to, each with the id of its rule, in the order
+    /// of the ids.
+    pub fn queries(&self, scope: Scope) -> Vec<(String, Query)> {
+        let named = |query: Query| (self.annotations(&query).id(query.component().as_str()), query);
+        let mut queries: Vec<_> = self.compiled.queries(scope).into_iter().map(named).collect();
+        queries.sort_by(|(one, _), (other, _)| one.cmp(other));
+        queries
+    }
+
+    /// The rules, in the order of their ids.
+    pub fn rules(&self) -> Vec<Rule> {
+        let mut rules: Vec<Rule> = Vec::new();
+        for (id, query) in self.queries(Scope::DefaultGraph) {
+            let rule = Annotations::of(self.compiled.graph(), query.shape(), None).rule(id);
+            match rules.last_mut() {
+                Some(last) if last.id == rule.id => last.severity = last.severity.max(rule.severity),
+                _ => rules.push(rule),
+            }
+        }
+        rules
+    }
+
+    fn annotations<'a>(&'a self, query: &'a Query) -> Annotations<'a> {
+        Annotations::of(self.compiled.graph(), query.shape(), query.constraint())
+    }
+}
+
+impl std::fmt::Debug for ShapeSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ShapeSet").field("name", &self.name).finish_non_exhaustive()
+    }
+}
