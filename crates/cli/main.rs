@@ -1,5 +1,6 @@
 //! The `offprint` command: argument parsing and wiring.
 
+mod checker;
 mod commands;
 mod messages;
 mod network;

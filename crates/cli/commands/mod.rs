@@ -1,6 +1,9 @@
 //! One module for each command.
 
+mod check;
 mod convert;
+mod explain;
+mod profile;
 mod harvest;
 mod load;
 mod query;
@@ -11,17 +14,23 @@ use crate::Status;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Check(check::Check),
     Convert(convert::Convert),
     Query(query::Query),
     Load(load::Load),
     Remove(remove::Remove),
     Harvest(harvest::Harvest),
     Sync(sync::Sync),
+    Profile(profile::Profiles),
+    Explain(explain::Explain),
 }
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         match self {
+            Self::Check(command) => command.run(),
+            Self::Profile(command) => command.run(),
+            Self::Explain(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Query(command) => command.run(),
             Self::Load(command) => command.run(),

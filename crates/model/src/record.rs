@@ -92,6 +92,18 @@ pub enum Entry {
     Finding(Finding),
 }
 
+impl Entry {
+    /// The record, if this is one.
+    pub fn as_record(&self) -> Option<&Record> {
+        if let Self::Record(record) = self { Some(record) } else { None }
+    }
+
+    /// As [`Entry::as_record`], to change it.
+    pub fn as_record_mut(&mut self) -> Option<&mut Record> {
+        if let Self::Record(record) = self { Some(record) } else { None }
+    }
+}
+
 /// A syntax that records are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

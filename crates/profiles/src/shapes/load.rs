@@ -64,7 +64,7 @@ impl ShapeSet {
         parsed.expect("the built-in shapes are Turtle");
         let compiled = Shapes::new(graph, PREFIXES.iter().copied());
         let compiled = compiled.expect("the built-in shapes are well-formed");
-        Self { name: profile.name().to_owned(), compiled, turtle }
+        Self { name: profile.name().to_owned(), compiled, turtle, warnings: Vec::new() }
     }
 
     fn compile(documents: &[Document]) -> Result<Self, ShapesFileError> {
@@ -77,19 +77,21 @@ impl ShapeSet {
             location: locate(documents, &error),
             message: error.to_string(),
         })?;
+        let warning = |warning: &ShapesError| ShapesFileError {
+            location: locate(documents, warning),
+            message: warning.to_string(),
+        };
+        let warnings = compiled.warnings().iter().map(warning).collect();
         let names: Vec<_> = documents.iter().map(|d| file_name(d.source.file())).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
-        Ok(Self { name: names.join("+"), compiled, turtle })
+        Ok(Self { name: names.join("+"), compiled, turtle, warnings })
     }
 }
 
 impl Document {
     fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {
         let (source, _) = offprint_syntax::decode(name, bytes);
-        let extension = Path::new(name).extension().and_then(|extension| extension.to_str());
-        let syntax = RdfSyntax::detect(source.text());
-        let syntax = syntax.or_else(|| RdfSyntax::from_extension(extension?));
-        let parser = Parser::new(syntax.unwrap_or(RdfSyntax::Turtle));
+        let parser = Parser::new(RdfSyntax::detect(source.text()));
         let mut triples = Vec::new();
         let prefixes = parser
             .with_blank_prefix(&format!("shapes{index}-"))

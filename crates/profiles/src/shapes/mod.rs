@@ -16,6 +16,7 @@ pub struct ShapeSet {
     name: String,
     pub(crate) compiled: Shapes,
     turtle: String,
+    warnings: Vec<ShapesFileError>,
 }
 
 impl ShapeSet {
@@ -29,11 +30,22 @@ impl ShapeSet {
         &self.turtle
     }
 
+    /// What is allowed in the files but probably a slip, such as a misspelt SHACL term.
+    pub fn warnings(&self) -> &[ShapesFileError] {
+        &self.warnings
+    }
+
+    /// Whether no shape has a target, so that all data passes.
+    pub fn is_empty(&self) -> bool {
+        self.compiled.is_empty()
+    }
+
     /// The SPARQL queries that the shapes compile to, each with the id of its rule, in the order
     /// of the ids.
-    pub fn queries(&self, scope: Scope) -> Vec<(String, Query)> {
-        let named = |query: Query| (self.annotations(&query).id(query.component().as_str()), query);
-        let mut queries: Vec<_> = self.compiled.queries(scope).into_iter().map(named).collect();
+    pub fn queries(&self, scope: Scope) -> Vec<(String, Query<'_>)> {
+        let id = |query: &Query<'_>| self.annotations(query).id(query.component().as_str());
+        let queries = self.compiled.queries(scope).into_iter();
+        let mut queries: Vec<_> = queries.map(|query| (id(&query), query)).collect();
         queries.sort_by(|(one, _), (other, _)| one.cmp(other));
         queries
     }
@@ -42,7 +54,7 @@ impl ShapeSet {
     pub fn rules(&self) -> Vec<Rule> {
         let mut rules: Vec<Rule> = Vec::new();
         for (id, query) in self.queries(Scope::DefaultGraph) {
-            let rule = Annotations::of(self.compiled.graph(), query.shape(), None).rule(id);
+            let rule = self.annotations(&query).rule(id);
             match rules.last_mut() {
                 Some(last) if last.id == rule.id => last.severity = last.severity.max(rule.severity),
                 _ => rules.push(rule),
@@ -51,8 +63,8 @@ impl ShapeSet {
         rules
     }
 
-    fn annotations<'a>(&'a self, query: &'a Query) -> Annotations<'a> {
-        Annotations::of(self.compiled.graph(), query.shape(), query.constraint())
+    fn annotations<'a>(&'a self, query: &'a Query<'_>) -> Annotations<'a> {
+        Annotations::of(self.compiled.graph(), query.shape().as_ref(), None)
     }
 }
 

@@ -1,0 +1,105 @@
+//! `offprint check`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use offprint_model::{Entry, Finding, Severity};
+use offprint_profiles::{CheckError, Checker, Verdict};
+use offprint_report::{Format, Options, Reporter};
+
+use crate::checker::{self, Against};
+use crate::source::Source;
+use crate::{Status, output};
+
+/// Say what is wrong with records, and on which line
+#[derive(clap::Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    source: Source,
+
+    #[command(flatten)]
+    against: Against,
+
+    /// Exit with 1 if a finding is at least this grave: error, warning or note
+    #[arg(long, value_name = "SEVERITY", default_value = "error")]
+    fail_on: Severity,
+
+    /// The format of the report
+    #[arg(long, default_value = "text", value_parser = formats())]
+    format: Format,
+
+    /// Show the notes in the text report, which otherwise only counts them
+    #[arg(long)]
+    notes: bool,
+
+    /// Show every finding in the text report, which otherwise groups a fault that repeats
+    #[arg(long)]
+    all: bool,
+
+    /// Write the report to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+/// What became of one entry of the input.
+enum Checked {
+    Record(String, Verdict),
+    Outside(Finding),
+}
+
+impl Check {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let checker = self.against.checker()?;
+        let mut reporter = self.reporter(&checker)?;
+        let mut has_unread = false;
+        self.source.for_each_batch(
+            |entries| check(&checker, entries),
+            |batch| {
+                for checked in batch? {
+                    match checked {
+                        Checked::Record(id, verdict) => {
+                            reporter.record(&id, Some(&verdict.profile), &verdict.findings)?;
+                        }
+                        Checked::Outside(finding) => {
+                            has_unread |= finding.severity == Severity::Error;
+                            if !checker.ignores(&finding.rule) {
+                                reporter.findings(&[finding])?;
+                            }
+                        }
+                    }
+                }
+                Ok(())
+            },
+        )?;
+        let fails = reporter.finish()?.reaches(self.fail_on) || has_unread;
+        Ok(if fails { Status::Failure } else { Status::Success })
+    }
+
+    fn reporter(&self, checker: &Checker) -> anyhow::Result<Reporter<'static>> {
+        let path = self.output.as_deref();
+        let mut options = Options::default();
+        options.colour = output::is_coloured(path);
+        options.notes = self.notes || self.fail_on == Severity::Note;
+        options.all = self.all;
+        options.fail_on = self.fail_on;
+        if matches!(self.format, Format::Sarif | Format::Html) {
+            options.rules = checker::rules(checker);
+        }
+        Ok(Reporter::new(self.format, self.source.output(path)?, options))
+    }
+}
+
+fn check(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Checked>, CheckError> {
+    let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
+    let mut verdicts = checker.check_all(&records)?.into_iter();
+    let checked = entries.into_iter().filter_map(|entry| match entry {
+        Entry::Record(record) => Some(Checked::Record(record.id, verdicts.next()?)),
+        Entry::Finding(finding) => Some(Checked::Outside(finding)),
+        _ => None,
+    });
+    Ok(checked.collect())
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}

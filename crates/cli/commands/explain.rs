@@ -1,0 +1,41 @@
+//! `offprint explain`.
+
+use std::io::Write;
+
+use anyhow::bail;
+use offprint_profiles::{Checker, names_rule};
+
+use crate::{Status, checker, output};
+
+/// The width that explanations are wrapped to.
+const WIDTH: usize = 88;
+
+/// Say what a rule demands, and why
+#[derive(clap::Args)]
+pub(crate) struct Explain {
+    /// The id of a rule as a report gives it, such as swap/unknown-term, or either half of one
+    rule: String,
+}
+
+impl Explain {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let all = checker::rules(&Checker::new());
+        let pattern = self.rule.trim_matches(['[', ']']).to_lowercase();
+        let rules: Vec<_> = all.iter().filter(|rule| names_rule(&pattern, &rule.id)).collect();
+        if rules.is_empty() {
+            let nearest = all.iter().min_by_key(|rule| strsim::osa_distance(&pattern, &rule.id));
+            let nearest = nearest.map(|rule| format!("; the nearest is {}", rule.id));
+            bail!("there is no built-in rule `{}`{}", self.rule, nearest.unwrap_or_default());
+        }
+        let pages: Vec<_> = rules.into_iter().map(page).collect();
+        let mut out = output::open(None)?;
+        write!(out, "{}", pages.join("\n"))?;
+        out.flush()?;
+        Ok(Status::Success)
+    }
+}
+
+fn page(rule: &offprint_model::Rule) -> String {
+    let explanation = textwrap::fill(&rule.explanation, WIDTH);
+    format!("{} ({})\n{}\n\n{explanation}\n", rule.id, rule.severity, rule.summary)
+}

@@ -1,0 +1,115 @@
+//! `offprint profile`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::bail;
+use offprint_profiles::{Profile, ShapeSet};
+use offprint_shacl::Scope;
+use offprint_vocab::compact;
+
+use crate::checker::{EITHER_SRAP, open_shapes};
+use crate::{Status, output};
+
+/// List the profiles, or print one as a table, as SHACL or as SPARQL
+#[derive(clap::Args)]
+pub(crate) struct Profiles {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// List the built-in profiles
+    List,
+    /// Show the properties and the rules of a profile
+    Show(Which),
+    /// Print a profile as SHACL, in Turtle
+    Shacl(Which),
+    /// Print the SPARQL queries that a profile compiles to
+    Sparql {
+        #[command(flatten)]
+        which: Which,
+
+        /// Query each named graph as a record, in place of the default graph
+        #[arg(long)]
+        named_graphs: bool,
+    },
+}
+
+#[derive(clap::Args)]
+struct Which {
+    /// The name of a built-in profile, or a file of SHACL or DCTAP
+    #[arg(value_name = "NAME|FILE")]
+    profile: String,
+}
+
+impl Profiles {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let mut out = output::open(None)?;
+        match self.action {
+            Action::List => list(&mut out)?,
+            Action::Show(which) => which.with(|shapes| show(shapes, &mut out))?,
+            Action::Shacl(which) => which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?,
+            Action::Sparql { which, named_graphs } => {
+                let scope = if named_graphs { Scope::NamedGraphs } else { Scope::DefaultGraph };
+                which.with(|shapes| sparql(shapes, scope, &mut out))?;
+            }
+        }
+        out.flush()?;
+        Ok(Status::Success)
+    }
+}
+
+impl Which {
+    fn with(&self, print: impl FnOnce(&ShapeSet) -> io::Result<()>) -> anyhow::Result<()> {
+        let path = PathBuf::from(&self.profile);
+        match self.profile.parse::<Profile>() {
+            Ok(profile) => print(profile.shapes())?,
+            Err(_) if path.exists() || path.extension().is_some() => print(&open_shapes(&[path])?)?,
+            Err(_) if self.profile == EITHER_SRAP => bail!("name one edition: srap-2022 or srap-2025"),
+            Err(error) => bail!(error),
+        }
+        Ok(())
+    }
+}
+
+fn list(out: &mut impl Write) -> io::Result<()> {
+    for profile in Profile::ALL {
+        writeln!(out, "{profile:14}{}", profile.title())?;
+    }
+    writeln!(out, "{EITHER_SRAP:14}Whichever edition of SRAP fits the record")
+}
+
+fn show(shapes: &ShapeSet, out: &mut impl Write) -> io::Result<()> {
+    match shapes.name().parse::<Profile>() {
+        Ok(profile) => writeln!(out, "{profile}: {}", profile.title())?,
+        Err(_) => writeln!(out, "{}", shapes.name())?,
+    }
+    for templates in shapes.templates().chunk_by(|one, next| one.class == next.class) {
+        writeln!(out, "\nProperties of {}", compact(templates[0].class))?;
+        for template in templates {
+            let line = format!("  {:32}{}", compact(template.property), template.name.unwrap_or_default());
+            writeln!(out, "{}", line.trim_end())?;
+        }
+    }
+    let rules = shapes.rules();
+    let width = rules.iter().map(|rule| rule.id.len()).max().unwrap_or_default();
+    writeln!(out, "\nRules")?;
+    for rule in rules {
+        let summary = if rule.summary == rule.id { "" } else { &rule.summary };
+        writeln!(out, "{}", format!("  {:width$}  {:7}  {summary}", rule.id, rule.severity).trim_end())?;
+    }
+    Ok(())
+}
+
+fn sparql(shapes: &ShapeSet, scope: Scope, out: &mut impl Write) -> io::Result<()> {
+    for (rule, query) in shapes.queries(scope) {
+        writeln!(out, "# rule: {}", rule.replace(['\n', '\r'], " "))?;
+        if let Some(limitation) = query.limitation() {
+            writeln!(out, "# not portable: {limitation}")?;
+        }
+        writeln!(out, "{}\n", query.text().trim_end())?;
+    }
+    Ok(())
+}
