@@ -27,7 +27,9 @@ impl Against {
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
         let mut checker = match self.profile.as_deref() {
             None => Checker::new(),
-            Some(name) if name.eq_ignore_ascii_case(EITHER_SRAP) => Checker::new().with_either_srap(),
+            Some(name) if name.eq_ignore_ascii_case(EITHER_SRAP) => {
+                Checker::new().with_either_srap()
+            }
             Some(name) => Checker::new().with_profile(name.parse()?),
         };
         if !self.shapes.is_empty() {
@@ -37,7 +39,9 @@ impl Against {
             let rules = rules(&checker);
             for pattern in &self.ignore {
                 if !rules.iter().any(|rule| offprint_profiles::names_rule(pattern, &rule.id)) {
-                    anstream::eprintln!("offprint: warning: --ignore {pattern} names no rule of this check");
+                    anstream::eprintln!(
+                        "offprint: warning: --ignore {pattern} names no rule of this check"
+                    );
                 }
             }
         }
@@ -58,7 +62,10 @@ pub(crate) fn open_shapes(paths: &[PathBuf]) -> anyhow::Result<ShapeSet> {
         anstream::eprintln!("offprint: warning: {warning}");
     }
     if shapes.is_empty() {
-        anstream::eprintln!("offprint: warning: no shape in {} has a target, so nothing is checked", shapes.name());
+        anstream::eprintln!(
+            "offprint: warning: no shape in {} has a target, so nothing is checked",
+            shapes.name()
+        );
     }
     Ok(shapes)
 }

@@ -3,9 +3,9 @@
 mod check;
 mod convert;
 mod explain;
-mod profile;
 mod harvest;
 mod load;
+mod profile;
 mod query;
 mod remove;
 mod sync;

@@ -50,7 +50,9 @@ impl Profiles {
         match self.action {
             Action::List => list(&mut out)?,
             Action::Show(which) => which.with(|shapes| show(shapes, &mut out))?,
-            Action::Shacl(which) => which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?,
+            Action::Shacl(which) => {
+                which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?
+            }
             Action::Sparql { which, named_graphs } => {
                 let scope = if named_graphs { Scope::NamedGraphs } else { Scope::DefaultGraph };
                 which.with(|shapes| sparql(shapes, scope, &mut out))?;
@@ -67,7 +69,9 @@ impl Which {
         match self.profile.parse::<Profile>() {
             Ok(profile) => print(profile.shapes())?,
             Err(_) if path.exists() || path.extension().is_some() => print(&open_shapes(&[path])?)?,
-            Err(_) if self.profile == EITHER_SRAP => bail!("name one edition: srap-2022 or srap-2025"),
+            Err(_) if self.profile == EITHER_SRAP => {
+                bail!("name one edition: srap-2022 or srap-2025")
+            }
             Err(error) => bail!(error),
         }
         Ok(())
@@ -89,7 +93,8 @@ fn show(shapes: &ShapeSet, out: &mut impl Write) -> io::Result<()> {
     for templates in shapes.templates().chunk_by(|one, next| one.class == next.class) {
         writeln!(out, "\nProperties of {}", compact(templates[0].class))?;
         for template in templates {
-            let line = format!("  {:32}{}", compact(template.property), template.name.unwrap_or_default());
+            let line =
+                format!("  {:32}{}", compact(template.property), template.name.unwrap_or_default());
             writeln!(out, "{}", line.trim_end())?;
         }
     }
@@ -98,7 +103,11 @@ fn show(shapes: &ShapeSet, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "\nRules")?;
     for rule in rules {
         let summary = if rule.summary == rule.id { "" } else { &rule.summary };
-        writeln!(out, "{}", format!("  {:width$}  {:7}  {summary}", rule.id, rule.severity).trim_end())?;
+        writeln!(
+            out,
+            "{}",
+            format!("  {:width$}  {:7}  {summary}", rule.id, rule.severity).trim_end()
+        )?;
     }
     Ok(())
 }

@@ -70,7 +70,14 @@ mod tests {
             thread::sleep(std::time::Duration::from_micros(number % 3 * 300));
             number
         };
-        let sink = |number| if number == 50 { Err("enough") } else { Ok(seen.push(number)) };
+        let sink = |number| {
+            if number == 50 {
+                Err("enough")
+            } else {
+                let _: () = seen.push(number);
+                Ok(())
+            }
+        };
         assert_eq!(ordered(|emit| (0..).try_for_each(emit), map, sink), Err("enough"));
         assert_eq!(seen, Vec::from_iter(0..50));
     }

@@ -1,7 +1,7 @@
 //! Check, mend and crosswalk records under application profiles.
 
-pub mod dctap;
 mod check;
+pub mod dctap;
 mod fix;
 mod profile;
 mod shapes;

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use regex::{Regex, RegexBuilder};
 use rustc_hash::FxHashMap;
 
-/// What XPath's `\i` and `\c` stand for, and the Unicode blocks that it can name.
+/// What `XPath`'s `\i` and `\c` stand for, and the Unicode blocks that it can name.
 const NAME_START: &str = r"\p{L}_:";
 const NAME: &str = r"\p{L}\p{Nd}\p{M}._:\x{B7}\-";
 const BLOCKS: [(&str, &str); 6] = [
@@ -49,7 +49,7 @@ fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
     })
 }
 
-/// Rewrites what XPath and the `regex` crate spell differently.
+/// Rewrites what `XPath` and the `regex` crate spell differently.
 fn from_xpath(pattern: &str, ignore_space: bool) -> String {
     let mut out = String::new();
     let mut classes = 0_usize;

@@ -33,7 +33,8 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
             implied.insert((None, "unlinked-description"));
         }
         if name(fault) == "unknown-term"
-            && let Some(Edit::Replace(site, statement)) = fault.remedy.iter().flat_map(|r| &r.edits).next()
+            && let Some(Edit::Replace(site, statement)) =
+                fault.remedy.iter().flat_map(|r| &r.edits).next()
         {
             meant.insert((site.description, statement.property.to_string()));
         }

@@ -77,7 +77,8 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
         for (number, statement) in description.statements.iter().enumerate() {
             let site = Site::at(index, number);
             check_statement(subject, site, statement, &mut faults);
-            let key = (statement.property.as_str(), statement.value.uri().or(statement.value.text()));
+            let key =
+                (statement.property.as_str(), statement.value.uri().or(statement.value.text()));
             if let Some(earlier) = seen.insert(key, site) {
                 faults.extend(check_repeat(subject, earlier, site));
             }
@@ -86,18 +87,26 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
     faults
 }
 
-fn check_statement(subject: &Subject<'_>, site: Site, statement: &Statement, faults: &mut Vec<Fault>) {
+fn check_statement(
+    subject: &Subject<'_>,
+    site: Site,
+    statement: &Statement,
+    faults: &mut Vec<Fault>,
+) {
     let changed = |change: &dyn Fn(&mut Statement)| {
         let mut statement = statement.clone();
         change(&mut statement);
         Edit::Replace(site, statement)
     };
-    let mut uri = |text: Option<&Text>, what, slot: &dyn Fn(&mut Statement) -> Option<&mut Option<Text>>| {
-        let edit = |uri: Option<String>| {
-            changed(&|statement| slot(statement).into_iter().for_each(|slot| set(slot, uri.clone())))
+    let mut uri =
+        |text: Option<&Text>, what, slot: &dyn Fn(&mut Statement) -> Option<&mut Option<Text>>| {
+            let edit = |uri: Option<String>| {
+                changed(&|statement| {
+                    slot(statement).into_iter().for_each(|slot| set(slot, uri.clone()))
+                })
+            };
+            faults.extend(text.and_then(|text| check_uri(subject, site, text, what, edit)));
         };
-        faults.extend(text.and_then(|text| check_uri(subject, site, text, what, edit)));
-    };
     let link = ids::check_link(subject, site, statement);
     if let Value::NonLiteral(value) = &statement.value {
         let value_uri = value.uri.as_ref().filter(|_| link.is_none());
@@ -109,18 +118,26 @@ fn check_statement(subject: &Subject<'_>, site: Site, statement: &Statement, fau
     }
     faults.extend(link);
     if !is_sound(&statement.property) {
-        let finding = INVALID_URI.finding(format!("the property {} is not a URI", quote(&statement.property)));
+        let finding = INVALID_URI
+            .finding(format!("the property {} is not a URI", quote(&statement.property)));
         let remedy = match expand(&statement.property) {
-            Some(uri) => Remedy::safe(format!("write it in full: {uri}"), changed(&|s| s.property.set(&uri))),
-            None => Remedy::advice("give the full URI of a term, or of a property in a namespace of your own"),
+            Some(uri) => {
+                Remedy::safe(format!("write it in full: {uri}"), changed(&|s| s.property.set(&uri)))
+            }
+            None => Remedy::advice(
+                "give the full URI of a term, or of a property in a namespace of your own",
+            ),
         };
         faults.push(subject.fault(finding, site, statement.property.span(), Some(remedy)));
     }
     for (index, string) in statement.value.strings().iter().enumerate() {
         let Some(tag) = string.language.as_ref().filter(|tag| !tag.is_empty()) else { continue };
-        let retag = |tag: Option<String>| changed(&|s| set(&mut s.value.strings_mut()[index].language, tag.clone()));
+        let retag = |tag: Option<String>| {
+            changed(&|s| set(&mut s.value.strings_mut()[index].language, tag.clone()))
+        };
         let (finding, remedy) = if string.scheme.as_ref().is_some_and(|scheme| !scheme.is_empty()) {
-            let finding = LANGUAGE_AND_SCHEME.finding("this string has both a language and a syntax scheme");
+            let finding =
+                LANGUAGE_AND_SCHEME.finding("this string has both a language and a syntax scheme");
             (finding, Remedy::guess("remove the language", retag(None)))
         } else if is_tag(tag) {
             continue;
@@ -129,7 +146,11 @@ fn check_statement(subject: &Subject<'_>, site: Site, statement: &Statement, fau
                 Some(tag) => Remedy::safe(format!("write {tag}"), retag(Some(tag))),
                 None => Remedy::advice("use a tag such as en, de or pt-BR"),
             };
-            (LANGUAGE_TAG.finding(format!("the language of this string, {}, is not a tag", quote(tag))), remedy)
+            (
+                LANGUAGE_TAG
+                    .finding(format!("the language of this string, {}, is not a tag", quote(tag))),
+                remedy,
+            )
         };
         faults.push(subject.fault(finding, site, tag.span(), Some(remedy)));
     }
@@ -171,11 +192,18 @@ fn check_uri(
     if subject.profile == Some(Profile::Dc) {
         finding.severity = Severity::Warning;
     }
-    let property = subject.statement(site).filter(|_| what == "value URI").map(|s| s.property.as_str());
+    let property =
+        subject.statement(site).filter(|_| what == "value URI").map(|s| s.property.as_str());
     let encoded = || Some(to_iri(uri).into_owned()).filter(|iri| iri.starts_with("http"));
-    let meant = expand(uri).filter(|uri| is_sound(uri)).or_else(encoded).map(|uri| (uri, Applicability::Safe));
-    let remedy = match meant.or_else(|| uri_for(subject.profile, property.unwrap_or_default(), uri)) {
-        Some((meant, applicability)) => Remedy::new(applicability, format!("write {meant}"), edit(Some(meant))),
+    let meant = expand(uri)
+        .filter(|uri| is_sound(uri))
+        .or_else(encoded)
+        .map(|uri| (uri, Applicability::Safe));
+    let remedy = match meant.or_else(|| uri_for(subject.profile, property.unwrap_or_default(), uri))
+    {
+        Some((meant, applicability)) => {
+            Remedy::new(applicability, format!("write {meant}"), edit(Some(meant)))
+        }
         None => Remedy::advice("give the whole URI, from its scheme on, as in https://…"),
     };
     Some(subject.fault(finding, site, uri.span(), Some(remedy)))

@@ -58,7 +58,11 @@ pub(super) fn check_description(subject: &Subject<'_>, index: usize, faults: &mu
 }
 
 /// The fault in the way that a statement links, if there is one.
-pub(super) fn check_link(subject: &Subject<'_>, site: Site, statement: &Statement) -> Option<Fault> {
+pub(super) fn check_link(
+    subject: &Subject<'_>,
+    site: Site,
+    statement: &Statement,
+) -> Option<Fault> {
     let value = statement.value.as_non_literal()?;
     let with = |change: &dyn Fn(&mut NonLiteral)| {
         let mut statement = statement.clone();
@@ -71,15 +75,18 @@ pub(super) fn check_link(subject: &Subject<'_>, site: Site, statement: &Statemen
     let (finding, text, remedy) = match (&value.reference, &value.uri) {
         (Some(id), _) if id.is_empty() || is_id(id) => return None,
         (Some(uri), other) if is_uri(uri) && other.as_ref().is_none_or(|other| other == uri) => {
-            let edit = with(&|value| (value.uri, value.reference) = (Some(uri.as_str().into()), None));
-            let finding = MISPLACED.finding(format!("the URI <{uri}> is given as a local reference"));
+            let edit =
+                with(&|value| (value.uri, value.reference) = (Some(uri.as_str().into()), None));
+            let finding =
+                MISPLACED.finding(format!("the URI <{uri}> is given as a local reference"));
             (finding, uri, Remedy::safe("give it as the value URI", edit))
         }
         (Some(id), _) => {
             let ids = subject.descriptions().iter().filter_map(|d| d.id.as_deref());
             let remedy = match nearest(id, ids.map(|id| (id, id))) {
                 Some((meant, applicability)) => {
-                    let edit = with(&|value| value.reference.iter_mut().for_each(|id| id.set(meant)));
+                    let edit =
+                        with(&|value| value.reference.iter_mut().for_each(|id| id.set(meant)));
                     Remedy::new(applicability, format!("a description has the id `{meant}`"), edit)
                 }
                 None => Remedy::advice("add the description, or give the value by its URI"),
@@ -87,7 +94,8 @@ pub(super) fn check_link(subject: &Subject<'_>, site: Site, statement: &Statemen
             (DANGLING.finding(format!("no description has the id `{id}`")), id, remedy)
         }
         (None, Some(id)) if is_id(id) && subject.links.by_uri(id).is_none() => {
-            let edit = with(&|value| (value.uri, value.reference) = (None, Some(id.as_str().into())));
+            let edit =
+                with(&|value| (value.uri, value.reference) = (None, Some(id.as_str().into())));
             let finding = MISPLACED.finding(format!("the local id `{id}` is given as a value URI"));
             (finding, id, Remedy::safe("give it as a local reference (valueRef)", edit))
         }

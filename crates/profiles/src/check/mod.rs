@@ -143,7 +143,9 @@ impl Checker {
     /// If a query in the user's shapes fails.
     pub fn check_all(&self, records: &[&Record]) -> Result<Vec<Verdict>, CheckError> {
         let checked = self.faults(records)?.into_iter().zip(records);
-        Ok(checked.map(|((profile, faults), record)| self.verdict(record, profile, faults)).collect())
+        Ok(checked
+            .map(|((profile, faults), record)| self.verdict(record, profile, faults))
+            .collect())
     }
 
     fn profile(&self, record: &Record) -> Option<Profile> {
@@ -184,7 +186,8 @@ impl Checker {
         let own = self.shapes.as_ref().map(ShapeSet::name);
         let profile = profile.map(Profile::name).or(own).unwrap_or_default().to_owned();
         let of_reader = record.findings.iter().filter(|f| !self.ignores(&f.rule)).cloned();
-        let mut findings: Vec<_> = of_reader.chain(faults.into_iter().map(|f| f.told(record))).collect();
+        let mut findings: Vec<_> =
+            of_reader.chain(faults.into_iter().map(|f| f.told(record))).collect();
         for finding in &mut findings {
             finding.record.get_or_insert_with(|| record.id.clone());
             finding.profile.get_or_insert_with(|| profile.clone());

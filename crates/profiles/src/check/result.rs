@@ -27,7 +27,10 @@ impl ShapeSet {
     }
 }
 
-pub(super) fn annotations<'a>(shapes: &'a ShapeSet, result: &'a ValidationResult) -> Annotations<'a> {
+pub(super) fn annotations<'a>(
+    shapes: &'a ShapeSet,
+    result: &'a ValidationResult,
+) -> Annotations<'a> {
     let constraint = result.source_constraint.as_ref().map(Into::into);
     Annotations::of(shapes.compiled.graph(), result.source_shape.as_ref(), constraint)
 }
@@ -118,7 +121,8 @@ fn placeholder(
         "this" => Some(show(result.focus.as_ref())),
         "value" => Some(show(result.value.as_ref().unwrap_or(&result.focus).as_ref())),
         "path" | "PATH" => {
-            let predicate = result.path.as_ref().and_then(Path::as_predicate).map(|p| p.as_str());
+            let predicate =
+                result.path.as_ref().and_then(Path::as_predicate).map(oxrdf::NamedNodeRef::as_str);
             let is_inner = |p: &&str| [rdf::VALUE, dcam::MEMBER_OF].iter().any(|inner| inner == p);
             let iri = predicate.filter(|p| !is_inner(p)).or(context.property).or(predicate);
             match iri.map(|iri| iri.strip_prefix("urn:offprint:relative:").unwrap_or(iri)) {

@@ -43,7 +43,11 @@ pub(crate) struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub(crate) fn new(record: &'a Record, graph: RecordGraph<'a>, profile: Option<Profile>) -> Self {
+    pub(crate) fn new(
+        record: &'a Record,
+        graph: RecordGraph<'a>,
+        profile: Option<Profile>,
+    ) -> Self {
         let (types, origins, nodes) = Default::default();
         Self { record, graph, profile, links: record.set.links(), types, origins, nodes }
     }
@@ -90,7 +94,10 @@ impl<'a> Subject<'a> {
         let by_triple = |triple: usize| {
             let origins = || self.graph.triples().map(|(_, origin)| origin).collect();
             let origin = *self.origins.get_or_init(origins).get(triple)?;
-            Some((Site { description: origin.description, statement: origin.statement }, origin.part))
+            Some((
+                Site { description: origin.description, statement: origin.statement },
+                origin.part,
+            ))
         };
         let whole = |description| (Site::of(description), Part::Statement);
         let place = (result.triple.and_then(by_triple))

@@ -32,7 +32,8 @@ pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Sch
 fn find(schemes: &[Scheme], written: &str) -> Option<(&'static Concept, Applicability)> {
     if let Some(concept) = schemes.iter().find_map(|scheme| scheme.find(written)) {
         // Another label is often a broader word, such as "paper" for a report.
-        let is_other_label = concept.alternative_labels.iter().any(|label| key(label) == key(written));
+        let is_other_label =
+            concept.alternative_labels.iter().any(|label| key(label) == key(written));
         let doubtful = is_other_label && key(written) != key(&concept.label);
         return Some((concept, if doubtful { Applicability::Unsafe } else { Applicability::Safe }));
     }
@@ -43,15 +44,21 @@ fn find(schemes: &[Scheme], written: &str) -> Option<(&'static Concept, Applicab
     let names = concepts.map(|c| (if c.uri.contains("/coar/") { &c.label } else { c.name() }, c));
     let (concept, applicability) = nearest(name, names)?;
     let home = |uri: &str| uri.split('/').take(4).collect::<String>();
-    let is_foreign = is_uri && !written.starts_with("info:eu-repo/") && home(written) != home(&concept.uri);
+    let is_foreign =
+        is_uri && !written.starts_with("info:eu-repo/") && home(written) != home(&concept.uri);
     Some((concept, if is_foreign { Applicability::Unsafe } else { applicability }))
 }
 
 /// The URI that a string stands for as the value of a property, and how surely.
-pub(crate) fn uri_for(profile: Option<Profile>, property: &str, text: &str) -> Option<(String, Applicability)> {
+pub(crate) fn uri_for(
+    profile: Option<Profile>,
+    property: &str,
+    text: &str,
+) -> Option<(String, Applicability)> {
     let concept = find(schemes(profile, property), text).map(|(c, sure)| (c.uri.clone(), sure));
     let checked = |uri: String, applicability| is_uri(&uri).then_some((uri, applicability));
-    let is_web = ["http://", "https://", "mailto:", "urn:", "info:"].iter().any(|s| text.starts_with(s));
+    let is_web =
+        ["http://", "https://", "mailto:", "urn:", "info:"].iter().any(|s| text.starts_with(s));
     if is_web && is_uri(text) {
         let same = concept.filter(|(_, sure)| *sure == Applicability::Safe);
         same.or(Some((text.to_owned(), Applicability::Safe)))
@@ -81,14 +88,16 @@ pub(super) fn concept(case: &Case<'_, '_>) -> Option<Remedy> {
     if statement.value.uri().is_none() {
         return case.rewrite(applicability, &uri);
     }
-    let edit = case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| set(&mut v.uri, &uri)))?;
+    let edit = case
+        .change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| set(&mut v.uri, &uri)))?;
     Some(Remedy::new(applicability, format!("write {}", compact(&uri)), edit))
 }
 
 /// A value that is only a string: its URI, or the description that it names.
 pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Remedy> {
     let (statement, string) = (case.statement()?, case.string()?);
-    if statement.value.strings().len() > 1 || case.subject.links.target(&statement.value).is_some() {
+    if statement.value.strings().len() > 1 || case.subject.links.target(&statement.value).is_some()
+    {
         return None;
     }
     let mut value = statement.value.as_non_literal().cloned().unwrap_or_else(NonLiteral::default);
@@ -112,7 +121,8 @@ pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Remedy> {
 pub(super) fn eu_repo(case: &Case<'_, '_>) -> Option<Remedy> {
     let property = case.property?;
     let scheme = schemes(case.profile(), property).first()?;
-    let mut values = case.neighbours().filter(|(_, statement)| statement.property == property).peekable();
+    let mut values =
+        case.neighbours().filter(|(_, statement)| statement.property == property).peekable();
     let first: Site = values.peek()?.0;
     let concept = values.find_map(|(_, statement)| scheme.find(statement.value.text()?))?;
     let edit = Edit::Insert(first, Statement::literal(property, concept.uri.as_str()));

@@ -28,8 +28,13 @@ impl Edit {
     /// The place that no other edit of the same round may touch.
     fn claim(&self) -> Option<Site> {
         match self {
-            Self::Replace(site, _) | Self::Remove(site) | Self::Move(site, _) | Self::Describe(site, _) => Some(*site),
-            Self::SetUri(index, _) | Self::Rename(index, _) | Self::RemoveDescription(index) => Some(Site::of(*index)),
+            Self::Replace(site, _)
+            | Self::Remove(site)
+            | Self::Move(site, _)
+            | Self::Describe(site, _) => Some(*site),
+            Self::SetUri(index, _) | Self::Rename(index, _) | Self::RemoveDescription(index) => {
+                Some(Site::of(*index))
+            }
             Self::Insert(..) => None,
         }
     }
@@ -86,7 +91,8 @@ impl Round {
     }
 
     fn finish(mut self, record: &mut DescriptionSet) {
-        self.inserted.sort_by_key(|(site, _)| (site.description, site.statement.unwrap_or(usize::MAX)));
+        self.inserted
+            .sort_by_key(|(site, _)| (site.description, site.statement.unwrap_or(usize::MAX)));
         let mut inserted = self.inserted.into_iter().peekable();
         for (index, description) in record.descriptions.iter_mut().enumerate() {
             let old = std::mem::take(&mut description.statements).into_iter().enumerate();
@@ -120,7 +126,8 @@ fn rename(record: &mut DescriptionSet, index: usize, new: &str) {
     set(&mut record.descriptions[index].id, new);
     let statements = record.descriptions.iter_mut().flat_map(|d| &mut d.statements);
     for value in statements.filter_map(|statement| statement.value.as_non_literal_mut()) {
-        for link in [&mut value.reference, &mut value.uri].into_iter().filter(|link| **link == old) {
+        for link in [&mut value.reference, &mut value.uri].into_iter().filter(|link| **link == old)
+        {
             set(link, new);
         }
     }

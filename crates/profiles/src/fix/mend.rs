@@ -53,7 +53,8 @@ impl Checker {
         for _ in 0..ROUNDS {
             let mut treated = Vec::new();
             for patient in &mut patients {
-                let applied = edit::apply(&mut patient.record.set, remedies(&patient.faults, limit));
+                let applied =
+                    edit::apply(&mut patient.record.set, remedies(&patient.faults, limit));
                 patient.fixes += applied;
                 treated.extend((applied > 0).then_some(patient));
             }
@@ -99,7 +100,11 @@ impl Checker {
     }
 
     /// Keeps each fix that adds no error.
-    fn mend_one_by_one(&self, mut record: Record, limit: Applicability) -> Result<Mended, CheckError> {
+    fn mend_one_by_one(
+        &self,
+        mut record: Record,
+        limit: Applicability,
+    ) -> Result<Mended, CheckError> {
         let check = |record: &Record| Ok::<_, CheckError>(self.faults(&[record])?.remove(0).1);
         let mut faults = check(&record)?;
         let (mut fixes, mut refused) = (0, 0);

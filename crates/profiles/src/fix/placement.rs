@@ -13,13 +13,17 @@ use crate::shapes::annotations::local_name;
 type Term = NamedNodeRef<'static>;
 
 /// The entities from the work down, and the links between them.
-const CHAIN: [Term; 4] = [entity::SCHOLARLY_WORK, entity::EXPRESSION, entity::MANIFESTATION, entity::COPY];
-const LINKS: [Term; 3] = [eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS, eprint::IS_AVAILABLE_AS];
+const CHAIN: [Term; 4] =
+    [entity::SCHOLARLY_WORK, entity::EXPRESSION, entity::MANIFESTATION, entity::COPY];
+const LINKS: [Term; 3] =
+    [eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS, eprint::IS_AVAILABLE_AS];
 
 pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Remedy> {
     let property = case.statement()?.property.as_str();
     if LINKS.iter().any(|link| *link == property) {
-        return Some(Remedy::advice("no step can be skipped: work, expression, manifestation, copy"));
+        return Some(Remedy::advice(
+            "no step can be skipped: work, expression, manifestation, copy",
+        ));
     }
     let from = level(case.subject.entity(case.site.description)?)?;
     let templates = Profile::Swap.shapes().templates();
@@ -31,10 +35,14 @@ pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Remedy> {
     let name = local_name(CHAIN[to].as_str()).replace("ScholarlyWork", "Scholarly Work");
     let set = &case.subject.record.set;
     Some(match walk(set, &case.subject.links, case.site.description, from, to) {
-        Some((_, reached)) if reached == to => {
-            Remedy::guess(format!("move the statement to the {name}"), Edit::Move(case.site, CHAIN[to]))
-        }
-        Some(_) => Remedy::guess(format!("add a {name}, and move the statement there"), Edit::Move(case.site, CHAIN[to])),
+        Some((_, reached)) if reached == to => Remedy::guess(
+            format!("move the statement to the {name}"),
+            Edit::Move(case.site, CHAIN[to]),
+        ),
+        Some(_) => Remedy::guess(
+            format!("add a {name}, and move the statement there"),
+            Edit::Move(case.site, CHAIN[to]),
+        ),
         None => Remedy::advice(format!("move the statement to each {name} that it holds for")),
     })
 }
@@ -53,7 +61,9 @@ pub(super) fn prepare(set: &mut DescriptionSet, start: usize, class: Term) -> Op
             set.descriptions.push(below);
         } else {
             let reference = add(set, &local_name(CHAIN[level + 1].as_str()).to_lowercase(), below);
-            set.descriptions[current].statements.push(Statement::new(LINKS[level].as_str(), reference));
+            set.descriptions[current]
+                .statements
+                .push(Statement::new(LINKS[level].as_str(), reference));
         }
         current = set.descriptions.len() - 1;
     }
@@ -61,7 +71,11 @@ pub(super) fn prepare(set: &mut DescriptionSet, start: usize, class: Term) -> Op
 }
 
 /// Adds a description under a new local id, and returns a reference to it.
-pub(super) fn add(set: &mut DescriptionSet, stem: &str, mut description: Description) -> NonLiteral {
+pub(super) fn add(
+    set: &mut DescriptionSet,
+    stem: &str,
+    mut description: Description,
+) -> NonLiteral {
     let links = set.links();
     let ids = (1..=set.descriptions.len() + 1).map(|number| format!("{stem}-{number}"));
     description.id = ids.into_iter().find(|id| links.by_id(id).is_none()).map(Into::into);
@@ -77,7 +91,13 @@ fn level(class: Term) -> Option<usize> {
 
 /// Follows the chain from a description at level `from` towards level `to`, and tells the last
 /// description on the way and its level. Where the way forks, there is no answer.
-fn walk(set: &DescriptionSet, links: &Links<'_>, start: usize, from: usize, to: usize) -> Option<(usize, usize)> {
+fn walk(
+    set: &DescriptionSet,
+    links: &Links<'_>,
+    start: usize,
+    from: usize,
+    to: usize,
+) -> Option<(usize, usize)> {
     let mut current = start;
     for level in (to..from).rev() {
         let leads_here = |index: &usize| {

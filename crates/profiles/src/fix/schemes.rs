@@ -50,7 +50,8 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Remedy> {
     let text = case.text()?;
     let datatype = match (local_name(&case.statement()?.property), text.len()) {
         ("embargoDateRange", _) => EDTF,
-        ("date" | "issued" | "modified" | "dateAccepted" | "dateRetracted", length) => match length {
+        ("date" | "issued" | "modified" | "dateAccepted" | "dateRetracted", length) => match length
+        {
             _ if !is_date(text) => return None,
             4 => xsd::G_YEAR.as_str(),
             7 => xsd::G_YEAR_MONTH.as_str(),
@@ -58,12 +59,17 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Remedy> {
         },
         _ => return Some(Remedy::safe("leave the datatype out", case.change_string(untype)?)),
     };
-    Some(Remedy::safe(format!("give it the datatype {}", compact(datatype)), typed(case, datatype)?))
+    Some(Remedy::safe(
+        format!("give it the datatype {}", compact(datatype)),
+        typed(case, datatype)?,
+    ))
 }
 
 pub(super) fn no_scheme(case: &Case<'_, '_>) -> Option<Remedy> {
     let edit = match case.part {
-        Part::Scheme => case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.scheme = None)),
+        Part::Scheme => {
+            case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.scheme = None))
+        }
         _ => case.change_string(untype),
     };
     Some(Remedy::guess("remove the scheme", edit?))

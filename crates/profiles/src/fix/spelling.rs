@@ -60,7 +60,8 @@ mod tests {
 
     #[test]
     fn a_near_miss_is_unsafe_and_a_tie_is_nothing() {
-        let meant = |word| nearest(word, ["license", "title", "date", "rate"].map(|n| (n, n)).into_iter());
+        let meant =
+            |word| nearest(word, ["license", "title", "date", "rate"].map(|n| (n, n)).into_iter());
         assert_eq!(meant("Licence"), Some(("license", Applicability::Safe)));
         assert_eq!(meant("titel"), Some(("title", Applicability::Unsafe)));
         assert_eq!([meant("late"), meant("subject"), meant("")], [None; 3]);

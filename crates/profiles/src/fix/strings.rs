@@ -16,7 +16,8 @@ pub(super) fn date(case: &Case<'_, '_>) -> Option<Remedy> {
             _ => case.rewrite(Safe, &date),
         },
         Reading::NoZone(day) => {
-            let help = format!("add the time zone, such as Z or +01:00, or give only the day: {day}");
+            let help =
+                format!("add the time zone, such as Z or +01:00, or give only the day: {day}");
             Some(Remedy::guess(help, case.change_string(|string| string.text.set(day))?))
         }
         Reading::Ambiguous => Some(Remedy::advice(
@@ -43,8 +44,12 @@ pub(super) fn identifier(case: &Case<'_, '_>) -> Option<Remedy> {
 /// The media type of a file extension. Many a plain word is one too, so only a few are safe.
 pub(super) fn media_type(case: &Case<'_, '_>) -> Option<Remedy> {
     let extension = case.text()?.trim_start_matches('.').to_ascii_lowercase();
-    let is_certain = ["pdf", "html", "epub", "docx", "odt", "jpeg", "png"].contains(&extension.as_str());
-    case.rewrite(if is_certain { Safe } else { Unsafe }, mime_guess::from_ext(&extension).first_raw()?)
+    let is_certain =
+        ["pdf", "html", "epub", "docx", "odt", "jpeg", "png"].contains(&extension.as_str());
+    case.rewrite(
+        if is_certain { Safe } else { Unsafe },
+        mime_guess::from_ext(&extension).first_raw()?,
+    )
 }
 
 pub(super) fn decoded_twice(case: &Case<'_, '_>) -> Option<Remedy> {

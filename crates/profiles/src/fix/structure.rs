@@ -23,13 +23,17 @@ pub(super) fn typing(class: NamedNodeRef<'_>) -> Statement {
 pub(super) fn entity_type(case: &Case<'_, '_>) -> Option<Remedy> {
     let index = case.site.description;
     let class = case.subject.entity(index)?;
-    let help = format!("its links show what it is: add a dc:type with the value URI {}", compact(class.as_str()));
+    let help = format!(
+        "its links show what it is: add a dc:type with the value URI {}",
+        compact(class.as_str())
+    );
     let first = case.neighbours().next().map_or(Site::of(index), |(site, _)| site);
     let edit = Edit::Insert(first, typing(class));
     // A type that is only a string is mended where it stands.
     let is_spelt_out = case.neighbours().any(|(_, statement)| {
         let text = statement.value.text().or(statement.value.uri());
-        statement.property == dc::TYPE.as_str() && text.is_some_and(|t| Scheme::EntityType.find(t).is_some())
+        statement.property == dc::TYPE.as_str()
+            && text.is_some_and(|t| Scheme::EntityType.find(t).is_some())
     });
     (!is_spelt_out).then(|| Remedy::safe(help, edit))
 }
@@ -39,9 +43,12 @@ pub(super) fn empty(case: &Case<'_, '_>) -> Option<Remedy> {
     let remove = Remedy::safe("give it a value, or remove the statement", Edit::Remove(case.site));
     let Some(value) = statement.value.as_non_literal() else { return Some(remove) };
     let scheme = value.scheme.as_deref().map(local_name);
-    let class = [entity::PERSON, entity::ORGANIZATION].into_iter().find(|c| Some(local_name(c.as_str())) == scheme);
+    let class = [entity::PERSON, entity::ORGANIZATION]
+        .into_iter()
+        .find(|c| Some(local_name(c.as_str())) == scheme);
     if let Some(class) = class {
-        let help = format!("{} belongs in the value URI, not in the scheme", compact(class.as_str()));
+        let help =
+            format!("{} belongs in the value URI, not in the scheme", compact(class.as_str()));
         let edit = case.change(|statement| {
             let Some(value) = statement.value.as_non_literal_mut() else { return };
             set(&mut value.uri, class.as_str());
@@ -49,8 +56,12 @@ pub(super) fn empty(case: &Case<'_, '_>) -> Option<Remedy> {
         });
         return Some(Remedy::safe(help, edit?));
     }
-    let is_named = [&value.uri, &value.reference].into_iter().flatten().any(|name| !name.is_empty());
-    if !is_named && value.representations.is_empty() && value.strings.iter().all(|s| s.text.is_empty()) {
+    let is_named =
+        [&value.uri, &value.reference].into_iter().flatten().any(|name| !name.is_empty());
+    if !is_named
+        && value.representations.is_empty()
+        && value.strings.iter().all(|s| s.text.is_empty())
+    {
         return Some(remove);
     }
     Some(Remedy::safe("remove the empty string", without_string(case)?))
@@ -59,12 +70,18 @@ pub(super) fn empty(case: &Case<'_, '_>) -> Option<Remedy> {
 pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Remedy> {
     let edit = without_string(case)?;
     let repeats = case.text() == case.statement()?.value.uri();
-    Some(if repeats { Remedy::safe("remove the string", edit) } else { Remedy::guess("remove the string", edit) })
+    Some(if repeats {
+        Remedy::safe("remove the string", edit)
+    } else {
+        Remedy::guess("remove the string", edit)
+    })
 }
 
 fn without_string(case: &Case<'_, '_>) -> Option<Edit> {
     let Part::ValueString(index) = case.part else { return None };
-    case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| _ = v.strings.remove(index)))
+    case.change(|s| {
+        s.value.as_non_literal_mut().into_iter().for_each(|v| _ = v.strings.remove(index))
+    })
 }
 
 pub(super) fn non_literal(case: &Case<'_, '_>) -> Option<Remedy> {
@@ -83,13 +100,20 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
         // The description only wraps the same property, as in a "grant" with a grant number.
         let mut same = case.subject.descriptions()[target].values(&statement.property);
         let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else { return None };
-        let help = format!("give {} as the string, in place of the description", crate::check::result::quote(&string.text));
+        let help = format!(
+            "give {} as the string, in place of the description",
+            crate::check::result::quote(&string.text)
+        );
         let links = case.subject.record.set.statements();
-        let is_alone = links.filter(|s| case.subject.links.target(&s.value) == Some(target)).count() == 1;
+        let is_alone =
+            links.filter(|s| case.subject.links.target(&s.value) == Some(target)).count() == 1;
         let is_entity = case.subject.entity(target).is_some() || target == case.site.description;
         let mut copy = ValueString::new(string.text.as_str());
         copy.language = string.language.as_deref().map(Into::into);
-        return Some(Remedy::guess(help, to(&copy)?).and((is_alone && !is_entity).then_some(Edit::RemoveDescription(target))));
+        return Some(
+            Remedy::guess(help, to(&copy)?)
+                .and((is_alone && !is_entity).then_some(Edit::RemoveDescription(target))),
+        );
     }
     match (value.uri.as_deref().filter(|uri| !uri.is_empty()), value.strings.as_slice()) {
         (Some(uri), []) if local_name(&statement.property) == "identifier" => {
@@ -106,7 +130,8 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
 /// A statement for each string, where nothing says that they all name one thing.
 pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
     let statement = case.statement()?;
-    let value = statement.value.as_non_literal().filter(|v| v.uri.is_none() && v.reference.is_none())?;
+    let value =
+        statement.value.as_non_literal().filter(|v| v.uri.is_none() && v.reference.is_none())?;
     let others = value.strings.iter().skip(1).map(|string| {
         let mut string = string.clone();
         string.span = Span::NONE;
@@ -116,7 +141,8 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
     });
     let mut later = case.neighbours().skip_while(|(site, _)| *site != case.site).skip(1);
     let next = later.next().map_or(Site::of(case.site.description), |(site, _)| site);
-    let first = case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.strings.truncate(1)))?;
+    let first = case
+        .change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.strings.truncate(1)))?;
     let remedy = Remedy::guess("give each value a statement of its own", first);
     Some(remedy.and(others.map(|other| Edit::Insert(next, other))))
 }
@@ -126,7 +152,10 @@ pub(super) fn organization(case: &Case<'_, '_>) -> Option<Remedy> {
     let (statement, string) = (case.statement()?, case.string()?);
     if let Some(uri) = identifier::as_uri(&string.text).filter(|uri| uri.starts_with("http")) {
         let link = Statement::link(statement.property.as_str(), uri).value;
-        return Some(Remedy::safe("give it as an IRI, not as a string", case.change(|s| s.value = link)?));
+        return Some(Remedy::safe(
+            "give it as an IRI, not as a string",
+            case.change(|s| s.value = link)?,
+        ));
     }
     if !["scholarlyUnit", "affiliation", "publisher"].contains(&local_name(&statement.property)) {
         return Some(Remedy::advice("describe it as a resource of its own"));

@@ -50,11 +50,13 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
         Some(Profile::Srap2025) => SRAP.into(),
         _ => Vec::new(),
     };
-    let roles = ROLES.iter().map(|(name, swap, other)| (*name, *if is_swap { swap } else { other }));
+    let roles =
+        ROLES.iter().map(|(name, swap, other)| (*name, *if is_swap { swap } else { other }));
     // The vocabulary that the term claims comes first. Dublin Core's may stand in for any.
     let own = [dc::NS, foaf::NS].into_iter().find(|namespace| written.starts_with(namespace));
     let namespaces = own.into_iter().chain([dcterms::NS]);
-    let known = namespaces.flat_map(|ns| properties().iter().filter(move |iri| iri.starts_with(ns)));
+    let known =
+        namespaces.flat_map(|ns| properties().iter().filter(move |iri| iri.starts_with(ns)));
     let candidates = of_profile.into_iter().chain(roles).chain(known.map(|iri| named(iri)));
     let (meant, applicability) = nearest(local_name(written), candidates)?;
     let help = match applicability {
@@ -98,6 +100,12 @@ fn are_twins(one: &str, other: &str) -> bool {
     let (Some((a, one_name)), Some((b, other_name))) = (split(one), split(other)) else {
         return false;
     };
-    let related = matches!((a, b), ("dc", "dcterms") | ("dcterms", "dc") | ("foaf", "foaf") | ("relators" | "marcrel", "marcrel"));
+    let related = matches!(
+        (a, b),
+        ("dc", "dcterms")
+            | ("dcterms", "dc")
+            | ("foaf", "foaf")
+            | ("relators" | "marcrel", "marcrel")
+    );
     related && one != other && key(one_name) == key(other_name)
 }

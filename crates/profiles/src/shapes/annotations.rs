@@ -67,7 +67,10 @@ impl<'a> Annotations<'a> {
             return id.to_owned();
         }
         let parent = || self.graph.subject_for_predicate_object(SH_PROPERTY, self.shape);
-        let mut id = match Some(self.shape).filter(NamedOrBlankNodeRef::is_named_node).or_else(parent) {
+        let mut id = match Some(self.shape)
+            .filter(NamedOrBlankNodeRef::is_named_node)
+            .or_else(parent)
+        {
             Some(NamedOrBlankNodeRef::NamedNode(shape)) => local_name(shape.as_str()).to_owned(),
             _ => "shacl".to_owned(),
         };
@@ -134,10 +137,11 @@ pub(super) fn text<'a>(
     node: NamedOrBlankNodeRef<'_>,
     property: NamedNodeRef<'_>,
 ) -> Option<&'a str> {
-    let literals = graph.objects_for_subject_predicate(node, property).filter_map(|term| match term {
-        TermRef::Literal(literal) => Some(literal),
-        _ => None,
-    });
+    let literals =
+        graph.objects_for_subject_predicate(node, property).filter_map(|term| match term {
+            TermRef::Literal(literal) => Some(literal),
+            _ => None,
+        });
     let is_foreign = |l: &LiteralRef<'_>| l.language().is_some_and(|tag| !tag.starts_with("en"));
     literals.min_by_key(|literal| (is_foreign(literal), literal.value())).map(LiteralRef::value)
 }

@@ -60,7 +60,8 @@ impl ShapeSet {
     pub(crate) fn built_in(profile: Profile) -> Self {
         let turtle = offprint_shapes::turtle(profile.name()).expect("each profile has shapes");
         let mut graph = Graph::new();
-        let parsed = Parser::new(RdfSyntax::Turtle).parse(&turtle, |quad, _| _ = graph.insert(quad));
+        let parsed =
+            Parser::new(RdfSyntax::Turtle).parse(&turtle, |quad, _| _ = graph.insert(quad));
         parsed.expect("the built-in shapes are Turtle");
         let compiled = Shapes::new(graph, PREFIXES.iter().copied());
         let compiled = compiled.expect("the built-in shapes are well-formed");
@@ -71,11 +72,11 @@ impl ShapeSet {
         let triples = || documents.iter().flat_map(|d| &d.triples).map(|(t, _)| t.as_ref());
         let declared = documents.iter().flat_map(|document| &document.prefixes);
         let declared: Vec<_> = declared.map(|(p, ns)| (p.as_str(), ns.as_str())).collect();
-        let is_free = |(prefix, ns): &(&str, &str)| declared.iter().all(|d| d.0 != *prefix && d.1 != *ns);
+        let is_free =
+            |(prefix, ns): &(&str, &str)| declared.iter().all(|d| d.0 != *prefix && d.1 != *ns);
         let prefixes = declared.iter().copied().chain(PREFIXES.iter().copied().filter(is_free));
-        let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| ShapesFileError {
-            location: locate(documents, &error),
-            message: error.to_string(),
+        let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| {
+            ShapesFileError { location: locate(documents, &error), message: error.to_string() }
         })?;
         let warning = |warning: &ShapesError| ShapesFileError {
             location: locate(documents, warning),

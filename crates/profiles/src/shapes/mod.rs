@@ -56,7 +56,9 @@ impl ShapeSet {
         for (id, query) in self.queries(Scope::DefaultGraph) {
             let rule = self.annotations(&query).rule(id);
             match rules.last_mut() {
-                Some(last) if last.id == rule.id => last.severity = last.severity.max(rule.severity),
+                Some(last) if last.id == rule.id => {
+                    last.severity = last.severity.max(rule.severity)
+                }
                 _ => rules.push(rule),
             }
         }

@@ -62,10 +62,10 @@ impl Reader<'_> {
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::ResourceUri) if description.uri.is_none() => {
-                    description.uri = Some(self.uri(child))
+                    description.uri = Some(self.uri(child));
                 }
                 Some(Keyword::ResourceId) if description.id.is_none() => {
-                    description.id = Some(self.leaf(child, Wrap::Prose))
+                    description.id = Some(self.leaf(child, Wrap::Prose));
                 }
                 Some(Keyword::Statement) => self.statement(child).read(
                     Syntax::DcText,
@@ -84,21 +84,21 @@ impl Reader<'_> {
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::PropertyUri) if written.property.is_none() => {
-                    written.property = Some(self.uri(child))
+                    written.property = Some(self.uri(child));
                 }
                 Some(Keyword::ValueUri) if value.uri.is_none() => value.uri = Some(self.uri(child)),
                 Some(Keyword::ValueId) if value.reference.is_none() => {
-                    value.reference = Some(self.leaf(child, Wrap::Prose))
+                    value.reference = Some(self.leaf(child, Wrap::Prose));
                 }
                 Some(Keyword::VocabularyEncodingSchemeUri) if value.scheme.is_none() => {
-                    value.scheme = Some(self.uri(child))
+                    value.scheme = Some(self.uri(child));
                 }
                 Some(keyword @ (Keyword::ValueString | Keyword::LiteralValueString)) => {
                     written.literals += usize::from(keyword == Keyword::LiteralValueString);
                     value.strings.push(self.string(child));
                 }
                 Some(Keyword::RichRepresentation) => {
-                    value.representations.push(self.representation(child))
+                    value.representations.push(self.representation(child));
                 }
                 _ => self.unread(child, construct),
             }
@@ -112,10 +112,10 @@ impl Reader<'_> {
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::Language) if string.language.is_none() => {
-                    string.language = Some(self.leaf(child, Wrap::Prose))
+                    string.language = Some(self.leaf(child, Wrap::Prose));
                 }
                 Some(Keyword::SyntaxEncodingSchemeUri) if string.scheme.is_none() => {
-                    string.scheme = Some(self.uri(child))
+                    string.scheme = Some(self.uri(child));
                 }
                 _ => self.unread(child, construct),
             }
@@ -131,13 +131,13 @@ impl Reader<'_> {
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::Base64) if content.is_none() => {
-                    content = Some(Content::Base64(self.leaf(child, Wrap::Uri)))
+                    content = Some(Content::Base64(self.leaf(child, Wrap::Uri)));
                 }
                 Some(Keyword::RepresentationUri) if content.is_none() => {
-                    content = Some(Content::Uri(self.uri(child)))
+                    content = Some(Content::Uri(self.uri(child)));
                 }
                 Some(Keyword::MediaType) if media_type.is_none() => {
-                    media_type = Some(self.leaf(child, Wrap::Prose))
+                    media_type = Some(self.leaf(child, Wrap::Prose));
                 }
                 _ => self.unread(child, construct),
             }

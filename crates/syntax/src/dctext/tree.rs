@@ -102,7 +102,7 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
         match token.kind {
             Kind::Bad(message) => return Err(Fault::malformed(token.range, message)),
             Kind::Word => {
-                words = Some(words.map_or(token.range.start, |w| w.start)..token.range.end)
+                words = Some(words.map_or(token.range.start, |w| w.start)..token.range.end);
             }
             Kind::Prefix { .. } if open.is_empty() && words.is_none() => {}
             Kind::Open => {

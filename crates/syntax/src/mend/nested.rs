@@ -58,7 +58,7 @@ pub(crate) fn rewrite<D: Dialect>(
         &spans,
         new.descriptions.iter().map(|description| (description.span, description)),
         |differ, description| differ.description(by_span.get(&description.span)?, description),
-        |differ, description| differ.new_description(description),
+        Differ::new_description,
     )?;
     Some(Rewrite { edits: differ.edits, expected: new.clone() })
 }

@@ -39,7 +39,7 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>>
         let file = if titles.len() > 1 { format!("{name}!{title}") } else { name.to_owned() };
         match rows(&mut workbook, title, &file) {
             Ok(Some(rows)) => {
-                sheets.push(Sheet { name: Some(title.clone()), rows, findings: Vec::new() })
+                sheets.push(Sheet { name: Some(title.clone()), rows, findings: Vec::new() });
             }
             Ok(None) => return Err(too_large()),
             Err(XlsxError::NotAWorksheet(_)) => {}

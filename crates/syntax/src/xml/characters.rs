@@ -25,7 +25,7 @@ pub(crate) fn stand_in(character: char) -> &'static str {
 /// Reports the characters in `range` that XML cannot hold, and returns whether there are any.
 pub(super) fn check_characters(text: &str, range: Range<usize>, faults: &mut Faults) -> bool {
     // Free of branches, so that it is vectorised. U+FFFE and U+FFFF start with the byte EF.
-    let suspect = |b: u8| (b < b' ') & (b != b'\t') & (b != b'\n') & (b != b'\r') | (b == 0xef);
+    let suspect = |b: u8| (b < b' ') && (b != b'\t') && (b != b'\n') && (b != b'\r') || (b == 0xef);
     if !text[range.clone()].bytes().fold(false, |found, byte| found | suspect(byte)) {
         return false;
     }
@@ -194,12 +194,12 @@ impl Entities {
                 Reference::Character('\r') if text.starts_with(['\n', '\r']) => folder.keep_break(),
                 Reference::Character(c) | Reference::Surrogates(c) => folder.push_kept(c),
                 Reference::Illegal(code) => {
-                    folder.push_str(char::from_u32(code).map_or("", stand_in))
+                    folder.push_str(char::from_u32(code).map_or("", stand_in));
                 }
                 Reference::Internal(inner) => self.expand(inner, folder),
                 Reference::Html(meant) => meant.chars().for_each(|c| folder.push_kept(c)),
                 Reference::External | Reference::Unknown | Reference::Bare => {
-                    folder.push_str(written)
+                    folder.push_str(written);
                 }
             }
         }

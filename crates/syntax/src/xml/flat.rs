@@ -145,7 +145,7 @@ fn attributes(node: Node<'_>, field: &mut Field, faults: &mut Faults) {
                 field.identifiers.extend(identifiers(node, attribute));
             }
             ("", "lang") => {
-                field.string.language = Some(node.value(attribute)).filter(|tag| !tag.is_empty())
+                field.string.language = Some(node.value(attribute)).filter(|tag| !tag.is_empty());
             }
             _ => node.unread_attribute(attribute, Severity::Note, faults),
         }

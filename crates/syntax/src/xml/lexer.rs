@@ -150,7 +150,7 @@ fn doctype_end(bytes: &[u8], mut at: usize) -> Option<usize> {
         match *bytes.get(at)? {
             quote @ (b'"' | b'\'') => at += 1 + memchr(quote, &bytes[at + 1..])?,
             b'<' if bytes[at..].starts_with(b"<!--") => {
-                at += 2 + memmem::find(&bytes[at..], b"-->")?
+                at += 2 + memmem::find(&bytes[at..], b"-->")?;
             }
             b'[' => in_subset = true,
             b']' => in_subset = false,

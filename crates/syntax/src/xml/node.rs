@@ -195,13 +195,13 @@ impl<'t> Node<'t> {
         {
             match token {
                 Token::Text | Token::LessThan => {
-                    self.tree.scope.entities.expand(&text[at..end], &mut folder)
+                    self.tree.scope.entities.expand(&text[at..end], &mut folder);
                 }
                 Token::CData => {
-                    push_legal(&text[at + "<![CDATA[".len()..end - "]]>".len()], &mut folder)
+                    push_legal(&text[at + "<![CDATA[".len()..end - "]]>".len()], &mut folder);
                 }
                 Token::Start { name, .. } if matches!(&text[name.clone()], "br" | "p" | "li") => {
-                    folder.push_str("\n")
+                    folder.push_str("\n");
                 }
                 _ => {}
             }

@@ -95,7 +95,7 @@ impl Response {
                 }
                 "header" if is_deleted(node) => out.entries.push(Entry::Deleted(header(node))),
                 "header" => {
-                    without_metadata(node, "the response lists identifiers, not records", out)
+                    without_metadata(node, "the response lists identifiers, not records", out);
                 }
                 verb => {
                     self.granularity = node.child("granularity").map(text);

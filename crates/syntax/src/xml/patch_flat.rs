@@ -79,7 +79,7 @@ impl Patcher<'_> {
         }
         match (old.value.as_non_literal().and_then(|value| value.uri.as_ref()), new.value.uri()) {
             (Some(old), Some(new)) if old != new => {
-                edits.push(Edit::new(old.span().range()?, escape(new, &['"', '\''])))
+                edits.push(Edit::new(old.span().range()?, escape(new, &['"', '\''])));
             }
             (None, Some(uri)) if has_attributes && self.syntax == Syntax::DcXml => {
                 let name = if node.attribute("id").is_some() { "pid" } else { "id" };

@@ -120,7 +120,7 @@ impl Splitter {
                 Role::Protocol => self.cut(range.start, None, true, window, pieces),
                 Role::Property => match self.open.pop_if(|parent| parent.start.is_some()) {
                     Some(parent) => {
-                        self.cut(parent.start.unwrap_or_default(), None, false, window, pieces)
+                        self.cut(parent.start.unwrap_or_default(), None, false, window, pieces);
                     }
                     None => self.loose_property(range.start, window, pieces),
                 },
@@ -134,7 +134,7 @@ impl Splitter {
                 let range = white_space::trim(text, range);
                 if !range.is_empty()
                     && self.open.is_empty()
-                    && text[range.clone()].trim_matches(['\u{feff}', '\0', '\u{1a}']) != ""
+                    && !text[range.clone()].trim_matches(['\u{feff}', '\0', '\u{1a}']).is_empty()
                 {
                     let fault = Fault::malformed(range, "text stands outside the root element");
                     self.report_break(

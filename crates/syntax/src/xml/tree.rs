@@ -143,7 +143,7 @@ impl<'a> Tree<'a> {
                     match token {
                         Token::LessThan => faults.push(bare_less_than(at)),
                         Token::Text if has_references => {
-                            self.check(at..end, faults).map_err(Stop::Fault)?
+                            self.check(at..end, faults).map_err(Stop::Fault)?;
                         }
                         _ => {}
                     }

@@ -31,7 +31,7 @@ pub(super) fn escape(text: &str, quotes: &[char]) -> String {
             '>' => escaped.push_str("&gt;"),
             _ if !is_legal(character) => escaped.push_str(stand_in(character)),
             _ if is_edge || character < ' ' || quotes.contains(&character) => {
-                _ = write!(escaped, "&#{};", u32::from(character))
+                _ = write!(escaped, "&#{};", u32::from(character));
             }
             _ => escaped.push(character),
         }
@@ -282,7 +282,7 @@ pub(crate) fn oai_dc(set: &DescriptionSet, losses: &mut Losses) -> Lines {
             let out = &mut Escaper { property: &statement.property, losses };
             match statement.property.strip_prefix(dc::NS).filter(|name| ELEMENTS.contains(name)) {
                 Some(name) if Some(index) == main => {
-                    lines.push(element(name, &statement.value, out))
+                    lines.push(element(name, &statement.value, out));
                 }
                 _ => out.lose("statements"),
             }
