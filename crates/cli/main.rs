@@ -7,6 +7,7 @@ mod network;
 mod output;
 mod repository;
 mod source;
+mod target;
 
 use std::process::ExitCode;
 

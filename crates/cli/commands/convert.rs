@@ -1,15 +1,16 @@
 //! `offprint convert`.
 
-use std::collections::{BTreeMap, HashMap};
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
-use offprint_rdf::{Mapping, RdfSyntax, Rendered, Writer};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use offprint_model::{Entry, Record};
+use offprint_rdf::{Mapping, RdfSyntax};
+use offprint_syntax::{Losses, Writer};
 
+use crate::Status;
 use crate::messages::{Troubles, records_and_troubles, say};
 use crate::source::Source;
-use crate::{Status, output};
+use crate::target::{Files, Target};
 
 /// Write records as RDF, or in another syntax
 #[derive(clap::Args)]
@@ -17,15 +18,15 @@ pub(crate) struct Convert {
     #[command(flatten)]
     source: Source,
 
-    /// The syntax to write: turtle, jsonld, ntriples, nquads, trig or rdfxml
-    #[arg(long, value_name = "SYNTAX")]
-    to: RdfSyntax,
+    /// The syntax to write
+    #[arg(long, value_name = "SYNTAX", value_parser = syntaxes(), ignore_case = true)]
+    to: To,
 
     /// Write DC-RDF and nothing else: no rdf:type for entity types, and no bibo:authorList
     #[arg(long)]
     plain: bool,
 
-    /// Give described entities that have no URI stable IRIs under this one
+    /// In RDF, give described entities that have no URI stable IRIs under this one
     #[arg(long, value_name = "IRI")]
     base: Option<String>,
 
@@ -34,61 +35,128 @@ pub(crate) struct Convert {
     output: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy)]
+enum To {
+    Rdf(RdfSyntax),
+    Records(Writer),
+}
+
 impl Convert {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let mut mapping = if self.plain { Mapping::new().plain() } else { Mapping::new() };
-        if let Some(base) = &self.base {
-            mapping = mapping.with_base(base)?;
-        }
-        let writer = Writer::new(self.to, mapping);
+        let mut losses = Losses::default();
+        let (status, name) = match self.to {
+            To::Rdf(syntax) => {
+                let writer = offprint_rdf::Writer::new(syntax, self.mapping()?);
+                (self.write(&writer, syntax.extension(), &mut losses)?, syntax.to_string())
+            }
+            To::Records(writer) => {
+                let is_for_rdf = self.plain || self.base.is_some();
+                anyhow::ensure!(
+                    !is_for_rdf,
+                    "--plain and --base are for RDF, and {writer} is none"
+                );
+                (self.write(&writer, writer.extension(), &mut losses)?, writer.to_string())
+            }
+        };
+        tell_losses(&name, &losses);
+        Ok(status)
+    }
+
+    /// What becomes of a batch of records before it is rendered. This runs on all cores.
+    #[expect(clippy::unused_self, clippy::unnecessary_wraps)]
+    fn transform(&self, records: Vec<Record>, _losses: &mut Losses) -> anyhow::Result<Vec<Record>> {
+        Ok(records)
+    }
+
+    fn mapping(&self) -> anyhow::Result<Mapping> {
+        let mapping = if self.plain { Mapping::new().plain() } else { Mapping::new() };
+        Ok(match &self.base {
+            Some(base) => mapping.with_base(base)?,
+            None => mapping,
+        })
+    }
+
+    fn write<T: Target>(
+        &self,
+        target: &T,
+        extension: &'static str,
+        losses: &mut Losses,
+    ) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
         let is_folder = |path: &&Path| {
             path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
         };
         if let Some(folder) = path.filter(is_folder) {
             self.source.must_lie_outside(folder)?;
-            let mut taken = HashMap::<String, u32>::new();
-            return self.each(&writer, |id, record| {
-                let slug = offprint_rdf::slug(id);
-                let count = taken.entry(slug.clone()).or_default();
-                *count += 1;
-                let suffix = if *count > 1 { format!("-{count}") } else { String::new() };
-                fs::create_dir_all(folder)
-                    .with_context(|| format!("cannot make {}", folder.display()))?;
-                let file = folder.join(format!("{slug}{suffix}.{}", self.to.extension()));
-                let mut stream = writer.stream(output::open(Some(&file))?);
-                stream.write(record)?;
-                Ok(stream.finish()?)
+            let mut files = Files::new(folder, extension);
+            return self.each(target, losses, |id, record, losses| {
+                let mut stream = target.open(files.open(id)?);
+                T::write(&mut stream, record)?;
+                losses.merge(T::finish(stream)?);
+                Ok(())
             });
         }
-        let mut stream = writer.stream(self.source.output(path)?);
-        let status = self.each(&writer, |_, record| Ok(stream.write(record)?))?;
-        stream.finish()?;
+        let mut stream = target.open(self.source.output(path)?);
+        let status =
+            self.each(target, losses, |_, record, _| Ok(T::write(&mut stream, record)?))?;
+        losses.merge(T::finish(stream)?);
         Ok(status)
     }
 
-    fn each(
+    /// Passes each record to `write` with its identifier, rendered and in input order.
+    fn each<T: Target>(
         &self,
-        writer: &Writer,
-        mut write: impl FnMut(&str, Rendered) -> anyhow::Result<()>,
+        target: &T,
+        losses: &mut Losses,
+        mut write: impl FnMut(&str, T::Rendered, &mut Losses) -> anyhow::Result<()>,
     ) -> anyhow::Result<Status> {
-        let (mut troubles, mut losses) = (Troubles::default(), BTreeMap::<_, u64>::new());
-        let render = |entries| {
+        let render = |entries: Vec<Entry>| {
+            let mut losses = Losses::default();
+            for _ in entries.iter().filter(|entry| matches!(entry, Entry::Deleted(_))) {
+                losses.add("", "records that are marked as deleted");
+            }
             let (records, findings) = records_and_troubles(entries);
-            (records.into_iter().map(|r| (writer.render(&r), r.id)).collect::<Vec<_>>(), findings)
+            let records = self.transform(records, &mut losses)?.into_iter();
+            let records: Vec<_> = records.map(|r| (target.render(&r, &mut losses), r.id)).collect();
+            anyhow::Ok((records, findings, losses))
         };
-        self.source.for_each_batch(render, |(records, findings)| {
+        let mut troubles = Troubles::default();
+        self.source.for_each_batch(render, |batch| {
+            let (records, findings, lost) = batch?;
             troubles.tell(&findings);
-            records.into_iter().try_for_each(|(record, id)| {
-                for (property, what) in record.losses() {
-                    *losses.entry((offprint_vocab::compact(property), what)).or_default() += 1;
-                }
-                write(&id, record)
-            })
+            losses.merge(lost);
+            records.into_iter().try_for_each(|(record, id)| write(&id, record, losses))
         })?;
-        for ((property, what), count) in losses {
-            say(format_args!("not carried into {}: {count} × {property}, {what}", self.to));
-        }
         Ok(troubles.finish())
     }
+}
+
+fn tell_losses(syntax: &str, losses: &Losses) {
+    if !losses.is_empty() {
+        say(format_args!("not carried into {syntax}:"));
+    }
+    for (property, what, count) in losses.iter() {
+        match property {
+            "" => say(format_args!("{count:>8}  {what}")),
+            _ => say(format_args!("{count:>8}  {}: {what}", offprint_vocab::compact(property))),
+        }
+    }
+}
+
+fn syntaxes() -> impl TypedValueParser<Value = To> {
+    let rdf = RdfSyntax::ALL.iter().map(|syntax| match syntax {
+        RdfSyntax::JsonLd => PossibleValue::new(syntax.name()).alias("json-ld"),
+        _ => PossibleValue::new(syntax.name()).alias(syntax.extension()),
+    });
+    let records = Writer::ALL.iter().map(|writer| match writer {
+        Writer::OaiDc => PossibleValue::new(writer.name()).alias("oai_dc"),
+        _ => PossibleValue::new(writer.name()),
+    });
+    PossibleValuesParser::new(rdf.chain(records)).try_map(|name| {
+        let name = name.to_ascii_lowercase().replace('_', "-").replace("json-ld", "jsonld");
+        match name.parse().ok().or_else(|| RdfSyntax::from_extension(&name)) {
+            Some(syntax) => Ok(To::Rdf(syntax)),
+            None => name.parse().map(To::Records),
+        }
+    })
 }

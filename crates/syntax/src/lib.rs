@@ -45,7 +45,7 @@ pub use losses::Losses;
 pub use mend::{Mended, Patch};
 pub use piece::Piece;
 pub use rules::{RULES, unreadable};
-pub use writer::Writer;
+pub use writer::{Rendered, Stream, Writer};
 
 /// OAI-PMH, as a harvester sees it.
 pub mod oai {
