@@ -1,4 +1,10 @@
 //! End-to-end tests, which run the `offprint` binary as a user would.
 
+mod convert;
+mod crash;
+mod harvest;
+mod loopback;
+mod query;
 mod support;
+mod sync;
 mod usage;
