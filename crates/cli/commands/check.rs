@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offprint_model::{Entry, Finding, Severity};
 use offprint_profiles::{CheckError, Checker, Verdict};
+use offprint_repo::Catalogue;
 use offprint_report::{Format, Options, Reporter};
 
 use crate::checker::{self, Against};
@@ -51,13 +52,17 @@ impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let checker = self.against.checker()?;
         let mut reporter = self.reporter(&checker)?;
+        let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
         let mut has_unread = false;
         self.source.for_each_batch(
             |entries| check(&checker, entries),
             |batch| {
                 for checked in batch? {
                     match checked {
-                        Checked::Record(id, verdict) => {
+                        Checked::Record(id, mut verdict) => {
+                            if let Some(catalogue) = &catalogue {
+                                catalogue.locate(&id, &mut verdict.findings)?;
+                            }
                             reporter.record(&id, Some(&verdict.profile), &verdict.findings)?;
                         }
                         Checked::Outside(finding) => {

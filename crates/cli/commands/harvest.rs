@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use offprint_repo::{Catalogue, Intake};
-
+use crate::Status;
 use crate::messages::{progress_bar, show};
 use crate::network::Network;
-use crate::{Status, repository};
+use crate::repository::Admission;
 
 /// Fetch records over OAI-PMH into a repository, and later only what has changed
 #[derive(clap::Args)]
@@ -31,6 +30,9 @@ pub(crate) struct Harvest {
     all: bool,
 
     #[command(flatten)]
+    admission: Admission,
+
+    #[command(flatten)]
     network: Network,
 }
 
@@ -39,12 +41,9 @@ impl Harvest {
         let mut harvest = offprint_repo::Harvest::new(self.url);
         (harvest.prefix, harvest.set, harvest.all) = (self.prefix, self.set, self.all);
         harvest.patience = self.network.patience();
-        let intake = Intake::default();
-        repository::write(&Catalogue::create(&self.repo)?, |load| {
+        self.admission.write(&self.repo, |load, intake| {
             let bar = progress_bar();
-            harvest.run(load, |entries| Ok(intake.prepare(entries)), &mut |progress| {
-                show(&bar, progress);
-            })
+            Ok(harvest.run(load, intake, &mut |progress| show(&bar, progress))?)
         })
     }
 }

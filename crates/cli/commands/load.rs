@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use offprint_repo::{Catalogue, Intake};
-
 use crate::Status;
-use crate::repository;
+use crate::repository::{self, Admission};
 use crate::source::Files;
 
 /// Check records and store them in a repository
@@ -18,18 +16,13 @@ pub(crate) struct Load {
     #[arg(long, value_name = "DIR")]
     repo: PathBuf,
 
-    /// Refuse a record that has an error, and do not store it with its findings
-    #[arg(long)]
-    require_valid: bool,
+    #[command(flatten)]
+    admission: Admission,
 }
 
 impl Load {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         self.files.must_exist()?;
-        let mut intake = Intake::default();
-        intake.require_valid = self.require_valid;
-        repository::write(&Catalogue::create(&self.repo)?, |load| {
-            repository::fill(load, &self.files, &intake)
-        })
+        self.admission.write(&self.repo, |load, intake| repository::fill(load, &self.files, intake))
     }
 }

@@ -53,6 +53,9 @@ pub enum Error {
         /// What it did.
         reason: String,
     },
+    /// A query in the user's shapes failed.
+    #[error(transparent)]
+    Check(#[from] offprint_profiles::CheckError),
     /// Oxigraph reports a fault.
     #[error("cannot use the query index: {0}")]
     Index(String),

@@ -26,24 +26,26 @@ pub(super) enum Change {
 
 /// What the tables hold of one record.
 #[derive(Debug)]
-pub(super) struct Row {
-    pub(super) id: String,
-    pub(super) slug: String,
-    pub(super) place: Option<Location>,
-    pub(super) fingerprint: i64,
-    pub(super) digest: i64,
-    pub(super) json: String,
-    pub(super) sets: Vec<String>,
+pub(crate) struct Row {
+    pub(crate) id: String,
+    pub(crate) slug: String,
+    pub(crate) place: Option<Location>,
+    pub(crate) fingerprint: i64,
+    pub(crate) digest: i64,
+    pub(crate) json: String,
+    pub(crate) sets: Vec<String>,
     /// The rule, the severity and the JSON of each.
-    pub(super) findings: Vec<(String, Severity, String)>,
-    pub(super) swap: bool,
-    pub(super) profile: Option<String>,
-    pub(super) facets: Facets,
+    pub(crate) findings: Vec<(String, Severity, String)>,
+    pub(crate) swap: bool,
+    pub(crate) profile: Option<String>,
+    pub(crate) facets: Facets,
+    /// Whether fixes have changed it since it was read.
+    pub(crate) mended: bool,
 }
 
 /// What records are listed, filtered and searched by.
 #[derive(Debug)]
-pub(super) struct Facets {
+pub(crate) struct Facets {
     pub(super) title: Option<String>,
     pub(super) byline: Option<String>,
     pub(super) genre: Option<&'static str>,
@@ -59,30 +61,11 @@ pub(super) struct Facets {
 impl Batch {
     /// Adds a record, or replaces the one with its identifier, with what a check found.
     pub fn store(&mut self, record: &Record, profile: Option<&str>, findings: &[Finding]) {
-        let json = to_json(&Content {
-            header: Cow::Borrowed(&record.header),
-            syntax: record.syntax,
-            set: Cow::Borrowed(&record.set),
-            findings: Cow::Borrowed(&record.findings),
-        });
-        let findings: Vec<_> =
-            findings.iter().map(|f| (f.rule.clone(), f.severity, to_json(f))).collect();
-        let sets = record.header.as_ref().map(|header| header.sets.clone()).unwrap_or_default();
-        let metadata = format!("{:x}", record.set.fingerprint());
-        let checked = findings.iter().map(|(.., json)| json.as_str()).chain(profile);
-        self.changes.push(Change::Store(Box::new(Row {
-            id: record.id.clone(),
-            slug: offprint_rdf::slug(&record.id),
-            place: record.locate(Span::NONE),
-            fingerprint: hash(sets.iter().map(String::as_str).chain([metadata.as_str()])),
-            digest: hash(checked.chain([json.as_str()])),
-            swap: offprint_rdf::is_swap(&record.set),
-            profile: profile.map(str::to_owned),
-            facets: Facets::of(&Summary::of(&record.set)),
-            json,
-            sets,
-            findings,
-        })));
+        self.push(Row::new(record, profile, findings));
+    }
+
+    pub(crate) fn push(&mut self, row: Row) {
+        self.changes.push(Change::Store(Box::new(row)));
     }
 
     /// Removes the record with this identifier, if there is one, and leaves its tombstone.
@@ -101,6 +84,38 @@ impl Batch {
             Severity::Error => Change::Refuse(vec![finding]),
             _ => Change::Remark(Box::new(finding)),
         });
+    }
+}
+
+impl Row {
+    pub(crate) fn new(record: &Record, profile: Option<&str>, findings: &[Finding]) -> Self {
+        let json = to_json(&Content {
+            header: Cow::Borrowed(&record.header),
+            syntax: record.syntax,
+            set: Cow::Borrowed(&record.set),
+            findings: Cow::Borrowed(&record.findings),
+        });
+        let findings: Vec<_> =
+            findings.iter().map(|f| (f.rule.clone(), f.severity, to_json(f))).collect();
+        let sets = record.header.as_ref().map(|header| header.sets.clone()).unwrap_or_default();
+        let metadata = format!("{:x}", record.set.fingerprint());
+        let place = record.locate(Span::NONE);
+        let at = place.as_ref().map(ToString::to_string).unwrap_or_default();
+        let checked = findings.iter().map(|(.., json)| json.as_str()).chain(profile);
+        Self {
+            id: record.id.clone(),
+            slug: offprint_rdf::slug(&record.id),
+            fingerprint: hash(sets.iter().map(String::as_str).chain([metadata.as_str()])),
+            digest: hash(checked.chain([json.as_str(), &at])),
+            swap: offprint_rdf::is_swap(&record.set),
+            profile: profile.map(str::to_owned),
+            facets: Facets::of(&Summary::of(&record.set)),
+            mended: false,
+            place,
+            json,
+            sets,
+            findings,
+        }
     }
 }
 

@@ -41,6 +41,8 @@ pub struct Counts {
     pub removed: u64,
     /// Of the added, changed and unchanged ones, those that have an error.
     pub invalid: u64,
+    /// Of the same, those that fixes changed on their way in.
+    pub mended: u64,
 }
 
 impl fmt::Display for Counts {
@@ -138,6 +140,7 @@ impl Load<'_> {
                         Outcome::Changed => &mut counts.changed,
                         Outcome::Unchanged => &mut counts.unchanged,
                     } += 1;
+                    counts.mended += u64::from(row.mended);
                     counts.invalid +=
                         u64::from(row.findings.iter().any(|f| f.1 == Severity::Error));
                 }

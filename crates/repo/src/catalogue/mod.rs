@@ -13,6 +13,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
 
 pub use batch::Batch;
+pub(crate) use batch::Row;
 pub(crate) use load::DUPLICATE_IDENTIFIER;
 pub use load::{Counts, Load};
 pub use read::Stored;

@@ -1,9 +1,10 @@
 //! Reading records and following their changes.
 
 use std::borrow::Cow;
+use std::collections::{HashMap, VecDeque};
 
 use jiff::Timestamp;
-use offprint_model::{DescriptionSet, Finding, Header, Record, Syntax};
+use offprint_model::{DescriptionSet, Finding, Header, Location, Record, Syntax};
 use rusqlite::types::Type;
 use rusqlite::{OptionalExtension, Params, Row, Transaction};
 use serde::de::DeserializeOwned;
@@ -97,6 +98,38 @@ impl Catalogue {
         let rows = statement
             .query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
         Ok(rows.collect::<Result<_, _>>()?)
+    }
+
+    /// Gives findings of a new check of a stored record their places in the file that it was loaded
+    /// from, and puts them in that order. One that the load did not have gets the record's start.
+    pub fn locate(&self, id: &str, findings: &mut [Finding]) -> Result<(), Error> {
+        fn fault(f: &Finding) -> (&str, &str, [Option<&str>; 3]) {
+            (&f.rule, &f.message, [&f.focus, &f.property, &f.value].map(Option::as_deref))
+        }
+        if findings.iter().all(|finding| finding.location.is_some()) {
+            return Ok(());
+        }
+        let sql = "SELECT file, line, col FROM records WHERE slug = ? AND file IS NOT NULL";
+        let start =
+            self.connection.prepare_cached(sql)?.query_row([offprint_rdf::slug(id)], |row| {
+                let number =
+                    |column| row.get::<_, Option<i64>>(column).map(|n| n.map(i64::unsigned_abs));
+                let mut start = Location::file(row.get_ref(0)?.as_str()?);
+                (start.line, start.column) = (number(1)?, number(2)?);
+                Ok(start)
+            });
+        let (start, stored) = (start.optional()?, self.findings(id)?);
+        let mut places = HashMap::<_, VecDeque<_>>::new();
+        for finding in &stored {
+            places.entry(fault(finding)).or_default().extend(&finding.location);
+        }
+        let mut place_of = |finding| places.get_mut(&fault(finding))?.pop_front().cloned();
+        let found: Vec<_> = findings.iter().map(&mut place_of).collect();
+        for (finding, place) in findings.iter_mut().zip(found) {
+            finding.location = finding.location.take().or(place).or_else(|| start.clone());
+        }
+        findings.sort_by_key(|finding| finding.location.as_ref().map(|at| (at.line, at.column)));
+        Ok(())
     }
 
     /// The number of the last change, by any process. It is 0 before the first.

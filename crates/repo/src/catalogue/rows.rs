@@ -33,10 +33,17 @@ impl Rows<'_> {
             Some(_) => (self.stamp(&row.id, &row.slug)?, Outcome::Changed),
             None => (self.stamp(&row.id, &row.slug)?, Outcome::Added),
         };
-        if outcome != Outcome::Added {
-            self.clear(key)?;
+        if outcome == Outcome::Unchanged {
+            let sql = "UPDATE contents SET json = ?2 WHERE key = ?1 AND json != ?2";
+            self.execute(sql, params![key, row.json])?;
+            self.execute("DELETE FROM findings WHERE key = ?", [key])?;
+        } else {
+            if outcome == Outcome::Changed {
+                self.clear(key)?;
+            }
+            self.fill(key, row)?;
         }
-        self.fill(key, row)?;
+        self.describe(key, row)?;
         Ok(outcome)
     }
 
@@ -50,7 +57,8 @@ impl Rows<'_> {
         self.execute(
             "UPDATE records SET deleted = 1, fingerprint = NULL, digest = NULL, title = NULL,
                  genre = NULL, year = NULL, language = NULL, access = NULL, embargo_end = NULL,
-                 byline = NULL, fields = '[]', errors = 0, warnings = 0, notes = 0
+                 byline = NULL, fields = '[]', errors = 0, warnings = 0, notes = 0,
+                 file = NULL, line = NULL, col = NULL
              WHERE key = ?",
             [key],
         )?;
@@ -82,15 +90,29 @@ impl Rows<'_> {
         self.execute("DELETE FROM search WHERE rowid = ?", [key])
     }
 
+    /// Writes what changes only with the metadata.
     fn fill(&self, key: i64, row: &Row) -> Result<()> {
-        let facets = &row.facets;
+        self.execute("INSERT INTO contents VALUES (?, ?)", params![key, row.json])?;
+        self.execute("DELETE FROM sets WHERE key = ?", [key])?;
+        for spec in &row.sets {
+            self.execute("INSERT OR IGNORE INTO sets VALUES (?, ?)", params![key, spec])?;
+        }
+        let [title, authors, text] = &row.facets.search;
+        let sql = "INSERT INTO search (rowid, title, authors, text) VALUES (?, ?, ?, ?)";
+        self.execute(sql, params![key, title, authors, text])
+    }
+
+    /// Writes the facets, the place and the findings.
+    fn describe(&self, key: i64, row: &Row) -> Result<()> {
+        let (facets, place) = (&row.facets, row.place.as_ref());
         let count = |severity| row.findings.iter().map(|f| i64::from(f.1 == severity)).sum::<i64>();
         let [errors, warnings, notes] =
             [Severity::Error, Severity::Warning, Severity::Note].map(count);
         self.execute(
             "UPDATE records SET deleted = 0, fingerprint = ?, digest = ?, swap = ?, profile = ?,
                  title = ?, genre = ?, year = ?, language = ?, access = ?, embargo_end = ?,
-                 byline = ?, fields = ?, errors = ?, warnings = ?, notes = ?
+                 byline = ?, fields = ?, errors = ?, warnings = ?, notes = ?,
+                 file = ?, line = ?, col = ?
              WHERE key = ?",
             params![
                 row.fingerprint,
@@ -108,21 +130,17 @@ impl Rows<'_> {
                 errors,
                 warnings,
                 notes,
+                place.map(|place| &*place.file),
+                place.and_then(|place| place.line).map(u64::cast_signed),
+                place.and_then(|place| place.column).map(u64::cast_signed),
                 key
             ],
         )?;
-        self.execute("INSERT INTO contents VALUES (?, ?)", params![key, row.json])?;
-        self.execute("DELETE FROM sets WHERE key = ?", [key])?;
-        for spec in &row.sets {
-            self.execute("INSERT OR IGNORE INTO sets VALUES (?, ?)", params![key, spec])?;
-        }
         for (position, (rule, severity, json)) in (0_i64..).zip(&row.findings) {
             let finding = params![key, position, rule, severity.as_str(), json];
             self.execute("INSERT INTO findings VALUES (?, ?, ?, ?, ?)", finding)?;
         }
-        let [title, authors, text] = &facets.search;
-        let sql = "INSERT INTO search (rowid, title, authors, text) VALUES (?, ?, ?, ?)";
-        self.execute(sql, params![key, title, authors, text])
+        Ok(())
     }
 
     pub(super) fn find<T>(&self, sql: &str, parameters: impl Params) -> Result<Option<T>>

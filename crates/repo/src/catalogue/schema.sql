@@ -22,7 +22,10 @@ CREATE TABLE records (
     fields      TEXT NOT NULL DEFAULT '[]', -- the fields that it fills, as a JSON array
     errors      INTEGER NOT NULL DEFAULT 0,
     warnings    INTEGER NOT NULL DEFAULT 0,
-    notes       INTEGER NOT NULL DEFAULT 0
+    notes       INTEGER NOT NULL DEFAULT 0,
+    file        TEXT,                    -- where it was last read from
+    line        INTEGER,
+    col         INTEGER
 ) STRICT;
 
 CREATE INDEX facets ON records (year, genre, language, access, embargo_end, deleted)

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use self::provider::Provider;
-use crate::{Batch, Error, Load, Patience, Progress};
+use crate::{Error, Intake, Load, Patience, Progress};
 
 /// How often in one run a list is begun again because its token has expired.
 const RESTARTS: usize = 2;
@@ -51,18 +51,18 @@ impl Harvest {
         Self { url: url.into(), prefix: None, set: None, all: false, patience: Patience::default() }
     }
 
-    /// Fetches what has changed, and commits each page as `prepare` makes it ready.
+    /// Fetches what has changed, and commits each page as `intake` makes it ready.
     ///
     /// # Errors
     ///
     /// If the server keeps failing or goes round in circles, or the catalogue cannot be written.
     /// The next run goes on from the last page that was committed.
-    pub fn run<E: From<Error>>(
+    pub fn run(
         &self,
         load: &mut Load<'_>,
-        mut prepare: impl FnMut(Vec<Entry>) -> Result<Batch, E>,
+        intake: &Intake,
         progress: &mut dyn FnMut(Progress),
-    ) -> Result<(), E> {
+    ) -> Result<(), Error> {
         load.later_wins = true;
         let mut list = List::open(self, load, progress)?;
         let (mut done, mut total) = (0, None);
@@ -72,7 +72,7 @@ impl Harvest {
                 as u64;
             total = page.complete_list_size.or(total);
             let circles = list.has_seen(&page);
-            load.apply(prepare(page.entries)?)?;
+            load.apply(intake.prepare(page.entries)?)?;
             load.commit()?;
             progress(Progress::Records(done, total));
 
@@ -84,7 +84,7 @@ impl Harvest {
             load.catalogue.set_cursor(&list.name, cursor)?;
             if circles {
                 let reason = "its resumption tokens go round in a loop, so the list has no end";
-                return Err(list.provider.client.error(reason).into());
+                return Err(list.provider.client.error(reason));
             } else if cursor.token.is_none() {
                 return Ok(());
             }
