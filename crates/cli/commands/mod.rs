@@ -6,8 +6,10 @@ mod explain;
 mod harvest;
 mod load;
 mod profile;
+mod publish;
 mod query;
 mod remove;
+mod serve;
 mod sync;
 
 use crate::Status;
@@ -21,6 +23,8 @@ pub(crate) enum Command {
     Remove(remove::Remove),
     Harvest(harvest::Harvest),
     Sync(sync::Sync),
+    Serve(serve::Serve),
+    Publish(publish::Publish),
     Profile(profile::Profiles),
     Explain(explain::Explain),
 }
@@ -37,6 +41,8 @@ impl Command {
             Self::Remove(command) => command.run(),
             Self::Harvest(command) => command.run(),
             Self::Sync(command) => command.run(),
+            Self::Serve(command) => command.run(),
+            Self::Publish(command) => command.run(),
         }
     }
 }

@@ -1,1 +1,27 @@
 //! Landing pages, linked data, SPARQL and OAI-PMH, served or as a static site.
+//!
+//! Both [`Server`] and [`publish`] take a repository, which they only read, and a [`Site`].
+//!
+//! ```no_run
+//! use std::path::Path;
+//!
+//! let site = offprint_web::Site::new("https://repo.example/papers/")?.with_name("Papers");
+//! offprint_web::publish(Path::new("repository"), &site, Path::new("public"))?;
+//! # Ok::<(), offprint_web::Error>(())
+//! ```
+
+mod documents;
+mod download;
+mod error;
+mod links;
+mod oai;
+mod pages;
+mod publish;
+mod server;
+mod signposting;
+mod site;
+
+pub use error::Error;
+pub use publish::{Published, publish};
+pub use server::{QueryLimits, Server};
+pub use site::Site;

@@ -1,0 +1,64 @@
+//! `offprint publish`.
+
+use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
+
+use anyhow::Context;
+use offprint_report::count;
+use offprint_web::Site;
+
+use crate::Status;
+use crate::messages::say;
+use crate::source::Source;
+
+/// Write landing pages and linked data to a folder, for any static host
+#[derive(clap::Args)]
+pub(crate) struct Publish {
+    #[command(flatten)]
+    source: Source,
+
+    /// The address at which the folder will stand
+    #[arg(long, value_name = "IRI")]
+    base: String,
+
+    /// The name of the site
+    #[arg(long, default_value = Site::DEFAULT_NAME)]
+    name: String,
+
+    /// The folder to write
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+impl Publish {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let site = Site::new(&self.base)?.with_name(self.name).as_of(build_time()?);
+        self.source.must_lie_outside(&self.output)?;
+        let (repository, status) = self.source.repository()?;
+        let published = offprint_web::publish(repository.path(), &site, &self.output)?;
+        for path in &published.kept {
+            say(format_args!(
+                "{} is no longer needed, and stays because it was changed",
+                path.display()
+            ));
+        }
+        say(format_args!(
+            "Published {} to {}: {}, {} removed.",
+            count(published.records, "record"),
+            self.output.display(),
+            count(published.files, "file"),
+            published.removed,
+        ));
+        Ok(status)
+    }
+}
+
+/// The present, unless `SOURCE_DATE_EPOCH` fixes the time as it does for reproducible builds.
+fn build_time() -> anyhow::Result<SystemTime> {
+    let Ok(seconds) = std::env::var("SOURCE_DATE_EPOCH") else { return Ok(SystemTime::now()) };
+    let time = seconds
+        .parse()
+        .ok()
+        .and_then(|s| SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(s)));
+    time.context("SOURCE_DATE_EPOCH must be a number of seconds")
+}

@@ -1,0 +1,67 @@
+//! `offprint serve`.
+
+use std::net::TcpListener;
+use std::num::NonZeroU64;
+use std::time::Duration;
+
+use anyhow::Context;
+use offprint_web::{QueryLimits, Server, Site};
+
+use crate::Status;
+use crate::messages::say;
+use crate::source::Source;
+
+/// Serve landing pages, linked data, SPARQL and OAI-PMH
+#[derive(clap::Args)]
+pub(crate) struct Serve {
+    #[command(flatten)]
+    source: Source,
+
+    /// The address and port to listen on; port 0 takes any free one
+    #[arg(long, value_name = "ADDRESS:PORT", default_value = "127.0.0.1:7878")]
+    bind: String,
+
+    /// The public address of the site, if a proxy stands in front of it
+    #[arg(long, value_name = "IRI")]
+    base: Option<String>,
+
+    /// The name of the site
+    #[arg(long, default_value = Site::DEFAULT_NAME)]
+    name: String,
+
+    /// The e-mail address that OAI-PMH gives for the administrator
+    #[arg(long, value_name = "ADDRESS", default_value = Site::DEFAULT_ADMIN_EMAIL)]
+    admin_email: String,
+
+    /// Stop a SPARQL query after this time
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    timeout: Duration,
+
+    /// Refuse a SPARQL answer of more rows than this
+    #[arg(long, value_name = "ROWS", default_value = "100000")]
+    max_rows: NonZeroU64,
+}
+
+impl Serve {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        let listener = TcpListener::bind(&self.bind)
+            .with_context(|| format!("cannot listen on {} (--bind chooses another)", self.bind))?;
+        let address = format!("http://{}/", listener.local_addr()?);
+        let site = Site::new(self.base.as_deref().unwrap_or(&address))?
+            .with_name(self.name)
+            .with_admin_email(&self.admin_email)?;
+        let mut limits = QueryLimits::default();
+        (limits.time, limits.rows) = (self.timeout, self.max_rows.get());
+
+        let (repository, _) = self.source.repository()?;
+        let server = Server::new(repository.path(), site, limits)?;
+        server.notice().into_iter().for_each(say);
+        server.run(listener, || say(format_args!("Serving on {address}")))?;
+        Ok(Status::Success)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a number of seconds above 0")
+}

@@ -1,0 +1,89 @@
+//! What a landing page tells search engines.
+
+use std::borrow::Cow;
+
+use maud::{Markup, PreEscaped, html};
+use offprint_profiles::summary::{Availability, Genre, Role, Summary, schema_org, web_address};
+
+use super::labels::date_parts;
+use crate::links::Links;
+
+/// The tags that Google Scholar reads.
+pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+    let version = work.main_version();
+    let citation = &version.citation;
+    let institution = [Role::Institution, Role::Publisher]
+        .into_iter()
+        .find_map(|role| work.entities().find_map(|entity| entity.agents(role).next()));
+    let institution =
+        |genre| institution.filter(|_| work.genre == Some(genre)).map(|i| i.name.clone());
+    let identifiers = [version, work].into_iter().flat_map(|e| e.uri.iter().chain(&e.identifiers));
+    let doi = identifiers.filter_map(|id| web_address(id)).find_map(|address| {
+        let doi = address.split_once("doi.org/")?.1.trim_start_matches("doi:");
+        Some(percent_encoding::percent_decode_str(doi).decode_utf8_lossy().into_owned().into())
+    });
+    let is_paper = work.genre == Some(Genre::CONFERENCE_PAPER);
+    let container = match (is_paper, &citation.isbn) {
+        (true, _) => "citation_conference_title",
+        (false, Some(_)) => "citation_inbook_title",
+        (false, None) => "citation_journal_title",
+    };
+    let pdf = readable_copies(links, work).find(|copy| copy.format == Some("application/pdf"));
+    let tags = [
+        ("citation_publication_date", publication_date(work).map(Cow::from)),
+        (container, citation.container.clone().or(citation.event.clone().filter(|_| is_paper))),
+        ("citation_issn", citation.issn.clone()),
+        ("citation_isbn", citation.isbn.clone()),
+        ("citation_volume", citation.volume.clone()),
+        ("citation_issue", citation.issue.clone()),
+        ("citation_firstpage", citation.first_page.clone()),
+        ("citation_lastpage", citation.last_page.clone()),
+        ("citation_dissertation_institution", institution(Genre::THESIS)),
+        ("citation_technical_report_institution", institution(Genre::REPORT)),
+        ("citation_doi", doi),
+        ("citation_language", work.language_tag().map(Cow::from)),
+        ("citation_pdf_url", pdf.and_then(|copy| web_address(copy.uri?))),
+    ];
+    html! {
+        @if let Some(title) = work.title() { meta name="citation_title" content=(title); }
+        @for author in &work.authors { meta name="citation_author" content=(author.name); }
+        @for (name, value) in tags {
+            @if let Some(value) = value { meta name=(name) content=(value); }
+        }
+    }
+}
+
+/// The work as schema.org, in an element that no text of the record can end.
+pub(super) fn json_ld(work: &Summary<'_>, page: &str) -> Markup {
+    let mut document = schema_org::document(work);
+    document["mainEntityOfPage"] = serde_json::json!({ "@id": page });
+    let json = document.to_string().replace('<', "\\u003c");
+    html! { script type="application/ld+json" { (PreEscaped(json)) } }
+}
+
+/// The copies on the web that nothing is known to keep a reader from, the open ones first and
+/// among them those of the main version.
+pub(super) fn readable_copies<'a>(
+    links: &Links<'_>,
+    work: &'a Summary<'a>,
+) -> impl Iterator<Item = &'a Summary<'a>> {
+    let copies = work.main_version().copies().chain(work.copies());
+    let on_the_web = copies.filter(|copy| copy.uri.and_then(web_address).is_some());
+    let (mut open, mut unstated) = (Vec::new(), Vec::new());
+    for copy in on_the_web {
+        match copy.availability(links.today) {
+            Some(Availability::Open | Availability::EmbargoEnded(_)) => open.push(copy),
+            None => unstated.push(copy),
+            Some(_) => {}
+        }
+    }
+    open.into_iter().chain(unstated)
+}
+
+/// The whole date with slashes, or else the year alone.
+fn publication_date(work: &Summary<'_>) -> Option<String> {
+    match date_parts(work.date?).as_deref() {
+        Some([year, month, day]) => Some(format!("{year}/{month:02}/{day:02}")),
+        _ => work.year().map(|year| year.to_string()),
+    }
+}

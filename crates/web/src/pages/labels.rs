@@ -1,0 +1,130 @@
+//! Codes and dates in words.
+
+use std::borrow::Cow;
+
+use maud::{Markup, html};
+use offprint_profiles::summary::Availability;
+
+const MONTHS: [&str; 12] = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+];
+
+/// The year, month and day of a W3CDTF date, as many as it has.
+pub(super) fn date_parts(date: &str) -> Option<Vec<usize>> {
+    let parts = date.split('T').next()?.split('-').map(|part| part.parse().ok());
+    let parts: Vec<usize> = parts.collect::<Option<_>>()?;
+    let limits = [1000..=2999, 1..=12, 1..=31];
+    (parts.len() <= 3 && parts.iter().zip(limits).all(|(part, limit)| limit.contains(part)))
+        .then_some(parts)
+}
+
+/// A W3CDTF date in words, and any other as it is written.
+pub(super) fn date(date: &str) -> String {
+    match date_parts(date).as_deref() {
+        Some([year, month, day]) => format!("{day} {} {year}", MONTHS[month - 1]),
+        Some([year, month]) => format!("{} {year}", MONTHS[month - 1]),
+        _ => date.to_owned(),
+    }
+}
+
+pub(super) fn language(code: &str) -> String {
+    code.to_owned()
+}
+
+/// A common media type by its everyday name.
+pub(super) fn format(media_type: &str) -> &str {
+    match media_type {
+        "application/pdf" => "PDF",
+        "text/html" | "application/xhtml+xml" => "HTML",
+        "application/epub+zip" => "EPUB",
+        "application/xml" | "text/xml" => "XML",
+        "application/postscript" => "PostScript",
+        "application/x-tex" | "application/x-latex" => "TeX",
+        "application/zip" => "ZIP",
+        "text/plain" => "Plain text",
+        "application/msword"
+        | "application/vnd.openxmlformats-officedocument.wordprocessingml.document" => "Word",
+        other => other,
+    }
+}
+
+/// The short name of a Creative Commons licence from its URI. Any other text stays as it is.
+pub(super) fn licence(text: &str) -> Cow<'_, str> {
+    let path = text.strip_prefix("https://").or(text.strip_prefix("http://"));
+    let path = path.and_then(|path| path.strip_prefix("creativecommons.org/")).unwrap_or_default();
+    match path.split('/').collect::<Vec<_>>()[..] {
+        ["licenses", terms, version, ..] => format!("CC {} {version}", terms.to_uppercase()).into(),
+        ["publicdomain", "zero", version, ..] => format!("CC0 {version}").into(),
+        _ => text.into(),
+    }
+}
+
+/// A value of the access facet.
+pub(super) fn access(name: &str) -> &'static str {
+    match name {
+        "open" => "Open access",
+        "embargo-ended" => "Embargo ended",
+        "embargoed" => "Embargoed",
+        "restricted" => "Restricted",
+        _ => "Closed",
+    }
+}
+
+pub(super) fn access_badge(name: &str, suffix: &str) -> Markup {
+    html! { span.badge.(name) { (access(name)) (suffix) } }
+}
+
+pub(super) fn availability_badge(availability: Availability<'_>) -> Markup {
+    match availability {
+        Availability::Open => access_badge("open", ""),
+        Availability::EmbargoEnded(end) => {
+            access_badge("embargo-ended", &format!(" {}", date(end)))
+        }
+        Availability::Embargoed(Some(end)) => {
+            access_badge("embargoed", &format!(" until {}", date(end)))
+        }
+        Availability::Embargoed(None) => access_badge("embargoed", ""),
+        Availability::Restricted => access_badge("restricted", ""),
+        Availability::Closed => access_badge("closed", ""),
+    }
+}
+
+/// The host of an address on the web.
+pub(super) fn host(address: &str) -> &str {
+    let authority = address.split(['/', '?', '#']).nth(2).unwrap_or(address);
+    authority.rsplit('@').next().unwrap_or(authority).trim_start_matches("www.")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_real_date_is_put_in_words() {
+        let dates = ["2004-03-09T10:00Z", "2004-03", "2004", "2004-13", "2004-0", "spring"];
+        assert_eq!(
+            dates.map(date),
+            ["9 March 2004", "March 2004", "2004", "2004-13", "2004-0", "spring"]
+        );
+    }
+
+    #[test]
+    fn a_licence_gets_its_short_name() {
+        assert_eq!(licence("https://creativecommons.org/licenses/by-sa/4.0/"), "CC BY-SA 4.0");
+        assert_eq!(
+            licence("https://repo.example/licenses/a/b"),
+            "https://repo.example/licenses/a/b"
+        );
+    }
+}

@@ -1,0 +1,179 @@
+//! The landing page of a record.
+
+use std::collections::HashSet;
+use std::hash::Hash;
+
+use maud::{Markup, html};
+use offprint_profiles::summary::{Citation, Genre, Level, Named, Role, Summary, web_address};
+
+use super::tree::{list_of, tree};
+use super::{agents, head, labels, layout, link, named};
+use crate::download::Download;
+use crate::links::Links;
+use crate::signposting::Signposts;
+
+pub(crate) const UNTITLED: &str = "Untitled record";
+
+pub(crate) fn page(
+    links: &Links<'_>,
+    slug: &str,
+    work: &Summary<'_>,
+    signposts: &Signposts,
+) -> String {
+    let address = links.absolute(&links.host.record(slug));
+    let teaser = work.abstracts.first().map(|text| text.text.chars().take(300).collect::<String>());
+    let head = html! {
+        link rel="canonical" href=(address);
+        @if let Some(teaser) = teaser { meta name="description" content=(teaser); }
+        (head::scholar(links, work))
+        (signposts.elements())
+        (head::json_ld(work, &address))
+    };
+    let content = html! {
+        article.record {
+            (heading(links, work))
+            div.body { (body(links, work)) }
+            aside aria-label="About this record" { (details(work)) (downloads(links, slug)) }
+        }
+    };
+    layout::page(links, None, work.title().unwrap_or(UNTITLED), &head, &content)
+}
+
+fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+    let version = work.main_version();
+    let title = work.titles.first();
+    let kind = [
+        work.genre.map(Genre::label).map(str::to_owned),
+        work.date.map(labels::date),
+        (version.peer_reviewed == Some(true)).then(|| "Peer reviewed".to_owned()),
+    ];
+    let copy = head::readable_copies(links, work).next();
+    html! {
+        header {
+            p.eyebrow { (list_of(kind)) }
+            h1 lang=[title.and_then(|title| title.language)] dir="auto" { (work.title().unwrap_or(UNTITLED)) }
+            @for title in work.titles.iter().skip(1) {
+                p.subtitle lang=[title.language] dir="auto" { (title.text) }
+            }
+            (agents::authors(&work.authors))
+            (source(&version.citation))
+            p.actions {
+                @if let Some((copy, address)) = copy.and_then(|copy| Some((copy, web_address(copy.uri?)?))) {
+                    a.button href=(address) {
+                        "Read the full text"
+                        @if let Some(format) = copy.format { " (" (labels::format(format)) ")" }
+                    }
+                }
+                @if let Some(availability) = work.availability(links.today) {
+                    (labels::availability_badge(availability))
+                }
+            }
+        }
+    }
+}
+
+/// Where the work appeared, from the parts of its citation or else in the record's own words.
+fn source(citation: &Citation<'_>) -> Markup {
+    html! {
+        @if let Some(container) = &citation.container {
+            p.source {
+                cite { (container) }
+                @if let Some(volume) = &citation.volume { " " (volume) }
+                @if let Some(issue) = &citation.issue { " (" (issue) ")" }
+                @if let Some(page) = &citation.first_page { ", " (page) }
+                @if let Some(page) = &citation.last_page { "–" (page) }
+            }
+        } @else if let Some(text) = citation.text {
+            p.source { (text) }
+        }
+    }
+}
+
+fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+    let has_versions = work.parts.iter().any(|part| part.level == Level::Version);
+    let everywhere = |list: for<'a> fn(&'a Summary<'a>) -> &'a [Named<'a>]| {
+        distinct(work.entities().flat_map(list))
+    };
+    let lists =
+        [("References", everywhere(|e| &e.references)), ("Related", everywhere(|e| &e.related))];
+    html! {
+        @if !work.abstracts.is_empty() {
+            section.prose {
+                h2 { "Abstract" }
+                @for text in &work.abstracts {
+                    @for paragraph in text.text.split("\n\n") {
+                        p lang=[text.language] dir="auto" { (paragraph) }
+                    }
+                }
+            }
+        }
+        @if !work.subjects.is_empty() {
+            ul.chips aria-label="Subjects" { @for subject in &work.subjects { li { (named(subject)) } } }
+        }
+        @if !work.parts.is_empty() {
+            section {
+                h2 { @if has_versions { "Versions and copies" } @else { "Copies" } }
+                (tree(links, work))
+            }
+        }
+        @for (heading, items) in lists.iter().filter(|(_, items)| !items.is_empty()) {
+            section { h2 { (heading) } ul.plain { @for item in items { li { (named(item)) } } } }
+        }
+    }
+}
+
+fn details(work: &Summary<'_>) -> Markup {
+    let version = work.main_version();
+    let citation = &version.citation;
+    let text = |value: Option<&str>| value.map(|value| html! { (value) }).into_iter().collect();
+    let identifiers = [work, version].into_iter().flat_map(|e| e.uri.iter().chain(&e.identifiers));
+    let identifiers = distinct(identifiers).into_iter().map(|id| link(id, Some(id)));
+    let mut rows: Vec<(&str, Vec<Markup>)> = vec![
+        ("Identifier", identifiers.collect()),
+        ("Language", text(work.language_code().map(|code| labels::language(&code)).as_deref())),
+        ("Version", text(work.version)),
+    ];
+    rows.extend(
+        Role::ALL
+            .iter()
+            .map(|role| (role.label(), work.agents(*role).map(agents::agent).collect())),
+    );
+    rows.extend([
+        ("Grant", work.grants.iter().map(|grant| html! { (grant) }).collect()),
+        ("Presented at", text(citation.event.as_deref())),
+        ("Part of", work.collections.iter().map(named).collect()),
+        ("ISSN", text(citation.issn.as_deref())),
+        ("ISBN", text(citation.isbn.as_deref())),
+        ("Format", text(work.format.map(labels::format))),
+        ("Extent", text(work.extent)),
+        ("Licence", work.licences.iter().map(named).collect()),
+        ("Rights", work.rights.iter().map(named).collect()),
+    ]);
+    rows.retain(|(_, values)| !values.is_empty());
+    html! {
+        @if !rows.is_empty() {
+            section {
+                h2 { "Details" }
+                dl { @for (term, values) in rows { dt { (term) } @for value in values { dd { (value) } } } }
+            }
+        }
+    }
+}
+
+fn downloads(links: &Links<'_>, slug: &str) -> Markup {
+    html! {
+        section {
+            h2 { "Download the record" }
+            ul.chips {
+                @for download in Download::all(links.host) {
+                    li { a href=(links.to(&download.path(slug))) type=(download.media_type) { (download.label) } }
+                }
+            }
+        }
+    }
+}
+
+fn distinct<T: Copy + Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut seen = HashSet::new();
+    items.filter(|item| seen.insert(*item)).collect()
+}

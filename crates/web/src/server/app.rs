@@ -1,0 +1,93 @@
+//! What the requests share.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use jiff::Timestamp;
+use offprint_repo::{Catalogue, Index};
+use tokio::sync::{Semaphore, watch};
+
+use super::QueryLimits;
+use super::reply::Reply;
+use crate::{Error, Site};
+
+/// For how many seconds an overview may be kept. Findings and embargoes change without a new number.
+const FRESH: i64 = 5;
+
+/// The number of the last change, and the span of time, that a reply was made for.
+type Version = (i64, i64);
+
+pub(super) struct App {
+    pub(super) site: Site,
+    pub(super) limits: QueryLimits,
+    pub(super) index: Index,
+    /// A permit for each query that may run. There are few, so that the pages keep their share.
+    pub(super) query_slots: Arc<Semaphore>,
+    pub(super) stopping: watch::Sender<bool>,
+    repository: PathBuf,
+    idle: Mutex<Vec<Catalogue>>,
+    /// The few pages that sum up the whole repository.
+    overviews: Mutex<HashMap<String, (Version, Reply)>>,
+}
+
+impl App {
+    pub(super) fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
+        let cores = std::thread::available_parallelism().map_or(2, usize::from);
+        Ok(Self {
+            idle: Mutex::new(vec![Catalogue::open(repository)?]),
+            index: Index::open(repository, Some(&site.base))?,
+            query_slots: Arc::new(Semaphore::new((cores / 2).max(2))),
+            stopping: watch::Sender::new(false),
+            repository: repository.to_owned(),
+            overviews: Mutex::default(),
+            site,
+            limits,
+        })
+    }
+
+    /// Lends a connection to the catalogue. There are never more than threads that want one.
+    pub(super) fn with_catalogue<T>(
+        &self,
+        work: impl FnOnce(&Catalogue) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let idle = lock(&self.idle).pop();
+        let catalogue = idle.map_or_else(|| Catalogue::open(&self.repository), Ok)?;
+        let result = work(&catalogue);
+        lock(&self.idle).push(catalogue);
+        result
+    }
+
+    /// Brings the index up to date with the catalogue.
+    pub(super) fn catch_up(&self) -> Result<(), Error> {
+        self.with_catalogue(|catalogue| Ok(self.index.catch_up(catalogue)?))
+    }
+
+    /// The reply at a path, which is kept for a moment unless a record changes.
+    pub(super) fn overview(
+        &self,
+        path: &str,
+        catalogue: &Catalogue,
+        make: impl FnOnce() -> Result<Reply, Error>,
+    ) -> Result<Reply, Error> {
+        let version = (catalogue.sequence()?, Timestamp::now().as_second() / FRESH);
+        if let Some((_, reply)) =
+            lock(&self.overviews).get(path).filter(|(made, _)| *made == version)
+        {
+            return Ok(reply.clone());
+        }
+        let reply = make()?;
+        lock(&self.overviews).insert(path.to_owned(), (version, reply.clone()));
+        Ok(reply)
+    }
+
+    /// Ends when the server is told to stop.
+    pub(super) async fn stopped(&self) {
+        // This fails only without a sender, and `self` is one.
+        self.stopping.subscribe().wait_for(|stopping| *stopping).await.ok();
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

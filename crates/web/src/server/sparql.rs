@@ -1,0 +1,223 @@
+//! The query operation of the SPARQL 1.1 Protocol.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use axum::http::{Method, StatusCode, header};
+use offprint_rdf::RdfSyntax;
+use offprint_repo::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES};
+use oxrdf::NamedNode;
+use tokio::sync::oneshot;
+
+use super::app::App;
+use super::reply::{HTML, Reply};
+use super::request::{FORM, Request};
+use crate::documents;
+use crate::pages::query::{self, Outcome};
+
+/// The bytes of an answer, which is held whole so that none is ever sent in part.
+const ANSWER_BYTES: usize = 256 << 20;
+/// The bytes by which the process may grow while one query runs.
+const QUERY_MEMORY: u64 = 1 << 30;
+
+const TABLES: [AnswerFormat; 4] =
+    [AnswerFormat::Json, AnswerFormat::Xml, AnswerFormat::Csv, AnswerFormat::Tsv];
+const GRAPHS: [RdfSyntax; 6] = [
+    RdfSyntax::Turtle,
+    RdfSyntax::JsonLd,
+    RdfSyntax::NTriples,
+    RdfSyntax::RdfXml,
+    RdfSyntax::NQuads,
+    RdfSyntax::TriG,
+];
+
+pub(super) async fn respond(app: &Arc<App>, request: &Arc<Request>) -> Reply {
+    let text = match query_text(request) {
+        Ok(Some(text)) => text,
+        Ok(None) => return introduce(app, request),
+        Err(refusal) => return refusal,
+    };
+    // Dropped when this returns, and also when the client leaves.
+    let stop = Stop::default();
+    let reply = tokio::select! {
+        reply = run(app, request, &text, &stop) => reply,
+        () = tokio::time::sleep(app.limits.time) => stop.overdue(app),
+        () = app.stopped() => Reply::refusal(StatusCode::SERVICE_UNAVAILABLE, "The server is stopping."),
+    };
+    if reply.status == StatusCode::OK || !request.is_from_browser() {
+        return reply;
+    }
+    let page = query::page(&request.links(&app.site), &text, Some(Outcome::Refused(&reply.text())));
+    Reply::new(HTML, page).with_status(reply.status)
+}
+
+/// Stops a query when it is dropped.
+#[derive(Default)]
+struct Stop {
+    cancelled: Arc<AtomicBool>,
+    /// Whether the query has stopped waiting for a slot and for the index.
+    started: Arc<AtomicBool>,
+}
+
+impl Stop {
+    fn overdue(&self, app: &App) -> Reply {
+        if self.started.load(Ordering::Relaxed) {
+            return refusal(&QueryError::Timeout(app.limits.time));
+        }
+        let reason = "The time limit passed while the query waited for others, or for the index to be built. Try again.";
+        Reply::refusal(StatusCode::SERVICE_UNAVAILABLE, reason).with(header::RETRY_AFTER, "10")
+    }
+}
+
+impl Drop for Stop {
+    fn drop(&mut self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+fn query_text(request: &Request) -> Result<Option<String>, Reply> {
+    let bad = |reason| Reply::refusal(StatusCode::BAD_REQUEST, reason);
+    let content_type = request.content_type();
+    if request.get("update").is_some() || content_type == "application/sparql-update" {
+        return Err(Reply::refusal(
+            StatusCode::FORBIDDEN,
+            "Updates are refused: this endpoint only answers queries.",
+        ));
+    }
+    let mut texts: Vec<_> = request.all("query").collect();
+    if request.method == Method::POST && content_type == "application/sparql-query" {
+        texts.push(str::from_utf8(&request.body).map_err(|_| bad("The query is not in UTF-8."))?);
+    } else if request.method == Method::POST && content_type != FORM {
+        let reason = format!("Send the query as application/sparql-query or {FORM}.");
+        return Err(Reply::refusal(StatusCode::UNSUPPORTED_MEDIA_TYPE, reason));
+    }
+    match texts[..] {
+        [text] => Ok(Some(text.to_owned())),
+        [] if request.method != Method::POST => Ok(None),
+        _ => Err(bad("A request must have exactly one query.")),
+    }
+}
+
+/// The query page for a browser, and the service description for anyone else.
+fn introduce(app: &App, request: &Request) -> Reply {
+    let rdf = GRAPHS.map(|syntax| (syntax.media_type(), Some(syntax)));
+    match request.negotiate(&[&rdf[..], &[(HTML, None)]].concat()) {
+        Ok(Some(syntax)) => Reply::new(syntax.media_type(), documents::service(&app.site, syntax)),
+        Ok(None) => {
+            let example = SAVED_QUERIES.first().map_or("", |saved| saved.text);
+            Reply::new(HTML, query::page(&request.links(&app.site), example, None))
+        }
+        Err(refusal) => refusal,
+    }
+}
+
+/// Waits for a slot, and runs the query on a thread of its own: those of the pages stay free.
+async fn run(app: &Arc<App>, request: &Arc<Request>, text: &str, stop: &Stop) -> Reply {
+    let slot = Arc::clone(&app.query_slots).acquire_owned().await;
+    let mut limits = Limits::default();
+    limits.rows = Some(app.limits.rows);
+    limits.time = Some(app.limits.time);
+    limits.memory = Some(QUERY_MEMORY);
+    limits.cancelled = Arc::clone(&stop.cancelled);
+    let started = Arc::clone(&stop.started);
+    let (app, request, text) = (Arc::clone(app), Arc::clone(request), text.to_owned());
+    let (sender, receiver) = oneshot::channel();
+    let worker = std::thread::Builder::new().spawn(move || {
+        let reply =
+            answer(&app, &request, &text, &limits, &started).unwrap_or_else(|refusal| refusal);
+        drop(slot);
+        // Nobody listens if the client has left.
+        sender.send(reply).ok();
+    });
+    match worker {
+        Ok(_) => receiver.await.unwrap_or_else(|error| Reply::failure(&error)),
+        Err(error) => Reply::failure(&error),
+    }
+}
+
+fn answer(
+    app: &App,
+    request: &Request,
+    text: &str,
+    limits: &Limits,
+    started: &AtomicBool,
+) -> Result<Reply, Reply> {
+    let graphs = |name| {
+        let names = request.all(name).filter(|iri| !iri.is_empty()).map(NamedNode::new);
+        let bad =
+            |error| Reply::refusal(StatusCode::BAD_REQUEST, format!("{name} is no IRI: {error}"));
+        names.collect::<Result<Vec<_>, _>>().map_err(bad)
+    };
+    let query = Query::parse(text).map_err(|error| refusal(&error))?;
+    let query = query.with_dataset(graphs("default-graph-uri")?, graphs("named-graph-uri")?);
+    let chosen = format(request, &query)?;
+    let for_the_page =
+        if query.gives_graph() { AnswerFormat::Rdf(RdfSyntax::Turtle) } else { AnswerFormat::Json };
+    let format = chosen.unwrap_or(for_the_page);
+
+    app.catch_up().map_err(|error| Reply::failure(&error))?;
+    started.store(true, Ordering::Relaxed);
+    let mut answer = Bounded(Vec::new());
+    app.index.query(&query, limits, format, &mut answer).map_err(|error| refusal(&error))?;
+    if chosen.is_some() {
+        return Ok(Reply::new(format.media_type(), answer.0));
+    }
+    let answer = String::from_utf8_lossy(&answer.0);
+    let outcome = if query.gives_graph() {
+        Outcome::Turtle(&answer)
+    } else {
+        Outcome::Solutions(&serde_json::from_str(&answer).map_err(|error| Reply::failure(&error))?)
+    };
+    Ok(Reply::new(HTML, query::page(&request.links(&app.site), text, Some(outcome))))
+}
+
+/// The format of the answer, or none for the query page. A `format` parameter that suits the query
+/// comes before the `Accept` header.
+fn format(request: &Request, query: &Query) -> Result<Option<AnswerFormat>, Reply> {
+    let formats =
+        if query.gives_graph() { GRAPHS.map(AnswerFormat::Rdf).to_vec() } else { TABLES.to_vec() };
+    let named = request.get("format").and_then(|name| name.parse().ok());
+    if let Some(format) = named.filter(|format| formats.contains(format)) {
+        return Ok(Some(format));
+    }
+    let mut offers: Vec<_> =
+        formats.iter().map(|format| (format.media_type(), Some(*format))).collect();
+    let (json, xml) =
+        if query.gives_graph() { (formats[1], formats[3]) } else { (formats[0], formats[1]) };
+    offers.extend([(HTML, None), ("application/json", Some(json)), ("application/xml", Some(xml))]);
+    request.negotiate(&offers)
+}
+
+fn refusal(error: &QueryError) -> Reply {
+    let status = match error {
+        QueryError::Syntax(_) | QueryError::Format(_) | QueryError::Refused(_) => {
+            StatusCode::BAD_REQUEST
+        }
+        QueryError::TooManyRows(_) | QueryError::OutOfMemory(_) => StatusCode::UNPROCESSABLE_ENTITY,
+        QueryError::Timeout(_) | QueryError::Cancelled => StatusCode::SERVICE_UNAVAILABLE,
+        QueryError::Output(cause) => {
+            return Reply::refusal(StatusCode::UNPROCESSABLE_ENTITY, cause.to_string());
+        }
+        _ => StatusCode::INTERNAL_SERVER_ERROR,
+    };
+    Reply::refusal(status, error.to_string())
+}
+
+struct Bounded(Vec<u8>);
+
+impl Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > ANSWER_BYTES {
+            let limit = ANSWER_BYTES >> 20;
+            return Err(io::Error::other(format!(
+                "the answer is larger than the limit of {limit} MiB"
+            )));
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,106 @@
+//! What a site is called, and where it stands.
+
+use std::time::SystemTime;
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
+use offprint_rdf::Mapping;
+
+use crate::Error;
+
+/// The name and the address of a site.
+#[derive(Clone, Debug)]
+pub struct Site {
+    /// Ends in a slash.
+    pub(crate) base: String,
+    pub(crate) name: String,
+    pub(crate) admin_email: String,
+    pub(crate) mapping: Mapping,
+    time: Option<Timestamp>,
+}
+
+impl Site {
+    /// The name of a site that is given none.
+    pub const DEFAULT_NAME: &str = "Research repository";
+    /// The administrator's address on a site that is given none.
+    pub const DEFAULT_ADMIN_EMAIL: &str = "admin@example.invalid";
+
+    /// A site whose pages and IRIs stand under `base`.
+    ///
+    /// # Errors
+    /// If `base` is not an `http` or `https` address, or has a query or a fragment.
+    pub fn new(base: &str) -> Result<Self, Error> {
+        let refusal = || Error::Base(base.to_owned());
+        let rest = base.strip_prefix("https://").or(base.strip_prefix("http://"));
+        if rest.is_none_or(|rest| {
+            rest.is_empty() || rest.starts_with('/') || rest.contains(['?', '#'])
+        }) {
+            return Err(refusal());
+        }
+        let base = format!("{}/", base.trim_end_matches('/'));
+        Ok(Self {
+            mapping: Mapping::new().with_base(&base).map_err(|_| refusal())?,
+            base,
+            name: Self::DEFAULT_NAME.to_owned(),
+            admin_email: Self::DEFAULT_ADMIN_EMAIL.to_owned(),
+            time: None,
+        })
+    }
+
+    /// The same site under a name.
+    #[must_use]
+    pub fn with_name(mut self, name: impl Into<String>) -> Self {
+        self.name = name.into();
+        self
+    }
+
+    /// The same site with the address that OAI-PMH gives for its administrator.
+    ///
+    /// # Errors
+    /// If that is not an e-mail address.
+    pub fn with_admin_email(mut self, address: &str) -> Result<Self, Error> {
+        let domain = address.split_once('@').filter(|(user, _)| !user.is_empty());
+        let has_dot = domain.is_some_and(|(_, domain)| domain.trim_matches('.').contains('.'));
+        if !has_dot || address.contains(char::is_whitespace) {
+            return Err(Error::Email(address.to_owned()));
+        }
+        address.clone_into(&mut self.admin_email);
+        Ok(self)
+    }
+
+    /// The same site, with embargoes as they stand at this time and not at the present.
+    #[must_use]
+    pub fn as_of(mut self, time: SystemTime) -> Self {
+        self.time = Some(time.try_into().unwrap_or(Timestamp::MAX));
+        self
+    }
+
+    /// The address of the site, with a final slash.
+    pub fn base(&self) -> &str {
+        &self.base
+    }
+
+    /// The path of the base, from its first slash to its last.
+    pub(crate) fn path(&self) -> &str {
+        self.base.match_indices('/').nth(2).map_or("/", |(at, _)| &self.base[at..])
+    }
+
+    pub(crate) fn today(&self) -> Date {
+        TimeZone::UTC.to_datetime(self.time.unwrap_or_else(Timestamp::now)).date()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_base_is_a_web_address_with_a_final_slash() {
+        let site = Site::new("https://repo.example/papers").unwrap();
+        assert_eq!((site.base(), site.path()), ("https://repo.example/papers/", "/papers/"));
+        for base in ["repo.example", "javascript:x", "https://", "http://a/?b", "http://a/\"b"] {
+            assert!(Site::new(base).is_err(), "{base}");
+        }
+    }
+}
