@@ -66,9 +66,19 @@ impl Source {
         map: impl Fn(Vec<Entry>) -> R + Sync,
         sink: impl FnMut(R) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
+        self.for_each_batch_with(false, map, sink)
+    }
+
+    /// As [`Source::for_each_batch`]. With `graphs`, RDF files come as they are written.
+    pub(crate) fn for_each_batch_with<R: Send>(
+        &self,
+        graphs: bool,
+        map: impl Fn(Vec<Entry>) -> R + Sync,
+        sink: impl FnMut(R) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
         match self.repo() {
             Some(folder) => repository::for_each_batch(folder, map, sink),
-            None => for_each_batch(self.files.inputs(), map, sink),
+            None => for_each_batch(self.files.inputs().keeping_graphs(graphs), map, sink),
         }
     }
 

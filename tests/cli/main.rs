@@ -2,9 +2,11 @@
 
 mod convert;
 mod crash;
+mod graphs;
 mod harvest;
 mod loopback;
 mod query;
 mod support;
 mod sync;
 mod usage;
+mod w3c_shacl;

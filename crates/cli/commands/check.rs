@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offprint_model::{Entry, Finding, Severity};
-use offprint_profiles::{CheckError, Checker, Verdict};
+use offprint_profiles::{CheckError, Checker, DataGraph, Verdict};
 use offprint_repo::Catalogue;
 use offprint_report::{Format, Options, Reporter};
 
@@ -46,6 +46,8 @@ pub(crate) struct Check {
 enum Checked {
     Record(String, Verdict),
     Outside(Finding),
+    /// A part of an RDF file that is too large to be parsed in one piece.
+    Part(DataGraph),
 }
 
 impl Check {
@@ -54,7 +56,9 @@ impl Check {
         let mut reporter = self.reporter(&checker)?;
         let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
         let mut has_unread = false;
-        self.source.for_each_batch(
+        let mut begun: Option<DataGraph> = None;
+        self.source.for_each_batch_with(
+            checker.takes_graphs(),
             |entries| check(&checker, entries),
             |batch| {
                 for checked in batch? {
@@ -64,6 +68,17 @@ impl Check {
                                 catalogue.locate(&id, &mut verdict.findings)?;
                             }
                             reporter.record(&id, Some(&verdict.profile), &verdict.findings)?;
+                        }
+                        Checked::Part(part) => {
+                            let graph = DataGraph::join(begun.take(), part);
+                            if graph.is_whole() {
+                                let file = graph.file().to_owned();
+                                let Verdict { profile, findings, .. } =
+                                    checker.check_graph(graph)?;
+                                reporter.record(&file, Some(&profile), &findings)?;
+                            } else {
+                                begun = Some(graph);
+                            }
                         }
                         Checked::Outside(finding) => {
                             has_unread |= finding.severity == Severity::Error;
@@ -97,12 +112,20 @@ impl Check {
 fn check(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Checked>, CheckError> {
     let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
     let mut verdicts = checker.check_all(&records)?.into_iter();
-    let checked = entries.into_iter().filter_map(|entry| match entry {
-        Entry::Record(record) => Some(Checked::Record(record.id, verdicts.next()?)),
-        Entry::Finding(finding) => Some(Checked::Outside(finding)),
+    let outcomes = entries.into_iter().filter_map(|entry| match entry {
+        Entry::Record(record) => Some(Ok(Checked::Record(record.id, verdicts.next()?))),
+        Entry::Finding(finding) => Some(Ok(Checked::Outside(finding))),
+        Entry::Graph(text) => Some(check_graph(checker, DataGraph::parse(text))),
         _ => None,
     });
-    Ok(checked.collect())
+    outcomes.collect()
+}
+
+fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
+    if !graph.is_whole() {
+        return Ok(Checked::Part(graph));
+    }
+    Ok(Checked::Record(graph.file().to_owned(), checker.check_graph(graph)?))
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {

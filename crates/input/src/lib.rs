@@ -18,13 +18,12 @@ mod batch;
 mod files;
 mod parallel;
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use offprint_model::{Entry, Source};
-use offprint_rdf::RdfSyntax;
+use offprint_model::Entry;
 use offprint_syntax::Document;
 pub use offprint_syntax::Format;
 
@@ -64,6 +63,7 @@ enum Input {
 pub struct Inputs {
     inputs: Vec<Input>,
     format: Option<Format>,
+    keeps_graphs: bool,
 }
 
 impl Inputs {
@@ -72,18 +72,29 @@ impl Inputs {
     pub fn paths(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
         let input =
             |path: PathBuf| if path == Path::new("-") { Input::Stdin } else { Input::Path(path) };
-        Self { inputs: paths.into_iter().map(|path| input(path.into())).collect(), format: None }
+        Self {
+            inputs: paths.into_iter().map(|path| input(path.into())).collect(),
+            format: None,
+            keeps_graphs: false,
+        }
     }
 
     /// A file that is in memory. Findings call it `name`.
     pub fn bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
-        Self { inputs: vec![Input::Bytes(name.into(), bytes)], format: None }
+        Self { inputs: vec![Input::Bytes(name.into(), bytes)], format: None, keeps_graphs: false }
     }
 
     /// Reads every file in this format, in place of the one that its content shows.
     #[must_use]
     pub fn with_format(mut self, format: Option<Format>) -> Self {
         self.format = format;
+        self
+    }
+
+    /// Whether each RDF file comes as it is written, as [`Entry::Graph`], in place of its records.
+    #[must_use]
+    pub fn keeping_graphs(mut self, keeps_graphs: bool) -> Self {
+        self.keeps_graphs = keeps_graphs;
         self
     }
 
@@ -122,42 +133,11 @@ impl Inputs {
         Ok(parallel::ordered(|emit| self.batches(emit), |batch: Batch| map(batch.read()), sink)??)
     }
 
-    /// The syntax and the text of every file, if all of them are RDF. If they are not, the inputs
-    /// can still be read as records.
-    ///
-    /// # Errors
-    ///
-    /// If a path does not exist, or a file cannot be read to its end.
-    pub fn rdf_documents(&mut self) -> Result<Option<Vec<(RdfSyntax, Source)>>, Error> {
-        for input in self.inputs.iter_mut().filter(|input| matches!(input, Input::Stdin)) {
-            let mut bytes = Vec::new();
-            io::stdin().read_to_end(&mut bytes).map_err(Error::at(Path::new(STDIN)))?;
-            *input = Input::Bytes(STDIN.to_owned(), bytes);
-        }
-        let mut documents = Some(Vec::new());
-        let mut failure = None;
-        self.documents(&mut |name, document, _| {
-            let Ok((Some(Format::Rdf(syntax)), document)) = document.map(|d| (d.format(), d))
-            else {
-                documents = None;
-                return ControlFlow::Break(());
-            };
-            let (source, findings) = document.into_text();
-            if let Some(error) =
-                findings.iter().find(|f| f.severity == offprint_model::Severity::Error)
-            {
-                failure = Some(Error::at(Path::new(name))(io::Error::other(error.message.clone())));
-                return ControlFlow::Break(());
-            }
-            documents.get_or_insert_default().push((syntax, source));
-            ControlFlow::Continue(())
-        })?;
-        failure.map_or(Ok(documents.filter(|documents| !documents.is_empty())), Err)
-    }
-
     fn batches(&self, emit: &mut dyn FnMut(Batch) -> ControlFlow<()>) -> Result<(), Error> {
         let mut batcher = Batcher::new(emit);
-        self.documents(&mut |name, document, origin| batcher.add(name, document, origin))?;
+        self.documents(&mut |name, document, origin| {
+            batcher.add(name, document.map(|open| open.keeping_graph(self.keeps_graphs)), origin)
+        })?;
         batcher.finish();
         Ok(())
     }

@@ -25,7 +25,7 @@ mod statement;
 
 pub use description::{Description, DescriptionSet, Links};
 pub use finding::{Applicability, Finding, Severity, ShaclResult};
-pub use record::{Entry, Header, Record, Syntax, is_uri};
+pub use record::{Entry, GraphText, Header, Record, Syntax, is_uri};
 pub use rule::Rule;
 pub use source::{Excerpt, Location, Source};
 pub use span::{Span, Text};

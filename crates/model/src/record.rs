@@ -90,6 +90,21 @@ pub enum Entry {
     Deleted(Header),
     /// A finding that belongs to no record that was read. An error means that something is unread.
     Finding(Finding),
+    /// RDF that is not cut into records. It comes only where it was asked for.
+    Graph(GraphText),
+}
+
+/// The text of an RDF file or, in a syntax of lines, of some of its lines.
+#[derive(Clone, Debug)]
+pub struct GraphText {
+    /// The text. Its offset is 0 for the first part of a file.
+    pub source: Arc<Source>,
+    /// The name of the syntax, such as `turtle`.
+    pub syntax: &'static str,
+    /// Whether the file ends here.
+    pub is_last: bool,
+    /// What went wrong in reading and decoding it.
+    pub findings: Vec<Finding>,
 }
 
 impl Entry {

@@ -62,6 +62,11 @@ impl Source {
         &self.text
     }
 
+    /// The line of the file that the text starts on.
+    pub fn first_line(&self) -> u64 {
+        self.start.line
+    }
+
     /// How many bytes of the decoded file come before the text.
     pub fn offset(&self) -> u64 {
         self.offset

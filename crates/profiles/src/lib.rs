@@ -3,6 +3,7 @@
 mod check;
 pub mod dctap;
 mod fix;
+mod graph;
 mod profile;
 mod shapes;
 pub mod summary;
@@ -10,5 +11,6 @@ mod values;
 
 pub use check::{CheckError, Checker, RULES, Verdict, names_rule};
 pub use fix::Mended;
+pub use graph::DataGraph;
 pub use profile::{Profile, UnknownProfile};
 pub use shapes::{ShapeSet, ShapesFileError, Template};

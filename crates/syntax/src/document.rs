@@ -8,7 +8,7 @@ use offprint_model::{Entry, Finding, Location, Source};
 use crate::format::{self, Format};
 use crate::piece::{self, Piece, Split};
 use crate::window::Window;
-use crate::{dctext, json, rules, table, xml};
+use crate::{dctext, graph, json, rules, table, xml};
 
 /// A file that is open for reading.
 ///
@@ -18,6 +18,7 @@ pub struct Document<'a> {
     format: Option<Format>,
     /// The bytes of a workbook, which is no text.
     workbook: Option<Box<dyn Read + 'a>>,
+    keeps_graph: bool,
 }
 
 impl<'a> Document<'a> {
@@ -31,14 +32,19 @@ impl<'a> Document<'a> {
         let name: Arc<str> = name.into();
         if is_workbook {
             let window = Window::new(name, Box::new(std::io::empty()));
-            return Self { window, format: Some(Format::Xlsx), workbook: Some(reader) };
+            return Self {
+                window,
+                format: Some(Format::Xlsx),
+                workbook: Some(reader),
+                keeps_graph: false,
+            };
         }
         let mut window = Window::new(name, reader);
         if let Some(error) = failure.filter(|_| window.findings.is_empty()) {
             window.findings.push(crate::unreadable(window.file(), &error));
         }
         let format = format.or_else(|| format::detect(window.file(), window.text()));
-        Self { window, format, workbook: None }
+        Self { window, format, workbook: None, keeps_graph: false }
     }
 
     /// Its format, if it has one that is known.
@@ -46,14 +52,15 @@ impl<'a> Document<'a> {
         self.format
     }
 
-    /// All its text, and the findings about its encoding or about a failure to read it.
-    pub fn into_text(mut self) -> (Source, Vec<Finding>) {
-        (self.window.take_rest(), self.window.findings)
+    /// Whether RDF comes as [`Entry::Graph`], in place of the records in it.
+    #[must_use]
+    pub fn keeping_graph(self, keeps_graph: bool) -> Self {
+        Self { keeps_graph, ..self }
     }
 
     /// Cuts it into pieces. RDF has no borders between records, so it is read whole first.
     pub fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
-        let Self { mut window, format, workbook } = self;
+        let Self { mut window, format, workbook, keeps_graph } = self;
         let mut pieces = Vec::new();
         let mut splitter: Option<Box<dyn Split>> = match (format, workbook) {
             (_, Some(workbook)) => {
@@ -64,6 +71,9 @@ impl<'a> Document<'a> {
             (Some(Format::DcText), _) => Some(Box::<dctext::Splitter>::default()),
             (Some(Format::Json), _) => Some(Box::<json::Splitter>::default()),
             (Some(Format::Csv), _) => Some(Box::<table::Splitter>::default()),
+            (Some(Format::Rdf(syntax)), _) if keeps_graph => {
+                Some(Box::new(graph::Splitter(syntax)))
+            }
             (Some(Format::Rdf(syntax)), _) => {
                 let records = offprint_rdf::read_records(Arc::new(window.take_rest()), syntax);
                 Some(Box::new(Entries(records)))

@@ -26,6 +26,7 @@ mod faults;
 mod fields;
 mod flat;
 mod format;
+mod graph;
 mod json;
 mod lines;
 mod losses;

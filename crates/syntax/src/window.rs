@@ -91,6 +91,22 @@ impl<'a> Window<'a> {
         self.take(self.text().len())
     }
 
+    /// Whole lines of at least `length` bytes together, or else all the rest.
+    pub(crate) fn take_lines(&mut self, length: usize) -> Source {
+        self.buffer.drain(..self.start);
+        self.start = 0;
+        let mut searched = length;
+        while !self.is_at_end() {
+            let unseen = self.buffer.as_bytes().get(searched..).unwrap_or_default();
+            if let Some(at) = memchr::memrchr(b'\n', unseen) {
+                return self.take(searched + at + 1);
+            }
+            searched += unseen.len();
+            self.read_block();
+        }
+        self.take(self.buffer.len())
+    }
+
     fn read_block(&mut self) {
         let Some(reader) = &mut self.reader else { return };
         self.block.clear();

@@ -12,7 +12,7 @@ use offprint_shacl::{DatasetBuilder, ValidationError};
 
 pub(crate) use self::subject::{Site, Subject};
 use crate::fix::Remedy;
-use crate::{Profile, ShapeSet};
+use crate::{DataGraph, Profile, ShapeSet};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -148,6 +148,25 @@ impl Checker {
             .collect())
     }
 
+    /// Whether it has the user's shapes and no profile, so that RDF needs no reading as records.
+    pub fn takes_graphs(&self) -> bool {
+        matches!(self.choice, Choice::Detect) && self.shapes.is_some()
+    }
+
+    /// Validates a data graph against the user's shapes, as any SHACL processor would.
+    ///
+    /// # Errors
+    ///
+    /// If a query in the shapes fails.
+    pub fn check_graph(&self, graph: DataGraph) -> Result<Verdict, CheckError> {
+        let file = graph.file().to_owned();
+        // A file that was not validated must not pass.
+        let is_damaged = graph.is_damaged();
+        let mut findings = graph.validate(self.shapes.as_ref())?;
+        findings.retain(|finding| is_damaged || !self.ignores(&finding.rule));
+        Ok(self.labelled(&file, None, findings))
+    }
+
     fn profile(&self, record: &Record) -> Option<Profile> {
         match self.choice {
             Choice::Detect => self.shapes.is_none().then(|| Profile::of(record)),
@@ -183,13 +202,16 @@ impl Checker {
     }
 
     fn verdict(&self, record: &Record, profile: Option<Profile>, faults: Vec<Fault>) -> Verdict {
+        let of_reader = record.findings.iter().filter(|f| !self.ignores(&f.rule)).cloned();
+        let findings = of_reader.chain(faults.into_iter().map(|f| f.told(record)));
+        self.labelled(&record.id, profile, findings.collect())
+    }
+
+    fn labelled(&self, id: &str, profile: Option<Profile>, mut findings: Vec<Finding>) -> Verdict {
         let own = self.shapes.as_ref().map(ShapeSet::name);
         let profile = profile.map(Profile::name).or(own).unwrap_or_default().to_owned();
-        let of_reader = record.findings.iter().filter(|f| !self.ignores(&f.rule)).cloned();
-        let mut findings: Vec<_> =
-            of_reader.chain(faults.into_iter().map(|f| f.told(record))).collect();
         for finding in &mut findings {
-            finding.record.get_or_insert_with(|| record.id.clone());
+            finding.record.get_or_insert_with(|| id.to_owned());
             finding.profile.get_or_insert_with(|| profile.clone());
         }
         let place = |finding: &Finding| finding.location.as_ref().map(|at| (at.line, at.column));

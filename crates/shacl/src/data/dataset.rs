@@ -1,6 +1,6 @@
 //! Data graphs, indexed by subject, predicate and object.
 
-use oxrdf::{TermRef, TripleRef};
+use oxrdf::{NamedOrBlankNodeRef, TermRef, TripleRef};
 
 use super::terms::{Id, Terms, narrow};
 
@@ -120,6 +120,19 @@ pub struct Dataset {
 }
 
 impl Dataset {
+    /// The triple with this number in this graph, as a [`crate::ValidationResult`] counts them.
+    pub fn triple(&self, graph: usize, number: usize) -> Option<TripleRef<'_>> {
+        let quad = self.quads.get(*self.graphs.get(graph)? as usize + number)?;
+        let subject = match self.terms.get(quad.subject) {
+            TermRef::NamedNode(iri) => iri.into(),
+            TermRef::BlankNode(node) => NamedOrBlankNodeRef::from(node),
+            TermRef::Literal(_) => return None,
+        };
+        let TermRef::NamedNode(predicate) = self.terms.get(quad.predicate) else { return None };
+        let triple = TripleRef { subject, predicate, object: self.terms.get(quad.object) };
+        (quad.graph as usize == graph).then_some(triple)
+    }
+
     pub(crate) fn graphs(&self) -> std::ops::Range<u32> {
         0..narrow(self.graphs.len())
     }
