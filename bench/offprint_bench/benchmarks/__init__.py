@@ -1,0 +1,1 @@
+"""The benchmarks. Each module has a docstring and `run(bench: Bench) -> Iterator[Table]`."""
