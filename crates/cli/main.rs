@@ -8,6 +8,7 @@ mod output;
 mod repository;
 mod source;
 mod target;
+mod transform;
 
 use std::process::ExitCode;
 

@@ -16,5 +16,5 @@ mod terms;
 pub use concepts::{Concept, Scheme};
 pub use documents::{DOCUMENTS, Document};
 pub use prefixes::{PREFIXES, compact, expand, namespace, split};
-pub use properties::properties;
+pub use properties::{ELEMENTS, properties};
 pub use terms::*;

@@ -7,6 +7,25 @@ use oxrdf::{NamedOrBlankNode, Triple};
 
 use crate::documents::{DCMI, Document, EPRINT, FOAF, RELATORS};
 
+/// The names of the fifteen Dublin Core elements.
+pub const ELEMENTS: [&str; 15] = [
+    "contributor",
+    "coverage",
+    "creator",
+    "date",
+    "description",
+    "format",
+    "identifier",
+    "language",
+    "publisher",
+    "relation",
+    "rights",
+    "source",
+    "subject",
+    "title",
+    "type",
+];
+
 /// The IRI of every property of dc, dcterms, eprint and foaf, and of the relators that we use.
 pub fn properties() -> &'static [String] {
     static PROPERTIES: LazyLock<Vec<String>> = LazyLock::new(|| {

@@ -194,7 +194,15 @@ vocabulary! {
     /// The terms of SRAP 2025, in the placeholder namespace of its examples.
     srap = "http://example.org/srap/" {
         RESOURCE = "SRAPResource",
+        GRANT = "Grant",
+        ORGANIZATION = "Organization",
+        PERSON = "Person",
+        AFFILIATION = "affiliation",
+        EMBARGO_DATE_RANGE = "embargoDateRange",
+        FUNDER = "funder",
+        FUNDING = "funding",
         NAME = "name",
+        ROLE = "role",
     }
 }
 

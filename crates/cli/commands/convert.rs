@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint_model::{Entry, Record};
+use offprint_model::Entry;
 use offprint_rdf::{Mapping, RdfSyntax};
 use offprint_syntax::{Losses, Writer};
 
@@ -11,6 +11,7 @@ use crate::Status;
 use crate::messages::{Troubles, records_and_troubles, say};
 use crate::source::Source;
 use crate::target::{Files, Target};
+use crate::transform::{As, Transform};
 
 /// Write records as RDF, or in another syntax
 #[derive(clap::Args)]
@@ -21,6 +22,9 @@ pub(crate) struct Convert {
     /// The syntax to write
     #[arg(long, value_name = "SYNTAX", value_parser = syntaxes(), ignore_case = true)]
     to: To,
+
+    #[command(flatten)]
+    transform: Transform,
 
     /// Write DC-RDF and nothing else: no rdf:type for entity types, and no bibo:authorList
     #[arg(long)]
@@ -42,7 +46,15 @@ enum To {
 }
 
 impl Convert {
-    pub(crate) fn run(self) -> anyhow::Result<Status> {
+    pub(crate) fn run(mut self) -> anyhow::Result<Status> {
+        if matches!(self.to, To::Records(Writer::OaiDc)) {
+            let profile = *self.transform.profile.get_or_insert(As::SimpleDc);
+            anyhow::ensure!(
+                profile == As::SimpleDc,
+                "oai-dc can hold only Simple DC; choose another syntax for --as {profile}"
+            );
+        }
+        self.transform.prepare()?;
         let mut losses = Losses::default();
         let (status, name) = match self.to {
             To::Rdf(syntax) => {
@@ -58,14 +70,12 @@ impl Convert {
                 (self.write(&writer, writer.extension(), &mut losses)?, writer.to_string())
             }
         };
-        tell_losses(&name, &losses);
+        self.transform.tell_fixes();
+        match self.transform.profile {
+            Some(profile) => tell_losses(&format!("{profile} in {name}"), &losses),
+            None => tell_losses(&name, &losses),
+        }
         Ok(status)
-    }
-
-    /// What becomes of a batch of records before it is rendered. This runs on all cores.
-    #[expect(clippy::unused_self, clippy::unnecessary_wraps)]
-    fn transform(&self, records: Vec<Record>, _losses: &mut Losses) -> anyhow::Result<Vec<Record>> {
-        Ok(records)
     }
 
     fn mapping(&self) -> anyhow::Result<Mapping> {
@@ -116,7 +126,7 @@ impl Convert {
                 losses.add("", "records that are marked as deleted");
             }
             let (records, findings) = records_and_troubles(entries);
-            let records = self.transform(records, &mut losses)?.into_iter();
+            let records = self.transform.apply(records, &mut losses)?.into_iter();
             let records: Vec<_> = records.map(|r| (target.render(&r, &mut losses), r.id)).collect();
             anyhow::Ok((records, findings, losses))
         };

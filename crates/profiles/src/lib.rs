@@ -1,6 +1,7 @@
 //! Check, mend and crosswalk records under application profiles.
 
 mod check;
+mod crosswalk;
 pub mod dctap;
 mod fix;
 mod graph;
@@ -10,6 +11,7 @@ pub mod summary;
 mod values;
 
 pub use check::{CheckError, Checker, RULES, Verdict, names_rule};
+pub use crosswalk::Crosswalk;
 pub use fix::Mended;
 pub use graph::DataGraph;
 pub use profile::{Profile, UnknownProfile};

@@ -110,7 +110,7 @@ fn shows_escidoc(statement: &Statement) -> bool {
     statement.property == eterms::CONTENT_CATEGORY.as_str()
 }
 
-fn shows_srap_2025(statement: &Statement) -> bool {
+pub(crate) fn shows_srap_2025(statement: &Statement) -> bool {
     statement.property.starts_with(srap::NS)
         || statement.value.uri().is_some_and(|uri| uri.starts_with(srap::NS))
 }

@@ -3,30 +3,12 @@
 use std::ops::Range;
 
 use offprint_model::is_uri;
-use offprint_vocab::{dc, dcterms, local};
+use offprint_vocab::{ELEMENTS, dc, dcterms, local};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::faults::Fault;
 use crate::flat::dcmi_scheme;
 use crate::rules;
-
-pub(crate) const ELEMENTS: [&str; 15] = [
-    "contributor",
-    "coverage",
-    "creator",
-    "date",
-    "description",
-    "format",
-    "identifier",
-    "language",
-    "publisher",
-    "relation",
-    "rights",
-    "source",
-    "subject",
-    "title",
-    "type",
-];
 
 /// DCMI's other properties, after the element that DSpace writes them under, if it does.
 const TERMS: &[(&str, &[&str])] = &[

@@ -28,14 +28,22 @@ pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Sch
     }
 }
 
-/// The concept that a URI or a label stands for, and how surely.
+/// The concept that has this URI or label, and how surely it is meant.
+pub(crate) fn concept_named(
+    schemes: &[Scheme],
+    written: &str,
+) -> Option<(&'static Concept, Applicability)> {
+    let concept = schemes.iter().find_map(|scheme| scheme.find(written))?;
+    // Another label is often a broader word, such as "paper" for a report.
+    let is_other_label = concept.alternative_labels.iter().any(|label| key(label) == key(written));
+    let doubtful = is_other_label && key(written) != key(&concept.label);
+    Some((concept, if doubtful { Applicability::Unsafe } else { Applicability::Safe }))
+}
+
+/// The concept that a URI or a label stands for, even if misspelt, and how surely.
 fn find(schemes: &[Scheme], written: &str) -> Option<(&'static Concept, Applicability)> {
-    if let Some(concept) = schemes.iter().find_map(|scheme| scheme.find(written)) {
-        // Another label is often a broader word, such as "paper" for a report.
-        let is_other_label =
-            concept.alternative_labels.iter().any(|label| key(label) == key(written));
-        let doubtful = is_other_label && key(written) != key(&concept.label);
-        return Some((concept, if doubtful { Applicability::Unsafe } else { Applicability::Safe }));
+    if let Some(found) = concept_named(schemes, written) {
+        return Some(found);
     }
     let concepts = schemes.iter().flat_map(|scheme| scheme.concepts());
     let is_uri = written.contains("://") || written.starts_with("info:");

@@ -16,7 +16,7 @@ mod terms;
 use offprint_model::{Applicability, Span, Statement, Text, ValueString};
 use offprint_rdf::Part;
 
-pub(crate) use self::concepts::uri_for;
+pub(crate) use self::concepts::{concept_named, uri_for};
 pub(crate) use self::edit::Edit;
 pub use self::mend::Mended;
 pub(crate) use self::spelling::nearest;

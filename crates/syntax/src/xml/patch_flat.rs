@@ -5,13 +5,12 @@ use std::collections::{HashMap, HashSet};
 use offprint_model::{
     Description, DescriptionSet, Span, Statement, Syntax, Text, Value, ValueString,
 };
-use offprint_vocab::dc;
+use offprint_vocab::{ELEMENTS, dc};
 
 use super::namespaces::{OAI_DC, XSI};
 use super::node::Node;
 use super::writer::escape;
 use crate::edit::Edit;
-use crate::fields::ELEMENTS;
 use crate::lines::Lines;
 use crate::mend::Rewrite;
 use crate::mend::layout::{self, Layout};

@@ -8,14 +8,13 @@ use offprint_model::{
     Content, Description, DescriptionSet, Header, Representation, Statement, Syntax, Value,
     ValueString,
 };
-use offprint_vocab::dc;
+use offprint_vocab::{ELEMENTS, dc};
 
 use super::characters::{is_legal, stand_in};
 use super::description_set::XML_LITERAL;
 use super::namespaces::{DCDS, EPDCX, OAI, OAI_DC, XSI};
 use super::tree::{Scope, Tree};
 use crate::faults::Faults;
-use crate::fields::ELEMENTS;
 use crate::lines::Lines;
 use crate::{Losses, surrogate};
 
