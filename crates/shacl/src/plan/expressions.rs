@@ -131,8 +131,7 @@ impl Lowering<'_> {
     fn by_value(&mut self, expression: &mut Expression) {
         if may_be_opaque(expression) {
             let term = replace(expression, boolean(false));
-            // The evaluator parses whatever a function returns.
-            *expression = self.call(|arguments| arguments.first().cloned(), vec![term]);
+            *expression = self.call(functions::value, vec![term]);
         }
     }
 

@@ -8,7 +8,7 @@ use regex::Regex;
 use rustc_hash::FxHashSet;
 use spareval::ExpressionTerm;
 
-use crate::translate::is_integer;
+use crate::translate::{is_integer, is_out_of_range};
 
 /// `REGEX` with an expression that is compiled once, rather than for every batch.
 pub(super) fn matches(regex: &Regex, arguments: &[Term]) -> Option<Term> {
@@ -29,24 +29,35 @@ pub(super) fn member_of(members: FxHashSet<Term>) -> impl Fn(&[Term]) -> Option<
     }
 }
 
-/// `isNumeric`, for numbers of any size.
-pub(super) fn is_numeric(arguments: &[Term]) -> Option<Term> {
+/// A term, for the evaluator to parse. It would not look at the range of a datatype.
+pub(super) fn value(arguments: &[Term]) -> Option<Term> {
     let term = arguments.first()?;
-    let exact = matches!(term, Term::Literal(literal) if Number::parse(literal).is_some());
-    let floating = || {
-        matches!(
-            term.clone().into(),
-            ExpressionTerm::FloatLiteral(_) | ExpressionTerm::DoubleLiteral(_)
-        )
-    };
-    Some(Literal::from(exact || floating()).into())
+    (!matches!(term, Term::Literal(literal) if is_out_of_range(literal))).then(|| term.clone())
 }
 
-/// -1, 0 or 1 for two booleans, or for two exact numbers of any size.
+/// `isNumeric`, for numbers of any size.
+pub(super) fn is_numeric(arguments: &[Term]) -> Option<Term> {
+    let is_number = |literal| Number::parse(literal).is_some() || is_floating(literal);
+    let term = arguments.first()?;
+    Some(Literal::from(matches!(term, Term::Literal(literal) if is_number(literal))).into())
+}
+
+fn is_floating(literal: &Literal) -> bool {
+    matches!(literal.datatype(), xsd::FLOAT | xsd::DOUBLE)
+        && !matches!(Term::from(literal.clone()).into(), ExpressionTerm::OtherTypedLiteral { .. })
+}
+
+/// -1, 0 or 1 for two booleans, or for two numbers of any size.
 pub(super) fn order(arguments: &[Term]) -> Option<Term> {
     let [Term::Literal(a), Term::Literal(b)] = arguments else { return None };
     let order = if a.datatype() == xsd::BOOLEAN && b.datatype() == xsd::BOOLEAN {
         a.value().parse::<bool>().ok()?.cmp(&b.value().parse().ok()?)
+    } else if is_floating(a) || is_floating(b) {
+        let promote = |number: &Literal| {
+            let is_number = is_floating(number) || Number::parse(number).is_some();
+            number.value().parse::<f64>().ok().filter(|_| is_number)
+        };
+        promote(a)?.partial_cmp(&promote(b)?)?
     } else {
         match (Number::parse(a)?, Number::parse(b)?) {
             (Number::Positive(a), Number::Positive(b)) => a.cmp(&b),
@@ -73,7 +84,7 @@ impl<'a> Number<'a> {
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
         let (whole, fraction) = match literal.datatype() {
             xsd::DECIMAL => unsigned.split_once('.').unwrap_or((unsigned, "")),
-            datatype if is_integer(datatype) => (unsigned, ""),
+            datatype if is_integer(datatype) && !is_out_of_range(literal) => (unsigned, ""),
             _ => return None,
         };
         let mut digits = whole.bytes().chain(fraction.bytes()).peekable();

@@ -53,6 +53,23 @@ pub(crate) fn is_integer(datatype: NamedNodeRef<'_>) -> bool {
     name == "integer" || name.ends_with("tiveInteger") || bounds(name).is_some()
 }
 
+/// Whether a whole number is outside the range of its datatype, as `"300"^^xsd:byte` is.
+pub(crate) fn is_out_of_range(literal: &Literal) -> bool {
+    let Some(name) = literal.datatype().as_str().strip_prefix(XSD) else { return false };
+    let (min, max) = match name {
+        "nonNegativeInteger" => (0, i128::MAX),
+        "positiveInteger" => (1, i128::MAX),
+        "nonPositiveInteger" => (i128::MIN, 0),
+        "negativeInteger" => (i128::MIN, -1),
+        _ => match bounds(name) {
+            Some(bounds) => bounds,
+            None => return false,
+        },
+    };
+    let farthest = if literal.value().starts_with('-') { i128::MIN } else { i128::MAX };
+    !(min..=max).contains(&literal.value().parse().unwrap_or(farthest))
+}
+
 fn bounds(name: &str) -> Option<(i128, i128)> {
     Some(match name {
         "byte" => (i8::MIN.into(), i8::MAX.into()),

@@ -11,7 +11,7 @@ use oxrdf::{Literal, Variable};
 use rustc_hash::FxHashMap;
 use spargebra::algebra::{Expression, GraphPattern};
 
-pub(crate) use datatype::is_integer;
+pub(crate) use datatype::{is_integer, is_out_of_range};
 pub(crate) use target::targets;
 
 use crate::Path;

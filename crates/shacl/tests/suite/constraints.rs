@@ -28,6 +28,16 @@ fn terms_stay_as_written() {
 }
 
 #[test]
+fn only_well_formed_numbers_are_in_order() {
+    let bad =
+        ["'300'^^xsd:byte", "'0'^^xsd:positiveInteger", "'x'^^xsd:double", "'NaN'^^xsd:double"];
+    judge("sh:minInclusive 0", &["'100'^^xsd:byte", "'1'^^xsd:positiveInteger"], &bad);
+    judge("sh:maxInclusive 100000000000000000000", &["2e0", "'-INF'^^xsd:float"], &["2e20"]);
+    let shapes = "[] sh:targetNode :a ; sh:path :p ; sh:lessThan :q .";
+    assert_eq!(failing(shapes, ":a :p 1 ; :q '300'^^xsd:byte ."), ["a"]);
+}
+
+#[test]
 fn a_literal_must_be_well_formed() {
     for (datatype, good, bad) in [
         ("byte", "-128 +127", "300 1.0"),
