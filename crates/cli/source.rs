@@ -30,6 +30,10 @@ pub(crate) struct Files {
 }
 
 impl Files {
+    pub(crate) fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
     pub(crate) fn inputs(&self) -> Inputs {
         Inputs::paths(&self.paths).with_format(self.from)
     }
@@ -40,6 +44,25 @@ impl Files {
             path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
         }
         Ok(())
+    }
+
+    /// Fails if what is written to `output` could destroy an input, or be read as one.
+    pub(crate) fn must_lie_outside(&self, output: &Path) -> anyhow::Result<()> {
+        self.must_exist()?;
+        let absolute = std::path::absolute(output)?;
+        let Some(real) = absolute.ancestors().find_map(|path| path.canonicalize().ok()) else {
+            return Ok(());
+        };
+        let holds_it =
+            |input: &&PathBuf| input.canonicalize().is_ok_and(|input| real.starts_with(input));
+        match self.paths.iter().find(holds_it).filter(|_| output != Path::new("-")) {
+            Some(input) => anyhow::bail!(
+                "{} is in the input {}; write somewhere else",
+                output.display(),
+                input.display()
+            ),
+            None => Ok(()),
+        }
     }
 }
 
@@ -96,24 +119,10 @@ impl Source {
         output::open(path)
     }
 
-    /// Fails if what is written to `output` could destroy an input, or be read as one.
+    /// As [`Files::must_lie_outside`]. It fails too if the repository is not there.
     pub(crate) fn must_lie_outside(&self, output: &Path) -> anyhow::Result<()> {
-        self.files.must_exist()?;
         self.repo().map(Folder::existing).transpose()?;
-        let absolute = std::path::absolute(output)?;
-        let Some(real) = absolute.ancestors().find_map(|path| path.canonicalize().ok()) else {
-            return Ok(());
-        };
-        let holds_it =
-            |input: &&PathBuf| input.canonicalize().is_ok_and(|input| real.starts_with(input));
-        match self.files.paths.iter().find(holds_it).filter(|_| output != Path::new("-")) {
-            Some(input) => anyhow::bail!(
-                "{} is in the input {}; write somewhere else",
-                output.display(),
-                input.display()
-            ),
-            None => Ok(()),
-        }
+        self.files.must_lie_outside(output)
     }
 }
 

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod explain;
+mod fix;
 mod harvest;
 mod load;
 mod profile;
@@ -17,6 +18,7 @@ use crate::Status;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Check(check::Check),
+    Fix(fix::Fix),
     Convert(convert::Convert),
     Query(query::Query),
     Load(load::Load),
@@ -35,6 +37,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Profile(command) => command.run(),
             Self::Explain(command) => command.run(),
+            Self::Fix(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Query(command) => command.run(),
             Self::Load(command) => command.run(),

@@ -11,12 +11,12 @@ use zip::ZipArchive;
 use crate::Opened;
 use crate::files::is_passed_over;
 
-pub(crate) const ZIP: &[u8] = b"PK";
+const ZIP: &[u8] = b"PK";
 pub(crate) const GZIP: &[u8] = b"\x1f\x8b";
 /// How many archives may stand around a file.
-pub(crate) const MOST_LAYERS: usize = 3;
+const MOST_LAYERS: usize = 3;
 /// The size of a zip that is not a file of its own, and so has to be held in memory.
-pub(crate) const MOST_IN_MEMORY: u64 = 512 << 20;
+const MOST_IN_MEMORY: u64 = 512 << 20;
 
 /// How a file came to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -133,7 +133,7 @@ impl Unpacker<'_, '_> {
 }
 
 /// What a zip holds.
-pub(crate) enum Contents {
+enum Contents {
     Workbook,
     /// A text document, slides, or a spreadsheet that is not read.
     Office,
@@ -142,7 +142,7 @@ pub(crate) enum Contents {
 }
 
 impl Contents {
-    pub(crate) fn of(archive: &ZipArchive<impl Read + Seek>) -> Self {
+    fn of(archive: &ZipArchive<impl Read + Seek>) -> Self {
         let names = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned());
         let mut members: Vec<_> = names.zip(0..).collect();
         let has = |wanted: &str| members.iter().any(|(name, _)| name == wanted);
@@ -171,7 +171,7 @@ pub(crate) fn is_zip(magic: &[u8]) -> bool {
     matches!(magic.strip_prefix(ZIP), Some([3, 4, ..] | [5, 6, ..]))
 }
 
-fn magic(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
+pub(crate) fn magic(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut magic = Vec::new();
     reader.take(4).read_to_end(&mut magic)?;
     Ok(magic)

@@ -12,40 +12,56 @@ use crate::archive::Origin;
 const RECORDS: usize = 200;
 const BYTES: usize = 1 << 20;
 
-struct Part {
-    piece: Piece,
+/// Where a piece comes from.
+#[derive(Clone, Copy)]
+pub(crate) struct Role {
     origin: Origin,
     /// Whether it holds more fields of the record before it.
     is_supplement: bool,
 }
 
-#[derive(Default)]
-pub(crate) struct Batch {
-    parts: Vec<Part>,
+impl Role {
+    /// Adds the entries of a piece to those before it.
+    pub(crate) fn gather(self, more: Vec<Entry>, entries: &mut Vec<Entry>) {
+        for mut entry in more {
+            match (&mut entry, entries.last_mut()) {
+                (Entry::Record(more), Some(Entry::Record(item))) if self.is_supplement => {
+                    supplement(item, more);
+                    continue;
+                }
+                (Entry::Finding(finding), _)
+                    if self.origin == Origin::Found
+                        && finding.record.is_none()
+                        && finding.rule == "syntax/unsupported-format" =>
+                {
+                    finding.severity = finding.severity.min(Severity::Warning);
+                }
+                _ => {}
+            }
+            entries.push(entry);
+        }
+    }
+}
+
+/// Pieces, and the marks that were set between them.
+pub(crate) struct Batch<M = ()> {
+    pub(crate) parts: Vec<(Piece, Role)>,
+    /// Each mark, after the number of parts before it.
+    pub(crate) marks: Vec<(usize, M)>,
     bytes: usize,
+}
+
+impl<M> Default for Batch<M> {
+    fn default() -> Self {
+        Self { parts: Vec::new(), marks: Vec::new(), bytes: 0 }
+    }
 }
 
 impl Batch {
     pub(crate) fn read(self) -> Vec<Entry> {
         let mut entries = Vec::with_capacity(self.parts.len());
-        for Part { piece, origin, is_supplement } in self.parts {
-            for mut entry in piece.read() {
-                match (&mut entry, entries.last_mut()) {
-                    (Entry::Record(more), Some(Entry::Record(item))) if is_supplement => {
-                        supplement(item, more);
-                        continue;
-                    }
-                    (Entry::Finding(finding), _)
-                        if origin == Origin::Found
-                            && finding.record.is_none()
-                            && finding.rule == "syntax/unsupported-format" =>
-                    {
-                        finding.severity = finding.severity.min(Severity::Warning);
-                    }
-                    _ => {}
-                }
-                entries.push(entry);
-            }
+        for (piece, role) in self.parts {
+            role.gather(piece.read(), &mut entries);
         }
         entries
     }
@@ -76,15 +92,15 @@ fn supplement(item: &mut Record, more: &mut Record) {
     }
 }
 
-pub(crate) struct Batcher<'a> {
-    emit: &'a mut dyn FnMut(Batch) -> ControlFlow<()>,
-    batch: Batch,
+pub(crate) struct Batcher<'a, M> {
+    emit: &'a mut dyn FnMut(Batch<M>) -> ControlFlow<()>,
+    batch: Batch<M>,
     /// The folder of the DSpace item that was read last.
     item: Option<String>,
 }
 
-impl<'a> Batcher<'a> {
-    pub(crate) fn new(emit: &'a mut dyn FnMut(Batch) -> ControlFlow<()>) -> Self {
+impl<'a, M> Batcher<'a, M> {
+    pub(crate) fn new(emit: &'a mut dyn FnMut(Batch<M>) -> ControlFlow<()>) -> Self {
         Self { emit, batch: Batch::default(), item: None }
     }
 
@@ -100,25 +116,29 @@ impl<'a> Batcher<'a> {
         if !is_supplement {
             self.item = (file == "dublin_core.xml").then(|| folder.to_owned());
         }
-        let mut push = |piece| self.push(Part { piece, origin, is_supplement });
+        let mut push = |piece| self.push(piece, Role { origin, is_supplement });
         match document {
             Ok(document) => document.pieces().try_for_each(push),
             Err(finding) => push((*finding).into()),
         }
     }
 
-    fn push(&mut self, part: Part) -> ControlFlow<()> {
+    pub(crate) fn mark(&mut self, mark: M) {
+        self.batch.marks.push((self.batch.parts.len(), mark));
+    }
+
+    fn push(&mut self, piece: Piece, role: Role) -> ControlFlow<()> {
         let is_full = self.batch.parts.len() >= RECORDS || self.batch.bytes >= BYTES;
-        if is_full && (!part.is_supplement || self.batch.parts.len() >= 2 * RECORDS) {
+        if is_full && (!role.is_supplement || self.batch.parts.len() >= 2 * RECORDS) {
             (self.emit)(std::mem::take(&mut self.batch))?;
         }
-        self.batch.bytes += part.piece.size();
-        self.batch.parts.push(part);
+        self.batch.bytes += piece.size();
+        self.batch.parts.push((piece, role));
         ControlFlow::Continue(())
     }
 
     pub(crate) fn finish(self) {
-        if !self.batch.parts.is_empty() {
+        if !self.batch.parts.is_empty() || !self.batch.marks.is_empty() {
             _ = (self.emit)(self.batch);
         }
     }

@@ -42,18 +42,24 @@ pub(crate) fn visit(
     unpacker: &mut Unpacker<'_, '_>,
 ) -> Result<ControlFlow<()>, Error> {
     if !path.is_dir() {
-        let (name, mut file) = (path.to_string_lossy(), File::open(path).map_err(Error::at(path))?);
-        // A pipe, such as the shell makes for `<(…)`, cannot be wound back.
-        return Ok(if path.is_file() {
-            unpacker.file(&name, file, Origin::Named, 0)
-        } else {
-            unpacker.stream(&name, &mut file, Origin::Named, 0)
-        });
+        return visit_file(path, Origin::Named, unpacker);
     }
     Ok(walk(path).try_for_each(|path| {
-        match path.and_then(|path| Ok((File::open(&path).map_err(Error::at(&path))?, path))) {
-            Ok((file, path)) => unpacker.file(&path.to_string_lossy(), file, Origin::Found, 0),
-            Err(error) => unpacker.fail(&error.path.to_string_lossy(), &error.source),
-        }
+        let visited = path.and_then(|path| visit_file(&path, Origin::Found, unpacker));
+        visited.unwrap_or_else(|error| unpacker.fail(&error.path.to_string_lossy(), &error.source))
     }))
+}
+
+pub(crate) fn visit_file(
+    path: &Path,
+    origin: Origin,
+    unpacker: &mut Unpacker<'_, '_>,
+) -> Result<ControlFlow<()>, Error> {
+    let (name, mut file) = (path.to_string_lossy(), File::open(path).map_err(Error::at(path))?);
+    // A pipe, such as the shell makes for `<(…)`, cannot be wound back.
+    Ok(if origin == Origin::Found || path.is_file() {
+        unpacker.file(&name, file, origin, 0)
+    } else {
+        unpacker.stream(&name, &mut file, origin, 0)
+    })
 }

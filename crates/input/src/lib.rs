@@ -16,7 +16,9 @@
 mod archive;
 mod batch;
 mod files;
+mod mend;
 mod parallel;
+mod rewrite;
 
 use std::io::{self, Cursor};
 use std::ops::ControlFlow;
@@ -29,7 +31,9 @@ pub use offprint_syntax::Format;
 
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
+pub use self::mend::{Change, Skip};
 pub use self::parallel::ordered;
+pub use self::rewrite::MendedFile;
 
 /// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.
 #[derive(Debug, thiserror::Error)]
@@ -133,6 +137,13 @@ impl Inputs {
         Ok(parallel::ordered(|emit| self.batches(emit), |batch: Batch| map(batch.read()), sink)??)
     }
 
+    fn must_exist(&self) -> Result<(), Error> {
+        self.inputs.iter().try_for_each(|input| match input {
+            Input::Path(path) => path.metadata().map(drop).map_err(Error::at(path)),
+            _ => Ok(()),
+        })
+    }
+
     fn batches(&self, emit: &mut dyn FnMut(Batch) -> ControlFlow<()>) -> Result<(), Error> {
         let mut batcher = Batcher::new(emit);
         self.documents(&mut |name, document, origin| {
@@ -143,11 +154,7 @@ impl Inputs {
     }
 
     fn documents(&self, visit: &mut archive::Visit<'_>) -> Result<(), Error> {
-        for input in &self.inputs {
-            if let Input::Path(path) = input {
-                path.metadata().map_err(Error::at(path))?;
-            }
-        }
+        self.must_exist()?;
         let mut unpacker = Unpacker { format: self.format, visit };
         for input in &self.inputs {
             let flow = match input {

@@ -79,6 +79,6 @@ mod tests {
             }
         };
         assert_eq!(ordered(|emit| (0..).try_for_each(emit), map, sink), Err("enough"));
-        assert_eq!(seen, Vec::from_iter(0..50));
+        assert_eq!(seen, (0..50).collect::<Vec<_>>());
     }
 }

@@ -58,6 +58,11 @@ impl<'a> Document<'a> {
         Self { keeps_graph, ..self }
     }
 
+    /// All its text, decoded.
+    pub fn into_text(mut self) -> Source {
+        self.window.take_rest()
+    }
+
     /// Cuts it into pieces. RDF has no borders between records, so it is read whole first.
     pub fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
         let Self { mut window, format, workbook, keeps_graph } = self;

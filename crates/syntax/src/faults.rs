@@ -152,7 +152,20 @@ impl Faults {
 pub(crate) struct Reading {
     pub(crate) entries: Vec<Entry>,
     /// Edits of the stretch that remove faults of syntax and leave the entries as they are.
-    pub(crate) repairs: Vec<Edit>,
+    pub(crate) repairs: Vec<Repair>,
+}
+
+impl Reading {
+    pub(crate) fn records(&self) -> impl Iterator<Item = &Record> {
+        self.entries.iter().filter_map(Entry::as_record)
+    }
+}
+
+/// The edits that remove one fault, and the id of its rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Repair {
+    pub(crate) rule: String,
+    pub(crate) edits: Vec<Edit>,
 }
 
 /// Collects the entries and faults of a stretch of text.
@@ -198,7 +211,10 @@ impl<'a> Collector<'a> {
             return Reading { entries, repairs: Vec::new() };
         }
         list.sort_by_key(|fault| (!fault.is_refusal, fault.range.start));
-        let repairs = list.iter_mut().flat_map(|f| std::mem::take(&mut f.repair)).collect();
+        let repairs = list.iter_mut().filter(|fault| !fault.repair.is_empty()).map(|fault| {
+            Repair { rule: fault.finding.rule.clone(), edits: std::mem::take(&mut fault.repair) }
+        });
+        let repairs = repairs.collect();
         let more = list.len().saturating_sub(MOST_FINDINGS) + omitted;
         list.truncate(MOST_FINDINGS);
         if let Some(last) = list.last_mut().filter(|_| more > 0) {

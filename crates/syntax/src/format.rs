@@ -26,6 +26,11 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether [`mend`](crate::mend()) can change a file in this format.
+    pub fn is_mendable(self) -> bool {
+        matches!(self, Self::Xml | Self::DcText)
+    }
+
     /// The format that the extension of a file name suggests. A final `.gz` is passed over.
     pub fn of_name(name: &str) -> Option<Self> {
         Path::new(name.strip_suffix(".gz").unwrap_or(name)).extension()?.to_str()?.parse().ok()

@@ -43,7 +43,7 @@ mod xml;
 pub use document::{Document, decode, read};
 pub use format::Format;
 pub use losses::Losses;
-pub use mend::{Mended, Patch};
+pub use mend::{Fixer, Mended, Patch, mend};
 pub use piece::Piece;
 pub use rules::{RULES, unreadable};
 pub use writer::{Rendered, Stream, Writer};

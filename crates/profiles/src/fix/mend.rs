@@ -1,6 +1,7 @@
 //! Checking and fixing in turn, until nothing is left to fix.
 
 use offprint_model::{Applicability, DescriptionSet, Record, Severity};
+use offprint_syntax::Fixer;
 
 use super::{Remedy, edit};
 use crate::check::Fault;
@@ -99,6 +100,12 @@ impl Checker {
         Ok(fixes)
     }
 
+    /// The fixes that are at least as sure as `limit`, for [`offprint_syntax::mend`] to write into
+    /// the text of records.
+    pub fn fixer(&self, limit: Applicability) -> impl Fixer<Error = CheckError> + Sync {
+        UpTo { checker: self, limit }
+    }
+
     /// Keeps each fix that adds no error.
     fn mend_one_by_one(
         &self,
@@ -120,6 +127,24 @@ impl Checker {
             }
         }
         Ok(Mended { set: record.set, fixes })
+    }
+}
+
+struct UpTo<'a> {
+    checker: &'a Checker,
+    limit: Applicability,
+}
+
+impl Fixer for UpTo<'_> {
+    type Error = CheckError;
+
+    fn fix(&self, records: &[&Record]) -> Result<Vec<Option<DescriptionSet>>, CheckError> {
+        let mended = self.checker.mend_all(records, self.limit)?;
+        Ok(mended.into_iter().map(|mended| Some(mended?.set)).collect())
+    }
+
+    fn repairs(&self, rule: &str) -> bool {
+        !self.checker.ignores(rule)
     }
 }
 
