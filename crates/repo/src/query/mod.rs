@@ -1,6 +1,7 @@
 //! SPARQL queries: parsing, limits and answers.
 
 mod answer;
+mod interrupt;
 mod run;
 mod saved;
 mod size;

@@ -10,6 +10,7 @@ use oxigraph::model::{GraphNameRef, NamedNode, QuadRef};
 use oxigraph::sparql::{CancellationToken, SparqlEvaluator};
 use oxigraph::store::{StorageError, Store};
 
+use super::interrupt::{Interruptible, may_run_unseen};
 use super::{AnswerFormat, Query, QueryError, algebra, answer, on_a_deep_stack};
 use crate::Index;
 
@@ -53,18 +54,25 @@ impl Index {
             return Err(QueryError::Refused(message));
         }
         let (token, (running, ended)) = (CancellationToken::new(), mpsc::channel());
-        let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
-        let work = move || {
-            let _running = running;
-            let mut prepared = evaluator.for_query(algebra(&query.text)?);
+        let work = || {
+            let (_running, algebra) = ({ running }, algebra(&query.text)?);
+            let needs_watching = limits.time.is_some() && may_run_unseen(&algebra);
+            let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
+            let mut prepared = evaluator.for_query(algebra);
             let mut store = self.store.clone();
             if let Some(dataset) = &query.dataset {
                 let named = dataset.named.as_deref().unwrap_or_default();
                 store = extract(&store, &dataset.default, named).map_err(answer::failed)?;
                 *prepared.dataset_mut() = oxigraph::sparql::QueryDatasetSpecification::new();
             }
-            let results = prepared.on_store(&store).execute().map_err(answer::failed)?;
-            answer::write(results, limits.rows, format, out)
+            let results = if needs_watching {
+                prepared
+                    .on_queryable_dataset(Interruptible { store, token: token.clone() })
+                    .execute()
+            } else {
+                prepared.on_store(&store).execute()
+            };
+            answer::write(results.map_err(answer::failed)?, limits.rows, format, out)
         };
         let mut stopped = None;
         let result = on_a_deep_stack(work, || {
