@@ -42,6 +42,10 @@ struct Which {
     /// The name of a built-in profile, or a file of SHACL or DCTAP
     #[arg(value_name = "NAME|FILE")]
     profile: String,
+
+    /// More files of the same profile, such as a table of prefixes
+    #[arg(value_name = "FILE")]
+    more: Vec<PathBuf>,
 }
 
 impl Profiles {
@@ -67,8 +71,11 @@ impl Which {
     fn with(&self, print: impl FnOnce(&ShapeSet) -> io::Result<()>) -> anyhow::Result<()> {
         let path = PathBuf::from(&self.profile);
         match self.profile.parse::<Profile>() {
-            Ok(profile) => print(profile.shapes())?,
-            Err(_) if path.exists() || path.extension().is_some() => print(&open_shapes(&[path])?)?,
+            Ok(profile) if self.more.is_empty() => print(profile.shapes())?,
+            Ok(profile) => bail!("{profile} is built in, and takes no files"),
+            Err(_) if path.exists() || path.extension().is_some() => {
+                print(&open_shapes(&[&[path], &self.more[..]].concat())?)?;
+            }
             Err(_) if self.profile == EITHER_SRAP => {
                 bail!("name one edition: srap-2022 or srap-2025")
             }

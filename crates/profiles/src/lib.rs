@@ -2,7 +2,7 @@
 
 mod check;
 mod crosswalk;
-pub mod dctap;
+mod dctap;
 mod fix;
 mod graph;
 mod profile;

@@ -7,7 +7,7 @@ use oxrdf::vocab::rdf;
 use oxrdf::{NamedNodeRef, Term, TermRef};
 
 use crate::ShapeSet;
-use crate::shapes::annotations::{Annotations, HELP, MESSAGE, PROPERTY, severity};
+use crate::shapes::annotations::{Annotations, DESCRIPTION, HELP, MESSAGE, PROPERTY, severity};
 
 /// The most characters of a value that a message quotes.
 const QUOTED: usize = 80;
@@ -48,7 +48,8 @@ pub(super) fn finding(
     };
     let rule = annotations.id(result.component.as_str());
     let mut finding = Finding::new(rule, severity(Some(result.severity.as_str())), message);
-    finding.help = annotations.text(HELP).map(str::to_owned);
+    finding.help =
+        annotations.text(HELP).or_else(|| annotations.text(DESCRIPTION)).map(str::to_owned);
     finding.focus = Some(plain(result.binding("subject").unwrap_or(&result.focus).as_ref()));
     let path = || result.path.as_ref().map(path_text);
     finding.property = annotations.iri(PROPERTY).map(str::to_owned).or_else(path);

@@ -1,9 +1,9 @@
 //! The header of a table, and the cells under it.
 
-use offprint_model::{Finding, Location};
+use offprint_model::Location;
 use offprint_syntax::table::Row;
 
-use super::{UNREADABLE, UNUSED};
+use super::{Fault, Faults, fault};
 
 /// The twelve elements of DCTAP, and four extensions that are in wide use.
 const COLUMNS: [&str; 16] = [
@@ -55,45 +55,44 @@ pub(super) struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn new(row: &'a Row, findings: &mut Vec<Finding>) -> Self {
+    pub(super) fn new(row: &'a Row, faults: &mut Faults) -> Self {
         let mut elements = Vec::new();
         for (index, name) in row.cells.iter().enumerate() {
             let element = COLUMNS.into_iter().find(|known| folded(known) == folded(name));
             if element.is_some() && elements.contains(&element) {
-                let finding = UNREADABLE.finding(format!("the column {name} stands twice"));
-                findings.push(finding.at(row.locate(index)).with_help("merge the two columns"));
+                faults.errors.push(at_cell(row, index, name, "another column has this heading"));
             } else if element.is_none() && !name.is_empty() {
-                let mut finding = UNUSED.finding(format!("the column \"{name}\" is not read"));
                 let is_near =
-                    |known: &&str| strsim::levenshtein(&folded(known), &folded(name)) <= 2;
-                finding.help = COLUMNS.into_iter().find(is_near).map(|c| format!("DCTAP has {c}"));
-                findings.push(finding.at(row.locate(index)));
+                    |known: &&str| strsim::osa_distance(&folded(known), &folded(name)) <= 2;
+                let near = COLUMNS.into_iter().find(is_near).map(|c| format!("; DCTAP has {c}"));
+                let what = format!("this column is not read{}", near.unwrap_or_default());
+                faults.warnings.push(at_cell(row, index, name, &what));
             }
             elements.push(element);
         }
         Self { row, elements }
     }
 
-    /// The cells of a row, unless it is a comment, the header again, or wider than the header.
-    pub(super) fn cells(&'a self, row: &'a Row, findings: &mut Vec<Finding>) -> Option<Cells<'a>> {
-        let cells = Cells { header: self, row };
-        let is_comment = row.cells.first().is_some_and(|cell| cell.starts_with('#'));
-        if is_comment || folded(cells.get("propertyID")) == "propertyid" {
-            return None;
+    /// The cells of a row, unless it is a comment.
+    pub(super) fn cells(&'a self, row: &'a Row) -> Result<Option<Cells<'a>>, Box<Fault>> {
+        // `#book` beside a property is the id of a shape.
+        let mark = if row.cells.len() == 1 { "#" } else { "# " };
+        if row.cells.first().is_some_and(|cell| cell.starts_with(mark)) {
+            return Ok(None);
         }
-        let has_heading = |index| {
-            self.row.cells.get(index).is_some_and(|name: &offprint_model::Text| !name.is_empty())
-        };
+        let has_heading = |index: usize| self.row.cells.get(index).is_some_and(|c| !c.is_empty());
         let mut filled = row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
         if let Some((index, cell)) = filled.find(|(index, _)| !has_heading(*index)) {
-            let finding =
-                UNREADABLE.finding(format!("\"{cell}\" stands in a column without a heading"));
-            let help = "look for a comma too many in this row, or give the column a heading";
-            findings.push(finding.at(row.locate(index)).with_help(help));
-            return None;
+            let what = format!("\"{cell}\" has no heading above it; look for a comma too many");
+            return Err(at_cell(row, index, &(index + 1).to_string(), &what).into());
         }
-        Some(cells)
+        Ok(Some(Cells { header: self, row }))
     }
+}
+
+/// What is wrong with a cell, at its place as a spreadsheet shows it.
+pub(super) fn at_cell(row: &Row, index: usize, column: &str, what: &str) -> Fault {
+    fault(row.locate(index), format!("row {}, column {column}: {what}", row.number))
 }
 
 /// One row, by element.
@@ -113,10 +112,8 @@ impl<'a> Cells<'a> {
         self.row.locate(self.index(element).unwrap_or(0))
     }
 
-    /// A finding that a cell cannot be understood.
-    pub(super) fn fault(self, element: &str, what: &str) -> Finding {
-        let message = format!("row {}, column {element}: {what}", self.row.number);
-        UNREADABLE.finding(message).at(self.locate(element))
+    pub(super) fn fault(self, element: &str, what: &str) -> Fault {
+        at_cell(self.row, self.index(element).unwrap_or(0), element, what)
     }
 
     fn index(self, element: &str) -> Option<usize> {

@@ -1,9 +1,9 @@
 //! What one row says about the values of its property.
 
-use offprint_model::Finding;
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
+use super::Fault;
 use super::columns::{Cells, folded, split};
 use super::prefixes::Prefixes;
 
@@ -43,7 +43,7 @@ pub(super) struct Values {
 }
 
 impl Values {
-    pub(super) fn read(cells: Cells<'_>, prefixes: &mut Prefixes) -> Result<Self, Box<Finding>> {
+    pub(super) fn read(cells: Cells<'_>, prefixes: &mut Prefixes) -> Result<Self, Box<Fault>> {
         let mut values = Self {
             node_types: cell(cells, "valueNodeType", node_types)?,
             datatypes: cell(cells, "valueDataType", |text| {
@@ -78,7 +78,7 @@ impl Values {
         &self,
         cells: Cells<'_>,
         prefixes: &mut Prefixes,
-    ) -> Result<Option<Constraint>, Box<Finding>> {
+    ) -> Result<Option<Constraint>, Box<Fault>> {
         let (text, kind) = (cells.get("valueConstraint"), cells.get("valueConstraintType"));
         if text.is_empty() {
             let fault =
@@ -171,7 +171,7 @@ pub(super) fn cell<T>(
     cells: Cells<'_>,
     element: &str,
     read: impl FnOnce(&str) -> Result<T, String>,
-) -> Result<T, Box<Finding>> {
+) -> Result<T, Box<Fault>> {
     read(cells.get(element)).map_err(|what| cells.fault(element, &what).into())
 }
 

@@ -1,13 +1,4 @@
 //! DCTAP, DCMI's way to write a profile as a table, translated to SHACL.
-//!
-//! ```
-//! use offprint_profiles::dctap;
-//!
-//! let table = b"propertyID,mandatory\ndct:title,true\n";
-//! let sheets = offprint_syntax::table::sheets("profile.csv", table).unwrap();
-//! let profile = dctap::translate(&sheets).unwrap();
-//! assert!(profile.triples.iter().any(|t| t.predicate.as_str().ends_with("#minCount")));
-//! ```
 
 mod columns;
 mod constraint;
@@ -19,60 +10,110 @@ mod tests;
 
 use std::collections::HashMap;
 
-use offprint_model::{Finding, Location, Rule, Severity};
-use offprint_syntax::table::Sheet;
+use offprint_model::{Location, Severity};
+use offprint_syntax::table::{Row, Sheet};
 use oxrdf::{NamedOrBlankNode, Triple};
 
-use prefixes::Prefixes;
+use self::columns::position;
+use self::prefixes::Prefixes;
+use crate::ShapesFileError as Fault;
 
-const UNREADABLE: Rule = Rule::new(
-    "dctap/unreadable",
-    Severity::Error,
-    "Every cell of a profile table can be understood",
-    "A profile with a cell that cannot be understood would pass records that its author meant to \
-     fail, so it is refused. The finding gives the row and the column.",
-);
+/// How many faults a refusal lists.
+const MOST_FAULTS: usize = 20;
 
-const UNUSED: Rule = Rule::new(
-    "dctap/unused",
-    Severity::Warning,
-    "Every part of a profile table takes effect",
-    "A column that DCTAP does not define, or a shape that applies to no resource, checks nothing. \
-     Give a shape an rdf:type row or a target, or name it in the valueShape of another row.",
-);
-
-/// The rules that findings about a table name.
-pub const RULES: &[Rule] = &[UNREADABLE, UNUSED];
-
-/// A table as SHACL.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Translation {
-    /// The shapes graph, in the order of the table.
-    pub triples: Vec<Triple>,
-    /// The prefixes that the table used, each with its namespace.
-    pub prefixes: Vec<(String, String)>,
+/// Tables as SHACL.
+#[derive(Debug, Default)]
+pub(crate) struct Translation {
+    /// The shapes graph, in the order of the tables.
+    pub(crate) triples: Vec<Triple>,
+    /// The prefixes that the tables used, each with its namespace.
+    pub(crate) prefixes: Vec<(String, String)>,
     /// The row that each shape came from.
-    pub rows: HashMap<NamedOrBlankNode, Location>,
-    /// What the table holds that takes no effect.
-    pub warnings: Vec<Finding>,
+    pub(crate) rows: HashMap<NamedOrBlankNode, Location>,
+    /// What the tables hold that is probably a slip.
+    pub(crate) warnings: Vec<Fault>,
 }
 
-/// Translates the sheets of a profile. Those with the columns `prefix` and `namespace` declare
-/// prefixes for the others.
-///
-/// # Errors
-/// A finding for each cell that cannot be understood.
-pub fn translate(sheets: &[Sheet]) -> Result<Translation, Vec<Finding>> {
-    let mut findings: Vec<_> = sheets.iter().flat_map(|sheet| sheet.findings.clone()).collect();
-    let mut prefixes = Prefixes::default();
-    let others: Vec<_> = sheets.iter().filter(|s| !prefixes.read(s, &mut findings)).collect();
-    let shapes = templates::read(&others, &mut prefixes, &mut findings);
-    if findings.iter().any(|finding| finding.severity == Severity::Error) {
-        findings.retain(|finding| finding.severity == Severity::Error);
-        return Err(findings);
+/// What is wrong with the tables. A cell that cannot be understood is an error, since the profile
+/// would pass records that its author meant to fail.
+#[derive(Default)]
+struct Faults {
+    errors: Vec<Fault>,
+    warnings: Vec<Fault>,
+}
+
+/// The sheets of a file, unless it is no table.
+pub(crate) fn sheets(name: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Fault> {
+    let extension = name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+    let is_named = matches!(extension.as_str(), "csv" | "tsv" | "tab" | "xlsx");
+    if matches!(extension.as_str(), "ttl" | "nt" | "rdf" | "jsonld") {
+        return Ok(None);
+    }
+    let sheets = offprint_syntax::table::sheets(name, bytes)
+        .map_err(|finding| fault(Location::file(name), finding.message))?;
+    let has_header = |sheet: &Sheet| sheet.name.is_some() || sheet.rows.iter().any(is_header);
+    Ok((is_named || sheets.iter().any(has_header)).then_some(sheets))
+}
+
+/// Translates the sheets of a profile, which `file` names. A sheet may hold several tables, and
+/// those with the columns `prefix` and `namespace` declare prefixes for all others.
+pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fault> {
+    let (mut faults, mut prefixes) = (Faults::default(), Prefixes::default());
+    let (mut profiles, mut unread) = (Vec::new(), Vec::new());
+    for sheet in sheets {
+        for finding in &sheet.findings {
+            let at = finding.location.clone().unwrap_or_else(|| Location::file(file));
+            let is_error = finding.severity == Severity::Error;
+            let list = if is_error { &mut faults.errors } else { &mut faults.warnings };
+            list.push(fault(at, finding.message.clone()));
+        }
+        // What stands above the first header is a title.
+        let start = sheet.rows.iter().position(is_header);
+        unread.extend(sheet.rows.first().filter(|_| start.is_none()).map(|row| row.locate(0)));
+        let rows = &sheet.rows[start.unwrap_or(sheet.rows.len())..];
+        for table in rows.chunk_by(|_, next| !is_header(next)) {
+            if position(&table[0], "propertyID").is_some() {
+                profiles.push(table);
+            } else {
+                prefixes.read(table, &mut faults);
+            }
+        }
+    }
+    let no_column = |at| {
+        fault(at, "the table has no column propertyID, which every DCTAP table has in its header")
+    };
+    if profiles.is_empty() {
+        return Err(no_column(unread.into_iter().next().unwrap_or_else(|| Location::file(file))));
+    }
+    // A workbook may have a cover sheet.
+    faults.warnings.extend(unread.into_iter().map(no_column));
+    let shapes = templates::read(&profiles, &mut prefixes, &mut faults);
+    if let Some(error) = faults.refusal() {
+        return Err(error);
     }
     let mut prefixes = prefixes.used();
     prefixes.push(("profile".to_owned(), shacl::NS.to_owned()));
-    Ok(Translation { prefixes, warnings: findings, ..shacl::write(&shapes) })
+    prefixes.push(("sh".to_owned(), shacl::SH.to_owned()));
+    Ok(Translation { prefixes, warnings: faults.warnings, ..shacl::write(&shapes) })
+}
+
+fn is_header(row: &Row) -> bool {
+    position(row, "propertyID").is_some() || Prefixes::columns(row).is_some()
+}
+
+fn fault(location: Location, message: impl Into<String>) -> Fault {
+    Fault { location, message: message.into() }
+}
+
+impl Faults {
+    /// The first error, with the others on lines below it.
+    fn refusal(&self) -> Option<Fault> {
+        let (first, others) = self.errors.split_first()?;
+        let mut lines = vec![first.message.clone()];
+        lines.extend(others.iter().take(MOST_FAULTS - 1).map(Fault::to_string));
+        if self.errors.len() > MOST_FAULTS {
+            lines.push(format!("and {} more", self.errors.len() - MOST_FAULTS));
+        }
+        Some(fault(first.location.clone(), lines.join("\n  ")))
+    }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use offprint_model::{Finding, is_uri};
-use offprint_syntax::table::Sheet;
+use offprint_model::is_uri;
+use offprint_syntax::table::Row;
 use oxrdf::NamedNode;
 
-use super::UNREADABLE;
-use super::columns::position;
+use super::Faults;
+use super::columns::{at_cell, position};
 
 /// Prefixes that profiles often use, beyond those of [`offprint_vocab::PREFIXES`].
 const COMMON: &[(&str, &str)] = &[
@@ -37,22 +37,27 @@ pub(super) struct Prefixes {
 }
 
 impl Prefixes {
-    /// Reads a sheet if it is a table of prefixes, and says whether it was.
-    pub(super) fn read(&mut self, sheet: &Sheet, findings: &mut Vec<Finding>) -> bool {
-        let mut rows = sheet.rows.iter();
-        let header = rows.find_map(|row| position(row, "prefix").zip(position(row, "namespace")));
-        let Some((prefix_column, namespace_column)) = header else { return false };
-        for row in rows {
+    /// Where the prefix and the namespace stand, if this is the header of a table of prefixes.
+    pub(super) fn columns(header: &Row) -> Option<(usize, usize)> {
+        position(header, "prefix").zip(position(header, "namespace"))
+    }
+
+    pub(super) fn read(&mut self, table: &[Row], faults: &mut Faults) {
+        let Some((prefix_column, namespace_column)) = Self::columns(&table[0]) else { return };
+        for row in &table[1..] {
             let cell = |index: usize| row.cells.get(index).map_or("", |cell| cell);
-            let (prefix, namespace) = (cell(prefix_column), unbracketed(cell(namespace_column)));
-            if is_uri(namespace) {
-                self.declared.insert(prefix.trim_end_matches(':').to_owned(), namespace.to_owned());
+            let prefix = cell(prefix_column).trim_end_matches(':');
+            let namespace = unbracketed(cell(namespace_column));
+            let what = if is_uri(namespace) {
+                match self.declared.insert(prefix.to_owned(), namespace.to_owned()) {
+                    Some(old) if old != namespace => format!("\"{prefix}:\" is already {old}"),
+                    _ => continue,
+                }
             } else {
-                let message = format!("the namespace of {prefix}, \"{namespace}\", is not a URI");
-                findings.push(UNREADABLE.finding(message).at(row.locate(namespace_column)));
-            }
+                format!("\"{namespace}\" is not a URI")
+            };
+            faults.errors.push(at_cell(row, namespace_column, "namespace", &what));
         }
-        true
     }
 
     /// The IRI that a prefixed name or a URI stands for, or why it stands for none.
@@ -83,7 +88,7 @@ impl Prefixes {
     /// The prefixes that were used and that Turtle can declare.
     pub(super) fn used(self) -> Vec<(String, String)> {
         let is_plain = |prefix: &str| {
-            prefix != "profile"
+            !matches!(prefix, "profile" | "sh")
                 && !prefix.starts_with(|c: char| c.is_ascii_digit())
                 && prefix.chars().all(|c| c.is_ascii_alphanumeric())
         };

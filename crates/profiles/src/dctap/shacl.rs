@@ -1,18 +1,20 @@
 //! Shapes and their templates as a SHACL graph.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use offprint_model::{Location, Severity};
 use oxrdf::vocab::{rdf, rdfs};
 use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::Translation;
 use super::constraint::{Constraint, NodeTypes, Values};
 use super::templates::{Shape, Template};
+use crate::shapes::annotations::local_name;
 
 /// The namespace of the shapes.
 pub(super) const NS: &str = "urn:offprint:dctap:";
+
+pub(super) const SH: &str = "http://www.w3.org/ns/shacl#";
 
 /// Selects the main resource: one that no other links to.
 const MAIN_RESOURCE: &str = "SELECT DISTINCT ?this WHERE { ?this ?p ?o \
@@ -24,14 +26,20 @@ type Parameters = Vec<(&'static str, Term)>;
 struct Writer<'a> {
     out: Translation,
     names: HashSet<String>,
+    /// The node of each `shapeID`.
+    nodes: HashMap<&'a str, NamedNode>,
     blank_nodes: usize,
     row: &'a Location,
 }
 
 pub(super) fn write(shapes: &[Shape]) -> Translation {
     let Some(first) = shapes.first() else { return Translation::default() };
-    let (out, names) = Default::default();
-    let mut writer = Writer { out, names, blank_nodes: 0, row: &first.row };
+    let (out, names, nodes) = Default::default();
+    let mut writer = Writer { out, names, nodes, blank_nodes: 0, row: &first.row };
+    for shape in shapes {
+        let node = writer.name(NS, &shape.id);
+        writer.nodes.insert(&shape.id, node);
+    }
     for shape in shapes {
         writer.node_shape(shape, std::ptr::eq(shape, first));
     }
@@ -41,7 +49,7 @@ pub(super) fn write(shapes: &[Shape]) -> Translation {
 impl<'a> Writer<'a> {
     fn node_shape(&mut self, shape: &'a Shape, is_first: bool) {
         self.row = &shape.row;
-        let node = shape_name(&shape.id);
+        let node = self.nodes[shape.id.as_str()].clone();
         self.out.triples.push(Triple::new(node.clone(), rdf::TYPE, sh("NodeShape")));
         if !shape.label.is_empty() {
             self.out.triples.push(Triple::new(
@@ -101,7 +109,8 @@ impl<'a> Writer<'a> {
         head.extend(texts.map(|(name, text)| (name, Literal::from(text.as_str()).into())));
         head.append(&mut parameters);
 
-        let node = self.property_shape_name(parent, &template.property);
+        let stem = format!("{}-", parent.as_str());
+        let node = self.name(&stem, local_name(template.property.as_str()));
         self.out.triples.push(Triple::new(parent.clone(), sh("property"), node.clone()));
         self.describe(&node.into(), head);
     }
@@ -120,7 +129,8 @@ impl<'a> Writer<'a> {
             };
             Some(("nodeKind", Term::from(sh(kind))))
         };
-        let shapes: Vec<_> = values.shapes.iter().map(|id| shape_name(id)).collect();
+        let shapes: Vec<_> =
+            values.shapes.iter().map(|id| self.nodes[id.as_str()].clone()).collect();
         let mut of_literals = self.one_of("datatype", &values.datatypes);
         let mut of_things = self.one_of("class", &values.classes);
         of_things.extend(self.one_of("node", &shapes));
@@ -198,16 +208,17 @@ impl<'a> Writer<'a> {
         self.out.triples.extend(parameters.into_iter().map(triple));
     }
 
-    /// The shape's name and the property's, which is also how findings name the rule.
-    fn property_shape_name(&mut self, parent: &NamedNode, property: &NamedNode) -> NamedNode {
-        let local = property.as_str().rsplit(['/', '#', ':']).next().unwrap_or_default();
-        let stem = format!("{}-{}", parent.as_str(), utf8_percent_encode(local, NON_ALPHANUMERIC));
+    /// A new IRI made of the words of a text. Findings name their rule after it.
+    fn name(&mut self, stem: &str, text: &str) -> NamedNode {
+        let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let words = words.collect::<Vec<_>>().join("-");
+        let stem = format!("{stem}{}", if words.is_empty() { "shape" } else { &words });
         let (mut name, mut number) = (stem.clone(), 1);
         while !self.names.insert(name.clone()) {
             number += 1;
             name = format!("{stem}-{number}");
         }
-        NamedNode::new_unchecked(name)
+        NamedNode::new_unchecked(offprint_rdf::to_iri(&name))
     }
 }
 
@@ -215,12 +226,8 @@ fn each(name: &'static str, terms: &[NamedNode]) -> Parameters {
     terms.iter().map(|term| (name, term.clone().into())).collect()
 }
 
-fn shape_name(id: &str) -> NamedNode {
-    NamedNode::new_unchecked(format!("{NS}{}", utf8_percent_encode(id, NON_ALPHANUMERIC)))
-}
-
 fn sh(name: &str) -> NamedNode {
-    NamedNode::new_unchecked(format!("http://www.w3.org/ns/shacl#{name}"))
+    NamedNode::new_unchecked(format!("{SH}{name}"))
 }
 
 /// A regular expression that matches just this text.

@@ -2,23 +2,29 @@
 
 use std::collections::HashSet;
 
-use offprint_model::{Finding, Location, Severity};
-use offprint_syntax::table::Sheet;
+use offprint_model::{Location, Severity};
+use offprint_syntax::table::Row;
+use offprint_vocab::{compact, dc, dcterms, eprint, foaf};
 use oxrdf::vocab::rdf;
 use oxrdf::{NamedNode, Term};
 
 use super::columns::{Cells, Header, folded, position};
 use super::constraint::{Constraint, Values, cell, iris};
 use super::prefixes::Prefixes;
-use super::{UNREADABLE, UNUSED};
+use super::{Fault, Faults, fault};
 
 /// The id of the shape of the rows that stand before any `shapeID`.
 const DEFAULT: &str = "default";
+
+const UNUSED: &str =
+    "applies to nothing; give it an rdf:type row, or name it in the valueShape of another row";
 
 pub(super) struct Shape {
     pub(super) id: String,
     pub(super) label: String,
     pub(super) row: Location,
+    /// The warning to give if it applies to nothing.
+    unused: Fault,
     pub(super) targets: Vec<NamedNode>,
     pub(super) templates: Vec<Template>,
 }
@@ -40,61 +46,44 @@ pub(super) struct Template {
 
 struct Reader<'a> {
     prefixes: &'a mut Prefixes,
+    faults: &'a mut Faults,
     shapes: Vec<Shape>,
     current: Option<usize>,
     /// Every `shapeID`, so that one with a space or a comma in it is not taken for a list.
     ids: HashSet<&'a str>,
-    /// The ids that `valueShape` cells name, each with the finding to give if no shape has it.
-    references: Vec<(String, Finding)>,
+    /// The ids that `valueShape` cells name, each with the fault to tell if no shape has it.
+    references: Vec<(String, Fault)>,
 }
 
-pub(super) fn read(
-    sheets: &[&Sheet],
-    prefixes: &mut Prefixes,
-    findings: &mut Vec<Finding>,
-) -> Vec<Shape> {
-    let ids = sheets.iter().flat_map(|sheet| {
-        let column = sheet.rows.iter().find_map(|row| position(row, "shapeID"));
-        sheet.rows.iter().filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
+/// Reads tables, each of which starts with its header.
+pub(super) fn read(tables: &[&[Row]], prefixes: &mut Prefixes, faults: &mut Faults) -> Vec<Shape> {
+    let ids = tables.iter().flat_map(|table| {
+        let column = position(&table[0], "shapeID");
+        table.iter().filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
     });
     let ids = ids.filter(|id| !id.is_empty()).collect();
     let mut reader =
-        Reader { prefixes, ids, shapes: Vec::new(), current: None, references: Vec::new() };
-    let mut headers = Vec::new();
-    let mut unread = Vec::new();
-    for sheet in sheets {
-        let Some(start) = sheet.rows.iter().position(|row| position(row, "propertyID").is_some())
-        else {
-            unread.extend(sheet.rows.first().map(|row| row.locate(0)));
-            continue;
-        };
-        headers.push(sheet.rows[start].locate(0));
-        let header = Header::new(&sheet.rows[start], findings);
+        Reader { prefixes, faults, ids, shapes: Vec::new(), current: None, references: Vec::new() };
+    for table in tables {
+        let header = Header::new(&table[0], reader.faults);
         reader.current = None;
-        for row in &sheet.rows[start + 1..] {
-            if let Some(Err(finding)) = header.cells(row, findings).map(|cells| reader.row(cells)) {
-                findings.push(*finding);
-            }
+        for row in &table[1..] {
+            let read = header.cells(row).and_then(|cells| cells.map_or(Ok(()), |c| reader.row(c)));
+            reader.faults.errors.extend(read.err().map(|fault| *fault));
         }
     }
-    // A workbook may have a cover sheet, but a table without any profile is a mistake.
-    let rule = if headers.is_empty() { UNREADABLE } else { UNUSED };
-    let help = "a DCTAP table has a header row with propertyID, and such columns as mandatory";
-    let no_column = |at| rule.finding("the table has no column propertyID").at(at).with_help(help);
-    findings.extend(unread.into_iter().map(no_column));
-    if findings.iter().all(|finding| finding.severity < Severity::Error) {
+    if reader.faults.errors.is_empty() {
         if reader.shapes.iter().all(|shape| shape.templates.is_empty()) {
-            let mut finding = UNREADABLE.finding("the table has no row with a property");
-            finding.location = headers.pop();
-            findings.push(finding);
+            let empty = |table: &&[Row]| fault(table[0].locate(0), "no row has a property");
+            reader.faults.errors.extend(tables.first().map(empty));
         }
-        reader.check_references(findings);
+        reader.check_references();
     }
     reader.shapes
 }
 
 impl Reader<'_> {
-    fn row(&mut self, cells: Cells<'_>) -> Result<(), Box<Finding>> {
+    fn row(&mut self, cells: Cells<'_>) -> Result<(), Box<Fault>> {
         let index = self.shape(cells);
         let targets = cell(cells, "target", |text| iris(text, self.prefixes))?;
         add_new(&mut self.shapes[index].targets, targets);
@@ -132,6 +121,7 @@ impl Reader<'_> {
                         id: id.to_owned(),
                         label: label.to_owned(),
                         row: cells.locate("shapeID"),
+                        unused: cells.fault("shapeID", &format!("\"{id}\" {UNUSED}")),
                         targets: Vec::new(),
                         templates: Vec::new(),
                     });
@@ -142,7 +132,7 @@ impl Reader<'_> {
         *self.current.insert(index)
     }
 
-    fn template(&mut self, cells: Cells<'_>) -> Result<Option<Template>, Box<Finding>> {
+    fn template(&mut self, cells: Cells<'_>) -> Result<Option<Template>, Box<Fault>> {
         let mut values = Values::read(cells, self.prefixes)?;
         let mandatory = cell(cells, "mandatory", boolean)?;
         let repeatable = cell(cells, "repeatable", boolean)?;
@@ -155,6 +145,8 @@ impl Reader<'_> {
                 .into());
         }
         let property = cell(cells, "propertyID", |name| self.prefixes.resolve(name))?;
+        let doubt = misspelling(&property).map(|what| cells.fault("propertyID", &what));
+        self.faults.warnings.extend(doubt);
         let mut types = Vec::new();
         if let (true, [Constraint::Picklist(terms)]) = (property == rdf::TYPE, &*values.constraints)
         {
@@ -182,17 +174,15 @@ impl Reader<'_> {
         }))
     }
 
-    fn check_references(&self, findings: &mut Vec<Finding>) {
-        for (id, finding) in &self.references {
+    fn check_references(&mut self) {
+        for (id, fault) in &self.references {
             if self.shapes.iter().all(|shape| shape.id != *id) {
-                findings.push(finding.clone());
+                self.faults.errors.push(fault.clone());
             }
         }
         for shape in self.shapes.iter().skip(1).filter(|shape| shape.targets.is_empty()) {
             if self.references.iter().all(|(id, _)| *id != shape.id) {
-                let message = format!("the shape \"{}\" applies to nothing", shape.id);
-                let help = "give it an rdf:type row, or name it in the valueShape of another row";
-                findings.push(UNUSED.finding(message).at(shape.row.clone()).with_help(help));
+                self.faults.warnings.push(shape.unused.clone());
             }
         }
     }
@@ -227,6 +217,17 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: Vec<T>) {
             list.push(item);
         }
     }
+}
+
+/// What to say of a property that the vocabulary of its namespace lacks.
+fn misspelling(property: &NamedNode) -> Option<String> {
+    let iri = property.as_str();
+    let namespace = [dc::NS, dcterms::NS, eprint::NS, foaf::NS];
+    let namespace = namespace.into_iter().find(|namespace| iri.starts_with(namespace))?;
+    let known = offprint_vocab::properties().iter().filter(|known| known.starts_with(namespace));
+    let nearest = known.min_by_key(|known| strsim::osa_distance(known, iri))?;
+    (nearest != iri)
+        .then(|| format!("there is no {}; the nearest is {}", compact(iri), compact(nearest)))
 }
 
 fn boolean(text: &str) -> Result<Option<bool>, String> {

@@ -1,24 +1,20 @@
 use offprint_rdf::{Parser, RdfSyntax};
-use offprint_shacl::{DatasetBuilder, Shapes};
-use offprint_syntax::table::sheets;
+use offprint_shacl::DatasetBuilder;
 
-use super::*;
+use crate::{ShapeSet, ShapesFileError};
 
-fn translated(table: &str) -> Result<Translation, Vec<Finding>> {
-    let mut all = sheets("prefixes.csv", b"Prefix,Namespace\nex:,http://x.example/\n").unwrap();
-    all.extend(sheets("profile.csv", table.as_bytes()).unwrap());
-    translate(&all)
+fn compiled(table: &str) -> Result<ShapeSet, ShapesFileError> {
+    let table = format!("{table}\n\nPrefix,Namespace\nex:,http://x.example/\n");
+    ShapeSet::parse("profile.csv", table.as_bytes())
 }
 
 /// How many results a table gives for some Turtle.
 fn results(table: &str, turtle: &str) -> usize {
-    let Translation { triples, prefixes, .. } = translated(table).unwrap();
-    let shapes = Shapes::new(triples.iter().collect(), prefixes).unwrap();
     let mut data = DatasetBuilder::new();
     data.start_graph();
     let text = format!("PREFIX ex: <http://x.example/> {turtle} .");
     Parser::new(RdfSyntax::Turtle).parse(&text, |quad, _| data.insert(quad)).unwrap();
-    shapes.validate(&data.build()).unwrap().len()
+    compiled(table).unwrap().compiled.validate(&data.build()).unwrap().len()
 }
 
 #[track_caller]
@@ -92,23 +88,45 @@ fn each_fault_has_its_row_and_column() {
         ("A,ex:p,,IRI,xsd:date,", "row 2, column valueDataType: only a literal"),
         ("A,ex:p,,,,B", "row 2, column valueShape: no row has the shapeID \"B\""),
         ("A,,true,,,", "row 2, column propertyID: the row has constraints"),
-        ("A,ex:p,,,,,stray", "\"stray\" stands in a column without a heading"),
+        ("A,ex:p,,,,,stray", "row 2, column 7: \"stray\" has no heading"),
     ] {
-        let findings = translated(&format!("{header}\n{row}")).unwrap_err();
-        assert!(findings[0].message.contains(message), "{findings:?}");
-        assert_eq!(findings[0].rule, "dctap/unreadable");
-        assert_eq!(findings[0].location.as_ref().unwrap().line, Some(2));
+        let error = compiled(&format!("{header}\n{row}")).unwrap_err();
+        assert!(error.message.contains(message), "{error}");
+        assert_eq!(error.location.line, Some(2));
     }
 }
 
 #[test]
-fn what_takes_no_effect_is_reported() {
-    let table = "shapeID,propertyID,mandatroy\nA,ex:p,true\nB,ex:q,";
-    let warnings = translated(table).unwrap().warnings;
-    let messages: Vec<_> = warnings.iter().map(|warning| warning.message.as_str()).collect();
-    assert_eq!(
-        messages,
-        ["the column \"mandatroy\" is not read", "the shape \"B\" applies to nothing"]
-    );
-    assert!(warnings.iter().all(|warning| warning.rule == "dctap/unused"));
+fn all_faults_are_told_at_once() {
+    let error = compiled("propertyID,mandatory\nex:p,maybe\nex:q,perhaps").unwrap_err();
+    assert!(error.message.contains("\n  profile.csv:3:6: row 3, column mandatory"), "{error}");
+}
+
+#[test]
+fn a_broken_pattern_is_refused_at_its_row() {
+    let table = "propertyID,valueConstraint,valueConstraintType\nex:o,,\nex:p,[a,pattern";
+    assert_eq!(compiled(table).unwrap_err().location.line, Some(3));
+}
+
+#[test]
+fn what_is_probably_a_slip_is_reported() {
+    let shapes = compiled("shapeID,propertyID,mandatroy\nA,dct:titel,true\nB,ex:q,").unwrap();
+    let messages: Vec<_> = shapes.warnings().iter().map(|w| w.message.as_str()).collect();
+    assert_eq!(messages.len(), 3);
+    assert!(messages[0].ends_with("mandatroy: this column is not read; DCTAP has mandatory"));
+    assert!(messages[1].ends_with("there is no dcterms:titel; the nearest is dcterms:title"));
+    assert!(messages[2].starts_with("row 3, column shapeID: \"B\" applies to nothing"));
+}
+
+#[test]
+fn rules_are_named_after_the_shape_and_the_property() {
+    let shapes = compiled("shapeID,propertyID,mandatory\n:My thesis,dct:title,y\n,dc:title,y");
+    let ids: Vec<_> = shapes.unwrap().rules().into_iter().map(|rule| rule.id).collect();
+    assert_eq!(ids, ["My-thesis-title-2/min-count", "My-thesis-title/min-count"]);
+}
+
+#[test]
+fn a_table_is_known_by_its_header_whatever_its_name() {
+    let shapes = ShapeSet::parse("profile.txt", b"Our profile\npropertyID\tmandatory\ndc:title\ty");
+    assert_eq!(shapes.unwrap().rules().len(), 1);
 }

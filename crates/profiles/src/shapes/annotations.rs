@@ -14,8 +14,9 @@ macro_rules! terms {
 terms!("urn:offprint:shapes:":
     RULE = "rule", LIKE = "like", HELP = "help", FIX = "fix", PROPERTY = "property");
 terms!("http://www.w3.org/ns/shacl#":
-    MESSAGE = "message", NAME = "name", NODE = "node", PATH = "path", SEVERITY = "severity",
-    SPARQL = "sparql", SH_PROPERTY = "property", TARGET_CLASS = "targetClass");
+    DESCRIPTION = "description", MESSAGE = "message", NAME = "name", NODE = "node", PATH = "path",
+    SEVERITY = "severity", SPARQL = "sparql", SH_PROPERTY = "property",
+    TARGET_CLASS = "targetClass");
 
 /// A resource under this namespace is a rule, and the rest of its IRI is the rule's id.
 const RULES: &str = "urn:offprint:rule:";

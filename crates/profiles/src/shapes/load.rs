@@ -1,15 +1,16 @@
 //! From files to compiled shapes, with the place of whatever is wrong in them.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use offprint_model::{Location, Source, Span};
 use offprint_rdf::{Parser, Prefixes, RdfSyntax};
 use offprint_shacl::{Shapes, ShapesError};
 use offprint_vocab::PREFIXES;
-use oxrdf::{Graph, TermRef, Triple};
+use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 
 use super::ShapeSet;
-use crate::Profile;
+use crate::{Profile, dctap};
 
 /// Why files could not be used as shapes.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -22,30 +23,38 @@ pub struct ShapesFileError {
     pub message: String,
 }
 
-/// The triples of one file, each with the place that it comes from.
+/// The triples of one file of SHACL, or of all tables, with the places that they come from.
 struct Document {
-    source: Source,
-    triples: Vec<(Triple, Span)>,
+    triples: Vec<Triple>,
+    places: Places,
     prefixes: Prefixes,
+    warnings: Vec<ShapesFileError>,
+}
+
+enum Places {
+    /// For each triple.
+    Spans(Source, Vec<Span>),
+    /// For each shape.
+    Rows(HashMap<NamedOrBlankNode, Location>),
 }
 
 impl ShapeSet {
-    /// Reads and compiles shapes from files, which are taken together as one shapes graph.
+    /// Reads and compiles files of SHACL or DCTAP, which are taken together as one shapes graph.
     ///
     /// # Errors
     ///
     /// If a file cannot be read or parsed, or a shape is ill-formed.
     pub fn open(paths: &[impl AsRef<Path>]) -> Result<Self, ShapesFileError> {
-        let mut documents = Vec::new();
-        for (index, path) in paths.iter().map(AsRef::as_ref).enumerate() {
+        let mut files = Vec::new();
+        for path in paths.iter().map(AsRef::as_ref) {
             let name = path.display().to_string();
             let bytes = std::fs::read(path).map_err(|error| ShapesFileError {
                 location: Location::file(name.as_str()),
                 message: format!("cannot read the shapes: {error}"),
             })?;
-            documents.push(Document::read(&name, &bytes, index)?);
+            files.push((name, bytes));
         }
-        Self::compile(&documents)
+        Self::compile(&files)
     }
 
     /// Compiles shapes from the content of one file.
@@ -54,7 +63,7 @@ impl ShapeSet {
     ///
     /// If it cannot be parsed, or a shape is ill-formed.
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, ShapesFileError> {
-        Self::compile(&[Document::read(name, bytes, 0)?])
+        Self::compile(&[(name.to_owned(), bytes.to_vec())])
     }
 
     pub(crate) fn built_in(profile: Profile) -> Self {
@@ -68,47 +77,76 @@ impl ShapeSet {
         Self { name: profile.name().to_owned(), compiled, turtle, warnings: Vec::new() }
     }
 
-    fn compile(documents: &[Document]) -> Result<Self, ShapesFileError> {
-        let triples = || documents.iter().flat_map(|d| &d.triples).map(|(t, _)| t.as_ref());
+    /// Compiles files, given by name and content.
+    fn compile(files: &[(String, Vec<u8>)]) -> Result<Self, ShapesFileError> {
+        let documents = &Document::read_all(files)?;
+        let first = files.first().map_or("shapes", |(name, _)| name);
+        let fault = |error: &ShapesError| ShapesFileError {
+            location: locate(documents, error).unwrap_or_else(|| Location::file(first)),
+            message: error.to_string(),
+        };
+        let triples = || documents.iter().flat_map(|d| &d.triples).map(Triple::as_ref);
         let declared = documents.iter().flat_map(|document| &document.prefixes);
         let declared: Vec<_> = declared.map(|(p, ns)| (p.as_str(), ns.as_str())).collect();
         let is_free =
             |(prefix, ns): &(&str, &str)| declared.iter().all(|d| d.0 != *prefix && d.1 != *ns);
         let prefixes = declared.iter().copied().chain(PREFIXES.iter().copied().filter(is_free));
-        let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| {
-            ShapesFileError { location: locate(documents, &error), message: error.to_string() }
-        })?;
-        let warning = |warning: &ShapesError| ShapesFileError {
-            location: locate(documents, warning),
-            message: warning.to_string(),
-        };
-        let warnings = compiled.warnings().iter().map(warning).collect();
-        let names: Vec<_> = documents.iter().map(|d| file_name(d.source.file())).collect();
+        let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| fault(&error))?;
+        let warnings = documents.iter().flat_map(|document| document.warnings.clone());
+        let warnings = warnings.chain(compiled.warnings().iter().map(fault)).collect();
+        let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
         Ok(Self { name: names.join("+"), compiled, turtle, warnings })
     }
 }
 
 impl Document {
+    /// The tables make one document, since one may use the prefixes and shapes of another.
+    fn read_all(files: &[(String, Vec<u8>)]) -> Result<Vec<Self>, ShapesFileError> {
+        let (mut documents, mut sheets, mut first_table) = (Vec::new(), Vec::new(), None);
+        for (index, (name, bytes)) in files.iter().enumerate() {
+            if let Some(more) = dctap::sheets(name, bytes)? {
+                sheets.extend(more);
+                first_table.get_or_insert(name);
+            } else {
+                documents.push(Self::read(name, bytes, index)?);
+            }
+        }
+        if let Some(name) = first_table {
+            let dctap::Translation { triples, prefixes, rows, warnings } =
+                dctap::translate(name, &sheets)?;
+            documents.push(Self { triples, places: Places::Rows(rows), prefixes, warnings });
+        }
+        Ok(documents)
+    }
+
     fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {
         let (source, _) = offprint_syntax::decode(name, bytes);
         let parser = Parser::new(RdfSyntax::detect(source.text()));
-        let mut triples = Vec::new();
+        let (mut triples, mut spans) = (Vec::new(), Vec::new());
         let prefixes = parser
             .with_blank_prefix(&format!("shapes{index}-"))
             .parse(source.text(), |quad, at| {
-                triples.push((Triple::from(quad.into_owned()), Span::new(at.predicate.clone())));
+                triples.push(Triple::from(quad.into_owned()));
+                spans.push(Span::new(at.predicate.clone()));
             })
             .map_err(|error| ShapesFileError {
                 location: source.locate(Span::new(error.range)),
                 message: error.message,
             })?;
-        Ok(Self { source, triples, prefixes })
+        Ok(Self { triples, places: Places::Spans(source, spans), prefixes, warnings: Vec::new() })
+    }
+
+    fn place(&self, triple: usize) -> Option<Location> {
+        match &self.places {
+            Places::Spans(source, spans) => Some(source.locate(spans[triple])),
+            Places::Rows(rows) => rows.get(&self.triples[triple].subject).cloned(),
+        }
     }
 }
 
 /// The place of the triple that an error is about, or else of the nearest one about its node.
-fn locate(documents: &[Document], error: &ShapesError) -> Location {
+fn locate(documents: &[Document], error: &ShapesError) -> Option<Location> {
     let distance = |triple: &Triple| {
         let other_predicate = error.predicate.as_ref() != Some(&triple.predicate);
         let other_object = error.object.as_ref() != Some(&triple.object);
@@ -119,13 +157,11 @@ fn locate(documents: &[Document], error: &ShapesError) -> Location {
         }
     };
     let places = documents.iter().flat_map(|document| {
-        let triples = document.triples.iter();
-        triples.filter_map(move |(triple, span)| Some((distance(triple)?, document, *span)))
+        let triples = document.triples.iter().enumerate();
+        triples.filter_map(move |(index, triple)| Some((distance(triple)?, document, index)))
     });
-    match places.min_by_key(|(distance, ..)| *distance) {
-        Some((_, document, span)) => document.source.locate(span),
-        None => Location::file(documents.first().map_or("shapes", |d| d.source.file())),
-    }
+    let (_, document, index) = places.min_by_key(|(distance, ..)| *distance)?;
+    document.place(index)
 }
 
 fn file_name(path: &str) -> &str {

@@ -60,11 +60,18 @@ pub(crate) fn starts(head: &str) -> bool {
 fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Option<Arc<Columns>> {
     let scores = rows.iter().take(SAMPLE).map(|row| known_headings(&row.cells)).enumerate();
     let (index, known) = scores.rev().max_by_key(|(_, known)| *known)?;
-    if known == 0 {
-        let finding = rules::UNSUPPORTED_FORMAT
-            .finding("no row of this table is a header that names Dublin Core terms");
-        let mut finding = finding
-            .with_help("head the columns with names such as dc.title, dcterms:issued or Creator");
+    let mut above = rows[..=index].iter().flat_map(|row| &row.cells);
+    let is_profile = above.any(|cell| cell.eq_ignore_ascii_case("propertyID"));
+    if known == 0 || is_profile {
+        let (message, help) = if is_profile {
+            ("this table is a DCTAP profile, and holds no records", "pass it with --shapes")
+        } else {
+            (
+                "no row of this table is a header that names Dublin Core terms",
+                "head the columns with names such as dc.title, dcterms:issued or Creator",
+            )
+        };
+        let mut finding = rules::UNSUPPORTED_FORMAT.finding(message).with_help(help);
         finding.severity = severity;
         pieces.push(finding.at(rows[0].locate(0)).into());
         return None;
