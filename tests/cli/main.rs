@@ -2,6 +2,7 @@
 
 mod convert;
 mod crash;
+mod dctap;
 mod graphs;
 mod harvest;
 mod loopback;
@@ -10,3 +11,4 @@ mod support;
 mod sync;
 mod usage;
 mod w3c_shacl;
+mod web;

@@ -1,6 +1,7 @@
 //! The formats in which a record can be fetched.
 
 use offprint_model::Record;
+use offprint_profiles::Crosswalk;
 use offprint_profiles::summary::{Summary, schema_org};
 use offprint_rdf::RdfSyntax;
 use offprint_syntax::{Losses, Writer};
@@ -78,7 +79,10 @@ impl Download {
             }
             Content::Record(writer) => writer.document(record, &mut Losses::default()),
             Content::SchemaOrg => {
-                format!("{:#}\n", schema_org::document(&Summary::of(&record.set)))
+                format!(
+                    "{:#}\n",
+                    schema_org::document(&Summary::of(&record.set), Some(site.today()))
+                )
             }
         }
     }
@@ -86,5 +90,6 @@ impl Download {
 
 /// A record in the fifteen elements.
 pub(crate) fn simple_dc(record: &Record) -> Record {
-    record.clone()
+    let mut records = Crosswalk::SimpleDc.apply(record, &mut Losses::default()).into_iter();
+    records.next().unwrap_or_else(|| record.clone())
 }

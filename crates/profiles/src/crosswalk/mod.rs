@@ -84,5 +84,3 @@ impl Part<'_> {
         record
     }
 }
-
-

@@ -157,7 +157,7 @@ fn write(
             draft.add(rank, element, string);
         }
         source.cut_role(site);
-let scheme = source.statement(site).and_then(|s| s.value.as_non_literal()?.scheme.as_ref());
+        let scheme = source.statement(site).and_then(|s| s.value.as_non_literal()?.scheme.as_ref());
         if scheme.is_some() && element == dc::SUBJECT.as_str() {
             source.cut(site, "vocabularies");
         }

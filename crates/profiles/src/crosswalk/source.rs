@@ -23,7 +23,7 @@ pub(super) struct Source<'a> {
     set: &'a DescriptionSet,
     links: Links<'a>,
     types: Vec<EntityTypes>,
-taken: Vec<Vec<Taken>>,
+    taken: Vec<Vec<Taken>>,
     /// Details that were left off a value which was taken.
     cut: BTreeSet<(usize, usize, &'static str)>,
 }
@@ -31,7 +31,13 @@ taken: Vec<Vec<Taken>>,
 impl<'a> Source<'a> {
     pub(super) fn new(set: &'a DescriptionSet) -> Self {
         let taken = set.descriptions.iter().map(|d| vec![Taken::default(); d.statements.len()]);
-        Self { set, links: set.links(), types: entity_types(set), taken: taken.collect(), cut: BTreeSet::new() }
+        Self {
+            set,
+            links: set.links(),
+            types: entity_types(set),
+            taken: taken.collect(),
+            cut: BTreeSet::new(),
+        }
     }
 
     pub(super) fn works(&self) -> Vec<Work> {
@@ -75,7 +81,11 @@ impl<'a> Source<'a> {
         let is_expression = self.types[index].first() == Some(entity::EXPRESSION);
         let identifiers = description.values(dc::IDENTIFIER.as_str()).filter(|_| is_expression);
         let mut identifiers = identifiers.filter_map(|value| value.uri().or(value.text()));
-        description.uri.as_deref().filter(|uri| !uri.is_empty()).or_else(|| identifiers.find(|id| is_uri(id)))
+        description
+            .uri
+            .as_deref()
+            .filter(|uri| !uri.is_empty())
+            .or_else(|| identifiers.find(|id| is_uri(id)))
     }
 
     /// The strings of the value that are not empty. Looking does not count as taking.
@@ -100,8 +110,8 @@ impl<'a> Source<'a> {
             plain
         };
         let strings: Vec<_> = self.peek_strings(site).map(plain).collect();
-self.mark(site, |taken| taken.strings |= !strings.is_empty());
-strings
+        self.mark(site, |taken| taken.strings |= !strings.is_empty());
+        strings
     }
 
     /// The strings of the value or, failing that, the name that its description gives.
@@ -116,13 +126,15 @@ strings
         let family = take(&[foaf::FAMILY_NAME.as_str(), "http://xmlns.com/foaf/0.1/familyName"]);
         let given = take(&[foaf::GIVENNAME.as_str(), "http://xmlns.com/foaf/0.1/givenName"]);
         let whole = take(&[foaf::NAME.as_str(), srap::NAME.as_str(), dcterms::TITLE.as_str()]);
-        let names = match (family, given) { _ if !own.is_empty() => own,
+        let names = match (family, given) {
+            _ if !own.is_empty() => own,
             (Some(family), Some(given)) => {
                 vec![ValueString::new(format!("{}, {}", family.text, given.text))]
             }
-            (family, given) => whole.or(family).or(given).into_iter().collect(), };
-self.mark(site, |taken| taken.strings |= !names.is_empty());
-names
+            (family, given) => whole.or(family).or(given).into_iter().collect(),
+        };
+        self.mark(site, |taken| taken.strings |= !names.is_empty());
+        names
     }
 
     /// Counts a statement as carried whole, in another form.
@@ -137,13 +149,14 @@ names
 
     /// Notes that a relator was written as a plain contributor.
     pub(super) fn cut_role(&mut self, site: Site) {
-        let is_relator = |s: &Statement| [marcrel::NS, relators::NS].iter().any(|ns| s.property.starts_with(ns));
+        let is_relator =
+            |s: &Statement| [marcrel::NS, relators::NS].iter().any(|ns| s.property.starts_with(ns));
         if self.statement(site).is_some_and(is_relator) {
             self.cut(site, "roles");
         }
     }
 
-fn mark(&mut self, site: Site, change: impl FnOnce(&mut Taken)) {
+    fn mark(&mut self, site: Site, change: impl FnOnce(&mut Taken)) {
         if let Some(number) = site.statement {
             change(&mut self.taken[site.description][number]);
         }

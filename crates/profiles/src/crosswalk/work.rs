@@ -24,7 +24,7 @@ impl Entity {
             "Expression" => Self::Expression,
             "Manifestation" => Self::Manifestation,
             "Copy" => Self::Copy,
-"Resource" => Self::Resource,
+            "Resource" => Self::Resource,
             _ => return None,
         })
     }
@@ -79,7 +79,7 @@ pub(super) fn works(set: &DescriptionSet, links: &Links<'_>, types: &[EntityType
         let node = Node { entity: Entity::Resource, description: main };
         return vec![Work { node, expressions: Vec::new() }];
     }
-    
+
     let all =
         |class| (0..types.len()).filter(|i| types[*i].first() == Some(class)).collect::<Vec<_>>();
     let (mut works, expressions) = (all(entity::SCHOLARLY_WORK), all(entity::EXPRESSION));

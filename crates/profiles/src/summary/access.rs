@@ -1,8 +1,9 @@
 //! Who may read a copy, and from when.
 
 use jiff::civil::Date;
+use offprint_vocab::Scheme;
 
-use super::{Summary, key};
+use super::{Summary, calendar_date, key, year};
 
 /// The access that a record states, from the widest down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,11 +34,12 @@ impl Access {
         if term.len() > 80 {
             return None;
         }
-        Some(match key(term).as_str() {
-            "open" | "openaccess" | "cabf2" => Self::Open,
-            "embargoed" | "embargoedaccess" | "cf1cf" => Self::Embargoed,
-            "restricted" | "restrictedaccess" | "c16ec" => Self::Restricted,
-            "closed" | "closedaccess" | "metadataonlyaccess" | "c14cb" => Self::Closed,
+        let coar = Scheme::CoarAccess.find(term).map(|concept| concept.label.as_str());
+        Some(match key(coar.unwrap_or(term)).as_str() {
+            "open" | "openaccess" => Self::Open,
+            "embargoed" | "embargoedaccess" => Self::Embargoed,
+            "restricted" | "restrictedaccess" => Self::Restricted,
+            "closed" | "closedaccess" | "metadataonlyaccess" => Self::Closed,
             _ => return None,
         })
     }
@@ -88,10 +90,9 @@ impl<'a> Summary<'a> {
     }
 }
 
-/// The first day of a W3CDTF date.
-fn first_day(date: &str) -> Option<Date> {
-    let mut parts = date.split('T').next()?.split('-');
-    let year = parts.next().filter(|year| year.len() == 4)?.parse().ok()?;
-    let mut next = || parts.next().map_or(Some(1), |part| part.parse().ok());
-    Date::new(year, next()?, next()?).ok()
+/// The first day of a date. If only its year is certain, that of the next year, so that nothing is
+/// called public too early.
+fn first_day(text: &str) -> Option<Date> {
+    let date = calendar_date(text).or_else(|| Some((year(text)? + 1).to_string()))?;
+    format!("{date}-01-01")[.."YYYY-MM-DD".len()].parse().ok()
 }

@@ -13,13 +13,15 @@ pub mod schema_org;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
-
 pub use access::{Access, Availability};
 pub use agent::{Agent, Role};
 pub use citation::Citation;
 pub use genre::Genre;
 use offprint_model::DescriptionSet;
+
+use crate::values::date::{self, Reading};
+pub use crate::values::identifier::web_address;
+use crate::values::language::Language;
 
 /// What a record says about a work, or about one of its versions, formats or copies.
 ///
@@ -167,14 +169,17 @@ impl<'a> Summary<'a> {
         year(self.date?)
     }
 
-    /// The language as a BCP 47 tag.
+    /// The language as a BCP 47 tag, if it is a language.
     pub fn language_tag(&self) -> Option<String> {
-        Some(self.language?.replace('_', "-"))
+        let text = self.language?;
+        // ISO 639-3 has many codes that ISO 639-2 lacks.
+        let is_code = text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_lowercase());
+        Language::read(text).map(|language| language.tag()).or(is_code.then(|| text.to_owned()))
     }
 
     /// The language without its region, as the shortest code that it has.
     pub fn language_code(&self) -> Option<String> {
-        Some(self.language?.split(['-', '_']).next()?.to_lowercase())
+        self.language_tag()?.split('-').next().map(str::to_owned)
     }
 
     /// This entity and all below it, each before its parts.
@@ -227,6 +232,20 @@ impl<'a> Summary<'a> {
     }
 }
 
+/// The English name of a language, from its code.
+pub fn language_name(code: &str) -> Option<&'static str> {
+    Language::read(code).map(|language| language.name())
+}
+
+/// A date as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`, if it has just one reading.
+pub fn calendar_date(text: &str) -> Option<String> {
+    let (Reading::Certain(mut date) | Reading::NoZone(mut date)) = date::read(text) else {
+        return None;
+    };
+    date.truncate("YYYY-MM-DD".len());
+    Some(date)
+}
+
 /// The first number of four digits in a date, however that is written.
 fn year(date: &str) -> Option<u16> {
     let numbers = date.split(|c: char| !c.is_ascii_digit()).filter(|n| matches!(n.len(), 4 | 8));
@@ -239,25 +258,4 @@ fn key(term: &str) -> String {
     let name = if is_uri { term.trim_end_matches('/').rsplit('/').next() } else { None };
     let letters = name.unwrap_or(term).chars().filter(|c| c.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()
-}
-
-/// The address on the web of an identifier: itself, or that of the DOI or Handle that it is.
-pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
-    let after = |prefix: &str| {
-        let (start, rest) = identifier.split_at_checked(prefix.len())?;
-        start.eq_ignore_ascii_case(prefix).then(|| rest.trim_start())
-    };
-    let doi =
-        after("doi:").or(after("info:doi/")).or(after("info:eu-repo/semantics/altIdentifier/doi/"));
-    let doi = doi.unwrap_or(identifier);
-    let address = if after("http://").or(after("https://")).is_some() {
-        Cow::Borrowed(identifier)
-    } else if doi.starts_with("10.") && doi.contains('/') {
-        let escapes = [('%', "%25"), ('#', "%23"), ('?', "%3F"), ('<', "%3C"), ('>', "%3E")];
-        let doi = escapes.iter().fold(doi.to_owned(), |doi, (from, to)| doi.replace(*from, to));
-        Cow::Owned(format!("https://doi.org/{doi}"))
-    } else {
-        Cow::Owned(format!("https://hdl.handle.net/{}", after("hdl:")?))
-    };
-    offprint_model::is_uri(&address).then_some(address)
 }

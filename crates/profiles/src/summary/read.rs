@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
-use offprint_vocab::{entity, split};
+use offprint_vocab::{Scheme, entity, split};
 
 use super::inherit::{add_files, inherit};
 use super::{Access, Agent, Genre, Level, Named, Phrase, Role, Summary, key, year};
@@ -332,14 +332,15 @@ fn take_type(entity: &mut Summary<'_>, value: &Value) -> Option<()> {
 }
 
 fn take_status(entity: &mut Summary<'_>, term: &str) -> Option<()> {
-    let version = match key(term).as_str() {
+    let coar = Scheme::CoarVersion.find(term).map(|concept| concept.label.as_str());
+    let version = match key(coar.unwrap_or(term)).as_str() {
         "peerreviewed" => return once(&mut entity.peer_reviewed, true),
         "nonpeerreviewed" => return once(&mut entity.peer_reviewed, false),
-        "draft" | "cb1a7d7d4d402bcce" => "Draft",
-        "submittedversion" | "preprint" | "c71e4c1898caa6e32" => "Submitted version",
-        "acceptedversion" | "postprint" | "cab4af688f83e57aa" => "Accepted version",
-        "publishedversion" | "publisherversion" | "c970fb48d4fbd8a85" => "Published version",
-        "updatedversion" | "ce19f295774971610" | "cdc82b40f9837b551" => "Updated version",
+        "draft" | "ao" => "Draft",
+        "submittedversion" | "preprint" | "smur" => "Submitted version",
+        "acceptedversion" | "postprint" | "am" => "Accepted version",
+        "publishedversion" | "publisherversion" | "vor" => "Published version",
+        "updatedversion" | "cvor" | "evor" => "Updated version",
         _ => return None,
     };
     once(&mut entity.version, version)

@@ -5,24 +5,29 @@
 
 use std::borrow::Cow;
 
+use jiff::civil::Date;
 use offprint_model::{DescriptionSet, Statement};
 use serde_json::{Map, Value, json};
 
 use super::read::Reader;
-use super::{Access, Agent, Citation, Genre, Level, Named, Role, Summary, web_address};
+use super::{
+    Agent, Availability, Citation, Genre, Level, Named, Role, Summary, calendar_date, web_address,
+};
 
 /// A record as schema.org JSON-LD, and the statements that this does not carry.
 pub fn convert(set: &DescriptionSet) -> (Value, Vec<&Statement>) {
     let mut reader = Reader::new(set);
     let work = reader.work();
-    (document(&work), reader.left_out().collect())
+    (document(&work, None), reader.left_out().collect())
 }
 
 /// A work as schema.org JSON-LD.
 ///
 /// The context is inline, so that it can be read without the network. It makes `author` an ordered
 /// list for RDF, and leaves it the plain array that search engines expect.
-pub fn document(work: &Summary<'_>) -> Value {
+///
+/// Without a day, it does not say whether something that has an embargo is free to read.
+pub fn document(work: &Summary<'_>, today: Option<Date>) -> Value {
     let link = json!({ "@type": "@id" });
     let mut node = Node::default();
     node.set(
@@ -33,7 +38,7 @@ pub fn document(work: &Summary<'_>) -> Value {
             "url": link, "sameAs": link, "contentUrl": link,
         }),
     );
-    node.0.extend(entity(work).0);
+    node.0.extend(entity(work, today).0);
     node.into()
 }
 
@@ -69,25 +74,26 @@ impl From<Node> for Value {
     }
 }
 
-fn entity(e: &Summary<'_>) -> Node {
+fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
     let is_file = e.level >= Level::Format;
     let class = e.genre.map_or("CreativeWork", Genre::schema_class);
     let mut node = Node::typed(if is_file { "MediaObject" } else { class });
     let address = e.uri.and_then(web_address);
     let status = e.peer_reviewed.map(|yes| if yes { "Peer reviewed" } else { "Not peer reviewed" });
-    node.set("@id", address.clone().filter(|_| e.level != Level::Copy))
+    let date = |text: &str| calendar_date(text).unwrap_or_else(|| text.to_owned());
+    let url = address.clone().or_else(|| e.identifiers.iter().find_map(|id| web_address(id)));
+    node.set("@id", address.filter(|_| e.level != Level::Copy))
         .set("name", e.title())
         .all("alternateName", e.titles.iter().skip(1).map(|title| title.text))
         .set("author", e.authors.iter().map(agent).collect::<Vec<_>>())
-        .set("description", e.abstracts.first().map(|text| text.text))
-        .all("abstract", e.abstracts.iter().skip(1).map(|text| text.text))
+        .all("description", e.abstracts.iter().map(|text| text.text))
         .set("genre", e.genre.map(Genre::label))
-        .set("datePublished", e.date.or(e.embargo_end.filter(|_| e.level == Level::Copy)))
-        .set("dateModified", e.modified)
-        .set("inLanguage", e.language_tag())
+        .set("datePublished", e.date.map(date))
+        .set("dateModified", e.modified.map(date))
+        .set("inLanguage", e.language_tag().or(e.language.map(str::to_owned)))
         .set("version", e.version)
         .set("creativeWorkStatus", status)
-        .set(if e.level == Level::Copy { "contentUrl" } else { "url" }, address)
+        .set(if e.level == Level::Copy { "contentUrl" } else { "url" }, url)
         .all(
             "identifier",
             e.identifiers.iter().copied().chain(e.uri.filter(|u| web_address(u).is_none())),
@@ -97,7 +103,7 @@ fn entity(e: &Summary<'_>) -> Node {
         ["editor", "contributor", "sourceOrganization", "publisher", "funder", "copyrightHolder"]
     {
         let agents = e.contributors.iter().filter(|(role, _)| role_property(*role) == property);
-        node.all(property, agents.map(|(_, contributor)| agent(contributor)));
+        node.all(property, agents.map(|(role, who)| in_role(*role, who)));
     }
     let wholes = e.collections.iter().map(|whole| thing("CreativeWork", whole).into());
     let mentions = |works: &[Named<'_>]| -> Vec<_> {
@@ -118,7 +124,7 @@ fn entity(e: &Summary<'_>) -> Node {
         )
         .set("encodingFormat", e.format)
         .set(if is_file { "contentSize" } else { "materialExtent" }, e.extent)
-        .set("isAccessibleForFree", e.access.map(|access| access == Access::Open))
+        .set("isAccessibleForFree", is_free(e, today))
         .set("conditionsOfAccess", conditions(e))
         .all("license", e.licences.iter().map(|licence| licence.uri.unwrap_or(licence.label)))
         .all("copyrightNotice", e.rights.iter().map(|rights| rights.label))
@@ -126,20 +132,23 @@ fn entity(e: &Summary<'_>) -> Node {
         .all("mentions", mentions(&e.related).into_iter());
     let (versions, files): (Vec<_>, Vec<_>) =
         e.parts.iter().partition(|p| p.level == Level::Version);
-    node.all("workExample", versions.into_iter().map(entity))
-        .all("encoding", files.into_iter().flat_map(media_objects));
+    node.all("workExample", versions.into_iter().map(|version| entity(version, today)))
+        .all("encoding", files.into_iter().flat_map(|file| media_objects(file, today)));
     node
 }
 
 /// A copy, or the copies of a format, each with what the format says.
-fn media_objects(file: &Summary<'_>) -> Vec<Node> {
+fn media_objects(file: &Summary<'_>, today: Option<Date>) -> Vec<Node> {
     if file.parts.is_empty() {
-        return vec![entity(file)];
+        return vec![entity(file, today)];
     }
-    let format = entity(&Summary { parts: Vec::new(), access: None, uri: None, ..file.clone() });
+    // The copies have inherited its access.
+    let format = Summary { parts: Vec::new(), access: None, embargo_end: None, ..file.clone() };
+    let mut format = entity(&format, today);
+    format.0.shift_remove("@id");
     let copies = file.parts.iter().map(|copy| {
         let mut node = Node(format.0.clone());
-        node.0.extend(entity(copy).0);
+        node.0.extend(entity(copy, today).0);
         node
     });
     copies.collect()
@@ -153,6 +162,15 @@ fn role_property(role: Role) -> &'static str {
         Role::Publisher => "publisher",
         Role::Funder => "funder",
         Role::RightsHolder => "copyrightHolder",
+    }
+}
+
+/// An agent, inside a `Role` where its property alone would not say what it did.
+fn in_role(role: Role, who: &Agent<'_>) -> Value {
+    if matches!(role, Role::Supervisor | Role::Opponent) {
+        json!({ "@type": "Role", "roleName": role.label(), "contributor": agent(who) })
+    } else {
+        agent(who)
     }
 }
 
@@ -201,10 +219,18 @@ fn container(citation: &Citation<'_>) -> Option<Value> {
     whole.map(Value::from)
 }
 
+fn is_free(entity: &Summary<'_>, today: Option<Date>) -> Option<bool> {
+    if today.is_none() && entity.public_from().is_some() {
+        return None;
+    }
+    let availability = entity.availability(today.unwrap_or(Date::MIN))?;
+    Some(matches!(availability, Availability::Open | Availability::EmbargoEnded(_)))
+}
+
 fn conditions(entity: &Summary<'_>) -> Option<String> {
-    match (entity.access, entity.embargo_end) {
-        (Some(Access::Open), _) => None,
-        (_, Some(end)) => Some(format!("public from {end}")),
-        (access, None) => Some(format!("{} access", access?.name())),
+    match entity.availability(Date::MIN)? {
+        Availability::Open => None,
+        Availability::Embargoed(Some(end)) => Some(format!("public from {end}")),
+        _ => Some(format!("{} access", entity.access?.name())),
     }
 }

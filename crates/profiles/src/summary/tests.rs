@@ -141,3 +141,34 @@ fn schema_org_keeps_the_order_of_authors_and_names_what_it_drops() {
     let left_out: Vec<_> = left_out.iter().map(|s| s.property.as_str()).collect();
     assert_eq!(left_out, ["http://xmlns.com/foaf/0.1/mbox"]);
 }
+
+#[test]
+fn values_are_read_as_people_write_them() {
+    let set = flat(&[
+        ("dc:language", "ger"),
+        ("dcterms:issued", "21 March 2004"),
+        ("dcterms:accessRights", "<https://purl.org/coar/access_right/c_16ec"),
+        ("srap:versionType", "<http://purl.org/coar/version/c_ab4af688f83e57aa"),
+    ]);
+    let work = Summary::of(&set);
+    assert_eq!((work.access, work.version), (Some(Access::Restricted), Some("Accepted version")));
+    let document = schema_org::convert(&set).0;
+    assert_eq!([&document["inLanguage"], &document["datePublished"]], ["de", "2004-03-21"]);
+    assert_eq!(["el", "es", "x"].map(language_name), [Some("Greek"), Some("Spanish"), None]);
+    assert_eq!(Summary::of(&flat(&[("dc:language", "other")])).language_code(), None);
+}
+
+#[test]
+fn an_embargo_whose_day_is_in_doubt_lasts_to_the_end_of_its_year() {
+    let set = flat(&[("fabio:hasEmbargoDate", "03/04/2030")]);
+    assert_eq!(Summary::of(&set).public_from(), Some(date(2031, 1, 1)));
+}
+
+#[test]
+fn schema_org_calls_nothing_free_before_its_embargo_ends() {
+    let set = article();
+    let on = |day| schema_org::document(&Summary::of(&set), day)["isAccessibleForFree"].as_bool();
+    let days = [None, Some(date(2006, 4, 30)), Some(date(2006, 5, 1))];
+    assert_eq!(days.map(on), [None, Some(false), Some(true)]);
+    assert_eq!(schema_org::convert(&set).0["conditionsOfAccess"], "public from 2006-05");
+}

@@ -1,8 +1,32 @@
 //! The URIs of identifiers that are written bare.
 
+use std::borrow::Cow;
+
 use offprint_model::{Applicability, is_uri};
 
-use crate::summary::web_address;
+/// The address on the web of an identifier: itself, or that of the DOI, Handle or ORCID
+/// that it is.
+pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
+    let after = |prefix: &str| {
+        let (start, rest) = identifier.split_at_checked(prefix.len())?;
+        start.eq_ignore_ascii_case(prefix).then(|| rest.trim_start())
+    };
+    let doi =
+        after("doi:").or(after("info:doi/")).or(after("info:eu-repo/semantics/altIdentifier/doi/"));
+    let doi = doi.unwrap_or(identifier);
+    let address = if after("http://").or(after("https://")).is_some() {
+        Cow::Borrowed(identifier)
+    } else if doi.starts_with("10.") && doi.contains('/') {
+        let escapes = [('%', "%25"), ('#', "%23"), ('?', "%3F"), ('<', "%3C"), ('>', "%3E")];
+        let doi = escapes.iter().fold(doi.to_owned(), |doi, (from, to)| doi.replace(*from, to));
+        Cow::Owned(format!("https://doi.org/{doi}"))
+    } else if let Some(address) = orcid(identifier) {
+        Cow::Owned(address)
+    } else {
+        Cow::Owned(format!("https://hdl.handle.net/{}", after("hdl:")?))
+    };
+    is_uri(&address).then_some(address)
+}
 
 /// The URI of a DOI, a Handle, an ORCID or an ISBN that is not written as a link, and how sure
 /// it is that the text is one.

@@ -32,6 +32,13 @@ impl Language {
         self.subtags.iter().fold(self.code().to_owned(), |tag, subtag| tag + "-" + subtag)
     }
 
+    /// The English name, without the other names and the qualifiers of a major language.
+    pub(crate) fn name(&self) -> &'static str {
+        let name = self.entry.name;
+        let first = name.split([',', ';', '(']).next().filter(|_| !self.entry.code.is_empty());
+        first.map_or(name, str::trim)
+    }
+
     /// The bibliographic code of ISO 639-2.
     pub(crate) fn long_code(&self) -> &'static str {
         self.entry.code_2b

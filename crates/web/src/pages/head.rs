@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use maud::{Markup, PreEscaped, html};
-use offprint_profiles::summary::{Availability, Genre, Role, Summary, schema_org, web_address};
+use offprint_profiles::summary::{
+    Availability, Genre, Role, Summary, calendar_date, schema_org, web_address,
+};
 
-use super::labels::date_parts;
 use crate::links::Links;
 
 /// The tags that Google Scholar reads.
@@ -54,8 +55,8 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
 }
 
 /// The work as schema.org, in an element that no text of the record can end.
-pub(super) fn json_ld(work: &Summary<'_>, page: &str) -> Markup {
-    let mut document = schema_org::document(work);
+pub(super) fn json_ld(links: &Links<'_>, work: &Summary<'_>, page: &str) -> Markup {
+    let mut document = schema_org::document(work, Some(links.today));
     document["mainEntityOfPage"] = serde_json::json!({ "@id": page });
     let json = document.to_string().replace('<', "\\u003c");
     html! { script type="application/ld+json" { (PreEscaped(json)) } }
@@ -82,8 +83,6 @@ pub(super) fn readable_copies<'a>(
 
 /// The whole date with slashes, or else the year alone.
 fn publication_date(work: &Summary<'_>) -> Option<String> {
-    match date_parts(work.date?).as_deref() {
-        Some([year, month, day]) => Some(format!("{year}/{month:02}/{day:02}")),
-        _ => work.year().map(|year| year.to_string()),
-    }
+    let day = calendar_date(work.date?).filter(|date| date.len() == "YYYY-MM-DD".len());
+    day.map(|day| day.replace('-', "/")).or(work.year().map(|year| year.to_string()))
 }

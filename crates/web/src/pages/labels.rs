@@ -2,44 +2,22 @@
 
 use std::borrow::Cow;
 
+use jiff::civil::Date;
 use maud::{Markup, html};
-use offprint_profiles::summary::Availability;
+use offprint_profiles::summary::{Availability, calendar_date, language_name};
 
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
-
-/// The year, month and day of a W3CDTF date, as many as it has.
-pub(super) fn date_parts(date: &str) -> Option<Vec<usize>> {
-    let parts = date.split('T').next()?.split('-').map(|part| part.parse().ok());
-    let parts: Vec<usize> = parts.collect::<Option<_>>()?;
-    let limits = [1000..=2999, 1..=12, 1..=31];
-    (parts.len() <= 3 && parts.iter().zip(limits).all(|(part, limit)| limit.contains(part)))
-        .then_some(parts)
-}
-
-/// A W3CDTF date in words, and any other as it is written.
-pub(super) fn date(date: &str) -> String {
-    match date_parts(date).as_deref() {
-        Some([year, month, day]) => format!("{day} {} {year}", MONTHS[month - 1]),
-        Some([year, month]) => format!("{} {year}", MONTHS[month - 1]),
-        _ => date.to_owned(),
+/// A date in words, or as it is written if it is not certain what it means.
+pub(super) fn date(text: &str) -> String {
+    let date = calendar_date(text).unwrap_or_default();
+    match (date.parse::<Date>(), format!("{date}-01").parse::<Date>()) {
+        (Ok(day), _) => day.strftime("%-d %B %Y").to_string(),
+        (_, Ok(month)) => month.strftime("%B %Y").to_string(),
+        _ => text.to_owned(),
     }
 }
 
 pub(super) fn language(code: &str) -> String {
-    code.to_owned()
+    language_name(code).unwrap_or(code).to_owned()
 }
 
 /// A common media type by its everyday name.

@@ -1,6 +1,9 @@
 //! Charts of the findings by rule, and of how complete each field is.
 
+use std::borrow::Cow;
+
 use maud::html;
+use offprint_profiles::Profile;
 use offprint_repo::{Facet, Filter, Quality};
 use offprint_report::{count, thousands};
 
@@ -66,6 +69,11 @@ pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
     layout::page(links, Some(Section::Quality), "Metadata quality", &html! {}, &content)
 }
 
-fn summary(_id: &str) -> Option<&'static str> {
-    None
+/// What a built-in rule demands.
+fn summary(id: &str) -> Option<Cow<'static, str>> {
+    let profile = id.split('/').next().and_then(|name| name.parse::<Profile>().ok());
+    let of_profile = profile.into_iter().flat_map(|profile| profile.shapes().rules());
+    let general = [offprint_syntax::RULES, offprint_rdf::RULES, offprint_profiles::RULES];
+    let mut rules = general.into_iter().flatten().cloned().chain(of_profile);
+    rules.find(|rule| rule.id == id).map(|rule| rule.summary)
 }

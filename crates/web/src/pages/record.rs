@@ -27,7 +27,7 @@ pub(crate) fn page(
         @if let Some(teaser) = teaser { meta name="description" content=(teaser); }
         (head::scholar(links, work))
         (signposts.elements())
-        (head::json_ld(work, &address))
+        (head::json_ld(links, work, &address))
     };
     let content = html! {
         article.record {

@@ -20,6 +20,8 @@ pub(super) struct Folder {
     /// What earlier runs wrote.
     before: HashMap<String, u128>,
     written: BTreeMap<String, u128>,
+    /// How many files the site has.
+    files: u64,
     /// The manifest, to which a file is added before it is written: an interrupted run owns its files.
     journal: File,
 }
@@ -36,7 +38,7 @@ impl Folder {
         };
         let (journal, text) = open().map_err(at(&path))?;
         let before = text.lines().filter_map(entry).collect();
-        Ok(Self { root: root.to_owned(), before, written: BTreeMap::new(), journal })
+        Ok(Self { root: root.to_owned(), before, written: BTreeMap::new(), files: 0, journal })
     }
 
     /// Writes a file, unless it is there as it should be. A path that ends in a slash is its index.
@@ -67,8 +69,7 @@ impl Folder {
 
     /// Deletes what an earlier run wrote and this one did not.
     pub(super) fn finish(self, records: u64) -> Result<Published, Error> {
-        let mut published =
-            Published { records, files: self.written.len() as u64, ..Published::default() };
+        let mut published = Published { records, files: self.files, ..Published::default() };
         for (name, written) in
             self.before.iter().filter(|(name, _)| !self.written.contains_key(*name))
         {
@@ -111,7 +112,11 @@ impl Folder {
                 .and_then(|()| write(&path))
                 .map_err(at(&path))?;
         }
-        self.written.insert(name, hash);
+        self.files += 1;
+        // A file of someone else stays theirs, even if it is just what we would write.
+        if found.is_none() || self.before.contains_key(&name) {
+            self.written.insert(name, hash);
+        }
         Ok(())
     }
 }

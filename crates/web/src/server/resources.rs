@@ -42,6 +42,9 @@ fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, E
         })?,
         "data" => Reply::new(HTML, pages::data::page(links)),
         "vocab" | "vocab/" | "shapes" | "shapes/" => Reply::redirect(links.to("data")),
+        _ if site.path().trim_matches('/') == path => {
+            Reply::redirect(links.to(&format!("{path}/")))
+        }
         "records" | "records/" => Reply::redirect(links.to("")),
         VOID => Reply::new(TURTLE, documents::void(site, Host::Server, catalogue)?),
         "robots.txt" => {

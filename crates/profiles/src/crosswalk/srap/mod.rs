@@ -170,9 +170,11 @@ impl Walk<'_, '_> {
     fn write(&mut self, row: &Row, site: Site, property: &str) -> bool {
         let values = self.take(row.takes, site, property);
         let could = !values.is_empty();
-if matches!(row.takes, Takes::Agent) && row.becomes.as_deref() == Some(dcterms::CONTRIBUTOR.as_str()) {
-self.source.cut_role(site);
-}
+        if matches!(row.takes, Takes::Agent)
+            && row.becomes.as_deref() == Some(dcterms::CONTRIBUTOR.as_str())
+        {
+            self.source.cut_role(site);
+        }
         match row.takes {
             Takes::Funder => self.funding.funders.extend(values),
             Takes::Grant => self.funding.numbers.extend(values),
