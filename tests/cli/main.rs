@@ -7,6 +7,7 @@ mod graphs;
 mod harvest;
 mod loopback;
 mod query;
+mod rules;
 mod support;
 mod sync;
 mod usage;

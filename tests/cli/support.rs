@@ -81,3 +81,15 @@ pub(crate) fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     paths.sort();
     paths
 }
+
+/// Fails the test unless a file of the project holds `text`. With `OFFPRINT_BLESS` set, writes it.
+#[track_caller]
+pub(crate) fn assert_generated(path: &str, text: &str) {
+    let file = Path::new(ROOT).join(path);
+    if std::env::var_os("OFFPRINT_BLESS").is_some() {
+        std::fs::write(&file, text).unwrap();
+    }
+    let stored = std::fs::read_to_string(&file).unwrap_or_default();
+    let diff = similar::TextDiff::from_lines(stored.as_str(), text);
+    assert!(stored == text, "{path} is stale; run the tests with OFFPRINT_BLESS=1\n{}", diff.unified_diff());
+}

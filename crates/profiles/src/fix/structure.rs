@@ -96,8 +96,12 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
     let statement = case.statement()?;
     let value = statement.value.as_non_literal().filter(|v| v.representations.is_empty())?;
     let to = |string: &ValueString| case.change(|s| s.value = string.clone().into());
-    if let Some(target) = case.subject.links.target(&statement.value) {
-        // The description only wraps the same property, as in a "grant" with a grant number.
+    let uri = value.uri.as_deref().filter(|uri| !uri.is_empty());
+if let (Some(uri), [], "identifier") = (uri, &value.strings[..], local_name(&statement.property)) {
+return Some(Remedy::safe("give the URI as the string", to(&ValueString::new(uri))?));
+}
+if let Some(target) = case.subject.links.target(&statement.value) {
+// The description only wraps the same property, as in a "grant" with a grant number.
         let mut same = case.subject.descriptions()[target].values(&statement.property);
         let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else { return None };
         let help = format!(
@@ -115,10 +119,7 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
                 .and((is_alone && !is_entity).then_some(Edit::RemoveDescription(target))),
         );
     }
-    match (value.uri.as_deref().filter(|uri| !uri.is_empty()), value.strings.as_slice()) {
-        (Some(uri), []) if local_name(&statement.property) == "identifier" => {
-            Some(Remedy::safe("give the URI as the string", to(&ValueString::new(uri))?))
-        }
+    match (uri, value.strings.as_slice()) {
         (uri, [string]) if value.scheme.is_none() && uri.is_none_or(|uri| string.text == uri) => {
             Some(Remedy::safe("give it as a literal", to(string)?))
         }

@@ -20,7 +20,7 @@ const GRAPHS: [&str; 3] = [
     ":x :name 'X' .",
 ];
 
-/// Set `UPDATE_SNAPSHOTS` to write the files anew.
+/// Set `OFFPRINT_BLESS` to write the files anew.
 #[test]
 fn the_text_is_as_in_the_snapshots() {
     let shapes = try_shapes(SHAPES).unwrap();
@@ -31,7 +31,7 @@ fn the_text_is_as_in_the_snapshots() {
             queries.iter().map(|q| format!("# {}\n{}\n", shapes.name(&q.component()), q.text()));
         let text = texts.collect::<Vec<_>>().join("\n");
         let path = format!("{}/tests/suite/snapshots/{name}.rq", env!("CARGO_MANIFEST_DIR"));
-        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        if std::env::var_os("OFFPRINT_BLESS").is_some() {
             std::fs::write(&path, &text).unwrap();
         }
         assert_eq!(text, std::fs::read_to_string(path).unwrap());

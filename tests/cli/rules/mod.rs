@@ -1,0 +1,91 @@
+//! Each rule has a record that passes it and one that fails it, and a page in the manual.
+
+mod cases;
+mod pages;
+
+use offprint_model::{Applicability, Finding, Rule};
+use offprint_profiles::Profile;
+
+use self::cases::Case;
+use crate::support::offprint;
+
+/// Each group of rules that has cases, by the first half of their ids.
+fn groups() -> Vec<(&'static str, Vec<Rule>)> {
+    let of_profiles = Profile::ALL.iter().map(|profile| (profile.name(), profile.shapes().rules()));
+    of_profiles.chain([("record", offprint_profiles::RULES.to_vec())]).collect()
+}
+
+fn all_cases() -> impl Iterator<Item = Case> {
+    groups().into_iter().flat_map(|(name, _)| cases::of(name))
+}
+
+fn outline(finding: &Finding) -> String {
+    let fix = match finding.fix {
+        Some(Applicability::Safe) => "safe",
+        Some(_) => "unsafe",
+        None => "-",
+    };
+    format!("{} {} {fix}", finding.rule, finding.severity)
+}
+
+#[test]
+fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
+    for (example, profile) in [
+        ("thesis.dctext", "swap"),
+        ("article.xml", "swap"),
+        ("profiles/srap-2022.xml", "srap-2022"),
+        ("profiles/srap-2025.ttl", "srap-2025"),
+        ("profiles/escidoc-file.xml", "escidoc-file"),
+        ("profiles/dc.csv", "dc"),
+        ("profiles/openaire-3.xml", "openaire-3"),
+    ] {
+        let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")]).exits(0).stdout;
+        assert!(report.contains(&format!("against {profile}:")), "{example}: {report}");
+    }
+}
+
+#[test]
+fn each_rule_has_a_case() {
+    for (name, rules) in groups() {
+        let cases = cases::of(name);
+        for rule in rules {
+            assert!(cases.iter().any(|case| case.rule() == Some(&rule.id)), "{} has no case", rule.id);
+        }
+    }
+}
+
+#[test]
+fn each_case_has_exactly_its_findings() {
+    let mut failures = Vec::new();
+    for mut case in all_cases() {
+        let findings = case.findings();
+        let mut found: Vec<_> = findings.iter().map(outline).collect();
+        found.sort();
+        case.expected.sort();
+        if found != case.expected {
+            failures.push(format!("{}: {found:?}, not {:?}", case.place, case.expected));
+        }
+        for finding in findings {
+            assert!(finding.location.is_some() && finding.help.is_some(), "{}: {finding:?}", case.place);
+            assert!(!finding.message.contains(['{', '}']) && !finding.message.contains("_:"), "{finding:?}");
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
+    let mut failures = Vec::new();
+    for case in all_cases() {
+        let findings = case.findings();
+        for (finding, limit) in findings.iter().filter_map(|finding| Some((finding, finding.fix?))) {
+            let (checker, mut record) = (case.checker(), case.record());
+            checker.mend_in_place(&mut [&mut record], limit).unwrap();
+            let left = checker.check(&record).unwrap().findings;
+            let is_new = |left: &Finding| findings.iter().all(|before| before.rule != left.rule);
+            let wrong = left.iter().filter(|left| left.rule == finding.rule || is_new(left));
+            failures.extend(wrong.map(|left| format!("{}: {}", case.place, left.message)));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
