@@ -1,13 +1,16 @@
 //! End-to-end tests, which run the `offprint` binary as a user would.
 
+mod check;
 mod convert;
 mod crash;
+mod crosswalk;
 mod dctap;
 mod graphs;
 mod harvest;
 mod loopback;
 mod query;
 mod rules;
+mod shapes;
 mod support;
 mod sync;
 mod usage;

@@ -91,5 +91,9 @@ pub(crate) fn assert_generated(path: &str, text: &str) {
     }
     let stored = std::fs::read_to_string(&file).unwrap_or_default();
     let diff = similar::TextDiff::from_lines(stored.as_str(), text);
-    assert!(stored == text, "{path} is stale; run the tests with OFFPRINT_BLESS=1\n{}", diff.unified_diff());
+    assert!(
+        stored == text,
+        "{path} is stale; run the tests with OFFPRINT_BLESS=1\n{}",
+        diff.unified_diff()
+    );
 }

@@ -60,7 +60,8 @@ pub(super) fn of(name: &str) -> Vec<Case> {
             cases.push(Case { place, expected: expected.collect(), ..blank.clone() });
         } else {
             let record = &mut cases.last_mut().unwrap().after;
-            let find = || record.find(&text).unwrap_or_else(|| panic!("{place}: not in the example"));
+            let find =
+                || record.find(&text).unwrap_or_else(|| panic!("{place}: not in the example"));
             let start_of_line = |at: usize| record[..at].rfind('\n').map_or(0, |at| at + 1);
             let end_of_line = |at: usize| at + record[at..].find('\n').unwrap();
             match kind {
@@ -69,7 +70,8 @@ pub(super) fn of(name: &str) -> Vec<Case> {
                 ">" => record.replace_range(selection.clone(), &text),
                 "+" => {
                     let (start, end) = (start_of_line(selection.end), end_of_line(selection.end));
-                    let indent: String = record[start..].chars().take_while(|c| *c == ' ').collect();
+                    let indent: String =
+                        record[start..].chars().take_while(|c| *c == ' ').collect();
                     record.insert_str(end, &format!("\n{indent}{text}"));
                     selection = end + 1..end + 1;
                 }

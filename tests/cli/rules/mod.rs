@@ -39,7 +39,9 @@ fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
         ("profiles/dc.csv", "dc"),
         ("profiles/openaire-3.xml", "openaire-3"),
     ] {
-        let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")]).exits(0).stdout;
+        let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")])
+            .exits(0)
+            .stdout;
         assert!(report.contains(&format!("against {profile}:")), "{example}: {report}");
     }
 }
@@ -49,7 +51,11 @@ fn each_rule_has_a_case() {
     for (name, rules) in groups() {
         let cases = cases::of(name);
         for rule in rules {
-            assert!(cases.iter().any(|case| case.rule() == Some(&rule.id)), "{} has no case", rule.id);
+            assert!(
+                cases.iter().any(|case| case.rule() == Some(&rule.id)),
+                "{} has no case",
+                rule.id
+            );
         }
     }
 }
@@ -66,8 +72,15 @@ fn each_case_has_exactly_its_findings() {
             failures.push(format!("{}: {found:?}, not {:?}", case.place, case.expected));
         }
         for finding in findings {
-            assert!(finding.location.is_some() && finding.help.is_some(), "{}: {finding:?}", case.place);
-            assert!(!finding.message.contains(['{', '}']) && !finding.message.contains("_:"), "{finding:?}");
+            assert!(
+                finding.location.is_some() && finding.help.is_some(),
+                "{}: {finding:?}",
+                case.place
+            );
+            assert!(
+                !finding.message.contains(['{', '}']) && !finding.message.contains("_:"),
+                "{finding:?}"
+            );
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
@@ -78,7 +91,8 @@ fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
     let mut failures = Vec::new();
     for case in all_cases() {
         let findings = case.findings();
-        for (finding, limit) in findings.iter().filter_map(|finding| Some((finding, finding.fix?))) {
+        for (finding, limit) in findings.iter().filter_map(|finding| Some((finding, finding.fix?)))
+        {
             let (checker, mut record) = (case.checker(), case.record());
             checker.mend_in_place(&mut [&mut record], limit).unwrap();
             let left = checker.check(&record).unwrap().findings;

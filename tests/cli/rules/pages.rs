@@ -12,25 +12,45 @@ use crate::support::assert_generated;
 #[test]
 fn the_rule_pages_are_current() {
     for (name, rules) in super::groups() {
-        let about = name.parse().map_or("The form of a record, under every profile", Profile::title);
-        assert_generated(&format!("docs/rules/{name}.md"), &page(name, about, &rules, &cases::of(name)));
+        let about =
+            name.parse().map_or("The form of a record, under every profile", Profile::title);
+        assert_generated(
+            &format!("docs/rules/{name}.md"),
+            &page(name, about, &rules, &cases::of(name)),
+        );
     }
-    let of_input: Vec<_> = offprint::general_rules().filter(|rule| !rule.id.starts_with("record/")).cloned().collect();
-    assert_generated("docs/rules/input.md", &page("input", "Reading files, and loading them into a repository", &of_input, &[]));
+    let of_input: Vec<_> =
+        offprint::general_rules().filter(|rule| !rule.id.starts_with("record/")).cloned().collect();
+    assert_generated(
+        "docs/rules/input.md",
+        &page("input", "Reading files, and loading them into a repository", &of_input, &[]),
+    );
 }
 
 fn page(name: &str, about: &str, rules: &[Rule], cases: &[Case]) -> String {
-    let mut page = format!("# Rules: {name}\n\n{about}. `offprint explain RULE` prints the same text.");
+    let mut page =
+        format!("# Rules: {name}\n\n{about}. `offprint explain RULE` prints the same text.");
     if !cases.is_empty() {
         page += "\nIn each example, `-` marks the lines that pass and `+` those that fail.";
     }
     page += "\n\n| Rule | Severity | Demands |\n|---|---|---|\n";
     for rule in rules {
         let anchor = rule.id.replace('/', "");
-        _ = writeln!(page, "| [`{}`](#{anchor}) | {} | {} |", rule.id, rule.severity, text(&rule.summary));
+        _ = writeln!(
+            page,
+            "| [`{}`](#{anchor}) | {} | {} |",
+            rule.id,
+            rule.severity,
+            text(&rule.summary)
+        );
     }
     for rule in rules {
-        let prose = textwrap::fill(&text(&format!("{}. {}", rule.summary, rule.explanation)), textwrap::Options::new(110).word_splitter(textwrap::WordSplitter::NoHyphenation).word_separator(textwrap::WordSeparator::AsciiSpace));
+        let prose = textwrap::fill(
+            &text(&format!("{}. {}", rule.summary, rule.explanation)),
+            textwrap::Options::new(110)
+                .word_splitter(textwrap::WordSplitter::NoHyphenation)
+                .word_separator(textwrap::WordSeparator::AsciiSpace),
+        );
         _ = write!(page, "\n## {}\n\n{prose}\n", rule.id);
         page.extend(cases.iter().find(|case| case.rule() == Some(&rule.id)).map(example));
     }

@@ -97,11 +97,13 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
     let value = statement.value.as_non_literal().filter(|v| v.representations.is_empty())?;
     let to = |string: &ValueString| case.change(|s| s.value = string.clone().into());
     let uri = value.uri.as_deref().filter(|uri| !uri.is_empty());
-if let (Some(uri), [], "identifier") = (uri, &value.strings[..], local_name(&statement.property)) {
-return Some(Remedy::safe("give the URI as the string", to(&ValueString::new(uri))?));
-}
-if let Some(target) = case.subject.links.target(&statement.value) {
-// The description only wraps the same property, as in a "grant" with a grant number.
+    if let (Some(uri), [], "identifier") =
+        (uri, &value.strings[..], local_name(&statement.property))
+    {
+        return Some(Remedy::safe("give the URI as the string", to(&ValueString::new(uri))?));
+    }
+    if let Some(target) = case.subject.links.target(&statement.value) {
+        // The description only wraps the same property, as in a "grant" with a grant number.
         let mut same = case.subject.descriptions()[target].values(&statement.property);
         let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else { return None };
         let help = format!(
