@@ -8,6 +8,7 @@ mod dctap;
 mod graphs;
 mod harvest;
 mod loopback;
+mod manual;
 mod query;
 mod rules;
 mod shapes;

@@ -1,11 +1,13 @@
 //! One module for each command.
 
 mod check;
+mod completions;
 mod convert;
 mod explain;
 mod fix;
 mod harvest;
 mod load;
+mod man;
 mod profile;
 mod publish;
 mod query;
@@ -19,7 +21,7 @@ use crate::Status;
 pub(crate) enum Command {
     Check(check::Check),
     Fix(fix::Fix),
-    Convert(convert::Convert),
+    Convert(Box<convert::Convert>),
     Query(query::Query),
     Load(load::Load),
     Remove(remove::Remove),
@@ -29,6 +31,8 @@ pub(crate) enum Command {
     Publish(publish::Publish),
     Profile(profile::Profiles),
     Explain(explain::Explain),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
@@ -46,6 +50,8 @@ impl Command {
             Self::Sync(command) => command.run(),
             Self::Serve(command) => command.run(),
             Self::Publish(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
         }
     }
 }

@@ -55,7 +55,7 @@ impl Profiles {
             Action::List => list(&mut out)?,
             Action::Show(which) => which.with(|shapes| show(shapes, &mut out))?,
             Action::Shacl(which) => {
-                which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?
+                which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?;
             }
             Action::Sparql { which, named_graphs } => {
                 let scope = if named_graphs { Scope::NamedGraphs } else { Scope::DefaultGraph };

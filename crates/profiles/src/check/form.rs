@@ -102,7 +102,9 @@ fn check_statement(
         |text: Option<&Text>, what, slot: &dyn Fn(&mut Statement) -> Option<&mut Option<Text>>| {
             let edit = |uri: Option<String>| {
                 changed(&|statement| {
-                    slot(statement).into_iter().for_each(|slot| set(slot, uri.clone()))
+                    if let Some(slot) = slot(statement) {
+                        set(slot, uri.clone());
+                    }
                 })
             };
             faults.extend(text.and_then(|text| check_uri(subject, site, text, what, edit)));

@@ -71,6 +71,9 @@ pub struct Verdict {
 #[error(transparent)]
 pub struct CheckError(#[from] ValidationError);
 
+/// The built-in profile of a record, and its faults.
+type Diagnosis = (Option<Profile>, Vec<Fault>);
+
 /// A finding, with what mending it takes.
 pub(crate) struct Fault {
     pub(crate) finding: Finding,
@@ -175,11 +178,8 @@ impl Checker {
         }
     }
 
-    /// The built-in profile and the faults of each record.
-    pub(crate) fn faults(
-        &self,
-        records: &[&Record],
-    ) -> Result<Vec<(Option<Profile>, Vec<Fault>)>, CheckError> {
+    /// What is wrong with each record.
+    pub(crate) fn faults(&self, records: &[&Record]) -> Result<Vec<Diagnosis>, CheckError> {
         let mapping = Mapping::new().without_author_lists();
         let subject = |record| Subject::new(record, mapping.map(record), self.profile(record));
         let subjects: Vec<_> = records.iter().copied().map(subject).collect();
@@ -192,7 +192,7 @@ impl Checker {
             }
         }
         if let Some(shapes) = &self.shapes {
-            validate(shapes, &subjects, &Vec::from_iter(0..subjects.len()), &mut faults)?;
+            validate(shapes, &subjects, &(0..subjects.len()).collect::<Vec<_>>(), &mut faults)?;
         }
         for faults in &mut faults {
             cascade::drop_consequences(faults);

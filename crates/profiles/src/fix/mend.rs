@@ -62,7 +62,7 @@ impl Checker {
             if treated.is_empty() {
                 break;
             }
-            let checked = self.faults(&Vec::from_iter(treated.iter().map(|p| &p.record)))?;
+            let checked = self.faults(&treated.iter().map(|p| &p.record).collect::<Vec<_>>())?;
             for (patient, (_, faults)) in treated.into_iter().zip(checked) {
                 patient.faults = faults;
             }
@@ -89,7 +89,7 @@ impl Checker {
         records: &mut [&mut Record],
         limit: Applicability,
     ) -> Result<usize, CheckError> {
-        let mended = self.mend_all(&Vec::from_iter(records.iter().map(|r| &**r)), limit)?;
+        let mended = self.mend_all(&records.iter().map(|r| &**r).collect::<Vec<_>>(), limit)?;
         let mut fixes = 0;
         for (record, mended) in records.iter_mut().zip(mended) {
             let Some(mended) = mended else { continue };
@@ -152,8 +152,9 @@ impl Fixer for UpTo<'_> {
 fn remedies(faults: &[Fault], limit: Applicability) -> impl Iterator<Item = &Remedy> {
     let all = faults.iter().filter_map(|fault| fault.remedy.as_ref());
     let grades = [Applicability::Safe, Applicability::Unsafe].into_iter();
-    let graded = move |grade| all.clone().filter(move |remedy| remedy.applicability == Some(grade));
-    grades.filter(move |grade| *grade <= limit).flat_map(graded)
+    let of_grade =
+        move |grade| all.clone().filter(move |remedy| remedy.applicability == Some(grade));
+    grades.filter(move |grade| *grade <= limit).flat_map(of_grade)
 }
 
 fn errors(faults: &[Fault]) -> usize {

@@ -108,7 +108,7 @@ fn walk(
         [current] = parents.try_into().ok()?;
     }
     for (level, link) in LINKS.iter().enumerate().take(to).skip(from) {
-        match Vec::from_iter(set.descriptions[current].values(link.as_str()))[..] {
+        match set.descriptions[current].values(link.as_str()).collect::<Vec<_>>()[..] {
             [] => return Some((current, level)),
             [value] => match links.target(value) {
                 Some(below) => current = below,

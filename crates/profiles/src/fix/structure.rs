@@ -80,7 +80,9 @@ pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Remedy> {
 fn without_string(case: &Case<'_, '_>) -> Option<Edit> {
     let Part::ValueString(index) = case.part else { return None };
     case.change(|s| {
-        s.value.as_non_literal_mut().into_iter().for_each(|v| _ = v.strings.remove(index))
+        if let Some(value) = s.value.as_non_literal_mut() {
+            value.strings.remove(index);
+        }
     })
 }
 

@@ -57,7 +57,7 @@ impl ShapeSet {
             let rule = self.annotations(&query).rule(id);
             match rules.last_mut() {
                 Some(last) if last.id == rule.id => {
-                    last.severity = last.severity.max(rule.severity)
+                    last.severity = last.severity.max(rule.severity);
                 }
                 _ => rules.push(rule),
             }

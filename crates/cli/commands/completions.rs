@@ -1,0 +1,26 @@
+//! `offprint completions`.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+
+use crate::{Cli, Status, output};
+
+/// Print a script that makes a shell complete these commands
+#[derive(clap::Args)]
+pub(crate) struct Completions {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
+        // `generate` panics if it cannot write, as on a closed pipe.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "offprint", &mut script);
+        let mut out = output::open(None)?;
+        out.write_all(&script)?;
+        out.flush()?;
+        Ok(Status::Success)
+    }
+}
