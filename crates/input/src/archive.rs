@@ -15,8 +15,8 @@ const ZIP: &[u8] = b"PK";
 pub(crate) const GZIP: &[u8] = b"\x1f\x8b";
 /// How many archives may stand around a file.
 const MOST_LAYERS: usize = 3;
-/// The size of a zip that is not a file of its own, and so has to be held in memory.
-const MOST_IN_MEMORY: u64 = 512 << 20;
+/// The size of what comes out of an archive and has to be held in memory: a zip, or RDF.
+const MOST_IN_MEMORY: usize = 512 << 20;
 
 /// How a file came to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,8 +67,8 @@ impl Unpacker<'_, '_> {
         };
         let mut whole = magic.as_slice().chain(stream);
         if !is_zip(&magic) && !magic.starts_with(GZIP) {
-            self.document(name, &mut whole, origin)
-        } else if layers == MOST_LAYERS {
+            self.document(name, &mut whole, origin, layers)
+        } else if layers >= MOST_LAYERS {
             self.fail(
                 name,
                 &format_args!("archives are nested deeper than the limit of {MOST_LAYERS}"),
@@ -83,10 +83,17 @@ impl Unpacker<'_, '_> {
         }
     }
 
-    fn document(&mut self, name: &str, reader: &mut dyn Read, origin: Origin) -> ControlFlow<()> {
-        let document = Document::open(name, reader, self.format);
-        if origin == Origin::Found && document.format().or_else(|| Format::of_name(name)).is_none()
-        {
+    fn document(
+        &mut self,
+        name: &str,
+        reader: &mut dyn Read,
+        origin: Origin,
+        layers: usize,
+    ) -> ControlFlow<()> {
+        let most_held = if layers > 0 { MOST_IN_MEMORY } else { usize::MAX };
+        let document = Document::open(name, reader, self.format).holding_at_most(most_held);
+        let is_expected = document.format().or_else(|| Format::of_name(name)).is_some();
+        if origin == Origin::Found && !is_expected {
             return ControlFlow::Continue(());
         }
         (self.visit)(name, Ok(document), origin)
@@ -180,7 +187,7 @@ pub(crate) fn magic(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
 /// All the bytes of a stream, unless they are more than may be held in memory.
 pub(crate) fn read_all(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    reader.take(MOST_IN_MEMORY).read_to_end(&mut bytes)?;
+    reader.take(MOST_IN_MEMORY as u64).read_to_end(&mut bytes)?;
     if reader.read(&mut [0])? > 0 {
         let limit = MOST_IN_MEMORY >> 20;
         return Err(io::Error::other(format!(

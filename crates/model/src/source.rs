@@ -22,6 +22,8 @@ pub struct Source {
     text: String,
     start: Position,
     offset: u64,
+    /// Where the cells start, in a row of a spreadsheet.
+    cells: Vec<usize>,
     checkpoints: OnceLock<Vec<Position>>,
 }
 
@@ -39,6 +41,7 @@ impl Source {
             text: text.into(),
             start: Position { line: 1, column: 1 },
             offset: 0,
+            cells: Vec::new(),
             checkpoints: OnceLock::new(),
         }
     }
@@ -50,6 +53,13 @@ impl Source {
         self.offset = offset;
         self.checkpoints = OnceLock::new();
         self
+    }
+
+    /// Says that the text is a row of a spreadsheet whose cells start at these offsets. Its columns
+    /// are then those of the spreadsheet.
+    #[must_use]
+    pub fn with_cells(self, cells: Vec<usize>) -> Self {
+        Self { cells, ..self }
     }
 
     /// The name of the file, as the user gave it.
@@ -80,6 +90,8 @@ impl Source {
         let checkpoints = self.checkpoints.get_or_init(|| self.checkpoints());
         let index = start / CHECKPOINT;
         let Position { line, column } = self.advance(checkpoints[index], index * CHECKPOINT..start);
+        let cell = self.cells.partition_point(|cell| *cell <= start);
+        let column = if cell > 0 { cell as u64 } else { column };
         let mut location = Location::at(Arc::clone(&self.file), line, column);
         location.excerpt = self.excerpt(start..end);
         location

@@ -58,8 +58,16 @@ impl<'a> Document<'a> {
         Self { keeps_graph, ..self }
     }
 
+    /// Refuses RDF of more than this many bytes, since that is held in memory whole.
+    #[must_use]
+    pub fn holding_at_most(mut self, bytes: usize) -> Self {
+        self.window.most_held = bytes;
+        self
+    }
+
     /// All its text, decoded.
     pub fn into_text(mut self) -> Source {
+        self.window.most_held = usize::MAX;
         self.window.take_rest()
     }
 
@@ -114,17 +122,15 @@ impl<I: Iterator<Item = Entry>> Split for Entries<I> {
 
 fn refusal(window: &Window<'_>) -> Finding {
     let text = window.text();
-    let (message, help) = if text.trim().is_empty() && window.is_at_end() {
-        ("the file is empty", "look whether the export or the download worked")
-    } else if text.starts_with("%PDF") {
-        ("this is a PDF, not a metadata record", "give the record that describes it")
-    } else if text.starts_with("ÐÏ\u{11}") {
-        ("this is an old Microsoft Office file", "save the table as xlsx or CSV")
-    } else {
-        (
-            "the format of this file is not recognised",
+    let (message, help) = match format::foreign(text) {
+        Some((what, help)) => (format!("this is {what}, which Offprint does not read"), help),
+        None if text.trim().is_empty() && window.is_at_end() => {
+            ("the file is empty".to_owned(), "look whether the export or the download worked")
+        }
+        None => (
+            "the format of this file is not recognised".to_owned(),
             "Offprint reads Dublin Core as XML, DC-Text, CSV, xlsx, JSON and RDF; --from names the format",
-        )
+        ),
     };
     let finding = rules::UNSUPPORTED_FORMAT.finding(message).with_help(help);
     finding.at(Location::at(Arc::clone(window.file()), 1, 1))

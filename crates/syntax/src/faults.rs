@@ -56,6 +56,9 @@ impl Fault {
                 "entities expand to more than the limit of {} MiB in one record",
                 limits::ENTITY_BYTES >> 20
             ),
+            Limit::Name => format!(
+                "a name, namespace, base or language is longer than the limit of {MOST_NAME_BYTES} bytes"
+            ),
             Limit::Attributes => {
                 format!(
                     "an element has more than the limit of {MOST_ATTRIBUTES} attributes or namespaces"
@@ -99,6 +102,8 @@ impl Fault {
 
 /// The most attributes on one XML element, and the most namespaces in scope.
 pub(crate) const MOST_ATTRIBUTES: usize = 1024;
+/// The length of what is written once and repeated in every statement or message that it holds for.
+pub(crate) const MOST_NAME_BYTES: usize = 1024;
 /// The most elements or constructs in one record: four for each statement that it may have.
 pub(crate) const MOST_PARTS: usize = 4 * limits::RECORD_STATEMENTS;
 
@@ -110,6 +115,7 @@ pub(crate) enum Limit {
     Nesting,
     Entities,
     Attributes,
+    Name,
 }
 
 /// The faults of one stretch of text.
@@ -186,7 +192,7 @@ impl<'a> Collector<'a> {
             let at = set.span.range().map_or(0, |range| range.start);
             return self.refuse(
                 Fault::limit(at, Limit::Statements),
-                header.map(|header| header.identifier),
+                header.as_ref().map(|header| header.identifier.as_str()),
             );
         }
         let mut record = Record::new(set, header);
@@ -196,11 +202,11 @@ impl<'a> Collector<'a> {
     }
 
     /// Reports why a record is not read, under its identifier if that is known.
-    pub(crate) fn refuse(&mut self, fault: Fault, id: Option<String>) {
+    pub(crate) fn refuse(&mut self, fault: Fault, id: Option<&str>) {
         self.faults.list.retain(|lesser| lesser.finding.severity == Severity::Error);
         self.faults.list.push(Fault { is_refusal: true, ..fault });
         for fault in &mut self.faults.list {
-            fault.finding.record.clone_from(&id);
+            fault.finding.record = id.filter(|id| id.len() <= MOST_NAME_BYTES).map(str::to_owned);
         }
     }
 

@@ -64,10 +64,8 @@ const TERMS: &[(&str, &[&str])] = &[
     ),
 ];
 
-/// Fields whose qualifier is not the name of the term that they mean, and everyday headings.
+/// Fields whose qualifier is not the name of the term that they mean.
 const OTHERS: &[(&str, &str)] = &[
-    ("author", "dc:creator"),
-    ("authors", "dc:creator"),
     ("contributor.advisor", "relators:ths"),
     ("contributor.author", "dc:creator"),
     ("contributor.editor", "relators:edt"),
@@ -86,13 +84,32 @@ const OTHERS: &[(&str, &str)] = &[
     ("description.uri", "dc:description"),
     ("format.mimetype", "dc:format"),
     ("identifier.citation", "dcterms:bibliographicCitation"),
-    ("keywords", "dc:subject"),
     ("relation.isbasedon", "dc:source"),
     ("relation.ispartofseries", "dcterms:isPartOf"),
     ("relation.uri", "dc:relation"),
     ("rights.holder", "dcterms:rightsHolder"),
     ("rights.uri", "dcterms:license"),
     ("source.uri", "dc:source"),
+    ("title.translated", "dcterms:alternative"),
+];
+
+/// Everyday headings, in lower case and without spaces, a plural s or punctuation.
+const HEADINGS: &[(&str, &[&str])] = &[
+    ("dc:creator", &["author"]),
+    ("dc:identifier", &["doi", "handle", "isbn", "uri", "url"]),
+    ("dc:subject", &["keyword"]),
+    ("dc:type", &["documenttype", "itemtype", "resourcetype"]),
+    ("dcterms:alternative", &["alternativetitle"]),
+    ("dcterms:bibliographicCitation", &["citation"]),
+    (
+        "dcterms:issued",
+        &["datepublished", "issuedate", "publicationdate", "publicationyear", "year"],
+    ),
+    ("dcterms:license", &["licence"]),
+    ("relators:dgs", &["supervisor"]),
+    ("relators:edt", &["editor"]),
+    ("relators:fnd", &["funder"]),
+    ("relators:ths", &["advisor"]),
 ];
 
 /// The most local fields that a note names.
@@ -117,7 +134,11 @@ impl Meaning {
             .split_once(['.', ':', '_'])
             .map(|(schema, rest)| (schema.trim(), rest.trim()))
         {
-            Some(("dc", rest)) => dublin_core(rest).or_else(|| unknown(dc::NS, name, rest)),
+            Some(("dc", rest)) => {
+                dublin_core(&rest.replace('_', ".")).or_else(|| unknown(dc::NS, name, rest))
+            }
+            // As Omeka heads its columns.
+            Some(("dublin core", rest)) => heading(rest),
             Some(("dcterms" | "dct", rest)) => {
                 let term = ELEMENTS
                     .into_iter()
@@ -164,9 +185,22 @@ fn dublin_core(field: &str) -> Option<Meaning> {
 
 /// The meaning of a heading in plain words, such as `date issued`.
 fn heading(words: &str) -> Option<Meaning> {
-    dublin_core(&words.replace([' ', '_', '-'], "")).or_else(|| {
-        let (element, qualifier) = words.split_once([' ', '_'])?;
-        term(Some(element), qualifier).map(|term| Meaning::plain([dcterms::NS, term].concat()))
+    let name = words.replace("(s)", "").replace([' ', '_', '-'], "");
+    let everyday = |name: &str| {
+        let (term, _) = HEADINGS.iter().find(|(_, names)| names.contains(&name))?;
+        offprint_vocab::expand(term).map(Meaning::plain)
+    };
+    let known = |name: &str| dublin_core(name).or_else(|| everyday(name));
+    known(&name).or_else(|| known(name.strip_suffix('s')?)).or_else(|| {
+        match words.split_once([' ', '_'])? {
+            ("dc", field) => dublin_core(&field.replace([' ', '_'], ".")),
+            (element, qualifier) => {
+                dublin_core(&format!("{element}.{qualifier}")).filter(|meaning| {
+                    // Words such as "Subject area code" may mean anything.
+                    !meaning.property.ends_with(element)
+                })
+            }
+        }
     })
 }
 
@@ -193,11 +227,13 @@ pub(crate) fn local(name: &str) -> String {
 /// The language tag for what DSpace writes: `en_US`, or `*` or nothing for none.
 pub(crate) fn language(written: &str) -> Option<String> {
     let written = written.trim();
-    (!matches!(written, "" | "*" | "none" | "null")).then(|| match written.split_once(['_', '-']) {
-        Some((language, region)) if region.len() == 2 => {
-            format!("{}-{}", language.to_lowercase(), region.to_uppercase())
+    (!matches!(written, "" | "*" | "none" | "null")).then(|| {
+        match written.split_once(['_', '-', ' ']) {
+            Some((language, region)) if region.len() == 2 => {
+                format!("{}-{}", language.to_lowercase(), region.to_uppercase())
+            }
+            _ => written.to_lowercase().replace('_', "-"),
         }
-        _ => written.to_lowercase().replace('_', "-"),
     })
 }
 
@@ -228,6 +264,12 @@ mod tests {
             ("dc.Titel", "dc:Titel"),
             ("bibo:volume", "bibo:volume"),
             ("dc.source.pagenumber", "local:dc.source.pagenumber"),
+            ("dc_contributor_author", "dc:creator"),
+            ("Dublin Core:Title", "dc:title"),
+            ("Author(s)", "dc:creator"),
+            ("Subjects", "dc:subject"),
+            ("Publication Year", "dcterms:issued"),
+            ("Subject code", "local:subject_code"),
             ("Shelf mark", "local:shelf_mark"),
         ] {
             assert_eq!(offprint_vocab::compact(&Meaning::of(name).property), term, "{name}");

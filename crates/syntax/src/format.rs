@@ -60,11 +60,9 @@ impl FromStr for Format {
 /// The format of a file whose text starts with `head`.
 pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
     let named = Format::of_name(name).filter(|format| *format != Format::Xlsx);
+    let is_foreign = foreign(head).is_some();
     let head = head.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    if head.is_empty()
-        || head.starts_with("%PDF")
-        || head.chars().take(16).any(|c| c < '\t' || c == '\u{11}')
-    {
+    if head.is_empty() || is_foreign || head.chars().take(16).any(|c| c < '\t' || c == '\u{11}') {
         return None;
     }
     let triples = match named {
@@ -95,8 +93,41 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
         Some(Format::Rdf(triples.unwrap_or_else(|| RdfSyntax::detect(code))))
     } else {
         let is_table = matches!(named, None | Some(Format::Xml)) && table::starts(head);
-        if is_table { Some(Format::Csv) } else { named }
+        // A server may have put its warnings, or a client the HTTP headers, before a response.
+        let is_xml =
+            || head[..head.floor_char_boundary(4096)].contains("<?xml ").then_some(Format::Xml);
+        if is_table { Some(Format::Csv) } else { named.or_else(is_xml) }
     }
+}
+
+/// What a file is that people give by mistake, and what to do.
+pub(crate) fn foreign(head: &str) -> Option<(&'static str, &'static str)> {
+    const UNPACK: &str = "unpack it and give the folder; only zip and gzip are read as they are";
+    const EXPORT: &str = "export the records as Dublin Core XML, or as CSV";
+    // The bytes that are not ASCII stand as Windows-1252 has them.
+    const STARTS: &[(&str, &str, &str)] = &[
+        ("%PDF", "a PDF", "give the record that describes it"),
+        ("ÐÏ\u{11}", "an old Microsoft Office file", "save the table as xlsx or CSV"),
+        ("7z¼¯", "a 7z archive", UNPACK),
+        ("BZh91AY", "a bzip2 archive", UNPACK),
+        ("Rar!", "a RAR archive", UNPACK),
+        ("ý7zXZ", "an xz archive", UNPACK),
+        ("(µ/ý", "a Zstandard archive", UNPACK),
+        ("TY  - ", "RIS", EXPORT),
+        ("=LDR ", "MARC", EXPORT),
+    ];
+    let known = STARTS.iter().find(|(start, ..)| head.starts_with(start));
+    let start = &head[..head.floor_char_boundary(1024)];
+    let entry = start.trim_start().strip_prefix('@').and_then(|rest| rest.split_once('{'));
+    known.map(|(_, what, help)| (*what, *help)).or(if start.contains("\0ustar") {
+        Some(("a tar archive", UNPACK))
+    } else if entry.is_some_and(|(kind, _)| kind.chars().all(char::is_alphabetic)) {
+        Some(("BibTeX", EXPORT))
+    } else if start.chars().take(16).filter(|c| *c == '\0').count() >= 8 {
+        Some(("binary data, or text in UTF-32", "if it is text, save it as UTF-8"))
+    } else {
+        None
+    })
 }
 
 fn skip_comments(mut text: &str) -> &str {

@@ -41,9 +41,7 @@ impl Split for Splitter {
     fn split(&mut self, window: &mut Window<'_>, pieces: &mut Vec<Piece>) -> bool {
         let text = window.text();
         let start = text.len() - text.trim_start_matches([' ', '\t', '\n', '\r', ',']).len();
-        let end = brackets(&text[start..])
-            .find(|(_, _, depth)| *depth == 0)
-            .map(|(at, ..)| start + at + 1);
+        let end = record_end(&text[start..]).map(|end| start + end);
         match (text[start..].chars().next(), end) {
             (Some(bracket @ ('[' | ']')), _) if self.in_array == (bracket == ']') => {
                 self.in_array = !self.in_array;
@@ -76,6 +74,19 @@ impl Split for Splitter {
         }
         true
     }
+}
+
+/// Where the object that a text starts with ends: at its closing bracket or, if a bracket or a quote
+/// is missing, at a line that can only start another record.
+fn record_end(text: &str) -> Option<usize> {
+    let starts_record = |at: &usize| {
+        let key =
+            text[*at..].trim_start_matches([' ', '\t']).strip_prefix('{').map(str::trim_start);
+        key.is_some_and(|key| key.starts_with("\"header\"") || key.starts_with("\"descriptions\""))
+    };
+    let next = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).find(starts_record);
+    let closed = brackets(&text[..next.unwrap_or(text.len())]).find(|(_, _, depth)| *depth == 0);
+    closed.map(|(at, ..)| at + 1).or(next)
 }
 
 /// The brackets outside strings, each with the depth after it.

@@ -26,6 +26,8 @@ pub(crate) struct Window<'a> {
     after_carriage_return: bool,
     /// The offset of the first byte that was not in the file's encoding.
     first_stray: Option<u64>,
+    /// How much text may be gathered for a syntax that cannot be cut into records.
+    pub(crate) most_held: usize,
     /// Findings about the file as a whole, for the owner to take.
     pub(crate) findings: Vec<Finding>,
 }
@@ -44,6 +46,7 @@ impl<'a> Window<'a> {
             offset: 0,
             after_carriage_return: false,
             first_stray: None,
+            most_held: usize::MAX,
             findings: Vec::new(),
         };
         window.grow();
@@ -86,7 +89,7 @@ impl<'a> Window<'a> {
     /// All the rest of the file, however long.
     pub(crate) fn take_rest(&mut self) -> Source {
         while !self.is_at_end() {
-            self.read_block();
+            self.gather();
         }
         self.take(self.text().len())
     }
@@ -102,9 +105,22 @@ impl<'a> Window<'a> {
                 return self.take(searched + at + 1);
             }
             searched += unseen.len();
-            self.read_block();
+            self.gather();
         }
         self.take(self.buffer.len())
+    }
+
+    /// Reads on, or gives up on the file if it holds as much as it may.
+    fn gather(&mut self) {
+        if self.text().len() <= self.most_held {
+            return self.read_block();
+        }
+        let limit = self.most_held >> 20;
+        let message = format!("the RDF unpacks to more than the limit of {limit} MiB");
+        let fault = Fault::new(&rules::LIMIT, 0..0, message);
+        self.abandon(
+            fault.help("RDF is held in memory whole; to allow that, unpack the file first"),
+        );
     }
 
     fn read_block(&mut self) {

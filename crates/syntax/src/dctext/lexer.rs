@@ -31,11 +31,13 @@ pub(super) struct Token {
 pub(super) struct Lexer<'a> {
     text: &'a str,
     at: usize,
+    /// Up to here, no quote is followed by what the grammar has after a string.
+    searched: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0 }
+        Self { text, at: 0, searched: 0 }
     }
 
     fn rest(&self) -> &'a str {
@@ -104,8 +106,9 @@ impl<'a> Lexer<'a> {
                 return Kind::String(start..at);
             }
             let before = self.text[start..at].trim_end().strip_suffix('(').map(str::trim_end);
-            if quotes.len() == 1 && before.is_some_and(|before| before.ends_with("String")) {
-                // This quote opens the next string.
+            let opens_next = before.is_some_and(|before| before.ends_with("String"));
+            if quotes.len() == 1 && (opens_next || first_quote.is_some() && at < self.searched) {
+                self.searched = self.searched.max(at);
                 self.at = first_quote.unwrap_or(start);
                 return first_quote.map_or(Kind::Bad("the string has no closing quote"), |end| {
                     Kind::String(start..end - 1)

@@ -13,7 +13,7 @@ use self::lexer::{Kind, Lexer, Token};
 pub(crate) use self::patch::patch;
 pub(crate) use self::reader::read;
 use self::tree::Keyword;
-use crate::faults::MOST_ATTRIBUTES;
+use crate::faults::{MOST_ATTRIBUTES, MOST_NAME_BYTES};
 use crate::piece::{Grammar, Piece, Split};
 use crate::window::Window;
 
@@ -59,7 +59,9 @@ fn declare(earlier: &Arc<Prefixes>, text: &str) -> Arc<Prefixes> {
     for Token { kind, .. } in Lexer::new(text) {
         let Kind::Prefix { name, uri } = kind else { break };
         let (name, uri) = (&text[name], text[uri].trim());
-        if prefixes.get(name).map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri) {
+        let is_new =
+            prefixes.get(name).map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri);
+        if is_new && uri.len() <= MOST_NAME_BYTES {
             Arc::make_mut(&mut prefixes).insert(name.to_owned(), uri.to_owned());
         }
     }

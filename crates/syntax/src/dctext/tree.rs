@@ -5,7 +5,7 @@ use std::ops::Range;
 use offprint_model::limits;
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::faults::{Fault, Limit, MOST_PARTS};
+use crate::faults::{Fault, Limit, MOST_NAME_BYTES, MOST_PARTS};
 use crate::rules;
 
 /// A keyword, under any of the names that the drafts and the SWAP profile give it.
@@ -104,6 +104,9 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
             Kind::Word => {
                 words = Some(words.map_or(token.range.start, |w| w.start)..token.range.end);
             }
+            Kind::Prefix { uri, .. } if uri.len() > MOST_NAME_BYTES => {
+                return Err(Fault::limit(uri.start, Limit::Name));
+            }
             Kind::Prefix { .. } if open.is_empty() && words.is_none() => {}
             Kind::Open => {
                 let name = words
@@ -161,6 +164,7 @@ fn start(text: &str, name: Range<usize>, open: &[Construct]) -> Result<Construct
     let written = &text[name.clone()];
     match (keyword.map(Keyword::depth), open.last()) {
         _ if open.len() == limits::NESTING => Err(Fault::limit(name.start, Limit::Nesting)),
+        _ if name.len() > MOST_NAME_BYTES => Err(Fault::limit(name.start, Limit::Name)),
         (depth, None) if depth != Some(0) => Err(no_set(name)),
         (Some(depth), Some(last)) if depth < open.len() => {
             let message = format!(

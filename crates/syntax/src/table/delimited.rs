@@ -9,7 +9,7 @@ use memchr::{memchr, memchr2, memchr3};
 use offprint_model::{Span, Text};
 
 use super::Row;
-use super::records::known_headings;
+use super::columns::known_headings;
 use crate::faults::Fault;
 use crate::window::Window;
 
@@ -24,7 +24,8 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new(window: &mut Window<'_>) -> Self {
+    /// `sniff` finds the delimiter, unless a `sep=` line names it.
+    pub(super) fn new(window: &mut Window<'_>, sniff: fn(&str) -> u8) -> Self {
         let first = window.text().split_inclusive(['\n', '\r']).next().unwrap_or_default();
         let named = match first.trim_start_matches('"').as_bytes() {
             [
@@ -44,10 +45,22 @@ impl Rows {
         Self { delimiter: named.unwrap_or_else(|| sniff(window.text())), number: 0 }
     }
 
+    /// Passes a run of empty lines at once.
+    fn skip_empty_lines(&mut self, window: &mut Window<'_>) {
+        let text = window.text();
+        let run = &text[..text.len() - text.trim_start_matches(['\n', '\r']).len()];
+        if let Some(end) = run.rfind('\n') {
+            self.number += run[..end].matches('\n').count() as u64 + 1;
+            window.skip(end + 1);
+        }
+    }
+
     /// The next row that is not empty. Rows that cannot be read are reported to the window.
     pub(super) fn next(&mut self, window: &mut Window<'_>) -> Option<Row> {
         loop {
-            let (cells, end) = row(window.text(), self.delimiter, window.is_at_end());
+            self.skip_empty_lines(window);
+            let is_all = window.is_at_end() || window.is_full();
+            let (cells, end) = row(window.text(), self.delimiter, is_all);
             if end >= window.text().len() && window.grow() {
                 continue;
             }
@@ -90,9 +103,10 @@ pub(super) fn sniff(text: &str) -> u8 {
         let widths = || rows.iter().map(Vec::len).filter(|width| *width > 1);
         let regular =
             widths().map(|width| (widths().filter(|other| *other == width).count(), width));
-        (headings.filter(|known| *known > 1), regular.max())
+        // DSpace writes || between values, so only a header can show | to be the delimiter.
+        (headings.filter(|known| *known > 1), regular.max().filter(|_| *delimiter != b'|'))
     };
-    b"\t;,".iter().copied().max_by_key(score).unwrap_or(b',')
+    b"|\t;,".iter().copied().max_by_key(score).unwrap_or(b',')
 }
 
 /// The cells of the row that `text` starts with, and where the next row starts.

@@ -7,6 +7,7 @@
 //! assert_eq!(last.locate(1).to_string(), "t.csv:4:4");
 //! ```
 
+mod columns;
 mod delimited;
 mod records;
 mod workbook;
@@ -15,8 +16,9 @@ use std::sync::Arc;
 
 use offprint_model::{Finding, Location, Source, Span, Text};
 
+pub(crate) use self::columns::Columns;
 use self::delimited::Rows;
-pub(crate) use self::records::{Columns, Splitter, starts, workbook_pieces};
+pub(crate) use self::records::{Splitter, starts, workbook_pieces};
 use crate::window::Window;
 
 /// A text file, or one sheet of a workbook.
@@ -65,7 +67,7 @@ pub fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>> {
         return workbook::read(name, bytes);
     }
     let mut window = Window::new(name.into(), Box::new(bytes));
-    let mut reader = Rows::new(&mut window);
+    let mut reader = Rows::new(&mut window, delimited::sniff);
     let rows = std::iter::from_fn(|| reader.next(&mut window)).collect();
     Ok(vec![Sheet { name: None, rows, findings: window.findings }])
 }

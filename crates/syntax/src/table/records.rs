@@ -3,53 +3,30 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use offprint_model::{Severity, Source, Span, Syntax, Text, ValueString, is_uri};
+use offprint_model::{Severity, Text};
 
+use super::columns::{Columns, known_headings};
 use super::delimited::{self, Rows, SAMPLE};
 use super::{Row, workbook};
-use crate::faults::{Collector, Fault, Limit, Reading};
-use crate::fields::{self, Meaning};
-use crate::flat::{Builder, Field};
 use crate::piece::{Grammar, Piece, Split};
 use crate::window::Window;
-use crate::{rules, white_space};
+use crate::{fields, rules};
 
-/// What each column holds. One without a heading is `None`.
-#[derive(Debug)]
-pub(crate) struct Columns(Vec<Option<Column>>);
-
-#[derive(Debug)]
-struct Column {
-    meaning: Meaning,
-    language: Option<String>,
-}
-
-impl Column {
-    /// The column under a heading such as `dc.title[en_US]`.
-    fn of(heading: &str) -> Option<Self> {
-        let bracketed = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
-        let (name, language) = bracketed.unwrap_or((heading, ""));
-        let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
-        (!name.is_empty())
-            .then(|| Self { meaning: Meaning::of(&name), language: fields::language(language) })
-    }
-}
-
-/// How many cells are headings with a known meaning.
-pub(super) fn known_headings(cells: &[Text]) -> usize {
-    let is_known = |cell: &&Text| {
-        let is_foreign_uri = cell.contains("://") && offprint_vocab::split(cell).is_none();
-        cell.len() < 100
-            && !is_foreign_uri
-            && Column::of(cell).is_some_and(|column| !column.meaning.is_local())
-    };
-    cells.iter().filter(is_known).count()
+/// As [`delimited::sniff`], but a table of one column has no delimiter, whatever its values hold.
+fn delimiter(text: &str) -> u8 {
+    const UNIT_SEPARATOR: u8 = 0x1f;
+    let sniffed = delimited::sniff(text);
+    let rows = delimited::sample(text, sniffed);
+    let has_one_column =
+        rows.first().is_some_and(|first| first.len() == 1 && known_headings(first) == 1)
+            && rows.iter().all(|cells| known_headings(cells) < 2);
+    if has_one_column { UNIT_SEPARATOR } else { sniffed }
 }
 
 /// Whether a text starts as a table of records does.
 pub(crate) fn starts(head: &str) -> bool {
     let text = head.strip_prefix("sep=").and_then(|rest| rest.get(1..)).unwrap_or(head);
-    let rows = delimited::sample(text, delimited::sniff(text));
+    let rows = delimited::sample(text, delimiter(text));
     rows.iter().take(5).any(|cells| {
         let is_field = |cell: &Text| cell.starts_with("dc.") || cell.starts_with("dcterms");
         known_headings(cells) > usize::from(!cells.iter().any(is_field))
@@ -84,20 +61,11 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
         finding.severity = Severity::Note;
         pieces.push(finding.at(rows[0].locate(0)).into());
     }
-    let columns = Columns(header.cells.iter().map(|cell| Column::of(cell)).collect());
-    let is_local = |(_, column): &(&Text, &Option<Column>)| {
-        column.as_ref().is_some_and(|c| c.meaning.is_local())
-    };
-    let local: Vec<_> =
-        header.cells.iter().zip(&columns.0).filter(is_local).map(|(cell, _)| cell).collect();
-    if let Some(range) = local.first().and_then(|cell| cell.span().range()) {
-        pieces.push(
-            fields::local_note(range, local.iter().map(|cell| cell.as_str()))
-                .locate(&header.source)
-                .into(),
-        );
+    let columns = Arc::new(Columns::under(&header.cells));
+    if let Some(range) = columns.local().next().and_then(|cell| cell.span().range()) {
+        let note = fields::local_note(range, columns.local().map(Text::as_str));
+        pieces.push(note.locate(&header.source).into());
     }
-    let columns = Arc::new(columns);
     pieces.extend(records.into_iter().map(|row| piece(&columns, row)));
     Some(columns)
 }
@@ -118,7 +86,7 @@ impl Split for Splitter {
             pieces.extend(rows.next(window).map(|row| piece(columns, row)));
             return !pieces.is_empty();
         }
-        let mut rows = Rows::new(window);
+        let mut rows = Rows::new(window, delimiter);
         let first = std::iter::from_fn(|| rows.next(window)).take(SAMPLE).collect();
         self.0 = begin(first, Severity::Error, pieces).map(|columns| (rows, columns));
         self.0.is_some()
@@ -142,72 +110,4 @@ pub(crate) fn workbook_pieces(name: &str, reader: impl Read) -> Vec<Piece> {
         begin(sheet.rows, severity, &mut pieces);
     }
     pieces
-}
-
-impl Columns {
-    pub(crate) fn read(&self, source: &Arc<Source>, cells: &[Text]) -> Reading {
-        let mut out = Collector::new(source);
-        if source.text().matches("||").count() >= offprint_model::limits::RECORD_STATEMENTS {
-            out.refuse(Fault::limit(0, Limit::Statements), None);
-            return out.finish();
-        }
-        let mut builder = Builder::default();
-        for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            let range = cell.span().range().unwrap_or_default();
-            let Some(Some(column)) = self.0.get(index) else {
-                let message =
-                    format!("column {} has no heading, so this cell is not read", index + 1);
-                let help = "give the column a heading, or put quotes around a cell that holds the delimiter";
-                out.faults.push(Fault::new(&rules::UNREAD, range, message).help(help));
-                continue;
-            };
-            let mut at = range.start;
-            for (value, written) in cell.split("||").zip(source.text()[range].split("||")) {
-                let span = Span::new(white_space::trim(source.text(), at..at + written.len()));
-                at += written.len() + "||".len();
-                if !value.trim().is_empty() {
-                    builder.add(
-                        Text::new(&column.meaning.property, span),
-                        column.field(value.trim(), span),
-                    );
-                }
-            }
-        }
-        out.record(
-            builder.finish(Span::new(0..source.text().trim_end().len())),
-            None,
-            Syntax::Table,
-        );
-        out.finish()
-    }
-}
-
-impl Column {
-    fn field(&self, value: &str, span: Span) -> Field {
-        let (text, authority) =
-            authority(value).map_or((value, None), |(text, key)| (text, Some(key)));
-        let mut field = Field::new(ValueString::new(Text::new(white_space::fold(text), span)));
-        field.string.span = span;
-        field.scheme = self.meaning.scheme.as_deref().map(Text::from);
-        field.string.language = self.language.as_deref().map(Text::from);
-        match authority.map(|key| Text::new(key, span)) {
-            Some(uri) if is_uri(&uri) => field.identifiers.push(uri),
-            Some(key) => field.statements.push(offprint_model::Statement::literal(
-                offprint_vocab::dcterms::IDENTIFIER.as_str(),
-                key,
-            )),
-            None => {}
-        }
-        field
-    }
-}
-
-/// The text and the key of DSpace's `text::authority key::confidence`.
-fn authority(value: &str) -> Option<(&str, &str)> {
-    let (rest, confidence) = value.rsplit_once("::")?;
-    confidence
-        .parse::<i16>()
-        .ok()
-        .filter(|confidence| *confidence == -1 || confidence % 100 == 0)?;
-    rest.split_once("::")
 }

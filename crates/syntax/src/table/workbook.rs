@@ -95,16 +95,17 @@ fn rows(
 /// A row whose source is its cells on one line, so that findings can quote it.
 fn row(file: &str, number: u64, values: Vec<String>) -> Option<Row> {
     let mut line = String::new();
-    let mut cells = Vec::new();
+    let (mut cells, mut starts) = (Vec::new(), Vec::new());
     for value in values {
         if !cells.is_empty() {
             line.push_str(" | ");
         }
         let start = line.len();
+        starts.push(start);
         line.push_str(&value.replace(['\n', '\r'], " "));
         cells.push(Text::new(value, Span::new(start..line.len())));
     }
-    Row::new(number, cells, Source::new(file, line).starting_at(number, 1, 0))
+    Row::new(number, cells, Source::new(file, line).starting_at(number, 1, 0).with_cells(starts))
 }
 
 /// The text of a cell. A date is written as W3CDTF, whatever the spreadsheet shows.

@@ -4,6 +4,7 @@ mod characters;
 mod description_set;
 mod dspace;
 mod escidoc;
+mod extent;
 mod flat;
 mod lexer;
 mod namespaces;
@@ -64,7 +65,7 @@ fn with_root(
             let in_header = |node: &Node<'_>| node.parent().is_some_and(|p| p.local() == "header");
             let id = tree.nodes().filter(in_header).find(|node| node.local() == "identifier");
             let id = id.map(|id| id.text(Wrap::Uri).to_string()).filter(|id| !id.is_empty());
-            out.refuse(fault, id);
+            out.refuse(fault, id.as_deref());
         }
     }
     out.finish()
@@ -90,6 +91,13 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
                 out.faults.push(split::administrative(metadata.name_range()));
             }
             return false;
+        }
+        None if node.name().is_foreign() => {
+            let mut is_read = false;
+            for part in node.outermost(|node| node.name().container().is_some()) {
+                is_read |= records(part, header, out);
+            }
+            return is_read;
         }
         container if flat::is_record(node, container) => {
             let (set, nested) = flat::read(node, &mut out.faults);
@@ -152,7 +160,7 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
             },
             unsupported,
         );
-        out.refuse(fault, Some(header.identifier));
+        out.refuse(fault, Some(&header.identifier));
     }
 }
 

@@ -40,6 +40,25 @@ pub(super) fn dublin_core(namespace: &str) -> Option<&'static str> {
     }
 }
 
+/// Formats that are not read: a part of the namespace, a telling element, and the name.
+const FORMATS: &[(&str, &str, &str)] = &[
+    ("loc.gov/mods", "mods", "MODS"),
+    ("loc.gov/MARC21", "leader", "MARCXML"),
+    ("openaire.eu/schema/oaire", "", "OpenAIRE 4 (oai_openaire)"),
+    ("datacite.org/", "", "DataCite"),
+    ("crossref.org/", "doi_batch", "Crossref XML"),
+    ("arxiv.org/OAI/", "", "arXiv's own format"),
+    ("eprints.org/ep2/data", "eprints", "EPrints XML"),
+    ("lyncode.com/xoai", "", "DSpace's XOAI"),
+    ("tei-c.org/", "TEI", "TEI"),
+    ("jats.nlm.nih.gov", "article-meta", "JATS"),
+    ("isbn:1-931666-22-9", "ead", "EAD"),
+    ("mpeg21:2002:02-DIDL-NS", "DIDL", "MPEG-21 DIDL"),
+    ("schemas-microsoft-com:office:spreadsheet", "", "an Excel 2003 XML spreadsheet"),
+    ("opendocument:xmlns:office", "", "an OpenDocument file"),
+    ("w3.org/1999/xhtml", "html", "HTML"),
+];
+
 /// The name of an element.
 #[derive(Clone, Copy)]
 pub(super) struct Name<'a> {
@@ -93,22 +112,14 @@ impl Name<'_> {
         self.local == "amdSec"
     }
 
+    /// Whether it is in the namespace of a format that is not read. Some of those borrow a few Dublin
+    /// Core elements, which make no record.
+    pub(super) fn is_foreign(self) -> bool {
+        FORMATS.iter().any(|(namespace, ..)| self.namespace.contains(namespace))
+    }
+
     /// The name of a metadata format that it belongs to and that is not read.
     pub(super) fn foreign_format(self) -> Option<&'static str> {
-        const FORMATS: &[(&str, &str, &str)] = &[
-            ("loc.gov/mods", "mods", "MODS"),
-            ("loc.gov/MARC21", "leader", "MARCXML"),
-            ("openaire.eu/schema/oaire", "", "OpenAIRE 4 (oai_openaire)"),
-            ("datacite.org/", "", "DataCite"),
-            ("crossref.org/", "doi_batch", "Crossref XML"),
-            ("arxiv.org/OAI/", "", "arXiv's own format"),
-            ("eprints.org/ep2/data", "eprints", "EPrints XML"),
-            ("lyncode.com/xoai", "", "DSpace's XOAI"),
-            ("tei-c.org/", "TEI", "TEI"),
-            ("jats.nlm.nih.gov", "article-meta", "JATS"),
-            ("isbn:1-931666-22-9", "ead", "EAD"),
-            ("w3.org/1999/xhtml", "html", "HTML"),
-        ];
         let matches = |(namespace, local, _): &&(&str, &str, &str)| {
             self.namespace.contains(namespace) || self.local.eq_ignore_ascii_case(local)
         };

@@ -9,7 +9,7 @@ use super::characters::push_legal;
 use super::lexer::{self, Token};
 use super::namespaces::{self, Name};
 use super::tree::{Attribute, Element, Scope, Tree};
-use crate::faults::{Fault, Faults};
+use crate::faults::{Fault, Faults, MOST_NAME_BYTES};
 use crate::rules;
 use crate::white_space::{self, Folder, Wrap};
 
@@ -89,6 +89,17 @@ impl<'t> Node<'t> {
         (self.index..self.element().after).map(move |index| Self { index, ..self })
     }
 
+    /// The descendants that pass a test and lie in no other that does.
+    pub(super) fn outermost(self, test: impl Fn(&Self) -> bool) -> impl Iterator<Item = Self> {
+        let mut next = self.index + 1;
+        std::iter::from_fn(move || {
+            let found =
+                (next..self.element().after).map(|index| Self { index, ..self }).find(&test)?;
+            next = found.element().after;
+            Some(found)
+        })
+    }
+
     /// The attributes, without namespace declarations.
     pub(super) fn attributes(self) -> &'t [Attribute<'t>] {
         &self.tree.attributes[self.element().attributes.clone()]
@@ -132,7 +143,8 @@ impl<'t> Node<'t> {
     fn rebase(self, outer: Option<String>) -> Option<String> {
         let own = self.tree.has_xml_attributes.then(|| self.xml_attribute("base")).flatten();
         let Some(own) = own else { return outer };
-        outer.and_then(|outer| resolve(&outer, &own)).or_else(|| Some(own.to_string()))
+        let base = outer.and_then(|outer| resolve(&outer, &own)).unwrap_or_else(|| own.to_string());
+        (base.len() <= 2 * MOST_NAME_BYTES).then_some(base)
     }
 
     /// The language of the element's text. A string with a scheme inherits none.

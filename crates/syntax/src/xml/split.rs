@@ -10,6 +10,7 @@ use memchr::memmem;
 use offprint_model::{Severity, limits};
 
 use super::characters::{Entities, check_characters};
+use super::extent::element_end;
 use super::lexer::{self, RawAttribute, Stop, Token, name_end, split_name};
 use super::namespaces::Container;
 use super::node::Node;
@@ -31,6 +32,20 @@ struct Open {
     start: Option<usize>,
     scope: Arc<Scope>,
     is_administrative: bool,
+    /// Whether it, or an element around it, is in a format that is not read.
+    is_foreign: bool,
+}
+
+/// What the file has shown itself to hold.
+#[derive(Default)]
+enum Content {
+    #[default]
+    Nothing,
+    /// Elements of no known format, and the refusal in case no record turns up.
+    Unknown(Fault),
+    /// A format that is not read, and the refusal that names it.
+    Foreign(Fault),
+    Records,
 }
 
 /// What a start tag in the envelope begins.
@@ -53,10 +68,9 @@ pub(crate) struct Splitter {
     attributes: Vec<RawAttribute>,
     /// Whether the tags of the envelope have failed to pair up. That is reported once.
     is_broken: bool,
-    /// Why the file is refused, if no record turns up.
-    refusal: Option<Fault>,
-    is_foreign: bool,
-    has_records: bool,
+    content: Content,
+    /// The bytes that entities have produced in the envelope since the last record.
+    expanded: usize,
     /// Whether the end of the file was reached.
     pub(super) is_finished: bool,
     pub(crate) response: oai::Response,
@@ -87,7 +101,10 @@ impl Split for Splitter {
                 }
             };
             if let Err(fault) = step {
-                window.abandon(self.refusal.take().filter(|_| self.is_foreign).unwrap_or(fault));
+                window.abandon(match std::mem::take(&mut self.content) {
+                    Content::Foreign(refusal) => refusal,
+                    _ => fault,
+                });
                 return false;
             }
         }
@@ -142,8 +159,7 @@ impl Splitter {
                     );
                 } else if !range.is_empty() && !self.open.is_empty() {
                     check_characters(text, range.clone(), &mut self.faults);
-                    let mut budget = limits::ENTITY_BYTES;
-                    self.document.entities.check(text, range, &mut budget, &mut self.faults)?;
+                    self.check(text, range)?;
                 }
             }
             Token::CData | Token::Aside => {}
@@ -151,19 +167,28 @@ impl Splitter {
         Ok(())
     }
 
+    /// Reports the faulty references in a text or an attribute value of the envelope.
+    fn check(&mut self, text: &str, range: Range<usize>) -> Result<(), Fault> {
+        let mut budget = limits::ENTITY_BYTES - self.expanded;
+        self.document.entities.check(text, range, &mut budget, &mut self.faults)?;
+        self.expanded = limits::ENTITY_BYTES - budget;
+        Ok(())
+    }
+
     fn role(&mut self, text: &str, tag: Range<usize>, name: Range<usize>) -> Result<Role, Fault> {
         let scope = Arc::clone(self.scope());
         let mut tree = Tree::new(text, &scope);
-        for attribute in &self.attributes {
-            tree.check(attribute.value.clone(), &mut self.faults)?;
+        for index in 0..self.attributes.len() {
+            self.check(text, self.attributes[index].value.clone())?;
         }
+        let in_foreign = self.open.last().is_some_and(|open| open.is_foreign);
         tree.start(tag.clone(), name, &self.attributes, &mut self.faults)?;
         let parent = self.open.last().map(|open| split_name(&open.name).1);
         let Some(node) = tree.nodes().next() else { return Ok(Role::Protocol) };
         let name = node.name();
         Ok(if let Some(container) = name.container() {
             Role::Record(Some(container))
-        } else if name.is_property() {
+        } else if name.is_property() && !in_foreign {
             Role::Property
         } else if oai::is_protocol(name, parent) {
             Role::Protocol
@@ -177,17 +202,18 @@ impl Splitter {
                 start: Some(tag.start),
                 scope: if declares { Arc::new(node.scope()) } else { Arc::clone(&scope) },
                 is_administrative: name.is_administrative(),
+                is_foreign: in_foreign || name.is_foreign(),
             })
         })
     }
 
     fn note_format(&mut self, node: Node<'_>) {
-        if self.has_records || self.is_foreign {
-            return;
-        }
-        self.is_foreign = node.name().foreign_format().is_some();
-        if self.is_foreign || self.refusal.is_none() {
-            self.refusal = Some(unsupported(node));
+        match self.content {
+            Content::Nothing | Content::Unknown(_) if node.name().foreign_format().is_some() => {
+                self.content = Content::Foreign(unsupported(node));
+            }
+            Content::Nothing => self.content = Content::Unknown(unsupported(node)),
+            _ => {}
         }
     }
 
@@ -218,7 +244,6 @@ impl Splitter {
             .help("put an element such as <record> around each record");
         self.report_break(fault);
         self.flush(start, window, pieces);
-        self.has_records = true;
         let length = element_end(window, false).map_or(window.text().len(), |(end, _)| end);
         window.skip(length);
     }
@@ -226,8 +251,8 @@ impl Splitter {
     /// Moves past the first `length` bytes, which are envelope, and hands out their faults.
     fn flush(&mut self, length: usize, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
         self.at = 0;
-        self.refusal = None;
-        self.is_foreign = false;
+        self.expanded = 0;
+        self.content = Content::Records;
         self.open.iter_mut().for_each(|open| open.start = None);
         if self.faults.is_empty() {
             window.skip(length);
@@ -247,7 +272,6 @@ impl Splitter {
     ) {
         self.faults.truncate(start);
         self.flush(start, window, pieces);
-        self.has_records = true;
         let Some((length, is_whole)) = element_end(window, container == Some(Container::OaiRecord))
         else {
             return self.skip_oversize(window, pieces);
@@ -301,14 +325,20 @@ impl Splitter {
         let inside = self.open.last().map(|open| format!("<{}>", open.name));
         let inside = inside.or_else(|| (self.at < length).then(|| "a tag".to_owned()));
         self.response.is_complete &= inside.is_none();
-        if let Some(inside) = inside.filter(|_| !self.is_foreign) {
+        if let Some(inside) = inside {
             self.report_break(truncated(end, &inside));
         }
-        if !self.has_records && (self.is_foreign || !self.is_broken) {
+        let refusal = match std::mem::take(&mut self.content) {
+            Content::Foreign(refusal) => Some(refusal),
+            Content::Unknown(refusal) if !self.is_broken => Some(refusal),
+            Content::Nothing if !self.is_broken => {
+                Some(Fault::new(&rules::UNSUPPORTED_FORMAT, 0..0, "the file holds no XML element"))
+            }
+            _ => None,
+        };
+        if let Some(refusal) = refusal {
             self.faults = Faults::default();
-            let empty =
-                || Fault::new(&rules::UNSUPPORTED_FORMAT, 0..0, "the file holds no XML element");
-            self.faults.push(self.refusal.take().unwrap_or_else(empty));
+            self.faults.push(refusal);
         }
         self.flush(length, window, pieces);
     }
@@ -322,74 +352,4 @@ pub(super) fn truncated(at: usize, inside: &str) -> Fault {
 pub(super) fn administrative(range: Range<usize>) -> Fault {
     let message = "metadata in the administrative section of METS is not read as a record";
     Fault::new(&rules::UNREAD, range, message).severity(Severity::Note)
-}
-
-/// The end of the element that the window starts with, and whether it has its end tag.
-/// `None` if it is larger than a record may be.
-fn element_end(window: &mut Window<'_>, is_oai_record: bool) -> Option<(usize, bool)> {
-    loop {
-        if let Some(found) = find_end(window.text(), is_oai_record, window.is_at_end()) {
-            return (found.0 <= limits::RECORD_BYTES).then_some(found);
-        }
-        if !window.grow() {
-            return (!window.is_full()).then(|| (window.text().len(), false));
-        }
-    }
-}
-
-fn find_end(text: &str, is_oai_record: bool, is_all: bool) -> Option<(usize, bool)> {
-    let bytes = text.as_bytes();
-    let mut attributes = Vec::new();
-    let (Token::Start { name, is_empty }, mut at) = lexer::token(text, 0, &mut attributes).ok()?
-    else {
-        return None;
-    };
-    if is_empty {
-        return Some((at, true));
-    }
-    let (finder, aside) = (memmem::Finder::new(&text[name.clone()]), memmem::Finder::new("<!"));
-    let mut depth = 0;
-    let mut skips_asides = true;
-    loop {
-        let found = at + finder.find(&bytes[at..])?;
-        // A name in a comment or a CDATA section does not count, unless that never ends.
-        while let Some(start) =
-            bytes.get(at..found).and_then(|before| aside.find(before)).filter(|_| skips_asides)
-        {
-            match lexer::token(text, at + start, &mut attributes) {
-                Ok((_, end)) => at = end,
-                Err(_) if is_all => skips_asides = false,
-                Err(_) => return None,
-            }
-        }
-        if at > found {
-            continue;
-        }
-        at = found + name.len();
-        let start = match bytes[..found] {
-            [.., b'<', b'/'] => found - 2,
-            [.., b'<'] => found - 1,
-            _ => continue,
-        };
-        match lexer::token(text, start, &mut attributes) {
-            Ok((Token::End { name }, end)) if name.end == at && depth == 0 => {
-                return Some((end, true));
-            }
-            Ok((Token::End { name }, _)) if name.end == at => depth -= 1,
-            Ok((Token::Start { name, is_empty: false }, end)) if name.end == at => {
-                // The next record has begun, unless this is a payload's own <record>, as in MARCXML.
-                let next = text[end..].trim_ascii_start().strip_prefix('<').unwrap_or_default();
-                if next.len() < 64 && !is_all {
-                    return None;
-                }
-                let is_header = split_name(&next[..name_end(next.as_bytes(), 0)]).1 == "header";
-                if is_header || !is_oai_record {
-                    return Some((start, false));
-                }
-                depth += 1;
-            }
-            Err(Stop::Cut) if !is_all => return None,
-            _ => {}
-        }
-    }
 }

@@ -10,7 +10,7 @@ use offprint_vocab::local;
 use super::characters::{Entities, check_characters};
 use super::lexer::{self, RawAttribute, Stop, Token, split_name};
 use super::namespaces;
-use crate::faults::{Fault, Faults, Limit, MOST_ATTRIBUTES, MOST_PARTS};
+use crate::faults::{Fault, Faults, Limit, MOST_ATTRIBUTES, MOST_NAME_BYTES, MOST_PARTS};
 use crate::rules;
 use crate::white_space::{Folder, Wrap};
 
@@ -161,7 +161,7 @@ impl<'a> Tree<'a> {
     }
 
     /// Reports the faulty references in a text or an attribute value.
-    pub(super) fn check(&mut self, range: Range<usize>, faults: &mut Faults) -> Result<(), Fault> {
+    fn check(&mut self, range: Range<usize>, faults: &mut Faults) -> Result<(), Fault> {
         self.scope.entities.check(self.text, range, &mut self.entity_budget, faults)
     }
 
@@ -190,7 +190,7 @@ impl<'a> Tree<'a> {
         self.open.map(|open| self.elements[open].name)
     }
 
-    /// Opens an element whose attribute values have passed [`Tree::check`].
+    /// Opens an element whose attribute values have passed [`Entities::check`].
     pub(super) fn start(
         &mut self,
         tag: Range<usize>,
@@ -199,12 +199,7 @@ impl<'a> Tree<'a> {
         faults: &mut Faults,
     ) -> Result<(), Fault> {
         let text = self.text;
-        if self.depth == limits::NESTING {
-            return Err(Fault::limit(tag.start, Limit::Nesting));
-        }
-        if self.elements.len().max(self.attributes.len()) == MOST_PARTS {
-            return Err(Fault::limit(0, Limit::Statements));
-        }
+        self.check_limits(&name, raw)?;
         let mut scope = self.open.map_or(self.bindings.len() - 1, |open| self.elements[open].scope);
         let first = self.attributes.len();
         for (index, attribute) in raw.iter().enumerate() {
@@ -260,6 +255,24 @@ impl<'a> Tree<'a> {
         self.open = Some(self.elements.len() - 1);
         self.depth += 1;
         Ok(())
+    }
+
+    fn check_limits(&self, name: &Range<usize>, raw: &[RawAttribute]) -> Result<(), Fault> {
+        let is_too_long = |attribute: &RawAttribute| {
+            let is_inherited = self.text[attribute.name.clone()].starts_with("xml");
+            attribute.name.len() > MOST_NAME_BYTES
+                || is_inherited
+                    && self.value(attribute.value.clone(), Wrap::Uri).len() > MOST_NAME_BYTES
+        };
+        if self.depth == limits::NESTING {
+            Err(Fault::limit(name.start - 1, Limit::Nesting))
+        } else if self.elements.len().max(self.attributes.len()) >= MOST_PARTS {
+            Err(Fault::limit(0, Limit::Statements))
+        } else if name.len() > MOST_NAME_BYTES || raw.iter().any(is_too_long) {
+            Err(Fault::limit(name.start - 1, Limit::Name))
+        } else {
+            Ok(())
+        }
     }
 
     fn close(&mut self, tag: Range<usize>) {

@@ -1,0 +1,11 @@
+//! The readers and writers, through what the crate exports.
+
+mod damage;
+mod dctext;
+mod description_sets;
+mod flat;
+mod round_trip;
+mod saved;
+mod support;
+mod tables;
+mod workbook;
