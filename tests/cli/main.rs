@@ -5,8 +5,11 @@ mod convert;
 mod crash;
 mod crosswalk;
 mod dctap;
+mod fix;
 mod graphs;
 mod harvest;
+#[cfg(target_os = "linux")]
+mod limits;
 mod loopback;
 mod manual;
 mod query;

@@ -97,3 +97,10 @@ pub(crate) fn assert_generated(path: &str, text: &str) {
         diff.unified_diff()
     );
 }
+
+/// The bytes as a gzip.
+pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packed.write_all(bytes).unwrap();
+    packed.finish().unwrap()
+}

@@ -206,6 +206,8 @@ impl<'a> Collector<'a> {
         self.faults.list.retain(|lesser| lesser.finding.severity == Severity::Error);
         self.faults.list.push(Fault { is_refusal: true, ..fault });
         for fault in &mut self.faults.list {
+            // A repair cannot be read back in a record that cannot be read.
+            (fault.repair, fault.finding.fix) = (Vec::new(), None);
             fault.finding.record = id.filter(|id| id.len() <= MOST_NAME_BYTES).map(str::to_owned);
         }
     }

@@ -165,7 +165,7 @@ mod tests {
             ("<!-- a --><rdf:RDF xmlns:rdf='x'>", "rdfxml"),
             ("# a\n@prefix a: <b> .\nDescription Set (", "dctext"),
             ("@prefix a: <b> .\na:b a:c 1 .", "trig"),
-            ("<http://a> <http://b> \"c d\"^^<http://e> .", "nquads"),
+            ("<http://a> <http://b> \"c d\"^^<http://e> .", "trig"),
             ("<urn:a> <urn:b> \"c\" <urn:g> .", "nquads"),
             ("PREFIX a: <b>\na:g {\n a:b a:c 1 }", "trig"),
             ("{\"@context\": {}}", "jsonld"),

@@ -121,7 +121,7 @@ fn objects(text: &str, outer: usize) -> impl Iterator<Item = Range<usize>> {
 
 pub(crate) fn read(source: &Arc<Source>) -> Reading {
     let mut out = Collector::new(source);
-    match parse(source.text()) {
+    match parse(source.text().trim_end()) {
         Ok((set, header)) => out.record(set, header, Syntax::Json),
         Err(fault) => out.refuse(fault, None),
     }

@@ -161,8 +161,13 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
 
 fn start(text: &str, name: Range<usize>, open: &[Construct]) -> Result<Construct, Fault> {
     let keyword = Keyword::of(&text[name.clone()]);
-    let written = &text[name.clone()];
-    match (keyword.map(Keyword::depth), open.last()) {
+    // In `PropertyURI ( dc:title ValueString (`, a name has run into the next keyword.
+    let run_into = text[name.clone()].split_once(char::is_whitespace).map(|(_, rest)| rest.trim());
+    let run_into = run_into.filter(|rest| {
+        keyword.is_none() && Keyword::of(rest).is_some_and(|next| next.depth() < open.len())
+    });
+    let written = run_into.unwrap_or(&text[name.clone()]);
+    match (Keyword::of(written).map(Keyword::depth), open.last()) {
         _ if open.len() == limits::NESTING => Err(Fault::limit(name.start, Limit::Nesting)),
         _ if name.len() > MOST_NAME_BYTES => Err(Fault::limit(name.start, Limit::Name)),
         (depth, None) if depth != Some(0) => Err(no_set(name)),

@@ -27,7 +27,11 @@ fn a_fault_with_one_reading_is_a_finding_on_its_record() {
     ] {
         let file = read(around(elements));
         let records = file.records();
-        let titles: Vec<_> = records.iter().flat_map(|r| r.set.statements()).map(|s| s.value.text().unwrap()).collect();
+        let titles: Vec<_> = records
+            .iter()
+            .flat_map(|r| r.set.statements())
+            .map(|s| s.value.text().unwrap())
+            .collect();
         assert_eq!(titles, ["Good", title, "Good"]);
         let [finding] = file.findings()[..] else { panic!("{elements}: {:?}", file.faults()) };
         assert_eq!(finding.rule, format!("syntax/{rule}"));
@@ -53,7 +57,10 @@ fn a_record_that_cannot_be_read_is_named_and_the_next_is_read() {
         let file = read(&xml);
         assert_eq!(file.statements(), [r#"dc:title "Good""#; 2], "{xml}");
         let [finding] = file.findings()[..] else { panic!("{xml}: {:?}", file.faults()) };
-        assert_eq!((finding.severity, finding.record.as_deref()), (Severity::Error, Some("oai:x:2")));
+        assert_eq!(
+            (finding.severity, finding.record.as_deref()),
+            (Severity::Error, Some("oai:x:2"))
+        );
     }
 }
 
@@ -64,7 +71,8 @@ fn a_response_that_is_cut_anywhere_gives_its_whole_records_and_says_so() {
         let cut = &xml.as_bytes()[..length];
         let file = read(cut);
         assert_eq!(file.records().len(), String::from_utf8_lossy(cut).matches("</record>").count());
-        let errors: Vec<_> = file.findings().into_iter().filter(|f| f.severity == Severity::Error).collect();
+        let errors: Vec<_> =
+            file.findings().into_iter().filter(|f| f.severity == Severity::Error).collect();
         assert!(errors.len() == 1 && errors[0].rule == "syntax/truncated", "{length}: {errors:?}");
     }
 }
@@ -84,7 +92,11 @@ fn a_broken_line_of_json_costs_only_itself() {
     for broken in [&good[..20], &good[..good.len() - 1], &good.replace("text", "txt")] {
         let file = read(format!("{good}\n{broken}\n{good}\n"));
         assert_eq!(file.records().len(), 2, "{broken}");
-        assert!(matches!(&file.faults()[..], [fault] if fault.starts_with("2:")), "{:?}", file.faults());
+        assert!(
+            matches!(&file.faults()[..], [fault] if fault.starts_with("2:")),
+            "{:?}",
+            file.faults()
+        );
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::support::read;
 
-const PREFIXES: &str = "@prefix dc: <http://purl.org/dc/elements/1.1/> .\n@prefix t: <http://purl.org/dc/terms/>\n";
+const PREFIXES: &str =
+    "@prefix dc: <http://purl.org/dc/elements/1.1/> .\n@prefix t: <http://purl.org/dc/terms/>\n";
 
 fn set(statements: &str) -> String {
     format!("{PREFIXES}DescriptionSet ( Description (\n{statements}\n) )\n")
@@ -11,10 +12,34 @@ fn set(statements: &str) -> String {
 #[test]
 fn the_keywords_of_every_draft_mean_the_same() {
     for [property, scheme, link, string, syntax] in [
-        ["PropertyURI", "VocabularyEncodingSchemeURI", "ValueId", "ValueString", "SyntaxEncodingSchemeURI"],
-        ["Property URI", "Vocabulary Encoding Scheme", "ResourceRef", "Value String", "Syntax Encoding Scheme URI"],
-        ["propertyuri", "VocabEncSchemeURI", "Description Ref", "valueString", "SyntaxEncSchemeURI"],
-        ["PropertyURI", "Vocabulary Encoding Scheme URI", "ValueRef", "ValueString", "Syntax Encoding Scheme"],
+        [
+            "PropertyURI",
+            "VocabularyEncodingSchemeURI",
+            "ValueId",
+            "ValueString",
+            "SyntaxEncodingSchemeURI",
+        ],
+        [
+            "Property URI",
+            "Vocabulary Encoding Scheme",
+            "ResourceRef",
+            "Value String",
+            "Syntax Encoding Scheme URI",
+        ],
+        [
+            "propertyuri",
+            "VocabEncSchemeURI",
+            "Description Ref",
+            "valueString",
+            "SyntaxEncSchemeURI",
+        ],
+        [
+            "PropertyURI",
+            "Vocabulary Encoding Scheme URI",
+            "ValueRef",
+            "ValueString",
+            "Syntax Encoding Scheme",
+        ],
     ] {
         let file = read(set(&format!(
             r#"Statement({property}(dc:subject) {scheme}(t:DDC) {link}(a) {string}("551" {syntax}(t:Box)))"#
@@ -48,7 +73,9 @@ fn escapes_are_content_and_indentation_is_not() {
 
 #[test]
 fn strings_on_a_literal_property_are_literals_with_a_note() {
-    let file = read(set(r#"Statement ( PropertyURI ( dc:title ) ValueString ( "A" ) ValueString ( "B" ) )"#));
+    let file = read(set(
+        r#"Statement ( PropertyURI ( dc:title ) ValueString ( "A" ) ValueString ( "B" ) )"#,
+    ));
     assert_eq!(file.statements(), [r#"dc:title "A""#, r#"dc:title "B""#]);
     assert_eq!(file.faults(), ["4:1 note literal-form"]);
 }

@@ -15,7 +15,9 @@ fn set(attributes: &str, statements: &str) -> String {
 }
 
 fn statement(property: &str, text: &str) -> String {
-    format!("<e:statement e:propertyURI='{property}'><e:valueString>{text}</e:valueString></e:statement>")
+    format!(
+        "<e:statement e:propertyURI='{property}'><e:valueString>{text}</e:valueString></e:statement>"
+    )
 }
 
 #[test]
@@ -42,7 +44,10 @@ fn base_language_and_entities_are_inherited_from_the_wrapper() {
          <w xml:base='http://a.example/' xml:lang='en'>{}</w>",
         set("xml:base='a/b/'", &statements)
     ));
-    assert_eq!(file.statements(), [r#"dc:title "Sea & sky"@en"#, "dc:relation [<http://a.example/a/c>]"]);
+    assert_eq!(
+        file.statements(),
+        [r#"dc:title "Sea & sky"@en"#, "dc:relation [<http://a.example/a/c>]"]
+    );
 }
 
 #[test]
@@ -57,12 +62,16 @@ fn an_external_entity_is_reported_and_not_fetched() {
 fn a_lone_string_is_a_literal_unless_swap_says_otherwise() {
     let statements = statement("http://purl.org/dc/elements/1.1/creator", "Haddad")
         + &statement("http://purl.org/dc/terms/extent", "12");
-    assert_eq!(read(set("", &statements)).statements(), [r#"dc:creator ["Haddad"]"#, r#"dcterms:extent "12""#]);
+    assert_eq!(
+        read(set("", &statements)).statements(),
+        [r#"dc:creator ["Haddad"]"#, r#"dcterms:extent "12""#]
+    );
 }
 
 #[test]
 fn slips_of_real_producers_are_understood_with_a_warning() {
-    let file = read(set("", &format!("\n<e:statement e:propertyUrl='{TITLE}'>\nOn tides</e:statement>")));
+    let file =
+        read(set("", &format!("\n<e:statement e:propertyUrl='{TITLE}'>\nOn tides</e:statement>")));
     assert_eq!(file.statements(), [r#"dc:title "On tides""#]);
     assert_eq!(file.faults(), ["2:16 warning misspelt-name", "3:1 warning malformed"]);
 }
@@ -79,7 +88,10 @@ fn dc_ds_xml_and_its_draft_mark_their_literals() {
         );
         let extent = statement("http://purl.org/dc/terms/extent", "12");
         let file = read(set("", &(date + &extent)).replace(EPDCX, namespace));
-        assert_eq!(file.statements(), [r#"dcterms:issued "2004"^^dcterms:W3CDTF"#, r#"dcterms:extent ["12"]"#]);
+        assert_eq!(
+            file.statements(),
+            [r#"dcterms:issued "2004"^^dcterms:W3CDTF"#, r#"dcterms:extent ["12"]"#]
+        );
         assert_eq!(file.faults(), [""; 0]);
     }
 }

@@ -41,7 +41,10 @@ fn a_nested_agent_gets_a_description_with_its_affiliation() {
     ));
     assert_eq!(
         file.statements(),
-        [r#"dcterms:creator [#value1 "Haddad"]"#, r#"dcterms:affiliation [<https://id.example/u> "Northmoor"]"#]
+        [
+            r#"dcterms:creator [#value1 "Haddad"]"#,
+            r#"dcterms:affiliation [<https://id.example/u> "Northmoor"]"#
+        ]
     );
 }
 
@@ -50,10 +53,18 @@ fn the_wrappers_of_other_systems_give_their_records() {
     let title = format!("<dc:title {DC}>A</dc:title>");
     for xml in [
         format!("<entry xmlns='http://www.w3.org/2005/Atom'>{title}</entry>"),
-        format!("<s:r xmlns:s='http://www.loc.gov/zing/srw/'><s:record><s:recordData><dc>{title}</dc></s:recordData></s:record></s:r>"),
-        format!("<f:digitalObject xmlns:f='info:fedora/fedora-system:def/foxml#'><f:xmlContent>{}</f:xmlContent></f:digitalObject>", oai_dc(&title)),
+        format!(
+            "<s:r xmlns:s='http://www.loc.gov/zing/srw/'><s:record><s:recordData><dc>{title}</dc></s:recordData></s:record></s:r>"
+        ),
+        format!(
+            "<f:digitalObject xmlns:f='info:fedora/fedora-system:def/foxml#'><f:xmlContent>{}</f:xmlContent></f:digitalObject>",
+            oai_dc(&title)
+        ),
         format!("<eprints><eprint>{title}</eprint></eprints>"),
-        response(&[&format!("<d:DIDL xmlns:d='urn:mpeg:mpeg21:2002:02-DIDL-NS'><d:Statement>{title}</d:Statement><d:Resource>{}</d:Resource></d:DIDL>", oai_dc(&title))]),
+        response(&[&format!(
+            "<d:DIDL xmlns:d='urn:mpeg:mpeg21:2002:02-DIDL-NS'><d:Statement>{title}</d:Statement><d:Resource>{}</d:Resource></d:DIDL>",
+            oai_dc(&title)
+        )]),
     ] {
         assert_eq!(read(&xml).statements(), [r#"dc:title "A""#], "{xml}");
     }
@@ -61,10 +72,14 @@ fn the_wrappers_of_other_systems_give_their_records() {
 
 #[test]
 fn a_response_gives_headers_deletions_and_errors() {
-    let deleted = "<record><header status='deleted'><identifier>oai:x:0</identifier></header></record>";
+    let deleted =
+        "<record><header status='deleted'><identifier>oai:x:0</identifier></header></record>";
     let xml = response(&[&oai_dc("<dc:title>A</dc:title>")])
         .replace("</header>", "<datestamp>2020-01-02</datestamp><setSpec>a:b</setSpec></header>")
-        .replace("</ListRecords>", &format!("{deleted}<resumptionToken>t</resumptionToken></ListRecords>"));
+        .replace(
+            "</ListRecords>",
+            &format!("{deleted}<resumptionToken>t</resumptionToken></ListRecords>"),
+        );
     let [Entry::Record(record), Entry::Deleted(gone)] = &read(xml).0[..] else { panic!() };
     let header = record.header.as_ref().unwrap();
     assert_eq!([&record.id, &gone.identifier, &header.sets[0]], ["oai:x:1", "oai:x:0", "a:b"]);
@@ -79,10 +94,23 @@ fn a_response_gives_headers_deletions_and_errors() {
 fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
     let language = format!("<dc:language {DC}>en</dc:language>");
     for (name, xml) in [
-        ("MODS", format!("<mods xmlns='http://www.loc.gov/mods/v3'><extension>{language}</extension></mods>")),
+        (
+            "MODS",
+            format!(
+                "<mods xmlns='http://www.loc.gov/mods/v3'><extension>{language}</extension></mods>"
+            ),
+        ),
         ("MARCXML", "<record xmlns='http://www.loc.gov/MARC21/slim'><leader/></record>".to_owned()),
-        ("DataCite", "<resource xmlns='http://datacite.org/schema/kernel-4'><titles/></resource>".to_owned()),
-        ("OpenAIRE 4", format!("<resource xmlns='http://namespace.openaire.eu/schema/oaire/'>{language}</resource>")),
+        (
+            "DataCite",
+            "<resource xmlns='http://datacite.org/schema/kernel-4'><titles/></resource>".to_owned(),
+        ),
+        (
+            "OpenAIRE 4",
+            format!(
+                "<resource xmlns='http://namespace.openaire.eu/schema/oaire/'>{language}</resource>"
+            ),
+        ),
     ] {
         for file in [read(&xml), read(response(&[&xml]))] {
             let findings = file.findings();
@@ -115,7 +143,10 @@ fn an_escidoc_file_takes_what_it_lacks_from_its_component() {
                  <file xmlns='{namespace}'><dc:title>paper.pdf</dc:title><dc:rights/></file>
                </component></item>"
         ));
-        assert_eq!(file.statements(), [r#"dc:title "paper.pdf""#, r#"eterms:content-category "pre-print""#]);
+        assert_eq!(
+            file.statements(),
+            [r#"dc:title "paper.pdf""#, r#"eterms:content-category "pre-print""#]
+        );
     }
 }
 
@@ -130,7 +161,11 @@ fn dspace_qualifiers_mean_their_terms_and_local_fields_are_kept() {
     );
     assert_eq!(
         file.statements(),
-        [r#"dc:title "On tides"@en-US"#, r#"relators:ths "Haddad""#, r#"local:dc.source.journal "Tides""#]
+        [
+            r#"dc:title "On tides"@en-US"#,
+            r#"relators:ths "Haddad""#,
+            r#"local:dc.source.journal "Tides""#
+        ]
     );
     assert_eq!(file.faults(), ["4:2 note local-field"]);
 }

@@ -15,9 +15,38 @@ use crate::support::read;
 const SEEDS: u64 = 400;
 /// What means something in one syntax or another.
 const MARKS: &[&str] = &[
-    " ", "  ", "\n", "\r\n", "\r", "\n\n", "\t", "\"", "\"\"\"", "'", "\\", "\\n", "(", ")", "#", "<", ">", "&",
-    "&amp;", "]]>", "<!--", "<b>x</b>", "@prefix", "ValueString ( ", "http://a.example/", "\u{a0}", "\u{85}",
-    "\u{2028}", "\u{feff}", "word", "é", "🌊",
+    " ",
+    "  ",
+    "\n",
+    "\r\n",
+    "\r",
+    "\n\n",
+    "\t",
+    "\"",
+    "\"\"\"",
+    "'",
+    "\\",
+    "\\n",
+    "(",
+    ")",
+    "#",
+    "<",
+    ">",
+    "&",
+    "&amp;",
+    "]]>",
+    "<!--",
+    "<b>x</b>",
+    "@prefix",
+    "ValueString ( ",
+    "http://a.example/",
+    "\u{a0}",
+    "\u{85}",
+    "\u{2028}",
+    "\u{feff}",
+    "word",
+    "é",
+    "🌊",
 ];
 const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 /// Properties that SWAP defines as literal, as non-literal, and not at all.
@@ -48,7 +77,9 @@ impl Generator {
                 _ => text.push_str(MARKS[self.0.usize(..MARKS.len())]),
             }
         }
-        text.retain(|c| self.1.controls || matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..));
+        text.retain(|c| {
+            self.1.controls || matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
+        });
         text
     }
 
@@ -75,11 +106,18 @@ impl Generator {
     fn statement(&mut self, ids: &[Text]) -> Statement {
         let any = [LITERAL, NON_LITERAL, OTHER][self.0.usize(..3)];
         if self.0.bool() {
-            return Statement::new(if self.1.kinds || any == OTHER { any } else { LITERAL }, self.string());
+            return Statement::new(
+                if self.1.kinds || any == OTHER { any } else { LITERAL },
+                self.string(),
+            );
         }
         let mut value = NonLiteral::default();
         value.uri = self.name("http://a.example/");
-        value.reference = if self.1.faults { self.name("id") } else { self.0.choice(ids).filter(|_| value.uri.is_none()).cloned() };
+        value.reference = if self.1.faults {
+            self.name("id")
+        } else {
+            self.0.choice(ids).filter(|_| value.uri.is_none()).cloned()
+        };
         value.scheme = self.name("urn:x:scheme");
         value.strings = (0..self.0.usize(..3)).map(|_| self.string()).collect();
         let is_bare = value.uri.is_none() && value.reference.is_none() && value.scheme.is_none();
@@ -90,7 +128,8 @@ impl Generator {
         let mut descriptions = vec![Description::default(); self.0.usize(1..5)];
         for (index, description) in descriptions.iter_mut().enumerate() {
             if self.1.faults {
-                (description.uri, description.id) = (self.name("http://a.example/"), self.name("id"));
+                (description.uri, description.id) =
+                    (self.name("http://a.example/"), self.name("id"));
             } else if self.0.bool() {
                 description.uri = Some(format!("http://a.example/{index}").into());
             } else {
@@ -99,7 +138,8 @@ impl Generator {
         }
         let ids: Vec<_> = descriptions.iter().filter_map(|d| d.id.clone()).collect();
         for description in &mut descriptions {
-            description.statements = (0..self.0.usize(1..5)).map(|_| self.statement(&ids)).collect();
+            description.statements =
+                (0..self.0.usize(1..5)).map(|_| self.statement(&ids)).collect();
         }
         Record::new(DescriptionSet::new(descriptions), None)
     }
@@ -150,7 +190,8 @@ fn any_set_gives_a_file_without_errors_and_a_change_is_counted_as_a_loss() {
 
 #[test]
 fn several_records_in_one_file_come_back_with_their_headers() {
-    let mut all: Vec<_> = records(Room { controls: false, faults: false, kinds: false }).take(20).collect();
+    let mut all: Vec<_> =
+        records(Room { controls: false, faults: false, kinds: false }).take(20).collect();
     for (number, record) in all.iter_mut().enumerate().step_by(2) {
         let mut header = Header::default();
         (header.identifier, header.sets) = (format!("oai:x:<{number}>"), vec!["a&b".to_owned()]);

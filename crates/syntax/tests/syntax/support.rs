@@ -68,7 +68,8 @@ fn line(statement: &Statement) -> String {
 
 /// A response to `ListRecords` that has these metadata on lines 3, 4 and so on.
 pub(crate) fn response(metadata: &[&str]) -> String {
-    let mut xml = "<OAI-PMH xmlns=\"http://www.openarchives.org/OAI/2.0/\">\n<ListRecords>\n".to_owned();
+    let mut xml =
+        "<OAI-PMH xmlns=\"http://www.openarchives.org/OAI/2.0/\">\n<ListRecords>\n".to_owned();
     for (number, metadata) in (1..).zip(metadata) {
         let header = format!("<header><identifier>oai:x:{number}</identifier></header>");
         writeln!(xml, "<record>{header}<metadata>{metadata}</metadata></record>").unwrap();

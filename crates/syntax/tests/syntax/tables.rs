@@ -15,7 +15,11 @@ fn every_way_to_save_a_table_gives_the_same_records() {
         "dc:title[];dcterms:issued[*]\nSalt, \"silt\";2004\n\u{feff}dc:title[];dcterms:issued[*]\n",
     ] {
         let file = read(table);
-        assert_eq!(file.statements(), [r#"dc:title "Salt, \"silt\"""#, r#"dcterms:issued "2004""#], "{table}");
+        assert_eq!(
+            file.statements(),
+            [r#"dc:title "Salt, \"silt\"""#, r#"dcterms:issued "2004""#],
+            "{table}"
+        );
         assert_eq!(file.records().len(), 1, "{table}");
         assert!(file.faults().iter().all(|fault| fault.ends_with("note unread")), "{table}");
     }
@@ -23,7 +27,8 @@ fn every_way_to_save_a_table_gives_the_same_records() {
 
 #[test]
 fn columns_of_one_property_all_count() {
-    let file = read("dc.title,dc.title[*],dc.title[en_US],dc.title[En Gb],dc.title\nA,B,C||D|| ,E,F\n");
+    let file =
+        read("dc.title,dc.title[*],dc.title[en_US],dc.title[En Gb],dc.title\nA,B,C||D|| ,E,F\n");
     let titles = [r#""A""#, r#""B""#, r#""C"@en-US"#, r#""D"@en-US"#, r#""E"@en-GB"#, r#""F""#];
     assert_eq!(file.statements(), titles.map(|title| format!("dc:title {title}")));
 }
@@ -44,7 +49,10 @@ fn local_columns_are_kept_with_one_note() {
 #[test]
 fn an_authority_key_identifies_its_value() {
     let file = read("dc.title,dc.contributor.author\nA::B,Haddad::https://id.example/7::600\n");
-    assert_eq!(file.statements(), [r#"dc:title "A::B""#, r#"dc:creator [<https://id.example/7> "Haddad"]"#]);
+    assert_eq!(
+        file.statements(),
+        [r#"dc:title "A::B""#, r#"dc:creator [<https://id.example/7> "Haddad"]"#]
+    );
 }
 
 #[test]

@@ -12,15 +12,30 @@ const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/r
 /// A workbook with one sheet, in which cells of style 1 are dates.
 fn workbook(rows: &str) -> Vec<u8> {
     let relation = |kind: &str, target: &str| {
-        format!("<Relationships><Relationship Id='r1' Type='{RELATIONS}/{kind}' Target='{target}'/></Relationships>")
+        format!(
+            "<Relationships><Relationship Id='r1' Type='{RELATIONS}/{kind}' Target='{target}'/></Relationships>"
+        )
     };
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, xml) in [
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
         ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
-        ("xl/workbook.xml", format!("<workbook {MAIN} xmlns:r='{RELATIONS}'><sheets><sheet name='A' sheetId='1' r:id='r1'/></sheets></workbook>")),
-        ("xl/styles.xml", format!("<styleSheet {MAIN}><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>")),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet {MAIN}><sheetData>{rows}</sheetData></worksheet>")),
+        (
+            "xl/workbook.xml",
+            format!(
+                "<workbook {MAIN} xmlns:r='{RELATIONS}'><sheets><sheet name='A' sheetId='1' r:id='r1'/></sheets></workbook>"
+            ),
+        ),
+        (
+            "xl/styles.xml",
+            format!(
+                "<styleSheet {MAIN}><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"
+            ),
+        ),
+        (
+            "xl/worksheets/sheet1.xml",
+            format!("<worksheet {MAIN}><sheetData>{rows}</sheetData></worksheet>"),
+        ),
     ] {
         zip.start_file(name, SimpleFileOptions::default()).unwrap();
         zip.write_all(xml.as_bytes()).unwrap();
@@ -34,7 +49,8 @@ fn text(cell: &str, text: &str) -> String {
 
 #[test]
 fn numbers_and_dates_are_read_as_they_are_meant_and_places_are_those_of_the_sheet() {
-    let header = [("B2", "Title"), ("C2", "Issued"), ("D2", "Created"), ("E2", "ISBN"), ("F2", "Rights")];
+    let header =
+        [("B2", "Title"), ("C2", "Issued"), ("D2", "Created"), ("E2", "ISBN"), ("F2", "Rights")];
     let file = read(workbook(&format!(
         "<row r='2'>{}</row><row r='4'>{}<c r='C4' s='1'><v>43924</v></c><c r='D4'><v>2004</v></c>\
          <c r='E4'><v>9.780306406157E12</v></c><c r='F4' t='e'><v>#N/A</v></c></row>",
@@ -43,7 +59,12 @@ fn numbers_and_dates_are_read_as_they_are_meant_and_places_are_those_of_the_shee
     )));
     assert_eq!(
         file.statements(),
-        [r#"dc:title "On tides""#, r#"dcterms:issued "2020-04-03""#, r#"dcterms:created "2004""#, r#"dc:identifier "9780306406157""#]
+        [
+            r#"dc:title "On tides""#,
+            r#"dcterms:issued "2020-04-03""#,
+            r#"dcterms:created "2004""#,
+            r#"dc:identifier "9780306406157""#
+        ]
     );
     assert_eq!(file.faults(), ["4:6 warning unread"]);
 }

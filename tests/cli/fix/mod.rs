@@ -1,0 +1,6 @@
+//! `offprint fix`.
+
+mod deposits;
+mod files;
+mod properties;
+mod spoilt;
