@@ -15,6 +15,7 @@ mod manual;
 mod query;
 mod rules;
 mod shapes;
+mod srap_fragments;
 mod support;
 mod sync;
 mod usage;
