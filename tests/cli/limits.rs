@@ -59,6 +59,7 @@ fn deep_nesting_is_refused_in_every_syntax() {
         format!("DescriptionSet ( {}", deep("A ( ")),
         format!("{{\"descriptions\": {}{}}}", deep("["), deep("]")),
         format!("{{\"@id\": \"urn:a\", {}1{}}}", deep("\"urn:p\": {"), deep("}")),
+        format!("<urn:a> <urn:p> {}", deep("[ <urn:p> ")),
         format!("<rdf:RDF xmlns:rdf='{RDF}'>{}", deep("<rdf:Description><rdf:value>")),
     ] {
         says(&convert(text, 100), &["256 levels"]);
@@ -73,9 +74,7 @@ fn nesting_up_to_the_limit_is_read() {
 }
 
 #[test]
-fn a_deep_turtle_file_and_a_cyclic_list_end() {
-    let (open, close) = ("[ <urn:p> ".repeat(20_000), " ]".repeat(20_000));
-    says(&convert(format!("<urn:a> <{TITLE}> 'A' ; <urn:p> {open} 1 {close} ."), 300), &["\"A\""]);
+fn a_cyclic_list_ends() {
     let list = format!(
         "<urn:a> <{TITLE}> 'A' ; <http://purl.org/dc/terms/creator> <urn:b>, <urn:c> ;
            <http://purl.org/ontology/bibo/authorList> _:list .
@@ -103,7 +102,7 @@ fn entities_that_expand_without_end_cost_their_record() {
     }
     says(&convert(format!("{doctype}]><a>{}</a>", "<b>&e4;</b>".repeat(10_000)), 100), &["1 MiB"]);
     let rdf = format!("<rdf:RDF xmlns:rdf='{RDF}'><rdf:Description rdf:value='&e11;'/></rdf:RDF>");
-    says(&convert(format!("{doctype}]>{rdf}"), 100), &["1 MiB"]);
+    says(&convert(format!("{doctype}]>{rdf}"), 100), &["entities expand to more than the limit"]);
 }
 
 #[test]
@@ -196,7 +195,7 @@ fn zip_bomb(member: &str, start: &str) -> Vec<u8> {
 #[ignore = "slow without optimisation"]
 fn a_zip_that_unpacks_to_gigabytes_is_given_up() {
     says(&convert(zip_bomb("mets.xml", "<mets>"), 400), &["64 MiB"]);
-    says(&convert(zip_bomb("xl/workbook.xml", "<workbook>"), 100), &["512 MiB"]);
+    says(&convert(zip_bomb("xl/workbook.xml", "<workbook>"), 400), &["512 MiB"]);
 }
 
 #[test]

@@ -14,10 +14,10 @@ import pytest
 
 # The files that cannot be read whole, each with the line and the rule of its error.
 BROKEN = {
-    "dcmi-20070402-11.dctext": (0, "syntax/undeclared-prefix"),
-    "dpla-il.xml": (0, "syntax/undeclared-prefix"),
-    "ukoln-20060113-07.dctext": (0, "syntax/truncated"),
-    "ukoln-ex15.xml": (0, "syntax/truncated"),
+    "dcmi-20070402-11.dctext": (12, "syntax/undeclared-prefix"),
+    "dpla-il.xml": (41, "syntax/undeclared-prefix"),
+    "ukoln-20060113-07.dctext": (7, "syntax/truncated"),
+    "ukoln-ex15.xml": (47, "syntax/truncated"),
 }
 UNREAD = ["ukoln-20060113-07.dctext", "ukoln-ex15.xml"]
 
@@ -137,7 +137,9 @@ def test_a_broken_file_gets_a_located_error(data, offprint, name):
     assert report["summary"]["records"] == (name not in UNREAD)
 
 
-@pytest.mark.parametrize(("syntax", "schema"), [("epdcx", "ukoln-epdcx"), ("oai-dc", "folio-oai_dc")])
+@pytest.mark.parametrize(
+    ("syntax", "schema"), [("epdcx", "ukoln-epdcx"), ("oai-dc", "folio-oai_dc")]
+)
 def test_what_is_written_is_valid_against_its_schema(data, offprint, tmp_path, syntax, schema):
     sources = ["epdcx/*", "dctext/ukoln-swap-*", "oai/eprints-*", "oai/pyoai-*", "dspace-*/*"]
     offprint("convert", "examples/profiles", *files(data, *sources), "--to", syntax, "-o", tmp_path)

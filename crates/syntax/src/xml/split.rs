@@ -3,6 +3,7 @@
 //! Only the envelope is parsed here. The end of a record is found by searching for its name, so a
 //! fault inside it cannot harm the records that follow.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -68,6 +69,8 @@ pub(crate) struct Splitter {
     attributes: Vec<RawAttribute>,
     /// Whether the tags of the envelope have failed to pair up. That is reported once.
     is_broken: bool,
+    /// Where in the window that was, until the window moves on.
+    broken_at: Option<usize>,
     content: Content,
     /// The bytes that entities have produced in the envelope since the last record.
     expanded: usize,
@@ -127,7 +130,7 @@ impl Splitter {
         let text = window.text();
         let range = std::mem::replace(&mut self.at, end)..end;
         match token {
-            Token::Start { name, is_empty } => match self.role(text, range.clone(), name)? {
+            Token::Start { name, is_empty } => match self.role(text, &range, &name)? {
                 Role::Envelope(_) if is_empty => {}
                 Role::Envelope(_) if self.open.len() == limits::NESTING => {
                     return Err(Fault::limit(range.start, Limit::Nesting));
@@ -170,19 +173,43 @@ impl Splitter {
     /// Reports the faulty references in a text or an attribute value of the envelope.
     fn check(&mut self, text: &str, range: Range<usize>) -> Result<(), Fault> {
         let mut budget = limits::ENTITY_BYTES - self.expanded;
-        self.document.entities.check(text, range, &mut budget, &mut self.faults)?;
-        self.expanded = limits::ENTITY_BYTES - budget;
-        Ok(())
+        let checked = self.document.entities.check(text, range, &mut budget, &mut self.faults);
+        self.expanded = limits::ENTITY_BYTES - if checked.is_ok() { budget } else { 0 };
+        checked
     }
 
-    fn role(&mut self, text: &str, tag: Range<usize>, name: Range<usize>) -> Result<Role, Fault> {
+    /// Opens an element of the envelope. One that cannot be parsed may yet start a record, which is
+    /// then all that it costs, so its plain namespace declarations are tried alone.
+    fn start(
+        &mut self,
+        tree: &mut Tree<'_>,
+        tag: &Range<usize>,
+        name: &Range<usize>,
+    ) -> Result<(), Fault> {
+        let text = tree.text;
+        let mut attributes = std::mem::take(&mut self.attributes);
+        let checked = attributes.iter().try_for_each(|a| self.check(text, a.value.clone()));
+        let mut started = checked
+            .and_then(|()| tree.start(tag.clone(), name.clone(), &attributes, &mut self.faults));
+        if let Err(fault) = started {
+            self.faults.push_once(fault);
+            let mut seen = HashSet::new();
+            attributes.retain(|RawAttribute { name, value, .. }| {
+                let name = &text[name.clone()];
+                name.starts_with("xmlns") && !text[value.clone()].contains('&') && seen.insert(name)
+            });
+            *tree = Tree::new(text, tree.scope);
+            started = tree.start(tag.clone(), name.clone(), &attributes, &mut Faults::default());
+        }
+        self.attributes = attributes;
+        started
+    }
+
+    fn role(&mut self, text: &str, tag: &Range<usize>, name: &Range<usize>) -> Result<Role, Fault> {
         let scope = Arc::clone(self.scope());
         let mut tree = Tree::new(text, &scope);
-        for index in 0..self.attributes.len() {
-            self.check(text, self.attributes[index].value.clone())?;
-        }
+        self.start(&mut tree, tag, name)?;
         let in_foreign = self.open.last().is_some_and(|open| open.is_foreign);
-        tree.start(tag.clone(), name, &self.attributes, &mut self.faults)?;
         let parent = self.open.last().map(|open| split_name(&open.name).1);
         let Some(node) = tree.nodes().next() else { return Ok(Role::Protocol) };
         let name = node.name();
@@ -232,6 +259,7 @@ impl Splitter {
 
     fn report_break(&mut self, fault: Fault) {
         if !std::mem::replace(&mut self.is_broken, true) {
+            self.broken_at = Some(fault.end());
             self.faults.push(fault);
         }
     }
@@ -252,6 +280,7 @@ impl Splitter {
     fn flush(&mut self, length: usize, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
         self.at = 0;
         self.expanded = 0;
+        self.broken_at = None;
         self.content = Content::Records;
         self.open.iter_mut().for_each(|open| open.start = None);
         if self.faults.is_empty() {
@@ -270,7 +299,9 @@ impl Splitter {
         window: &mut Window<'_>,
         pieces: &mut Vec<Piece>,
     ) {
+        // What was taken for a fault of the envelope lies in the record, and is found there again.
         self.faults.truncate(start);
+        self.is_broken &= self.broken_at.is_none_or(|at| at <= start);
         self.flush(start, window, pieces);
         let Some((length, is_whole)) = element_end(window, container == Some(Container::OaiRecord))
         else {

@@ -2,7 +2,7 @@
 
 use offprint_model::Severity;
 
-use crate::support::{oai_dc, read, response};
+use crate::support::{DC, oai_dc, read, response};
 
 fn around(elements: &str) -> String {
     let good = oai_dc("<dc:title>Good</dc:title>");
@@ -61,6 +61,19 @@ fn a_record_that_cannot_be_read_is_named_and_the_next_is_read() {
             (finding.severity, finding.record.as_deref()),
             (Severity::Error, Some("oai:x:2"))
         );
+    }
+}
+
+#[test]
+fn a_broken_first_tag_costs_one_record_under_any_wrapper() {
+    let record = |root: &str, title: &str| {
+        format!("<item {DC} {root}><dc:title {title}>A</dc:title><dc:date/></item>")
+    };
+    for broken in [record(DC, ""), record("", "a='1' a='2'"), record("", "a='")] {
+        let file = read(format!("<items>{broken}\n{}\n<item>", record("", "")));
+        let faults = file.faults();
+        assert!(file.records().len() == 1 && faults.len() == 2, "{broken}: {faults:?}");
+        assert!(faults[0].starts_with("1:") && faults[1].ends_with("truncated"), "{faults:?}");
     }
 }
 
