@@ -23,6 +23,10 @@ pub struct Agent<'a> {
 }
 
 impl<'a> Agent<'a> {
+    pub(super) fn named(name: &'a str) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
     /// The identifiers that are addresses on the web.
     pub fn addresses(&self) -> impl Iterator<Item = Cow<'a, str>> {
         self.identifiers.iter().filter_map(|identifier| web_address(identifier))

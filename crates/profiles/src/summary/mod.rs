@@ -8,10 +8,12 @@ mod agent;
 mod citation;
 mod genre;
 mod inherit;
+mod neighbours;
 mod read;
 pub mod schema_org;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use access::{Access, Availability};
 pub use agent::{Agent, Role};
@@ -56,6 +58,10 @@ pub struct Summary<'a> {
     pub subjects: Vec<Named<'a>>,
     /// The kind of publication.
     pub genre: Option<Genre>,
+    /// The types that are no genre that we know, as written.
+    pub other_types: Vec<Named<'a>>,
+    /// The places and periods that it is about.
+    pub coverage: Vec<(Coverage, Named<'a>)>,
     /// When it was published, as written.
     pub date: Option<&'a str>,
     /// When it was last changed, as written.
@@ -90,6 +96,8 @@ pub struct Summary<'a> {
     pub collections: Vec<Named<'a>>,
     /// The works that it cites.
     pub references: Vec<Named<'a>>,
+    /// What it comes from, which in a flat record is often its journal.
+    pub sources: Vec<Named<'a>>,
     /// Other related resources.
     pub related: Vec<Named<'a>>,
     /// The versions of a work, the formats of a version, or the copies of any of them.
@@ -108,6 +116,17 @@ pub enum Level {
     Format,
     /// A file somewhere.
     Copy,
+}
+
+/// In which way a work covers something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    /// It is about this place.
+    Place,
+    /// It is about this period.
+    Period,
+    /// The record does not say which.
+    Either,
 }
 
 /// A text in a language.
@@ -220,11 +239,11 @@ impl<'a> Summary<'a> {
             !self.authors.is_empty(),
             anywhere(|entity| !entity.abstracts.is_empty()),
             !self.subjects.is_empty(),
-            self.genre.is_some(),
+            self.genre.is_some() || !self.other_types.is_empty(),
             self.date.is_some(),
             self.language.is_some(),
             anywhere(|entity| entity.uri.is_some() || !entity.identifiers.is_empty()),
-            self.access.is_some(),
+            self.access.is_some() || self.embargo_end.is_some(),
             anywhere(|entity| !entity.licences.is_empty()),
             self.copies().next().is_some(),
         ];

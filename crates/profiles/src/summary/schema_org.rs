@@ -11,7 +11,8 @@ use serde_json::{Map, Value, json};
 
 use super::read::Reader;
 use super::{
-    Agent, Availability, Citation, Genre, Level, Named, Role, Summary, calendar_date, web_address,
+    Agent, Availability, Citation, Coverage, Genre, Level, Named, Role, Summary, calendar_date,
+    web_address,
 };
 
 /// A record as schema.org JSON-LD, and the statements that this does not carry.
@@ -87,7 +88,10 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         .all("alternateName", e.titles.iter().skip(1).map(|title| title.text))
         .set("author", e.authors.iter().map(agent).collect::<Vec<_>>())
         .all("description", e.abstracts.iter().map(|text| text.text))
-        .set("genre", e.genre.map(Genre::label))
+        .all(
+            "genre",
+            e.genre.map(Genre::label).into_iter().chain(e.other_types.iter().map(|t| t.label)),
+        )
         .set("datePublished", e.date.map(date))
         .set("dateModified", e.modified.map(date))
         .set("inLanguage", e.language_tag().or(e.language.map(str::to_owned)))
@@ -105,6 +109,10 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         let agents = e.contributors.iter().filter(|(role, _)| role_property(*role) == property);
         node.all(property, agents.map(|(role, who)| in_role(*role, who)));
     }
+    let covered = |kind| e.coverage.iter().filter(move |(is, _)| *is == kind).map(|(_, what)| what);
+    node.all("spatialCoverage", covered(Coverage::Place).map(|place| thing("Place", place)))
+        .all("temporalCoverage", covered(Coverage::Period).map(|period| period.label))
+        .all("about", covered(Coverage::Either).map(|what| thing("Thing", what)));
     let wholes = e.collections.iter().map(|whole| thing("CreativeWork", whole).into());
     let mentions = |works: &[Named<'_>]| -> Vec<_> {
         works.iter().map(|w| thing("CreativeWork", w)).collect()
@@ -129,6 +137,7 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         .all("license", e.licences.iter().map(|licence| licence.uri.unwrap_or(licence.label)))
         .all("copyrightNotice", e.rights.iter().map(|rights| rights.label))
         .all("citation", mentions(&e.references).into_iter())
+        .all("isBasedOn", mentions(&e.sources).into_iter())
         .all("mentions", mentions(&e.related).into_iter());
     let (versions, files): (Vec<_>, Vec<_>) =
         e.parts.iter().partition(|p| p.level == Level::Version);

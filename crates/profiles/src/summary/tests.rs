@@ -172,3 +172,16 @@ fn schema_org_calls_nothing_free_before_its_embargo_ends() {
     assert_eq!(days.map(on), [None, Some(false), Some(true)]);
     assert_eq!(schema_org::convert(&set).0["conditionsOfAccess"], "public from 2006-05");
 }
+
+#[test]
+fn a_list_in_one_string_is_taken_apart() {
+    let set = flat(&[
+        ("dc:creator", "Abel, A.; Bohr, B.;"),
+        ("dc:creator", "Ministry of Fish; Tide Office"),
+        ("dc:subject", "tides; silt"),
+    ]);
+    let work = Summary::of(&set);
+    let names: Vec<_> = work.authors.iter().map(|author| &*author.name).collect();
+    assert_eq!(names, ["Abel, A.", "Bohr, B.", "Ministry of Fish; Tide Office"]);
+    assert_eq!(schema_org::convert(&set).0["keywords"], json!(["tides", "silt"]));
+}

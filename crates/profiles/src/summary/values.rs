@@ -1,0 +1,82 @@
+//! What single statements say.
+
+use offprint_model::{Statement, Value};
+use offprint_vocab::{Scheme, entity, split};
+
+use super::{Genre, Phrase, Summary, key};
+
+/// The local name of a property in a vocabulary that we know.
+pub(super) fn name(statement: &Statement) -> Option<&str> {
+    let (prefix, name) = split(&statement.property)?;
+    (prefix != "local").then(|| name.trim_end_matches('/'))
+}
+
+pub(super) fn date_rank(name: &str) -> Option<u8> {
+    const DATES: [&str; 6] =
+        ["issued", "date", "available", "created", "dateAccepted", "dateCopyrighted"];
+    DATES.into_iter().zip(0..).find_map(|(date, rank)| (date == name).then_some(rank))
+}
+
+pub(super) fn text(value: &Value) -> Option<&str> {
+    phrases(value).next().map(|phrase| phrase.text)
+}
+
+pub(super) fn uri(value: &Value) -> Option<&str> {
+    value.uri().filter(|uri| !uri.is_empty())
+}
+
+pub(super) fn phrases(value: &Value) -> impl Iterator<Item = Phrase<'_>> {
+    let strings = value.strings().iter();
+    let phrases = strings.map(|s| Phrase { text: s.text.trim(), language: s.language.as_deref() });
+    phrases.filter(|phrase| !phrase.text.is_empty())
+}
+
+/// The items of a lone string that has several, with semicolons between them.
+pub(super) fn list(value: &Value) -> Option<Vec<&str>> {
+    let is_lone = value.as_non_literal().is_none_or(|v| v.uri.is_none() && v.reference.is_none());
+    // An entity such as `&eacute;` that was escaped twice has a semicolon too.
+    let text = text(value).filter(|text| is_lone && text.contains("; ") && !text.contains('&'))?;
+    Some(text.split(';').map(str::trim).filter(|item| !item.is_empty()).collect::<Vec<_>>())
+        .filter(|items| !items.is_empty())
+}
+
+pub(super) fn is_mailbox(text: &str) -> bool {
+    text.get(..7).is_some_and(|scheme| scheme.eq_ignore_ascii_case("mailto:"))
+}
+
+/// Fills a place that holds one value. A different second value finds no room.
+pub(super) fn once<T: Copy + PartialEq>(place: &mut Option<T>, value: T) -> Option<()> {
+    (*place.get_or_insert(value) == value).then_some(())
+}
+
+/// The funder, programme and number of one of OpenAIRE's grant agreements.
+pub(super) fn grant_agreement(term: &str) -> Option<&str> {
+    term.strip_prefix("info:eu-repo/grantAgreement/")
+}
+
+pub(super) fn take_type(entity: &mut Summary<'_>, value: &Value) -> Option<()> {
+    let term = uri(value).or(text(value))?;
+    if term.starts_with(entity::NS) || term == offprint_vocab::srap::RESOURCE.as_str() {
+        return Some(());
+    }
+    match Genre::parse(term).or_else(|| Genre::parse(text(value)?)) {
+        Some(genre) => entity.genre = Some(entity.genre.map_or(genre, |had| had.or_better(genre))),
+        None => take_status(entity, term)?,
+    }
+    Some(())
+}
+
+pub(super) fn take_status(entity: &mut Summary<'_>, term: &str) -> Option<()> {
+    let coar = Scheme::CoarVersion.find(term).map(|concept| concept.label.as_str());
+    let version = match key(coar.unwrap_or(term)).as_str() {
+        "peerreviewed" => return once(&mut entity.peer_reviewed, true),
+        "nonpeerreviewed" => return once(&mut entity.peer_reviewed, false),
+        "draft" | "ao" => "Draft",
+        "submittedversion" | "preprint" | "smur" => "Submitted version",
+        "acceptedversion" | "postprint" | "am" => "Accepted version",
+        "publishedversion" | "publisherversion" | "vor" => "Published version",
+        "updatedversion" | "cvor" | "evor" => "Updated version",
+        _ => return None,
+    };
+    once(&mut entity.version, version)
+}
