@@ -5,13 +5,12 @@ use std::collections::HashSet;
 use maud::{Markup, html};
 use offprint_profiles::summary::{Genre, Summary, web_address};
 use percent_encoding::{CONTROLS, utf8_percent_encode};
-use serde_json::{Value, json};
 
 use crate::download::Download;
 use crate::links::{Host, Links};
 
-pub(crate) const LINKSET_TYPE: &str = "application/linkset+json";
-pub(crate) const LINKSET_EXTENSION: &str = "linkset.json";
+pub(crate) const LINKSET_TYPE: &str = "application/linkset";
+pub(crate) const LINKSET_EXTENSION: &str = "linkset";
 /// The bytes of a `Link` header, which proxies limit. The page and the link set hold every link.
 const HEADER_BYTES: usize = 2800;
 
@@ -86,34 +85,25 @@ impl Signposts {
             length += link.len();
             length < HEADER_BYTES
         };
-        let links = self.signposts.iter().map(|link| {
-            let parameters = [("type", link.media_type.as_deref()), ("profile", link.profile)];
-            let parameters =
-                parameters.into_iter().filter_map(|(name, value)| Some((name, value?)));
-            parameters.fold(header_link(&link.target, link.relation), |link, (name, value)| {
-                format!("{link}; {name}=\"{value}\"")
-            })
-        });
-        links.take_while(fits).collect::<Vec<_>>().join(", ")
+        self.signposts.iter().map(Signpost::text).take_while(fits).collect::<Vec<_>>().join(", ")
     }
 
     /// The links as a document (RFC 9264).
-    pub(crate) fn linkset(&self) -> Value {
-        let mut context = json!({ "anchor": self.page });
-        for link in self.signposts.iter().filter(|link| link.relation != "linkset") {
-            let mut target = json!({ "href": link.target });
-            if let Some(media_type) = &link.media_type {
-                target["type"] = json!(media_type);
-            }
-            if let Some(profile) = link.profile {
-                target["profile"] = json!([profile]);
-            }
-            match &mut context[link.relation] {
-                Value::Array(targets) => targets.push(target),
-                none => *none = json!([target]),
-            }
-        }
-        json!({ "linkset": [context] })
+    pub(crate) fn linkset(&self) -> String {
+        let anchor = utf8_percent_encode(&self.page, CONTROLS);
+        let links = self.signposts.iter().filter(|link| link.relation != "linkset");
+        let links = links.map(|link| format!("{}; anchor=\"{anchor}\"", link.text()));
+        links.collect::<Vec<_>>().join(",\n") + "\n"
+    }
+}
+
+impl Signpost {
+    fn text(&self) -> String {
+        let parameters = [("type", self.media_type.as_deref()), ("profile", self.profile)];
+        let parameters = parameters.into_iter().filter_map(|(name, value)| Some((name, value?)));
+        parameters.fold(header_link(&self.target, self.relation), |link, (name, value)| {
+            format!("{link}; {name}=\"{value}\"")
+        })
     }
 }
 

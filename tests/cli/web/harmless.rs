@@ -132,7 +132,7 @@ fn on_every_route() {
         let inner = links(&server.get(&start).is(200)).into_iter().filter(|l| l.starts_with('.'));
         paths.extend(inner.map(|link| super::resolve(&start, &link)));
     }
-    paths.extend(IDS.map(|id| format!("{}.linkset.json", page(id))));
+    paths.extend(IDS.map(|id| format!("{}.linkset", page(id))));
     assert!(paths.contains(&page(IDS[0])) && paths.iter().any(|path| path.starts_with("?rule=")));
     for path in paths {
         let response = server.accept(&path, "text/html, */*;q=0.8");

@@ -26,6 +26,7 @@ fn a_landing_page_tells_readers_and_search_engines() {
     assert_eq!(tags("doi"), ["10.5555/jcs.2024.118"]);
     assert_eq!(tags("pdf_url"), ["https://repo.example/42/preprint.pdf"]);
     has(&html, &["Open access", "Restricted", "CC BY 4.0", "Translation", "German", "38 marshes"]);
+    has(&html, &["Read the preprint (PDF)"]);
     let script = between(&html, "<script type=\"application/ld+json\">", "</script>")[0];
     let work: serde_json::Value = serde_json::from_str(script).unwrap();
     assert_eq!(work["author"][2]["name"], "Dąbrowska, Zofia");
@@ -37,7 +38,9 @@ fn an_embargoed_copy_is_not_offered_and_no_mailbox_is_shown() {
     let thesis = std::fs::read_to_string("examples/thesis.dctext").unwrap();
     let server = Served::start(&["--repo", text(folder.path())]);
 
+    let thesis = thesis.replace("Okonkwo, Maren", "Okonkwo, Maren <maren@northmoor.example>");
     load(folder.path(), &thesis.replace("2031-01-01", "2931-01-01"));
+    assert!(!server.get("").is(200).contains("northmoor.example"));
     let html = server.get(&page(THESIS)).is(200);
     has(&html, &["Embargoed until 1 January 2931", "Lindqvist, Tove"]);
     for absent in ["citation_pdf_url", "Read the full text", "northmoor.example"] {

@@ -147,6 +147,10 @@ fn second(date: &str, time_of_day: &str) -> Option<i64> {
     if time.replace(|c: char| c.is_ascii_digit(), "0") != FORM || time.starts_with("0000") {
         return None;
     }
+    // A leap second is no time in XML Schema.
+    if time.ends_with(":60Z") {
+        return None;
+    }
     let civil: jiff::civil::DateTime = time.trim_end_matches('Z').parse().ok()?;
     let epoch = jiff::tz::TimeZone::UTC.to_datetime(Timestamp::UNIX_EPOCH);
     Some(civil.duration_since(epoch).as_secs())

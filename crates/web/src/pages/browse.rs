@@ -7,6 +7,7 @@ use offprint_report::{count, thousands};
 
 use super::labels;
 use super::layout::{self, Section};
+use super::mailboxes::hidden;
 use super::record::UNTITLED;
 use super::tree::list_of;
 use crate::Error;
@@ -63,6 +64,7 @@ pub(crate) fn page(
                 }
             }
         }
+        a.to-facets href="#facets" { "Narrow by type, year, language or access" }
         div.browse {
             section aria-label="Records" {
                 @if hits.is_empty() && !is_everything {
@@ -71,7 +73,7 @@ pub(crate) fn page(
                 ol.hits { @for (hit, findings) in &hits_with_findings { li { (self::hit(links, hit, findings)) } } }
                 (paging(links, list))
             }
-            nav.facets aria-label="Narrow the list" { (facets(links, list)) }
+            nav.facets #facets aria-label="Narrow the list" { (facets(links, list)) }
         }
     };
     let head = html! { @if !is_everything { meta name="robots" content="noindex"; } };
@@ -92,30 +94,24 @@ fn search_form(links: &Links<'_>, filter: &Filter) -> Markup {
 
 fn hit(links: &Links<'_>, hit: &Hit, findings: &[Finding]) -> Markup {
     html! {
-        h2 dir="auto" { a href=(links.to(&links.host.record(&hit.slug))) { (hit.title.as_deref().unwrap_or(UNTITLED)) } }
-        @if let Some(byline) = &hit.byline { p dir="auto" { (byline) } }
+        h2 dir="auto" { a href=(links.to(&links.host.record(&hit.slug))) { (hidden(hit.title.as_deref().unwrap_or(UNTITLED))) } }
+        @if let Some(byline) = &hit.byline { p.byline dir="auto" { (hidden(byline)) } }
         p.remark {
             (list_of([hit.genre.clone(), hit.year.map(|year| year.to_string())]))
             @if let Some(access) = &hit.access { " " (labels::access_badge(access, "")) }
         }
         @for finding in findings.iter().take(FINDINGS) {
             p.finding.(finding.severity) {
-                strong { (finding.severity) } " " (without_mailboxes(&finding.message))
+                strong { (finding.severity) } " " (hidden(&finding.message))
                 @if let Some(at) = &finding.location {
                     // The folders of whoever loaded the file are not for publishing.
                     " " span.remark { (at.file.rsplit(['/', '\\']).next().unwrap_or_default()) @if let Some(line) = at.line { ", line " (line) } }
                 }
-                @if let Some(help) = &finding.help { br; span.remark { (without_mailboxes(help)) } }
+                @if let Some(help) = &finding.help { br; span.remark { (hidden(help)) } }
             }
         }
         @if findings.len() > FINDINGS { p.remark { "and " (thousands((findings.len() - FINDINGS) as u64)) " more" } }
     }
-}
-
-fn without_mailboxes(message: &str) -> String {
-    let is_mailbox = |word: &str| word.split_once('@').is_some_and(|(_, host)| host.contains('.'));
-    let words = message.split(' ').map(|word| if is_mailbox(word) { "[a mailbox]" } else { word });
-    words.collect::<Vec<_>>().join(" ")
 }
 
 fn facets(links: &Links<'_>, list: &List<'_>) -> Markup {

@@ -6,6 +6,7 @@ pub(crate) mod data;
 mod head;
 mod labels;
 mod layout;
+pub(crate) mod mailboxes;
 pub(crate) mod quality;
 pub(crate) mod query;
 pub(crate) mod record;

@@ -43,7 +43,7 @@ pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
                             (bar(rule.findings, most))
                             span.remark {
                                 strong { (rule.severity) } " in " (count(rule.records, "record"))
-                                @if let Some(summary) = summary(&rule.id) { ": " (summary) }
+                                @if let Some(summary) = summary(&rule.id) { " · Rule: " (summary.trim_end_matches('.')) }
                             }
                         }
                     }
@@ -51,7 +51,7 @@ pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
             }
             section {
                 h2 { "Completeness" }
-                ul.chart.shares {
+                ul.chart {
                     @for (field, filled) in &quality.fields {
                         li.sound {
                             span.field { (field) }

@@ -1,7 +1,7 @@
 //! The page on which a person writes and runs a query.
 
 use maud::{Markup, html};
-use offprint_repo::SAVED_QUERIES;
+use offprint_repo::{Catalogue, SAVED_QUERIES};
 use offprint_report::{count, thousands};
 use serde_json::Value;
 
@@ -14,8 +14,8 @@ const ROWS: usize = 1000;
 
 /// What a query gave.
 pub(crate) enum Outcome<'a> {
-    /// SPARQL results in JSON.
-    Solutions(&'a Value),
+    /// SPARQL results in JSON, and the catalogue whose records they may name.
+    Solutions(&'a Value, &'a Catalogue),
     Turtle(&'a str),
     Refused(&'a str),
 }
@@ -38,21 +38,21 @@ pub(crate) fn page(links: &Links<'_>, query: &str, outcome: Option<Outcome<'_>>)
         p.lead { "SPARQL over all records. The usual prefixes are declared, and " code { "GRAPH ?g" } " gives the record." }
         div.query {
             form method="post" action=(links.to("sparql")) {
-                textarea name="query" rows="14" spellcheck="false" autocapitalize="off" aria-label="The query" { (query) }
+                textarea name="query" rows=(query.lines().count().clamp(10, 24) + 1) spellcheck="false" autocapitalize="off" aria-label="The query" { (query) }
                 button.button { "Run the query" }
             }
             nav.saved aria-labelledby="saved" {
                 h2 #saved { "Saved queries" }
                 ul {
                     @for saved in SAVED_QUERIES {
-                        li { a href=(to(&[("query", saved.text)])) rel="nofollow" title=(saved.summary()) { (saved.name) } }
+                        li { a href=(to(&[("query", saved.text)])) rel="nofollow" { (saved.summary()) } }
                     }
                 }
             }
             section #result aria-label="Result" {
                 @match outcome {
-                    Some(Outcome::Solutions(results)) => {
-                        (solutions(results))
+                    Some(Outcome::Solutions(results, catalogue)) => {
+                        (solutions(links, catalogue, results))
                         (downloads(&[("CSV", "csv"), ("TSV", "tsv"), ("JSON", "json"), ("XML", "xml")]))
                     }
                     Some(Outcome::Turtle(turtle)) => {
@@ -68,7 +68,7 @@ pub(crate) fn page(links: &Links<'_>, query: &str, outcome: Option<Outcome<'_>>)
     layout::page(links, Some(Section::Query), "Query", &html! {}, &content)
 }
 
-fn solutions(results: &Value) -> Markup {
+fn solutions(links: &Links<'_>, catalogue: &Catalogue, results: &Value) -> Markup {
     if let Some(answer) = results["boolean"].as_bool() {
         return html! { h2 { @if answer { "Yes" } @else { "No" } } };
     }
@@ -85,7 +85,7 @@ fn solutions(results: &Value) -> Markup {
                 thead { tr { @for name in &variables { th scope="col" { (name) } } } }
                 tbody {
                     @for row in rows.iter().take(ROWS) {
-                        tr { @for name in &variables { td { (term(&row[name])) } } }
+                        tr { @for name in &variables { td { (term(links, catalogue, &row[name])) } } }
                     }
                 }
             }
@@ -97,9 +97,15 @@ fn items(array: &Value) -> &[Value] {
     array.as_array().map_or(&[], Vec::as_slice)
 }
 
-fn term(term: &Value) -> Markup {
+fn term(links: &Links<'_>, catalogue: &Catalogue, term: &Value) -> Markup {
     let value = term["value"].as_str().unwrap_or_default();
+    let slug = offprint_rdf::slug(value);
+    let is_record =
+        || catalogue.get_by_slug(&slug).is_ok_and(|s| s.is_some_and(|s| s.record.is_some()));
     match term["type"].as_str() {
+        Some("uri") if is_record() => {
+            html! { a href=(links.to(&links.host.record(&slug))) { (value) } }
+        }
         Some("uri") => link(offprint_vocab::compact(value).trim_matches(['<', '>']), Some(value)),
         Some("bnode") => html! { span.remark { "_:" (value) } },
         _ => html! { span lang=[term["xml:lang"].as_str()] { (value) } },

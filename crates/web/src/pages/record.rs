@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Citation, Genre, Level, Named, Role, Summary, web_address};
+use offprint_profiles::summary::{Genre, Level, Named, Role, Summary, web_address};
 
-use super::tree::{list_of, tree};
+use super::tree::tree;
 use super::{agents, head, labels, layout, link, named};
 use crate::download::Download;
 use crate::links::Links;
@@ -43,27 +43,23 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     let version = work.main_version();
     let title = work.titles.first();
     let kind = [
-        work.genre.map(Genre::label).map(str::to_owned),
         work.date.map(labels::date),
         (version.peer_reviewed == Some(true)).then(|| "Peer reviewed".to_owned()),
     ];
-    let copy = head::readable_copies(links, work).next();
     html! {
         header {
-            p.eyebrow { (list_of(kind)) }
+            p.eyebrow.facts {
+                @if let Some(genre) = work.genre { span.genre { (genre.label()) } }
+                @for fact in kind.into_iter().flatten() { span { (fact) } }
+            }
             h1 lang=[title.and_then(|title| title.language)] dir="auto" { (work.title().unwrap_or(UNTITLED)) }
             @for title in work.titles.iter().skip(1) {
                 p.subtitle lang=[title.language] dir="auto" { (title.text) }
             }
             (agents::authors(&work.authors))
-            (source(&version.citation))
+            (source(work))
             p.actions {
-                @if let Some((copy, address)) = copy.and_then(|copy| Some((copy, web_address(copy.uri?)?))) {
-                    a.button href=(address) {
-                        "Read the full text"
-                        @if let Some(format) = copy.format { " (" (labels::format(format)) ")" }
-                    }
-                }
+                (way_in(links, work))
                 @if let Some(availability) = work.availability(links.today) {
                     (labels::availability_badge(availability))
                 }
@@ -72,8 +68,40 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     }
 }
 
+/// The button that leads to a copy or, if the record lists none, to the work elsewhere.
+fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+    if let Some(copy) = head::readable_copies(links, work).next() {
+        // A reader should know if it is not the version that the page cites.
+        let holds_it = |version: &&Summary<'_>| version.copies().any(|c| std::ptr::eq(c, copy));
+        let other = work.parts.iter().find(holds_it).filter(|_| !holds_it(&work.main_version()));
+        let what = match other {
+            Some(version) if version.is_translation => "a translation",
+            Some(version) if version.genre == Some(Genre::PREPRINT) => "the preprint",
+            Some(version) if version.level == Level::Version => "another version",
+            _ => "the full text",
+        };
+        return html! {
+            a.button href=[copy.uri.and_then(web_address)] {
+                "Read " (what) @if let Some(format) = copy.format { " (" (labels::format(format)) ")" }
+            }
+        };
+    }
+    let elsewhere = identifiers(work).into_iter().find_map(web_address);
+    html! {
+        @if let Some(address) = elsewhere.filter(|_| work.copies().next().is_none()) {
+            a.button.quiet href=(address) { "View at " (labels::host(&address)) }
+        }
+    }
+}
+
+fn identifiers<'a>(work: &Summary<'a>) -> Vec<&'a str> {
+    let entities = [work, work.main_version()].into_iter();
+    distinct(entities.flat_map(|entity| entity.uri.iter().chain(&entity.identifiers).copied()))
+}
+
 /// Where the work appeared, from the parts of its citation or else in the record's own words.
-fn source(citation: &Citation<'_>) -> Markup {
+fn source(work: &Summary<'_>) -> Markup {
+    let citation = &work.main_version().citation;
     html! {
         @if let Some(container) = &citation.container {
             p.source {
@@ -123,13 +151,14 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
 }
 
 fn details(work: &Summary<'_>) -> Markup {
-    let version = work.main_version();
-    let citation = &version.citation;
+    let citation = &work.main_version().citation;
     let text = |value: Option<&str>| value.map(|value| html! { (value) }).into_iter().collect();
-    let identifiers = [work, version].into_iter().flat_map(|e| e.uri.iter().chain(&e.identifiers));
-    let identifiers = distinct(identifiers).into_iter().map(|id| link(id, Some(id)));
+    let identifiers = identifiers(work).into_iter().map(|id| link(id, Some(id)));
     let mut rows: Vec<(&str, Vec<Markup>)> = vec![
         ("Identifier", identifiers.collect()),
+        ("Source", work.sources.iter().map(named).collect()),
+        ("Type", work.other_types.iter().map(named).collect()),
+        ("Coverage", work.coverage.iter().map(|(_, covered)| named(covered)).collect()),
         ("Language", text(work.language_code().map(|code| labels::language(&code)).as_deref())),
         ("Version", text(work.version)),
     ];

@@ -32,6 +32,7 @@ fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
     let facts = [
         version
             .version
+            .filter(|name| !kind.is_some_and(|kind| kind.eq_ignore_ascii_case(name)))
             .map(|name| if is_number(name) { format!("Version {name}") } else { name.to_owned() }),
         version.date.map(labels::date),
         version.language_code().map(|code| labels::language(&code)),
@@ -58,7 +59,7 @@ fn format(format: &Summary<'_>) -> Markup {
         format.extent.map(str::to_owned),
         format.modified.map(|date| format!("Modified {}", labels::date(date))),
     ];
-    html! { p { strong { (format.format.map_or("Format", labels::format)) } " " (list_of(facts)) } }
+    html! { p { strong { (format.format.map_or("Format not stated", labels::format)) } " " (list_of(facts)) } }
 }
 
 fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {

@@ -108,7 +108,8 @@ impl<'a> Publisher<'a> {
         catalogue.records().try_for_each(|stored| {
             let stored = stored?;
             let Some(record) = &stored.record else { return Ok(()) };
-            let (slug, work) = (&stored.slug, Summary::of(&record.set));
+            let set = pages::mailboxes::hidden_in(record.set.clone());
+            let (slug, work) = (&stored.slug, Summary::of(&set));
             let path = Host::Static.record(slug);
             let links = self.links(&path);
             let page =

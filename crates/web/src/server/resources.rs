@@ -104,7 +104,7 @@ fn record(
         Some("html") => None,
         Some(LINKSET_EXTENSION) => {
             let linkset = Signposts::new(links, slug, &Summary::of(&record.set)).linkset();
-            return Ok(Reply::new(LINKSET_TYPE, linkset.to_string()));
+            return Ok(Reply::new(LINKSET_TYPE, linkset));
         }
         Some(extension) => {
             match downloads.iter().find(|download| download.extension == extension) {
@@ -113,8 +113,12 @@ fn record(
             }
         }
         None => {
-            let offers = downloads.iter().map(|download| (download.media_type, Some(download)));
-            match request.negotiate(&[(HTML, None)].into_iter().chain(offers).collect::<Vec<_>>()) {
+            // RDF clients ask for N-Triples by its old media type.
+            let old = ("text/plain", downloads.iter().find(|download| download.extension == "nt"));
+            let offers = downloads.iter().filter(|download| download.media_type != old.0);
+            let offers = offers.map(|download| (download.media_type, Some(download)));
+            let offers: Vec<_> = [(HTML, None)].into_iter().chain(offers).chain([old]).collect();
+            match request.negotiate(&offers) {
                 Ok(download) => download,
                 Err(refusal) => return Ok(refusal),
             }
@@ -128,7 +132,8 @@ fn record(
                 header_link(&links.absolute(&Host::Server.record(slug)), "describes"),
             )
     } else {
-        let work = Summary::of(&record.set);
+        let set = pages::mailboxes::hidden_in(record.set);
+        let work = Summary::of(&set);
         let signposts = Signposts::new(links, slug, &work);
         Reply::new(HTML, pages::record::page(links, slug, &work, &signposts))
             .with(header::LINK, signposts.header())

@@ -164,12 +164,15 @@ fn answer(
         return Ok(Reply::new(format.media_type(), answer.0));
     }
     let answer = String::from_utf8_lossy(&answer.0);
-    let outcome = if query.gives_graph() {
-        Outcome::Turtle(&answer)
-    } else {
-        Outcome::Solutions(&serde_json::from_str(&answer).map_err(|error| Reply::failure(&error))?)
+    let page = |outcome: Outcome<'_>| {
+        Reply::new(HTML, query::page(&request.links(&app.site), text, Some(outcome)))
     };
-    Ok(Reply::new(HTML, query::page(&request.links(&app.site), text, Some(outcome))))
+    if query.gives_graph() {
+        return Ok(page(Outcome::Turtle(&answer)));
+    }
+    let results = serde_json::from_str(&answer).map_err(|error| Reply::failure(&error))?;
+    app.with_catalogue(|catalogue| Ok(page(Outcome::Solutions(&results, catalogue))))
+        .map_err(|error| Reply::failure(&error))
 }
 
 /// The format of the answer, or none for the query page. A `format` parameter that suits the query
