@@ -6,6 +6,7 @@ mod crash;
 mod crosswalk;
 mod dctap;
 mod fix;
+mod formats;
 mod graphs;
 mod harvest;
 #[cfg(target_os = "linux")]

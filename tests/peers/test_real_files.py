@@ -150,7 +150,8 @@ def test_what_is_written_is_valid_against_its_schema(data, offprint, tmp_path, s
         f"""<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
         <system systemId="http://www.w3.org/2001/03/xml.xsd" uri="{data}/xsd/xml_namespace.xsd"/>
         <system systemId="http://www.w3.org/2001/xml.xsd" uri="{data}/xsd/xml_namespace.xsd"/>
-        <rewriteSystem systemIdStartString="{data}/xsd/simple" rewritePrefix="{data}/xsd/folio-simple"/>
+        <rewriteSystem systemIdStartString="{data}/xsd/simple"
+            rewritePrefix="{data}/xsd/folio-simple"/>
         </catalog>"""
     )
     command = ["xmllint", "--nonet", "--noout", "--schema", data / f"xsd/{schema}.xsd", *written]

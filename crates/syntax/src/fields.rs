@@ -7,7 +7,7 @@ use offprint_vocab::{ELEMENTS, dc, dcterms, local};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::faults::Fault;
-use crate::flat::dcmi_scheme;
+use crate::flat::{dcmi_scheme, is_vocabulary};
 use crate::rules;
 
 /// DCMI's other properties, after the element that DSpace writes them under, if it does.
@@ -159,6 +159,11 @@ impl Meaning {
         Self { property, scheme: None }
     }
 
+    /// Whether its strings can be in a language. DSpace tags even those that are URIs or codes.
+    pub(crate) fn has_language(&self) -> bool {
+        self.scheme.as_deref().is_none_or(is_vocabulary)
+    }
+
     pub(crate) fn is_local(&self) -> bool {
         self.property.starts_with(local::NS)
     }
@@ -235,6 +240,11 @@ pub(crate) fn language(written: &str) -> Option<String> {
             _ => written.to_lowercase().replace('_', "-"),
         }
     })
+}
+
+/// Whether an authority key is a URI. DSpace's own, such as `virtual::12`, only look like one.
+pub(crate) fn is_global(key: &str) -> bool {
+    !key.contains("::") && is_uri(key)
 }
 
 pub(crate) fn local_note<'a>(range: Range<usize>, names: impl Iterator<Item = &'a str>) -> Fault {

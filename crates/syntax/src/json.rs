@@ -150,7 +150,8 @@ fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
 }
 
 fn fault(text: &str, error: &serde_json::Error) -> Fault {
-    if !text.contains("\"descriptions\"") {
+    // DataCite's JSON has descriptions too.
+    if !text.contains("\"descriptions\"") || error.is_data() && !text.contains("\"statements\"") {
         return Fault::new(
             &rules::UNSUPPORTED_FORMAT,
             0..1,

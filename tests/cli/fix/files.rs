@@ -114,6 +114,14 @@ fn a_guess_needs_asking_for_and_an_ambiguous_date_is_never_guessed() {
 }
 
 #[test]
+fn a_dspace_field_that_is_written_as_an_element_gets_its_term() {
+    let fixed =
+        pipe(mended().replace("dc:date", "dc:date.issued"), ["fix", "-", "--unsafe"]).exits(0);
+    let element = "<dcterms:issued xmlns:dcterms=\"http://purl.org/dc/terms/\"  >  2004-03-21 </dcterms:issued>";
+    assert!(fixed.stdout.contains(element), "{fixed:?}");
+}
+
+#[test]
 fn files_keep_their_paths_in_the_output_folder() {
     let folder = folder(&[("a/mets.xml", FAULTY.as_bytes()), ("b/mets.xml", mended().as_bytes())]);
     fix(&folder, &["a/mets.xml", "a/../b/mets.xml", "-o", "out"]).exits(0);

@@ -58,7 +58,11 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
     let known =
         namespaces.flat_map(|ns| properties().iter().filter(move |iri| iri.starts_with(ns)));
     let candidates = of_profile.into_iter().chain(roles).chain(known.map(|iri| named(iri)));
-    let (meant, applicability) = nearest(local_name(written), candidates)?;
+    // A DSpace field written as an element, such as `dc:date.issued`, goes by its qualifier.
+    let (meant, applicability) = match local_name(written).rsplit_once('.') {
+        Some((_, qualifier)) => (nearest(qualifier, candidates)?.0, Applicability::Unsafe),
+        None => nearest(local_name(written), candidates)?,
+    };
     let help = match applicability {
         Applicability::Safe => format!("the term is {}", compact(meant)),
         Applicability::Unsafe => format!("the nearest term is {}", compact(meant)),

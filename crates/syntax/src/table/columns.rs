@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use offprint_model::{Severity, Source, Span, Syntax, Text, ValueString, is_uri};
+use offprint_model::{Severity, Source, Span, Syntax, Text, ValueString};
 
 use crate::faults::{Collector, Fault, Limit, MOST_NAME_BYTES, Reading};
 use crate::fields::{self, Meaning};
@@ -129,9 +129,10 @@ impl Column {
         let mut field = Field::new(ValueString::new(Text::new(white_space::fold(text), span)));
         field.string.span = span;
         field.scheme = self.meaning.scheme.as_deref().map(Text::from);
-        field.string.language = self.language.as_deref().map(Text::from);
+        field.string.language =
+            self.language.as_deref().filter(|_| self.meaning.has_language()).map(Text::from);
         match authority.map(|key| Text::new(key, span)) {
-            Some(uri) if is_uri(&uri) => field.identifiers.push(uri),
+            Some(uri) if fields::is_global(&uri) => field.identifiers.push(uri),
             Some(key) => field.statements.push(offprint_model::Statement::literal(
                 offprint_vocab::dcterms::IDENTIFIER.as_str(),
                 key,

@@ -1,6 +1,6 @@
 //! DSpace's `dublin_core.xml`, and DIM, which holds the same fields.
 
-use offprint_model::{DescriptionSet, Severity, Span, Text, ValueString, is_uri};
+use offprint_model::{DescriptionSet, Severity, Span, Text, ValueString};
 
 use super::node::Node;
 use crate::faults::{Fault, Faults};
@@ -31,6 +31,7 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
             local.push((name, child));
         }
         let mut field = field(child, faults);
+        field.string.language.take_if(|_| !meaning.has_language());
         field.scheme = meaning.scheme.map(Text::from);
         let at = child.attribute("element").map_or(Span::NONE, |element| element.span());
         builder.add(Text::new(meaning.property, at), field);
@@ -69,7 +70,7 @@ fn field(node: Node<'_>, faults: &mut Faults) -> Field {
                     value
                 });
             }
-            "authority" if is_uri(&value) => field.identifiers.push(value),
+            "authority" if fields::is_global(&value) => field.identifiers.push(value),
             "element" | "qualifier" | "mdschema" => {}
             _ => node.unread_attribute(attribute, Severity::Note, faults),
         }

@@ -1,7 +1,7 @@
 //! Simple and qualified Dublin Core XML, with the identifiers and affiliations of SRAP.
 
 use offprint_model::{DescriptionSet, Severity, Span, Text, ValueString};
-use offprint_vocab::{dcterms, fabio, local, relators};
+use offprint_vocab::{ELEMENTS, dc, dcterms, fabio, local, relators};
 
 use super::namespaces::{self, Container, Name};
 use super::node::Node;
@@ -49,7 +49,17 @@ pub(super) fn add(node: Node<'_>, builder: &mut Builder, faults: &mut Faults) {
 }
 
 fn property(node: Node<'_>, faults: &mut Faults) -> Text {
-    let name = node.name();
+    let mut name = node.name();
+    let is_in_dc = || node.parent().is_some_and(|p| p.name().container() == Some(Container::Flat));
+    if lacks_namespace(name) && ELEMENTS.contains(&name.local) && is_in_dc() {
+        name.namespace = dc::NS;
+        let message =
+            "elements that are not in the namespace of Dublin Core are read as if they were";
+        let fault = Fault::new(&rules::MISSPELT_NAME, node.name_range(), message);
+        faults.push_once(
+            fault.help(format!("put them into {}: other programs pass over them", dc::NS)),
+        );
+    }
     if let Some(right) =
         namespaces::dublin_core(name.namespace).filter(|right| *right != name.namespace)
     {
@@ -62,8 +72,13 @@ fn property(node: Node<'_>, faults: &mut Faults) -> Text {
     Text::new(property_uri(name), Span::new(node.name_range()))
 }
 
+/// Whether `xmlns:dc` is missing, or the wrapper's default namespace has leaked in.
+fn lacks_namespace(name: Name<'_>) -> bool {
+    matches!(name.namespace, "" | namespaces::OAI | namespaces::OAI_DC)
+}
+
 /// The property that an element states. SRAP's examples name some differently from its table.
-pub(super) fn property_uri(name: Name<'_>) -> String {
+fn property_uri(name: Name<'_>) -> String {
     let namespace = namespaces::dublin_core(name.namespace).unwrap_or(name.namespace);
     match (namespace, name.local) {
         (dcterms::NS, "supervisor") => relators::DGS.as_str(),
@@ -75,8 +90,7 @@ pub(super) fn property_uri(name: Name<'_>) -> String {
         (dcterms::NS, "accessRight") => dcterms::ACCESS_RIGHTS.as_str(),
         ("http://schema.org/" | "https://schema.org/", "affiliation") => AFFILIATION,
         ("https://id.loc.gov/vocabulary/relators/", code) => return [relators::NS, code].concat(),
-        // Where `xmlns:dc` is missing, or the wrapper's default namespace has leaked in.
-        ("" | namespaces::OAI | namespaces::OAI_DC, name) => return fields::local(name),
+        _ if lacks_namespace(name) => return fields::local(name.local),
         (namespace, "content-category") if namespace.contains("escidoc") => {
             offprint_vocab::eterms::CONTENT_CATEGORY.as_str()
         }

@@ -149,17 +149,19 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
         }
     }
     if !is_read {
-        let payload = record.child("metadata").and_then(|metadata| metadata.children().next());
-        let fault = payload.map_or_else(
-            || {
-                Fault::malformed(
-                    record.name_range(),
-                    "the record has no metadata, and is not marked as deleted",
-                )
-                .help("a deleted record has status=\"deleted\" on its header")
-            },
-            unsupported,
-        );
+        let metadata = record.child("metadata");
+        let fault = match (metadata.and_then(|metadata| metadata.children().next()), metadata) {
+            (Some(payload), _) => unsupported(payload),
+            (None, Some(metadata)) if metadata.element().has_text => {
+                Fault::malformed(metadata.name_range(), "the metadata is text, and not XML")
+                    .help("the repository must write it without escaping it, and without CDATA")
+            }
+            _ => Fault::malformed(
+                record.name_range(),
+                "the record has no metadata, and is not marked as deleted",
+            )
+            .help("a deleted record has status=\"deleted\" on its header"),
+        };
         out.refuse(fault, Some(&header.identifier));
     }
 }

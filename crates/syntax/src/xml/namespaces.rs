@@ -103,8 +103,19 @@ impl Name<'_> {
 
     /// Whether it states a Dublin Core property, which makes its parent a record.
     pub(super) fn is_property(self) -> bool {
+        // A wrapper falls into the namespace where that is the default one.
+        const WRAPPERS: [&str; 8] = [
+            "dc",
+            "dublinCore",
+            "metadata",
+            "qualifieddc",
+            "record",
+            "records",
+            "resource",
+            "simpledc",
+        ];
         dublin_core(self.namespace).is_some()
-            && !matches!(self.local, "dc" | "qualifieddc" | "record" | "records" | "metadata")
+            && !WRAPPERS.iter().any(|wrapper| wrapper.eq_ignore_ascii_case(self.local))
     }
 
     /// Whether it is the part of a METS document that is about the files and not the work.

@@ -53,6 +53,7 @@ fn a_record_that_cannot_be_read_is_named_and_the_next_is_read() {
     .map(around)
     .to_vec();
     files.push(around("<dc:title>Cut").replace("Cut</o:dc></metadata></record>", "Cut"));
+    files.push(around("").replace(&oai_dc(""), "&lt;dc/&gt;"));
     for xml in files {
         let file = read(&xml);
         assert_eq!(file.statements(), [r#"dc:title "Good""#; 2], "{xml}");

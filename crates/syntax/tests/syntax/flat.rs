@@ -60,6 +60,10 @@ fn the_wrappers_of_other_systems_give_their_records() {
             "<f:digitalObject xmlns:f='info:fedora/fedora-system:def/foxml#'><f:xmlContent>{}</f:xmlContent></f:digitalObject>",
             oai_dc(&title)
         ),
+        "<resource xmlns='http://purl.org/dc/elements/1.1/'><title>A</title></resource>".to_owned(),
+        response(&[
+            "<dc xmlns='http://www.openarchives.org/OAI/2.0/oai_dc/'><title>A</title></dc>",
+        ]),
         format!("<eprints><eprint>{title}</eprint></eprints>"),
         response(&[&format!(
             "<d:DIDL xmlns:d='urn:mpeg:mpeg21:2002:02-DIDL-NS'><d:Statement>{title}</d:Statement><d:Resource>{}</d:Resource></d:DIDL>",
@@ -121,6 +125,7 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
     for (name, bytes) in [
         ("HTML", &b"<!DOCTYPE html><html><meta charset=utf-8><p>Log in<br></html>"[..]),
         ("BibTeX", b"@article{tides,\n title={On tides}}"),
+        ("neither JSON-LD", br#"{"doi": "10.5555/1", "descriptions": []}"#),
         ("xz", b"\xfd7zXZ\0\0"),
         ("Office", b"\xd0\xcf\x11\xe0\xa1\xb1"),
         ("UTF-32", b"\xff\xfe\0\0<\0\0\0a\0\0\0>\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0"),

@@ -56,6 +56,20 @@ fn an_authority_key_identifies_its_value() {
 }
 
 #[test]
+fn what_only_dspace_understands_makes_no_uri_and_no_language() {
+    let file =
+        read("dc.identifier.uri[en],dc.creator\nhttps://repo.example/1,Haddad::virtual::12::600\n");
+    assert_eq!(
+        file.statements(),
+        [
+            r#"dc:identifier "https://repo.example/1"^^dcterms:URI"#,
+            r#"dc:creator [#value1 "Haddad"]"#,
+            r#"dcterms:identifier "virtual::12""#
+        ]
+    );
+}
+
+#[test]
 fn a_cell_that_is_not_read_is_reported_in_its_place() {
     let file = read("dc.title,dc.date\n\"Two\nlines\",#REF!,more\n");
     assert_eq!(file.statements(), [r#"dc:title "Two lines""#]);
