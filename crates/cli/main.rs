@@ -2,6 +2,7 @@
 
 mod checker;
 mod commands;
+mod endpoint;
 mod messages;
 mod network;
 mod output;

@@ -94,6 +94,11 @@ pub(crate) fn show(bar: &ProgressBar, progress: Progress) {
             }
             bar.set_position(done);
         }
+        Progress::Queries(done, total) => {
+            bar.set_style(style("{wide_bar} {pos} of {len} queries"));
+            bar.set_length(total);
+            bar.set_position(done);
+        }
         Progress::Notice(notice) => bar.suspend(|| say(notice)),
         _ => {}
     }

@@ -9,11 +9,13 @@ use offprint_repo::Catalogue;
 use offprint_report::{Format, Options, Reporter};
 
 use crate::checker::{self, Against};
+use crate::endpoint::Endpoint;
 use crate::source::Source;
 use crate::{Status, output};
 
 /// Say what is wrong with records, and on which line
 #[derive(clap::Args)]
+#[command(mut_arg("paths", |paths| paths.required_unless_present("endpoint")))]
 pub(crate) struct Check {
     #[command(flatten)]
     source: Source,
@@ -40,6 +42,9 @@ pub(crate) struct Check {
     /// Write the report to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    endpoint: Endpoint,
 }
 
 /// What became of one entry of the input.
@@ -53,6 +58,14 @@ enum Checked {
 impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let checker = self.against.checker()?;
+        if let Some(records) = self.endpoint.check(&self.against, &checker)? {
+            let mut reporter = self.reporter(&checker)?;
+            for (id, findings) in &records {
+                reporter.record(id, checker.shape_sets().first().map(|s| s.name()), findings)?;
+            }
+            let fails = reporter.finish()?.reaches(self.fail_on);
+            return Ok(if fails { Status::Failure } else { Status::Success });
+        }
         let mut reporter = self.reporter(&checker)?;
         let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
         let mut has_unread = false;

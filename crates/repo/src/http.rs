@@ -40,6 +40,8 @@ impl Default for Patience {
 pub enum Progress {
     /// So many records are done, of so many if that is known.
     Records(u64, Option<u64>),
+    /// So many queries of so many have run.
+    Queries(u64, u64),
     /// Something that the user should know, such as why it waits.
     Notice(String),
 }

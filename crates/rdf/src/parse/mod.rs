@@ -26,8 +26,9 @@ pub(crate) const MALFORMED: Rule = Rule::new(
     Severity::Error,
     "RDF must follow the grammar of its syntax",
     "Turtle, TriG, N-Triples and N-Quads are read on from the next statement, and the record that \
-     holds the fault is left out. RDF/XML and JSON-LD cannot be read past a fault. A JSON-LD \
-     context must stand in the document, since nothing is fetched from the network.",
+     holds the fault is left out, unless that is only an undeclared prefix. RDF/XML and JSON-LD \
+     cannot be read past a fault. A JSON-LD context must stand in the document, since \
+     nothing is fetched from the network.",
 );
 
 /// The prefixes that a document declares, each with its namespace.
@@ -76,7 +77,7 @@ impl ParseError {
 /// What a fault has cost.
 #[derive(Clone, Copy)]
 pub(crate) enum Loss<'a> {
-    /// Nothing: the meaning was clear all the same.
+    /// No triple. The fault belongs to the record of the next one.
     Nothing,
     /// The rest of one statement, with its subject and its graph if they were read.
     Statement(Option<NamedOrBlankNodeRef<'a>>, Option<NamedOrBlankNodeRef<'a>>),

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::scanner::{Node, Result, Scanner, Suffix};
 use super::{Loss, ParseError, Parser, Position, Prefixes, Sink};
 use crate::RdfSyntax;
-use crate::iri::{RELATIVE, has_scheme};
+use crate::iri::{RELATIVE, has_scheme, to_iri};
 
 pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result<Prefixes> {
     let mut turtle = Turtle {
@@ -288,26 +288,27 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.scanner.at = start;
             return Err(self.scanner.expected(expected));
         }
-        if !self.prefixes.contains_key(prefix) {
-            self.assume_prefix(prefix, start..self.scanner.at)?;
-        }
-        let namespace = &self.prefixes[prefix];
+        let Some(namespace) = self.prefixes.get(prefix) else {
+            return self.undeclared(prefix, start..self.scanner.at).map(Cow::Owned);
+        };
         let mut iri = String::with_capacity(namespace.len() + 32) + namespace;
         self.scanner.local_name(&mut iri);
         Ok(iri.into())
     }
 
-    /// Reports a prefix that was never declared, and goes on if it is one of the usual ones.
-    fn assume_prefix(&mut self, prefix: &'a str, at: Range<usize>) -> Result<()> {
+    /// Reports a prefix that was never declared, and reads the rest of the name. A usual prefix
+    /// gets its usual namespace. With any other, the name is taken for an IRI as it stands.
+    fn undeclared(&mut self, prefix: &'a str, at: Range<usize>) -> Result<String> {
         let usual = offprint_vocab::namespace(prefix);
         let example = usual.unwrap_or("…");
         let message = format!(
             "the prefix `{prefix}:` is not declared; add `@prefix {prefix}: <{example}> .`"
         );
-        let error = ParseError::new(message, at);
-        let Some(namespace) = usual else { return Err(error) };
-        self.prefixes.insert(prefix, namespace.to_owned());
-        self.sink.error(error, Loss::Nothing)
+        self.sink.error(ParseError::new(message, at), Loss::Nothing)?;
+        self.prefixes.extend(usual.map(|namespace| (prefix, namespace.to_owned())));
+        let mut iri = usual.map_or_else(|| format!("{prefix}:"), str::to_owned);
+        self.scanner.local_name(&mut iri);
+        Ok(to_iri(&iri).into_owned())
     }
 
     fn iri_reference(&mut self) -> Result<Cow<'a, str>> {

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use offprint_model::Span;
 use oxrdf::{GraphNameRef, NamedNodeRef, QuadRef, Term, TermRef};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::parse::{Loss, Sink};
 use crate::{ParseError, Position};
@@ -33,7 +33,12 @@ pub(super) struct Document {
     pub(super) triples: Vec<Triple>,
     /// Indices into `triples`, to find one that is stated again.
     distinct: HashTable<usize>,
+    /// The faults that cost triples.
     pub(super) errors: Vec<ParseError>,
+    /// The faults that cost none, by the graph and the subject of the triple after them.
+    slips: FxHashMap<(Option<Id>, Id), Vec<ParseError>>,
+    /// Those that no triple has followed yet.
+    pub(super) last_slips: Vec<ParseError>,
     /// The subjects and graphs that lost triples to an error.
     damaged: FxHashSet<Id>,
     /// Whether an error ended the reading, so that any record may have lost triples.
@@ -63,6 +68,14 @@ impl Document {
             blank_object.into_iter().chain([triple.subject])
         });
         !self.cut_short && !nodes.chain(graph).any(|id| self.damaged.contains(&id))
+    }
+
+    /// The first of each kind of fault that was read past in these triples.
+    pub(super) fn slips(&self, triples: &[Triple]) -> Vec<&ParseError> {
+        let subjects = triples.chunk_by(|a, b| a.subject == b.subject).map(|run| run[0]);
+        let slips = subjects.filter_map(|triple| self.slips.get(&(triple.graph, triple.subject)));
+        let mut seen = FxHashSet::default();
+        slips.flatten().filter(|slip| seen.insert(&slip.message)).collect()
     }
 
     fn intern(&mut self, term: TermRef<'_>) -> Id {
@@ -101,6 +114,12 @@ impl Sink for Document {
             object_span: Span::new(position.object.clone()),
             span: Span::new(start..position.object.end),
         };
+        for slip in self.last_slips.drain(..) {
+            let slips = self.slips.entry((triple.graph, triple.subject)).or_default();
+            if slips.last().is_none_or(|last| last.message != slip.message) {
+                slips.push(slip);
+            }
+        }
         let key = |t: &Triple| (t.graph, t.subject, t.predicate, t.object);
         let triples = &mut self.triples;
         let entry = self.distinct.entry(
@@ -115,9 +134,11 @@ impl Sink for Document {
     }
 
     fn error(&mut self, error: ParseError, loss: Loss<'_>) -> Result<(), ParseError> {
-        self.errors.push(error);
         match loss {
-            Loss::Nothing => {}
+            Loss::Nothing => {
+                self.last_slips.push(error);
+                return Ok(());
+            }
             Loss::Statement(subject, graph) => {
                 if let Some(node) = graph.or(subject) {
                     let id = self.intern(node.into());
@@ -126,6 +147,8 @@ impl Sink for Document {
             }
             Loss::Rest => self.cut_short = true,
         }
+        self.errors.append(&mut self.last_slips);
+        self.errors.push(error);
         Ok(())
     }
 }

@@ -25,15 +25,15 @@ pub(crate) const TOO_LARGE: Rule = Rule::new(
 );
 
 /// The records of an RDF document: one for each named graph, and outside the named graphs one for
-/// each main resource, with what it reaches. Findings about its syntax come first.
+/// each main resource, with what it reaches. Findings about what is unread come first.
 ///
 /// Every triple is in some record, unless a finding says that its record could not be read.
 pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Item = Entry> + Send {
     let mut document = Document::default();
     // The document keeps every error, so none comes back.
     _ = Parser::new(syntax).feed(source.text(), &mut document);
-    let findings: Vec<_> =
-        document.errors.iter().map(|e| Entry::Finding(e.finding(&source))).collect();
+    let errors = document.errors.iter().chain(&document.last_slips);
+    let findings: Vec<_> = errors.map(|error| Entry::Finding(error.finding(&source))).collect();
     let mut partition = Partition::new(&document);
     let records = std::iter::from_fn(move || {
         loop {
@@ -59,6 +59,11 @@ fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {
             header.identifier.clone_from(&record.id);
             record.header = Some(header);
         }
+    }
+    for slip in document.slips(&group.triples) {
+        let mut finding = slip.finding(source);
+        finding.record = Some(record.id.clone());
+        record.findings.push(finding);
     }
     record.syntax = Some(Syntax::Rdf);
     record.source = Some(Arc::clone(source));

@@ -1,13 +1,13 @@
 //! A triple store elsewhere: the SPARQL 1.1 Protocol and the Graph Store Protocol.
 
+mod check;
+mod results;
 mod sync;
 
 use std::fmt;
 
 use http_auth::{PasswordClient, PasswordParams};
-use sparesults::{
-    QueryResultsFormat, QueryResultsParser, QuerySolution, SliceQueryResultsParserOutput,
-};
+use sparesults::QuerySolution;
 use ureq::http::{Method, Request, StatusCode, Uri};
 
 pub use sync::Synced;
@@ -60,12 +60,8 @@ impl Remote {
         Ok(Self { client: Client::new(url, patience, 0)?, credentials, authenticator: None })
     }
 
-    /// The solutions of a `SELECT` query.
-    ///
-    /// # Errors
-    ///
-    /// If the server keeps failing, or says that it gave up before the result was whole.
-    pub fn select(
+    /// The solutions of a `SELECT` query, unless the server says that it gave up on it.
+    fn select(
         &mut self,
         query: &str,
         progress: &mut dyn FnMut(Progress),
@@ -81,21 +77,9 @@ impl Remote {
                 .client
                 .error("the server cut a result short; raise its time limit for queries"));
         }
-        let unreadable = |error: &dyn fmt::Display| {
-            self.client.error(format!("the answer is no whole SPARQL result: {error}"))
-        };
-        let media_type = response.header("content-type").unwrap_or("no content type");
-        let format = QueryResultsFormat::from_media_type(media_type)
-            .ok_or_else(|| unreadable(&media_type))?;
-        match QueryResultsParser::from_format(format)
-            .for_slice(&response.body)
-            .map_err(|e| unreadable(&e))?
-        {
-            SliceQueryResultsParserOutput::Solutions(rows) => {
-                rows.map(|row| row.map_err(|e| unreadable(&e))).collect()
-            }
-            SliceQueryResultsParserOutput::Boolean(_) => Err(unreadable(&"it is a boolean")),
-        }
+        results::parse(&response.body).map_err(|error| {
+            self.client.error(format!("the answer is no whole SPARQL result in JSON: {error}"))
+        })
     }
 
     fn request(
@@ -108,7 +92,7 @@ impl Remote {
         let Self { client, credentials, authenticator } = self;
         let send = |authenticator: &mut Option<PasswordClient>| {
             let accept =
-                "application/sparql-results+json, application/sparql-results+xml;q=0.9, */*;q=0.1";
+                "application/sparql-results+json, */*;q=0.1";
             let mut request = Request::builder().method(method).uri(url).header("accept", accept);
             if let Some((content_type, _)) = body {
                 request = request.header("content-type", content_type);

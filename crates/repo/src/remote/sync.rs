@@ -71,11 +71,6 @@ impl Remote {
             }
             None => self.request(&Method::DELETE, &url, None, progress),
         };
-        result.map(drop).map_err(|error| match error {
-            Error::Server { url, reason } => {
-                Error::Server { url, reason: format!("{reason} (at the record {})", change.id) }
-            }
-            other => other,
-        })
+        result.map(drop).map_err(|error| error.during(&format!("record {}", change.id)))
     }
 }

@@ -2,6 +2,7 @@
 
 mod bind;
 mod print;
+mod quirks;
 
 use oxrdf::{NamedNode, NamedOrBlankNode, Term};
 use spareval::QuerySolution;
@@ -83,7 +84,9 @@ impl Shapes {
             let outputs = [vec![this()], plan::outputs(constraint, &pattern)].concat();
             pattern = distinct(pattern, outputs);
         }
-        let text = print::query(&bind::pre_bind(pattern, foci, scope), &self.names);
+        let mut bound = bind::pre_bind(pattern, foci, scope);
+        quirks::avoid(&mut bound);
+        let text = print::query(&bound, &self.names);
         let limitation = limitation.or_else(|| {
             if text.select.contains(engine::FAILS.as_str()) {
                 Some("it refers to a shape that is recursive, or too large to write out")
@@ -135,6 +138,12 @@ impl Query<'_> {
     /// The query, with the prefixes that it uses.
     pub fn text(&self) -> String {
         format!("{}{}", self.text.prologue, self.text.select)
+    }
+
+    /// A query for the number of its solutions.
+    pub fn count_text(&self) -> String {
+        let Text { prologue, select, .. } = &self.text;
+        format!("{prologue}SELECT (COUNT(*) AS ?count) WHERE {{ {{\n{select}\n}} }}")
     }
 
     /// Why the query is not portable, if a store may not find with it what
