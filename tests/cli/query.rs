@@ -79,3 +79,22 @@ fn a_query_that_cannot_run_says_why() {
             .contains("is no repository")
     );
 }
+
+#[test]
+fn each_saved_query_answers_on_the_examples() {
+    let rows = [
+        ("works", "https://repo.example/63,Ice roads in a warming winter"),
+        ("works-by-author", "\"Dąbrowska, Zofia\",Salt marshes keep pace"),
+        ("works-by-funder", "Upland Research Trust,Ice roads in a warming winter,URT-2020-102"),
+        ("versions", "wo Schlick sie erreicht\",,http://purl.org/eprint/type/JournalArticle,,de"),
+        ("open-copies", "https://repo.example/42/preprint.pdf,application/pdf"),
+        ("no-open-copy", "https://repo.example/17,\"Peat, fire and memory"),
+        ("subjects", "Salt marshes,1"),
+        ("properties", "http://purl.org/eprint/terms/isExpressedAs,2,"),
+    ];
+    let examples = ["examples/article.xml", "examples/thesis.dctext", "examples/profiles"];
+    for (name, row) in rows {
+        let csv = offprint([&["query", name, "--format", "csv"][..], &examples].concat()).exits(0);
+        assert!(csv.stdout.contains(row), "{name}: {}", csv.stdout);
+    }
+}

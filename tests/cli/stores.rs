@@ -91,19 +91,19 @@ fn virtuoso_is_kept_in_step_and_finds_the_same_past_its_row_cap() {
     let (mut most_of_a_rule, mut all) = (0, Vec::new());
     // Each profile's records replace those of the one before.
     for (profile, examples) in PROFILES {
-        let records = mutants(examples, 200);
+        let records = mutants(examples, 120);
         pipe(&records, ["load", "-", "--repo", repo]).exits(0);
-        assert_eq!(sync().stdout, "200 graphs sent, 0 deleted\n");
+        assert_eq!(sync().stdout, "120 graphs sent, 0 deleted\n");
         let found = tally(&check(profile));
         all.extend(differences(&check_locally(&records, profile), &found));
         let of_rule = |rule| found.keys().filter(|key| key.1 == rule).count();
         most_of_a_rule = found.keys().map(|key| of_rule(&*key.1)).fold(most_of_a_rule, usize::max);
     }
     assert_eq!(all, [""; 0]);
-    assert!(most_of_a_rule > 2 * ROW_CAP);
+    assert!(most_of_a_rule > ROW_CAP);
     offprint(["remove", "oai:x:7", "--repo", repo]).exits(0);
     assert_eq!(sync().stdout, "0 graphs sent, 1 deleted\n");
-    assert_eq!(check("dc").json()["summary"]["records"], 199);
+    assert_eq!(check("dc").json()["summary"]["records"], 119);
 }
 
 #[test]

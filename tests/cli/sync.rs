@@ -28,7 +28,7 @@ fn only_changes_are_sent_and_a_failed_run_goes_on() {
     let server = Server::start(move |request| match request.method.as_str() {
         "DELETE" => reply(404, "", ""),
         _ if request.get("graph") == "oai:x:1" && !failed.swap(true, Ordering::Relaxed) => {
-            reply(500, "", "Deadlock")
+            reply(503, "", "Deadlock")
         }
         _ => reply(201, "", ""),
     });
@@ -66,4 +66,23 @@ fn basic_credentials_come_from_the_environment_and_are_never_shown() {
     assert!(sync(&repo, &server.url, "mistaken").exits(2).stderr.contains("OFFPRINT_PASSWORD"));
     sync(&repo, &server.url.replace("//", "//ann:secret@"), "secret").exits(2);
     sync(&repo, &server.url, "secret").exits(0);
+}
+
+#[test]
+fn a_rejected_record_holds_up_no_other_and_is_offered_again() {
+    let server = Server::start(|request| {
+        if request.body.contains("\"v0\"") { reply(400, "", "Too old") } else { reply(201, "", "") }
+    });
+    let repo = TempDir::new().unwrap();
+    load(&repo, &[item(0, 0), item(1, 1)]);
+    for sent in ["1 graph sent", "0 graphs sent"] {
+        let outcome = sync(&repo, &server.url, "secret").exits(1);
+        assert!(outcome.stdout.starts_with(sent), "{outcome:?}");
+        assert!(outcome.stderr.contains("oai:x:0: HTTP 400 Bad Request: Too old"), "{outcome:?}");
+    }
+    load(&repo, &[item(0, 1)]);
+    assert_eq!(sync(&repo, &server.url, "secret").exits(0).stdout, "1 graph sent, 0 deleted\n");
+
+    load(&repo, &(0..30).map(|number| item(number, 0)).collect::<Vec<_>>());
+    assert!(sync(&repo, &server.url, "secret").exits(2).stderr.contains("is it a graph store?"));
 }

@@ -30,7 +30,8 @@ impl Virtuoso {
         let log = folder.path().join("stderr");
         let mut command = Command::new("virtuoso-t");
         command.args(["+foreground", "+configfile", "v.ini"]).current_dir(&folder);
-        let process = command.stdout(Stdio::null()).stderr(std::fs::File::create(&log).unwrap()).spawn();
+        let process =
+            command.stdout(Stdio::null()).stderr(std::fs::File::create(&log).unwrap()).spawn();
         let process = process.expect("virtuoso-t is installed");
         let mut virtuoso = Self { url: format!("http://{http}"), process, _folder: folder };
         loop {

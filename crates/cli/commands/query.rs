@@ -77,6 +77,9 @@ impl Query {
     fn index_on_disk(&self) -> anyhow::Result<Option<Index>> {
         let Some(folder) = self.source.repo().filter(|_| Index::ON_DISK) else { return Ok(None) };
         let catalogue = Catalogue::open(folder)?;
+        if let Some(index) = Index::shared(&catalogue)? {
+            return Ok(Some(index));
+        }
         let index = Index::open(folder, None)?;
         if let Some(notice) = index.notice() {
             say(format_args!("{notice}; answering from memory, which is slower"));

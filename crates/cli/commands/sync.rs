@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use offprint_repo::Catalogue;
 use offprint_report::count;
 
-use crate::messages::{progress_bar, show};
+use crate::messages::{progress_bar, say, show};
 use crate::network::Network;
 use crate::{Status, repository};
 
@@ -40,6 +40,10 @@ impl Sync {
             count(synced.stored, "graph"),
             synced.deleted
         ))?;
-        Ok(Status::Success)
+        if synced.rejected == 0 {
+            return Ok(Status::Success);
+        }
+        say(format_args!("{} rejected; the next run tries again", count(synced.rejected, "graph")));
+        Ok(Status::Failure)
     }
 }

@@ -54,7 +54,7 @@ pub(crate) struct Response {
 
 /// Why one attempt failed.
 pub(crate) struct Failure {
-    reason: String,
+    pub(crate) reason: String,
     may_pass: bool,
     retry_after: Option<Duration>,
 }

@@ -54,7 +54,7 @@ impl Path {
     }
 
     /// The path in SPARQL's syntax, with each IRI as `name` writes it.
-    pub(crate) fn to_sparql(&self, name: &dyn Fn(&NamedNode) -> String) -> String {
+    pub fn to_sparql(&self, name: &dyn Fn(&NamedNode) -> String) -> String {
         let operand = |path: &Self| match path {
             Self::Predicate(predicate) => name(predicate),
             _ => format!("({})", path.to_sparql(name)),

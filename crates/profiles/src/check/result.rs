@@ -128,7 +128,7 @@ fn placeholder(
             let iri = predicate.filter(|p| !is_inner(p)).or(context.property).or(predicate);
             match iri.map(|iri| iri.strip_prefix("urn:offprint:relative:").unwrap_or(iri)) {
                 Some(iri) => Some(show(NamedNodeRef::new_unchecked(iri).into())),
-                None => result.path.as_ref().map(Path::to_string),
+                None => Some(result.path.as_ref()?.to_sparql(&|iri| shapes.compiled.name(iri))),
             }
         }
         _ => match result.binding(name)? {

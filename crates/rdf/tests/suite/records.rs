@@ -118,3 +118,15 @@ fn a_graph_past_the_limit_is_refused() {
     let [Entry::Finding(finding)] = &entries(RdfSyntax::TriG, &text)[..] else { panic!() };
     assert_eq!(finding.rule, "syntax/rdf-record-too-large");
 }
+
+#[test]
+fn an_undeclared_prefix_is_one_error_of_each_record_that_uses_it() {
+    let text = "<urn:a> <urn:p> ex:b, ex:c .\n<urn:d> <urn:p> 1 .\n<urn:e> ex:p 1 .";
+    let read = |entry: &Entry| {
+        let record = entry.as_record().unwrap();
+        let places = record.findings.iter().map(|f| f.location.as_ref().unwrap().to_string());
+        (record.set.statements().count(), places.collect::<String>())
+    };
+    let found: Vec<_> = entries(RdfSyntax::Turtle, text).iter().map(read).collect();
+    assert_eq!(found, [(2, "f:1:17".into()), (1, String::new()), (1, "f:3:9".into())]);
+}

@@ -4,7 +4,7 @@
 //! harmless, and a store without a position is thrown away.
 
 use std::fs::{self, File, TryLockError};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use oxigraph::store::{StorageError, Store};
 
@@ -12,6 +12,13 @@ use super::Position;
 use crate::Error;
 
 const POSITION: &str = "position.json";
+/// Another version may map records to other triples, so it builds its own store.
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Each base has a store of its own, since it changes the triples.
+pub(super) fn folder(repository: &Path, base: Option<&str>) -> PathBuf {
+    repository.join("index").join(base.map_or_else(|| "default".to_owned(), offprint_rdf::slug))
+}
 
 /// The store, how far it has come and the lock on it, or else why it cannot be had.
 pub(super) fn open(folder: &Path) -> Result<(Store, Position, File), String> {
@@ -24,27 +31,39 @@ pub(super) fn open(folder: &Path) -> Result<(Store, Position, File), String> {
         TryLockError::WouldBlock => "another process holds the query index".to_owned(),
         TryLockError::Error(error) => unusable(&error),
     })?;
-    // Without its `CURRENT` file, RocksDB would start an empty store under the old position.
-    let position = fs::read(folder.join(POSITION)).ok().filter(|_| folder.join("CURRENT").exists());
-    let position = position.and_then(|json| serde_json::from_slice::<Position>(&json).ok());
-    if let Some(position) = position.filter(|position| position.sequence > 0)
-        && let Ok(store) = open_store(folder)
+    if let Some(position) = position(folder)
+        && let Ok(store) = open_store(folder, true)
     {
         return Ok((store, position, lock));
     }
     fs::remove_dir_all(folder).map_err(|error| unusable(&error))?;
-    Ok((open_store(folder).map_err(|error| unusable(&error))?, Position::default(), lock))
+    Ok((open_store(folder, true).map_err(|error| unusable(&error))?, Position::default(), lock))
+}
+
+/// The store for reading only, with a lock that other readers can share, if it is at `latest`.
+pub(super) fn share(folder: &Path, latest: Position) -> Option<(Store, File)> {
+    let lock = File::open(folder.with_extension("lock")).ok()?;
+    lock.try_lock_shared().ok()?;
+    position(folder).filter(|position| *position == latest)?;
+    Some((open_store(folder, false).ok()?, lock))
+}
+
+fn position(folder: &Path) -> Option<Position> {
+    // Without its `CURRENT` file, RocksDB would start an empty store under the old position.
+    let json = fs::read(folder.join(POSITION)).ok().filter(|_| folder.join("CURRENT").exists())?;
+    let (version, position): (String, Position) = serde_json::from_slice(&json).ok()?;
+    (version == VERSION && position.sequence > 0).then_some(position)
 }
 
 pub(super) fn save(store: &Store, folder: &Path, position: Position) -> Result<(), Error> {
     flush(store)?;
     let path = folder.join(POSITION);
-    fs::write(&path, serde_json::to_vec(&position)?).map_err(Error::file(path))
+    fs::write(&path, serde_json::to_vec(&(VERSION, position))?).map_err(Error::file(path))
 }
 
 #[cfg(feature = "rocksdb")]
-fn open_store(folder: &Path) -> Result<Store, StorageError> {
-    Store::open(folder)
+fn open_store(folder: &Path, writable: bool) -> Result<Store, StorageError> {
+    if writable { Store::open(folder) } else { Store::open_read_only(folder) }
 }
 
 #[cfg(feature = "rocksdb")]
@@ -53,7 +72,7 @@ fn flush(store: &Store) -> Result<(), StorageError> {
 }
 
 #[cfg(not(feature = "rocksdb"))]
-fn open_store(_: &Path) -> Result<Store, StorageError> {
+fn open_store(_: &Path, _: bool) -> Result<Store, StorageError> {
     Err(StorageError::Other("this build has no RocksDB".into()))
 }
 

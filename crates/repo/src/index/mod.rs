@@ -1,9 +1,7 @@
 //! The Oxigraph store that follows the catalogue.
-//!
-//! Each record is a named graph, and the default graph holds their triples once more. Oxigraph's
-//! own union of graphs would count a triple once for each record that states it.
 
 mod disk;
+mod quads;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -11,8 +9,8 @@ use std::sync::{Mutex, PoisonError};
 
 use offprint_model::Record;
 use offprint_rdf::{Mapping, to_iri};
-use oxigraph::model::{GraphNameRef, NamedNodeRef, Quad, TripleRef};
-use oxigraph::store::{Store, Transaction};
+use oxigraph::model::{NamedNodeRef, Quad};
+use oxigraph::store::Store;
 use serde::{Deserialize, Serialize};
 
 use crate::{Catalogue, Error, Stored};
@@ -39,6 +37,13 @@ struct Position {
     mark: i64,
 }
 
+impl Position {
+    fn latest(catalogue: &Catalogue) -> Result<Self, Error> {
+        let sequence = catalogue.sequence()?;
+        Ok(Self { sequence, mark: catalogue.mark(sequence)? })
+    }
+}
+
 impl Index {
     /// Whether this build keeps indexes on disk.
     pub const ON_DISK: bool = cfg!(feature = "rocksdb");
@@ -55,8 +60,7 @@ impl Index {
         let mapping = base.map_or(Ok(Mapping::new()), |base| Mapping::new().with_base(base));
         let mut index = Self::in_memory(mapping.map_err(|error| Error::Index(error.to_string()))?)?;
         if Self::ON_DISK {
-            let name = base.map_or_else(|| "default".to_owned(), offprint_rdf::slug);
-            let folder = folder.as_ref().join("index").join(name);
+            let folder = disk::folder(folder.as_ref(), base);
             match disk::open(&folder) {
                 Ok((store, position, lock)) => {
                     (index.store, index.position) = (store, position.into());
@@ -66,6 +70,24 @@ impl Index {
             }
         }
         Ok(index)
+    }
+
+    /// The index on disk for reading only, if it is up to date and nothing is changing it. Any
+    /// number of processes can have it so at once. It cannot catch up with later changes.
+    ///
+    /// # Errors
+    ///
+    /// If the catalogue cannot be read.
+    pub fn shared(catalogue: &Catalogue) -> Result<Option<Self>, Error> {
+        let (folder, latest) =
+            (disk::folder(catalogue.folder(), None), Position::latest(catalogue)?);
+        Ok(disk::share(&folder, latest).map(|(store, lock)| Self {
+            store,
+            mapping: Mapping::new(),
+            position: latest.into(),
+            disk: Some((folder, lock)),
+            notice: None,
+        }))
     }
 
     /// An empty index in memory, which belongs to no repository.
@@ -96,8 +118,7 @@ impl Index {
     pub fn catch_up(&self, catalogue: &Catalogue) -> Result<(), Error> {
         let mut position = self.position.lock().unwrap_or_else(PoisonError::into_inner);
         let _snapshot = catalogue.snapshot();
-        let sequence = catalogue.sequence()?;
-        let latest = Position { sequence, mark: catalogue.mark(sequence)? };
+        let latest = Position::latest(catalogue)?;
         if latest == *position {
             return Ok(());
         }
@@ -122,7 +143,10 @@ impl Index {
         let mut transaction = self.store.start_transaction()?;
         for change in changes {
             let change = change?;
-            remove_graph(&mut transaction, NamedNodeRef::new_unchecked(&to_iri(&change.id)))?;
+            quads::remove_graph(
+                &mut transaction,
+                NamedNodeRef::new_unchecked(&to_iri(&change.id)),
+            )?;
             if let Some(record) = change.record.as_ref().filter(|_| insert) {
                 transaction.extend(&self.quads(record));
             }
@@ -157,24 +181,14 @@ impl Index {
     }
 
     fn quads(&self, record: &Record) -> Vec<Quad> {
-        let graph = self.mapping.map(record);
-        let names = [graph.name().into(), GraphNameRef::DefaultGraph];
-        let quads =
-            names.into_iter().flat_map(|name| graph.triples().map(move |(t, _)| t.in_graph(name)));
-        quads.map(Quad::from).collect()
+        quads::of(&self.mapping.map(record), |_| (true, true))
     }
 
     /// The quads of a record that `query` can see. [`Index::insert`] takes them.
     ///
     /// An index that is filled for one query alone is much smaller than a whole one.
     pub fn quads_for(&self, query: &crate::Query, record: &Record) -> Vec<Quad> {
-        let (graph, mut quads) = (self.mapping.map(record), Vec::new());
-        for (triple, _) in graph.triples() {
-            let (named, merged) = query.sees(triple.predicate);
-            quads.extend(named.then(|| triple.in_graph(graph.name()).into_owned()));
-            quads.extend(merged.then(|| triple.in_graph(GraphNameRef::DefaultGraph).into_owned()));
-        }
-        quads
+        quads::of(&self.mapping.map(record), |predicate| query.sees(predicate))
     }
 
     /// Adds quads that are in no catalogue.
@@ -187,31 +201,4 @@ impl Index {
         loader.load_quads(quads)?;
         Ok(loader.commit()?)
     }
-}
-
-/// Removes a record's graph, and from the default graph each triple that no other record states.
-fn remove_graph(transaction: &mut Transaction<'_>, name: NamedNodeRef<'_>) -> Result<(), Error> {
-    if !transaction.contains_named_graph(name)? {
-        return Ok(());
-    }
-    let quads = transaction.quads_for_pattern(None, None, None, Some(name.into()));
-    let quads = quads.collect::<Result<Vec<_>, _>>()?;
-    transaction.remove_named_graph(name)?;
-    for quad in &quads {
-        let triple = TripleRef::from(quad.as_ref());
-        let TripleRef { subject, predicate, object } = triple;
-        // Records never share a blank node.
-        let shared = subject.is_named_node() && !object.is_blank_node() && {
-            let mut others =
-                transaction.quads_for_pattern(Some(subject), Some(predicate), Some(object), None);
-            others
-                .find(|q| !q.as_ref().is_ok_and(|q| q.graph_name.is_default_graph()))
-                .transpose()?
-                .is_some()
-        };
-        if !shared {
-            transaction.remove(triple.in_graph(GraphNameRef::DefaultGraph));
-        }
-    }
-    Ok(())
 }

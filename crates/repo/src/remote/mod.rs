@@ -91,8 +91,7 @@ impl Remote {
     ) -> Result<Response, Error> {
         let Self { client, credentials, authenticator } = self;
         let send = |authenticator: &mut Option<PasswordClient>| {
-            let accept =
-                "application/sparql-results+json, */*;q=0.1";
+            let accept = "application/sparql-results+json, */*;q=0.1";
             let mut request = Request::builder().method(method).uri(url).header("accept", accept);
             if let Some((content_type, _)) = body {
                 request = request.header("content-type", content_type);
@@ -125,6 +124,8 @@ impl Remote {
             match response.status.as_u16() {
                 200..=299 => Ok(response),
                 404 | 410 if method == Method::DELETE => Ok(response),
+                // Virtuoso answers 500 to a literal that it cannot parse.
+                400 | 413 | 414 | 422 | 500 if method == Method::PUT => Ok(response),
                 300..=399 => {
                     let target = response.header("location").and_then(|url| url.split('?').next());
                     Err(Failure::lasting(format!("it redirects to {}; give that URL", target.unwrap_or("another address"))))

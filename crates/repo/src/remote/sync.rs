@@ -1,6 +1,9 @@
 //! Keeping a graph store in step with the catalogue.
 
+use std::collections::BTreeSet;
+
 use offprint_rdf::{Mapping, RdfSyntax, Writer, to_iri};
+use serde::{Deserialize, Serialize};
 use ureq::http::Method;
 
 use super::Remote;
@@ -8,6 +11,8 @@ use crate::{Catalogue, Error, Progress, Stored};
 
 /// The cursor is saved after this many changes. After a crash, fewer than these are sent again.
 const SAVE_AFTER: usize = 100;
+/// If the store rejects this many records in a row, the fault is not theirs.
+const REJECTIONS: usize = 20;
 
 /// What a synchronisation has sent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +22,15 @@ pub struct Synced {
     pub stored: u64,
     /// The graphs that were deleted.
     pub deleted: u64,
+    /// The graphs that the store would not take. The next call offers them again.
+    pub rejected: u64,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct Cursor {
+    /// The number of the last change that was offered.
+    sequence: i64,
+    rejected: BTreeSet<String>,
 }
 
 impl Remote {
@@ -34,21 +48,38 @@ impl Remote {
     ) -> Result<Synced, Error> {
         let name = format!("sync {}", self.client.url);
         let _lock = catalogue.lock(&format!("sync-{}.lock", offprint_rdf::slug(&name)))?;
-        let mut cursor: i64 = if all { 0 } else { catalogue.cursor(&name)? };
-        let total = catalogue.count_changes(cursor)?;
-        let mut synced = Synced::default();
+        let mut cursor: Cursor = if all { Cursor::default() } else { catalogue.cursor(&name)? };
+        let total = catalogue.count_changes(cursor.sequence)?;
+        let (mut synced, mut in_a_row) = (Synced::default(), 0);
+        let mut changes = Vec::new();
+        for id in &cursor.rejected {
+            changes.extend(catalogue.get(id)?.filter(|again| again.sequence <= cursor.sequence));
+        }
         loop {
             // No snapshot stays open while the store is slow, so that loads can go on beside it.
-            let changes =
-                catalogue.changes(cursor).take(SAVE_AFTER).collect::<Result<Vec<_>, _>>()?;
+            for change in catalogue.changes(cursor.sequence).take(SAVE_AFTER) {
+                changes.push(change?);
+            }
             if changes.is_empty() {
                 return Ok(synced);
             }
-            let sent = changes.iter().try_for_each(|change| {
-                self.send(change, progress)?;
-                *if change.record.is_some() { &mut synced.stored } else { &mut synced.deleted } +=
-                    1;
-                cursor = change.sequence;
+            let sent = changes.drain(..).try_for_each(|change| {
+                let at = format!("record {}", change.id);
+                if let Some(reason) = self.send(&change, progress).map_err(|e| e.during(&at))? {
+                    in_a_row += usize::from(change.sequence > cursor.sequence);
+                    if in_a_row == REJECTIONS {
+                        return Err(self.client.error(format!("{reason}; is it a graph store?")));
+                    }
+                    progress(Progress::Notice(format!("the store rejects the {at}: {reason}")));
+                    synced.rejected += 1;
+                    cursor.rejected.insert(change.id);
+                } else {
+                    let is_stored = change.record.is_some();
+                    *if is_stored { &mut synced.stored } else { &mut synced.deleted } += 1;
+                    cursor.rejected.remove(&change.id);
+                    in_a_row = 0;
+                }
+                cursor.sequence = cursor.sequence.max(change.sequence);
                 progress(Progress::Records(synced.stored + synced.deleted, Some(total)));
                 Ok(())
             });
@@ -56,21 +87,23 @@ impl Remote {
         }
     }
 
-    fn send(&mut self, change: &Stored, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
+    /// Gives the reason if the store rejects the record.
+    fn send(
+        &mut self,
+        change: &Stored,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Option<String>, Error> {
         let url = self.client.url_with(&[("graph", &to_iri(&change.id))]);
-        let result = match &change.record {
-            Some(record) => {
-                // Every graph store reads Turtle, of which N-Triples is the plainest form.
-                let triples = Writer::new(RdfSyntax::NTriples, Mapping::new()).document(record);
-                self.request(
-                    &Method::PUT,
-                    &url,
-                    Some(("text/turtle", triples.as_bytes())),
-                    progress,
-                )
-            }
-            None => self.request(&Method::DELETE, &url, None, progress),
+        let Some(record) = &change.record else {
+            return self.request(&Method::DELETE, &url, None, progress).map(|_| None);
         };
-        result.map(drop).map_err(|error| error.during(&format!("record {}", change.id)))
+        // Every graph store reads Turtle, of which N-Triples is the plainest form.
+        let triples = Writer::new(RdfSyntax::NTriples, Mapping::new()).document(record);
+        let body = Some(("text/turtle", triples.as_bytes()));
+        let mut response = self.request(&Method::PUT, &url, body, progress)?;
+        if response.status.is_server_error() {
+            response = self.request(&Method::PUT, &url, body, progress)?;
+        }
+        Ok((!response.status.is_success()).then(|| response.failure().reason))
     }
 }

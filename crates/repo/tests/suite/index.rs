@@ -86,6 +86,9 @@ fn on_disk_it_opens_as_it_was_and_outlives_the_loss_of_any_of_its_files() {
             files.filter(|f| f.file_name().to_string_lossy().contains(lost)).collect();
         assert!(!files.is_empty(), "{lost}");
         files.iter().try_for_each(|file| fs::remove_file(file.path())).unwrap();
+        if let Some(shared) = Index::shared(&catalogue).unwrap() {
+            assert_eq!(rows(&shared, NAMES), "X", "{lost}");
+        }
         let index = caught_up(&catalogue);
         assert_eq!((index.notice(), rows(&index, NAMES).as_str()), (None, "X"), "{lost}");
     }
@@ -103,4 +106,22 @@ fn a_crash_before_the_position_is_saved_only_repeats_changes() {
     fs::write(position, old).unwrap();
     remove(&catalogue, "urn:x:c");
     assert_eq!(rows(&caught_up(&catalogue), NAMES), "X");
+}
+
+#[cfg(feature = "rocksdb")]
+#[test]
+fn readers_share_it_until_a_writer_without_an_index_has_been_there() {
+    let (_folder, catalogue) = repository(SHARED);
+    let shared = || Index::shared(&catalogue).unwrap();
+    let writer = caught_up(&catalogue);
+    assert!(shared().is_none());
+    drop(writer);
+    let readers = [shared().unwrap(), shared().unwrap()];
+    assert!(readers.iter().all(|reader| rows(reader, NAMES) == "X"));
+    drop(readers);
+
+    commit(&catalogue, batch(":c :name 'C' ."));
+    assert!(shared().is_none());
+    drop(caught_up(&catalogue));
+    assert_eq!(rows(&shared().unwrap(), &format!("{NAMES} ORDER BY ?name")), "C X");
 }

@@ -1,8 +1,9 @@
-//! Equivalent forms for what widely used stores evaluate wrongly. Virtuoso 7.2 has all three faults.
+//! Equivalent forms for what widely used stores evaluate wrongly. Virtuoso 7.2 has each fault.
 
+use oxrdf::vocab::rdf;
 use spargebra::algebra::{Expression, Function, GraphPattern, PropertyPathExpression as Path};
 
-use crate::algebra::Walk;
+use crate::algebra::{Walk, binary, integer, string};
 
 pub(super) fn avoid(query: &mut GraphPattern) {
     query.each_pattern(|pattern| {
@@ -13,6 +14,7 @@ pub(super) fn avoid(query: &mut GraphPattern) {
     query.each_expression(|expression| match expression {
         Expression::FunctionCall(Function::Regex, arguments) => match_characters(arguments),
         Expression::Or(..) => spell_out_is_iri(expression),
+        Expression::FunctionCall(Function::Datatype, _) => ask_for_the_language(expression),
         _ => {}
     });
 }
@@ -36,7 +38,7 @@ fn match_characters(arguments: &mut [Expression]) {
     if let [text, Expression::Literal(pattern), ..] = arguments
         && !pattern.value().is_ascii()
     {
-        let from_the_start = vec![text.clone(), oxrdf::Literal::from(1).into()];
+        let from_the_start = vec![text.clone(), integer(1)];
         *text = Expression::FunctionCall(Function::SubStr, from_the_start);
     }
 }
@@ -55,4 +57,13 @@ fn spell_out_is_iri(disjunction: &mut Expression) {
             *expression = Expression::Not(Box::new(Expression::Or(blank, literal)));
         }
     });
+}
+
+/// `DATATYPE` has no value for a string with a language.
+fn ask_for_the_language(datatype: &mut Expression) {
+    let Expression::FunctionCall(_, arguments) = datatype else { return };
+    let language = Expression::FunctionCall(Function::Lang, arguments.clone());
+    let has_none = binary(Expression::Equal, language, string(""));
+    let tagged = rdf::LANG_STRING.into_owned().into();
+    *datatype = Expression::If(has_none.into(), datatype.clone().into(), Box::new(tagged));
 }
