@@ -1,5 +1,10 @@
 //! `offprint load` and `remove`, and `--repo` on the commands that read.
 
+use std::fs::File;
+
+use flate2::read::GzDecoder;
+use offprint_repo::Catalogue;
+use serde_json::Value;
 use tempfile::TempDir;
 
 use crate::support::{Outcome, data, files, offprint, pipe};
@@ -93,4 +98,31 @@ fn removing_a_record_that_is_not_there_is_a_failure() {
     let outcome = with(&repo, &["remove", "urn:x:b", "urn:x:a"]).exits(1);
     assert!(outcome.stdout == "1 removed\n" && outcome.stderr.contains("has no record urn:x:b"));
     assert_eq!(with(&repo, &["query", "ASK { ?s ?p ?o }"]).exits(0).stdout.trim(), "false");
+}
+
+/// The fixture was written once by version 0.1.0. It is never made anew: it stands for users' data.
+#[test]
+fn a_repository_of_format_1_opens_whole() {
+    let repo = TempDir::new().unwrap();
+    let mut packed = GzDecoder::new(&include_bytes!("../fixtures/format-1.sqlite.gz")[..]);
+    let file = File::create(repo.path().join("catalogue.sqlite"));
+    std::io::copy(&mut packed, &mut file.unwrap()).unwrap();
+
+    let records: Value = serde_json::from_str(include_str!("../fixtures/format-1.json")).unwrap();
+    assert!(with(&repo, &["convert", "--to", "json"]).exits(0).json() == records);
+    let works = with(&repo, &["query", "works"]).exits(0).stdout;
+    assert_eq!(works.lines().skip(1).count(), records.as_array().unwrap().len());
+
+    let catalogue = Catalogue::open(&repo).unwrap();
+    let harvested = catalogue.get("oai:repo.example:1").unwrap().unwrap();
+    assert_eq!((harvested.sequence, &*harvested.slug), (6, "403599f49bea281c1e1d"));
+    assert!(catalogue.get("https://repo.example/92").unwrap().unwrap().record.is_none());
+    let findings = catalogue.findings("oai:repo.example:1").unwrap();
+    let misspelt = findings.iter().find(|finding| finding.rule == "dc/unknown-term").unwrap();
+    assert_eq!(misspelt.location.as_ref().unwrap().to_string(), "oai.xml:5:2");
+    let quality = catalogue.quality().unwrap();
+    assert_eq!((quality.records, quality.with_errors), (5, 2));
+
+    let removed = with(&repo, &["remove", "oai:repo.example:1"]);
+    assert_eq!(removed.exits(0).stdout, "1 removed\n");
 }
