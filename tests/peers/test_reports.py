@@ -52,6 +52,7 @@ def test_junit_fails_the_records_that_have_errors(offprint, inputs, findings):
 def test_the_html_report_shows_text_as_text(page, offprint, inputs, tmp_path):
     offprint("check", "--format=html", "-o", tmp_path / "report.html", *inputs, status=1)
     page.goto((tmp_path / "report.html").as_uri())
+    expect(page.get_by_role("article").first).to_contain_text("error[")
     page.get_by_role("button", name="dc/invalid-date").click()
     expect(page.get_by_role("article")).to_contain_text("</script><img src=x>")
     assert page.locator("img").count() == 0

@@ -95,7 +95,12 @@ fn body(tally: &Tally) -> Markup {
     html! {
         header {
             h1 { "Offprint report" }
-            p { (visible(&tally.totals.to_string())) " " (tally.totals.fixes().unwrap_or_default()) }
+            p {
+                (visible(&tally.totals.to_string())) " "
+                @for (index, part) in tally.totals.fixes().unwrap_or_default().split('`').enumerate() {
+                    @if index % 2 == 1 { code { (part) } } @else { (part) }
+                }
+            }
         }
         @if !rows.is_empty() {
             main {
@@ -131,7 +136,9 @@ fn bar(row: &RuleRow<'_>, most: u64) -> Markup {
             span.count { (thousands(row.counts.findings)) }
             span.bar style={ "width:" ((row.counts.findings * 100).div_ceil(most)) "%" } {}
             span.about {
-                b { (severity) } " in " (count(row.counts.records, "record")) ": " (row.summary())
+                b { (severity) }
+                @if row.counts.records > 0 { " in " (count(row.counts.records, "record")) }
+                " · " @if row.rule.is_some() { "Rule: " } (row.summary().trim_end_matches('.'))
             }
         }
     }

@@ -15,6 +15,10 @@ const findings = JSON.parse(byId("data").textContent).map(([line, column, cells]
   return finding;
 });
 
+// The gravest first, and else in the order of the input.
+const RANK = { error: 0, warning: 1, note: 2 };
+findings.sort((a, b) => RANK[a.severity] - RANK[b.severity]);
+
 let filter = {};
 let chosen = findings;
 let first = 0;
@@ -31,7 +35,9 @@ function card(f) {
   node.className = f.severity;
   node.append(element("p", [place, f.label].filter(Boolean).join(" · ")));
   if (f.before || f.marked) node.append(element("pre", f.before, element("mark", f.marked), f.after));
-  for (const text of [f.details, f.help]) if (text) node.append(element("p", text));
+  if (f.details) node.append(element("p", f.details));
+  const help = f.help.split(/`(offprint [^`]*)`/).map((part, i) => (i % 2 ? element("code", part) : part));
+  if (f.help) node.append(element("p", ...help));
   return node;
 }
 
