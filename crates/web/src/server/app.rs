@@ -24,6 +24,8 @@ pub(super) struct App {
     pub(super) index: Index,
     /// A permit for each query that may run. There are few, so that the pages keep their share.
     pub(super) query_slots: Arc<Semaphore>,
+    /// A permit for each search or list that may be read at once.
+    pub(super) scan_slots: Arc<Semaphore>,
     pub(super) stopping: watch::Sender<bool>,
     repository: PathBuf,
     idle: Mutex<Vec<Catalogue>>,
@@ -33,11 +35,11 @@ pub(super) struct App {
 
 impl App {
     pub(super) fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
-        let cores = std::thread::available_parallelism().map_or(2, usize::from);
         Ok(Self {
             idle: Mutex::new(vec![Catalogue::open(repository)?]),
             index: Index::open(repository, Some(&site.base))?,
-            query_slots: Arc::new(Semaphore::new((cores / 2).max(2))),
+            query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
+            scan_slots: Arc::new(Semaphore::new(cores())),
             stopping: watch::Sender::new(false),
             repository: repository.to_owned(),
             overviews: Mutex::default(),
@@ -86,6 +88,10 @@ impl App {
         // This fails only without a sender, and `self` is one.
         self.stopping.subscribe().wait_for(|stopping| *stopping).await.ok();
     }
+}
+
+pub(super) fn cores() -> usize {
+    std::thread::available_parallelism().map_or(2, usize::from)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -2,6 +2,7 @@
 
 mod accept;
 mod app;
+mod connections;
 mod reply;
 mod request;
 mod resources;
@@ -17,15 +18,11 @@ use axum::Router;
 use axum::extract::State;
 use axum::http::{Method, StatusCode};
 use axum::response::Response;
-use axum::serve::ListenerExt;
 
 use crate::{Error, Site};
 use app::App;
 use reply::Reply;
 use request::Request;
-
-/// How long requests may take to end once the server is told to stop.
-const GRACE: Duration = Duration::from_secs(3);
 
 /// What one query may use. Past a limit it gets an error, never a part of its result.
 #[derive(Clone, Copy, Debug)]
@@ -68,9 +65,8 @@ impl Server {
     /// # Errors
     /// If the system refuses the threads or the socket.
     pub fn run(self, listener: TcpListener, ready: impl FnOnce()) -> Result<(), Error> {
-        let cores = std::thread::available_parallelism().map_or(2, usize::from);
         let runtime = tokio::runtime::Builder::new_multi_thread()
-            .max_blocking_threads(cores * 2)
+            .max_blocking_threads(app::cores() * 2)
             .enable_all()
             .build()
             .map_err(Error::Serve)?;
@@ -80,28 +76,14 @@ impl Server {
     }
 
     async fn serve(self, listener: TcpListener, ready: impl FnOnce()) -> io::Result<()> {
-        listener.set_nonblocking(true)?;
-        let listener = tokio::net::TcpListener::from_std(listener)?.tap_io(|connection| {
-            // Without it a response is only a little slower.
-            connection.set_nodelay(true).ok();
-        });
-        let signal = stop_signal()?;
+        let signal = connections::stop_signal()?;
         ready();
-
         let router = Router::new().fallback(handle).with_state(Arc::clone(&self.app));
-        let app = Arc::clone(&self.app);
-        let serving = axum::serve(listener, router).with_graceful_shutdown(async move {
+        let stop = async {
             signal.await;
-            app.stopping.send_replace(true);
-        });
-        let overdue = async {
-            self.app.stopped().await;
-            tokio::time::sleep(GRACE).await;
+            self.app.stopping.send_replace(true);
         };
-        tokio::select! {
-            result = serving => result,
-            () = overdue => Ok(()),
-        }
+        connections::serve(listener, router, stop).await
     }
 }
 
@@ -121,33 +103,20 @@ async fn handle(State(app): State<Arc<App>>, request: axum::extract::Request) ->
     let reply = match reply {
         Err(reply) => reply,
         Ok(()) if request.path == "sparql" => sparql::respond(&app, &request).await,
-        Ok(()) => {
-            let (app, request) = (Arc::clone(&app), Arc::clone(&request));
-            let work = tokio::task::spawn_blocking(move || resources::respond(&app, &request));
-            work.await.unwrap_or_else(|error| Reply::failure(&error))
-        }
+        Ok(()) => read(&app, &request).await,
     };
     reply.into_response(&app.site, &request)
 }
 
-#[cfg(unix)]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-
-    let (mut terminate, mut interrupt) =
-        (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
-    Ok(async move {
-        tokio::select! {
-            _ = terminate.recv() => {}
-            _ = interrupt.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    let mut interrupt = tokio::signal::windows::ctrl_c()?;
-    Ok(async move {
-        interrupt.recv().await;
-    })
+/// Answers on a thread that may block. What reads many records waits for a slot, so that it never
+/// takes all of those threads.
+async fn read(app: &Arc<App>, request: &Arc<Request>) -> Reply {
+    let is_scan = resources::is_scan(&request.path);
+    let slot = if is_scan { Some(Arc::clone(&app.scan_slots).acquire_owned().await) } else { None };
+    let (app, request) = (Arc::clone(app), Arc::clone(request));
+    let work = tokio::task::spawn_blocking(move || {
+        let _slot = slot;
+        resources::respond(&app, &request)
+    });
+    work.await.unwrap_or_else(|error| Reply::failure(&error))
 }

@@ -19,6 +19,11 @@ pub(super) fn respond(app: &App, request: &Request) -> Reply {
     reply.unwrap_or_else(|error| Reply::failure(&error))
 }
 
+/// Whether the time that a path takes grows with the repository.
+pub(super) fn is_scan(path: &str) -> bool {
+    matches!(path, "" | "oai" | "quality" | VOID) || path.starts_with("sitemap")
+}
+
 fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
     let (site, path) = (&app.site, request.path.as_str());
     let links = &request.links(site);
