@@ -36,7 +36,10 @@ impl DataGraph {
             triples.insert(quad);
             places.record(position);
         });
-        findings.extend(parsed.err().map(|error| error.finding(&source)));
+        // Where reading failed, the text breaks off for that reason.
+        if !has_error(&findings) {
+            findings.extend(parsed.err().map(|error| error.finding(&source)));
+        }
         let (file, starts_file) = (Arc::clone(source.file()), source.offset() == 0);
         Self { file, triples, places: places.finish(), findings, starts_file, ends_file: is_last }
     }
@@ -65,7 +68,7 @@ impl DataGraph {
 
     /// Whether some of the file could not be read.
     pub(crate) fn is_damaged(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity == Severity::Error)
+        has_error(&self.findings)
     }
 
     /// The findings of the reader and of the shapes. What is left of a damaged file is not
@@ -78,6 +81,10 @@ impl DataGraph {
         findings.extend(results.into_iter().map(|result| graph.finding(shapes, &result)));
         Ok(findings)
     }
+}
+
+fn has_error(findings: &[Finding]) -> bool {
+    findings.iter().any(|finding| finding.severity == Severity::Error)
 }
 
 struct Indexed {

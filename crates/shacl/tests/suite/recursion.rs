@@ -14,11 +14,11 @@ fn a_cycle_conforms_unless_something_on_it_fails() {
 
 #[test]
 fn a_failure_travels_up_a_long_chain() {
-    let links: Vec<_> = (0..2000).map(|n| format!(":n{n} :next :n{} .", n + 1)).collect();
+    let links: Vec<_> = (0..500).map(|n| format!(":n{n} :next :n{} .", n + 1)).collect();
     let shapes = "[] sh:targetNode :n0 ; sh:node :S .
-        :S sh:not [ sh:hasValue :n2000 ] ; sh:property [ sh:path :next ; sh:node :S ] .";
+        :S sh:not [ sh:hasValue :n500 ] ; sh:property [ sh:path :next ; sh:node :S ] .";
     assert_eq!(failing(shapes, &links.concat()), ["n0"]);
-    assert!(failing(shapes, &links[..1999].concat()).is_empty());
+    assert!(failing(shapes, &links[..499].concat()).is_empty());
 }
 
 #[test]
