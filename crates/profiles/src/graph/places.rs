@@ -23,7 +23,7 @@ pub(super) enum Places {
     /// The file is kept, with the span of each term.
     Spans(Arc<Source>, Vec<[Span; 3]>),
     /// A large file of lines is not kept, since its text would outweigh the graph.
-    Lines(Arc<str>, Vec<Line>),
+    Lines(Arc<str>, Vec<Box<[Line]>>),
 }
 
 /// The number of a line, and the column of each term on it.
@@ -35,8 +35,8 @@ pub(super) struct Line {
 
 impl Places {
     pub(super) fn append(&mut self, next: Self) {
-        if let (Self::Lines(_, lines), Self::Lines(_, more)) = (self, next) {
-            lines.extend(more);
+        if let (Self::Lines(_, parts), Self::Lines(_, more)) = (self, next) {
+            parts.extend(more);
         }
     }
 
@@ -48,8 +48,8 @@ impl Places {
     ) -> Option<Location> {
         match self {
             Self::Spans(source, spans) => Some(source.locate(spans.get(number)?[role as usize])),
-            Self::Lines(file, lines) => {
-                let line = lines.get(number)?;
+            Self::Lines(file, parts) => {
+                let line = parts.iter().flatten().nth(number)?;
                 let column = line.columns[role as usize];
                 let mut location =
                     Location::at(Arc::clone(file), line.number.into(), column.into());
@@ -127,7 +127,7 @@ impl<'a> Recorder<'a> {
     pub(super) fn finish(self) -> Places {
         match self.spans {
             Some(spans) => Places::Spans(Arc::clone(self.source), spans),
-            None => Places::Lines(Arc::clone(self.source.file()), self.lines),
+            None => Places::Lines(Arc::clone(self.source.file()), vec![self.lines.into()]),
         }
     }
 }

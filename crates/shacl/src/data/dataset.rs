@@ -93,8 +93,7 @@ impl DatasetBuilder {
             .sorted(|n| (quad(n).graph, quad(n).predicate, n));
         let by_predicate = Index::new(&kept, terms.len(), |n| quad(n).predicate);
         let by_graph = Index::new(&kept, narrow(graphs.len()), |n| quad(n).graph);
-        let predicates = (0..terms.len()).filter(|id| !by_predicate.get(*id).is_empty()).collect();
-        Dataset { terms, quads, graphs, predicates, by_subject, by_predicate, by_object, by_graph }
+        Dataset { terms, quads, graphs, by_subject, by_predicate, by_object, by_graph }
     }
 }
 
@@ -112,7 +111,6 @@ pub struct Dataset {
     pub(super) terms: Terms,
     quads: Vec<Quad>,
     graphs: Vec<u32>,
-    predicates: Vec<Id>,
     by_subject: Index,
     by_predicate: Index,
     by_object: Index,
@@ -137,18 +135,23 @@ impl Dataset {
         0..narrow(self.graphs.len())
     }
 
-    /// The predicates of all graphs, in ascending order.
-    pub(crate) fn predicates(&self) -> &[Id] {
-        &self.predicates
-    }
-
     pub(crate) fn find<'a>(&self, term: impl Into<TermRef<'a>>) -> Option<Id> {
         self.terms.find(term.into())
     }
 
+    /// A term, if the data has it.
+    pub(crate) fn term(&self, id: Id) -> Option<TermRef<'_>> {
+        (id < self.terms.len()).then(|| self.terms.get(id))
+    }
+
+    /// The datatype of a literal of the data that is no string.
+    pub(crate) fn datatype(&self, id: Id) -> Option<Id> {
+        self.terms.datatype(id)
+    }
+
     /// The language tag of a term of the data.
     pub(crate) fn language(&self, id: Id) -> Option<&str> {
-        match (id < self.terms.len()).then(|| self.terms.get(id))? {
+        match self.term(id)? {
             TermRef::Literal(literal) => literal.language(),
             _ => None,
         }
@@ -163,6 +166,11 @@ impl Dataset {
         (number - self.graphs[self.quad(number).graph as usize]) as usize
     }
 
+    /// The quads of all graphs that have a predicate.
+    pub(crate) fn with_predicate(&self, predicate: Id) -> impl Iterator<Item = Quad> {
+        self.by_predicate.get(predicate).iter().map(|number| self.quad(*number))
+    }
+
     /// The numbers of the quads that match a pattern.
     pub(crate) fn matches(
         &self,
@@ -171,6 +179,9 @@ impl Dataset {
         predicate: Option<Id>,
         object: Option<Id>,
     ) -> Matches<'_> {
+        if predicate.is_some_and(|predicate| self.by_predicate.get(predicate).is_empty()) {
+            return Matches { quads: &self.quads, numbers: [].iter(), ends: None };
+        }
         let within = |numbers| self.range(numbers, graph, |quad| quad.graph);
         let with = |numbers, predicate| {
             let key = |graph, predicate| u64::from(graph) << 32 | u64::from(predicate);

@@ -10,6 +10,9 @@ use rustc_hash::FxBuildHasher;
 /// The number of a term.
 pub(crate) type Id = u32;
 
+/// How many bytes of text a block holds, unless one term has more.
+const BLOCK: usize = 1 << 20;
+
 /// Narrows a count of terms, triples or graphs.
 pub(super) fn narrow(count: usize) -> u32 {
     u32::try_from(count).expect("memory ends long before four billion terms or triples")
@@ -25,12 +28,19 @@ enum Kind {
     Tagged(Id),
 }
 
+/// A term. Its text starts where that of the term before it ends, or else starts its block.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    kind: Kind,
+    block: u32,
+    end: u32,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Terms {
-    /// The texts of all terms, end to end.
-    text: String,
-    /// For each term, its kind and where its text ends.
-    entries: Vec<(Kind, usize)>,
+    /// The texts of all terms, end to end, in blocks that need not be copied as more come.
+    blocks: Vec<String>,
+    entries: Vec<Entry>,
     /// Each term with its hash, so that the table grows without reading the texts again.
     table: HashTable<(u32, Id)>,
 }
@@ -68,11 +78,18 @@ impl Terms {
         }
     }
 
+    pub(crate) fn datatype(&self, id: Id) -> Option<Id> {
+        match self.entries.get(id as usize)?.kind {
+            Kind::Typed(datatype) => Some(datatype),
+            _ => None,
+        }
+    }
+
     fn entry(&self, id: Id) -> (Kind, &str) {
-        let id = id as usize;
-        let start = id.checked_sub(1).map_or(0, |previous| self.entries[previous].1);
-        let (kind, end) = self.entries[id];
-        (kind, &self.text[start..end])
+        let Entry { kind, block, end } = self.entries[id as usize];
+        let previous = id.checked_sub(1).map(|previous| self.entries[previous as usize]);
+        let start = previous.filter(|previous| previous.block == block).map_or(0, |p| p.end);
+        (kind, &self.blocks[block as usize][start as usize..end as usize])
     }
 
     fn find_key(&self, hash: u32, kind: Kind, text: &str) -> Option<Id> {
@@ -84,8 +101,17 @@ impl Terms {
         let hash = hash(kind, text);
         self.find_key(hash, kind, text).unwrap_or_else(|| {
             let id = self.len();
-            self.text.push_str(text);
-            self.entries.push((kind, self.text.len()));
+            match self.blocks.last() {
+                None => self.blocks.push(String::new()),
+                Some(last) if last.len() + text.len() > BLOCK => {
+                    self.blocks.push(String::with_capacity(BLOCK));
+                }
+                Some(_) => {}
+            }
+            let block = self.blocks.len() - 1;
+            self.blocks[block].push_str(text);
+            let end = narrow(self.blocks[block].len());
+            self.entries.push(Entry { kind, block: narrow(block), end });
             self.table.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
             id
         })

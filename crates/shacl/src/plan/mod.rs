@@ -6,7 +6,7 @@
 mod expressions;
 mod functions;
 mod joins;
-mod needs;
+mod screen;
 
 use oxrdf::Variable;
 use spareval::{QueryEvaluator, QueryResults, QuerySolution};
@@ -27,7 +27,7 @@ use crate::vocab::engine;
 pub(crate) struct Plan {
     query: Query,
     evaluator: QueryEvaluator,
-    needs: needs::Needs,
+    screen: screen::Screen,
 }
 
 /// What a plan found. Focus nodes are given by their index.
@@ -41,17 +41,13 @@ pub(crate) struct Outcome {
 
 impl Plan {
     /// A plan for the `outputs` of a pattern, in which `$this` is the focus node.
-    pub(crate) fn new(
-        mut pattern: GraphPattern,
-        outputs: Vec<Variable>,
-        patterns: &Patterns,
-    ) -> Self {
-        let needs = needs::Needs::of(&mut pattern, patterns);
+    pub(crate) fn new(pattern: GraphPattern, outputs: Vec<Variable>, patterns: &Patterns) -> Self {
         let mut pattern = joins::correlate(pattern, &[this()]);
+        let screen = screen::Screen::new(&pattern, patterns);
         let evaluator = expressions::lower(&mut pattern, patterns);
         let foci = triple(engine::FOCUS.into_owned(), engine::FOCUS.into_owned(), this());
         let pattern = project(joins::for_each(foci, pattern), outputs);
-        Self { query: Query::Select { dataset: None, pattern, base_iri: None }, evaluator, needs }
+        Self { query: Query::Select { dataset: None, pattern, base_iri: None }, evaluator, screen }
     }
 
     /// Evaluates the query for the focus nodes at some indexes.
@@ -75,7 +71,7 @@ impl Plan {
         mut found: impl FnMut(usize, QuerySolution),
     ) -> Result<Vec<(usize, Question)>, ValidationError> {
         let failed = |error| ValidationError::Evaluation(Box::new(error));
-        let selected = self.needs.select(context, foci, indexes)?;
+        let selected = self.screen.select(context, foci, indexes);
         if selected.is_empty() {
             return Ok(Vec::new());
         }

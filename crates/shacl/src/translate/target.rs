@@ -8,9 +8,12 @@ use crate::algebra::{Walk, join, this, triple, union, variable};
 use crate::shapes::Target;
 
 /// Binds `focus` to the nodes of all targets but `sh:targetNode`, some perhaps more than once.
-pub(crate) fn targets(targets: &[Target], focus: &Variable) -> Vec<GraphPattern> {
+pub(crate) fn targets<'a>(
+    targets: impl IntoIterator<Item = &'a Target>,
+    focus: &Variable,
+) -> Vec<GraphPattern> {
     let helper = |name: &str| variable(format!("{}_{name}", focus.as_str()));
-    let patterns = targets.iter().filter_map(|target| match target {
+    let patterns = targets.into_iter().filter_map(|target| match target {
         Target::Node(_) => None,
         Target::Class(class) => {
             let typed = |class: spargebra::term::TermPattern| {

@@ -4,14 +4,13 @@ mod locate;
 mod report;
 mod session;
 mod tabling;
+mod targets;
 
 use rayon::prelude::*;
 
-use crate::algebra::{union, variable};
 use crate::data::{Context, Focus};
-use crate::plan::Plan;
-use crate::shapes::{Shapes, Target, TargetGroup};
-use crate::{Dataset, ValidationError, ValidationResult, translate};
+use crate::shapes::{Shapes, TargetGroup};
+use crate::{Dataset, ValidationError, ValidationResult};
 use session::Session;
 
 /// How many focus nodes go through all queries together: enough to make planning cheap, and few
@@ -50,34 +49,6 @@ impl Shapes {
                 session.check(group, foci)
             });
         Ok(in_order(results.collect::<Result<_>>()?))
-    }
-
-    /// The distinct focus nodes of each group of shapes.
-    fn focus_nodes(&self, context: &Context<'_>) -> Result<Vec<Vec<Focus>>> {
-        let graphs: Vec<_> = context.data.graphs().map(|graph| Focus { graph, node: 0 }).collect();
-        let of_group = |group: &TargetGroup| {
-            let targets = &self.all[group.shapes[0]].targets;
-            let plan = group.plan.get_or_init(|| {
-                let focus = variable("focus");
-                Plan::new(union(translate::targets(targets, &focus)), vec![focus], &self.patterns)
-            });
-            let mut foci = Vec::new();
-            plan.stream(context, &graphs, 0..graphs.len(), |index, row| {
-                foci.extend(
-                    row.get(0).map(|node| Focus { node: context.id(node), ..graphs[index] }),
-                );
-            })?;
-            for target in targets {
-                if let Target::Node(node) = target {
-                    let node = context.id(node);
-                    foci.extend(graphs.iter().map(|graph| Focus { node, ..*graph }));
-                }
-            }
-            foci.sort_unstable();
-            foci.dedup();
-            Ok(foci)
-        };
-        self.groups.iter().map(of_group).collect()
     }
 
     fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {

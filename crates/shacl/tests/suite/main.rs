@@ -5,6 +5,7 @@ mod faulty_shapes;
 mod portable;
 mod recursion;
 mod results;
+mod screen;
 mod sparql;
 
 use offprint_shacl::{Dataset, DatasetBuilder, Shapes, ShapesError, ValidationResult};
