@@ -124,7 +124,7 @@ fn the_examples_of_srap_have_the_faults_that_they_are_known_to_have() {
         ("journal-article", &["empty-value", "unknown-term", "unlisted-property"]),
         ("preprint-with-dataset", &["outside-vocabulary", "unknown-term"]),
         ("thesis-detailed", &["language-on-string", "unlisted-property"]),
-        ("thesis-simple", &["iri-expected", "resource-expected"]),
+        ("thesis-simple", &["iri-expected", "resource-expected", "unlisted-property"]),
     ];
     for (name, faults) in expected {
         let path = data(&format!("srap/examples-ttl/{name}.ttl"));

@@ -118,6 +118,13 @@ fn fixes_are_applied_on_the_way_and_before_the_crosswalk() {
 }
 
 #[test]
+fn a_mended_record_keeps_the_name_of_its_graph() {
+    let quad = "<urn:x:a> <http://purl.org/dc/terms/licence> \"CC0\" <urn:x:graph> .\n";
+    let mended = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"]).exits(0).stdout;
+    assert_eq!(mended, quad.replace("licence", "license"));
+}
+
+#[test]
 fn arguments_that_do_not_go_together_are_refused() {
     for more in [
         &["--to", "oai-dc", "--as", "srap-2022"][..],

@@ -94,7 +94,11 @@ impl Checker {
         for (record, mended) in records.iter_mut().zip(mended) {
             let Some(mended) = mended else { continue };
             fixes += mended.fixes;
-            record.id = Record::new(mended.set.clone(), record.header.clone()).id;
+            // An identifier that came from the content follows it. The name of a graph stays.
+            let id_of = |set: &DescriptionSet| Record::new(set.clone(), record.header.clone()).id;
+            if record.id == id_of(&record.set) {
+                record.id = id_of(&mended.set);
+            }
             record.set = mended.set;
         }
         Ok(fixes)
