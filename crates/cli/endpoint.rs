@@ -12,8 +12,7 @@ use crate::network::Network;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Network")]
 pub(crate) struct Endpoint {
-    /// Check the records inside this SPARQL endpoint, each a named graph. Credentials are read from
-    /// `OFFPRINT_USER` and `OFFPRINT_PASSWORD`
+    /// Check the records inside this SPARQL endpoint, each a named graph. Credentials as for sync
     #[arg(long = "endpoint", id = "endpoint", value_name = "URL")]
     #[arg(conflicts_with_all = ["paths", "from", "repo"])]
     url: Option<String>,

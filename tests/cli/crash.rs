@@ -74,7 +74,7 @@ fn a_killed_load_loses_nothing() {
     let folder = TempDir::new().unwrap();
     let file = folder.path().join("export.xml");
     kill_again_and_again(RECORDS, &["load", file.to_str().unwrap()], |version| {
-        write_export(&file, version)
+        write_export(&file, version);
     });
 }
 
@@ -118,5 +118,5 @@ fn a_full_disk_is_a_clear_error_and_a_rerun_finishes() {
     assert!(load("1000").exits(2).stderr.contains("is the disk full?"));
     assert!((1..RECORDS).contains(&versions(&repo).len()));
     load("unlimited").exits(0);
-    assert!(versions(&repo) == [1; RECORDS]);
+    assert!(versions(&repo) == vec![1; RECORDS]);
 }

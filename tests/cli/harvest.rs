@@ -65,9 +65,9 @@ fn the_next_run_asks_for_changes_by_the_servers_clock_and_applies_deletions() {
 
         let deleted =
             "<record><header status=\"deleted\"><identifier>oai:x:1</identifier></header></record>";
-        let changes =
+        let edits =
             [item(0, 1), deleted.to_owned()].map(|xml| ("2021-02-03T04:05:06Z".to_owned(), xml));
-        provider.lock().unwrap().items.splice(..2, changes);
+        provider.lock().unwrap().items.splice(..2, edits);
         let changed = harvest(&server.url, &repo, &["--set", "a:b"]).exits(0);
         assert_eq!(changed.stdout, "0 added, 1 changed, 0 unchanged, 0 refused, 1 removed\n");
     }

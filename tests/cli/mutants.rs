@@ -47,7 +47,8 @@ fn damage(statements: &mut Vec<Value>, pool: &[Value], random: &mut fastrand::Rn
         3 => statements[at]["value"] = json!({ "literal": { "text": text } }),
         4 => statements[at]["value"] = json!({ "nonLiteral": { "strings": [{ "text": text }] } }),
         5 => {
-            statements[at]["value"] = json!({ "nonLiteral": { "uri": "http://purl.org/eprint/x" } })
+            statements[at]["value"] =
+                json!({ "nonLiteral": { "uri": "http://purl.org/eprint/x" } });
         }
         _ => statements.push(other.clone()),
     }

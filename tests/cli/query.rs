@@ -98,3 +98,10 @@ fn each_saved_query_answers_on_the_examples() {
         assert!(csv.stdout.contains(row), "{name}: {}", csv.stdout);
     }
 }
+
+#[test]
+fn the_columns_of_a_star_are_in_the_order_of_the_text() {
+    let head = |sparql| query(sparql, &["--format", "csv"]).exits(0).stdout;
+    assert_eq!(head("SELECT DISTINCT * # ?o\n{ ?s ?p ?o } LIMIT 0").trim(), "s,p,o");
+    assert_eq!(head("SELECT (2 * ?o AS ?n) ?o { ?s ?p ?o } LIMIT 0").trim(), "n,o");
+}

@@ -1,6 +1,7 @@
 //! SPARQL queries: parsing, limits and answers.
 
 mod answer;
+mod columns;
 mod interrupt;
 mod run;
 mod saved;
@@ -130,11 +131,17 @@ fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
     let parser =
         prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| parser.with_prefix(name, iri));
     let parser = parser.map_err(|error| QueryError::Syntax(error.to_string()))?;
-    parser.clone().parse_query(text).map_err(|error| match parser.parse_update(text) {
+    let query = parser.clone().parse_query(text).map_err(|error| match parser.parse_update(text) {
         Ok(update) if !update.operations.is_empty() => {
             QueryError::Refused("updates are refused: records change only by loading them".into())
         }
         _ => QueryError::Syntax(size::explain(text, &error.to_string())),
+    });
+    query.map(|mut query| {
+        if let spargebra::Query::Select { pattern, .. } = &mut query {
+            columns::put_in_written_order(pattern, text);
+        }
+        query
     })
 }
 

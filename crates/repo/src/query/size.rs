@@ -65,7 +65,7 @@ fn undeclared_prefix(text: &str) -> Option<&str> {
 }
 
 /// The characters outside comments, strings and IRIs, with their offsets.
-fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
+pub(super) fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         loop {

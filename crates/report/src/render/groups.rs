@@ -55,7 +55,8 @@ impl Groups {
         }
         let place = finding.location.as_ref().map(ToString::to_string);
         let same = group.examples.iter_mut().find(|known| says_the_same(&known.finding, finding));
-        match (same, place.or_else(|| finding.focus.clone()).or_else(|| finding.record.clone())) {
+        let named = || finding.focus.clone().filter(|focus| !focus.starts_with("_:"));
+        match (same, place.or_else(named).or_else(|| finding.record.clone())) {
             (Some(example), Some(place)) => example.places.push(place),
             _ => group.examples.push(Example {
                 order: self.seen,
