@@ -2,6 +2,7 @@
 
 use oxrdf::{NamedOrBlankNodeRef, TermRef, TripleRef};
 
+use super::index::Index;
 use super::terms::{Id, Terms, narrow};
 
 /// A triple with the number of its graph.
@@ -75,24 +76,19 @@ impl DatasetBuilder {
     pub fn build(self) -> Dataset {
         let Self { terms, quads, graphs } = self;
         let quad = |number: u32| quads[number as usize];
-        let mut kept: Vec<u32> = (0..narrow(quads.len())).collect();
-        let index_subjects = |kept: &[u32]| {
-            Index::new(kept, terms.len(), |n| quad(n).subject)
-                .sorted(|n| (quad(n).graph, quad(n).predicate, quad(n).object, n))
-        };
-        let mut by_subject = index_subjects(&kept);
-        let pairs = by_subject.quads.windows(2);
-        let mut repeated: Vec<u32> =
-            pairs.filter(|pair| quad(pair[0]) == quad(pair[1])).map(|pair| pair[1]).collect();
-        if !repeated.is_empty() {
-            repeated.sort_unstable();
-            kept.retain(|number| repeated.binary_search(number).is_err());
-            by_subject = index_subjects(&kept);
+        let all = 0..narrow(quads.len());
+        let mut by_subject = Index::new(all.clone(), terms.len(), |n| quad(n).subject)
+            .sorted(|n| (quad(n).graph, quad(n).predicate, quad(n).object, n));
+        let mut is_repeat = vec![false; quads.len()];
+        for pair in by_subject.quads.windows(2) {
+            is_repeat[pair[1] as usize] = quad(pair[0]) == quad(pair[1]);
         }
-        let by_object = Index::new(&kept, terms.len(), |n| quad(n).object)
+        by_subject.retain(|number| !is_repeat[number as usize]);
+        let kept = || all.clone().filter(|number| !is_repeat[*number as usize]);
+        let by_object = Index::new(kept(), terms.len(), |n| quad(n).object)
             .sorted(|n| (quad(n).graph, quad(n).predicate, n));
-        let by_predicate = Index::new(&kept, terms.len(), |n| quad(n).predicate);
-        let by_graph = Index::new(&kept, narrow(graphs.len()), |n| quad(n).graph);
+        let by_predicate = Index::new(kept(), terms.len(), |n| quad(n).predicate);
+        let by_graph = Index::new(kept(), narrow(graphs.len()), |n| quad(n).graph);
         Dataset { terms, quads, graphs, by_subject, by_predicate, by_object, by_graph }
     }
 }
@@ -241,48 +237,5 @@ impl Iterator for Matches<'_> {
             let quad = self.quads[*number as usize];
             (quad.subject, quad.object) == ends
         })
-    }
-}
-
-/// Numbers of quads, grouped by a term or by a graph.
-#[derive(Debug)]
-struct Index {
-    starts: Vec<u32>,
-    quads: Vec<u32>,
-}
-
-impl Index {
-    /// Groups numbers by a key below `keys`. Within a group they keep their order.
-    fn new(numbers: &[u32], keys: u32, key: impl Fn(u32) -> u32) -> Self {
-        let mut starts = vec![0; keys as usize + 1];
-        for &number in numbers {
-            starts[key(number) as usize] += 1;
-        }
-        let mut end = 0;
-        for start in &mut starts {
-            end += *start;
-            *start = end;
-        }
-        let mut quads = vec![0; numbers.len()];
-        for &number in numbers.iter().rev() {
-            let start = &mut starts[key(number) as usize];
-            *start -= 1;
-            quads[*start as usize] = number;
-        }
-        Self { starts, quads }
-    }
-
-    fn sorted<K: Ord>(mut self, key: impl Fn(u32) -> K) -> Self {
-        for group in self.starts.windows(2).filter(|group| group[1] - group[0] > 1) {
-            self.quads[group[0] as usize..group[1] as usize].sort_unstable_by_key(|n| key(*n));
-        }
-        self
-    }
-
-    fn get(&self, key: u32) -> &[u32] {
-        match self.starts.get(key as usize..key as usize + 2) {
-            Some(&[start, end]) => &self.quads[start as usize..end as usize],
-            _ => &[],
-        }
     }
 }

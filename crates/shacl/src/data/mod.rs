@@ -1,6 +1,7 @@
 //! Data graphs in a compact index, and the view of them that the SPARQL evaluator gets.
 
 mod dataset;
+mod index;
 mod terms;
 mod view;
 

@@ -15,7 +15,7 @@ use session::Session;
 
 /// How many focus nodes go through all queries together: enough to make planning cheap, and few
 /// enough for their triples to stay in the processor's cache.
-const CHUNK: usize = 2048;
+const CHUNK: usize = 512;
 
 type Result<T> = std::result::Result<T, ValidationError>;
 
