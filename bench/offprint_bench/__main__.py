@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
-from . import Bench, BenchError, benchmarks
+from . import Bench, BenchError, benchmarks, manual
 from .bench import ROOT
 
 
@@ -31,6 +31,7 @@ def parse_arguments(known: dict[str, ModuleType]) -> argparse.Namespace:
     parser.add_argument("--offprint", type=Path, help="the binary (default: build a release)")
     parser.add_argument("--runs", type=int, default=3, help="runs of each command (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="a factor on the size of all inputs")
+    parser.add_argument("--record", action="store_true", help="put the tables in the manual too")
     arguments = parser.parse_args()
     for name in set(arguments.names) - set(known):
         parser.error(f"no benchmark is called {name}; choose from {', '.join(known)}")
@@ -59,11 +60,17 @@ def main() -> None:
     folder = Path(os.environ.get("OFFPRINT_BENCH_DIR", ROOT / "target" / "bench")).resolve()
     binary = (arguments.offprint or build()).resolve()
     bench = Bench(binary, folder, arguments.runs, arguments.scale)
-    print(f"{hardware()}. Load at the start: {os.getloadavg()[0]:.1f}.\n")
+    scale = f"--scale {arguments.scale:g} " * (arguments.scale != 1)
     try:
         for name in arguments.names or known:
+            command = f"`bench/run --runs {arguments.runs} {scale}{name}`"
+            parts = [f"{command} on {hardware()}; load {os.getloadavg()[0]:.1f} at the start.\n"]
+            print(parts[0])
             for table in known[name].run(bench):
+                parts.append(str(table))
                 print(table, flush=True)
+            if arguments.record:
+                manual.record(name, "\n".join(parts))
     except BenchError as error:
         sys.exit(f"bench: {error}")
 
