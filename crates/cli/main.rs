@@ -7,6 +7,7 @@ mod messages;
 mod network;
 mod output;
 mod repository;
+mod schema_org;
 mod source;
 mod target;
 mod transform;

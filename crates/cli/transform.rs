@@ -54,6 +54,8 @@ pub(crate) enum As {
     /// SRAP, as its table stood in 2025
     #[value(name = "srap-2025")]
     Srap2025,
+    /// schema.org, for search engines
+    SchemaOrg,
 }
 
 impl Transform {
@@ -80,7 +82,8 @@ impl Transform {
             self.fixes.fetch_add(fixes, Ordering::Relaxed);
         }
         let crosswalk = match self.profile {
-            None => return Ok(records),
+            // schema.org is no description set, so its writer does the carrying.
+            None | Some(As::SchemaOrg) => return Ok(records),
             Some(As::SimpleDc) if self.copies => Crosswalk::SimpleDcWithCopies,
             Some(As::SimpleDc) => Crosswalk::SimpleDc,
             Some(As::Srap2022) => Crosswalk::Srap2022,

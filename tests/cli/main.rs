@@ -17,6 +17,7 @@ mod mutants;
 mod query;
 mod repository;
 mod rules;
+mod schema_org;
 mod shapes;
 mod srap_fragments;
 mod stores;

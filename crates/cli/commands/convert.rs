@@ -7,11 +7,11 @@ use offprint_model::Entry;
 use offprint_rdf::{Mapping, RdfSyntax};
 use offprint_syntax::{Losses, Writer};
 
-use crate::Status;
 use crate::messages::{Troubles, records_and_troubles, say};
 use crate::source::Source;
 use crate::target::{Files, Target};
 use crate::transform::{As, Transform};
+use crate::{Status, schema_org};
 
 /// Write records as RDF, or in another syntax
 #[derive(clap::Args)]
@@ -57,6 +57,7 @@ impl Convert {
         self.transform.prepare()?;
         let mut losses = Losses::default();
         let (status, name) = match self.to {
+            _ if self.transform.profile == Some(As::SchemaOrg) => self.schema_org(&mut losses)?,
             To::Rdf(syntax) => {
                 let writer = offprint_rdf::Writer::new(syntax, self.mapping()?);
                 (self.write(&writer, syntax.extension(), &mut losses)?, syntax.to_string())
@@ -76,6 +77,23 @@ impl Convert {
             None => tell_losses(&name, &losses),
         }
         Ok(status)
+    }
+
+    fn schema_org(&self, losses: &mut Losses) -> anyhow::Result<(Status, String)> {
+        let is_for_dc = self.plain || self.base.is_some();
+        anyhow::ensure!(!is_for_dc, "--plain and --base do not apply to --as schema-org");
+        let syntax = match self.to {
+            To::Rdf(syntax) => syntax,
+            To::Records(Writer::Json) => RdfSyntax::JsonLd,
+            To::Records(writer) => anyhow::bail!("{writer} cannot hold schema.org; choose jsonld"),
+        };
+        let status = if syntax == RdfSyntax::JsonLd {
+            self.write(&schema_org::Tree, syntax.extension(), losses)?
+        } else {
+            let writer = offprint_rdf::Writer::new(syntax, Mapping::new());
+            self.write(&schema_org::Triples(writer), syntax.extension(), losses)?
+        };
+        Ok((status, syntax.to_string()))
     }
 
     fn mapping(&self) -> anyhow::Result<Mapping> {

@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
         let mut is_serial = false;
         self.neighbour(value, |_, name, value| {
             is_serial |= matches!(name, "issn" | "eissn" | "isbn" | "title");
-            entity.citation.set(name, text(value)?.into()).then_some(())
+            (name == "type" || entity.citation.set(name, text(value)?.into())).then_some(())
         });
         let mut whole = self.named(value)?;
         if let Some(issn) = whole.uri.and_then(|uri| uri.strip_prefix("urn:issn:")) {

@@ -50,12 +50,6 @@ impl<'a> Reader<'a> {
         work
     }
 
-    /// The statements that the summary does not hold.
-    pub(super) fn left_out(&self) -> impl Iterator<Item = &'a Statement> {
-        let taken = self.taken.iter().flatten();
-        self.set.statements().zip(taken).filter(|(_, taken)| !**taken).map(|(s, _)| s)
-    }
-
     fn entity(&mut self, index: usize, level: Level) -> Summary<'a> {
         self.placed[index] = true;
         let description = &self.set.descriptions[index];
@@ -114,7 +108,8 @@ impl<'a> Reader<'a> {
                 None => e.subjects.push(self.named(value)?),
             },
             "type" | "Type" if take_type(e, value).is_some() => {}
-            "type" | "Type" => e.other_types.push(self.named(value)?),
+            "content-category" if take_status(e, term()?).is_some() => {}
+            "type" | "Type" | "content-category" => e.other_types.push(self.named(value)?),
             "spatial" => e.coverage.push((Coverage::Place, self.named(value)?)),
             "temporal" => e.coverage.push((Coverage::Period, self.named(value)?)),
             "coverage" => e.coverage.push((Coverage::Either, self.named(value)?)),
@@ -125,7 +120,7 @@ impl<'a> Reader<'a> {
             {
                 return None;
             }
-            "status" | "Status" | "versionType" | "content-category" => take_status(e, term()?)?,
+            "status" | "Status" | "versionType" => take_status(e, term()?)?,
             "version" => once(&mut e.version, text(value)?)?,
             "language" => once(&mut e.language, text(value)?)?,
             "format" => once(&mut e.format, text(value)?)?,

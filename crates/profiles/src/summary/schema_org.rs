@@ -6,20 +6,39 @@
 use std::borrow::Cow;
 
 use jiff::civil::Date;
-use offprint_model::{DescriptionSet, Statement};
+use offprint_model::DescriptionSet;
+use offprint_syntax::Losses;
 use serde_json::{Map, Value, json};
 
 use super::read::Reader;
+use super::values::name;
 use super::{
     Agent, Availability, Citation, Coverage, Genre, Level, Named, Role, Summary, calendar_date,
     web_address,
 };
 
-/// A record as schema.org JSON-LD, and the statements that this does not carry.
-pub fn convert(set: &DescriptionSet) -> (Value, Vec<&Statement>) {
+/// A record as schema.org JSON-LD. What this does not carry is added to `losses`.
+pub fn convert(set: &DescriptionSet, losses: &mut Losses) -> Value {
     let mut reader = Reader::new(set);
     let work = reader.work();
-    (document(&work, None), reader.left_out().collect())
+    let language = work.language_tag().unwrap_or_default();
+    for (statement, is_taken) in set.statements().zip(reader.taken.iter().flatten()) {
+        let mut lose = |what| losses.add(&statement.property, what);
+        let strings = statement.value.strings();
+        if !is_taken {
+            lose("statements");
+            continue;
+        }
+        // `inLanguage` says it for the others.
+        let tags = strings.iter().filter_map(|string| string.language.as_deref());
+        tags.filter(|tag| !tag.eq_ignore_ascii_case(&language)).for_each(|_| lose("language tags"));
+        if name(statement) == Some("subject") {
+            strings.iter().skip(1).for_each(|_| lose("further value strings"));
+            let scheme = statement.value.as_non_literal().and_then(|value| value.scheme.as_ref());
+            scheme.into_iter().for_each(|_| lose("vocabulary encoding schemes"));
+        }
+    }
+    document(&work, None)
 }
 
 /// A work as schema.org JSON-LD.

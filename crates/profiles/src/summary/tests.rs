@@ -1,5 +1,6 @@
 use jiff::civil::date;
 use offprint_model::{Description, DescriptionSet, Statement};
+use offprint_syntax::Losses;
 use offprint_vocab::expand;
 use serde_json::json;
 
@@ -16,6 +17,10 @@ fn describe(uri: &str, statements: &[(&str, &str)]) -> Description {
         });
     }
     description
+}
+
+fn converted(set: &DescriptionSet) -> serde_json::Value {
+    schema_org::convert(set, &mut Losses::default())
 }
 
 fn flat(statements: &[(&str, &str)]) -> DescriptionSet {
@@ -129,7 +134,8 @@ fn only_the_web_has_addresses() {
 #[test]
 fn schema_org_keeps_the_order_of_authors_and_names_what_it_drops() {
     let set = article();
-    let (document, left_out) = schema_org::convert(&set);
+    let mut losses = Losses::default();
+    let document = schema_org::convert(&set, &mut losses);
     let authors = json!([
         { "@type": "Person", "name": "Zuber, Z." },
         { "@type": "Person", "name": "Abel, Ann", "givenName": "Ann", "familyName": "Abel",
@@ -138,8 +144,7 @@ fn schema_org_keeps_the_order_of_authors_and_names_what_it_drops() {
     assert_eq!(document["@type"], "ScholarlyArticle");
     assert_eq!(document["author"], authors);
     assert_eq!(document["workExample"][1]["encoding"]["contentUrl"], "https://r.example/1.pdf");
-    let left_out: Vec<_> = left_out.iter().map(|s| s.property.as_str()).collect();
-    assert_eq!(left_out, ["http://xmlns.com/foaf/0.1/mbox"]);
+    assert!(losses.iter().eq([("http://xmlns.com/foaf/0.1/mbox", "statements", 1)]));
 }
 
 #[test]
@@ -152,7 +157,7 @@ fn values_are_read_as_people_write_them() {
     ]);
     let work = Summary::of(&set);
     assert_eq!((work.access, work.version), (Some(Access::Restricted), Some("Accepted version")));
-    let document = schema_org::convert(&set).0;
+    let document = converted(&set);
     assert_eq!([&document["inLanguage"], &document["datePublished"]], ["de", "2004-03-21"]);
     assert_eq!(["el", "es", "x"].map(language_name), [Some("Greek"), Some("Spanish"), None]);
     assert_eq!(Summary::of(&flat(&[("dc:language", "other")])).language_code(), None);
@@ -170,7 +175,7 @@ fn schema_org_calls_nothing_free_before_its_embargo_ends() {
     let on = |day| schema_org::document(&Summary::of(&set), day)["isAccessibleForFree"].as_bool();
     let days = [None, Some(date(2006, 4, 30)), Some(date(2006, 5, 1))];
     assert_eq!(days.map(on), [None, Some(false), Some(true)]);
-    assert_eq!(schema_org::convert(&set).0["conditionsOfAccess"], "public from 2006-05");
+    assert_eq!(converted(&set)["conditionsOfAccess"], "public from 2006-05");
 }
 
 #[test]
@@ -183,5 +188,5 @@ fn a_list_in_one_string_is_taken_apart() {
     let work = Summary::of(&set);
     let names: Vec<_> = work.authors.iter().map(|author| &*author.name).collect();
     assert_eq!(names, ["Abel, A.", "Bohr, B.", "Ministry of Fish; Tide Office"]);
-    assert_eq!(schema_org::convert(&set).0["keywords"], json!(["tides", "silt"]));
+    assert_eq!(converted(&set)["keywords"], json!(["tides", "silt"]));
 }
