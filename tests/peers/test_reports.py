@@ -1,12 +1,16 @@
 """Reports, as the programs that read them see them."""
 
 import json
+import re
+import shutil
+from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from junitparser import JUnitXml
 from playwright.sync_api import expect
+from pre_commit.clientlib import load_manifest
 from sarif_pydantic import Sarif
 
 AWKWARD = "&lt;/script&gt;&lt;img src=x&gt; ]]&gt; {0} [a](b) \x1b"
@@ -77,3 +81,12 @@ def test_the_html_report_leads_down_through_100_000_findings(page, offprint, tmp
     expect(page.get_by_role("status")).to_contain_text("1 to 50 of 100")
     page.get_by_role("button", name="Next").click()
     expect(page.get_by_role("article").last).to_contain_text("Martian")
+
+
+def test_the_hooks_of_pre_commit_mend_and_check(offprint, tmp_path):
+    root = Path(__file__).parents[2]
+    hooks = {hook["id"]: hook for hook in load_manifest(root / ".pre-commit-hooks.yaml")}
+    record = shutil.copy(root / "examples/faults.xml", tmp_path)
+    for name, status in [("offprint-check", 1), ("offprint-fix", 0), ("offprint-check", 0)]:
+        assert re.search(hooks[name]["files"], record)
+        offprint(*hooks[name]["entry"].split()[1:], record, status=status)
