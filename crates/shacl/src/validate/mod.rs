@@ -43,12 +43,17 @@ impl Shapes {
     pub fn validate_parallel(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
         let context = Context::new(data, self.graph());
         let foci = self.focus_nodes(&context)?;
-        let chunks = self.chunks(&foci).into_par_iter();
-        let results = chunks
-            .map_with(Session { shapes: self, context }, |session, (group, foci)| {
-                session.check(group, foci)
-            });
-        Ok(in_order(results.collect::<Result<_>>()?))
+        let chunks = self.chunks(&foci);
+        // One session for each thread, since each decides anew who conforms to a tabled shape.
+        let threads = rayon::current_num_threads().min(chunks.len()).max(1);
+        let sessions = vec![Session { shapes: self, context }; threads];
+        let shares = sessions.into_par_iter().enumerate().flat_map_iter(|(thread, session)| {
+            let share = chunks.iter().enumerate().skip(thread).step_by(threads);
+            share.map(move |(index, (group, foci))| (index, session.check(group, foci)))
+        });
+        let mut checked: Vec<_> = shares.collect();
+        checked.sort_unstable_by_key(|(index, _)| *index);
+        Ok(in_order(checked.into_iter().map(|(_, results)| results).collect::<Result<_>>()?))
     }
 
     fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {

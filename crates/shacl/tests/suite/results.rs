@@ -5,6 +5,15 @@ use offprint_shacl::DatasetBuilder;
 use crate::{messages, triples, try_shapes, validate};
 
 #[test]
+fn many_focus_nodes_give_their_results_in_the_order_of_the_data() {
+    let triples: Vec<_> = (0..1500).map(|number| format!(":n{number} :p {number} .")).collect();
+    let shapes = "[] sh:targetSubjectsOf :p ; sh:path :p ; sh:minLength 4 ; sh:pattern '^[^9]' .";
+    let results = validate(shapes, &[&triples.concat()]);
+    assert_eq!(results.len(), 1000 + 111);
+    assert!(results.is_sorted_by_key(|result| result.triple));
+}
+
+#[test]
 fn graphs_do_not_see_each_other() {
     let shapes = "[] sh:targetNode :a ; sh:path :p ; sh:minCount 1 ; sh:maxCount 1 ; sh:class :C .";
     let graphs = [":a :p :b . :b a :C .", ":a :p :b .", "", ":a :p :c . :c a :C ."];

@@ -7,7 +7,7 @@ use oxrdf::{Literal, Term};
 use rustc_hash::FxHashSet;
 use spargebra::algebra::{Expression, Function};
 
-use super::value::test_of_texts;
+use super::value::{equal, test_of_texts};
 use super::{Answer, Compiler, Scene, Value, always};
 use crate::algebra::as_boolean;
 use crate::plan::constant_regex;
@@ -43,7 +43,7 @@ impl Compiler<'_> {
             E::Equal(a, b) if matches!(**b, E::NamedNode(_)) => {
                 self.member(a, std::slice::from_ref(b))
             }
-            E::Equal(a, b) => self.binary(a, b, |scene, a, b| scene.equal(a, b)),
+            E::Equal(a, b) => self.binary(a, b, equal),
             E::SameTerm(a, b) => self.binary(a, b, |_, a, b| match (a, b) {
                 (Value::Term(a), Value::Term(b)) => Value::Boolean(a == b),
                 _ => Value::Unknown,

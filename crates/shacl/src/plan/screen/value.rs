@@ -43,16 +43,6 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn equal(&self, a: Value<'a>, b: Value<'a>) -> Value<'a> {
-        match (self.plain(a), self.plain(b)) {
-            (Value::Error, _) | (_, Value::Error) => Value::Error,
-            (Value::Unknown, _) | (_, Value::Unknown) => Value::Unknown,
-            (Value::Term(a), Value::Term(b)) => Value::Boolean(a == b),
-            (Value::Term(_), _) | (_, Value::Term(_)) => Value::Boolean(false),
-            (a, b) => self.compare(a, b, Ordering::is_eq),
-        }
-    }
-
     pub(super) fn compare(
         &self,
         a: Value<'a>,
@@ -101,6 +91,17 @@ impl<'a> Scene<'a> {
             (Function::Str | Function::Lang | Function::Datatype, _) => Value::Error,
             _ => Value::Unknown,
         }
+    }
+}
+
+/// The operator `=`.
+pub(super) fn equal<'a>(scene: &Scene<'a>, a: Value<'a>, b: Value<'a>) -> Value<'a> {
+    match (scene.plain(a), scene.plain(b)) {
+        (Value::Error, _) | (_, Value::Error) => Value::Error,
+        (Value::Unknown, _) | (_, Value::Unknown) => Value::Unknown,
+        (Value::Term(a), Value::Term(b)) => Value::Boolean(a == b),
+        (Value::Term(_), _) | (_, Value::Term(_)) => Value::Boolean(false),
+        (a, b) => scene.compare(a, b, Ordering::is_eq),
     }
 }
 
