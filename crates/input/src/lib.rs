@@ -65,7 +65,7 @@ enum Input {
 /// Files, folders, zips, gzips, standard input or bytes, whose records are read in order.
 #[derive(Debug)]
 pub struct Inputs {
-    inputs: Vec<Input>,
+    list: Vec<Input>,
     format: Option<Format>,
     keeps_graphs: bool,
 }
@@ -77,7 +77,7 @@ impl Inputs {
         let input =
             |path: PathBuf| if path == Path::new("-") { Input::Stdin } else { Input::Path(path) };
         Self {
-            inputs: paths.into_iter().map(|path| input(path.into())).collect(),
+            list: paths.into_iter().map(|path| input(path.into())).collect(),
             format: None,
             keeps_graphs: false,
         }
@@ -85,7 +85,7 @@ impl Inputs {
 
     /// A file that is in memory. Findings call it `name`.
     pub fn bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
-        Self { inputs: vec![Input::Bytes(name.into(), bytes)], format: None, keeps_graphs: false }
+        Self { list: vec![Input::Bytes(name.into(), bytes)], format: None, keeps_graphs: false }
     }
 
     /// Reads every file in this format, in place of the one that its content shows.
@@ -138,7 +138,7 @@ impl Inputs {
     }
 
     fn must_exist(&self) -> Result<(), Error> {
-        self.inputs.iter().try_for_each(|input| match input {
+        self.list.iter().try_for_each(|input| match input {
             Input::Path(path) => path.metadata().map(drop).map_err(Error::at(path)),
             _ => Ok(()),
         })
@@ -156,7 +156,7 @@ impl Inputs {
     fn documents(&self, visit: &mut archive::Visit<'_>) -> Result<(), Error> {
         self.must_exist()?;
         let mut unpacker = Unpacker { format: self.format, visit };
-        for input in &self.inputs {
+        for input in &self.list {
             let flow = match input {
                 Input::Path(path) => files::visit(path, &mut unpacker)?,
                 Input::Stdin => unpacker.stream(STDIN, &mut io::stdin().lock(), Origin::Named, 0),

@@ -76,7 +76,7 @@ impl Inputs {
         let produce = |emit: &mut dyn FnMut(_) -> _| {
             let (batcher, seen) = (Batcher::new(emit), HashSet::new());
             let mut producer = Producer { batcher, format: self.format, with_zips, seen };
-            _ = self.inputs.into_iter().try_for_each(|input| producer.input(input));
+            _ = self.list.into_iter().try_for_each(|input| producer.input(input));
             producer.batcher.finish();
         };
         parallel::ordered(produce, map, |batch| {
@@ -105,7 +105,7 @@ impl Inputs {
 
     /// Reads standard input and pipes into memory, so that they can be read twice.
     fn hold_streams(&mut self) -> Result<(), Error> {
-        for input in &mut self.inputs {
+        for input in &mut self.list {
             let (path, bytes) = match input {
                 Input::Stdin => {
                     let mut bytes = Vec::new();

@@ -20,6 +20,8 @@ const FAULTY: &str = "<?xml version='1.0'?>
 </record>
 ";
 
+type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+
 fn mended() -> String {
     FAULTY.replace(" & ", " &amp; ").replace("21 March 2004", "2004-03-21").replace("English", "en")
 }
@@ -45,7 +47,7 @@ fn text(folder: &TempDir, name: impl AsRef<Path>) -> String {
 #[test]
 fn only_the_faults_change_in_every_encoding_and_with_every_line_end() {
     let latin = |text: &str| text.chars().map(|c| u8::try_from(c).unwrap()).collect::<Vec<_>>();
-    let ways: [&dyn Fn(&str) -> Vec<u8>; 7] = [
+    let ways: [Save<'_>; 7] = [
         &|text| text.into(),
         &|text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
         &|text| text.replace('\n', "\r").into(),

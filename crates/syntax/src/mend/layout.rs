@@ -49,10 +49,8 @@ impl Layout<'_> {
     pub(crate) fn after(&self, sibling: &Range<usize>, lines: &Lines) -> Edit {
         // A comment at the end of the sibling's line stays with it.
         let rest = &self.text[sibling.end..];
-        let line = rest
-            .find(['\n', '\r'])
-            .map(|end| &rest[..end])
-            .filter(|_| indent(self.text, sibling.start).is_some());
+        let line =
+            indent(self.text, sibling.start).and_then(|_| Some(rest.split_once(['\n', '\r'])?.0));
         let is_aside = |line: &&str| {
             let line = line.trim();
             line.is_empty()

@@ -55,11 +55,19 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
     }
     let records = rows.split_off(index + 1);
     let header = &rows[index];
-    if index > 0 {
-        let mut finding = rules::UNREAD
-            .finding(format!("what stands above the header in row {} is not read", header.number));
+    let mut note = |message: String, row: &Row| {
+        let mut finding = rules::UNREAD.finding(message);
         finding.severity = Severity::Note;
-        pieces.push(finding.at(rows[0].locate(0)).into());
+        pieces.push(finding.at(row.locate(0)).into());
+    };
+    if index > 0 {
+        note(
+            format!("what stands above the header in row {} is not read", header.number),
+            &rows[0],
+        );
+    }
+    if records.is_empty() && rows.len() < SAMPLE {
+        note("the table has a header and no row below it".to_owned(), header);
     }
     let columns = Arc::new(Columns::under(&header.cells));
     if let Some(range) = columns.local().next().and_then(|cell| cell.span().range()) {

@@ -92,7 +92,7 @@ fn a_broken_set_costs_only_itself() {
     let good = set(r#"Statement ( PropertyURI ( dc:title ) LiteralValueString ( "Good" ) )"#);
     for (broken, place) in [
         (r#"Statement ( PropertyURI ( dc:title LiteralValueString ( "A" ) )"#, "9:"),
-        (r#"Statement ( PropertyURI ( dc:title ) ) ) ) )"#, "9:44"),
+        ("Statement ( PropertyURI ( dc:title ) ) ) ) )", "9:44"),
         (r#"Statement ( PropertyURI ( dc:title ) LiteralValueString ( "A ) )"#, "9:59"),
         ("Statement ( PropertyURI ( <http://a.example ) )", "9:27"),
     ] {

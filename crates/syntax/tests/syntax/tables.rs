@@ -40,6 +40,11 @@ fn a_table_of_one_column_is_not_split_at_commas() {
 }
 
 #[test]
+fn a_header_alone_says_so() {
+    assert!(read("dc.title,dc.date\n,\n").findings()[0].message.contains("no row below it"));
+}
+
+#[test]
 fn local_columns_are_kept_with_one_note() {
     let file = read("dc.title,cg.region,Shelf mark\nA,East,12\nB,West,\n");
     assert_eq!(file.statements()[1..3], [r#"local:cg.region "East""#, r#"local:shelf_mark "12""#]);
