@@ -185,6 +185,14 @@ fn a_broken_record_stays_as_it_is_and_the_others_are_mended() {
     assert!(outcome.stderr.contains("<stdin>:3:3: error[syntax/malformed]"), "{outcome:?}");
 }
 
+#[test]
+fn an_element_outside_any_record_is_reported_and_left() {
+    let loose = "<?xml version='1.0'?>\n<dc:title>A</dc:title>";
+    let outcome = pipe(loose, ["fix", "-"]).exits(1);
+    assert_eq!(outcome.stdout, loose);
+    assert!(outcome.stderr.contains("<stdin>:2:2: error"), "{outcome:?}");
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_stay_and_a_file_is_mended_once() {

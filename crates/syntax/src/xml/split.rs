@@ -266,14 +266,16 @@ impl Splitter {
 
     /// Passes over a property that has no record around it.
     fn loose_property(&mut self, start: usize, window: &mut Window<'_>, pieces: &mut Vec<Piece>) {
-        let name = start + 1..name_end(window.text().as_bytes(), start + 1);
-        let message = "Dublin Core elements stand outside any record, and are not read";
-        let fault = Fault::malformed(name, message)
-            .help("put an element such as <record> around each record");
-        self.report_break(fault);
+        self.faults.truncate(start);
         self.flush(start, window, pieces);
         let length = element_end(window, false).map_or(window.text().len(), |(end, _)| end);
-        window.skip(length);
+        let name = 1..name_end(window.text().as_bytes(), 1);
+        let fault = Fault::malformed(
+            name,
+            "Dublin Core elements stand outside any record, and are not read",
+        );
+        self.report_break(fault.help("put an element such as <record> around each record"));
+        self.flush(length, window, pieces);
     }
 
     /// Moves past the first `length` bytes, which are envelope, and hands out their faults.
