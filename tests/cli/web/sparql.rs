@@ -107,9 +107,9 @@ fn a_query_with_joins_in_memory_gets_the_answer_that_the_command_line_gives() {
     let server = Served::start(&EXAMPLES[..2]);
     let query = "SELECT * { ?copy dcterms:accessRights ?a . GRAPH ?g { [] dc:subject/rdf:value ?s } \
         VALUES (?t ?p) { (1 2) ('Okonkwo' foaf:family_name) } [] ?p ?t } ORDER BY ?copy ?g ?s";
-    let served = server.accept(&path(query), "text/csv").is(200);
+    let answer = server.accept(&path(query), "text/csv").is(200);
     let printed = offprint(["query", query, "--format", "csv"].iter().chain(&EXAMPLES[..2]));
-    assert_eq!((served.lines().count(), served), (13, printed.exits(0).stdout));
+    assert_eq!((answer.lines().count(), answer), (13, printed.exits(0).stdout));
 }
 
 #[test]

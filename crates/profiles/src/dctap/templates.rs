@@ -200,7 +200,7 @@ impl Template {
             *text = further;
         }
         if !self.note.contains(&other.note) {
-            self.note = format!("{} {}", self.note, other.note).trim_start().to_owned();
+            self.note.extend([if self.note.is_empty() { "" } else { " " }, &other.note]);
         }
         for values in other.alternatives {
             match self.alternatives.iter_mut().find(|known| known.is_narrowed_by(&values)) {

@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
             }
             "subject" => match list(value) {
                 Some(words) => {
-                    e.subjects.extend(words.into_iter().map(|label| Named { label, uri: None }))
+                    e.subjects.extend(words.into_iter().map(|label| Named { label, uri: None }));
                 }
                 None => e.subjects.push(self.named(value)?),
             },

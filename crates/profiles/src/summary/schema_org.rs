@@ -34,8 +34,9 @@ pub fn convert(set: &DescriptionSet, losses: &mut Losses) -> Value {
         tags.filter(|tag| !tag.eq_ignore_ascii_case(&language)).for_each(|_| lose("language tags"));
         if name(statement) == Some("subject") {
             strings.iter().skip(1).for_each(|_| lose("further value strings"));
-            let scheme = statement.value.as_non_literal().and_then(|value| value.scheme.as_ref());
-            scheme.into_iter().for_each(|_| lose("vocabulary encoding schemes"));
+            if statement.value.as_non_literal().is_some_and(|value| value.scheme.is_some()) {
+                lose("vocabulary encoding schemes");
+            }
         }
     }
     document(&work, None)

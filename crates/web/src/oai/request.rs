@@ -77,12 +77,12 @@ impl<'a> Request<'a> {
             let unknown = fault("cannotDisseminateFormat", "This repository has no such format.");
             get("metadataPrefix").and_then(MetadataFormat::named).ok_or(unknown)
         };
-        let position = || match token {
-            Some(token) => Position::from_token(token).ok_or(BAD_TOKEN),
-            None => {
-                let (from, until) = period(get("from"), get("until"))?;
-                Ok(Position::new(format()?, from, until, get("set")))
+        let position = || {
+            if let Some(token) = token {
+                return Position::from_token(token).ok_or(BAD_TOKEN);
             }
+            let (from, until) = period(get("from"), get("until"))?;
+            Ok(Position::new(format()?, from, until, get("set")))
         };
         Ok(match verb {
             "Identify" => Self::Identify,

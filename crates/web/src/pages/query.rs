@@ -13,6 +13,7 @@ use crate::links::Links;
 const ROWS: usize = 1000;
 
 /// What a query gave.
+#[derive(Clone, Copy)]
 pub(crate) enum Outcome<'a> {
     /// SPARQL results in JSON, and the catalogue whose records they may name.
     Solutions(&'a Value, &'a Catalogue),

@@ -40,7 +40,7 @@ fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
             .peer_reviewed
             .map(|yes| if yes { "Peer reviewed" } else { "Not peer reviewed" }.to_owned()),
     ];
-    let addresses = version.uri.iter().chain(&version.identifiers);
+    let mut addresses = version.uri.iter().chain(&version.identifiers);
     html! {
         p { strong { (kind.unwrap_or("Version")) } " " (list_of(facts)) }
         @for title in version.titles.iter().filter(|title| work.title() != Some(title.text)) {
@@ -48,7 +48,7 @@ fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
         }
         @for text in &version.abstracts { p.remark lang=[text.language] dir="auto" { (text.text) } }
         @if let Some(citation) = version.citation.text { p.remark { (citation) } }
-        @if let Some(address) = addresses.filter_map(|id| web_address(id)).next() {
+        @if let Some(address) = addresses.find_map(|id| web_address(id)) {
             p.remark { (link(&address, Some(&address))) }
         }
     }
