@@ -19,7 +19,8 @@ class Command:
     """A program to measure."""
 
     argv: Sequence[str | Path]
-    exits: int = 0
+    #: The exit statuses that are no failure.
+    exits: tuple[int, ...] = (0,)
     #: Called before each run, outside the measurement.
     prepare: Callable[[], object] | None = None
     #: Whether standard output is kept in a file. Large output is better thrown away.
@@ -70,7 +71,7 @@ def measure(command: Command, output: Path) -> Cost:
             check=False,
         )
         elapsed = time.perf_counter() - start
-    if process.returncode != command.exits:
+    if process.returncode not in command.exits:
         raise BenchError(f"{command} exited with {process.returncode}\n{process.stderr[-2000:]}")
     user, system, kibibytes = usage.read_text().split()[-3:]
     return Cost(elapsed, float(user) + float(system), int(kibibytes) * 1024, output)

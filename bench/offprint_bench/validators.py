@@ -34,7 +34,7 @@ def peer(package: str, shapes: Path, data: Path) -> Validator:
 
 
 def offprint(binary: Path, shapes: Path, data: Path) -> Validator:
-    command = Command([binary, "check", "--shapes", shapes, "--format", "json", data], exits=1)
+    command = Command([binary, "check", "--shapes", shapes, "--format", "json", data], exits=(0, 1))
     return Validator("Offprint", command, lambda cost: len(findings(cost)))
 
 

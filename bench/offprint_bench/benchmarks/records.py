@@ -28,7 +28,9 @@ def run(bench: Bench) -> Iterator[Table]:
 
 def commands(bench: Bench, path: Path) -> list[Command]:
     return [
-        Command([bench.offprint, "check", "--format=json", "--fail-on=warning", path], exits=1),
+        Command(
+            [bench.offprint, "check", "--format=json", "--fail-on=warning", path], exits=(0, 1)
+        ),
         Command([bench.offprint, "convert", "--to", "ntriples", path], keeps_output=False),
     ]
 

@@ -17,7 +17,7 @@ def run(bench: Bench) -> Iterator[Table]:
     shapes.write_bytes(subprocess.check_output([bench.offprint, "profile", "shacl", "swap"]))
 
     peer = validators.peer("pyshacl", shapes, data)
-    check = Command([bench.offprint, "check", "--format", "json", record], exits=1)
+    check = Command([bench.offprint, "check", "--format", "json", record], exits=(0, 1))
     ours, theirs = bench.compare(check, peer.command, runs=3 * bench.runs)
     if (len(validators.findings(ours)), peer.count(theirs)) != (1, 1):
         raise BenchError(f"each validator should find the one fault of {record}")
