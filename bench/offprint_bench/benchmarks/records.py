@@ -28,9 +28,7 @@ def run(bench: Bench) -> Iterator[Table]:
 
 def commands(bench: Bench, path: Path) -> list[Command]:
     return [
-        Command(
-            [bench.offprint, "check", "--format=json", "--fail-on=warning", path], exits=(0, 1)
-        ),
+        Command([bench.offprint, "check", "--format=json", path], exits=(0, 1)),
         Command([bench.offprint, "convert", "--to", "ntriples", path], keeps_output=False),
     ]
 
