@@ -26,7 +26,8 @@ def test_each_syntax_gives_the_graph_of_the_n_triples(read, data):
     for path in [f"examples/{name}" for name in examples] + [data / name for name in real]:
         expected = to_isomorphic(read(path, "ntriples"))
         assert len(expected) > 5
-        for syntax in FORMATS:
+        # One of that deposit's properties ends with a slash, which RDF/XML cannot write.
+        for syntax in FORMATS.keys() - ({"rdfxml"} if "edina" in str(path) else set()):
             assert to_isomorphic(read(path, syntax)) == expected, (path, syntax)
 
 

@@ -29,7 +29,8 @@ pub struct Limits {
     pub time: Option<Duration>,
     /// The most bytes by which the process may grow while the query runs. It holds on Linux only.
     pub memory: Option<u64>,
-    /// Another thread sets this to stop the query.
+    /// Another thread sets this to stop the query. Without a limit on time or memory, a query that
+    /// is joining rows in memory stops only when it next reads the store.
     pub cancelled: Arc<AtomicBool>,
 }
 
@@ -56,7 +57,8 @@ impl Index {
         let (token, (running, ended)) = (CancellationToken::new(), mpsc::channel());
         let work = || {
             let (_running, algebra) = ({ running }, algebra(&query.text)?);
-            let needs_watching = limits.time.is_some() && may_run_unseen(&algebra);
+            let is_limited = limits.time.is_some() || limits.memory.is_some();
+            let needs_watching = is_limited && may_run_unseen(&algebra);
             let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
             let mut prepared = evaluator.for_query(algebra);
             let mut store = self.store.clone();

@@ -27,7 +27,8 @@ fn each_limit_is_an_error_and_never_a_short_answer() {
 
     let brief = limited(|limits| limits.time = Some(Duration::from_millis(1)));
     assert!(matches!(within(&index, RUNAWAY, &brief), Err(QueryError::Timeout(_))));
-    let cancelled = limited(|limits| limits.cancelled.store(true, Ordering::Relaxed));
+    let cancelled = limited(|limits| limits.time = Some(Duration::from_hours(1)));
+    cancelled.cancelled.store(true, Ordering::Relaxed);
     assert!(matches!(within(&index, RUNAWAY, &cancelled), Err(QueryError::Cancelled)));
     let values = format!("SELECT (COUNT(*) AS ?n) {{ {} }}", "{ {} UNION {} }".repeat(40));
     assert!(matches!(within(&index, &values, &brief), Err(QueryError::Refused(_))));
