@@ -147,6 +147,13 @@ impl Faults {
         self.list.is_empty()
     }
 
+    /// Leaves the text as it is, because it cannot be parsed: a repair might change what it means.
+    pub(crate) fn withhold_repairs(&mut self) {
+        for fault in &mut self.list {
+            (fault.repair, fault.finding.fix) = (Vec::new(), None);
+        }
+    }
+
     /// Forgets the faults from an offset on, because that text will be read again.
     pub(crate) fn truncate(&mut self, offset: usize) {
         self.list.retain(|fault| fault.range.start < offset);
@@ -204,10 +211,9 @@ impl<'a> Collector<'a> {
     /// Reports why a record is not read, under its identifier if that is known.
     pub(crate) fn refuse(&mut self, fault: Fault, id: Option<&str>) {
         self.faults.list.retain(|lesser| lesser.finding.severity == Severity::Error);
+        self.faults.withhold_repairs();
         self.faults.list.push(Fault { is_refusal: true, ..fault });
         for fault in &mut self.faults.list {
-            // A repair cannot be read back in a record that cannot be read.
-            (fault.repair, fault.finding.fix) = (Vec::new(), None);
             fault.finding.record = id.filter(|id| id.len() <= MOST_NAME_BYTES).map(str::to_owned);
         }
     }

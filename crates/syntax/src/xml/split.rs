@@ -150,6 +150,10 @@ impl Splitter {
                 let entities = Arc::new(Entities::declared_in(&text[range]));
                 self.document = Arc::new(Scope { entities, ..Scope::default() });
             }
+            Token::LessThan if !self.open.is_empty() => {
+                let fault = Fault::malformed(range, "this < starts no tag");
+                self.report_break(fault.help("in text, write it as &lt;"));
+            }
             Token::Text | Token::LessThan => {
                 let range = white_space::trim(text, range);
                 if !range.is_empty()
@@ -285,6 +289,9 @@ impl Splitter {
         self.broken_at = None;
         self.content = Content::Records;
         self.open.iter_mut().for_each(|open| open.start = None);
+        if self.is_broken {
+            self.faults.withhold_repairs();
+        }
         if self.faults.is_empty() {
             window.skip(length);
         } else {

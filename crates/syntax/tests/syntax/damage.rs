@@ -100,6 +100,17 @@ fn a_server_warning_before_a_response_costs_no_record() {
     }
 }
 
+/// Without the control character, each of these would be a tag.
+#[test]
+fn an_envelope_that_cannot_be_parsed_gets_no_repair() {
+    let repairs = |noise: &str| {
+        let file = read(around("").replace("<ListRecords>", &format!("{noise}<ListRecords>")));
+        assert_eq!(file.records().len(), 3);
+        file.findings().iter().filter(|finding| finding.fix.is_some()).count()
+    };
+    assert_eq!(["<a \u{1e}b='c'/>", "<\u{1e}a/>", "<a>\u{1e}</a>"].map(repairs), [0, 0, 1]);
+}
+
 #[test]
 fn a_broken_line_of_json_costs_only_itself() {
     let good = r#"{"descriptions":[{"statements":[{"property":"urn:x:p","value":{"literal":{"text":"A"}}}]}]}"#;
