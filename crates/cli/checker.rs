@@ -24,6 +24,11 @@ pub(crate) struct Against {
 }
 
 impl Against {
+    /// Fails if `output` would overwrite the shapes.
+    pub(crate) fn must_lie_outside(&self, output: Option<&std::path::Path>) -> anyhow::Result<()> {
+        output.map_or(Ok(()), |output| crate::guard::must_lie_outside(&self.shapes, output))
+    }
+
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
         let mut checker = match self.profile.as_deref() {
             None => Checker::new(),

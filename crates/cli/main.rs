@@ -3,6 +3,7 @@
 mod checker;
 mod commands;
 mod endpoint;
+mod guard;
 mod messages;
 mod network;
 mod output;

@@ -9,12 +9,39 @@ use anyhow::Context;
 /// The file that `-o` names, or standard output.
 pub(crate) fn open(path: Option<&Path>) -> anyhow::Result<Box<dyn Write + Send>> {
     let sink: Box<dyn Write + Send> = match file(path) {
-        Some(path) => Box::new(
-            File::create(path).with_context(|| format!("cannot write {}", path.display()))?,
-        ),
+        Some(path) => {
+            let file = File::options().write(true).create(true).truncate(false).open(path);
+            let file = file.with_context(|| format!("cannot write {}", path.display()))?;
+            Box::new(Replacing { is_stale: file.metadata()?.is_file(), file })
+        }
         None => Box::new(io::stdout()),
     };
     Ok(Box::new(BufWriter::with_capacity(1 << 16, sink)))
+}
+
+/// A file that keeps what it held until there is something to put in its place.
+struct Replacing {
+    file: File,
+    is_stale: bool,
+}
+
+impl Replacing {
+    fn emptied(&mut self) -> io::Result<&mut File> {
+        if std::mem::take(&mut self.is_stale) {
+            self.file.set_len(0)?;
+        }
+        Ok(&mut self.file)
+    }
+}
+
+impl Write for Replacing {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.emptied()?.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.emptied()?.flush()
+    }
 }
 
 /// Whether results go to a terminal.

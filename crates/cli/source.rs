@@ -10,7 +10,7 @@ use offprint_model::{Entry, Finding, Severity};
 
 use crate::messages::progress_bar;
 use crate::repository::{self, Folder};
-use crate::{Status, output};
+use crate::{Status, guard, output};
 
 /// How many batches are held back while it is unknown whether there is any record.
 const MOST_HELD: usize = 16;
@@ -46,23 +46,23 @@ impl Files {
         Ok(())
     }
 
+    fn must_be_no_repository(&self) -> anyhow::Result<()> {
+        match self
+            .paths
+            .iter()
+            .find(|path| path.is_dir() && offprint_repo::Catalogue::open(path).is_ok())
+        {
+            Some(path) => {
+                anyhow::bail!("{0} is a repository; read it with --repo {0}", path.display())
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Fails if what is written to `output` could destroy an input, or be read as one.
     pub(crate) fn must_lie_outside(&self, output: &Path) -> anyhow::Result<()> {
         self.must_exist()?;
-        let absolute = std::path::absolute(output)?;
-        let Some(real) = absolute.ancestors().find_map(|path| path.canonicalize().ok()) else {
-            return Ok(());
-        };
-        let holds_it =
-            |input: &&PathBuf| input.canonicalize().is_ok_and(|input| real.starts_with(input));
-        match self.paths.iter().find(holds_it).filter(|_| output != Path::new("-")) {
-            Some(input) => anyhow::bail!(
-                "{} is in the input {}; write somewhere else",
-                output.display(),
-                input.display()
-            ),
-            None => Ok(()),
-        }
+        guard::must_lie_outside(&self.paths, output)
     }
 }
 
@@ -99,6 +99,7 @@ impl Source {
         map: impl Fn(Vec<Entry>) -> R + Sync,
         sink: impl FnMut(R) -> anyhow::Result<()>,
     ) -> anyhow::Result<()> {
+        self.files.must_be_no_repository()?;
         match self.repo() {
             Some(folder) => repository::for_each_batch(folder, map, sink),
             None => for_each_batch(self.files.inputs().keeping_graphs(graphs), map, sink),
@@ -107,6 +108,7 @@ impl Source {
 
     /// The repository, or a temporary one that the files are loaded into, with how that went.
     pub(crate) fn repository(&self) -> anyhow::Result<(Folder, Status)> {
+        self.files.must_be_no_repository()?;
         match self.repo() {
             Some(folder) => Ok((Folder::existing(folder)?, Status::Success)),
             None => Folder::temporary(&self.files),
@@ -122,6 +124,7 @@ impl Source {
     /// As [`Files::must_lie_outside`]. It fails too if the repository is not there.
     pub(crate) fn must_lie_outside(&self, output: &Path) -> anyhow::Result<()> {
         self.repo().map(Folder::existing).transpose()?;
+        guard::must_lie_outside(&self.repo, output)?;
         self.files.must_lie_outside(output)
     }
 }

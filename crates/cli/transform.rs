@@ -60,7 +60,8 @@ pub(crate) enum As {
 
 impl Transform {
     /// Fails on arguments that cannot work, before anything is written.
-    pub(crate) fn prepare(&mut self) -> anyhow::Result<()> {
+    pub(crate) fn prepare(&mut self, output: Option<&std::path::Path>) -> anyhow::Result<()> {
+        self.against.must_lie_outside(output)?;
         anyhow::ensure!(
             !self.copies || self.profile == Some(As::SimpleDc),
             "--copies needs --as simple-dc"

@@ -106,6 +106,19 @@ fn a_valid_swap_record_with_the_facts_that_srap_demands_comes_out_valid() {
 }
 
 #[test]
+fn a_copy_that_is_held_back_gives_its_resource_an_embargo() {
+    for (profile, embargo) in [
+        ("srap-2022", "fabio:hasEmbargoDate 2031-01-01"),
+        ("srap-2025", "srap:embargoDateRange ../2031-01-01"),
+    ] {
+        let json = offprint(["convert", "examples/thesis.dctext", "--as", profile, "--to", "json"])
+            .exits(0)
+            .stdout;
+        assert!(records(&json)[0].contains(&embargo.to_owned()), "{json}");
+    }
+}
+
+#[test]
 fn fixes_are_applied_on_the_way_and_before_the_crosswalk() {
     let table = "dc.title,dcterms:licence,dc.date.issued\nOn tides,CC0,2004/03/21\n";
     let mended =

@@ -57,22 +57,36 @@ enum Checked {
 
 impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
+        self.against.must_lie_outside(self.output.as_deref())?;
         let checker = self.against.checker()?;
-        if let Some(records) = self.endpoint.check(&self.against, &checker)? {
-            let mut reporter = self.reporter(&checker)?;
-            for (id, findings) in &records {
-                reporter.record(id, checker.shape_sets().first().map(|s| s.name()), findings)?;
-            }
-            let fails = reporter.finish()?.reaches(self.fail_on);
-            return Ok(if fails { Status::Failure } else { Status::Success });
-        }
+        let remote = self.endpoint.check(&self.against, &checker)?;
         let mut reporter = self.reporter(&checker)?;
-        let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
         let mut has_unread = false;
+        let reported = match remote {
+            Some(records) => records.iter().try_for_each(|(id, findings)| {
+                Ok(reporter.record(id, checker.shape_sets().first().map(|s| s.name()), findings)?)
+            }),
+            None => self.report(&checker, &mut reporter, &mut has_unread),
+        };
+        let fails = reporter.totals().reaches(self.fail_on) || has_unread;
+        match reported.and_then(|()| Ok(reporter.finish()?)) {
+            // A reader that leaves early does not turn the findings so far into a pass.
+            Err(error) if !output::is_closed_pipe(&error) => Err(error),
+            _ => Ok(if fails { Status::Failure } else { Status::Success }),
+        }
+    }
+
+    fn report(
+        &self,
+        checker: &Checker,
+        reporter: &mut Reporter<'_>,
+        has_unread: &mut bool,
+    ) -> anyhow::Result<()> {
+        let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
         let mut begun: Option<DataGraph> = None;
         self.source.for_each_batch_with(
             checker.takes_graphs(),
-            |entries| check(&checker, entries),
+            |entries| check(checker, entries),
             |batch| {
                 for checked in batch? {
                     match checked {
@@ -94,7 +108,7 @@ impl Check {
                             }
                         }
                         Checked::Outside(finding) => {
-                            has_unread |= finding.severity == Severity::Error;
+                            *has_unread |= finding.severity == Severity::Error;
                             if !checker.ignores(&finding.rule) {
                                 reporter.findings(&[finding])?;
                             }
@@ -103,9 +117,7 @@ impl Check {
                 }
                 Ok(())
             },
-        )?;
-        let fails = reporter.finish()?.reaches(self.fail_on) || has_unread;
-        Ok(if fails { Status::Failure } else { Status::Success })
+        )
     }
 
     fn reporter(&self, checker: &Checker) -> anyhow::Result<Reporter<'static>> {

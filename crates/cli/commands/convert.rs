@@ -54,7 +54,7 @@ impl Convert {
                 "oai-dc can hold only Simple DC; choose another syntax for --as {profile}"
             );
         }
-        self.transform.prepare()?;
+        self.transform.prepare(self.output.as_deref())?;
         let mut losses = Losses::default();
         let (status, name) = match self.to {
             _ if self.transform.profile == Some(As::SchemaOrg) => self.schema_org(&mut losses)?,

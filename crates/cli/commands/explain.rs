@@ -24,8 +24,13 @@ impl Explain {
         let rules: Vec<_> = all.iter().filter(|rule| names_rule(&pattern, &rule.id)).collect();
         if rules.is_empty() {
             let nearest = all.iter().min_by_key(|rule| strsim::osa_distance(&pattern, &rule.id));
-            let nearest = nearest.map(|rule| format!("; the nearest is {}", rule.id));
-            bail!("there is no built-in rule `{}`{}", self.rule, nearest.unwrap_or_default());
+            let nearest = nearest
+                .filter(|rule| strsim::osa_distance(&pattern, &rule.id) <= pattern.len() / 2);
+            let hint = nearest.map_or_else(
+                || "`offprint profile show NAME|FILE` lists the rules of a profile".to_owned(),
+                |rule| format!("the nearest is {}", rule.id),
+            );
+            bail!("there is no built-in rule `{}`; {hint}", self.rule);
         }
         let pages: Vec<_> = rules.into_iter().map(page).collect();
         let mut out = output::open(None)?;

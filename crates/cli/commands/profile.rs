@@ -13,6 +13,9 @@ use crate::{Status, output};
 
 /// List the profiles, or print one as a table, as SHACL or as SPARQL
 #[derive(clap::Args)]
+#[command(
+    override_usage = "offprint profile list\n       offprint profile show|shacl|sparql <NAME|FILE>"
+)]
 pub(crate) struct Profiles {
     #[command(subcommand)]
     action: Action,

@@ -138,7 +138,8 @@ impl Links<'_> {
     pub fn target(&self, value: &Value) -> Option<usize> {
         let value = value.as_non_literal()?;
         let by_reference = |id| self.by_id(id).or_else(|| self.by_uri(id));
-        let by_uri = |uri| self.by_uri(uri).or_else(|| self.by_id(uri));
+        let by_uri =
+            |uri| self.by_uri(uri).or_else(|| self.by_id(str::trim_start_matches(uri, '#')));
         let target = value.reference.as_deref().and_then(by_reference);
         target.or_else(|| value.uri.as_deref().and_then(by_uri))
     }

@@ -85,6 +85,9 @@ pub struct Finding {
     pub value: Option<String>,
     /// Whether it can be fixed, and how surely.
     pub fix: Option<Applicability>,
+    /// Whether that fix is applied only while converting, since the source is a table or a graph.
+    #[serde(skip)]
+    pub fix_needs_converting: bool,
     /// The inner constraints that failed, a sentence each, indented by two spaces a level.
     #[serde(default)]
     pub details: Vec<String>,
@@ -108,6 +111,7 @@ impl Finding {
             property: None,
             value: None,
             fix: None,
+            fix_needs_converting: false,
             details: Vec::new(),
             shacl: None,
         }

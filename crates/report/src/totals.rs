@@ -25,6 +25,7 @@ pub struct Totals {
     pub safe_fixes: u64,
     /// The findings that have an unsafe fix.
     pub unsafe_fixes: u64,
+    fixes_need_converting: bool,
     /// The records that were checked against each profile.
     pub profiles: BTreeMap<String, u64>,
 }
@@ -40,12 +41,13 @@ impl Totals {
 
     /// A sentence on what `offprint fix` can do, if anything.
     pub(crate) fn fixes(&self) -> Option<String> {
+        let command = crate::words::fix_command(self.fixes_need_converting);
         Some(match (self.safe_fixes, self.unsafe_fixes) {
             (0, 0) => return None,
-            (safe, 0) => format!("`offprint fix` can mend {}.", count(safe, "finding")),
-            (0, rest) => format!("`offprint fix --unsafe` can mend {}.", count(rest, "finding")),
+            (safe, 0) => format!("`{command}` can mend {}.", count(safe, "finding")),
+            (0, rest) => format!("`{command} --unsafe` can mend {}.", count(rest, "finding")),
             (safe, rest) => format!(
-                "`offprint fix` can mend {}, and {} more with `--unsafe`.",
+                "`{command}` can mend {}, and {} more with `--unsafe`.",
                 count(safe, "finding"),
                 thousands(rest)
             ),
@@ -58,6 +60,7 @@ impl Totals {
             Severity::Warning => &mut self.warnings,
             Severity::Note => &mut self.notes,
         } += 1;
+        self.fixes_need_converting |= finding.fix.is_some() && finding.fix_needs_converting;
         self.safe_fixes += u64::from(finding.fix == Some(Applicability::Safe));
         self.unsafe_fixes += u64::from(finding.fix == Some(Applicability::Unsafe));
     }

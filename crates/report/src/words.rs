@@ -24,6 +24,11 @@ pub fn count(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
 }
 
+/// The command that applies fixes.
+pub(crate) fn fix_command(needs_converting: bool) -> &'static str {
+    if needs_converting { "offprint convert --fix" } else { "offprint fix" }
+}
+
 /// `a, b and c`.
 pub(crate) fn list(mut items: Vec<String>) -> String {
     let last = items.pop().unwrap_or_default();

@@ -3,6 +3,8 @@
 //! The shapes keep their own rules from firing together. What they cannot know is that a node is
 //! empty because a reference dangles, or that a property is missing because it was misspelt.
 
+use offprint_model::Severity;
+use offprint_vocab::entity;
 use rustc_hash::FxHashSet;
 
 use super::{Fault, Site};
@@ -32,12 +34,7 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
         if BROKEN_LINK.contains(&name(fault)) {
             implied.insert((None, "unlinked-description"));
         }
-        if name(fault) == "unknown-term"
-            && let Some(Edit::Replace(site, statement)) =
-                fault.remedy.iter().flat_map(|r| &r.edits).next()
-        {
-            meant.insert((site.description, statement.property.to_string()));
-        }
+        meant.extend(meant_to_say(fault));
     }
     faults.retain(|fault| {
         let is_misspelt = || {
@@ -49,6 +46,17 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
             || implied.contains(&(None, name(fault)))
             || name(fault).starts_with("missing-") && is_misspelt())
     });
+}
+
+/// The description and the property that an error keeps a statement from giving: by a slip in its
+/// property, or in the entity type that it names.
+fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
+    let Edit::Replace(site, meant) = fault.remedy.as_ref()?.edits.first()? else { return None };
+    let is_about_property = fault.finding.property.as_deref() != Some(meant.property.as_str());
+    let is_entity_type = meant.value.uri().is_some_and(|uri| uri.starts_with(entity::NS));
+    let is_slip =
+        fault.finding.severity == Severity::Error && (is_about_property || is_entity_type);
+    (is_slip && fault.site == Some(*site)).then(|| (site.description, meant.property.to_string()))
 }
 
 /// The id of a fault's rule without its profile.

@@ -93,11 +93,12 @@ pub(super) fn check_link(
             };
             (DANGLING.finding(format!("no description has the id `{id}`")), id, remedy)
         }
-        (None, Some(id)) if is_id(id) && subject.links.by_uri(id).is_none() => {
-            let edit =
-                with(&|value| (value.uri, value.reference) = (None, Some(id.as_str().into())));
+        (None, Some(uri)) if subject.links.by_uri(uri).is_none() => {
+            let id =
+                Some(uri.trim_start_matches('#')).filter(|id| subject.links.by_id(id).is_some())?;
+            let edit = with(&|value| (value.uri, value.reference) = (None, Some(id.into())));
             let finding = MISPLACED.finding(format!("the local id `{id}` is given as a value URI"));
-            (finding, id, Remedy::safe("give it as a local reference (valueRef)", edit))
+            (finding, uri, Remedy::safe("give it as a local reference (valueRef)", edit))
         }
         (None, _) => return None,
     };

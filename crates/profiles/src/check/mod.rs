@@ -6,7 +6,7 @@ mod ids;
 pub(crate) mod result;
 mod subject;
 
-use offprint_model::{Finding, Record, Rule, Span};
+use offprint_model::{Finding, Record, Rule, Span, Syntax};
 use offprint_rdf::{Mapping, RecordGraph};
 use offprint_shacl::{DatasetBuilder, ValidationError};
 
@@ -253,6 +253,8 @@ impl Fault {
         finding.location = record.locate(self.span);
         if let Some(remedy) = self.remedy {
             finding.fix = remedy.applicability;
+            finding.fix_needs_converting =
+                matches!(record.syntax, Some(Syntax::Table | Syntax::Rdf | Syntax::Json));
             finding.help = Some(remedy.help);
         }
         finding

@@ -2,6 +2,14 @@
 
 use rust_iso639::{ALL_2T, LanguageCode};
 
+/// What the languages that repositories name most often call themselves.
+#[rustfmt::skip]
+const OWN_NAMES: [(&str, &str); 16] = [
+    ("català", "ca"), ("čeština", "cs"), ("cymraeg", "cy"), ("dansk", "da"), ("deutsch", "de"), ("español", "es"),
+    ("français", "fr"), ("italiano", "it"), ("nederlands", "nl"), ("norsk", "no"), ("polski", "pl"),
+    ("português", "pt"), ("suomi", "fi"), ("svenska", "sv"), ("türkçe", "tr"), ("русский", "ru"),
+];
+
 /// A language of ISO 639-2, with the subtags that followed its code.
 #[derive(Clone, Debug)]
 pub(crate) struct Language {
@@ -57,13 +65,16 @@ fn by_name(name: &str) -> Option<&'static LanguageCode> {
     let major = ALL_2T.iter().filter(|entry| !entry.code.is_empty());
     let mut by_part = major.filter(|entry| entry.name.split([',', ';']).any(same));
     let by_part = by_part.next().filter(|_| by_part.next().is_none());
-    ALL_2T.iter().find(|entry| same(entry.name)).or(by_part)
+    let by_own_name = || by_code(OWN_NAMES.iter().find(|(own, _)| *own == name.to_lowercase())?.1);
+    ALL_2T.iter().find(|entry| same(entry.name)).or(by_part).or_else(by_own_name)
 }
 
 /// A region or a script, in its usual letter case.
 fn subtag(text: &str) -> Option<String> {
     let letters = text.bytes().all(|byte| byte.is_ascii_alphabetic());
     match text.len() {
+        // The code of the United Kingdom is GB, and UK is given to no other.
+        2 if text.eq_ignore_ascii_case("uk") => Some("GB".to_owned()),
         2 if letters => Some(text.to_ascii_uppercase()),
         4 if letters => Some(text[..1].to_ascii_uppercase() + &text[1..].to_ascii_lowercase()),
         3 if text.bytes().all(|byte| byte.is_ascii_digit()) => Some(text.to_owned()),
@@ -84,6 +95,7 @@ mod tests {
         for text in ["", "idioma", "en; fr", "eng-fre", "other", "Ndebele"] {
             assert_eq!(tag(text), None, "{text}");
         }
+        assert_eq!(tag("en_UK").unwrap(), "en-GB");
         assert_eq!(Language::read("nl-BE").unwrap().long_code(), "dut");
     }
 }

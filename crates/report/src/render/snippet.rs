@@ -63,15 +63,16 @@ pub(super) fn write(
 
 /// The advice of a finding, and whether `offprint fix` follows it.
 pub(super) fn help(finding: &Finding) -> Option<String> {
+    let command = crate::words::fix_command(finding.fix_needs_converting);
     let fix = finding.fix.map(|fix| match fix {
-        Applicability::Safe => "`offprint fix` corrects this",
-        Applicability::Unsafe => "`offprint fix --unsafe` corrects this",
+        Applicability::Safe => format!("`{command}` corrects this"),
+        Applicability::Unsafe => format!("`{command} --unsafe` corrects this"),
     });
     match (finding.help.as_deref(), fix) {
         (Some(help), Some(fix)) if !help.contains("`offprint fix") => {
             Some(format!("{}; {fix}", help.trim_end_matches('.')))
         }
-        (help, fix) => help.or(fix).map(str::to_owned),
+        (help, fix) => help.map(str::to_owned).or(fix),
     }
 }
 

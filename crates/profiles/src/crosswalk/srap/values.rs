@@ -1,7 +1,7 @@
 //! What a row takes from a value, and the form that SRAP wants it in.
 
 use offprint_model::{NonLiteral, Value, ValueString};
-use offprint_vocab::{Scheme, fabio, srap};
+use offprint_vocab::{Scheme, dcterms, fabio, srap};
 use oxrdf::vocab::xsd;
 
 use super::agents::Kind;
@@ -141,12 +141,27 @@ impl Walk<'_, '_> {
         ValueString::new(date).with_scheme(datatype.as_str())
     }
 
+    /// A copy that becomes available on a later day than its expression was held back until then.
+    fn is_after_publication(&self, day: &str) -> bool {
+        let dates = [dcterms::DATE, dcterms::ISSUED].map(|property| property.as_str());
+        let mut dates = dates
+            .into_iter()
+            .flat_map(|property| self.draft.values(property))
+            .filter_map(Value::text);
+        day.len() == DAY && dates.any(|date| day > date && !day.starts_with(date))
+    }
+
     fn end_of_embargo(&mut self, site: Site, property: &str) -> Option<ValueString> {
         let written = self.only_string(site)?;
         let (start, end) = match written.strip_prefix("info:eu-repo/date/embargoEnd/") {
             Some(end) => ("..", end),
             None if property == fabio::HAS_EMBARGO_DATE.as_str() => ("..", written),
             None if property == srap::EMBARGO_DATE_RANGE.as_str() => written.split_once('/')?,
+            None if property == dcterms::AVAILABLE.as_str()
+                && self.is_after_publication(written) =>
+            {
+                ("..", written)
+            }
             None => return None,
         };
         let has_start = !matches!(start, "" | "..");
