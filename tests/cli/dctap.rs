@@ -57,6 +57,24 @@ fn prefixes_come_from_a_file_of_their_own() {
 }
 
 #[test]
+fn the_text_of_a_flat_record_is_read_as_the_table_expects() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("p.csv");
+    let found = |row: &str| {
+        let header = "propertyID,mandatory,valueDataType,valueConstraint,valueConstraintType";
+        std::fs::write(&table, format!("{header}\n{row}")).unwrap();
+        findings(&["--shapes", text(&table), RECORDS])
+    };
+    let values = |row| found(row).iter().map(|f| f["value"].clone()).collect::<Vec<_>>();
+    assert_eq!(values("dct:issued,,xsd:gYear xsd:gYearMonth").len(), 0);
+    assert_eq!(values("dct:issued,,xsd:gYear"), ["2019-10"]);
+    assert_eq!(values("dct:issued,,,1900,minInclusive"), ["2019-10"]);
+    assert_eq!(values("dct:issued,,,2021,minInclusive"), ["2019-10", "2020"]);
+    let help = "the profile wants dcterms:title in place of dc:title";
+    assert_eq!(found("dct:title,yes")[0]["help"], help);
+}
+
+#[test]
 fn a_profile_is_not_taken_for_records() {
     assert!(offprint(["check", TABLE]).exits(2).stderr.contains("pass it with --shapes"));
 }

@@ -111,7 +111,12 @@ pub(crate) struct RuleRow<'a> {
 impl RuleRow<'_> {
     /// What the rule demands or, if it has no description, what its first finding said.
     pub(crate) fn summary(&self) -> &str {
-        self.rule.map_or(&self.counts.first_message, |rule| &rule.summary)
+        self.described().map_or(&self.counts.first_message, |rule| &rule.summary)
+    }
+
+    /// The rule, unless all that is known of it is its id.
+    pub(crate) fn described(&self) -> Option<&Rule> {
+        self.rule.filter(|rule| rule.summary != rule.id)
     }
 }
 

@@ -235,9 +235,12 @@ fn validate(
     faults: &mut [Vec<Fault>],
 ) -> Result<(), ValidationError> {
     let mut dataset = DatasetBuilder::new();
-    for graph in members.iter().map(|member| &subjects[*member].graph) {
+    for Subject { record, graph, .. } in members.iter().map(|member| &subjects[*member]) {
         dataset.start_graph();
-        RecordGraph::triples(graph).for_each(|(triple, _)| dataset.insert(triple));
+        let readings = shapes.table.as_ref().filter(|_| record.syntax != Some(Syntax::Rdf));
+        for (triple, _) in RecordGraph::triples(graph) {
+            dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));
+        }
     }
     for result in shapes.compiled.validate(&dataset.build())? {
         let member = members[result.graph];

@@ -118,7 +118,10 @@ impl<'a> Subject<'a> {
         }
         let span = statement.map_or(Span::NONE, |s| highlight(s, part, &annotations));
         let case = fix::Case { subject: self, site, part, property: finding.property.as_deref() };
-        let remedy = annotations.text(FIX).and_then(|name| fix::suggest(name, &case));
+        // A table cannot name a fix, and what it misses is often there in the other DCMI namespace.
+        let is_missing = result.component.as_str().ends_with("#MinCountConstraintComponent");
+        let of_table = (is_missing && shapes.table.is_some()).then_some("twin-term");
+        let remedy = annotations.text(FIX).or(of_table).and_then(|name| fix::suggest(name, &case));
         self.fault(finding, site, span, remedy)
     }
 

@@ -3,6 +3,7 @@
 mod columns;
 mod constraint;
 mod prefixes;
+mod readings;
 mod shacl;
 mod templates;
 #[cfg(test)]
@@ -16,6 +17,7 @@ use oxrdf::{NamedOrBlankNode, Triple};
 
 use self::columns::position;
 use self::prefixes::Prefixes;
+pub(crate) use self::readings::Readings;
 use crate::ShapesFileError as Fault;
 
 /// How many faults a refusal lists.
@@ -30,6 +32,7 @@ pub(crate) struct Translation {
     pub(crate) prefixes: Vec<(String, String)>,
     /// The row that each shape came from.
     pub(crate) rows: HashMap<NamedOrBlankNode, Location>,
+    pub(crate) readings: Readings,
     /// What the tables hold that is probably a slip.
     pub(crate) warnings: Vec<Fault>,
 }
@@ -94,7 +97,8 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
     let mut prefixes = prefixes.used();
     prefixes.push(("profile".to_owned(), shacl::NS.to_owned()));
     prefixes.push(("sh".to_owned(), shacl::SH.to_owned()));
-    Ok(Translation { prefixes, warnings: faults.warnings, ..shacl::write(&shapes) })
+    let readings = Readings::of(&shapes);
+    Ok(Translation { prefixes, readings, warnings: faults.warnings, ..shacl::write(&shapes) })
 }
 
 fn is_header(row: &Row) -> bool {

@@ -74,12 +74,19 @@ impl ShapeSet {
         parsed.expect("the built-in shapes are Turtle");
         let compiled = Shapes::new(graph, PREFIXES.iter().copied());
         let compiled = compiled.expect("the built-in shapes are well-formed");
-        Self { name: profile.name().to_owned(), compiled, turtle, warnings: Vec::new() }
+        Self {
+            name: profile.name().to_owned(),
+            compiled,
+            table: None,
+            turtle,
+            warnings: Vec::new(),
+        }
     }
 
     /// Compiles files, given by name and content.
     fn compile(files: &[(String, Vec<u8>)]) -> Result<Self, ShapesFileError> {
-        let documents = &Document::read_all(files)?;
+        let (documents, table) = Document::read_all(files)?;
+        let documents = &documents;
         let first = files.first().map_or("shapes", |(name, _)| name);
         let fault = |error: &ShapesError| ShapesFileError {
             location: locate(documents, error).unwrap_or_else(|| Location::file(first)),
@@ -96,13 +103,15 @@ impl ShapeSet {
         let warnings = warnings.chain(compiled.warnings().iter().map(fault)).collect();
         let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
-        Ok(Self { name: names.join("+"), compiled, turtle, warnings })
+        Ok(Self { name: names.join("+"), compiled, table, turtle, warnings })
     }
 }
 
 impl Document {
     /// The tables make one document, since one may use the prefixes and shapes of another.
-    fn read_all(files: &[(String, Vec<u8>)]) -> Result<Vec<Self>, ShapesFileError> {
+    fn read_all(
+        files: &[(String, Vec<u8>)],
+    ) -> Result<(Vec<Self>, Option<dctap::Readings>), ShapesFileError> {
         let (mut documents, mut sheets, mut first_table) = (Vec::new(), Vec::new(), None);
         for (index, (name, bytes)) in files.iter().enumerate() {
             if let Some(more) = dctap::sheets(name, bytes)? {
@@ -112,12 +121,11 @@ impl Document {
                 documents.push(Self::read(name, bytes, index)?);
             }
         }
-        if let Some(name) = first_table {
-            let dctap::Translation { triples, prefixes, rows, warnings } =
-                dctap::translate(name, &sheets)?;
-            documents.push(Self { triples, places: Places::Rows(rows), prefixes, warnings });
-        }
-        Ok(documents)
+        let Some(name) = first_table else { return Ok((documents, None)) };
+        let dctap::Translation { triples, prefixes, rows, readings, warnings } =
+            dctap::translate(name, &sheets)?;
+        documents.push(Self { triples, places: Places::Rows(rows), prefixes, warnings });
+        Ok((documents, Some(readings)))
     }
 
     fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {

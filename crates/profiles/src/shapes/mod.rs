@@ -10,11 +10,14 @@ use offprint_shacl::{Query, Scope, Shapes};
 use self::annotations::Annotations;
 pub use self::load::ShapesFileError;
 pub use self::outline::Template;
+use crate::dctap::Readings;
 
 /// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
 pub struct ShapeSet {
     name: String,
     pub(crate) compiled: Shapes,
+    /// Present if any of it came from a DCTAP table.
+    pub(crate) table: Option<Readings>,
     turtle: String,
     warnings: Vec<ShapesFileError>,
 }

@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
             matches!(name, "title" | "name" | "value" | "label" | "prefLabel").then_some(())?;
             once(&mut label, text(value)?)
         });
-        let uri = uri(value).or(own_uri).or(label).filter(|uri| is_uri(uri));
+        let uri = uri(value).or(own_uri).or(label).filter(|uri| is_uri(uri) && !is_mailbox(uri));
         Some(Named { label: label.or(uri)?, uri }).filter(|named| !is_mailbox(named.label))
     }
 

@@ -138,7 +138,7 @@ fn bar(row: &RuleRow<'_>, most: u64) -> Markup {
             span.about {
                 b { (severity) }
                 @if row.counts.records > 0 { " in " (count(row.counts.records, "record")) }
-                " · " @if row.rule.is_some() { "Rule: " } (row.summary().trim_end_matches('.'))
+                " · " @if row.described().is_some() { "Rule: " } (row.summary().trim_end_matches('.'))
             }
         }
     }
