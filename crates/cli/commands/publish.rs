@@ -5,7 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use anyhow::Context;
 use offprint_report::count;
-use offprint_web::Site;
+use offprint_web::{Leftovers, Site};
 
 use crate::Status;
 use crate::messages::say;
@@ -35,7 +35,14 @@ impl Publish {
         let site = Site::new(&self.base)?.with_name(self.name).as_of(build_time()?);
         self.source.must_lie_outside(&self.output)?;
         let (repository, status) = self.source.repository()?;
-        let published = offprint_web::publish(repository.path(), &site, &self.output)?;
+        let is_whole = matches!(status, Status::Success);
+        let leftovers = if is_whole { Leftovers::Remove } else { Leftovers::Keep };
+        let published = offprint_web::publish(repository.path(), &site, &self.output, leftovers)?;
+        if !is_whole {
+            say(format_args!(
+                "Some input could not be read, so no page of an earlier run is removed."
+            ));
+        }
         for path in &published.kept {
             say(format_args!(
                 "{} is no longer needed, and stays because it was changed",

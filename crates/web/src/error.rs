@@ -30,4 +30,7 @@ pub enum Error {
     /// A file that the site needs is there already, and is someone else's.
     #[error("{} is in the way, and Offprint did not write it: move it, or choose another folder", .0.display())]
     InTheWay(PathBuf),
+    /// The folder of the site is that of the repository, or one above it.
+    #[error("{} holds the repository, which would be published with the site; write somewhere else", .0.display())]
+    HoldsRepository(PathBuf),
 }

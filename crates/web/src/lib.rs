@@ -5,8 +5,10 @@
 //! ```no_run
 //! use std::path::Path;
 //!
-//! let site = offprint_web::Site::new("https://repo.example/papers/")?.with_name("Papers");
-//! offprint_web::publish(Path::new("repository"), &site, Path::new("public"))?;
+//! use offprint_web::{Leftovers, Site, publish};
+//!
+//! let site = Site::new("https://repo.example/papers/")?.with_name("Papers");
+//! publish(Path::new("repository"), &site, Path::new("public"), Leftovers::Remove)?;
 //! # Ok::<(), offprint_web::Error>(())
 //! ```
 
@@ -22,6 +24,6 @@ mod signposting;
 mod site;
 
 pub use error::Error;
-pub use publish::{Published, publish};
+pub use publish::{Leftovers, Published, publish};
 pub use server::{QueryLimits, Server};
 pub use site::Site;

@@ -38,11 +38,13 @@ fn an_embargoed_copy_is_not_offered_and_no_mailbox_is_shown() {
     let thesis = std::fs::read_to_string("examples/thesis.dctext").unwrap();
     let server = Served::start(&["--repo", text(folder.path())]);
 
-    let thesis = thesis.replace("Okonkwo, Maren", "Okonkwo, Maren <maren@northmoor.example>");
+    let thesis = thesis.replace("Okonkwo, Maren", "Okonkwo, Maren; maren@northmoor.example");
+    let thesis = thesis.replace("Fire history", "Ask t@northmoor.example first");
     load(folder.path(), &thesis.replace("2031-01-01", "2931-01-01"));
     assert!(!server.get("").is(200).contains("northmoor.example"));
     let html = server.get(&page(THESIS)).is(200);
     has(&html, &["Embargoed until 1 January 2931", "Lindqvist, Tove"]);
+    has(&html, &["name=\"citation_author\" content=\"Okonkwo, Maren\""]);
     for absent in ["citation_pdf_url", "Read the full text", "northmoor.example"] {
         assert!(!html.contains(absent), "{absent}");
     }

@@ -109,3 +109,26 @@ fn a_file_that_was_there_before_stays_even_if_it_is_just_like_ours() {
     publish(&EXAMPLES[1..2], other.path()).exits(0);
     assert!(other.path().join(&turtle).exists());
 }
+
+#[test]
+fn no_page_goes_while_an_input_cannot_be_read() {
+    let (folder, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let damaged = folder.path().join("article.zip");
+    fs::write(&damaged, "PK\x03\x04 and no more").unwrap();
+    publish(&EXAMPLES[..2], out.path()).exits(0);
+    has(&publish(&[text(&damaged), EXAMPLES[1]], out.path()).exits(1).stderr, &["0 removed"]);
+    assert!(out.path().join(page(ARTICLE)).exists());
+    publish(&EXAMPLES[1..2], out.path()).exits(0);
+    assert!(!out.path().join(page(ARTICLE)).exists());
+}
+
+#[test]
+fn the_repository_is_not_published_with_the_site() {
+    let out = tempfile::tempdir().unwrap();
+    let repo = out.path().join("repo");
+    load(&repo, &numbered(0..1, "Tide"));
+    for folder in [&repo, out.path()] {
+        publish(&["--repo", text(&repo)], folder).exits(2);
+        assert!(!folder.join("index.html").exists());
+    }
+}

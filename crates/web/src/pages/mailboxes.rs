@@ -12,7 +12,14 @@ pub(crate) fn hidden_in(mut set: DescriptionSet) -> DescriptionSet {
         set.descriptions.iter_mut().flat_map(|description| &mut description.statements);
     for string in statements.flat_map(|statement| statement.value.strings_mut()) {
         if let Cow::Owned(text) = hidden(&string.text) {
-            string.text.set(text);
+            // After a name, as in `Abel, A. <a@uni.example>`, it goes without a trace.
+            let before = text.trim_end_matches(['>', ')']).strip_suffix(HIDDEN);
+            let name = before.filter(|name| {
+                name.ends_with(['<', '(']) || name.ends_with("; ") || name.ends_with(", ")
+            });
+            string
+                .text
+                .set(name.map_or(&*text, |name| name.trim_end_matches(['<', '(', ';', ',', ' '])));
         }
     }
     set

@@ -10,7 +10,7 @@ use std::path::{Component, Path, PathBuf};
 
 use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
-use super::Published;
+use super::{Leftovers, Published};
 use crate::Error;
 
 const MANIFEST: &str = ".offprint-files";
@@ -68,7 +68,12 @@ impl Folder {
     }
 
     /// Deletes what an earlier run wrote and this one did not.
-    pub(super) fn finish(self, records: u64) -> Result<Published, Error> {
+    pub(super) fn finish(mut self, records: u64, leftovers: Leftovers) -> Result<Published, Error> {
+        if leftovers == Leftovers::Keep {
+            for (name, hash) in self.before.drain() {
+                self.written.entry(name).or_insert(hash);
+            }
+        }
         let mut published = Published { records, files: self.files, ..Published::default() };
         for (name, written) in
             self.before.iter().filter(|(name, _)| !self.written.contains_key(*name))

@@ -33,21 +33,38 @@ pub struct Published {
     pub kept: Vec<PathBuf>,
 }
 
+/// What becomes of the files of an earlier run that are no longer needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leftovers {
+    /// They are deleted, unless someone has changed them.
+    Remove,
+    /// They stay until a later run, as they should if some records could not be read.
+    Keep,
+}
+
 /// Writes a repository to a folder as a site for any static host.
 ///
-/// The same records give the same bytes. Files of an earlier run that are no longer needed are
-/// deleted, and no other file is touched.
+/// The same records give the same bytes. No file is touched that an earlier run did not write.
 ///
 /// # Errors
 /// If the repository cannot be read, a file cannot be written, or someone else's is in its way.
-pub fn publish(repository: &Path, site: &Site, folder: &Path) -> Result<Published, Error> {
+pub fn publish(
+    repository: &Path,
+    site: &Site,
+    folder: &Path,
+    leftovers: Leftovers,
+) -> Result<Published, Error> {
     let catalogue = Catalogue::open(repository)?;
+    let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
+    if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
+        return Err(Error::HoldsRepository(folder.to_owned()));
+    }
     let mut publisher = Publisher { site, catalogue: &catalogue, folder: Folder::open(folder)? };
     catalogue.at_one_moment(|| {
         let records = publisher.overviews()?;
         publisher.records()?;
         publisher.documents()?;
-        publisher.folder.finish(records)
+        publisher.folder.finish(records, leftovers)
     })
 }
 
