@@ -1,5 +1,6 @@
 //! The `offprint` command: argument parsing and wiring.
 
+mod admission;
 mod checker;
 mod commands;
 mod endpoint;

@@ -218,3 +218,32 @@ fn a_record_that_cannot_be_read_costs_only_itself() {
     let outcome = harvest(&server.url, &TempDir::new().unwrap(), &[]).exits(1);
     assert_eq!(outcome.stdout, "5 added, 0 changed, 0 unchanged, 1 refused\n");
 }
+
+#[test]
+fn a_list_that_breaks_off_is_asked_for_again_and_a_short_one_is_told() {
+    let server = with_second_page(|tries, _| (tries == 0).then(|| error(200, "noRecordsMatch")));
+    let repo = TempDir::new().unwrap();
+    assert!(harvest(&server.url, &repo, &[]).exits(0).stderr.contains("broke the list off"));
+    assert!(harvest(&server.url, &repo, &[]).exits(0).stdout.starts_with("4 added"));
+
+    let short = with_second_page(|_, page| Some(reply(200, "", page.replace(">4+&amp;/", ">"))));
+    let stderr = harvest(&short.url, &TempDir::new().unwrap(), &[]).exits(0).stderr;
+    assert!(stderr.contains("announced 6 records and sent 4"), "{stderr}");
+}
+
+#[test]
+fn an_empty_set_and_refused_records_get_a_hint() {
+    let (empty, repo) = (Server::start(|_| error(200, "noRecordsMatch")), TempDir::new().unwrap());
+    assert!(harvest(&empty.url, &repo, &["--set", "x"]).exits(0).stderr.contains("ListSets"));
+    let strict = ["--require-valid", "--profile", "openaire-3"];
+    let stderr = harvest(&with_second_page(|_, _| None).url, &repo, &strict).exits(1).stderr;
+    assert!(stderr.contains("or with --all"), "{stderr}");
+}
+
+#[test]
+fn a_first_harvest_that_fails_leaves_no_folder() {
+    let (server, parent) = (Server::start(|_| reply(404, "", "")), TempDir::new().unwrap());
+    let repo = parent.path().join("repo");
+    offprint(["harvest", &server.url, "--repo", repo.to_str().unwrap()]).exits(2);
+    assert!(!repo.exists());
+}

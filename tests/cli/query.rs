@@ -105,3 +105,11 @@ fn the_columns_of_a_star_are_in_the_order_of_the_text() {
     assert_eq!(head("SELECT DISTINCT * # ?o\n{ ?s ?p ?o } LIMIT 0").trim(), "s,p,o");
     assert_eq!(head("SELECT (2 * ?o AS ?n) ?o { ?s ?p ?o } LIMIT 0").trim(), "n,o");
 }
+
+#[test]
+fn different_records_with_one_identifier_are_all_kept() {
+    let table = "dc.identifier,dc.title\nurn:x:a,One\nurn:x:a,Two\nurn:x:a,One\n";
+    let outcome = pipe(table, ["query", "works", "-", "--format", "csv"]).exits(0);
+    assert!(outcome.stdout.lines().skip(1).eq(["urn:x:a,One", "urn:x:a#2,Two"]), "{outcome:?}");
+    assert!(outcome.stderr.starts_with("1 record with the identifier of an earlier one"));
+}

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::Status;
+use crate::admission::Admission;
 use crate::messages::{progress_bar, show};
 use crate::network::Network;
-use crate::repository::Admission;
 
 /// Fetch records over OAI-PMH into a repository, and later only what has changed
 #[derive(clap::Args)]

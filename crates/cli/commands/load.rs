@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use crate::Status;
-use crate::repository::{self, Admission};
+use crate::admission::Admission;
+use crate::repository;
 use crate::source::Files;
 
 /// Check records and store them in a repository

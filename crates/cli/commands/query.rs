@@ -1,9 +1,11 @@
 //! `offprint query`.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::path::PathBuf;
 
 use anyhow::Context;
+use offprint_model::Record;
 use offprint_rdf::{Mapping, RdfSyntax};
 use offprint_repo::{AnswerFormat, Catalogue, Index, Limits, SAVED_QUERIES};
 
@@ -97,12 +99,33 @@ impl Query {
         let index = Index::in_memory(Mapping::new())?;
         let map = |entries| {
             let (records, findings) = records_and_troubles(entries);
-            (records.iter().flat_map(|record| index.quads_for(query, record)).collect(), findings)
+            let parts = |r: Record| (index.quads_for(query, &r), r.set.fingerprint(), r.id);
+            (records.into_iter().map(parts).collect::<Vec<_>>(), findings)
         };
-        self.source.for_each_batch(map, |(quads, findings)| {
+        let (mut versions, mut renamed) = (HashMap::<String, Vec<u128>>::new(), 0);
+        self.source.for_each_batch(map, |(records, findings)| {
             troubles.tell(&findings);
-            Ok(index.insert(quads)?)
+            let mut all = Vec::new();
+            for (mut quads, fingerprint, id) in records {
+                let known = versions.entry(id.clone()).or_default();
+                if known.contains(&fingerprint) {
+                    continue;
+                }
+                known.push(fingerprint);
+                if known.len() > 1 {
+                    Index::rename(&mut quads, &format!("{id}#{}", known.len()));
+                    renamed += 1;
+                }
+                all.append(&mut quads);
+            }
+            Ok(index.insert(all)?)
         })?;
+        if renamed > 0 {
+            say(format_args!(
+                "{} with the identifier of an earlier one: #2, #3… is added to the graph's name",
+                offprint_report::count(renamed, "record")
+            ));
+        }
         Ok(index)
     }
 }

@@ -27,4 +27,4 @@ mod words;
 pub use format::{Format, UnknownFormat};
 pub use reporter::{Options, Reporter};
 pub use totals::Totals;
-pub use words::{count, thousands};
+pub use words::{count, spreadsheet_text, thousands};

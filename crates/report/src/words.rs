@@ -69,3 +69,10 @@ pub(crate) fn shortened(text: &str, limit: usize) -> String {
     let tail = text.chars().skip(length - limit / 3);
     head.chain(['…']).chain(tail).map(picture).collect()
 }
+
+/// Puts an apostrophe before a cell that a spreadsheet would take for a formula.
+pub fn spreadsheet_text(cell: &str) -> String {
+    let formula =
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    if formula { format!("'{cell}") } else { cell.to_owned() }
+}

@@ -18,6 +18,10 @@ const RESTARTS: usize = 2;
 /// The most pages in a row that may hold no record.
 const EMPTY_PAGES: usize = 1000;
 
+const BROKE_OFF: &str = "the server broke the list off with noRecordsMatch, so records may be \
+                         missing; the next run asks for the same list again";
+const REFUSED: &str = "a refused record is fetched again only when it changes, or with --all";
+
 /// What to harvest. Each combination of URL, prefix and set keeps its own place in the repository.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -65,7 +69,7 @@ impl Harvest {
     ) -> Result<(), Error> {
         load.later_wins = true;
         let mut list = List::open(self, load, progress)?;
-        let (mut done, mut total) = (0, None);
+        let (mut done, mut total, resumed) = (0, None, list.cursor.token.is_some());
         loop {
             let page = list.next_page(progress)?;
             done += page.entries.iter().filter(|entry| !matches!(entry, Entry::Finding(_))).count()
@@ -79,7 +83,19 @@ impl Harvest {
             let cursor = &mut list.cursor;
             cursor.token = page.resumption_token.filter(|_| !circles);
             if cursor.token.is_none() && !circles {
-                cursor.since = cursor.began.take().or(cursor.since);
+                let missing = total.filter(|total| done < *total);
+                let began = cursor.began.take();
+                if list.broke_off && (total.is_none() || missing.is_some()) {
+                    progress(Progress::Notice(BROKE_OFF.to_owned()));
+                } else {
+                    let is_first = cursor.since.is_none();
+                    cursor.since = began.or(cursor.since);
+                    let remark = self.remark(done, missing.filter(|_| !resumed), is_first);
+                    remark.into_iter().map(Progress::Notice).for_each(&mut *progress);
+                }
+                if load.counts().refused > 0 {
+                    progress(Progress::Notice(REFUSED.to_owned()));
+                }
             }
             load.catalogue.set_cursor(&list.name, cursor)?;
             if circles {
@@ -89,6 +105,18 @@ impl Harvest {
                 return Ok(());
             }
         }
+    }
+
+    /// What is odd about a list that has ended after `done` records.
+    fn remark(&self, done: u64, announced: Option<u64>, is_first: bool) -> Option<String> {
+        // The size of a list may be an estimate.
+        if let Some(total) = announced.filter(|total| done < total - total / 10) {
+            return Some(format!(
+                "the server announced {total} records and sent {done}; --all fetches them again"
+            ));
+        }
+        let set = self.set.as_ref().filter(|_| is_first && done == 0)?;
+        Some(format!("the set {set} is empty or unknown; ?verb=ListSets shows the server's sets"))
     }
 }
 
@@ -104,6 +132,8 @@ struct List<'a> {
     restarts: usize,
     seen: HashSet<u128>,
     empty_pages: usize,
+    /// Whether a token was answered with `noRecordsMatch`.
+    broke_off: bool,
 }
 
 impl<'a> List<'a> {
@@ -130,6 +160,7 @@ impl<'a> List<'a> {
             restarts: 0,
             seen,
             empty_pages: 0,
+            broke_off: false,
         };
         let extent = match (&list.cursor.token, list.from()) {
             (Some(_), _) => "going on where the last run stopped".to_owned(),
@@ -173,6 +204,7 @@ impl<'a> List<'a> {
             match error.0.as_str() {
                 // With a token from an earlier run, it is how some servers say that it has expired.
                 "noRecordsMatch" if !resuming || !self.seen.is_empty() => {
+                    self.broke_off = resuming;
                     (page.entries, page.resumption_token) = (Vec::new(), None);
                     return Ok(page);
                 }

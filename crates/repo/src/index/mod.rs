@@ -191,6 +191,14 @@ impl Index {
         quads::of(&self.mapping.map(record), |predicate| query.sees(predicate))
     }
 
+    /// Moves a record's quads from its named graph to the one of another identifier.
+    pub fn rename(quads: &mut [Quad], id: &str) {
+        let name = NamedNodeRef::new_unchecked(&to_iri(id)).into_owned();
+        for quad in quads.iter_mut().filter(|quad| !quad.graph_name.is_default_graph()) {
+            quad.graph_name = name.clone().into();
+        }
+    }
+
     /// Adds quads that are in no catalogue.
     ///
     /// # Errors

@@ -165,11 +165,8 @@ fn limited<T>(
 /// A term that no spreadsheet takes for a formula.
 fn inert(term: &Term) -> Term {
     match term {
-        Term::Literal(literal)
-            if literal.value().starts_with(['=', '+', '-', '@', '\t', '\r'])
-                && literal.value().parse::<f64>().is_err() =>
-        {
-            Literal::from(format!("'{}", literal.value())).into()
+        Term::Literal(literal) if literal.value().parse::<f64>().is_err() => {
+            Literal::from(offprint_report::spreadsheet_text(literal.value())).into()
         }
         _ => term.clone(),
     }

@@ -92,7 +92,7 @@ impl Query {
                 spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. }
             );
             Ok(Self {
-                text: text.to_owned(),
+                text: size::fill_empty_lists(text),
                 dataset: algebra.dataset().cloned(),
                 gives_graph,
                 survey,

@@ -99,3 +99,13 @@ fn csv_keeps_a_formula_as_text_and_a_number_as_a_number() {
     let index = Index::in_memory(Mapping::new()).unwrap();
     assert_eq!(rows(&index, "SELECT ?v { VALUES ?v { '=1+1' -2 } }"), "'=1+1 -2");
 }
+
+#[test]
+fn nothing_is_in_an_empty_list() {
+    let index = Index::in_memory(Mapping::new()).unwrap();
+    let tests = [("NOT IN ()", "a x"), ("in( )", ""), ("IN (:a)", "a"), ("NOT IN ('x')", "a")];
+    for (test, kept) in tests {
+        let sparql = format!("SELECT ?v {{ VALUES ?v {{ :a 'x' }} FILTER (?v {test}) }}");
+        assert_eq!(rows(&index, &sparql), kept, "{test}");
+    }
+}

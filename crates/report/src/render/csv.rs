@@ -6,6 +6,7 @@ use offprint_model::Applicability;
 
 use super::json::Fields;
 use super::{Batch, Render};
+use crate::words::spreadsheet_text;
 
 pub(super) struct Csv;
 
@@ -29,15 +30,8 @@ impl Render for Csv {
             let place = [f.file, line.as_deref(), column.as_deref(), f.record, f.profile];
             let rest = [f.focus, f.property, f.value, fix];
             let cells = what.into_iter().chain(place).chain(rest);
-            rows.write_record(cells.map(|cell| as_text(cell.unwrap_or_default())))?;
+            rows.write_record(cells.map(|cell| spreadsheet_text(cell.unwrap_or_default())))?;
         }
         out.write_all(&rows.into_inner().map_err(csv::IntoInnerError::into_error)?)
     }
-}
-
-/// Puts an apostrophe before a cell that a spreadsheet would take for a formula.
-fn as_text(cell: &str) -> String {
-    let formula =
-        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if formula { format!("'{cell}") } else { cell.to_owned() }
 }
