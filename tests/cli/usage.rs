@@ -50,3 +50,10 @@ fn the_fix_of_a_table_is_offered_by_the_command_that_can_apply_it() {
         "{report}"
     );
 }
+
+#[test]
+fn data_that_is_given_as_shapes_is_refused() {
+    let swapped =
+        offprint(["check", "shapes/dc/profile.ttl", "--shapes", "examples/profiles/srap-2025.ttl"]);
+    assert!(swapped.exits(2).stderr.contains("holds no SHACL"));
+}

@@ -62,14 +62,14 @@ impl Check {
         let remote = self.endpoint.check(&self.against, &checker)?;
         let mut reporter = self.reporter(&checker)?;
         let mut has_unread = false;
-        let reported = match remote {
+        let outcome = match remote {
             Some(records) => records.iter().try_for_each(|(id, findings)| {
                 Ok(reporter.record(id, checker.shape_sets().first().map(|s| s.name()), findings)?)
             }),
             None => self.report(&checker, &mut reporter, &mut has_unread),
         };
         let fails = reporter.totals().reaches(self.fail_on) || has_unread;
-        match reported.and_then(|()| Ok(reporter.finish()?)) {
+        match outcome.and_then(|()| Ok(reporter.finish()?)) {
             // A reader that leaves early does not turn the findings so far into a pass.
             Err(error) if !output::is_closed_pipe(&error) => Err(error),
             _ => Ok(if fails { Status::Failure } else { Status::Success }),

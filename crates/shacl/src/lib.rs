@@ -40,6 +40,8 @@ mod translate;
 mod validate;
 mod vocab;
 
+#[doc(hidden)]
+pub use algebra::settle_empty_lists;
 pub use data::{Dataset, DatasetBuilder};
 pub use error::{ShapesError, ValidationError};
 pub use path::Path;

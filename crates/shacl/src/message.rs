@@ -1,5 +1,6 @@
 //! The words of a result: message templates, and the sentence for each kind of constraint.
 
+use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
 use crate::ValidationResult;
@@ -51,7 +52,22 @@ pub(crate) fn describe(
     let words = Words { names, shapes: &shapes.all };
     let other = result.binding("other").or_else(|| result.binding("language"));
     let other = other.map(|term| names.term(term)).unwrap_or_default();
-    format!("{subject} {}", words.complaint(constraint, path.is_some(), &other))
+    let value = result.value.as_ref().unwrap_or(&result.focus);
+    let remark =
+        if is_untyped(value, constraint) { ": it is plain text, with no datatype" } else { "" };
+    format!("{subject} {}{remark}", words.complaint(constraint, path.is_some(), &other))
+}
+
+/// Whether a value fails for want of a datatype, though its text may look right, as "1999" does.
+fn is_untyped(value: &Term, constraint: &Constraint) -> bool {
+    let is_string = |literal: &Literal| literal.datatype() == xsd::STRING;
+    let wants_a_type = match constraint {
+        Constraint::Datatype(datatype) => *datatype != rdf::LANG_STRING,
+        Constraint::Range(_, bound) => !is_string(bound),
+        _ => false,
+    };
+    wants_a_type
+        && matches!(value, Term::Literal(text) if is_string(text) && text.value().starts_with(|c: char| c.is_ascii_digit()))
 }
 
 struct Words<'a> {
@@ -115,6 +131,9 @@ impl Words<'_> {
             }
             Constraint::QualifiedMinCount(qualified, min) => {
                 format!("has fewer than {min} values conforming to {}", self.shape(qualified.shape))
+            }
+            Constraint::QualifiedMaxCount(qualified, 0) => {
+                format!("must have no value that conforms to {}", self.shape(qualified.shape))
             }
             Constraint::QualifiedMaxCount(qualified, max) => {
                 let values = count(*max, "value");

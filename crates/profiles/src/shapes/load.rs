@@ -93,6 +93,11 @@ impl ShapeSet {
             message: error.to_string(),
         };
         let triples = || documents.iter().flat_map(|d| &d.triples).map(Triple::as_ref);
+        let is_shacl = |term: TermRef<'_>| matches!(term, TermRef::NamedNode(iri) if iri.as_str().starts_with("http://www.w3.org/ns/shacl#"));
+        if !triples().any(|triple| is_shacl(triple.predicate.into()) || is_shacl(triple.object)) {
+            let message = "this holds no SHACL, so nothing would be checked".to_owned();
+            return Err(ShapesFileError { location: Location::file(first), message });
+        }
         let declared = documents.iter().flat_map(|document| &document.prefixes);
         let declared: Vec<_> = declared.map(|(p, ns)| (p.as_str(), ns.as_str())).collect();
         let is_free =

@@ -92,7 +92,7 @@ impl Query {
                 spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. }
             );
             Ok(Self {
-                text: size::fill_empty_lists(text),
+                text: text.to_owned(),
                 dataset: algebra.dataset().cloned(),
                 gives_graph,
                 survey,
@@ -138,6 +138,12 @@ fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
         _ => QueryError::Syntax(size::explain(text, &error.to_string())),
     });
     query.map(|mut query| {
+        use spargebra::Query::{Ask, Construct, Describe, Select};
+        let (Select { pattern, .. }
+        | Construct { pattern, .. }
+        | Describe { pattern, .. }
+        | Ask { pattern, .. }) = &mut query;
+        offprint_shacl::settle_empty_lists(pattern);
         if let spargebra::Query::Select { pattern, .. } = &mut query {
             columns::put_in_written_order(pattern, text);
         }

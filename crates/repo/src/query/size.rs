@@ -49,21 +49,6 @@ pub(super) fn explain(text: &str, error: &str) -> String {
     format!("the query has a syntax error at or before line {line}, column {column}{expected}")
 }
 
-/// Oxigraph takes `IN ()` and `NOT IN ()` for errors, so each gets a member that nothing equals.
-pub(super) fn fill_empty_lists(text: &str) -> String {
-    let marks: Vec<_> = code(text).filter(|(_, character)| !character.is_whitespace()).collect();
-    let mut filled = text.to_owned();
-    for window in marks.windows(4).rev() {
-        if let &[(start, 'I' | 'i'), (_, 'N' | 'n'), (open, '('), (close, ')')] = window
-            && !text[open..close].contains(['<', '"', '\''])
-            && !text[..start].ends_with(|c: char| c.is_alphanumeric() || "?$:_-".contains(c))
-        {
-            filled.insert_str(close, "<urn:offprint:nothing>");
-        }
-    }
-    filled
-}
-
 fn undeclared_prefix(text: &str) -> Option<&str> {
     let mut declared = vec!["_"];
     code(text).filter(|(_, character)| *character == ':').find_map(|(at, _)| {

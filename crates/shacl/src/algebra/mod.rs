@@ -5,3 +5,13 @@ mod visit;
 
 pub(crate) use build::*;
 pub(crate) use visit::*;
+
+/// Replaces each `IN ()` by `false`. Oxigraph evaluates it as an error unless its left side has a
+/// boolean value, so that `NOT IN ()` would not hold of an IRI.
+pub fn settle_empty_lists(pattern: &mut spargebra::algebra::GraphPattern) {
+    visit::Walk::each_expression(pattern, |expression| {
+        if matches!(expression, spargebra::algebra::Expression::In(_, list) if list.is_empty()) {
+            *expression = oxrdf::Literal::from(false).into();
+        }
+    });
+}

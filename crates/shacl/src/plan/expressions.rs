@@ -94,7 +94,9 @@ impl Lowering<'_> {
             {
                 E::SameTerm(a, b)
             }
-            E::In(needle, list) if !list.is_empty() && list.iter().all(|e| plain(e).is_some()) => {
+            // See `settle_empty_lists`.
+            E::In(_, list) if list.is_empty() => oxrdf::Literal::from(false).into(),
+            E::In(needle, list) if list.iter().all(|e| plain(e).is_some()) => {
                 self.membership(*needle, list)
             }
             E::Less(..) | E::LessOrEqual(..) | E::Greater(..) | E::GreaterOrEqual(..) => {

@@ -52,6 +52,14 @@ pub(super) fn parse(reader: Reader<'_>) -> Result<(Vec<Shape>, Vec<ShapesError>)
     let components = Component::all(reader)?;
     let (nodes, ids, warnings) = Default::default();
     let mut parser = Parser { reader, components, classes, nodes, ids, warnings };
+    for import in reader.graph.triples_for_predicate(owl::IMPORTS) {
+        let is_here = |node| reader.graph.triples_for_subject(node).next().is_some();
+        if !reader.node(import).is_ok_and(is_here) {
+            parser.warnings.push(
+                *reader.error(import, "is not fetched; if it has shapes, pass it as one more file"),
+            );
+        }
+    }
     for root in roots {
         parser.id(root);
     }

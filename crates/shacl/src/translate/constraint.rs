@@ -54,10 +54,12 @@ impl Translator<'_> {
             Constraint::Closed(allowed) => {
                 let (predicate, object) = (self.fresh("path"), self.fresh("value"));
                 let (values, value) = self.values(path, focus);
-                let allowed = allowed.iter().map(|iri| iri.clone().into()).collect();
+                let allowed: Vec<_> = allowed.iter().map(|iri| iri.clone().into()).collect();
+                let listed = (!allowed.is_empty())
+                    .then(|| Expression::In(Box::new(predicate.clone().into()), allowed));
                 Selection {
-                    pattern: join(values, triple(value, predicate.clone(), object)),
-                    condition: not(Expression::In(Box::new(predicate.into()), allowed)),
+                    pattern: join(values, triple(value, predicate, object)),
+                    condition: listed.map_or(boolean(true), not),
                 }
             }
             Constraint::Sparql(sparql) if !sparql.is_ask => {

@@ -124,3 +124,37 @@ fn a_closed_shape_names_each_stray_triple() {
         [":q is not allowed here"]
     );
 }
+
+#[test]
+fn a_closed_shape_without_properties_allows_none() {
+    assert_eq!(failing("[] sh:targetNode :a, :b ; sh:closed true .", ":a :p 1 ."), ["a"]);
+    assert_eq!(
+        failing("[] sh:targetNode :a, :b ; sh:not [ sh:closed true ] .", ":a :p 1 ."),
+        ["b"]
+    );
+}
+
+#[test]
+fn nothing_is_in_an_empty_list() {
+    let shapes = "[] sh:targetNode :a ; sh:sparql [ sh:select 'SELECT $this { $this ?p ?o FILTER (?p NOT IN ()) }' ] .";
+    assert_eq!(failing(shapes, ":a :p 1 ."), ["a"]);
+}
+
+#[test]
+fn a_number_that_is_only_text_is_said_to_be_so() {
+    let found = messages(
+        "[] sh:targetNode :a ; sh:path :year ; sh:minInclusive 1900 .",
+        ":a :year '1999' .",
+    );
+    assert!(
+        found[0].ends_with("is not at least 1900: it is plain text, with no datatype"),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn an_import_that_is_not_in_the_graph_gets_a_warning() {
+    let shapes =
+        crate::try_shapes(":g <http://www.w3.org/2002/07/owl#imports> :g, :other .").unwrap();
+    assert_eq!(shapes.warnings().len(), 1);
+}

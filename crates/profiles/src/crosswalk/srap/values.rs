@@ -143,7 +143,7 @@ impl Walk<'_, '_> {
 
     /// A copy that becomes available on a later day than its expression was held back until then.
     fn is_after_publication(&self, day: &str) -> bool {
-        let dates = [dcterms::DATE, dcterms::ISSUED].map(|property| property.as_str());
+        let dates = [dcterms::DATE, dcterms::ISSUED].map(oxrdf::NamedNodeRef::as_str);
         let mut dates = dates
             .into_iter()
             .flat_map(|property| self.draft.values(property))
