@@ -208,3 +208,28 @@ fn links_and_permissions_stay_and_a_file_is_mended_once() {
     assert_eq!(path("b.xml").metadata().unwrap().permissions().mode() & 0o777, 0o640);
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
 }
+
+#[test]
+fn fields_that_only_seem_repeated_or_empty_are_left_alone() {
+    let dspace = r#"<dublin_core>
+        <dcvalue element="identifier" qualifier="volume">3</dcvalue>
+        <dcvalue element="identifier" qualifier="issue">3</dcvalue>
+        <dcvalue element="contributor" qualifier="affiliation">Northmoor</dcvalue>
+        <dcvalue element="contributor" qualifier="affiliation">Northmoor</dcvalue>
+        </dublin_core>"#;
+    let atom = r#"<entry xmlns="http://www.w3.org/2005/Atom" xmlns:dc="http://purl.org/dc/elements/1.1/"
+        xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:ali="http://ali.niso.org/2014/ali/1.0">
+        <link rel="edit-media" href="https://repo.example/1"/> <ali:free_to_read/>
+        <dc:rights xlink:href="https://creativecommons.org/licenses/by/4.0/"/>
+        <dc:subject type="keyword">Physics</dc:subject> <dc:subject type="department">Physics</dc:subject>
+        <dc:title>On tides</dc:title></entry>"#;
+    let faulty =
+        atom.replace("</entry>", "<dc:title>On tides</dc:title><dc:date xml:lang='en'/></entry>");
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("record.xml");
+    for (before, after) in [(dspace, dspace), (atom, atom), (&faulty, atom)] {
+        std::fs::write(&file, before).unwrap();
+        crate::support::offprint(["fix", file.to_str().unwrap()]).exits(0);
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), after);
+    }
+}

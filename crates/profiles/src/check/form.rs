@@ -8,7 +8,7 @@ use offprint_vocab::{compact, expand};
 use rustc_hash::FxHashMap;
 
 use super::result::quote;
-use super::{Fault, Site, Subject, ids};
+use super::{Fault, Site, Subject, ids, written};
 use crate::Profile;
 use crate::fix::{self, Edit, Remedy, uri_for};
 use crate::values::language::Language;
@@ -226,7 +226,10 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
     let names = ["creator", "contributor"].iter().any(|name| first.property.ends_with(name));
     let is_identified = first.value.uri().is_some() || subject.links.target(&first.value).is_some();
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
-    if is_empty || !is_identified && (names || first.property.contains("/relators/")) {
+    if is_empty
+        || !written::is_same_field(subject.record, first, second)
+        || !is_identified && (names || first.property.contains("/relators/"))
+    {
         return None;
     }
     let message = format!("{} is given twice with the same value", compact(&first.property));

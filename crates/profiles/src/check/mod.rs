@@ -5,6 +5,7 @@ mod form;
 mod ids;
 pub(crate) mod result;
 mod subject;
+mod written;
 
 use offprint_model::{Finding, Record, Rule, Span, Syntax};
 use offprint_rdf::{Mapping, RecordGraph};
@@ -194,7 +195,14 @@ impl Checker {
         if let Some(shapes) = &self.shapes {
             validate(shapes, &subjects, &(0..subjects.len()).collect::<Vec<_>>(), &mut faults)?;
         }
-        for faults in &mut faults {
+        for (faults, subject) in faults.iter_mut().zip(&subjects) {
+            faults.retain(|fault| {
+                let empty = fault.site.filter(|_| fault.finding.rule.ends_with("/empty-value"));
+                let empty = empty.and_then(|site| subject.statement(site));
+                !empty.is_some_and(|statement| {
+                    written::means_something_empty(subject.record, statement)
+                })
+            });
             cascade::drop_consequences(faults);
             faults.retain(|fault| !self.ignores(&fault.finding.rule));
         }
