@@ -18,7 +18,7 @@ fn pages() -> Vec<(PathBuf, String)> {
 }
 
 /// Each command of the `console` blocks of a page, with the lines that it is shown to print.
-fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
+fn commands_of(page: &str) -> Vec<(String, Vec<&str>)> {
     let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let mut commands: Vec<(String, Vec<&str>)> = Vec::new();
     for line in blocks.flat_map(str::lines) {
@@ -61,7 +61,7 @@ fn the_commands_that_are_shown_print_what_is_shown() {
             finish(shell.current_dir(&folder), b"").stdout
         };
         assert_eq!(run("cp -R \"$ROOT/examples\" ."), "");
-        for (command, shown) in sessions(&text) {
+        for (command, shown) in commands_of(&text) {
             count += 1;
             let printed = run(&command);
             if !is_shown(&shown, &printed.lines().collect::<Vec<_>>()) {

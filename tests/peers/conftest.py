@@ -57,7 +57,7 @@ def repository(offprint, data, tmp_path_factory) -> Path:
 
 @pytest.fixture(scope="session")
 def serve(binary):
-    """Starts `offprint serve` for the rest of the session, and returns its address."""
+    """Starts `offprint serve` until the tests end, and returns its address."""
     with ExitStack() as servers:
 
         def start(*source) -> str:
