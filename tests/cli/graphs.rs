@@ -131,3 +131,11 @@ fn conforming_data_gets_a_report_that_says_so() {
     let report = desk.check(&["--format", "shacl", "data.ttl"], b"").exits(0).stdout;
     assert!(report.ends_with("sh:conforms true .\n"), "{report}");
 }
+
+#[test]
+fn a_json_ld_key_that_hides_a_value_from_the_shapes_is_a_warning() {
+    let data = r#"{ "@context": { "pages": "urn:ex:pages" }, "@id": "urn:ex:a", "Pages": "x" }"#;
+    let desk = Desk::with_shapes(PAGES).and("data.jsonld", data);
+    let report = desk.check(&["--fail-on", "warning", "data.jsonld"], b"").exits(1).stdout;
+    assert!(report.contains("the context does not define `Pages`"), "{report}");
+}

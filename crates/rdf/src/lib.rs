@@ -31,4 +31,5 @@ pub use syntax::RdfSyntax;
 pub use write::{Rendered, Stream, Writer, jsonld_context, write_turtle};
 
 /// The rules that this crate's findings name.
-pub const RULES: &[offprint_model::Rule] = &[parse::MALFORMED, records::TOO_LARGE];
+pub const RULES: &[offprint_model::Rule] =
+    &[parse::MALFORMED, parse::UNDEFINED_KEY, records::TOO_LARGE];

@@ -32,13 +32,17 @@ impl DataGraph {
         let mut triples = DatasetBuilder::new();
         triples.start_graph();
         let mut places = places::Recorder::new(&source, is_last && source.offset() == 0);
-        let parsed = Parser::new(syntax).parse(source.text(), |quad, position| {
+        let parser = Parser::new(syntax);
+        let parsed = parser.parse(source.text(), |quad, position| {
             triples.insert(quad);
             places.record(position);
         });
         // Where reading failed, the text breaks off for that reason.
         if !has_error(&findings) {
-            findings.extend(parsed.err().map(|error| error.finding(&source)));
+            match parsed {
+                Ok(_) => findings.extend(parser.warnings(&source)),
+                Err(error) => findings.push(error.finding(&source)),
+            }
         }
         let (file, starts_file) = (Arc::clone(source.file()), source.offset() == 0);
         Self { file, triples, places: places.finish(), findings, starts_file, ends_file: is_last }

@@ -137,6 +137,10 @@ impl Document {
         let (source, _) = offprint_syntax::decode(name, bytes);
         let parser = Parser::new(RdfSyntax::detect(source.text()));
         let (mut triples, mut spans) = (Vec::new(), Vec::new());
+        let warnings = parser.warnings(&source).into_iter().filter_map(|warning| {
+            Some(ShapesFileError { location: warning.location?, message: warning.message })
+        });
+        let warnings = warnings.collect();
         let prefixes = parser
             .with_blank_prefix(&format!("shapes{index}-"))
             .parse(source.text(), |quad, at| {
@@ -147,7 +151,7 @@ impl Document {
                 location: source.locate(Span::new(error.range)),
                 message: error.message,
             })?;
-        Ok(Self { triples, places: Places::Spans(source, spans), prefixes, warnings: Vec::new() })
+        Ok(Self { triples, places: Places::Spans(source, spans), prefixes, warnings })
     }
 
     fn place(&self, triple: usize) -> Option<Location> {

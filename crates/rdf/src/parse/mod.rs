@@ -17,6 +17,7 @@ use offprint_model::{Finding, Rule, Severity, Source, Span};
 use oxiri::Iri;
 use oxrdf::{NamedOrBlankNodeRef, QuadRef};
 
+pub(crate) use jsonld::keys::UNDEFINED_KEY;
 pub(crate) use lines::starts_as_quads;
 
 use crate::RdfSyntax;
@@ -160,6 +161,14 @@ impl Parser {
         visit: impl FnMut(QuadRef<'_>, &Position),
     ) -> Result<Prefixes, ParseError> {
         self.feed(text, &mut Strict(visit))
+    }
+
+    /// What the syntax allows in `source`, and is most likely a mistake.
+    pub fn warnings(&self, source: &Source) -> Vec<Finding> {
+        match self.syntax {
+            RdfSyntax::JsonLd => jsonld::keys::undefined(source),
+            _ => Vec::new(),
+        }
     }
 
     pub(crate) fn feed(&self, text: &str, sink: &mut impl Sink) -> Result<Prefixes, ParseError> {

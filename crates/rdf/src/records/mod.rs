@@ -30,10 +30,14 @@ pub(crate) const TOO_LARGE: Rule = Rule::new(
 /// Every triple is in some record, unless a finding says that its record could not be read.
 pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Item = Entry> + Send {
     let mut document = Document::default();
+    let parser = Parser::new(syntax);
     // The document keeps every error, so none comes back.
-    _ = Parser::new(syntax).feed(source.text(), &mut document);
+    _ = parser.feed(source.text(), &mut document);
     let errors = document.errors.iter().chain(&document.last_slips);
-    let findings: Vec<_> = errors.map(|error| Entry::Finding(error.finding(&source))).collect();
+    let mut findings: Vec<_> = errors.map(|error| error.finding(&source)).collect();
+    if findings.is_empty() {
+        findings = parser.warnings(&source);
+    }
     let mut partition = Partition::new(&document);
     let records = std::iter::from_fn(move || {
         loop {
@@ -43,7 +47,7 @@ pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Ite
             }
         }
     });
-    findings.into_iter().chain(records)
+    findings.into_iter().map(Entry::Finding).chain(records)
 }
 
 fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {

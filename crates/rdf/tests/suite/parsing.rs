@@ -139,3 +139,34 @@ fn json_ld_at_the_limit_of_nesting_is_read() {
     Parser::new(RdfSyntax::JsonLd).parse(&text, |_, _| triples += 1).unwrap();
     assert_eq!(triples, 256);
 }
+
+#[test]
+fn each_json_ld_key_that_no_context_defines_is_named_once() {
+    let undefined = |text: &str| -> Vec<String> {
+        parse(RdfSyntax::JsonLd, text).unwrap();
+        let warnings = Parser::new(RdfSyntax::JsonLd).warnings(&Source::new("f", text));
+        let key = |message: &str| message.split('`').nth(1).unwrap().to_owned();
+        warnings
+            .iter()
+            .map(|w| format!("{} {}", w.location.as_ref().unwrap(), key(&w.message)))
+            .collect()
+    };
+    let plain = r#"{ "title": "a", "author": { "name": "b" } }"#;
+    assert_eq!(parse(RdfSyntax::JsonLd, plain).unwrap().len(), 3);
+    assert_eq!(undefined(plain), ["f:1:3 title", "f:1:17 author", "f:1:29 name"]);
+
+    let misspelt = r#"{ "urn:part": [{ "title": "a" },
+{ "titel": "b", "@ID": "urn:c" }, { "titel": "d" }],
+"@context": [{ "title": "urn:title" }] }"#;
+    assert_eq!(undefined(misspelt), ["f:2:3 titel", "f:2:17 @ID"]);
+
+    let meant = r#"{ "@context": { "skip": null, "v": "@value",
+        "title": { "@id": "urn:title", "@container": "@language" },
+        "parts": { "@id": "urn:part", "@container": ["@index", "@set"] },
+        "raw": { "@id": "urn:raw", "@type": "@json" } },
+      "skip": 1, "title": { "en": "a" }, "raw": { "any": { "key": 1 } }, "urn:p": { "v": 1 },
+      "parts": { "first": {
+"titel": "b" } } }"#;
+    assert_eq!(undefined(meant), ["f:7:1 titel"]);
+    assert!(undefined(r#"{ "@context": { "@vocab": "urn:x:" }, "any": 1 }"#).is_empty());
+}

@@ -1,5 +1,8 @@
 //! JSON-LD.
 
+pub(super) mod keys;
+mod tokens;
+
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -9,6 +12,7 @@ use oxrdf::vocab::rdf;
 use oxrdf::{Quad, Term};
 use rustc_hash::FxHashMap;
 
+use self::tokens::{Token, tokens};
 use super::foreign::Normaliser;
 use super::{ParseError, Parser, Position, Prefixes, Sink};
 
@@ -84,34 +88,24 @@ impl Members {
         // For each open bracket, the key that its values belong to.
         let mut open: Vec<(String, Range<usize>)> = Vec::new();
         let mut key = (String::new(), 0..0);
-        let mut at = 0;
-        while let Some(&byte) = text.as_bytes().get(at) {
-            let token = at..at + token_length(&text.as_bytes()[at..]);
-            at = token.end;
-            match byte {
-                b'{' | b'[' if open.len() == NESTING => {
-                    return Err(ParseError::too_deep(token.start));
+        for (token, at) in tokens(text) {
+            match token {
+                Token::Object | Token::Array if open.len() == NESTING => {
+                    return Err(ParseError::too_deep(at.start));
                 }
-                b'{' | b'[' => {
-                    if byte == b'{' {
-                        members.add(&key, ANY, token);
-                    }
+                Token::Object => {
+                    members.add(&key, ANY, at);
                     open.push(key.clone());
                 }
-                b'}' | b']' => key = open.pop().unwrap_or_default(),
-                b'"' | b'-' | b'0'..=b'9' | b't' | b'f' => {
-                    let raw = &text[token.clone()];
-                    let value = serde_json::from_str(raw).unwrap_or_else(|_| raw.to_owned());
-                    if !text[at..].trim_start().starts_with(':') {
-                        members.add(&key, last_word(&value), token);
-                        continue;
-                    }
+                Token::Array => open.push(key.clone()),
+                Token::End => key = open.pop().unwrap_or_default(),
+                Token::Value(value) => members.add(&key, last_word(&value), at),
+                Token::Key(name) => {
                     let outer = open.last().cloned().unwrap_or_default();
                     let inherits = outer.0 == "@context"
-                        || ["@value", "@id", "@list", "@set"].contains(&value.as_str());
-                    key = if inherits { outer } else { (last_word(&value).to_owned(), token) };
+                        || ["@value", "@id", "@list", "@set"].contains(&name.as_str());
+                    key = if inherits { outer } else { (last_word(&name).to_owned(), at) };
                 }
-                _ => {}
             }
         }
         Ok(members)
@@ -140,21 +134,6 @@ impl Members {
             self.places.get_mut(&(key.to_owned(), value.to_owned()))?.pop_front()
         })
     }
-}
-
-fn token_length(rest: &[u8]) -> usize {
-    if rest[0] != b'"' {
-        let in_word =
-            |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'+' | b'.');
-        return rest.iter().take_while(in_word).count().max(1);
-    }
-    let mut escaped = true;
-    let closing = rest.iter().position(|&byte| {
-        let closes = !escaped && byte == b'"';
-        escaped = !escaped && byte == b'\\';
-        closes
-    });
-    closing.map_or(rest.len(), |closing| closing + 1)
 }
 
 fn last_word(text: &str) -> &str {
