@@ -51,7 +51,9 @@ impl Troubles {
     /// Counts what was not shown, and fails if there was an error.
     pub(crate) fn finish(self) -> Status {
         for (rule, count) in self.lesser.into_iter().filter(|(_, count)| *count > SHOWN) {
-            say(format_args!("and {} more of {rule}; `offprint check` lists them", count - SHOWN));
+            let hint =
+                if rule.starts_with("repository/") { "" } else { "; `offprint check` lists them" };
+            say(format_args!("and {} more of {rule}{hint}", count - SHOWN));
         }
         if self.has_error { Status::Failure } else { Status::Success }
     }

@@ -70,6 +70,7 @@ fn the_next_run_asks_for_changes_by_the_servers_clock_and_applies_deletions() {
         provider.lock().unwrap().items.splice(..2, edits);
         let changed = harvest(&server.url, &repo, &["--set", "a:b"]).exits(0);
         assert_eq!(changed.stdout, "0 added, 1 changed, 0 unchanged, 0 refused, 1 removed\n");
+        assert!(!changed.stderr.contains("warning"), "{}", changed.stderr);
     }
 }
 
@@ -246,4 +247,37 @@ fn a_first_harvest_that_fails_leaves_no_folder() {
     let repo = parent.path().join("repo");
     offprint(["harvest", &server.url, "--repo", repo.to_str().unwrap()]).exits(2);
     assert!(!repo.exists());
+}
+
+#[test]
+fn a_harvest_warns_when_it_costs_the_record_of_another_provider() {
+    let deleted =
+        "<record><header status=\"deleted\"><identifier>oai:x:2</identifier></header></record>";
+    let serve = |items: [String; 3]| {
+        let items = items.map(|xml| ("2020-01-01T00:00:00Z".to_owned(), xml)).into();
+        let provider = Provider { items, ..Provider::with(0, 2) };
+        Server::start(move |request| reply(200, "", provider.answer(request)))
+    };
+    let first = serve([item(0, 0), item(1, 0), item(2, 0)]);
+    let second = serve([item(0, 0), item(1, 1), deleted.to_owned()]);
+    let repo = TempDir::new().unwrap();
+    harvest(&first.url, &repo, &[]).exits(0);
+    let told = harvest(&second.url, &repo, &[]).exits(0).stderr;
+    for change in ["replaces oai:x:1", "removes oai:x:2"] {
+        assert!(told.contains(&format!("{change}, which came from {}", first.url)), "{told}");
+    }
+    assert!(!told.contains("oai:x:0"), "{told}");
+}
+
+#[test]
+fn a_server_that_keeps_no_deletions_is_named_when_that_matters() {
+    for (policy, is_told) in [("no", true), ("persistent", false)] {
+        let (provider, repo) = (Provider::with(2, 2), TempDir::new().unwrap());
+        let declared = format!("<Identify><deletedRecord>{policy}</deletedRecord>");
+        let server = Server::start(move |request| {
+            reply(200, "", provider.answer(request).replace("<Identify>", &declared))
+        });
+        let tells = || harvest(&server.url, &repo, &[]).exits(0).stderr.contains("of deletions");
+        assert_eq!([tells(), tells()], [false, is_told]);
+    }
 }

@@ -24,4 +24,5 @@ pub use query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES, SavedQue
 pub use remote::{Credentials, Remote, Synced};
 
 /// The rules that this crate's findings name.
-pub const RULES: &[offprint_model::Rule] = &[catalogue::DUPLICATE_IDENTIFIER];
+pub const RULES: &[offprint_model::Rule] =
+    &[catalogue::DUPLICATE_IDENTIFIER, catalogue::OTHER_SOURCE];

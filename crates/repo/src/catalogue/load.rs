@@ -22,6 +22,16 @@ pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
      first. If they are different works, give each its own URI or OAI identifier.",
 );
 
+pub(crate) const OTHER_SOURCE: Rule = Rule::new(
+    "repository/other-source",
+    Severity::Warning,
+    "A harvest should not replace or remove a record that came from another source",
+    "A repository holds one record for each identifier, and the last harvest wins. That is right \
+     if the provider has moved, or if its records were first loaded from files. If two providers \
+     use the same identifiers, such as `oai:localhost:1`, harvest each into a repository of its \
+     own, and fetch what was replaced with `--all`.",
+);
+
 /// A commit follows this many changes, or this many bytes of records.
 const COMMIT_AFTER: (usize, usize) = (1000, 16 << 20);
 
@@ -62,8 +72,8 @@ pub struct Load<'a> {
     pending: Vec<Change>,
     pending_bytes: usize,
     counts: Counts,
-    /// Whether a record replaces one of the same load, as it does in a harvest.
-    pub(crate) later_wins: bool,
+    /// In a harvest, what its requests start with. There a record replaces one of the same load.
+    pub(crate) provider: Option<String>,
     _lock: File,
 }
 
@@ -86,7 +96,7 @@ impl Catalogue {
             pending: Vec::new(),
             pending_bytes: 0,
             counts: Counts::default(),
-            later_wins: false,
+            provider: None,
             _lock: lock,
         })
     }
@@ -129,9 +139,13 @@ impl Load<'_> {
         let (mut counts, mut findings) = (self.counts, Vec::new());
         self.pending_bytes = 0;
         for change in std::mem::take(&mut self.pending) {
-            let change = match change {
-                Change::Store(row) if !self.later_wins => admit(&rows, row)?,
-                other => other,
+            let change = match (change, &self.provider) {
+                (Change::Store(row), None) => admit(&rows, row)?,
+                (change, None) => change,
+                (change, Some(provider)) => {
+                    findings.extend(displaced(&rows, &change, provider)?);
+                    change
+                }
             };
             match change {
                 Change::Store(row) => {
@@ -193,4 +207,26 @@ fn admit(rows: &Rows<'_>, row: Box<Row>) -> Result<Change, Error> {
         }
     }
     Ok(Change::Store(row))
+}
+
+/// The warning for a change from `provider` that costs the record of another source.
+fn displaced(rows: &Rows<'_>, change: &Change, provider: &str) -> Result<Option<Finding>, Error> {
+    let (id, verb, new) = match change {
+        Change::Store(row) => (&row.id, "replaces", Some(row)),
+        Change::Remove(id) => (id, "removes", None),
+        Change::Refuse(_) | Change::Remark(_) => return Ok(None),
+    };
+    let sql = "SELECT file, fingerprint FROM records
+               WHERE slug = ? AND NOT deleted AND file IS NOT NULL";
+    let old = rows.find::<(String, i64)>(sql, [offprint_rdf::slug(id)])?;
+    let foreign = old.filter(|(file, fingerprint)| {
+        !file.starts_with(provider) && new.is_none_or(|row| row.fingerprint != *fingerprint)
+    });
+    Ok(foreign.map(|(file, _)| {
+        let mut finding =
+            OTHER_SOURCE.finding(format!("this harvest {verb} {id}, which came from {file}"));
+        finding.location = new.and_then(|row| row.place.clone());
+        finding.record = Some(id.clone());
+        finding
+    }))
 }

@@ -14,8 +14,8 @@ use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
 
 pub use batch::Batch;
 pub(crate) use batch::Row;
-pub(crate) use load::DUPLICATE_IDENTIFIER;
 pub use load::{Counts, Load};
+pub(crate) use load::{DUPLICATE_IDENTIFIER, OTHER_SOURCE};
 pub use read::Stored;
 
 use crate::Error;

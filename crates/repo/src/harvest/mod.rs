@@ -20,6 +20,8 @@ const EMPTY_PAGES: usize = 1000;
 
 const BROKE_OFF: &str = "the server broke the list off with noRecordsMatch, so records may be \
                          missing; the next run asks for the same list again";
+const NO_DELETIONS: &str = "the server does not tell of deletions, so a record that it has \
+                            withdrawn stays until you `remove` it";
 const REFUSED: &str = "a refused record is fetched again only when it changes, or with --all";
 
 /// What to harvest. Each combination of URL, prefix and set keeps its own place in the repository.
@@ -67,8 +69,8 @@ impl Harvest {
         intake: &Intake,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<(), Error> {
-        load.later_wins = true;
         let mut list = List::open(self, load, progress)?;
+        load.provider = Some(list.provider.client.url_with(&[("verb", "ListRecords")]));
         let (mut done, mut total, resumed) = (0, None, list.cursor.token.is_some());
         loop {
             let page = list.next_page(progress)?;
@@ -125,6 +127,7 @@ struct List<'a> {
     provider: Provider,
     prefix: String,
     set: Option<&'a str>,
+    /// Whether `from` may have a time, and not only a day.
     counts_seconds: bool,
     /// The name of the cursor in the catalogue.
     name: String,
@@ -143,7 +146,8 @@ impl<'a> List<'a> {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
         let provider = Provider::new(&harvest.url, harvest.patience)?;
-        let counts_seconds = provider.counts_seconds(progress)?;
+        let identity = provider.ask(&[("verb", "Identify")], progress)?;
+        let counts_seconds = identity.granularity.is_some_and(|unit| unit.contains("ss"));
         let prefix =
             harvest.prefix.clone().map_or_else(|| provider.richest_format(progress), Ok)?;
         let set = harvest.set.as_deref();
@@ -168,6 +172,9 @@ impl<'a> List<'a> {
             (None, None) => "all records".to_owned(),
         };
         progress(Progress::Notice(format!("harvesting {}: {extent}", list.prefix)));
+        if list.from().is_some() && identity.deleted_record.as_deref() == Some("no") {
+            progress(Progress::Notice(NO_DELETIONS.to_owned()));
+        }
         Ok(list)
     }
 

@@ -67,12 +67,6 @@ impl Provider {
         })
     }
 
-    /// Whether `from` may have a time, and not only a day.
-    pub(super) fn counts_seconds(&self, progress: &mut dyn FnMut(Progress)) -> Result<bool, Error> {
-        let identity = self.ask(&[("verb", "Identify")], progress)?;
-        Ok(identity.granularity.is_some_and(|granularity| granularity.contains("ss")))
-    }
-
     /// The prefix of the richest format that we read. Every repository must have `oai_dc`.
     pub(super) fn richest_format(
         &self,

@@ -41,6 +41,8 @@ pub struct Response {
     pub complete_list_size: Option<u64>,
     /// The granularity of datestamps, in a response to `Identify`.
     pub granularity: Option<String>,
+    /// Whether deletions are told, in a response to `Identify`: `no`, `transient` or `persistent`.
+    pub deleted_record: Option<String>,
     /// The prefix and the namespace of each format, in a response to `ListMetadataFormats`.
     pub metadata_formats: Vec<(String, String)>,
     /// The code and the message of each protocol error.
@@ -57,6 +59,7 @@ impl Default for Response {
             resumption_token: None,
             complete_list_size: None,
             granularity: None,
+            deleted_record: None,
             metadata_formats: Vec::new(),
             errors: Vec::new(),
         }
@@ -99,6 +102,7 @@ impl Response {
                 }
                 verb => {
                     self.granularity = node.child("granularity").map(text);
+                    self.deleted_record = node.child("deletedRecord").map(text);
                     self.metadata_formats.extend(node.children().filter_map(|format| {
                         let namespace = format.child("metadataNamespace").map(text);
                         Some((text(format.child("metadataPrefix")?), namespace.unwrap_or_default()))
