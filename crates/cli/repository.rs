@@ -86,7 +86,7 @@ pub(crate) fn fill(load: &mut Load<'_>, files: &Files, intake: &Intake) -> anyho
 /// Brings the index on disk up to date, so that the next query need not.
 pub(crate) fn update_index(catalogue: &Catalogue) -> anyhow::Result<()> {
     if Index::ON_DISK {
-        let index = Index::open(catalogue.folder(), None)?;
+        let index = Index::open(catalogue, None)?;
         match index.notice() {
             Some(notice) => say(format_args!("{notice}; it will catch up when it is next opened")),
             None => index.catch_up(catalogue)?,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream};
+use std::net::TcpListener;
 use std::sync::{Arc, Mutex};
 
 #[derive(Clone, Debug, Default)]
@@ -31,6 +31,10 @@ pub(crate) fn reply(status: u16, headers: &str, body: impl AsRef<[u8]>) -> Vec<u
     [head.as_bytes(), body].concat()
 }
 
+trait Stream: Read + Write + Send {}
+
+impl<T: Read + Write + Send> Stream for T {}
+
 pub(crate) struct Server {
     pub(crate) url: String,
     log: Arc<Mutex<Vec<Request>>>,
@@ -39,15 +43,31 @@ pub(crate) struct Server {
 impl Server {
     /// Answers each request with the bytes that `answer` gives, until the tests end.
     pub(crate) fn start(answer: impl Fn(&Request) -> Vec<u8> + Send + Sync + 'static) -> Self {
+        Self::start_with(None, answer)
+    }
+
+    /// As [`Server::start`], perhaps behind TLS.
+    pub(crate) fn start_with(
+        tls: Option<Arc<rustls::ServerConfig>>,
+        answer: impl Fn(&Request) -> Vec<u8> + Send + Sync + 'static,
+    ) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let url = format!("http://{}/base", listener.local_addr().unwrap());
+        let scheme = if tls.is_some() { "https" } else { "http" };
+        let url = format!("{scheme}://{}/base", listener.local_addr().unwrap());
         let (answer, log) = (Arc::new(answer), Arc::<Mutex<Vec<Request>>>::default());
         let requests = Arc::clone(&log);
         std::thread::spawn(move || {
-            for mut stream in listener.incoming().flatten() {
+            for stream in listener.incoming().flatten() {
                 let (answer, requests) = (Arc::clone(&answer), Arc::clone(&requests));
+                let mut stream: Box<dyn Stream> = match tls.clone() {
+                    Some(config) => {
+                        let session = rustls::ServerConnection::new(config).unwrap();
+                        Box::new(rustls::StreamOwned::new(session, stream))
+                    }
+                    None => Box::new(stream),
+                };
                 std::thread::spawn(move || {
-                    let request = read(&stream)?;
+                    let request = read(&mut stream)?;
                     requests.lock().unwrap().push(request.clone());
                     stream.write_all(&answer(&request)).ok()
                 });
@@ -63,7 +83,7 @@ impl Server {
 }
 
 /// `None` if the client went away.
-fn read(stream: &TcpStream) -> Option<Request> {
+fn read(stream: impl Read) -> Option<Request> {
     let mut reader = BufReader::new(stream);
     let head: Vec<_> =
         reader.by_ref().lines().map_while(Result::ok).take_while(|l| !l.is_empty()).collect();

@@ -9,6 +9,7 @@ mod fix;
 mod formats;
 mod graphs;
 mod harvest;
+mod identity;
 #[cfg(target_os = "linux")]
 mod limits;
 mod loopback;

@@ -1,6 +1,10 @@
 //! `offprint harvest`.
 
 use std::path::PathBuf;
+use std::time::Duration;
+
+use jiff::{Span, SpanRelativeTo};
+use offprint_repo::HarvestDate;
 
 use crate::Status;
 use crate::admission::Admission;
@@ -9,6 +13,7 @@ use crate::network::Network;
 
 /// Fetch records over OAI-PMH into a repository, and later only what has changed
 #[derive(clap::Args)]
+#[command(after_help = "A bearer token is read from OFFPRINT_TOKEN.")]
 pub(crate) struct Harvest {
     /// The base URL of the OAI-PMH provider
     url: String,
@@ -17,7 +22,7 @@ pub(crate) struct Harvest {
     #[arg(long, value_name = "DIR")]
     repo: PathBuf,
 
-    /// The metadata format [default: the richest that Offprint reads]
+    /// The metadata format [default: for each record, the one that says most]
     #[arg(long)]
     prefix: Option<String>,
 
@@ -29,6 +34,22 @@ pub(crate) struct Harvest {
     #[arg(long)]
     all: bool,
 
+    /// With --all, remove this source's records that it no longer has
+    #[arg(long, requires = "all", conflicts_with_all = ["from_date", "until_date"])]
+    prune: bool,
+
+    /// Fetch the records that changed on or after this day or time, such as 2024-03-01
+    #[arg(long, value_name = "DATE")]
+    from_date: Option<HarvestDate>,
+
+    /// Fetch the records that changed on or before this day or time
+    #[arg(long, value_name = "DATE")]
+    until_date: Option<HarvestDate>,
+
+    /// Start this long before the last run, for records that are listed late: 12h, 7d or 0
+    #[arg(long, value_name = "DURATION", default_value = "2d", value_parser = duration)]
+    overlap: Duration,
+
     #[command(flatten)]
     admission: Admission,
 
@@ -39,11 +60,31 @@ pub(crate) struct Harvest {
 impl Harvest {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let mut harvest = offprint_repo::Harvest::new(self.url);
-        (harvest.prefix, harvest.set, harvest.all) = (self.prefix, self.set, self.all);
+        harvest.prefix = self.prefix;
+        harvest.set = self.set;
+        harvest.all = self.all;
+        harvest.prune = self.prune;
+        harvest.from = self.from_date;
+        harvest.until = self.until_date;
+        harvest.overlap = self.overlap;
         harvest.patience = self.network.patience();
-        self.admission.write(&self.repo, |load, intake| {
+        let mut is_incomplete = false;
+        let status = self.admission.write(&self.repo, |load, intake| {
             let bar = progress_bar();
-            Ok(harvest.run(load, intake, &mut |progress| show(&bar, progress))?)
-        })
+            let harvested = harvest.run(load, intake, &mut |progress| show(&bar, progress))?;
+            is_incomplete = harvested.is_incomplete;
+            Ok(())
+        })?;
+        Ok(if is_incomplete { Status::Failure } else { status })
     }
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    if text == "0" {
+        return Ok(Duration::ZERO);
+    }
+    let span = text.parse::<Span>().ok();
+    let signed = span.and_then(|span| span.to_duration(SpanRelativeTo::days_are_24_hours()).ok());
+    let duration = signed.and_then(|signed| signed.try_into().ok());
+    duration.ok_or("expected a length of time with its unit, such as 30m, 12h, 2d or 1w")
 }

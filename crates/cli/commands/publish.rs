@@ -25,6 +25,10 @@ pub(crate) struct Publish {
     #[arg(long, default_value = Site::DEFAULT_NAME)]
     name: String,
 
+    /// Also give out what the source system hides, such as DSpace's provenance notes
+    #[arg(long)]
+    publish_private: bool,
+
     /// The folder to write
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
@@ -32,7 +36,10 @@ pub(crate) struct Publish {
 
 impl Publish {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let site = Site::new(&self.base)?.with_name(self.name).as_of(build_time()?);
+        let site = Site::new(&self.base)?
+            .with_name(self.name)
+            .publishing_private(self.publish_private)
+            .as_of(build_time()?);
         self.source.must_lie_outside(&self.output)?;
         let (repository, status) = self.source.repository()?;
         let is_whole = matches!(status, Status::Success);
@@ -41,6 +48,12 @@ impl Publish {
         if !is_whole {
             say(format_args!(
                 "Some input could not be read, so no page of an earlier run is removed."
+            ));
+        }
+        if published.withheld > 0 {
+            say(format_args!(
+                "Private notes are withheld from {}; --publish-private gives them out.",
+                count(published.withheld, "record")
             ));
         }
         for path in &published.kept {

@@ -82,7 +82,7 @@ impl Query {
         if let Some(index) = Index::shared(&catalogue)? {
             return Ok(Some(index));
         }
-        let index = Index::open(folder, None)?;
+        let index = Index::open(&catalogue, None)?;
         if let Some(notice) = index.notice() {
             say(format_args!("{notice}; answering from memory, which is slower"));
             return Ok(None);

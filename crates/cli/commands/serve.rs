@@ -33,6 +33,10 @@ pub(crate) struct Serve {
     #[arg(long, value_name = "ADDRESS", default_value = Site::DEFAULT_ADMIN_EMAIL)]
     admin_email: String,
 
+    /// Also give out what the source system hides, such as DSpace's provenance notes
+    #[arg(long)]
+    publish_private: bool,
+
     /// Stop a SPARQL query after this time
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     timeout: Duration,
@@ -49,6 +53,7 @@ impl Serve {
         let address = format!("http://{}/", listener.local_addr()?);
         let site = Site::new(self.base.as_deref().unwrap_or(&address))?
             .with_name(self.name)
+            .publishing_private(self.publish_private)
             .with_admin_email(&self.admin_email)?;
         let mut limits = QueryLimits::default();
         (limits.time, limits.rows) = (self.timeout, self.max_rows.get());

@@ -11,7 +11,9 @@ use crate::{Status, repository};
 
 /// Send a repository's changes to a SPARQL graph store, a graph for each record
 #[derive(clap::Args)]
-#[command(after_help = "Credentials are read from OFFPRINT_USER and OFFPRINT_PASSWORD.")]
+#[command(
+    after_help = "Credentials are read from OFFPRINT_USER and OFFPRINT_PASSWORD, and a bearer token from OFFPRINT_TOKEN."
+)]
 pub(crate) struct Sync {
     /// The folder of the repository
     #[arg(long, value_name = "DIR")]

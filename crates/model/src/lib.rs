@@ -16,6 +16,7 @@
 mod description;
 mod finding;
 mod fingerprint;
+mod identity;
 pub mod limits;
 mod record;
 mod rule;
@@ -25,6 +26,7 @@ mod statement;
 
 pub use description::{Description, DescriptionSet, Links};
 pub use finding::{Applicability, Finding, Severity, ShaclResult};
+pub use identity::may_be_shared;
 pub use record::{Entry, GraphText, Header, Record, Syntax, is_uri};
 pub use rule::Rule;
 pub use source::{Excerpt, Location, Source};

@@ -11,9 +11,12 @@ use crate::{DescriptionSet, Finding, Location, Rule, Source, Span};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Record {
-    /// The OAI identifier if there is one, else the main description's URI, else its first URI
-    /// identifier, else `urn:offprint:record:` and a hash of the content.
+    /// The OAI identifier if there is one, else the main description's URI, else the address that
+    /// its repository gave it, else a DOI, else `urn:offprint:record:` and a hash of the content.
     pub id: String,
+    /// The identifier that repositories of format 1 hold it under, if its content does not tell.
+    #[doc(hidden)]
+    pub former_id: Option<String>,
     /// The OAI-PMH header that the record came with.
     pub header: Option<Header>,
     /// The metadata.
@@ -29,12 +32,17 @@ pub struct Record {
 impl Record {
     /// A record that stands in no source, with the identifier that its header or content gives.
     pub fn new(set: DescriptionSet, header: Option<Header>) -> Self {
-        let oai = header.as_ref().map(|h| h.identifier.as_str()).filter(|id| !id.is_empty());
-        let id = match oai.or_else(|| main_uri(&set)) {
+        let id = Self::id_of(&set, header.as_ref());
+        Self { id, former_id: None, header, set, syntax: None, source: None, findings: Vec::new() }
+    }
+
+    /// The identifier that a record with this content and header gets.
+    pub fn id_of(set: &DescriptionSet, header: Option<&Header>) -> String {
+        let oai = header.map(|header| header.identifier.as_str()).filter(|id| !id.is_empty());
+        match oai.or_else(|| crate::identity::uri(set)) {
             Some(id) => id.to_owned(),
             None => format!("urn:offprint:record:{:032x}", set.fingerprint()),
-        };
-        Self { id, header, set, syntax: None, source: None, findings: Vec::new() }
+        }
     }
 
     /// The file, line and column of a span. A span that stands in no source gives the record's own.
@@ -49,15 +57,6 @@ impl Record {
         finding.record = Some(self.id.clone());
         finding
     }
-}
-
-fn main_uri(set: &DescriptionSet) -> Option<&str> {
-    const IDENTIFIER: [&str; 2] =
-        ["http://purl.org/dc/elements/1.1/identifier", "http://purl.org/dc/terms/identifier"];
-    let main = &set.descriptions[set.main()?];
-    let identifiers = main.statements.iter().filter(|s| IDENTIFIER.contains(&s.property.as_str()));
-    let identifiers = identifiers.filter_map(|s| s.value.uri().or(s.value.text()));
-    main.uri.as_deref().into_iter().chain(identifiers).find(|uri| is_uri(uri))
 }
 
 /// Whether `text` is an absolute URI, or an IRI, with something after its scheme.

@@ -16,6 +16,10 @@ pub struct Statement {
     /// The whole statement in the source.
     #[serde(skip)]
     pub span: Span,
+    /// Whether it stood in a field that its source system hides from the public, such as DSpace's
+    /// `dc.description.provenance`. Like the span, this takes no part in comparisons.
+    #[serde(skip)]
+    pub is_private: bool,
 }
 
 compare_by!(Statement: property, value);
@@ -23,7 +27,7 @@ compare_by!(Statement: property, value);
 impl Statement {
     /// A statement that stands in no source.
     pub fn new(property: impl Into<Text>, value: impl Into<Value>) -> Self {
-        Self { property: property.into(), value: value.into(), span: Span::NONE }
+        Self { property: property.into(), value: value.into(), span: Span::NONE, is_private: false }
     }
 
     /// A statement whose value is a plain literal.

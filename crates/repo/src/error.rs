@@ -45,6 +45,18 @@ pub enum Error {
     /// The URL of a server is not fit for use.
     #[error("cannot use this URL: {0}")]
     Url(&'static str),
+    /// The bearer token is not fit for use.
+    #[error("OFFPRINT_TOKEN holds a character that cannot be sent in a header")]
+    Token,
+    /// The options of a harvest contradict each other.
+    #[error("{0}")]
+    Options(&'static str),
+    /// A catalogue that is read without locks was written to.
+    #[error(
+        "{0} changed while it was read, and SQLite cannot follow that in a folder that may not \
+         be written; run the command again"
+    )]
+    Changed(PathBuf),
     /// A server failed, or broke its protocol.
     #[error("{url}: {reason}")]
     Server {

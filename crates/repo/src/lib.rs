@@ -12,17 +12,17 @@ mod index;
 mod intake;
 mod query;
 mod remote;
+mod rules;
+mod visibility;
 
 pub use browse::{Facet, Facets, Filter, Hit, Listed, Quality, RuleCount, Selection};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::Error;
-pub use harvest::Harvest;
+pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested};
 pub use http::{Patience, Progress};
 pub use index::Index;
 pub use intake::Intake;
 pub use query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES, SavedQuery};
 pub use remote::{Credentials, Remote, Synced};
-
-/// The rules that this crate's findings name.
-pub const RULES: &[offprint_model::Rule] =
-    &[catalogue::DUPLICATE_IDENTIFIER, catalogue::OTHER_SOURCE];
+pub use rules::RULES;
+pub use visibility::Audience;

@@ -121,6 +121,8 @@ pub(crate) struct Meaning {
     pub(crate) property: String,
     /// The encoding scheme that the qualifier names.
     pub(crate) scheme: Option<String>,
+    /// Whether DSpace or EPrints hides the field from the public.
+    pub(crate) is_private: bool,
 }
 
 impl Meaning {
@@ -152,11 +154,12 @@ impl Meaning {
                 .map(Self::plain)
                 .or_else(|| heading(&lower)),
         };
-        known.unwrap_or_else(|| Self::plain(local(&lower)))
+        let meaning = known.unwrap_or_else(|| Self::plain(local(&lower)));
+        Self { is_private: is_private(&lower), ..meaning }
     }
 
     fn plain(property: String) -> Self {
-        Self { property, scheme: None }
+        Self { property, scheme: None, is_private: false }
     }
 
     /// Whether its strings can be in a language. DSpace tags even those that are URIs or codes.
@@ -167,6 +170,11 @@ impl Meaning {
     pub(crate) fn is_local(&self) -> bool {
         self.property.starts_with(local::NS)
     }
+}
+
+fn is_private(field: &str) -> bool {
+    let field = field.replace(['_', ' ', ':'], ".");
+    field.ends_with("description.provenance") || matches!(&*field, "suggestions" | "contact.email")
 }
 
 /// The meaning of `element` or `element.qualifier`.
@@ -185,6 +193,7 @@ fn dublin_core(field: &str) -> Option<Meaning> {
     (ELEMENTS.contains(&element) && (qualifier.is_none() || keeps_meaning)).then(|| Meaning {
         property: [dc::NS, element].concat(),
         scheme: qualifier.and_then(dcmi_scheme),
+        is_private: false,
     })
 }
 

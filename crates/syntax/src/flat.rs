@@ -34,11 +34,18 @@ pub(crate) struct Field {
     pub(crate) identifiers: Vec<Text>,
     /// What else is said of the value, such as an affiliation.
     pub(crate) statements: Vec<Statement>,
+    pub(crate) is_private: bool,
 }
 
 impl Field {
     pub(crate) fn new(string: ValueString) -> Self {
-        Self { string, scheme: None, identifiers: Vec::new(), statements: Vec::new() }
+        Self {
+            string,
+            scheme: None,
+            identifiers: Vec::new(),
+            statements: Vec::new(),
+            is_private: false,
+        }
     }
 }
 
@@ -58,13 +65,15 @@ impl Builder {
 
     pub(crate) fn statement(&mut self, property: Text, field: Field) -> Statement {
         let span = field.string.span;
+        let is_private = field.is_private;
         let mut statement = Statement::new(property, self.value(field));
+        statement.is_private = is_private;
         statement.span = span;
         statement
     }
 
     fn value(&mut self, field: Field) -> Value {
-        let Field { mut string, mut scheme, mut identifiers, statements } = field;
+        let Field { mut string, mut scheme, mut identifiers, statements, .. } = field;
         string.scheme = scheme.take_if(|scheme| !is_vocabulary(scheme));
         if scheme.is_none() && identifiers.is_empty() && statements.is_empty() {
             return string.into();

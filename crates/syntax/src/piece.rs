@@ -27,6 +27,7 @@ pub(crate) enum Grammar {
     Row {
         columns: Arc<table::Columns>,
         cells: Vec<Text>,
+        width: Option<usize>,
     },
     /// The splitter has read it already.
     Ready(Reading),
@@ -81,7 +82,7 @@ impl Grammar {
             Self::Xml { scope, is_last } => xml::read(source, scope, *is_last),
             Self::DcText(prefixes) => dctext::read(source, prefixes),
             Self::Json => json::read(source),
-            Self::Row { columns, cells } => columns.read(source, cells),
+            Self::Row { columns, cells, width } => columns.read(source, cells, *width),
             Self::Ready(reading) => reading.clone(),
         }
     }

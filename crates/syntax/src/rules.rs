@@ -79,6 +79,13 @@ rules! {
      output. It is a warning where a value may be lost, and a note where the part is usually \
      administrative.";
 
+    CELL_COUNT = "syntax/cell-count", Warning,
+    "A row of a table has as many cells as the header.",
+    "A comma in a cell without quotes cuts the value in two, and moves every later value of the \
+     row one column to the right. A missing one moves them to the left. The row is read as it \
+     stands, so a title may be read as an author. Short rows are not reported in a table where \
+     most rows leave out their last, empty cells.";
+
     LITERAL_FORM = "syntax/literal-form", Note,
     "A literal is written as one literal string in a statement of its own.",
     "The abstract model gives a literal statement exactly one string. Several are read as several \

@@ -1,11 +1,13 @@
 //! What a site is called, and where it stands.
 
+use std::path::Path;
 use std::time::SystemTime;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use offprint_rdf::Mapping;
+use offprint_repo::{Audience, Catalogue};
 
 use crate::Error;
 
@@ -18,6 +20,7 @@ pub struct Site {
     pub(crate) admin_email: String,
     pub(crate) mapping: Mapping,
     time: Option<Timestamp>,
+    pub(crate) audience: Audience,
 }
 
 impl Site {
@@ -45,6 +48,7 @@ impl Site {
             name: Self::DEFAULT_NAME.to_owned(),
             admin_email: Self::DEFAULT_ADMIN_EMAIL.to_owned(),
             time: None,
+            audience: Audience::Public,
         })
     }
 
@@ -74,6 +78,18 @@ impl Site {
     pub fn as_of(mut self, time: SystemTime) -> Self {
         self.time = Some(time.try_into().unwrap_or(Timestamp::MAX));
         self
+    }
+
+    /// The same site, giving out private statements too, such as DSpace's provenance notes.
+    #[must_use]
+    pub fn publishing_private(mut self, is_published: bool) -> Self {
+        self.audience = if is_published { Audience::PublicWithPrivate } else { Audience::Public };
+        self
+    }
+
+    /// Opens a repository so that it gives only what this site may show.
+    pub(crate) fn open(&self, repository: &Path) -> Result<Catalogue, Error> {
+        Ok(Catalogue::open(repository)?.for_audience(self.audience))
     }
 
     /// The address of the site, with a final slash.

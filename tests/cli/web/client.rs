@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use crate::support::command;
 
@@ -24,7 +24,10 @@ pub(super) struct Response {
 
 impl Served {
     pub(super) fn start(args: &[&str]) -> Self {
-        let mut command = command(["serve", "--bind", "127.0.0.1:0"].iter().chain(args));
+        Self::spawn(command(["serve", "--bind", "127.0.0.1:0"].iter().chain(args)))
+    }
+
+    pub(super) fn spawn(mut command: Command) -> Self {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
         let mut log = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
         let base = log.find_map(|line| Some(line.split_once("Serving on ")?.1.to_owned()));
@@ -72,7 +75,7 @@ impl Served {
     /// Sends SIGTERM, and waits for the end.
     pub(super) fn terminate(&mut self) -> std::process::ExitStatus {
         let kill = format!("kill -TERM {}", self.child.id());
-        std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
+        Command::new("sh").args(["-c", &kill]).status().unwrap();
         self.child.wait().unwrap()
     }
 }

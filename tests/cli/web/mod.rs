@@ -1,12 +1,15 @@
 //! `serve` and `publish`.
 
+mod beside;
 mod client;
 mod harmless;
 mod linked_data;
 mod oai;
 mod pages;
+mod private;
 mod publish;
 mod sparql;
+mod upgrade;
 
 use std::fmt::Write;
 use std::path::Path;

@@ -107,6 +107,12 @@ impl Catalogue {
         Ok(self.connection.query_row(sql, [], |row| count(row, 0))?)
     }
 
+    /// How many of those have a private statement.
+    pub fn records_with_private(&self) -> Result<u64, Error> {
+        let sql = "SELECT count(*) FROM records WHERE private AND NOT deleted";
+        Ok(self.connection.query_row(sql, [], |row| count(row, 0))?)
+    }
+
     /// The slugs and datestamps of some of the records that have not been removed.
     pub fn slugs(&self, offset: u64, limit: u64) -> Result<Vec<(String, Timestamp)>, Error> {
         let sql =
@@ -115,7 +121,7 @@ impl Catalogue {
     }
 
     fn read_listed(&self, row: &Row<'_>) -> rusqlite::Result<Listed> {
-        let stored = Stored::from_row(row)?;
+        let stored = Stored::from_row(row, self.audience)?;
         let sets = if let Some(record) = &stored.record {
             record.header.iter().flat_map(|header| header.sets.clone()).collect()
         } else {

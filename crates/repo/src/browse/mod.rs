@@ -15,11 +15,11 @@ use crate::{Catalogue, Error};
 impl Catalogue {
     /// Runs `work`, for which this connection sees no change that comes meanwhile.
     pub fn at_one_moment<T>(&self, work: impl FnOnce() -> T) -> T {
-        let _snapshot = self.snapshot();
+        let _snapshot = self.read_transaction();
         work()
     }
 
-    fn rows<T>(
+    pub(crate) fn rows<T>(
         &self,
         sql: &str,
         parameters: impl Params,

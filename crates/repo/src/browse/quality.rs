@@ -45,7 +45,7 @@ impl Catalogue {
     ///
     /// If the catalogue cannot be read.
     pub fn quality(&self) -> Result<Quality, Error> {
-        let _snapshot = self.snapshot();
+        let _snapshot = self.read_transaction();
         let sql = "SELECT rule, max(severity = 'error'), max(severity = 'warning'), count(*),
                        count(DISTINCT key)
                    FROM findings GROUP BY rule";

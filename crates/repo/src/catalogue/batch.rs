@@ -1,12 +1,14 @@
 //! Records made ready for the catalogue, which any thread can do.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
-use offprint_model::{Finding, Location, Record, Severity, Span};
+use offprint_model::{DescriptionSet, Finding, Location, Record, Rule, Severity, Span, Syntax};
 use offprint_profiles::summary::{Access, Genre, Summary};
 use xxhash_rust::xxh3::Xxh3;
 
-use super::read::Content;
+use super::read::{Content, from_json};
+use crate::visibility;
 
 /// Changes that wait for a [`Load`](crate::Load), in their order.
 #[derive(Debug, Default)]
@@ -27,7 +29,12 @@ pub(super) enum Change {
 /// What the tables hold of one record.
 #[derive(Debug)]
 pub(crate) struct Row {
+    /// The identifier that it arrived with.
+    pub(crate) identifier: String,
+    /// The identifier that it is stored under.
     pub(crate) id: String,
+    /// Other identifiers that an earlier load of it may have had.
+    pub(crate) other_ids: Vec<String>,
     pub(crate) slug: String,
     pub(crate) place: Option<Location>,
     pub(crate) fingerprint: i64,
@@ -37,6 +44,14 @@ pub(crate) struct Row {
     /// The rule, the severity and the JSON of each.
     pub(crate) findings: Vec<(String, Severity, String)>,
     pub(crate) swap: bool,
+    /// A hash of which statements are private, or 0 if none is.
+    pub(crate) private: i64,
+    /// Why it counts as withdrawn.
+    pub(crate) withdrawal: Option<&'static str>,
+    /// The datestamp at its source.
+    pub(crate) datestamp: Option<String>,
+    /// How much it says, to compare it with the same record in another format.
+    pub(crate) weight: i64,
     pub(crate) profile: Option<String>,
     pub(crate) facets: Facets,
     /// Whether fixes have changed it since it was read.
@@ -89,7 +104,18 @@ impl Batch {
 
 impl Row {
     pub(crate) fn new(record: &Record, profile: Option<&str>, findings: &[Finding]) -> Self {
+        let statements = record.set.statements().enumerate();
+        let private: Vec<_> =
+            statements.filter(|(_, s)| visibility::is_private(s)).map(|(n, _)| n).collect();
+        let mut public = Cow::Borrowed(&record.set);
+        let mut private_hash = 0;
+        if !private.is_empty() {
+            visibility::withhold(public.to_mut());
+            private_hash = hash([to_json(&private).as_str()].into_iter()) | 1;
+        }
+        let withdrawal = visibility::withdrawal(&record.set);
         let json = to_json(&Content {
+            private,
             header: Cow::Borrowed(&record.header),
             syntax: record.syntax,
             set: Cow::Borrowed(&record.set),
@@ -103,13 +129,19 @@ impl Row {
         let at = place.as_ref().map(ToString::to_string).unwrap_or_default();
         let checked = findings.iter().map(|(.., json)| json.as_str()).chain(profile);
         Self {
+            identifier: record.id.clone(),
             id: record.id.clone(),
+            other_ids: other_ids(record, withdrawal.is_some()),
+            private: private_hash,
+            withdrawal,
+            datestamp: record.header.as_ref().and_then(|header| header.datestamp.clone()),
+            weight: weight(record),
             slug: offprint_rdf::slug(&record.id),
             fingerprint: hash(sets.iter().map(String::as_str).chain([metadata.as_str()])),
             digest: hash(checked.chain([json.as_str(), &at])),
             swap: offprint_rdf::is_swap(&record.set),
             profile: profile.map(str::to_owned),
-            facets: Facets::of(&Summary::of(&record.set)),
+            facets: Facets::of(&Summary::of(&public)),
             mended: false,
             place,
             json,
@@ -117,6 +149,51 @@ impl Row {
             findings,
         }
     }
+
+    pub(super) fn rename(&mut self, id: String) {
+        self.slug = offprint_rdf::slug(&id);
+        self.id = id;
+    }
+
+    pub(super) fn set(&self) -> rusqlite::Result<DescriptionSet> {
+        Ok(from_json::<Content<'_>>(&self.json)?.set.into_owned())
+    }
+
+    /// A finding about the record as a whole.
+    pub(super) fn finding(&self, rule: &Rule, message: String) -> Finding {
+        let mut finding = rule.finding(message);
+        finding.location.clone_from(&self.place);
+        finding.record = Some(self.id.clone());
+        finding
+    }
+}
+
+fn other_ids(record: &Record, is_withdrawn: bool) -> Vec<String> {
+    let header = record.header.as_ref();
+    // The identifier that the content gives differs from the record's once fixes have changed it.
+    let mut ids = vec![Record::id_of(&record.set, header)];
+    ids.extend(record.former_id.clone());
+    if is_withdrawn {
+        ids.push(Record::id_of(&visibility::before_withdrawal(&record.set), header));
+    }
+    ids.retain(|id| *id != record.id);
+    ids
+}
+
+/// The number of different values of a harvested record. Media types are not counted, since DSpace
+/// adds them to `oai_dc` alone. No flat record outweighs a whole description set.
+fn weight(record: &Record) -> i64 {
+    if record.header.is_none() {
+        return 0;
+    }
+    if matches!(record.syntax, Some(Syntax::DcDs | Syntax::Epdcx)) {
+        return i64::MAX;
+    }
+    let statements = record.set.statements().filter(|s| !s.property.ends_with("/format"));
+    let values =
+        statements.filter_map(|statement| statement.value.text().or(statement.value.uri()));
+    let different: HashSet<_> = values.filter(|value| !value.is_empty()).collect();
+    i64::try_from(different.len()).unwrap_or(i64::MAX)
 }
 
 impl Facets {

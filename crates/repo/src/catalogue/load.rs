@@ -3,34 +3,15 @@
 use std::fmt;
 use std::fs::File;
 
-use jiff::Timestamp;
-use offprint_model::{Finding, Rule, Severity};
+use offprint_model::{Finding, Severity};
 use rusqlite::params;
 use serde::Serialize;
 
-use super::Catalogue;
 use super::batch::{Batch, Change, Row, to_json};
 use super::rows::{Outcome, Rows};
+use super::{Arrivals, Catalogue, files};
 use crate::Error;
-
-pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
-    "repository/duplicate-identifier",
-    Severity::Error,
-    "Two different records in one load must not have the same identifier",
-    "A repository holds one record for each identifier. The first is stored and the second is \
-     refused. If the second is a newer version, load it in a run of its own, and it replaces the \
-     first. If they are different works, give each its own URI or OAI identifier.",
-);
-
-pub(crate) const OTHER_SOURCE: Rule = Rule::new(
-    "repository/other-source",
-    Severity::Warning,
-    "A harvest should not replace or remove a record that came from another source",
-    "A repository holds one record for each identifier, and the last harvest wins. That is right \
-     if the provider has moved, or if its records were first loaded from files. If two providers \
-     use the same identifiers, such as `oai:localhost:1`, harvest each into a repository of its \
-     own, and fetch what was replaced with `--all`.",
-);
+use crate::rules::WITHDRAWN;
 
 /// A commit follows this many changes, or this many bytes of records.
 const COMMIT_AFTER: (usize, usize) = (1000, 16 << 20);
@@ -55,6 +36,47 @@ pub struct Counts {
     pub mended: u64,
 }
 
+/// What became of a stored record.
+#[derive(Clone, Copy)]
+struct Counted {
+    outcome: Outcome,
+    is_invalid: bool,
+    is_fixed: bool,
+}
+
+impl Counts {
+    /// Counts a record or, with a `step` of -1, takes that back.
+    fn count(&mut self, record: Counted, step: i64) {
+        let of_outcome = match record.outcome {
+            Outcome::Added => &mut self.added,
+            Outcome::Changed => &mut self.changed,
+            Outcome::Unchanged => &mut self.unchanged,
+        };
+        let counts = [
+            Some(of_outcome),
+            record.is_invalid.then_some(&mut self.invalid),
+            record.is_fixed.then_some(&mut self.mended),
+        ];
+        for count in counts.into_iter().flatten() {
+            *count = count.saturating_add_signed(step);
+        }
+    }
+
+    /// Counts a harvested record once, in however many formats it has been stored.
+    fn count_once(&mut self, rows: &Rows<'_>, key: i64, mut record: Counted) -> Result<(), Error> {
+        const OUTCOMES: [Outcome; 3] = [Outcome::Unchanged, Outcome::Changed, Outcome::Added];
+        let sql = "SELECT outcome, is_invalid, is_fixed FROM counted WHERE key = ?";
+        if let Some((outcome, is_invalid, is_fixed)) = rows.find::<(u8, _, _)>(sql, [key])? {
+            let outcome = OUTCOMES[usize::from(outcome)];
+            self.count(Counted { outcome, is_invalid, is_fixed }, -1);
+            record.outcome = record.outcome.max(outcome);
+        }
+        self.count(record, 1);
+        let counted = params![key, record.outcome as u8, record.is_invalid, record.is_fixed];
+        Ok(rows.execute("REPLACE INTO counted VALUES (?, ?, ?, ?)", counted)?)
+    }
+}
+
 impl fmt::Display for Counts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { added, changed, unchanged, refused, removed, .. } = self;
@@ -69,11 +91,11 @@ type Report<'a> = Box<dyn FnMut(&[Finding]) + 'a>;
 pub struct Load<'a> {
     pub(crate) catalogue: &'a Catalogue,
     report: Report<'a>,
-    pending: Vec<Change>,
+    pub(super) pending: Vec<Change>,
     pending_bytes: usize,
     counts: Counts,
-    /// In a harvest, what its requests start with. There a record replaces one of the same load.
-    pub(crate) provider: Option<String>,
+    /// In a harvest, what has arrived. There a record replaces one of the same load.
+    pub(super) arrivals: Option<Arrivals>,
     _lock: File,
 }
 
@@ -96,7 +118,7 @@ impl Catalogue {
             pending: Vec::new(),
             pending_bytes: 0,
             counts: Counts::default(),
-            provider: None,
+            arrivals: None,
             _lock: lock,
         })
     }
@@ -114,6 +136,10 @@ impl Load<'_> {
     ///
     /// If the catalogue cannot be written. Earlier commits stand.
     pub fn apply(&mut self, batch: Batch) -> Result<(), Error> {
+        if let Some(arrivals) = &mut self.arrivals {
+            let rows = Rows::begin(self.catalogue, 0)?;
+            batch.changes.iter().try_for_each(|change| arrivals.compare(&rows, change))?;
+        }
         for change in batch.changes {
             if let Change::Store(row) = &change {
                 self.pending_bytes += row.json.len();
@@ -133,100 +159,64 @@ impl Load<'_> {
     /// If the catalogue cannot be written. Earlier commits stand.
     pub fn commit(&mut self) -> Result<(), Error> {
         let transaction = self.catalogue.transaction()?;
-        let before = self.catalogue.sequence()?;
-        let mut rows =
-            Rows { connection: &transaction, sequence: before, now: Timestamp::now().as_second() };
-        let (mut counts, mut findings) = (self.counts, Vec::new());
+        let datestamp = self.catalogue.begin_datestamp()?;
+        let mut rows = Rows::begin(self.catalogue, datestamp.seconds)?;
+        let mut counts = self.counts;
+        let mut findings = Vec::new();
         self.pending_bytes = 0;
         for change in std::mem::take(&mut self.pending) {
-            let change = match (change, &self.provider) {
-                (Change::Store(row), None) => admit(&rows, row)?,
-                (change, None) => change,
-                (change, Some(provider)) => {
-                    findings.extend(displaced(&rows, &change, provider)?);
-                    change
+            let admitted = match (change, &mut self.arrivals) {
+                (change, Some(arrivals)) => arrivals.admit(&rows, change, &mut findings)?,
+                (Change::Store(row), None) => Some(files::admit(&rows, row, &mut findings)?),
+                (Change::Remove(id), None) => {
+                    Some(Change::Remove(files::stored_id(&rows, &id)?.unwrap_or(id)))
                 }
+                (change, None) => Some(change),
             };
-            match change {
-                Change::Store(row) => {
-                    *match rows.store(&row)? {
-                        Outcome::Added => &mut counts.added,
-                        Outcome::Changed => &mut counts.changed,
-                        Outcome::Unchanged => &mut counts.unchanged,
-                    } += 1;
-                    counts.mended += u64::from(row.mended);
-                    counts.invalid +=
-                        u64::from(row.findings.iter().any(|f| f.1 == Severity::Error));
-                }
-                Change::Remove(id) => {
+            match admitted {
+                Some(Change::Store(row)) => match row.withdrawal {
+                    Some(reason) => {
+                        counts.removed += u64::from(rows.remove(&row.id)?);
+                        let message = format!("{} is left out as withdrawn: {reason}", row.id);
+                        findings.push(row.finding(&WITHDRAWN, message));
+                    }
+                    None => self.store(&mut rows, &row, &mut counts)?,
+                },
+                Some(Change::Remove(id)) => {
                     counts.removed += u64::from(rows.remove(&id)?);
                     rows.execute("DELETE FROM seen WHERE slug = ?", [offprint_rdf::slug(&id)])?;
                 }
-                Change::Refuse(reasons) => {
+                Some(Change::Refuse(reasons)) => {
                     counts.refused += 1;
                     findings.extend(reasons);
                 }
-                Change::Remark(finding) => findings.push(*finding),
+                Some(Change::Remark(finding)) => findings.push(*finding),
+                None => {}
             }
         }
-        if rows.sequence > before {
-            rows.execute("INSERT INTO commits VALUES (?, ?)", [rows.sequence, fastrand::i64(1..)])?;
-        }
+        rows.end()?;
         transaction.commit()?;
+        drop(datestamp);
         self.counts = counts;
         (self.report)(&findings);
         Ok(())
+    }
+
+    fn store(&self, rows: &mut Rows<'_>, row: &Row, counts: &mut Counts) -> Result<(), Error> {
+        let (key, outcome) = rows.store(row)?;
+        let is_invalid = row.findings.iter().any(|(_, severity, _)| *severity == Severity::Error);
+        let record = Counted { outcome, is_invalid, is_fixed: row.mended };
+        if let Some(arrivals) = &self.arrivals {
+            rows.set_origin(key, row, &arrivals.source, arrivals.prefix())?;
+            counts.count_once(rows, key, record)
+        } else {
+            counts.count(record, 1);
+            Ok(())
+        }
     }
 
     /// What has been committed so far.
     pub fn counts(&self) -> Counts {
         self.counts
     }
-}
-
-/// Refuses a record if a different one had its identifier earlier in the load.
-fn admit(rows: &Rows<'_>, row: Box<Row>) -> Result<Change, Error> {
-    let sql = "SELECT fingerprint, place FROM seen WHERE slug = ?";
-    match rows.find::<(i64, Option<String>)>(sql, [&row.slug])? {
-        Some((fingerprint, place)) if fingerprint != row.fingerprint => {
-            let place = place.map_or_else(String::new, |place| format!(" at {place}"));
-            let message = format!("a different record{place} has the same identifier, {}", row.id);
-            let mut finding = DUPLICATE_IDENTIFIER.finding(message).with_help(
-                "that one is stored and this one is not; to replace it, load this one on its own",
-            );
-            (finding.location, finding.record) = (row.place, Some(row.id));
-            return Ok(Change::Refuse(vec![finding]));
-        }
-        Some(_) => {}
-        None => {
-            let place = row.place.as_ref().map(ToString::to_string);
-            rows.execute(
-                "INSERT INTO seen VALUES (?, ?, ?)",
-                params![row.slug, row.fingerprint, place],
-            )?;
-        }
-    }
-    Ok(Change::Store(row))
-}
-
-/// The warning for a change from `provider` that costs the record of another source.
-fn displaced(rows: &Rows<'_>, change: &Change, provider: &str) -> Result<Option<Finding>, Error> {
-    let (id, verb, new) = match change {
-        Change::Store(row) => (&row.id, "replaces", Some(row)),
-        Change::Remove(id) => (id, "removes", None),
-        Change::Refuse(_) | Change::Remark(_) => return Ok(None),
-    };
-    let sql = "SELECT file, fingerprint FROM records
-               WHERE slug = ? AND NOT deleted AND file IS NOT NULL";
-    let old = rows.find::<(String, i64)>(sql, [offprint_rdf::slug(id)])?;
-    let foreign = old.filter(|(file, fingerprint)| {
-        !file.starts_with(provider) && new.is_none_or(|row| row.fingerprint != *fingerprint)
-    });
-    Ok(foreign.map(|(file, _)| {
-        let mut finding =
-            OTHER_SOURCE.finding(format!("this harvest {verb} {id}, which came from {file}"));
-        finding.location = new.and_then(|row| row.place.clone());
-        finding.record = Some(id.clone());
-        finding
-    }))
 }

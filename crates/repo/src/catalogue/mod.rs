@@ -1,38 +1,40 @@
 //! The catalogue: every record whole, in SQLite.
 
+mod arrivals;
 mod batch;
+mod clock;
+mod connect;
+mod files;
+mod harvesting;
 mod load;
+mod migrate;
 mod read;
 mod rows;
+mod sources;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
-use rusqlite::{Connection, ErrorCode, Transaction, TransactionBehavior};
+use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-pub use batch::Batch;
-pub(crate) use batch::Row;
-pub use load::{Counts, Load};
-pub(crate) use load::{DUPLICATE_IDENTIFIER, OTHER_SOURCE};
-pub use read::Stored;
-
-use crate::Error;
+pub(crate) use self::arrivals::Arrivals;
+pub use self::batch::Batch;
+pub(crate) use self::batch::Row;
+pub use self::load::{Counts, Load};
+pub use self::read::Stored;
+use crate::{Audience, Error};
 
 /// The format that this version writes, and the newest that it reads.
-pub(crate) const FORMAT: i64 = 1;
-/// `OFFP`, which marks an SQLite file as a catalogue.
-const APPLICATION: i64 = 0x4f46_4650;
+pub(crate) const FORMAT: i64 = 2;
 const FILE: &str = "catalogue.sqlite";
-/// How long to wait for another process to end a transaction.
-const PATIENCE: Duration = Duration::from_mins(1);
 
 /// A connection to the catalogue of a repository. Any number can read while one writes.
 #[derive(Debug)]
 pub struct Catalogue {
     pub(crate) connection: Connection,
+    pub(crate) audience: Audience,
     folder: PathBuf,
+    snapshot: Option<connect::Snapshot>,
 }
 
 impl Catalogue {
@@ -67,48 +69,16 @@ impl Catalogue {
         &self.folder
     }
 
-    fn connect(folder: &Path) -> Result<Self, Error> {
-        let path = std::path::absolute(folder.join(FILE)).map_err(Error::file(folder))?;
-        let mut connection = Connection::open(&path)?;
-        connection.busy_timeout(PATIENCE)?;
-        let mut header = read_header(&connection);
-        let code = header.as_ref().err().and_then(rusqlite::Error::sqlite_error_code);
-        if matches!(code, Some(ErrorCode::CannotOpen | ErrorCode::ReadOnly))
-            && !folder.join(format!("{FILE}-wal")).exists()
-        {
-            // On a read-only disk SQLite cannot make the files by which processes take turns.
-            let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), NON_ALPHANUMERIC);
-            connection = Connection::open(format!("file:{encoded}?immutable=1"))?;
-            header = read_header(&connection);
-        }
-        let catalogue = Self { connection, folder: folder.to_owned() };
-        match header? {
-            (0, 0, 0) => catalogue.initialise()?,
-            (APPLICATION, FORMAT, _) => {}
-            (APPLICATION, found, _) if found > FORMAT => {
-                return Err(Error::NewerFormat { folder: catalogue.folder, found });
-            }
-            _ => return Err(Error::NoRepository(catalogue.folder)),
-        }
-        catalogue.connection.set_prepared_statement_cache_capacity(64);
-        Ok(catalogue)
+    /// The same catalogue, giving out only what `audience` may see.
+    #[must_use]
+    pub fn for_audience(self, audience: Audience) -> Self {
+        Self { audience, ..self }
     }
 
-    fn initialise(&self) -> Result<(), Error> {
-        // SQLite does not wait for a lock to change the journal mode, so processes queue here.
-        let path = self.folder.join("create.lock");
-        let turn = File::create(&path).map_err(Error::file(&path))?;
-        turn.lock().map_err(Error::file(&path))?;
-        if read_header(&self.connection)? == (0, 0, 0) {
-            self.connection.execute_batch("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL")?;
-            let transaction = self.transaction()?;
-            transaction.execute_batch(include_str!("schema.sql"))?;
-            transaction.pragma_update(None, "application_id", APPLICATION)?;
-            transaction.pragma_update(None, "user_version", FORMAT)?;
-            transaction.commit()?;
-        }
-        _ = fs::remove_file(path);
-        Ok(())
+    /// Whether it must be opened anew to see what a writer has done. That is only ever so in a
+    /// folder that this process may not write.
+    pub fn is_outdated(&self) -> bool {
+        self.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_outdated(&self.folder))
     }
 
     fn transaction(&self) -> rusqlite::Result<Transaction<'_>> {
@@ -125,11 +95,4 @@ impl Catalogue {
             Err(TryLockError::Error(source)) => Err(Error::File { path, source }),
         }
     }
-}
-
-/// The application id, the format, and the number of things in the schema.
-fn read_header(connection: &Connection) -> rusqlite::Result<(i64, i64, i64)> {
-    let sql = "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
-               FROM pragma_application_id, pragma_user_version";
-    connection.query_row(sql, [], |row| row.try_into())
 }

@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Catalogue;
-use crate::Error;
+use crate::{Audience, Error, visibility};
 
 /// How many records are fetched at a time.
 const PAGE: i64 = 200;
@@ -32,6 +32,8 @@ pub struct Stored {
     pub profile: Option<String>,
     /// The record, unless it was removed.
     pub record: Option<Record>,
+    /// Whether the record is kept for its owner alone, and counts as removed for anyone else.
+    pub is_withdrawn: bool,
     pub(crate) key: i64,
 }
 
@@ -43,23 +45,40 @@ pub(super) struct Content<'a> {
     pub(super) set: Cow<'a, DescriptionSet>,
     /// What the reader noticed, which no later check could find again.
     pub(super) findings: Cow<'a, [Finding]>,
+    /// The numbers of the private statements, counted through all descriptions from 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) private: Vec<usize>,
+}
+
+impl Content<'_> {
+    fn into_record(self, id: &str) -> Record {
+        let mut record = Record::new(self.set.into_owned(), self.header.into_owned());
+        id.clone_into(&mut record.id);
+        record.syntax = self.syntax;
+        record.findings = self.findings.into_owned();
+        let statements = record.set.descriptions.iter_mut().flat_map(|d| &mut d.statements);
+        for (number, statement) in statements.enumerate() {
+            statement.is_private = self.private.binary_search(&number).is_ok();
+        }
+        record
+    }
 }
 
 impl Stored {
     /// What [`Stored::from_row`] reads, of `records LEFT JOIN contents USING (key)`.
-    pub(crate) const COLUMNS: &str = "key, id, slug, sequence, datestamp, profile, contents.json";
+    pub(crate) const COLUMNS: &str =
+        "key, id, slug, sequence, datestamp, profile, contents.json, deleted";
 
-    pub(crate) fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
+    pub(crate) fn from_row(row: &Row<'_>, audience: Audience) -> rusqlite::Result<Self> {
         let id: String = row.get(1)?;
-        let content =
-            row.get_ref(6)?.as_str_or_null()?.map(from_json::<Content<'_>>).transpose()?;
-        let record = content.map(|content| {
-            let mut record = Record::new(content.set.into_owned(), content.header.into_owned());
-            record.id.clone_from(&id);
-            record.syntax = content.syntax;
-            record.findings = content.findings.into_owned();
-            record
-        });
+        let json = row.get_ref(6)?.as_str_or_null()?;
+        let is_withdrawn = json.is_some() && row.get(7)?;
+        let json = json.filter(|_| !is_withdrawn || audience == Audience::Owner);
+        let content = json.map(from_json::<Content<'_>>).transpose()?;
+        let mut record = content.map(|content| content.into_record(&id));
+        if let (Some(record), Audience::Public) = (&mut record, audience) {
+            visibility::withhold(&mut record.set);
+        }
         Ok(Self {
             key: row.get(0)?,
             id,
@@ -68,11 +87,12 @@ impl Stored {
             datestamp: Timestamp::from_second(row.get(4)?).unwrap_or_default(),
             profile: row.get(5)?,
             record,
+            is_withdrawn,
         })
     }
 }
 
-fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
+pub(super) fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
     serde_json::from_str(json)
         .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, error.into()))
 }
@@ -82,7 +102,11 @@ fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
 impl Catalogue {
     /// The record with this identifier, or its tombstone.
     pub fn get(&self, id: &str) -> Result<Option<Stored>, Error> {
-        self.get_by_slug(&offprint_rdf::slug(id))
+        if let Some(stored) = self.get_by_slug(&offprint_rdf::slug(id))? {
+            return Ok(Some(stored));
+        }
+        let renamed = "key = (SELECT key FROM origins WHERE identifier = ? AND source = '')";
+        Ok(self.select(renamed, [id])?.pop())
     }
 
     /// The record with this slug, or its tombstone.
@@ -97,7 +121,28 @@ impl Catalogue {
         let mut statement = self.connection.prepare_cached(sql)?;
         let rows = statement
             .query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
-        Ok(rows.collect::<Result<_, _>>()?)
+        let mut findings = rows.collect::<Result<Vec<_>, _>>()?;
+        if self.audience == Audience::Public {
+            self.withhold_findings(id, &mut findings)?;
+        }
+        Ok(findings)
+    }
+
+    /// Takes out whatever could quote a private statement.
+    fn withhold_findings(&self, id: &str, findings: &mut Vec<Finding>) -> Result<(), Error> {
+        let sql = "SELECT json FROM records JOIN contents USING (key) WHERE slug = ? AND private";
+        let whole = self.rows(sql, [offprint_rdf::slug(id)], |row| {
+            Ok(from_json::<Content<'_>>(row.get_ref(0)?.as_str()?)?.into_record(id))
+        })?;
+        for statement in whole.iter().flat_map(|record| record.set.statements()) {
+            if visibility::is_private(statement) {
+                findings.retain(|f| f.property.as_deref().is_some_and(|p| statement.property != p));
+            }
+        }
+        for location in findings.iter_mut().filter_map(|finding| finding.location.as_mut()) {
+            location.excerpt = None;
+        }
+        Ok(())
     }
 
     /// Gives findings of a new check of a stored record their places in the file that it was loaded
@@ -140,7 +185,12 @@ impl Catalogue {
     /// The records that have not been removed, in the order in which they were first loaded, and
     /// as they were when the first one was read.
     pub fn records(&self) -> impl Iterator<Item = Result<Stored, Error>> {
-        self.pages("NOT deleted AND key > ? ORDER BY key LIMIT ?", 0, |stored| stored.key)
+        let condition = if self.audience == Audience::Owner {
+            "contents.key IS NOT NULL AND key > ? ORDER BY key LIMIT ?"
+        } else {
+            "NOT deleted AND key > ? ORDER BY key LIMIT ?"
+        };
+        self.pages(condition, 0, |stored| stored.key)
     }
 
     /// The records and tombstones whose last change came after `sequence`, in the order of those.
@@ -166,7 +216,7 @@ impl Catalogue {
     }
 
     /// Hides later changes from this connection for as long as the result lives.
-    pub(crate) fn snapshot(&self) -> Option<Transaction<'_>> {
+    pub(crate) fn read_transaction(&self) -> Option<Transaction<'_>> {
         self.connection.is_autocommit().then(|| self.connection.unchecked_transaction().ok())?
     }
 
@@ -176,7 +226,7 @@ impl Catalogue {
         mut after: i64,
         place: fn(&Stored) -> i64,
     ) -> impl Iterator<Item = Result<Stored, Error>> {
-        let mut snapshot = Some(self.snapshot());
+        let mut snapshot = Some(self.read_transaction());
         let pages =
             std::iter::from_fn(move || {
                 snapshot.as_ref()?;
@@ -199,10 +249,15 @@ impl Catalogue {
             "SELECT {columns} FROM records LEFT JOIN contents USING (key) WHERE {condition}"
         );
         let mut statement = self.connection.prepare_cached(&sql)?;
-        Ok(statement.query_map(parameters, Stored::from_row)?.collect::<Result<_, _>>()?)
+        let rows = statement.query_map(parameters, |row| Stored::from_row(row, self.audience))?;
+        let stored = rows.collect::<Result<_, _>>();
+        if self.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_damaged(&self.folder)) {
+            return Err(Error::Changed(self.folder.clone()));
+        }
+        Ok(stored?)
     }
 
-    fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
+    pub(super) fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
         Ok(self.connection.prepare_cached(sql)?.query_row(parameters, |row| row.get(0))?)
     }
 }

@@ -9,15 +9,21 @@ use std::path::{Path, PathBuf};
 use oxigraph::store::{StorageError, Store};
 
 use super::Position;
-use crate::Error;
+use crate::{Audience, Catalogue, Error};
 
 const POSITION: &str = "position.json";
 /// Another version may map records to other triples, so it builds its own store.
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// Each base has a store of its own, since it changes the triples.
-pub(super) fn folder(repository: &Path, base: Option<&str>) -> PathBuf {
-    repository.join("index").join(base.map_or_else(|| "default".to_owned(), offprint_rdf::slug))
+/// Each base and each audience has a store of its own, since they change the triples.
+pub(super) fn folder(catalogue: &Catalogue, base: Option<&str>) -> PathBuf {
+    let name = base.map_or_else(|| "default".to_owned(), offprint_rdf::slug);
+    let suffix = match catalogue.audience {
+        Audience::Owner => "",
+        Audience::Public => "-public",
+        Audience::PublicWithPrivate => "-with-private",
+    };
+    catalogue.folder().join("index").join(name + suffix)
 }
 
 /// The store, how far it has come and the lock on it, or else why it cannot be had.

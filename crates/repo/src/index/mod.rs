@@ -4,7 +4,7 @@ mod disk;
 mod quads;
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use offprint_model::Record;
@@ -48,7 +48,7 @@ impl Index {
     /// Whether this build keeps indexes on disk.
     pub const ON_DISK: bool = cfg!(feature = "rocksdb");
 
-    /// Opens the index of the repository in `folder`, with IRIs minted under `base` if one is
+    /// Opens the index of what a catalogue gives its audience, with IRIs minted under `base` if one is
     /// given. Call [`Index::catch_up`] before a query.
     ///
     /// If the index on disk cannot be had, one in memory stands in: see [`Index::notice`].
@@ -56,11 +56,11 @@ impl Index {
     /// # Errors
     ///
     /// If `base` is no valid base.
-    pub fn open(folder: impl AsRef<Path>, base: Option<&str>) -> Result<Self, Error> {
+    pub fn open(catalogue: &Catalogue, base: Option<&str>) -> Result<Self, Error> {
         let mapping = base.map_or(Ok(Mapping::new()), |base| Mapping::new().with_base(base));
         let mut index = Self::in_memory(mapping.map_err(|error| Error::Index(error.to_string()))?)?;
         if Self::ON_DISK {
-            let folder = disk::folder(folder.as_ref(), base);
+            let folder = disk::folder(catalogue, base);
             match disk::open(&folder) {
                 Ok((store, position, lock)) => {
                     (index.store, index.position) = (store, position.into());
@@ -79,8 +79,7 @@ impl Index {
     ///
     /// If the catalogue cannot be read.
     pub fn shared(catalogue: &Catalogue) -> Result<Option<Self>, Error> {
-        let (folder, latest) =
-            (disk::folder(catalogue.folder(), None), Position::latest(catalogue)?);
+        let (folder, latest) = (disk::folder(catalogue, None), Position::latest(catalogue)?);
         Ok(disk::share(&folder, latest).map(|(store, lock)| Self {
             store,
             mapping: Mapping::new(),
@@ -117,7 +116,7 @@ impl Index {
     /// If the catalogue cannot be read, or the store cannot be written. A later call tries again.
     pub fn catch_up(&self, catalogue: &Catalogue) -> Result<(), Error> {
         let mut position = self.position.lock().unwrap_or_else(PoisonError::into_inner);
-        let _snapshot = catalogue.snapshot();
+        let _snapshot = catalogue.read_transaction();
         let latest = Position::latest(catalogue)?;
         if latest == *position {
             return Ok(());

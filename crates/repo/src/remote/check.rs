@@ -54,7 +54,7 @@ impl Remote {
             progress(Progress::Queries(done, queries.len() as u64));
             let results = self.results(query, progress);
             for (graph, result) in results.map_err(|error| error.during(&format!("rule {rule}")))? {
-                let name = graph.as_ref().map_or_else(|| self.client.url.clone(), name);
+                let name = graph.as_ref().map_or_else(|| self.client.address.to_string(), name);
                 if let Some(findings) = records.get_mut(&name) {
                     findings.push(finding(shapes, &result, name));
                 }
@@ -78,7 +78,7 @@ impl Remote {
         }
         let triples = count("SELECT ?s WHERE { ?s ?p ?o } LIMIT 1");
         if names.is_empty() && prefix.is_none() && Pages::new(self, &triples, progress)?.left > 0 {
-            return Ok((Scope::DefaultGraph, vec![self.client.url.clone()]));
+            return Ok((Scope::DefaultGraph, vec![self.client.address.to_string()]));
         }
         names.retain(|name| match prefix {
             Some(prefix) => name.starts_with(prefix),

@@ -12,7 +12,7 @@ use ureq::http::{Method, Request, StatusCode, Uri};
 
 pub use sync::Synced;
 
-use crate::http::{Client, Failure, Response, form};
+use crate::http::{Client, Failure, Redirects, Response, form};
 use crate::{Error, Patience, Progress};
 
 /// A user name and a password, for Basic or Digest authentication. They are never shown.
@@ -57,7 +57,11 @@ impl Remote {
         credentials: Option<Credentials>,
         patience: Patience,
     ) -> Result<Self, Error> {
-        Ok(Self { client: Client::new(url, patience, 0)?, credentials, authenticator: None })
+        Ok(Self {
+            client: Client::new(url, patience, Redirects::Refuse)?,
+            credentials,
+            authenticator: None,
+        })
     }
 
     /// The solutions of a `SELECT` query, unless the server says that it gave up on it.
@@ -66,7 +70,7 @@ impl Remote {
         query: &str,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Vec<QuerySolution>, Error> {
-        let (url, body) = (self.client.url.clone(), form(&[("query", query)]));
+        let (url, body) = (self.client.address.url_with(&[]), form(&[("query", query)]));
         let body = Some(("application/x-www-form-urlencoded", body.as_bytes()));
         let response = self.request(&Method::POST, &url, body, progress)?;
         // Virtuoso answers 200 when it has run out of time, and says so only in this header.
@@ -131,7 +135,7 @@ impl Remote {
                     Err(Failure::lasting(format!("it redirects to {}; give that URL", target.unwrap_or("another address"))))
                 }
                 401 | 403 => Err(Failure::lasting(format!(
-                    "HTTP {}; set OFFPRINT_USER and OFFPRINT_PASSWORD to an account that may do this",
+                    "HTTP {}; set OFFPRINT_USER and OFFPRINT_PASSWORD, or OFFPRINT_TOKEN, to an account that may do this",
                     response.status
                 ))),
                 _ => Err(response.failure()),

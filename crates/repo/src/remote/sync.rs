@@ -46,7 +46,7 @@ impl Remote {
         all: bool,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Synced, Error> {
-        let name = format!("sync {}", self.client.url);
+        let name = format!("sync {}", self.client.address);
         let _lock = catalogue.lock(&format!("sync-{}.lock", offprint_rdf::slug(&name)))?;
         let mut cursor: Cursor = if all { Cursor::default() } else { catalogue.cursor(&name)? };
         let total = catalogue.count_changes(cursor.sequence)?;
@@ -74,7 +74,7 @@ impl Remote {
                     synced.rejected += 1;
                     cursor.rejected.insert(change.id);
                 } else {
-                    let is_stored = change.record.is_some();
+                    let is_stored = change.record.is_some() && !change.is_withdrawn;
                     *if is_stored { &mut synced.stored } else { &mut synced.deleted } += 1;
                     cursor.rejected.remove(&change.id);
                     in_a_row = 0;
@@ -93,8 +93,8 @@ impl Remote {
         change: &Stored,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Option<String>, Error> {
-        let url = self.client.url_with(&[("graph", &to_iri(&change.id))]);
-        let Some(record) = &change.record else {
+        let url = self.client.address.url_with(&[("graph", &to_iri(&change.id))]);
+        let Some(record) = change.record.as_ref().filter(|_| !change.is_withdrawn) else {
             return self.request(&Method::DELETE, &url, None, progress).map(|_| None);
         };
         // Every graph store reads Turtle, of which N-Triples is the plainest form.
@@ -104,6 +104,7 @@ impl Remote {
         if response.status.is_server_error() {
             response = self.request(&Method::PUT, &url, body, progress)?;
         }
-        Ok((!response.status.is_success()).then(|| response.failure().reason))
+        Ok((!response.status.is_success())
+            .then(|| self.client.address.redact(&response.failure().reason)))
     }
 }

@@ -83,9 +83,9 @@ fn a_newer_format_is_refused_untouched() {
     let (folder, catalogue) = repository(":a :p 1 .");
     drop(catalogue);
     let file = folder.path().join("catalogue.sqlite");
-    rusqlite::Connection::open(&file).unwrap().pragma_update(None, "user_version", 2).unwrap();
+    rusqlite::Connection::open(&file).unwrap().pragma_update(None, "user_version", 99).unwrap();
     let before = fs::read(&file).unwrap();
-    assert!(matches!(Catalogue::create(&folder), Err(Error::NewerFormat { found: 2, .. })));
+    assert!(matches!(Catalogue::create(&folder), Err(Error::NewerFormat { found: 99, .. })));
     assert!(fs::read(&file).unwrap() == before);
 }
 

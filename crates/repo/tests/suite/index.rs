@@ -30,7 +30,7 @@ fn a_triple_of_two_records_is_seen_once_and_stays_until_both_are_gone() {
 #[test]
 fn after_any_changes_it_equals_one_that_is_built_afresh() {
     let mut random = fastrand::Rng::with_seed(11);
-    let (folder, catalogue) = repository("");
+    let (_folder, catalogue) = repository("");
     let mut index = caught_up(&catalogue);
     for (round, size) in [5, 1100, 20, 1100, 5].into_iter().enumerate() {
         let mut record = |n| {
@@ -40,7 +40,7 @@ fn after_any_changes_it_equals_one_that_is_built_afresh() {
         remove(&catalogue, &format!("urn:x:r{round}"));
         if round == 3 {
             drop(index);
-            index = Index::open(&folder, None).unwrap();
+            index = Index::open(&catalogue, None).unwrap();
         }
         index.catch_up(&catalogue).unwrap();
         let fresh = Index::in_memory(offprint_rdf::Mapping::new()).unwrap();
@@ -55,7 +55,7 @@ fn it_notices_a_catalogue_that_was_restored_and_has_gone_another_way() {
     drop(catalogue);
     let file = folder.path().join("catalogue.sqlite");
     let backup = fs::read(&file).unwrap();
-    let index = Index::open(&folder, None).unwrap();
+    let index = Index::open(&Catalogue::open(&folder).unwrap(), None).unwrap();
     for name in ["B", "C"] {
         fs::write(&file, &backup).unwrap();
         let catalogue = Catalogue::open(&folder).unwrap();
@@ -79,7 +79,7 @@ fn a_second_opener_still_gets_answers() {
 fn on_disk_it_opens_as_it_was_and_outlives_the_loss_of_any_of_its_files() {
     let (folder, catalogue) = repository(SHARED);
     drop(caught_up(&catalogue));
-    assert_eq!(rows(&Index::open(&folder, None).unwrap(), NAMES), "X");
+    assert_eq!(rows(&Index::open(&catalogue, None).unwrap(), NAMES), "X");
     for lost in ["position", "CURRENT", "MANIFEST", ".sst", ""] {
         let files = fs::read_dir(folder.path().join("index/default")).unwrap().map(Result::unwrap);
         let files: Vec<_> =

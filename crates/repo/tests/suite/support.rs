@@ -46,7 +46,7 @@ pub(crate) fn repository(trig: &str) -> (TempDir, Catalogue) {
 }
 
 pub(crate) fn caught_up(catalogue: &Catalogue) -> Index {
-    let index = Index::open(catalogue.folder(), None).unwrap();
+    let index = Index::open(catalogue, None).unwrap();
     index.catch_up(catalogue).unwrap();
     index
 }

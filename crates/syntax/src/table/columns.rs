@@ -2,9 +2,13 @@
 
 use std::sync::Arc;
 
-use offprint_model::{Severity, Source, Span, Syntax, Text, ValueString};
+use offprint_model::{
+    DescriptionSet, Entry, Record, Severity, Source, Span, Syntax, Text, ValueString,
+};
 
-use crate::faults::{Collector, Fault, Limit, MOST_NAME_BYTES, Reading};
+use super::Row;
+use super::width::Width;
+use crate::faults::{Collector, Fault, Faults, Limit, MOST_NAME_BYTES, Reading};
 use crate::fields::{self, Meaning};
 use crate::flat::{Builder, Field};
 use crate::{rules, white_space};
@@ -17,6 +21,9 @@ const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF
 pub(crate) struct Columns {
     header: Vec<Text>,
     columns: Vec<Option<Column>>,
+    /// The columns as repositories of format 1 hold them, if a heading has an invisible character.
+    former: Option<Vec<Option<Column>>>,
+    width: Option<Width>,
 }
 
 #[derive(Debug)]
@@ -28,12 +35,30 @@ struct Column {
 impl Column {
     /// The column under a heading such as `dc.title[en_US]`.
     fn of(heading: &str) -> Option<Self> {
+        if !heading.contains(is_invisible) {
+            return Self::as_written(heading);
+        }
+        Self::as_written(heading.replace(is_invisible, "").trim().trim_matches('"'))
+    }
+
+    fn as_written(heading: &str) -> Option<Self> {
         let bracketed = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
         let (name, language) = bracketed.unwrap_or((heading, ""));
         let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
         (!name.is_empty() && heading.len() <= MOST_NAME_BYTES)
             .then(|| Self { meaning: Meaning::of(&name), language: fields::language(language) })
     }
+}
+
+/// Whether a character shows as nothing: a byte-order mark, a soft hyphen, a mark of direction.
+fn is_invisible(character: char) -> bool {
+    let is_format = matches!(
+        character,
+        '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}'
+            | '\u{feff}' | '\u{fffe}'
+    );
+    is_format || character.is_control() && !character.is_whitespace()
 }
 
 /// How many cells are headings with a known meaning.
@@ -48,10 +73,16 @@ pub(super) fn known_headings(cells: &[Text]) -> usize {
 }
 
 impl Columns {
-    pub(super) fn under(header: &[Text]) -> Self {
+    /// The columns of a table with this header, whose first rows are `sample`.
+    pub(super) fn under(header: &Row, sample: &[Row]) -> Self {
+        let headings = &header.cells;
+        let has_invisible = headings.iter().any(|cell| cell.contains(is_invisible));
+        let as_written = || headings.iter().map(|cell| Column::as_written(cell)).collect();
         Self {
-            header: header.to_vec(),
-            columns: header.iter().map(|cell| Column::of(cell)).collect(),
+            header: headings.clone(),
+            columns: headings.iter().map(|cell| Column::of(cell)).collect(),
+            former: has_invisible.then(as_written),
+            width: Width::of(header, sample),
         }
     }
 
@@ -72,7 +103,12 @@ impl Columns {
         cells.iter().all(is_rule).then_some("holds only punctuation")
     }
 
-    pub(crate) fn read(&self, source: &Arc<Source>, cells: &[Text]) -> Reading {
+    pub(crate) fn read(
+        &self,
+        source: &Arc<Source>,
+        cells: &[Text],
+        width: Option<usize>,
+    ) -> Reading {
         let mut out = Collector::new(source);
         if source.text().matches("||").count() >= offprint_model::limits::RECORD_STATEMENTS {
             out.refuse(Fault::limit(0, Limit::Statements), None);
@@ -84,42 +120,56 @@ impl Columns {
             out.faults.push(Fault::new(&rules::UNREAD, range, message).severity(Severity::Note));
             return out.finish();
         }
-        let mut builder = Builder::default();
-        for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            let range = cell.span().range().unwrap_or_default();
-            let Some(Some(column)) = self.columns.get(index) else {
-                let message =
-                    format!("column {} has no heading, so this cell is not read", index + 1);
-                let help = "give the column a heading, or put quotes around a cell that holds the delimiter";
-                out.faults.push(Fault::new(&rules::UNREAD, range, message).help(help));
-                continue;
-            };
-            if ERRORS.contains(&cell.as_str()) {
-                let message =
-                    format!("{cell} is a spreadsheet's error and no value, and is not read");
-                out.faults
-                    .push(Fault::new(&rules::UNREAD, range, message).help("mend the formula"));
-                continue;
-            }
-            let mut at = range.start;
-            for (value, written) in cell.split("||").zip(source.text()[range].split("||")) {
-                let span = Span::new(white_space::trim(source.text(), at..at + written.len()));
-                at += written.len() + "||".len();
-                if !value.trim().is_empty() {
-                    builder.add(
-                        Text::new(&column.meaning.property, span),
-                        column.field(value.trim(), span),
-                    );
-                }
-            }
+        if let (Some(expected), Some(cells)) = (&self.width, width)
+            && let Some(fault) = expected.check(cells, source.text().trim_end().len())
+        {
+            out.faults.push(fault);
         }
-        out.record(
-            builder.finish(Span::new(0..source.text().trim_end().len())),
-            None,
-            Syntax::Table,
-        );
+        let set = description_set(&self.columns, source, cells, &mut out.faults);
+        out.record(set, None, Syntax::Table);
+        if let (Some(former), Some(Entry::Record(record))) = (&self.former, out.entries.last_mut())
+        {
+            let set = description_set(former, source, cells, &mut Faults::default());
+            record.former_id = Some(Record::id_of(&set, None));
+        }
         out.finish()
     }
+}
+
+fn description_set(
+    columns: &[Option<Column>],
+    source: &Source,
+    cells: &[Text],
+    faults: &mut Faults,
+) -> DescriptionSet {
+    let mut builder = Builder::default();
+    for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+        let range = cell.span().range().unwrap_or_default();
+        let Some(Some(column)) = columns.get(index) else {
+            let message = format!("column {} has no heading, so this cell is not read", index + 1);
+            let help =
+                "give the column a heading, or put quotes around a cell that holds the delimiter";
+            faults.push(Fault::new(&rules::UNREAD, range, message).help(help));
+            continue;
+        };
+        if ERRORS.contains(&cell.as_str()) {
+            let message = format!("{cell} is a spreadsheet's error and no value, and is not read");
+            faults.push(Fault::new(&rules::UNREAD, range, message).help("correct the formula"));
+            continue;
+        }
+        let mut at = range.start;
+        for (value, written) in cell.split("||").zip(source.text()[range].split("||")) {
+            let span = Span::new(white_space::trim(source.text(), at..at + written.len()));
+            at += written.len() + "||".len();
+            if !value.trim().is_empty() {
+                builder.add(
+                    Text::new(&column.meaning.property, span),
+                    column.field(value.trim(), span),
+                );
+            }
+        }
+    }
+    builder.finish(Span::new(0..source.text().trim_end().len()))
 }
 
 impl Column {
@@ -128,6 +178,7 @@ impl Column {
             authority(value).map_or((value, None), |(text, key)| (text, Some(key)));
         let mut field = Field::new(ValueString::new(Text::new(white_space::fold(text), span)));
         field.string.span = span;
+        field.is_private = self.meaning.is_private;
         field.scheme = self.meaning.scheme.as_deref().map(Text::from);
         field.string.language =
             self.language.as_deref().filter(|_| self.meaning.has_language()).map(Text::from);

@@ -73,10 +73,12 @@ impl Rows {
             self.number += 1;
             let source = window.take(end);
             match cells {
-                Ok(cells) => match Row::new(self.number, cells, source) {
-                    None => {}
-                    row => return row,
-                },
+                Ok(cells) => {
+                    let width = Some(cells.len());
+                    if let Some(row) = Row::new(self.number, cells, source) {
+                        return Some(Row { width, ..row });
+                    }
+                }
                 Err(fault) => window.findings.push(fault.locate(&source)),
             }
         }

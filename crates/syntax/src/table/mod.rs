@@ -10,6 +10,7 @@
 mod columns;
 mod delimited;
 mod records;
+mod width;
 mod workbook;
 
 use std::sync::Arc;
@@ -41,6 +42,8 @@ pub struct Row {
     pub number: u64,
     /// The cells, trimmed, up to the last that is not empty.
     pub cells: Vec<Text>,
+    /// How many cells a line of text has, the empty ones at its end included.
+    width: Option<usize>,
     source: Arc<Source>,
 }
 
@@ -48,7 +51,7 @@ impl Row {
     /// A row with these cells, unless all of them are empty.
     fn new(number: u64, mut cells: Vec<Text>, source: Source) -> Option<Self> {
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Self { number, cells, source: Arc::new(source) })
+        Some(Self { number, cells, width: None, source: Arc::new(source) })
     }
 
     /// The place of a cell, counted from 0. One beyond the last gives the place of the row.

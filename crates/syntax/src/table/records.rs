@@ -69,7 +69,7 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
     if records.is_empty() && rows.len() < SAMPLE {
         note("the table has a header and no row below it".to_owned(), header);
     }
-    let columns = Arc::new(Columns::under(&header.cells));
+    let columns = Arc::new(Columns::under(header, &records));
     if let Some(range) = columns.local().next().and_then(|cell| cell.span().range()) {
         let note = fields::local_note(range, columns.local().map(Text::as_str));
         pieces.push(note.locate(&header.source).into());
@@ -81,7 +81,7 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
 fn piece(columns: &Arc<Columns>, row: Row) -> Piece {
     Piece {
         source: row.source,
-        grammar: Grammar::Row { columns: Arc::clone(columns), cells: row.cells },
+        grammar: Grammar::Row { columns: Arc::clone(columns), cells: row.cells, width: row.width },
     }
 }
 

@@ -32,9 +32,14 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
         }
         let mut field = field(child, faults);
         field.string.language.take_if(|_| !meaning.has_language());
+        field.is_private = meaning.is_private;
         field.scheme = meaning.scheme.map(Text::from);
         let at = child.attribute("element").map_or(Span::NONE, |element| element.span());
         builder.add(Text::new(meaning.property, at), field);
+    }
+    if let Some(withdrawn) = node.attribute("withdrawn").filter(|value| *value == "true") {
+        let property = Text::new(fields::local("withdrawn"), withdrawn.span());
+        builder.add(property, Field::new(ValueString::new(withdrawn)));
     }
     if let Some((_, first)) = local.first() {
         faults.push(fields::local_note(

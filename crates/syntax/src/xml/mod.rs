@@ -144,7 +144,7 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
     // One identifier cannot name several records, so the later ones go by their content.
     for entry in out.entries.iter_mut().skip(before + 1) {
         if let Entry::Record(record) = entry {
-            record.id = offprint_model::Record::new(record.set.clone(), None).id;
+            record.id = offprint_model::Record::id_of(&record.set, None);
             record.header = None;
         }
     }

@@ -29,6 +29,8 @@ use crate::window::Window;
 pub struct Response {
     /// The records, deletions and findings. Each protocol error is a finding too.
     pub entries: Vec<Entry>,
+    /// The headers of the records that are not deleted, in a response to `ListIdentifiers`.
+    pub headers: Vec<Header>,
     /// Whether it is an OAI-PMH response at all, and not a login page, say.
     pub is_oai: bool,
     /// Whether it was read to its closing tag. If not, it may have lost its resumption token.
@@ -53,6 +55,7 @@ impl Default for Response {
     fn default() -> Self {
         Self {
             entries: Vec::new(),
+            headers: Vec::new(),
             is_oai: false,
             is_complete: true,
             response_date: None,
@@ -98,6 +101,7 @@ impl Response {
                 }
                 "header" if is_deleted(node) => out.entries.push(Entry::Deleted(header(node))),
                 "header" => {
+                    self.headers.push(header(node));
                     without_metadata(node, "the response lists identifiers, not records", out);
                 }
                 verb => {

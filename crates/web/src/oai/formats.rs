@@ -1,9 +1,13 @@
 //! The metadata formats that can be harvested.
 
-use offprint_model::Record;
+use std::collections::HashMap;
+
+use offprint_model::{DescriptionSet, Record};
 use offprint_syntax::{Losses, Writer};
 
 use crate::download::{DC_DS, EPDCX, OAI_DC, simple_dc};
+
+const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 #[derive(Debug)]
 pub(super) struct MetadataFormat {
@@ -44,9 +48,39 @@ impl MetadataFormat {
         FORMATS.iter().find(|format| format.prefix == prefix)
     }
 
-    /// The record as one XML element.
-    pub(super) fn element(&self, record: &Record) -> String {
-        let simple = matches!(self.writer, Writer::OaiDc).then(|| simple_dc(record));
-        self.writer.element(&simple.as_ref().unwrap_or(record).set, &mut Losses::default())
+    /// The record as one XML element that names its schema.
+    pub(super) fn element(&self, record: &Record, slug: &str) -> String {
+        let write = |set: &DescriptionSet| self.writer.element(set, &mut Losses::default());
+        let element = match self.writer {
+            Writer::OaiDc => return write(&simple_dc(record).set),
+            Writer::Epdcx => write(&with_unique_ids(record.set.clone(), slug)),
+            _ => write(&record.set),
+        };
+        let Self { namespace, schema, .. } = self;
+        let location = format!(" xmlns:xsi=\"{XSI}\" xsi:schemaLocation=\"{namespace} {schema}\" ");
+        element.replacen(' ', &location, 1)
     }
+}
+
+/// The set with local ids that no other record has. The schema of Eprints DC XML wants them to be
+/// unique in the whole response.
+fn with_unique_ids(mut set: DescriptionSet, slug: &str) -> DescriptionSet {
+    let mut renamed = HashMap::new();
+    for (index, description) in set.descriptions.iter_mut().enumerate() {
+        if let Some(id) = &mut description.id {
+            let unique = format!("r{slug}-{}", index + 1);
+            renamed.entry(id.to_string()).or_insert_with(|| unique.clone());
+            id.set(unique);
+        }
+    }
+    let statements = set.descriptions.iter_mut().flat_map(|d| &mut d.statements);
+    for value in statements.filter_map(|statement| statement.value.as_non_literal_mut()) {
+        // A local id that is written as a value URI still links.
+        for link in [&mut value.reference, &mut value.uri].into_iter().flatten() {
+            if let Some(unique) = renamed.get(link.trim_start_matches('#')) {
+                link.set(unique);
+            }
+        }
+    }
+    set
 }

@@ -42,7 +42,7 @@ pub(crate) fn respond(
     catalogue: &Catalogue,
     arguments: &[(String, String)],
 ) -> Result<String, Error> {
-    let now = Timestamp::now();
+    let now = catalogue.complete_until();
     let provider = Provider { site, catalogue };
     let answer = Request::parse(arguments).map_err(Failure::from).and_then(|r| provider.answer(r));
     let (body, echo) = match answer {
@@ -198,7 +198,7 @@ impl Provider<'_> {
             record {
                 (self.header(item))
                 @if let Some(record) = &item.stored.record {
-                    metadata { "\n" (PreEscaped(format.element(record))) }
+                    metadata { "\n" (PreEscaped(format.element(record, &item.stored.slug))) }
                 }
             }
         }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use offprint_profiles::summary::Summary;
 use offprint_rdf::{RdfSyntax, Writer};
-use offprint_repo::{Catalogue, Facet, Facets, Filter};
+use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter};
 
 use crate::documents::{self, DUMP, VOID};
 use crate::download::Download;
@@ -25,6 +25,8 @@ const PAGES_AT_ONCE: u64 = 200;
 pub struct Published {
     /// The records on the site.
     pub records: u64,
+    /// Of those, the records from which something private is withheld.
+    pub withheld: u64,
     /// The files of the site.
     pub files: u64,
     /// The files of an earlier run that were deleted.
@@ -54,7 +56,7 @@ pub fn publish(
     folder: &Path,
     leftovers: Leftovers,
 ) -> Result<Published, Error> {
-    let catalogue = Catalogue::open(repository)?;
+    let catalogue = site.open(repository)?;
     let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
     if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
         return Err(Error::HoldsRepository(folder.to_owned()));
@@ -64,7 +66,11 @@ pub fn publish(
         let records = publisher.overviews()?;
         publisher.records()?;
         publisher.documents()?;
-        publisher.folder.finish(records, leftovers)
+        let mut published = publisher.folder.finish(records, leftovers)?;
+        if site.audience == Audience::Public {
+            published.withheld = catalogue.records_with_private()?;
+        }
+        Ok(published)
     })
 }
 

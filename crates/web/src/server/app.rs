@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use jiff::Timestamp;
 use offprint_repo::{Catalogue, Index};
@@ -14,6 +15,9 @@ use crate::{Error, Site};
 
 /// For how many seconds an overview may be kept. Findings and embargoes change without a new number.
 const FRESH: i64 = 5;
+
+/// How often a request is tried on a catalogue that changes under it.
+const ATTEMPTS: usize = 10;
 
 /// The number of the last change, and the span of time, that a reply was made for.
 type Version = (i64, i64);
@@ -35,9 +39,10 @@ pub(super) struct App {
 
 impl App {
     pub(super) fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
+        let catalogue = site.open(repository)?;
         Ok(Self {
-            idle: Mutex::new(vec![Catalogue::open(repository)?]),
-            index: Index::open(repository, Some(&site.base))?,
+            index: Index::open(&catalogue, Some(&site.base))?,
+            idle: Mutex::new(vec![catalogue]),
             query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
             scan_slots: Arc::new(Semaphore::new(cores())),
             stopping: watch::Sender::new(false),
@@ -49,15 +54,28 @@ impl App {
     }
 
     /// Lends a connection to the catalogue. There are never more than threads that want one.
+    ///
+    /// In a folder that may not be written, a connection can fall behind a writer. It is then
+    /// replaced, and what it has read meanwhile is read again.
     pub(super) fn with_catalogue<T>(
         &self,
-        work: impl FnOnce(&Catalogue) -> Result<T, Error>,
+        work: impl Fn(&Catalogue) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let idle = lock(&self.idle).pop();
-        let catalogue = idle.map_or_else(|| Catalogue::open(&self.repository), Ok)?;
-        let result = work(&catalogue);
-        lock(&self.idle).push(catalogue);
-        result
+        for _ in 1..ATTEMPTS {
+            let idle = lock(&self.idle).pop().filter(|catalogue| !catalogue.is_outdated());
+            let Ok(catalogue) = idle.map_or_else(|| self.site.open(&self.repository), Ok) else {
+                // The writer may be just making or removing its log.
+                std::thread::sleep(Duration::from_millis(20));
+                continue;
+            };
+            let result = work(&catalogue);
+            if !catalogue.is_outdated() {
+                lock(&self.idle).push(catalogue);
+                return result;
+            }
+            lock(&self.overviews).clear();
+        }
+        work(&self.site.open(&self.repository)?)
     }
 
     /// Brings the index up to date with the catalogue.

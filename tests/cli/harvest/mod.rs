@@ -1,5 +1,8 @@
 //! `offprint harvest`, against a provider on loopback that has the faults of real ones.
 
+mod complete;
+mod network;
+
 use std::io::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
@@ -45,7 +48,7 @@ fn lists(server: &Server) -> Vec<Request> {
 #[test]
 fn the_next_run_asks_for_changes_by_the_servers_clock_and_applies_deletions() {
     for (granularity, from) in
-        [("YYYY-MM-DDThh:mm:ssZ", "2021-02-03T04:05:06Z"), ("YYYY-MM-DD", "2021-02-03")]
+        [("YYYY-MM-DDThh:mm:ssZ", "2021-02-01T04:05:06Z"), ("YYYY-MM-DD", "2021-02-01")]
     {
         let provider = Arc::new(Mutex::new(Provider { granularity, ..Provider::with(6, 2) }));
         let (shared, repo) = (Arc::clone(&provider), TempDir::new().unwrap());
@@ -89,7 +92,7 @@ fn a_server_that_claims_seconds_and_refuses_them_is_asked_by_the_day() {
     for _ in 0..2 {
         harvest(&server.url, &repo, &[]).exits(0);
     }
-    assert_eq!(lists(&server).last().unwrap().get("from"), "2021-02-03");
+    assert_eq!(lists(&server).last().unwrap().get("from"), "2021-02-01");
 }
 
 #[test]
@@ -247,26 +250,6 @@ fn a_first_harvest_that_fails_leaves_no_folder() {
     let repo = parent.path().join("repo");
     offprint(["harvest", &server.url, "--repo", repo.to_str().unwrap()]).exits(2);
     assert!(!repo.exists());
-}
-
-#[test]
-fn a_harvest_warns_when_it_costs_the_record_of_another_provider() {
-    let deleted =
-        "<record><header status=\"deleted\"><identifier>oai:x:2</identifier></header></record>";
-    let serve = |items: [String; 3]| {
-        let items = items.map(|xml| ("2020-01-01T00:00:00Z".to_owned(), xml)).into();
-        let provider = Provider { items, ..Provider::with(0, 2) };
-        Server::start(move |request| reply(200, "", provider.answer(request)))
-    };
-    let first = serve([item(0, 0), item(1, 0), item(2, 0)]);
-    let second = serve([item(0, 0), item(1, 1), deleted.to_owned()]);
-    let repo = TempDir::new().unwrap();
-    harvest(&first.url, &repo, &[]).exits(0);
-    let told = harvest(&second.url, &repo, &[]).exits(0).stderr;
-    for change in ["replaces oai:x:1", "removes oai:x:2"] {
-        assert!(told.contains(&format!("{change}, which came from {}", first.url)), "{told}");
-    }
-    assert!(!told.contains("oai:x:0"), "{told}");
 }
 
 #[test]
