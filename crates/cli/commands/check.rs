@@ -69,6 +69,9 @@ impl Check {
             None => self.report(&checker, &mut reporter, &mut has_unread),
         };
         let fails = reporter.totals().reaches(self.fail_on) || has_unread;
+        if let Some(omission) = self.format.omission(reporter.totals()) {
+            anstream::eprintln!("offprint: warning: {omission}");
+        }
         match outcome.and_then(|()| Ok(reporter.finish()?)) {
             // A reader that leaves early does not turn the findings so far into a pass.
             Err(error) if !output::is_closed_pipe(&error) => Err(error),

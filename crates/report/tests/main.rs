@@ -137,6 +137,54 @@ fn sarif_gives_a_uri_and_a_region() {
 }
 
 #[test]
+fn sarif_keeps_the_gravest_results_that_github_accepts_and_says_so() {
+    let mut findings = vec![Finding::new("dc/advice", Severity::Note, "a formality"); 25_000];
+    let run = |findings: &[Finding]| {
+        serde_json::from_str::<Value>(&report(Format::Sarif, findings)).unwrap()["runs"][0].take()
+    };
+    assert!(run(&findings).get("invocations").is_none());
+    findings.push(misspelt(7));
+    let run = run(&findings);
+    assert_eq!(run["results"].as_array().unwrap().len(), 25_000);
+    assert_eq!(run["results"][24_999]["level"], "error");
+    let notification = &run["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"];
+    assert!(notification.as_str().unwrap().contains("25,000 of 25,001"));
+}
+
+#[test]
+fn sarif_cuts_a_long_description_and_keeps_the_help_whole() {
+    let finding = Finding::new("own/long", Severity::Note, "é".repeat(2000));
+    let log: Value = serde_json::from_str(&report(Format::Sarif, &[finding])).unwrap();
+    let rule = &log["runs"][0]["tool"]["driver"]["rules"][0];
+    let length = |field: &str| rule[field]["text"].as_str().unwrap().chars().count();
+    assert_eq!(["shortDescription", "fullDescription", "help"].map(length), [1000, 1000, 2000]);
+}
+
+#[test]
+fn sarif_names_the_archive_of_a_member_and_no_line_of_it() {
+    let finding = misspelt(1).at(Location::at("Cargo.toml!mets.xml", 7, 2));
+    let log: Value = serde_json::from_str(&report(Format::Sarif, &[finding])).unwrap();
+    let result = &log["runs"][0]["results"][0];
+    let place = json!({ "artifactLocation": { "uri": "Cargo.toml" } });
+    assert_eq!(result["locations"][0]["physicalLocation"], place);
+    assert!(result["message"]["text"].as_str().unwrap().starts_with("Cargo.toml!mets.xml:7:2: "));
+}
+
+#[test]
+fn junit_gives_each_case_a_name_of_its_own() {
+    let mut out = Vec::new();
+    let mut reporter = Reporter::new(Format::Junit, &mut out, Options::default());
+    for id in ["a", "a (2)", "a", "a"] {
+        reporter.record(id, Some("dc"), &[]).unwrap();
+    }
+    reporter.finish().unwrap();
+    let text = String::from_utf8(out).unwrap();
+    let cases = text.split("<testcase name=\"").skip(1);
+    let names: Vec<_> = cases.filter_map(|case| case.split('"').next()).collect();
+    assert_eq!(names, ["a", "a (2)", "a (2) (2)", "a (3)"]);
+}
+
+#[test]
 fn junit_fails_a_record_from_the_chosen_severity() {
     let warning = [Finding::new("dc/title", Severity::Warning, "no title")];
     assert!(report(Format::Junit, &warning).contains(r#"tests="2" failures="0""#));

@@ -50,12 +50,12 @@ impl<'a> Fields<'a> {
 
 /// The items of a JSON array, a line each.
 #[derive(Default)]
-pub(super) struct Items {
+struct Items {
     any: bool,
 }
 
 impl Items {
-    pub(super) fn push(&mut self, out: &mut dyn Write, item: &impl Serialize) -> io::Result<()> {
+    fn push(&mut self, out: &mut dyn Write, item: &impl Serialize) -> io::Result<()> {
         let mut line = Vec::from(if self.any { ",\n    " } else { "\n    " });
         self.any = true;
         serde_json::to_writer(&mut line, item)?;

@@ -1,5 +1,7 @@
 //! JUnit XML, with a test case for each record.
 
+use std::collections::HashMap;
+use std::hash::BuildHasher;
 use std::io::{self, BufWriter, Seek, Write};
 
 use maud::html;
@@ -18,6 +20,8 @@ pub(super) struct Junit {
     fail_on: Severity,
     /// The counts stand before the cases, so the cases wait here.
     cases: BufWriter<SpooledTempFile>,
+    /// How often each name has been asked for, by its hash.
+    names: HashMap<u64, u32>,
     tests: u64,
     failures: u64,
 }
@@ -25,7 +29,20 @@ pub(super) struct Junit {
 impl Junit {
     pub(super) fn new(options: &Options) -> Self {
         let cases = BufWriter::new(SpooledTempFile::new(IN_MEMORY));
-        Self { fail_on: options.fail_on, cases, tests: 0, failures: 0 }
+        Self { fail_on: options.fail_on, cases, names: HashMap::new(), tests: 0, failures: 0 }
+    }
+
+    /// The name, with a number if an earlier case has it. Servers show only one case of a name.
+    fn distinct(&mut self, mut name: String) -> String {
+        loop {
+            let hash = self.names.hasher().hash_one(&name);
+            let count = self.names.entry(hash).or_default();
+            *count += 1;
+            if *count == 1 {
+                return name;
+            }
+            name = format!("{name} ({count})");
+        }
     }
 }
 
@@ -34,7 +51,7 @@ impl Render for Junit {
         let (failing, others): (Vec<_>, Vec<_>) =
             batch.findings.iter().partition(|finding| finding.severity >= self.fail_on);
         let file = batch.findings.iter().find_map(|f| Some(&*f.location.as_ref()?.file));
-        let name = visible(batch.record.or(file).unwrap_or("input"));
+        let name = self.distinct(visible(batch.record.or(file).unwrap_or("input")).into_owned());
         let class = visible(batch.profile.unwrap_or("input"));
         self.tests += 1;
         self.failures += u64::from(!failing.is_empty());

@@ -1,5 +1,6 @@
 //! One renderer for each format.
 
+mod artifact;
 mod csv;
 mod github;
 mod groups;
@@ -7,7 +8,7 @@ mod html;
 mod json;
 mod junit;
 mod palette;
-mod sarif;
+pub(crate) mod sarif;
 mod shacl;
 mod snippet;
 mod summary;
@@ -46,7 +47,7 @@ pub(crate) fn renderer(format: Format, options: &Options) -> Box<dyn Render + Se
         Format::Summary => Box::new(summary::Summary::new(options)),
         Format::Json => Box::<json::Json>::default(),
         Format::Jsonl => Box::new(json::JsonLines),
-        Format::Sarif => Box::<sarif::Sarif>::default(),
+        Format::Sarif => Box::new(sarif::Sarif::new()),
         Format::Junit => Box::new(junit::Junit::new(options)),
         Format::Github => Box::new(github::Github),
         Format::Csv => Box::new(csv::Csv),
