@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser};
-use offprint_profiles::{Checker, Profile, ShapeSet};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use offprint_profiles::{Checker, Profile, RuleSet, ShapeSet};
 
 /// The name that stands for whichever edition of SRAP fits a record.
 pub(crate) const EITHER_SRAP: &str = "srap";
@@ -17,6 +17,10 @@ pub(crate) struct Against {
     /// Your own profile, as SHACL or as a DCTAP table. Without --profile it replaces the built-in one
     #[arg(long, value_name = "FILE")]
     pub(crate) shapes: Vec<PathBuf>,
+
+    /// Add a set of rules to those of --profile or --shapes
+    #[arg(long = "with", value_name = "RULES", value_parser = rule_sets(), value_delimiter = ',')]
+    pub(crate) rule_sets: Vec<RuleSet>,
 
     /// Leave out a rule, given by its id or by either half of it: swap/missing-scheme, missing-scheme, record
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
@@ -40,6 +44,7 @@ impl Against {
         if !self.shapes.is_empty() {
             checker = checker.with_shapes(open_shapes(&self.shapes)?);
         }
+        checker = self.rule_sets.iter().copied().fold(checker, Checker::with_rule_set);
         if !self.ignore.is_empty() {
             let rules = rules(&checker);
             for pattern in &self.ignore {
@@ -57,7 +62,9 @@ impl Against {
 /// Every rule that a finding of this checker can name.
 pub(crate) fn rules(checker: &Checker) -> Vec<offprint_model::Rule> {
     let of_shapes = checker.shape_sets().into_iter().flat_map(ShapeSet::rules);
-    offprint::general_rules().cloned().chain(of_shapes).collect()
+    let sets = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    let of_sets = sets.flat_map(|set| set.rules());
+    offprint::general_rules().cloned().chain(of_sets).chain(of_shapes).collect()
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
@@ -79,4 +86,11 @@ fn profiles() -> PossibleValuesParser {
     let built_in = Profile::ALL.iter().map(|p| PossibleValue::new(p.name()).help(p.title()));
     let either = PossibleValue::new(EITHER_SRAP).help("Whichever edition of SRAP fits the record");
     PossibleValuesParser::new(built_in.chain([either]))
+}
+
+fn rule_sets() -> impl TypedValueParser<Value = RuleSet> {
+    let names = RuleSet::ALL.iter().map(|set| PossibleValue::new(set.name()).help(set.title()));
+    PossibleValuesParser::new(names).try_map(|name| {
+        RuleSet::ALL.iter().copied().find(|set| set.name() == name).ok_or("no such set of rules")
+    })
 }

@@ -14,7 +14,7 @@ use crate::network::Network;
 pub(crate) struct Endpoint {
     /// Check the records inside this SPARQL endpoint, each a named graph. Credentials as for sync
     #[arg(long = "endpoint", id = "endpoint", value_name = "URL")]
-    #[arg(conflicts_with_all = ["paths", "from", "repo"])]
+    #[arg(conflicts_with_all = ["paths", "from", "repo", "rule_sets"])]
     url: Option<String>,
 
     /// Report only the graphs whose names start with this

@@ -40,8 +40,8 @@ pub use offprint_model::{
     ValueString,
 };
 pub use offprint_profiles::{
-    CheckError, Checker, Crosswalk, Mended, Profile, ShapeSet, ShapesFileError, UnknownProfile,
-    Verdict,
+    CheckError, Checker, Crosswalk, Mended, Profile, RuleSet, ShapeSet, ShapesFileError,
+    UnknownProfile, Verdict,
 };
 pub use offprint_syntax::Losses;
 

@@ -1,11 +1,14 @@
 //! Check, mend and crosswalk records under application profiles.
 
 mod check;
+mod container;
 mod crosswalk;
 mod dctap;
 mod fix;
 mod graph;
 mod profile;
+mod quality;
+mod rule_set;
 mod shapes;
 pub mod summary;
 mod values;
@@ -15,4 +18,5 @@ pub use crosswalk::Crosswalk;
 pub use fix::Mended;
 pub use graph::DataGraph;
 pub use profile::{Profile, UnknownProfile};
+pub use rule_set::RuleSet;
 pub use shapes::{ShapeSet, ShapesFileError, Template};

@@ -5,9 +5,11 @@ use std::str::FromStr;
 use std::sync::OnceLock;
 
 use offprint_model::{Record, Statement, Syntax};
-use offprint_vocab::{bibo, dc, dcterms, eterms, fabio, relators, srap};
+use offprint_vocab::{ELEMENTS, bibo, dc, dcterms, eprint, eterms, fabio, relators, srap};
+use rustc_hash::FxHashSet;
 
 use crate::ShapeSet;
+use crate::container::Container;
 
 /// An application profile that Offprint has built in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,16 +69,19 @@ impl Profile {
         SHAPES[self as usize].get_or_init(|| ShapeSet::built_in(self))
     }
 
-    /// The profile that the terms of a record show.
+    /// The profile that the container of a record and the weight of its terms show.
     pub fn of(record: &Record) -> Self {
         let any = |test: fn(&Statement) -> bool| record.set.statements().any(test);
-        // The readers of these syntaxes choose relators and BIBO terms for DSpace's fields.
-        let has_own_terms = !matches!(record.syntax, Some(Syntax::Dspace | Syntax::Table));
-        if offprint_rdf::is_swap(&record.set) || any(shows_swap) {
+        // What else stands in `oai_dc` is a guest there, unless it has taken the place over.
+        let is_simple = Container::of(record) == Some(Container::SimpleDc)
+            && count(record, is_element) > count(record, is_twin_of_element);
+        if is_simple {
+            if any(shows_openaire) { Self::OpenAire3 } else { Self::Dc }
+        } else if weighs_as_swap(record) {
             Self::Swap
         } else if record.syntax == Some(Syntax::Escidoc) || any(shows_escidoc) {
             Self::EscidocFile
-        } else if any(shows_srap_2025) || any(shows_srap_2022) || has_own_terms && any(suits_srap) {
+        } else if weighs_as_srap(record) {
             Self::srap_of(record)
         } else if any(shows_openaire) && !any(|s| s.property.starts_with(dcterms::NS)) {
             Self::OpenAire3
@@ -100,10 +105,50 @@ impl Profile {
     }
 }
 
-fn shows_swap(statement: &Statement) -> bool {
-    let is_eprint = |uri: &str| uri.starts_with("http://purl.org/eprint/");
-    is_eprint(&statement.property)
-        || statement.value.uri().is_some_and(|uri| is_eprint(uri) && uri.contains("/ent"))
+fn count(record: &Record, test: fn(&Statement) -> bool) -> usize {
+    record.set.statements().filter(|statement| test(statement)).count()
+}
+
+/// How many different properties the statements have that pass a test.
+fn count_properties(record: &Record, test: fn(&Statement) -> bool) -> usize {
+    let statements = record.set.statements().filter(|statement| test(statement));
+    statements.map(|statement| statement.property.as_str()).collect::<FxHashSet<_>>().len()
+}
+
+fn is_element(statement: &Statement) -> bool {
+    statement.property.starts_with(dc::NS)
+}
+
+fn is_twin_of_element(statement: &Statement) -> bool {
+    statement.property.strip_prefix(dcterms::NS).is_some_and(|name| ELEMENTS.contains(&name))
+}
+
+/// SWAP's entities show it. Its other terms do in its own syntaxes, or where they are not just a few.
+fn weighs_as_swap(record: &Record) -> bool {
+    let terms =
+        count(record, |statement| statement.property.starts_with("http://purl.org/eprint/"));
+    let has_own_syntax =
+        matches!(record.syntax, Some(Syntax::Epdcx | Syntax::DcDs | Syntax::DcText));
+    let has_many = terms > 1 && 4 * terms >= record.set.statements().count();
+    has_many || has_own_syntax && terms > 0 || record.set.statements().any(shows_swap_entity)
+}
+
+fn shows_swap_entity(statement: &Statement) -> bool {
+    let links = [eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS, eprint::IS_AVAILABLE_AS];
+    links.iter().any(|link| statement.property == link.as_str())
+        || statement.value.uri().is_some_and(|uri| uri.starts_with("http://purl.org/eprint/ent"))
+}
+
+/// SRAP shows in a term of its own or two that it borrows, and it writes `dcterms:` for `dc:`.
+fn weighs_as_srap(record: &Record) -> bool {
+    let own = count_properties(record, |s| shows_srap_2025(s) || shows_srap_2022(s));
+    // The readers of these syntaxes choose relators and BIBO terms for DSpace's fields.
+    let is_translated = matches!(record.syntax, Some(Syntax::Dspace | Syntax::Table));
+    let borrowed = if is_translated { 0 } else { count_properties(record, suits_srap) };
+    let weight = 2 * own + borrowed;
+    weight >= 2
+        && 2 * own + count_properties(record, is_twin_of_element)
+            > count_properties(record, is_element)
 }
 
 fn shows_escidoc(statement: &Statement) -> bool {

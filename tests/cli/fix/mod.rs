@@ -2,5 +2,7 @@
 
 mod deposits;
 mod files;
+mod harvests;
 mod properties;
+mod safety;
 mod spoilt;

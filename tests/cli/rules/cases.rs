@@ -27,7 +27,10 @@ impl Case {
     }
 
     pub(super) fn checker(&self) -> Checker {
-        Checker::new().with_profile(self.profile.parse().unwrap())
+        match self.profile.as_str() {
+            "auto" => Checker::new(),
+            name => Checker::new().with_profile(name.parse().unwrap()),
+        }
     }
 
     pub(super) fn record(&self) -> Record {
@@ -43,7 +46,7 @@ impl Case {
     }
 }
 
-/// The cases of a profile, or those of `record`.
+/// The cases of a profile, of a set of rules, or of `record`.
 pub(super) fn of(name: &str) -> Vec<Case> {
     let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
     let (mut cases, mut blank, mut selection) = (Vec::<Case>::new(), Case::default(), 0..0);

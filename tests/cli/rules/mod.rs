@@ -4,7 +4,7 @@ mod cases;
 mod pages;
 
 use offprint_model::{Applicability, Finding, Rule};
-use offprint_profiles::Profile;
+use offprint_profiles::{Checker, Profile, RuleSet, ShapeSet};
 
 use self::cases::Case;
 use crate::support::offprint;
@@ -12,7 +12,8 @@ use crate::support::offprint;
 /// Each group of rules that has cases, by the first half of their ids.
 fn groups() -> Vec<(&'static str, Vec<Rule>)> {
     let of_profiles = Profile::ALL.iter().map(|profile| (profile.name(), profile.shapes().rules()));
-    of_profiles.chain([("record", offprint_profiles::RULES.to_vec())]).collect()
+    let of_sets = RuleSet::ALL.iter().map(|set| (set.name(), set.rules()));
+    of_profiles.chain(of_sets).chain([("record", offprint_profiles::RULES.to_vec())]).collect()
 }
 
 fn all_cases() -> impl Iterator<Item = Case> {
@@ -102,4 +103,23 @@ fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_profile_that_is_printed_and_given_back_fixes_as_the_built_in_one() {
+    for profile in Profile::ALL {
+        let printed = offprint(["profile", "shacl", profile.name()]).exits(0).stdout;
+        let shapes = ShapeSet::parse("own.ttl", printed.as_bytes()).unwrap();
+        assert!(shapes.warnings().is_empty(), "{:?}", shapes.warnings());
+        let own = Checker::new().with_shapes(shapes);
+        for case in all_cases().filter(|case| case.profile == profile.name()) {
+            let record = case.record();
+            for limit in [Applicability::Safe, Applicability::Unsafe] {
+                let fixed = |checker: &Checker| {
+                    checker.mend_all(&[&record], limit).unwrap().remove(0).map(|fixed| fixed.set)
+                };
+                assert_eq!(fixed(&own), fixed(&case.checker()), "{}", case.place);
+            }
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use offprint_model::{Applicability, Rule};
-use offprint_profiles::Profile;
+use offprint_profiles::{Profile, RuleSet};
 use similar::{ChangeTag, TextDiff};
 
 use super::cases::{self, Case};
@@ -12,8 +12,9 @@ use crate::support::assert_generated;
 #[test]
 fn the_rule_pages_are_current() {
     for (name, rules) in super::groups() {
-        let about =
-            name.parse().map_or("The form of a record, under every profile", Profile::title);
+        let of_set = RuleSet::ALL.iter().find(|set| set.name() == name).map(|set| set.title());
+        let about = name.parse().ok().map(Profile::title).or(of_set);
+        let about = about.unwrap_or("The form of a record, under every profile");
         assert_generated(
             &format!("docs/rules/{name}.md"),
             &page(name, about, &rules, &cases::of(name)),

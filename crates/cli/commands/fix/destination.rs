@@ -102,6 +102,8 @@ fn replace(target: &Path, file: &MendedFile, permissions: fs::Permissions) -> an
         _ = fchown(written, Some(old.uid()), Some(old.gid()))
             .or_else(|_| fchown(written, None, Some(old.gid())));
     }
+    #[cfg(unix)]
+    super::attributes::copy(target, written)?;
     written.set_permissions(permissions)?;
     if target.exists() {
         written.sync_all()?;

@@ -1,5 +1,7 @@
 //! `offprint fix`.
 
+#[cfg(unix)]
+mod attributes;
 mod destination;
 mod diff;
 mod tally;

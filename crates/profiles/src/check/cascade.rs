@@ -11,7 +11,9 @@ use super::{Fault, Site};
 use crate::fix::Edit;
 
 /// A rule, and the rules that fire on the same statement for the same mistake.
-const ON_STATEMENT: [(&str, &[&str]); 4] = [
+const ON_STATEMENT: [(&str, &[&str]); 6] = [
+    ("bad-identifier", &["bare-identifier"]),
+    ("check-digit", &["bad-identifier"]),
     ("dangling-reference", &["empty-value", "missing-value-uri"]),
     ("invalid-uri", &["unlisted-property", "foreign-value", "misplaced-genre", "outside-coar"]),
     ("empty-value", &["empty-uri"]),

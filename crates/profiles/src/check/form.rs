@@ -11,6 +11,7 @@ use super::result::quote;
 use super::{Fault, Site, Subject, ids, written};
 use crate::Profile;
 use crate::fix::{self, Edit, Remedy, uri_for};
+use crate::values::identifier;
 use crate::values::language::Language;
 
 pub(super) const INVALID_URI: Rule = Rule::new(
@@ -196,13 +197,14 @@ fn check_uri(
     }
     let property =
         subject.statement(site).filter(|_| what == "value URI").map(|s| s.property.as_str());
-    let encoded = || Some(to_iri(uri).into_owned()).filter(|iri| iri.starts_with("http"));
-    let meant = expand(uri)
-        .filter(|uri| is_sound(uri))
-        .or_else(encoded)
-        .map(|uri| (uri, Applicability::Safe));
-    let remedy = match meant.or_else(|| uri_for(subject.profile, property.unwrap_or_default(), uri))
-    {
+    let in_full = expand(uri).filter(|uri| is_sound(uri));
+    let encoded = to_iri(uri).into_owned();
+    let meant = match in_full {
+        Some(in_full) => Some((in_full, Applicability::Safe)),
+        None if encoded.starts_with("http") => identifier::encoded_link(uri, encoded),
+        None => uri_for(subject.profile, property.unwrap_or_default(), uri),
+    };
+    let remedy = match meant {
         Some((meant, applicability)) => {
             Remedy::new(applicability, format!("write {meant}"), edit(Some(meant)))
         }

@@ -13,7 +13,7 @@ use offprint_shacl::{DatasetBuilder, ValidationError};
 
 pub(crate) use self::subject::{Site, Subject};
 use crate::fix::Remedy;
-use crate::{DataGraph, Profile, ShapeSet};
+use crate::{DataGraph, Profile, RuleSet, ShapeSet, quality};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -46,6 +46,7 @@ pub const RULES: &[Rule] = &[
 pub struct Checker {
     choice: Choice,
     shapes: Option<ShapeSet>,
+    added: Vec<RuleSet>,
     ignored: Vec<String>,
 }
 
@@ -84,7 +85,7 @@ pub(crate) struct Fault {
 }
 
 impl Checker {
-    /// A checker that gives each record the profile that its terms show.
+    /// A checker that gives each record the profile that its terms show, and the quality rules.
     pub fn new() -> Self {
         Self::default()
     }
@@ -105,6 +106,20 @@ impl Checker {
     #[must_use]
     pub fn with_shapes(self, shapes: ShapeSet) -> Self {
         Self { shapes: Some(shapes), ..self }
+    }
+
+    /// Adds a set of rules to those of the profile or the shapes.
+    #[must_use]
+    pub fn with_rule_set(mut self, rules: RuleSet) -> Self {
+        self.added.push(rules);
+        self
+    }
+
+    /// Whether records are checked against a set of rules. The quality rules are, unless a profile
+    /// or shapes were named.
+    pub fn uses(&self, rules: RuleSet) -> bool {
+        let chooses_profile = matches!(self.choice, Choice::Detect) && self.shapes.is_none();
+        self.added.contains(&rules) || rules == RuleSet::Quality && chooses_profile
     }
 
     /// Leaves out the findings of a rule, given by its id or by either half of it, as in
@@ -152,9 +167,9 @@ impl Checker {
             .collect())
     }
 
-    /// Whether it has the user's shapes and no profile, so that RDF needs no reading as records.
+    /// Whether it has the user's shapes and no other rules, so that RDF needs no reading as records.
     pub fn takes_graphs(&self) -> bool {
-        matches!(self.choice, Choice::Detect) && self.shapes.is_some()
+        matches!(self.choice, Choice::Detect) && self.shapes.is_some() && self.added.is_empty()
     }
 
     /// Validates a data graph against the user's shapes, as any SHACL processor would.
@@ -182,11 +197,21 @@ impl Checker {
     /// What is wrong with each record.
     pub(crate) fn faults(&self, records: &[&Record]) -> Result<Vec<Diagnosis>, CheckError> {
         let mapping = Mapping::new().without_author_lists();
-        let subject = |record| Subject::new(record, mapping.map(record), self.profile(record));
-        let subjects: Vec<_> = records.iter().copied().map(subject).collect();
+        let profiles: Vec<_> = records.iter().map(|record| self.profile(record)).collect();
+        let basis = self.shapes.as_ref().and_then(|shapes| shapes.basis);
+        let subjects: Vec<_> = (records.iter().zip(&profiles))
+            .map(|(record, profile)| Subject::new(record, mapping.map(record), profile.or(basis)))
+            .collect();
         let mut faults: Vec<_> = subjects.iter().map(form::check).collect();
+        if self.uses(RuleSet::Quality) {
+            for (_, check) in quality::RULES.iter().filter(|(rule, _)| !self.ignores(&rule.id)) {
+                for (subject, faults) in subjects.iter().zip(&mut faults) {
+                    check(subject, faults);
+                }
+            }
+        }
         for &profile in Profile::ALL {
-            let members = (0..subjects.len()).filter(|i| subjects[*i].profile == Some(profile));
+            let members = (0..subjects.len()).filter(|i| profiles[*i] == Some(profile));
             let members: Vec<_> = members.collect();
             if !members.is_empty() {
                 validate(profile.shapes(), &subjects, &members, &mut faults)?;
@@ -206,7 +231,7 @@ impl Checker {
             cascade::drop_consequences(faults);
             faults.retain(|fault| !self.ignores(&fault.finding.rule));
         }
-        Ok(subjects.iter().map(|subject| subject.profile).zip(faults).collect())
+        Ok(profiles.into_iter().zip(faults).collect())
     }
 
     fn verdict(&self, record: &Record, profile: Option<Profile>, faults: Vec<Fault>) -> Verdict {

@@ -35,6 +35,7 @@ impl Site {
 pub(crate) struct Subject<'a> {
     pub(crate) record: &'a Record,
     pub(crate) graph: RecordGraph<'a>,
+    /// The built-in profile that it is checked against, or that the user's shapes were made from.
     pub(crate) profile: Option<Profile>,
     pub(crate) links: Links<'a>,
     types: OnceCell<Vec<EntityTypes>>,
@@ -58,6 +59,21 @@ impl<'a> Subject<'a> {
 
     pub(crate) fn statement(&self, site: Site) -> Option<&'a Statement> {
         Some(&self.descriptions()[site.description].statements[site.statement?])
+    }
+
+    /// Every statement of the record, with its site.
+    pub(crate) fn statements(&self) -> impl Iterator<Item = (Site, &'a Statement)> + use<'a> {
+        self.descriptions().iter().enumerate().flat_map(|(index, description)| {
+            let statements = description.statements.iter().enumerate();
+            statements.map(move |(number, statement)| (Site::at(index, number), statement))
+        })
+    }
+
+    /// The site at which to insert a statement so that it follows the one at `site`.
+    pub(crate) fn site_after(&self, site: Site) -> Site {
+        let count = self.descriptions()[site.description].statements.len();
+        let next = site.statement.map(|number| number + 1).filter(|next| *next < count);
+        Site { description: site.description, statement: next }
     }
 
     /// The SWAP entity type that a description states, or that a link implies.
@@ -84,6 +100,7 @@ impl<'a> Subject<'a> {
         }
         let whole = statement.map_or(Span::NONE, |statement| statement.span);
         let span = span.or(whole).or(self.descriptions()[site.description].span);
+        let remedy = remedy.map(|remedy| remedy.graded_for(self));
         Fault { finding, site: Some(site), span, remedy }
     }
 
@@ -117,7 +134,9 @@ impl<'a> Subject<'a> {
             finding.value = None;
         }
         let span = statement.map_or(Span::NONE, |s| highlight(s, part, &annotations));
-        let case = fix::Case { subject: self, site, part, property: finding.property.as_deref() };
+        let profile = shapes.basis.or(self.profile);
+        let property = finding.property.as_deref();
+        let case = fix::Case { subject: self, profile, site, part, property };
         // A table cannot name a fix, and what it misses is often there in the other DCMI namespace.
         let is_missing = result.component.as_str().ends_with("#MinCountConstraintComponent");
         let of_table = (is_missing && shapes.table.is_some()).then_some("twin-term");

@@ -69,9 +69,10 @@ pub(crate) fn uri_for(
         ["http://", "https://", "mailto:", "urn:", "info:"].iter().any(|s| text.starts_with(s));
     if is_web && is_uri(text) {
         let same = concept.filter(|(_, sure)| *sure == Applicability::Safe);
-        same.or(Some((text.to_owned(), Applicability::Safe)))
+        same.or_else(|| identifier::may_resolve(text).then(|| (text.into(), Applicability::Safe)))
     } else if local_name(property) == "mbox" && text.contains('@') {
-        checked(format!("mailto:{text}"), Applicability::Safe)
+        let is_one = text.matches('@').count() == 1 && text.ends_with(char::is_alphanumeric);
+        checked(format!("mailto:{text}"), Applicability::Safe).filter(|_| is_one)
     } else if text.starts_with("www.") {
         checked(format!("http://{text}"), Applicability::Unsafe)
     } else {
@@ -89,7 +90,7 @@ pub(super) fn concept(case: &Case<'_, '_>) -> Option<Remedy> {
             (format!("http://{}", rest.trim_end_matches('/')), Applicability::Safe)
         }
         _ => {
-            let (concept, sure) = find(schemes(case.profile(), &statement.property), written)?;
+            let (concept, sure) = find(schemes(case.profile, &statement.property), written)?;
             (concept.uri.clone(), sure)
         }
     };
@@ -114,12 +115,12 @@ pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Remedy> {
         set(&mut value.reference, string.text.as_str());
         ("give it as a local reference".to_owned(), Applicability::Safe)
     } else {
-        let (uri, applicability) = uri_for(case.profile(), &statement.property, &string.text)?;
+        let (uri, applicability) = uri_for(case.profile, &statement.property, &string.text)?;
         let help = format!("give {} as the value URI", compact(&uri));
         set(&mut value.uri, uri);
         (help, applicability)
     };
-    if case.profile() == Some(Profile::Srap2022) {
+    if case.profile == Some(Profile::Srap2022) {
         value.strings.push(string.clone());
     }
     Some(Remedy::new(applicability, help, case.change(|s| s.value = Value::NonLiteral(value))?))
@@ -128,7 +129,7 @@ pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Remedy> {
 /// A missing info:eu-repo term: the one that the repository's own word in that field stands for.
 pub(super) fn eu_repo(case: &Case<'_, '_>) -> Option<Remedy> {
     let property = case.property?;
-    let scheme = schemes(case.profile(), property).first()?;
+    let scheme = schemes(case.profile, property).first()?;
     let mut values =
         case.neighbours().filter(|(_, statement)| statement.property == property).peekable();
     let first: Site = values.peek()?.0;

@@ -7,6 +7,7 @@ mod concepts;
 mod edit;
 mod mend;
 mod placement;
+mod schema;
 mod schemes;
 mod spelling;
 mod strings;
@@ -57,6 +58,11 @@ pub(crate) fn suggest(name: &str, case: &Case<'_, '_>) -> Option<Remedy> {
     FIXES.iter().find(|(known, _)| *known == name).and_then(|(_, fix)| fix(case))
 }
 
+/// The names that `offprint:fix` can give.
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    FIXES.iter().map(|(name, _)| *name)
+}
+
 /// What can be done about one fault.
 #[derive(Clone, Debug)]
 pub(crate) struct Remedy {
@@ -84,7 +90,15 @@ impl Remedy {
         Self { help: help.into(), applicability: None, edits: Vec::new() }
     }
 
-    fn and(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+    /// The same fix, but unsafe if it could make the record invalid under its XML Schema.
+    pub(crate) fn graded_for(mut self, subject: &Subject<'_>) -> Self {
+        if self.edits.iter().any(|edit| schema::may_break(subject, edit)) {
+            self.applicability = Some(Applicability::Unsafe);
+        }
+        self
+    }
+
+    pub(crate) fn and(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
         self.edits.extend(edits);
         self
     }
@@ -93,6 +107,8 @@ impl Remedy {
 /// The fault that a fix is asked about.
 pub(crate) struct Case<'s, 'a> {
     pub(crate) subject: &'s Subject<'a>,
+    /// The built-in profile whose terms and vocabularies the fix draws on.
+    pub(crate) profile: Option<Profile>,
     pub(crate) site: Site,
     pub(crate) part: Part,
     /// The property that is missing, where the site is a description.
@@ -100,10 +116,6 @@ pub(crate) struct Case<'s, 'a> {
 }
 
 impl<'a> Case<'_, 'a> {
-    fn profile(&self) -> Option<Profile> {
-        self.subject.profile
-    }
-
     fn statement(&self) -> Option<&'a Statement> {
         self.subject.statement(self.site)
     }

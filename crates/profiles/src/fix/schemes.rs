@@ -19,7 +19,7 @@ pub(super) fn scheme(case: &Case<'_, '_>) -> Option<Remedy> {
         "format" => dcterms::IMT.as_str(),
         _ => {
             let uri = statement.value.uri()?.trim_end_matches('/');
-            let schemes = concepts::schemes(case.profile(), &statement.property);
+            let schemes = concepts::schemes(case.profile, &statement.property);
             schemes.iter().find(|scheme| scheme.get(uri).is_some())?.uri()
         }
     };
@@ -55,7 +55,8 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Remedy> {
             _ if !is_date(text) => return None,
             4 => xsd::G_YEAR.as_str(),
             7 => xsd::G_YEAR_MONTH.as_str(),
-            _ => xsd::DATE.as_str(),
+            10 => xsd::DATE.as_str(),
+            _ => return None,
         },
         _ => return Some(Remedy::safe("leave the datatype out", case.change_string(untype)?)),
     };

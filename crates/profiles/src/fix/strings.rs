@@ -4,11 +4,12 @@ use offprint_model::Applicability::{Safe, Unsafe};
 
 use super::{Case, Remedy};
 use crate::values::date::{self, Reading};
+use crate::values::flaw::BadIdentifier;
 use crate::values::identifier;
 use crate::values::language::Language;
 
 pub(super) fn date(case: &Case<'_, '_>) -> Option<Remedy> {
-    let wants_a_day = case.profile() == Some(crate::Profile::Srap2025)
+    let wants_a_day = case.profile == Some(crate::Profile::Srap2025)
         || case.statement()?.property.ends_with("hasEmbargoDate");
     match date::read(case.text()?) {
         Reading::Certain(date) => match date.split_once('T') {
@@ -29,7 +30,12 @@ pub(super) fn date(case: &Case<'_, '_>) -> Option<Remedy> {
 }
 
 pub(super) fn language_tag(case: &Case<'_, '_>) -> Option<Remedy> {
-    case.rewrite(Safe, &Language::read(case.text()?)?.tag())
+    let scheme = case.string()?.scheme.as_deref().unwrap_or_default();
+    if scheme.ends_with("/ISO639-2") {
+        return language_code(case);
+    }
+    let applicability = if scheme.ends_with("/ISO639-3") { Unsafe } else { Safe };
+    case.rewrite(applicability, &Language::read(case.text()?)?.tag())
 }
 
 pub(super) fn language_code(case: &Case<'_, '_>) -> Option<Remedy> {
@@ -37,7 +43,10 @@ pub(super) fn language_code(case: &Case<'_, '_>) -> Option<Remedy> {
 }
 
 pub(super) fn identifier(case: &Case<'_, '_>) -> Option<Remedy> {
-    let (uri, applicability) = identifier::to_uri(case.text()?)?;
+    let Some((uri, applicability)) = identifier::to_uri(case.text()?) else {
+        let bad = BadIdentifier::find(case.text()?)?;
+        return Some(Remedy::advice(format!("the {} {}", bad.system, bad.flaw.description())));
+    };
     case.rewrite(applicability, &uri)
 }
 

@@ -144,8 +144,7 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
         (other.scheme, other.strings) = (value.scheme.as_deref().map(Into::into), vec![string]);
         Statement::new(statement.property.as_str(), other)
     });
-    let mut later = case.neighbours().skip_while(|(site, _)| *site != case.site).skip(1);
-    let next = later.next().map_or(Site::of(case.site.description), |(site, _)| site);
+    let next = case.subject.site_after(case.site);
     let first = case
         .change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.strings.truncate(1)))?;
     let remedy = Remedy::guess("give each value a statement of its own", first);
@@ -156,6 +155,9 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
 pub(super) fn organization(case: &Case<'_, '_>) -> Option<Remedy> {
     let (statement, string) = (case.statement()?, case.string()?);
     if let Some(uri) = identifier::as_uri(&string.text).filter(|uri| uri.starts_with("http")) {
+        if !identifier::may_resolve(&uri) {
+            return None;
+        }
         let link = Statement::link(statement.property.as_str(), uri).value;
         return Some(Remedy::safe(
             "give it as an IRI, not as a string",

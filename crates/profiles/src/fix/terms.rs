@@ -44,8 +44,8 @@ const SRAP: [(&str, &str); 14] = [
 /// A term that does not exist: the one that was meant.
 pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
     let written = case.statement()?.property.as_str();
-    let is_swap = case.profile() == Some(Profile::Swap);
-    let of_profile: Vec<_> = match case.profile() {
+    let is_swap = case.profile == Some(Profile::Swap);
+    let of_profile: Vec<_> = match case.profile {
         Some(Profile::Swap) => SWAP.iter().map(|iri| named(iri)).collect(),
         Some(Profile::Srap2025) => SRAP.into(),
         _ => Vec::new(),
@@ -73,7 +73,7 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
 /// A real term that the profile does not list: its twin that the profile does list.
 pub(super) fn listed_term(case: &Case<'_, '_>) -> Option<Remedy> {
     let written = case.statement()?.property.as_str();
-    let meant = match case.profile()? {
+    let meant = match case.profile? {
         Profile::Swap => SWAP.iter().find(|listed| are_twins(written, listed))?.to_string(),
         _ => format!("{}{}", dcterms::NS, written.strip_prefix(dc::NS)?),
     };

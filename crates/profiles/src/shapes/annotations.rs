@@ -147,7 +147,7 @@ pub(super) fn text<'a>(
     literals.min_by_key(|literal| (is_foreign(literal), literal.value())).map(LiteralRef::value)
 }
 
-fn rule_id(node: NamedOrBlankNodeRef<'_>) -> Option<&str> {
+pub(super) fn rule_id(node: NamedOrBlankNodeRef<'_>) -> Option<&str> {
     let NamedOrBlankNodeRef::NamedNode(node) = node else { return None };
     node.as_str().strip_prefix(RULES)
 }

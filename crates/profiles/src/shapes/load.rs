@@ -10,7 +10,8 @@ use offprint_vocab::PREFIXES;
 use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 
 use super::ShapeSet;
-use crate::{Profile, dctap};
+use super::annotations::{FIX, rule_id};
+use crate::{Profile, dctap, fix};
 
 /// Why files could not be used as shapes.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -78,6 +79,7 @@ impl ShapeSet {
             name: profile.name().to_owned(),
             compiled,
             table: None,
+            basis: Some(profile),
             turtle,
             warnings: Vec::new(),
         }
@@ -105,10 +107,12 @@ impl ShapeSet {
         let prefixes = declared.iter().copied().chain(PREFIXES.iter().copied().filter(is_free));
         let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| fault(&error))?;
         let warnings = documents.iter().flat_map(|document| document.warnings.clone());
+        let warnings = warnings.chain(documents.iter().flat_map(Document::unknown_fixes));
         let warnings = warnings.chain(compiled.warnings().iter().map(fault)).collect();
         let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
-        Ok(Self { name: names.join("+"), compiled, table, turtle, warnings })
+        let basis = basis(compiled.graph());
+        Ok(Self { name: names.join("+"), compiled, table, basis, turtle, warnings })
     }
 }
 
@@ -154,12 +158,40 @@ impl Document {
         Ok(Self { triples, places: Places::Spans(source, spans), prefixes, warnings })
     }
 
+    /// A warning for each `offprint:fix` that names no fix.
+    fn unknown_fixes(&self) -> impl Iterator<Item = ShapesFileError> {
+        let named = self.triples.iter().enumerate().filter(|(_, triple)| triple.predicate == FIX);
+        named.filter_map(|(index, triple)| {
+            let name = match triple.object.as_ref() {
+                TermRef::Literal(name) => name.value(),
+                _ => "",
+            };
+            if fix::names().any(|known| known == name) {
+                return None;
+            }
+            let hint = match fix::nearest(name, fix::names().map(|known| (known, known))) {
+                Some((nearest, _)) => format!("the nearest is \"{nearest}\""),
+                None => format!("the fixes are {}", fix::names().collect::<Vec<_>>().join(", ")),
+            };
+            let message = format!("offprint:fix {} names no fix; {hint}", triple.object);
+            Some(ShapesFileError { location: self.place(index)?, message })
+        })
+    }
+
     fn place(&self, triple: usize) -> Option<Location> {
         match &self.places {
             Places::Spans(source, spans) => Some(source.locate(spans[triple])),
             Places::Rows(rows) => rows.get(&self.triples[triple].subject).cloned(),
         }
     }
+}
+
+/// The built-in profile whose rules a graph says most about, if it has any of them.
+fn basis(graph: &Graph) -> Option<Profile> {
+    let ids = graph.iter().filter_map(|triple| rule_id(triple.subject));
+    let groups: Vec<_> = ids.filter_map(|id| Some(id.split_once('/')?.0)).collect();
+    let count = |profile: &Profile| groups.iter().filter(|group| **group == profile.name()).count();
+    Profile::ALL.iter().copied().filter(|profile| count(profile) > 0).max_by_key(count)
 }
 
 /// The place of the triple that an error is about, or else of the nearest one about its node.

@@ -10,6 +10,7 @@ use offprint_shacl::{Query, Scope, Shapes};
 use self::annotations::Annotations;
 pub use self::load::ShapesFileError;
 pub use self::outline::Template;
+use crate::Profile;
 use crate::dctap::Readings;
 
 /// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
@@ -18,6 +19,8 @@ pub struct ShapeSet {
     pub(crate) compiled: Shapes,
     /// Present if any of it came from a DCTAP table.
     pub(crate) table: Option<Readings>,
+    /// The built-in profile that it is, or whose rules it has most of.
+    pub(crate) basis: Option<Profile>,
     turtle: String,
     warnings: Vec<ShapesFileError>,
 }

@@ -30,7 +30,7 @@ impl Access {
     }
 
     /// Reads a term of SWAP, COAR or info:eu-repo, by URI or by label.
-    pub(super) fn parse(term: &str) -> Option<Self> {
+    pub(crate) fn parse(term: &str) -> Option<Self> {
         if term.len() > 80 {
             return None;
         }

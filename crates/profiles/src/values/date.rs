@@ -96,6 +96,10 @@ fn read_day(text: &str) -> Reading {
         [Year(year)] => Reading::Certain(format!("{year:04}")),
         // 2011/12 is how an academic year is written.
         [Year(year), Number(next)] if i16::from(*next) == (year + 1) % 100 => Reading::Unknown,
+        // So are 2018/9, and 2001/03 for three years.
+        [Year(year), Number(end)] if text.contains('/') && may_end_a_span(*year, *end) => {
+            Reading::Unknown
+        }
         [Year(year), Month(month) | Number(month)] | [Month(month) | Number(month), Year(year)] => {
             on_calendar(*year, *month, None)
         }
@@ -108,6 +112,11 @@ fn read_day(text: &str) -> Reading {
         [Number(_), Number(_), Year(_)] => Reading::Ambiguous,
         _ => Reading::Unknown,
     }
+}
+
+fn may_end_a_span(year: i16, end: i8) -> bool {
+    let end = i16::from(end);
+    end == (year + 1) % 10 || end > year % 100
 }
 
 fn part(word: &str) -> Option<Part> {
@@ -160,6 +169,7 @@ mod tests {
     #[test]
     fn nothing_is_guessed() {
         assert_eq!(read("03/04/2020"), Reading::Ambiguous);
+        assert_eq!([read("2018/9"), read("2001/03")], [Reading::Unknown, Reading::Unknown]);
         assert_eq!(read("2004-02-30"), Reading::Impossible);
         assert_eq!(read("2001-01-01T14:23:07"), Reading::NoZone("2001-01-01".into()));
         for text in ["", "2011/12", "1990-", "1990-1995", "Spring 2004", "c2004", "é:", "5 é:1"] {

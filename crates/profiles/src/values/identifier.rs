@@ -4,6 +4,11 @@ use std::borrow::Cow;
 
 use offprint_model::{Applicability, is_uri};
 
+use super::check_digit::Number;
+use super::doi::Doi;
+use super::flaw::{BadIdentifier, is_invisible};
+use super::handle::Handle;
+
 /// The address on the web of an identifier: itself, or that of the DOI, Handle or ORCID
 /// that it is.
 pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
@@ -32,17 +37,14 @@ pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
 /// it is that the text is one.
 pub(crate) fn to_uri(text: &str) -> Option<(String, Applicability)> {
     let text = text.trim();
-    let unlabelled = |label: &str| {
-        let (start, rest) = text.split_at_checked(label.len())?;
-        start.eq_ignore_ascii_case(label).then(|| rest.trim_start_matches([':', ' ']))
-    };
-    let doi = unlabelled("doi").unwrap_or(text);
-    let certain = web_address(doi).or_else(|| web_address(text));
-    let certain = certain.filter(|uri| uri != text && !doi.contains(' ')).map(Into::into);
-    let certain = certain
-        .or_else(|| orcid(unlabelled("orcid").unwrap_or(text)))
-        .or_else(|| isbn(unlabelled("isbn").unwrap_or(text)));
-    certain.map(|uri| (uri, Applicability::Safe)).or_else(|| handle(text))
+    if let Some(doi) = Doi::read(text) {
+        return doi.link().filter(|_| !doi.is_link());
+    }
+    if let Some(handle) = Handle::labelled(text).or_else(|| Handle::bare(text)) {
+        return handle.link().filter(|_| !handle.is_link());
+    }
+    let number = Number::labelled(text).or_else(|| Number::bare(text))?;
+    number.uri().filter(|uri| uri != text).map(|uri| (uri, Applicability::Safe))
 }
 
 /// An identifier as a URI, if it is one or certainly stands for one.
@@ -53,36 +55,29 @@ pub(crate) fn as_uri(text: &str) -> Option<String> {
     }
 }
 
-fn digits(text: &str) -> Option<Vec<u32>> {
-    let characters = text.chars().filter(|c| !matches!(c, '-' | ' '));
-    characters.map(|c| if c == 'X' { Some(10) } else { c.to_digit(10) }).collect()
+/// Whether nothing shows that a link would lead nowhere.
+pub(crate) fn may_resolve(uri: &str) -> bool {
+    !uri.contains(is_invisible) && BadIdentifier::find(uri).is_none()
 }
 
-/// An ISNI has the same digits, but is not written with hyphens and lies outside these blocks.
-fn orcid(text: &str) -> Option<String> {
-    let in_block = ["0000-0001-", "0000-0002-", "0000-0003-", "0009-"];
-    let digits = digits(text).filter(|digits| digits.len() == 16 && text.len() == 19)?;
-    let checks = digits.iter().fold(0, |sum, digit| (2 * sum + digit) % 11) == 1;
-    let is_orcid = checks && in_block.iter().any(|block| text.starts_with(block));
-    is_orcid.then(|| format!("https://orcid.org/{text}"))
-}
-
-fn isbn(text: &str) -> Option<String> {
-    let digits = digits(text).filter(|d| d.len() == 13 && matches!(d[..3], [9, 7, 8 | 9]))?;
-    let sum: u32 = digits.iter().zip([1, 3].iter().cycle()).map(|(d, weight)| d * weight).sum();
-    sum.is_multiple_of(10).then(|| format!("urn:isbn:{}", text.replace(['-', ' '], "")))
-}
-
-fn handle(text: &str) -> Option<(String, Applicability)> {
-    let (prefix, suffix) = text.split_once('/')?;
-    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
-    let uri = format!("https://hdl.handle.net/{text}");
-    if prefix.len() < 4 || !prefix.split('.').all(is_number) || suffix.is_empty() || !is_uri(&uri) {
-        return None;
+/// The link that a faulty `http` or `https` address stands for, given with its faults
+/// percent-encoded, and how surely.
+pub(crate) fn encoded_link(written: &str, encoded: String) -> Option<(String, Applicability)> {
+    if let Some(bad) = BadIdentifier::find(written) {
+        return bad.meant;
     }
-    // 2004/17 is as likely to be the number of a report, and 123456789 is DSpace's placeholder.
-    let doubtful = prefix.parse().is_ok_and(|n: u32| (1900..2100).contains(&n) || n == 123_456_789);
-    Some((uri, if doubtful { Applicability::Unsafe } else { Applicability::Safe }))
+    // A space or a percent sign belongs in the name of a file. Elsewhere it more likely starts a
+    // remark, a second address or a placeholder.
+    let path = written.splitn(4, '/').nth(3).unwrap_or_default();
+    let is_file = mime_guess::from_path(path).first_raw().is_some() && !path.contains("://");
+    let has_plain_host = !written[..written.len() - path.len()].contains(char::is_whitespace);
+    let is_plain = !written.contains(|c: char| c.is_whitespace() || c == '%');
+    let is_sure = (is_plain || is_file && has_plain_host) && may_resolve(written);
+    Some((encoded, if is_sure { Applicability::Safe } else { Applicability::Unsafe }))
+}
+
+fn orcid(text: &str) -> Option<String> {
+    Number::bare(text)?.uri().filter(|uri| uri.starts_with("https:"))
 }
 
 #[cfg(test)]
@@ -108,6 +103,24 @@ mod tests {
         for text in ["https://doi.org/10.1/a", "0000-0002-1825-0098", "PMC3375583", "10/12", ""] {
             assert_eq!(to_uri(text), None, "{text}");
         }
-        assert_eq!(to_uri("2004/17").unwrap().1, Applicability::Unsafe);
+        for text in ["2004/17", "4711/08", "hdl:1842/39891.", "10.1234/café"] {
+            assert_eq!(to_uri(text).unwrap().1, Applicability::Unsafe, "{text}");
+        }
+    }
+
+    #[test]
+    fn no_link_is_made_that_cannot_resolve() {
+        for text in [
+            "hdl:123456789/12",
+            "123456789/12",
+            "hdl:none",
+            "hdl:1842/",
+            "hdl:1842/%id",
+            "0000-0001-2103-2683",
+            "979-0-2600-0043-8",
+            "978-3-16-148410-X",
+        ] {
+            assert_eq!(to_uri(text), None, "{text}");
+        }
     }
 }

@@ -10,7 +10,7 @@ use offprint_vocab::{ELEMENTS, dc};
 use super::namespaces::{OAI_DC, XSI};
 use super::node::Node;
 use super::writer::escape;
-use crate::edit::Edit;
+use crate::edit::{self, Edit};
 use crate::lines::Lines;
 use crate::mend::Rewrite;
 use crate::mend::layout::{self, Layout};
@@ -45,9 +45,17 @@ pub(super) fn rewrite(
         expected.statements.push(written);
     }
     let known: HashSet<Span> = old.statements().map(|statement| statement.span).collect();
-    let added = new.descriptions.iter().take(1).flat_map(|main| &main.statements);
-    for statement in added.filter(|statement| !known.contains(&statement.span)) {
-        if let Some(edit) = patcher.add(statement) {
+    let mut previous = None;
+    for statement in new.descriptions.iter().take(1).flat_map(|main| &main.statements) {
+        if known.contains(&statement.span) {
+            previous = Some(statement);
+            continue;
+        }
+        let edit = match previous.filter(|previous| previous.property == statement.property) {
+            Some(previous) => patcher.repeat(previous, statement),
+            None => patcher.add(statement),
+        };
+        if let Some(edit) = edit {
             edits.push(edit);
             expected.statements.push(statement.clone());
         }
@@ -74,7 +82,7 @@ impl Patcher<'_> {
         let mut edits = Vec::new();
         let mut written = new.clone();
         if old.property != new.property {
-            edits.extend(self.set_property(node, &new.property)?);
+            edits.extend(self.set_property(node, &old.property, &new.property)?);
         }
         match (old.value.as_non_literal().and_then(|value| value.uri.as_ref()), new.value.uri()) {
             (Some(old), Some(new)) if old != new => {
@@ -105,15 +113,18 @@ impl Patcher<'_> {
         Some((edits, written))
     }
 
-    fn set_property(&self, node: Node<'_>, property: &str) -> Option<Vec<Edit>> {
-        let element = property.strip_prefix(dc::NS).filter(|name| ELEMENTS.contains(name));
+    fn set_property(&self, node: Node<'_>, old: &str, property: &str) -> Option<Vec<Edit>> {
+        let element = simple_element(property);
         if self.syntax == Syntax::Dspace {
             let is_plain =
                 node.attribute("qualifier").is_none_or(|name| matches!(name.as_str(), "" | "none"));
             let at = node.attribute("element").filter(|_| is_plain)?.span().range()?;
             return Some(vec![Edit::new(at, element?)]);
         }
-        // A refinement written as `dc:abstract` is no valid `oai_dc` before or after, so it is mended too.
+        // A refinement written as `dc:abstract` is no valid `oai_dc` before or after, so it is fixed.
+        if self.is_simple && simple_element(old).is_some() && element.is_none() {
+            return None;
+        }
         let (name, declaration) = qualify(node, property)?;
         let end = node.name_range().end;
         Some([node.rename(&name), vec![Edit::new(end..end, declaration)]].concat())
@@ -130,6 +141,16 @@ impl Patcher<'_> {
         Some(vec![node.set_attribute(attribute, &format!("{prefix}:type"), Some(&value))?])
     }
 
+    /// Adds a statement right after another of the same property, as a copy of its element with
+    /// other text. That keeps the order of authors, and the attributes that name a field.
+    fn repeat(&self, model: &Statement, statement: &Statement) -> Option<Edit> {
+        let text = self.root.tree.text;
+        let node = self.root.tree.node_at(model.span.range()?.start)?;
+        let new_text = node.set_text(statement.value.text()?)?;
+        let copy = edit::apply(text, node.range(), &[new_text]);
+        Some(Layout { text, unit: "", space: "" }.after(&node.range(), &Lines::one(copy)))
+    }
+
     /// Adds a plain literal after the last element.
     fn add(&self, statement: &Statement) -> Option<Edit> {
         let Value::Literal(ValueString { text, language, scheme: None, .. }) = &statement.value
@@ -137,7 +158,7 @@ impl Patcher<'_> {
             return None;
         };
         let fits = self.syntax == Syntax::DcXml
-            && (!self.is_simple || statement.property.starts_with(dc::NS));
+            && (!self.is_simple || simple_element(&statement.property).is_some());
         let (name, declaration) = qualify(self.root, &statement.property).filter(|_| fits)?;
         let language =
             language.as_ref().map(|tag| format!(" xml:lang=\"{}\"", escape(tag, &['"'])));
@@ -149,6 +170,11 @@ impl Patcher<'_> {
         let layout = Layout { text: self.root.tree.text, unit: "", space: "" };
         Some(layout.after(&self.root.children().last()?.range(), &Lines::one(line)))
     }
+}
+
+/// The name of a property, if it is one of the fifteen elements.
+fn simple_element(property: &str) -> Option<&str> {
+    property.strip_prefix(dc::NS).filter(|name| ELEMENTS.contains(name))
 }
 
 /// The name for a URI at an element, and the declaration that it needs there, if any.

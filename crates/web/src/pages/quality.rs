@@ -73,7 +73,8 @@ pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
 fn summary(id: &str) -> Option<Cow<'static, str>> {
     let profile = id.split('/').next().and_then(|name| name.parse::<Profile>().ok());
     let of_profile = profile.into_iter().flat_map(|profile| profile.shapes().rules());
+    let of_sets = offprint_profiles::RuleSet::ALL.iter().flat_map(|set| set.rules());
     let general = [offprint_syntax::RULES, offprint_rdf::RULES, offprint_profiles::RULES];
-    let mut rules = general.into_iter().flatten().cloned().chain(of_profile);
+    let mut rules = general.into_iter().flatten().cloned().chain(of_sets).chain(of_profile);
     rules.find(|rule| rule.id == id).map(|rule| rule.summary)
 }
