@@ -166,7 +166,9 @@ impl Provider {
         let token = request.get("resumptionToken").split_once("+&/");
         let (start, from) =
             token.map_or((0, request.get("from")), |(at, from)| (at.parse().unwrap(), from));
-        if from.len() > self.granularity.len() || token.is_some() && request.parameters.len() > 2 {
+        if from.len() > self.granularity.len()
+            || token.is_some() && request.parameters.contains_key("metadataPrefix")
+        {
             return "<error code=\"badArgument\"/>".into();
         }
         let items: Vec<_> =

@@ -227,8 +227,11 @@ fn a_record_that_cannot_be_read_costs_only_itself() {
 fn a_list_that_breaks_off_is_asked_for_again_and_a_short_one_is_told() {
     let server = with_second_page(|tries, _| (tries == 0).then(|| error(200, "noRecordsMatch")));
     let repo = TempDir::new().unwrap();
-    assert!(harvest(&server.url, &repo, &[]).exits(0).stderr.contains("broke the list off"));
-    assert!(harvest(&server.url, &repo, &[]).exits(0).stdout.starts_with("4 added"));
+    let one_format = ["--prefix", "oai_dc"];
+    assert!(
+        harvest(&server.url, &repo, &one_format).exits(0).stderr.contains("broke the list off")
+    );
+    assert!(harvest(&server.url, &repo, &one_format).exits(0).stdout.starts_with("4 added"));
 
     let short = with_second_page(|_, page| Some(reply(200, "", page.replace(">4+&amp;/", ">"))));
     let stderr = harvest(&short.url, &TempDir::new().unwrap(), &[]).exits(0).stderr;

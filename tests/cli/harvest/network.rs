@@ -39,10 +39,14 @@ fn secure_provider() -> (Server, tempfile::NamedTempFile) {
     let key = KeyPair::generate().unwrap();
     let names = CertificateParams::new(["127.0.0.1".to_owned()]).unwrap();
     let certificate = names.signed_by(&key, &authority).unwrap();
-    let config = rustls::ServerConfig::builder()
-        .with_no_client_auth()
-        .with_single_cert(vec![certificate.into()], key.into())
-        .unwrap();
+    let config = rustls::ServerConfig::builder_with_provider(
+        rustls::crypto::aws_lc_rs::default_provider().into(),
+    )
+    .with_safe_default_protocol_versions()
+    .unwrap()
+    .with_no_client_auth()
+    .with_single_cert(vec![certificate.into()], key.into())
+    .unwrap();
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, authority.pem()).unwrap();
     let provider = Provider::with(6, 4);

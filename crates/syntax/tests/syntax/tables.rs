@@ -78,5 +78,8 @@ fn what_only_dspace_understands_makes_no_uri_and_no_language() {
 fn a_cell_that_is_not_read_is_reported_in_its_place() {
     let file = read("dc.title,dc.date\n\"Two\nlines\",#REF!,more\n");
     assert_eq!(file.statements(), [r#"dc:title "Two lines""#]);
-    assert_eq!(file.faults(), ["3:8 warning unread", "3:14 warning unread"]);
+    assert_eq!(
+        file.faults(),
+        ["2:1 warning cell-count", "3:8 warning unread", "3:14 warning unread"]
+    );
 }
