@@ -57,6 +57,9 @@ impl Piece {
     pub fn read(self) -> Vec<Entry> {
         match self.grammar {
             Grammar::Ready(reading) => reading.entries,
+            Grammar::Xml { scope, is_last } => {
+                xml::read_with_rights(&self.source, &scope, is_last).entries
+            }
             grammar => grammar.read(&self.source).entries,
         }
     }

@@ -229,6 +229,7 @@ impl Checker {
                 })
             });
             cascade::drop_consequences(faults);
+            faults.retain(|fault| !fault.asks_to_name_what_is_implied(subject.record));
             faults.retain(|fault| !self.ignores(&fault.finding.rule));
         }
         Ok(profiles.into_iter().zip(faults).collect())
@@ -283,6 +284,13 @@ fn validate(
 }
 
 impl Fault {
+    /// The rights section of METS implies an expression that the record has no place to name.
+    fn asks_to_name_what_is_implied(&self, record: &Record) -> bool {
+        let ranges = record.set.span.range().zip(self.span.range());
+        self.finding.rule == "swap/missing-identifier"
+            && ranges.is_some_and(|(set, fault)| !set.contains(&fault.start))
+    }
+
     /// The finding as the user gets it: with its place, and with what can be done.
     fn told(self, record: &Record) -> Finding {
         let mut finding = self.finding;

@@ -7,6 +7,7 @@ mod escidoc;
 mod extent;
 mod flat;
 mod lexer;
+mod mets;
 mod namespaces;
 mod node;
 pub(crate) mod oai;
@@ -33,11 +34,22 @@ use crate::white_space::Wrap;
 
 /// Reads an element that the splitter has cut out. `is_last` says that the file ends in it.
 pub(crate) fn read(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
+    with_root(source, scope, is_last, read_root)
+}
+
+/// As [`read`], and gives each record the rights that a METS document around it states. Such a
+/// record says more than its own text, and so cannot be written back into it.
+pub(crate) fn read_with_rights(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
     with_root(source, scope, is_last, |root, out| {
-        if !records(root, None, out) {
-            out.refuse(unsupported(root), None);
-        }
+        read_root(root, out);
+        mets::add_rights(root, out);
     })
+}
+
+fn read_root(root: Node<'_>, out: &mut Collector<'_>) {
+    if !records(root, None, out) {
+        out.refuse(unsupported(root), None);
+    }
 }
 
 /// Parses an element and passes it on, or reports why it cannot be parsed.
@@ -87,7 +99,8 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
         _ if node.name().is_administrative() => {
             let holds_metadata =
                 |node: &Node<'_>| node.name().container().is_some() || node.name().is_property();
-            if let Some(metadata) = node.subtree().find(holds_metadata) {
+            let unread = node.children().filter(|section| !mets::is_read(*section));
+            if let Some(metadata) = unread.flat_map(Node::subtree).find(holds_metadata) {
                 out.faults.push(split::administrative(metadata.name_range()));
             }
             return false;

@@ -16,7 +16,7 @@ use super::lexer::{self, RawAttribute, Stop, Token, name_end, split_name};
 use super::namespaces::Container;
 use super::node::Node;
 use super::tree::{Scope, Tree};
-use super::{oai, unsupported};
+use super::{mets, oai, unsupported};
 use crate::faults::{Fault, Faults, Limit};
 use crate::piece::{Grammar, Piece, Split};
 use crate::rules;
@@ -127,8 +127,15 @@ impl Splitter {
         window: &mut Window<'_>,
         pieces: &mut Vec<Piece>,
     ) -> Result<(), Fault> {
-        let text = window.text();
         let range = std::mem::replace(&mut self.at, end)..end;
+        if let Token::Start { name, is_empty: false } = &token
+            && split_name(&window.text()[name.clone()]).1 == "mets"
+            && mets::states_rights(window, range.start, self.scope())
+        {
+            self.cut(range.start, None, false, window, pieces);
+            return Ok(());
+        }
+        let text = window.text();
         match token {
             Token::Start { name, is_empty } => match self.role(text, &range, &name)? {
                 Role::Envelope(_) if is_empty => {}

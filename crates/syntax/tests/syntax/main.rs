@@ -4,6 +4,7 @@ mod damage;
 mod dctext;
 mod description_sets;
 mod flat;
+mod mets;
 mod round_trip;
 mod saved;
 mod support;
