@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Summary, web_address};
+use offprint_profiles::summary::{Genre, Summary, link_address};
 use percent_encoding::{CONTROLS, utf8_percent_encode};
 
 use crate::download::Download;
@@ -51,13 +51,13 @@ impl Signposts {
         }
         let licences = work.entities().flat_map(|entity| &entity.licences);
         let licences: HashSet<_> =
-            licences.map(|licence| licence.uri.and_then(web_address)).collect();
+            licences.map(|licence| licence.uri.and_then(link_address)).collect();
         if let [Some(licence)] = Vec::from_iter(licences).as_slice() {
             add("license", licence, None, None);
         }
-        for copy in work.copies() {
+        for copy in work.offered(links.today).copies() {
             let media_type = copy.format.filter(|format| is_media_type(format));
-            if let Some(address) = copy.uri.and_then(web_address) {
+            if let Some(address) = copy.uri.and_then(link_address) {
                 add("item", &address, media_type.or(Some("application/octet-stream")), None);
             }
         }

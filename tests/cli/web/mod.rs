@@ -7,6 +7,7 @@ mod oai;
 mod pages;
 mod publish;
 mod sparql;
+mod truth;
 
 use std::fmt::Write;
 use std::path::Path;

@@ -1,15 +1,19 @@
 //! Carrying records from one profile into another, by the tables in `tables/`.
 
 mod draft;
+mod prepare;
 mod simple_dc;
 mod source;
 mod srap;
 mod table;
 mod work;
 
+use std::borrow::Cow;
+
 use offprint_model::{DescriptionSet, Record};
 use offprint_syntax::Losses;
 
+use self::prepare::{Target, prepare};
 use self::source::Source;
 use self::srap::Edition;
 
@@ -44,22 +48,40 @@ pub enum Crosswalk {
 impl Crosswalk {
     /// The records that a record becomes. What none of them carries is added to `losses`.
     ///
+    /// Nothing is called open access while its embargo lasts, which is judged by the present day.
+    ///
     /// The first keeps the identifier of the record. Each further one is named by the URI of its copy
     /// or expression or, failing that, by that identifier with `#2`, `#3` and so on.
     pub fn apply(self, record: &Record, losses: &mut Losses) -> Vec<Record> {
-        let mut source = Source::new(&record.set);
-        let parts = match self {
-            Self::SimpleDc | Self::SimpleDcWithCopies if simple_dc::is_simple(&record.set) => {
-                return vec![record.clone()];
+        let target = self.target(record);
+        let set = prepare(&record.set, target, crate::summary::today(), losses);
+        if target == Target::Itself {
+            let mut record = record.clone();
+            if let Cow::Owned(set) = set {
+                record.set = set;
             }
+            return vec![record];
+        }
+        let mut source = Source::new(&set);
+        let parts = match self {
             Self::SimpleDc => simple_dc::carry(&mut source, false),
             Self::SimpleDcWithCopies => simple_dc::carry(&mut source, true),
-            Self::Srap2025 if srap::is_2025(record) => return vec![record.clone()],
             Self::Srap2022 => srap::carry(&mut source, Edition::Of2022),
             Self::Srap2025 => srap::carry(&mut source, Edition::Of2025),
         };
         source.count_losses(losses);
         parts.into_iter().enumerate().map(|(index, part)| part.record(record, index)).collect()
+    }
+
+    fn target(self, record: &Record) -> Target {
+        match self {
+            Self::SimpleDc | Self::SimpleDcWithCopies if simple_dc::is_simple(&record.set) => {
+                Target::Itself
+            }
+            Self::SimpleDc | Self::SimpleDcWithCopies => Target::SimpleDc,
+            Self::Srap2025 if srap::is_2025(record) => Target::Itself,
+            Self::Srap2022 | Self::Srap2025 => Target::Srap,
+        }
     }
 }
 

@@ -3,7 +3,8 @@
 use jiff::civil::Date;
 use offprint_vocab::Scheme;
 
-use super::{Summary, calendar_date, key, year};
+use super::embargo::first_day;
+use super::{Summary, key};
 
 /// The access that a record states, from the widest down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,17 +30,27 @@ impl Access {
         }
     }
 
-    /// Reads a term of SWAP, COAR or info:eu-repo, by URI or by label.
+    /// Reads a term of SWAP, COAR, info:eu-repo or DSpace, by URI or by label.
     pub(crate) fn parse(term: &str) -> Option<Self> {
         if term.len() > 80 {
             return None;
         }
         let coar = Scheme::CoarAccess.find(term).map(|concept| concept.label.as_str());
         Some(match key(coar.unwrap_or(term)).as_str() {
-            "open" | "openaccess" => Self::Open,
-            "embargoed" | "embargoedaccess" => Self::Embargoed,
-            "restricted" | "restrictedaccess" => Self::Restricted,
-            "closed" | "closedaccess" | "metadataonlyaccess" => Self::Closed,
+            "open" | "openaccess" | "accesoabierto" | "acessoaberto" => Self::Open,
+            "embargo" | "embargoed" | "embargoedaccess" | "underembargo" | "accesoembargado"
+            | "acessoembargado" => Self::Embargoed,
+            "restricted"
+            | "restrictedaccess"
+            | "accessrestricted"
+            | "limitedaccess"
+            | "timelesslimitedaccess"
+            | "campusonly"
+            | "campusaccessonly"
+            | "accesorestringido"
+            | "acessorestrito" => Self::Restricted,
+            "closed" | "closedaccess" | "metadataonly" | "metadataonlyaccess" | "noaccess"
+            | "accesocerrado" | "acessofechado" => Self::Closed,
             _ => return None,
         })
     }
@@ -71,13 +82,24 @@ impl<'a> Summary<'a> {
     pub fn public_from(&self) -> Option<Date> {
         let entities = self.entities().filter(|entity| entity.parts.is_empty());
         let is_open = |entity: &Self| entity.availability(Date::MIN) == Some(Availability::Open);
-        let days =
-            entities.map(|e| if is_open(e) { Some(Date::MIN) } else { first_day(e.embargo_end?) });
-        days.flatten().min().filter(|day| *day != Date::MIN)
+        let days = entities.filter_map(|e| if is_open(e) { Some(Date::MIN) } else { e.opens_on() });
+        days.min().filter(|day| *day != Date::MIN)
+    }
+
+    fn opens_on(&self) -> Option<Date> {
+        let end = self.embargo_end.and_then(first_day);
+        let not_before = self.not_before.map(|not_before| not_before.day);
+        let opens = end.is_some() || self.access == Some(Access::Open);
+        end.max(not_before).filter(|day| opens && *day != Date::MAX)
     }
 
     fn own_availability(&self, today: Date) -> Option<Availability<'a>> {
         let end = self.embargo_end.and_then(|end| Some((end, first_day(end)?)));
+        if let Some(not_before) = self.not_before
+            && not_before.day > end.map_or(today, |(_, day)| day.max(today))
+        {
+            return Some(Availability::Embargoed(not_before.written));
+        }
         Some(match (self.access, end) {
             (_, Some((end, day))) if day > today => Availability::Embargoed(Some(end)),
             (Some(Access::Open), _) => Availability::Open,
@@ -88,11 +110,4 @@ impl<'a> Summary<'a> {
             (None, None) => return None,
         })
     }
-}
-
-/// The first day of a date. If only its year is certain, that of the next year, so that nothing is
-/// called public too early.
-fn first_day(text: &str) -> Option<Date> {
-    let date = calendar_date(text).or_else(|| Some((year(text)? + 1).to_string()))?;
-    format!("{date}-01-01")[.."YYYY-MM-DD".len()].parse().ok()
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{key, web_address};
+use super::names::is_organization;
+use super::{key, link_address};
 
 /// A person or an organisation. It has no mailbox: that is not for publishing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,11 +11,13 @@ use super::{key, web_address};
 pub struct Agent<'a> {
     /// The name as the record gives it or, failing that, the first identifier.
     pub name: Cow<'a, str>,
+    /// Its name in the record's other languages.
+    pub other_names: Vec<&'a str>,
     /// The given name.
     pub given: Option<&'a str>,
     /// The family name.
     pub family: Option<&'a str>,
-    /// Whether it is known to be an organisation.
+    /// Whether the record, or the name itself, shows it to be an organisation.
     pub is_organization: bool,
     /// Its URI, and its other identifiers and home pages.
     pub identifiers: Vec<&'a str>,
@@ -24,12 +27,12 @@ pub struct Agent<'a> {
 
 impl<'a> Agent<'a> {
     pub(super) fn named(name: &'a str) -> Self {
-        Self { name: name.into(), ..Self::default() }
+        Self { name: name.into(), is_organization: is_organization(name), ..Self::default() }
     }
 
     /// The identifiers that are addresses on the web.
     pub fn addresses(&self) -> impl Iterator<Item = Cow<'a, str>> {
-        self.identifiers.iter().filter_map(|identifier| web_address(identifier))
+        self.identifiers.iter().filter_map(|identifier| link_address(identifier))
     }
 }
 

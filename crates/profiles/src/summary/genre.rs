@@ -104,6 +104,11 @@ impl Genre {
         GENRES.iter().copied().find(|genre| genre.terms.contains(&key.as_str()))
     }
 
+    /// Whether it says nothing about the kind of publication.
+    pub(super) fn is_vague(self) -> bool {
+        matches!(self.label, "Text" | "Other")
+    }
+
     /// The more telling of two genres.
     pub(super) fn or_better(self, other: Self) -> Self {
         GENRES.iter().copied().find(|genre| [self, other].contains(genre)).unwrap_or(self)

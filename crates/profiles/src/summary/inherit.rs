@@ -1,5 +1,8 @@
 //! What the entities of a work take from one another.
 
+use jiff::civil::Date;
+
+use super::conditions::later;
 use super::{Access, Level, Summary};
 
 /// Gives a flat record a copy for each identifier that is plainly the address of a PDF file.
@@ -28,7 +31,13 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
     for part in &mut whole.parts {
         part.format = part.format.or(whole.format);
         if part.access.is_none() && part.embargo_end.is_none() {
-            (part.access, part.embargo_end) = (whole.access, whole.embargo_end);
+            part.access = whole.access;
+        }
+        // An embargo on the whole holds for each part, whatever that says of itself.
+        part.embargo_end = later(part.embargo_end, whole.embargo_end);
+        part.not_before = part.not_before.max(whole.not_before);
+        if part.not_before.is_some_and(|not_before| not_before.day == Date::MAX) {
+            part.access = part.access.max(Some(Access::Embargoed));
         }
         if part.level == Level::Copy && part.embargo_end.is_some() {
             // A copy's date is the day on which it becomes public, which need not end an embargo.

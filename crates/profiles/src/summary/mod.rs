@@ -4,18 +4,27 @@
 //! the wrong entity or a label in place of a URI is taken for what it plainly means.
 
 mod access;
+mod address;
 mod agent;
 mod citation;
+pub(crate) mod conditions;
+pub(crate) mod dates;
+pub(crate) mod embargo;
 mod genre;
 mod inherit;
+pub(crate) mod names;
 mod neighbours;
+mod offer;
 mod read;
 pub mod schema_org;
+#[cfg(test)]
+mod spelling_tests;
 #[cfg(test)]
 mod tests;
 mod values;
 
 pub use access::{Access, Availability};
+pub use address::link_address;
 pub use agent::{Agent, Role};
 pub use citation::Citation;
 pub use genre::Genre;
@@ -64,6 +73,8 @@ pub struct Summary<'a> {
     pub coverage: Vec<(Coverage, Named<'a>)>,
     /// When it was published, as written.
     pub date: Option<&'a str>,
+    /// When the repository took it in, as written.
+    pub deposited: Option<&'a str>,
     /// When it was last changed, as written.
     pub modified: Option<&'a str>,
     /// The language, as written.
@@ -84,10 +95,11 @@ pub struct Summary<'a> {
     pub format: Option<&'a str>,
     /// The size or length.
     pub extent: Option<&'a str>,
-    /// Who may read it, as the record states. [`Summary::availability`] minds the date too.
+    /// Who may read it, as the record states at its strictest. [`Summary::availability`] minds the date too.
     pub access: Option<Access>,
     /// The day from which it is public.
     pub embargo_end: Option<&'a str>,
+    not_before: Option<conditions::NotBefore<'a>>,
     /// The licences.
     pub licences: Vec<Named<'a>>,
     /// Other statements of rights.
@@ -249,6 +261,11 @@ impl<'a> Summary<'a> {
         ];
         Self::FIELDS.into_iter().zip(filled).filter_map(|(name, filled)| filled.then_some(name))
     }
+}
+
+/// The present day in UTC.
+pub(crate) fn today() -> jiff::civil::Date {
+    jiff::tz::Offset::UTC.to_datetime(jiff::Timestamp::now()).date()
 }
 
 /// The English name of a language, from its code.

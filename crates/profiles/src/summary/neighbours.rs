@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use offprint_model::{Value, is_uri};
+use offprint_model::{Statement, Value, is_uri};
 
+use super::names::{agents_in, is_organization, names_grantor, names_people};
 use super::read::Reader;
 use super::values::{is_mailbox, name, once, text, uri};
 use super::{Agent, Named, Role, Summary, key};
@@ -36,6 +37,7 @@ impl<'a> Reader<'a> {
         affiliated: bool,
     ) -> Option<(Agent<'a>, Option<Role>)> {
         let (mut agent, mut full_name, mut role) = (Agent::default(), None, None);
+        let mut is_person = false;
         let own_uri = self.neighbour(value, |reader, name, value| {
             let term = uri(value).or(text(value));
             match name {
@@ -45,7 +47,11 @@ impl<'a> Reader<'a> {
                     once(&mut agent.family, text(value)?)?;
                 }
                 "identifier" | "homepage" | "sameAs" => agent.identifiers.push(term?),
-                "type" => agent.is_organization |= key(term?) == "organization",
+                "type" => {
+                    let class = key(term?);
+                    agent.is_organization |= class == "organization";
+                    is_person |= class == "person";
+                }
                 "role" => role = Some(Role::parse(term?)?),
                 "affiliation" if affiliated => {
                     agent.affiliations.push(reader.agent(value, false)?.0.name);
@@ -64,7 +70,44 @@ impl<'a> Reader<'a> {
             (None, Some(family), Some(given)) => format!("{family}, {given}").into(),
             (None, None, None) => Cow::Borrowed(*agent.identifiers.first()?),
         };
+        is_person |= agent.given.is_some() || agent.addresses().any(|id| id.contains("orcid.org/"));
+        let has_ror = agent.identifiers.iter().any(|id| id.contains("://ror.org/"));
+        agent.is_organization |= !is_person && (has_ror || is_organization(&agent.name));
         Some((agent, role))
+    }
+
+    /// The agents that a statement names, each with the role that its own description gives it.
+    pub(super) fn agents(
+        &mut self,
+        statement: &'a Statement,
+    ) -> Option<Vec<(Agent<'a>, Option<Role>)>> {
+        match agents_in(&statement.value).filter(|_| names_people(statement)) {
+            Some(agents) => Some(agents.into_iter().map(|agent| (agent, None)).collect()),
+            None => Some(vec![self.agent(&statement.value, true)?]),
+        }
+    }
+
+    /// Takes the university that granted a degree, from a field of its own or from the `degree` of
+    /// ETD-MS.
+    pub(super) fn grantor(
+        &mut self,
+        entity: &mut Summary<'a>,
+        statement: &'a Statement,
+    ) -> Option<()> {
+        let is_degree = statement.property.ends_with("/degree");
+        let degree = self.links.target(&statement.value).filter(|_| is_degree);
+        let statement = match degree {
+            Some(index) => {
+                let statements = &self.set.descriptions[index].statements;
+                let position = statements.iter().take(NEIGHBOUR).position(names_grantor)?;
+                self.taken[index][position] = true;
+                &statements[position]
+            }
+            None => names_grantor(statement).then_some(statement)?,
+        };
+        let grantor = Agent { is_organization: true, ..self.agent(&statement.value, false)?.0 };
+        entity.contributors.push((Role::Institution, grantor));
+        Some(())
     }
 
     pub(super) fn named(&mut self, value: &'a Value) -> Option<Named<'a>> {

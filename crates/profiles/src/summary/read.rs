@@ -1,13 +1,17 @@
 //! From statements to a [`Summary`], keeping count of those that find no place in it.
 
+use std::collections::BTreeMap;
+
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
 
+use super::conditions::Conditions;
+use super::dates::{Available, Dates};
 use super::inherit::{add_files, inherit};
+use super::names::other_languages;
 use super::values::{
-    date_rank, grant_agreement, is_mailbox, list, name, once, phrases, take_status, take_type,
-    text, uri,
+    grant_agreement, is_mailbox, list, name, once, phrases, take_status, take_type, text, uri,
 };
-use super::{Access, Agent, Coverage, Level, Named, Role, Summary, year};
+use super::{Coverage, Genre, Level, Named, Role, Summary};
 
 pub(super) struct Reader<'a> {
     pub(super) set: &'a DescriptionSet,
@@ -18,10 +22,8 @@ pub(super) struct Reader<'a> {
     placed: Vec<bool>,
     /// For each description, whether another one calls it its translation.
     translated: Vec<bool>,
+    is_swap: bool,
 }
-
-/// A date, how well it serves as the date of publication (the lower the better), and its statement.
-type Candidate<'a> = (u8, Option<u16>, &'a str, usize);
 
 impl<'a> Reader<'a> {
     pub(super) fn new(set: &'a DescriptionSet) -> Self {
@@ -33,7 +35,7 @@ impl<'a> Reader<'a> {
             translated[index] = true;
         }
         let taken = set.descriptions.iter().map(|d| vec![false; d.statements.len()]).collect();
-        Self { set, links, taken, placed, translated }
+        Self { set, links, taken, placed, translated, is_swap: offprint_rdf::is_swap(set) }
     }
 
     pub(super) fn work(&mut self) -> Summary<'a> {
@@ -56,36 +58,83 @@ impl<'a> Reader<'a> {
         let uri = description.uri.as_deref().filter(|uri| is_uri(uri));
         let is_translation = self.translated[index];
         let mut entity = Summary { level, uri, is_translation, ..Summary::default() };
-        let mut dates = Vec::new();
-        // For a file, the date from which it is available is the end of its embargo.
-        let is_file = level == Level::Copy
-            || description.statements.iter().any(|s| name(s) == Some("content-category"));
+        let is_read = self.dates_and_conditions(&mut entity, index);
+        // The university that granted a degree stands before any other institution.
+        for (position, statement) in description.statements.iter().enumerate() {
+            self.taken[index][position] |= self.grantor(&mut entity, statement).is_some();
+        }
+        let has_grantor = !entity.contributors.is_empty();
+        let repeats = other_languages(description);
+        let mut other_names: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
+        for (&repeat, &used) in &repeats {
+            let name =
+                text(&description.statements[repeat].value).and_then(|n| n.split(';').next());
+            other_names.entry(used).or_default().extend(name);
+            self.taken[index][repeat] = true;
+        }
         // What stands first in a list is read first.
         for late in [false, true] {
             for (position, statement) in description.statements.iter().enumerate() {
                 let Some(name) = name(statement) else { continue };
-                if late != matches!(name, "alternative" | "description") {
+                if late != matches!(name, "alternative" | "description")
+                    || is_read[position]
+                    || repeats.contains_key(&position)
+                {
                     continue;
                 }
-                let date = text(&statement.value).filter(|date| !date.starts_with("info:"));
-                match (date_rank(name), date) {
-                    (Some(rank), Some(date)) if !(is_file && name == "available") => {
-                        dates.push((rank, year(date), date, position));
-                    }
-                    _ => {
-                        self.taken[index][position] =
-                            self.take(&mut entity, name, statement).is_some();
-                    }
-                }
+                let other_names = other_names.remove(&position).unwrap_or_default();
+                let is_taken = match name {
+                    "creator" | "aut" => self.authors(&mut entity, statement, other_names),
+                    _ => self.take(&mut entity, name, statement),
+                };
+                self.taken[index][position] |= is_taken.is_some();
             }
         }
-        // Of several plain dates, the later ones are those of the deposit.
-        let order = |&(rank, year, date, _): &Candidate<'a>| (year.is_none(), rank, year, date);
-        if let Some((_, _, date, position)) = dates.into_iter().min_by_key(order) {
-            entity.date = Some(date);
-            self.taken[index][position] = true;
+        if has_grantor && entity.genre.is_none_or(Genre::is_vague) {
+            entity.genre = Some(Genre::THESIS);
         }
         entity
+    }
+
+    /// Reads what only all statements together can tell. Says for each whether it is done with.
+    fn dates_and_conditions(&mut self, entity: &mut Summary<'a>, index: usize) -> Vec<bool> {
+        let description = &self.set.descriptions[index];
+        let is_copy = entity.level == Level::Copy;
+        let available = Available::in_description(description, self.is_swap, is_copy);
+        let dates = Dates::of(description, available);
+        let conditions = Conditions::of(description, available, &dates);
+        entity.date = dates.published.map(|date| date.text);
+        entity.deposited = dates.deposited().map(|date| date.text);
+        entity.access = conditions.access;
+        entity.embargo_end = conditions.embargo_end;
+        entity.not_before = conditions.not_before;
+
+        let mut is_read = vec![false; description.statements.len()];
+        for (position, access) in conditions.levels {
+            is_read[position] = true;
+            self.taken[index][position] = Some(access) == conditions.access;
+        }
+        for position in conditions.embargoes.into_iter().chain(dates.published.map(|d| d.position))
+        {
+            is_read[position] = true;
+            self.taken[index][position] = true;
+        }
+        is_read
+    }
+
+    fn authors(
+        &mut self,
+        entity: &mut Summary<'a>,
+        statement: &'a Statement,
+        other_names: Vec<&'a str>,
+    ) -> Option<()> {
+        let mut agents = self.agents(statement)?;
+        if let [(agent, _)] = &mut agents[..] {
+            agent.other_names = other_names;
+            agent.other_names.retain(|name| *name != agent.name);
+        }
+        entity.authors.extend(agents.into_iter().map(|(agent, _)| agent));
+        Some(())
     }
 
     /// Puts a statement into an entity, if there is a place for it.
@@ -95,12 +144,6 @@ impl<'a> Reader<'a> {
         match name {
             "title" | "alternative" => e.titles.extend(phrases(value)),
             "abstract" | "description" => e.abstracts.extend(phrases(value)),
-            "creator" | "aut" => {
-                match list(value).filter(|all| all.iter().all(|n| n.contains(','))) {
-                    Some(names) => e.authors.extend(names.into_iter().map(Agent::named)),
-                    None => e.authors.push(self.agent(value, true)?.0),
-                }
-            }
             "subject" => match list(value) {
                 Some(words) => {
                     e.subjects.extend(words.into_iter().map(|label| Named { label, uri: None }));
@@ -134,18 +177,6 @@ impl<'a> Reader<'a> {
                 (strings.filter(|s| e.citation.read(&s.text)).count() > 0).then_some(())?;
             }
             "accessRights" | "rights" | "license" | "licence" => self.rights(e, name, value)?,
-            "available" | "hasEmbargoDate" => once(&mut e.embargo_end, text(value)?)?,
-            "embargoDateRange" => {
-                let end = text(value)?.rsplit('/').next().filter(|end| year(end).is_some());
-                e.embargo_end = end.or(e.embargo_end);
-                e.access.get_or_insert(Access::Embargoed);
-            }
-            "date" => {
-                once(
-                    &mut e.embargo_end,
-                    text(value)?.strip_prefix("info:eu-repo/date/embargoEnd/")?,
-                )?;
-            }
             "isPartOf" => self.container(e, value)?,
             "references" => e.references.push(self.named(value)?),
             "relation" | "hasVersion" | "isVersionOf" | "hasAdaptation" | "hasPart"
@@ -164,10 +195,11 @@ impl<'a> Reader<'a> {
             _ => {
                 let is_relator = statement.property.contains("/relators/");
                 if let Some(role) = Role::parse(name).or(is_relator.then_some(Role::Contributor)) {
-                    let (mut agent, own_role) = self.agent(value, true)?;
-                    agent.is_organization |=
-                        role >= Role::Institution && role != Role::RightsHolder;
-                    e.contributors.push((own_role.unwrap_or(role), agent));
+                    for (mut agent, own_role) in self.agents(statement)? {
+                        agent.is_organization |=
+                            role >= Role::Institution && role != Role::RightsHolder;
+                        e.contributors.push((own_role.unwrap_or(role), agent));
+                    }
                 } else {
                     e.citation.set(name, text(value).or(uri(value))?.into()).then_some(())?;
                 }
@@ -189,11 +221,6 @@ impl<'a> Reader<'a> {
     }
 
     fn rights(&mut self, entity: &mut Summary<'a>, name: &str, value: &'a Value) -> Option<()> {
-        if let Some(access) =
-            uri(value).and_then(Access::parse).or_else(|| Access::parse(text(value)?))
-        {
-            return once(&mut entity.access, access);
-        }
         let rights = self.named(value)?;
         let is_licence = name.starts_with("licen")
             || rights.uri.is_some_and(|uri| uri.contains("://creativecommons.org/"));

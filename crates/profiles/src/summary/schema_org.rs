@@ -14,7 +14,7 @@ use super::read::Reader;
 use super::values::name;
 use super::{
     Agent, Availability, Citation, Coverage, Genre, Level, Named, Role, Summary, calendar_date,
-    web_address,
+    link_address,
 };
 
 /// A record as schema.org JSON-LD. What this does not carry is added to `losses`.
@@ -47,7 +47,8 @@ pub fn convert(set: &DescriptionSet, losses: &mut Losses) -> Value {
 /// The context is inline, so that it can be read without the network. It makes `author` an ordered
 /// list for RDF, and leaves it the plain array that search engines expect.
 ///
-/// Without a day, it does not say whether something that has an embargo is free to read.
+/// It gives no address for a file that is under embargo. Without a day that is judged by the present
+/// one, and it does not say whether something whose embargo has an end is free to read.
 pub fn document(work: &Summary<'_>, today: Option<Date>) -> Value {
     let link = json!({ "@type": "@id" });
     let mut node = Node::default();
@@ -59,7 +60,7 @@ pub fn document(work: &Summary<'_>, today: Option<Date>) -> Value {
             "url": link, "sameAs": link, "contentUrl": link,
         }),
     );
-    node.0.extend(entity(work, today).0);
+    node.0.extend(entity(&work.offered(today.unwrap_or_else(super::today)), today).0);
     node.into()
 }
 
@@ -99,10 +100,10 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
     let is_file = e.level >= Level::Format;
     let class = e.genre.map_or("CreativeWork", Genre::schema_class);
     let mut node = Node::typed(if is_file { "MediaObject" } else { class });
-    let address = e.uri.and_then(web_address);
+    let address = e.uri.and_then(link_address);
     let status = e.peer_reviewed.map(|yes| if yes { "Peer reviewed" } else { "Not peer reviewed" });
     let date = |text: &str| calendar_date(text).unwrap_or_else(|| text.to_owned());
-    let url = address.clone().or_else(|| e.identifiers.iter().find_map(|id| web_address(id)));
+    let url = address.clone().or_else(|| e.identifiers.iter().find_map(|id| link_address(id)));
     node.set("@id", address.filter(|_| e.level != Level::Copy))
         .set("name", e.title())
         .all("alternateName", e.titles.iter().skip(1).map(|title| title.text))
@@ -120,7 +121,7 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         .set(if e.level == Level::Copy { "contentUrl" } else { "url" }, url)
         .all(
             "identifier",
-            e.identifiers.iter().copied().chain(e.uri.filter(|u| web_address(u).is_none())),
+            e.identifiers.iter().copied().chain(e.uri.filter(|u| link_address(u).is_none())),
         )
         .all("keywords", e.subjects.iter().map(|subject| named("DefinedTerm", subject)));
     for property in
@@ -153,7 +154,7 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         .set("encodingFormat", e.format)
         .set(if is_file { "contentSize" } else { "materialExtent" }, e.extent)
         .set("isAccessibleForFree", is_free(e, today))
-        .set("conditionsOfAccess", conditions(e))
+        .set("conditionsOfAccess", conditions(e, today))
         .all("license", e.licences.iter().map(|licence| licence.uri.unwrap_or(licence.label)))
         .all("copyrightNotice", e.rights.iter().map(|rights| rights.label))
         .all("citation", mentions(&e.references).into_iter())
@@ -172,7 +173,13 @@ fn media_objects(file: &Summary<'_>, today: Option<Date>) -> Vec<Node> {
         return vec![entity(file, today)];
     }
     // The copies have inherited its access.
-    let format = Summary { parts: Vec::new(), access: None, embargo_end: None, ..file.clone() };
+    let format = Summary {
+        parts: Vec::new(),
+        access: None,
+        embargo_end: None,
+        not_before: None,
+        ..file.clone()
+    };
     let mut format = entity(&format, today);
     format.0.shift_remove("@id");
     let copies = file.parts.iter().map(|copy| {
@@ -207,10 +214,14 @@ fn agent(agent: &Agent<'_>) -> Value {
     let organization = |name: &Cow<'_, str>| json!({ "@type": "Organization", "name": name });
     let mut node = Node::typed(if agent.is_organization { "Organization" } else { "Person" });
     node.set("name", agent.name.clone())
+        .all("alternateName", agent.other_names.iter().copied())
         .set("givenName", agent.given)
         .set("familyName", agent.family)
         .all("sameAs", agent.addresses())
-        .all("identifier", agent.identifiers.iter().copied().filter(|id| web_address(id).is_none()))
+        .all(
+            "identifier",
+            agent.identifiers.iter().copied().filter(|id| link_address(id).is_none()),
+        )
         .all("affiliation", agent.affiliations.iter().map(organization));
     node.into()
 }
@@ -222,7 +233,7 @@ fn named(class: &str, value: &Named<'_>) -> Value {
 
 fn thing(class: &str, value: &Named<'_>) -> Node {
     let mut node = Node::typed(class);
-    let address = value.uri.and_then(web_address);
+    let address = value.uri.and_then(link_address);
     node.set("name", Some(value.label).filter(|label| value.uri != Some(label)))
         .set("identifier", value.uri.filter(|_| address.is_none()))
         .set("url", address);
@@ -249,17 +260,27 @@ fn container(citation: &Citation<'_>) -> Option<Value> {
 }
 
 fn is_free(entity: &Summary<'_>, today: Option<Date>) -> Option<bool> {
-    if today.is_none() && entity.public_from().is_some() {
+    let has_end = entity.entities().any(|part| part.embargo_end.is_some());
+    if today.is_none() && has_end && entity.public_from().is_some() {
         return None;
     }
-    let availability = entity.availability(today.unwrap_or(Date::MIN))?;
+    let availability = entity.availability(today.unwrap_or_else(super::today))?;
     Some(matches!(availability, Availability::Open | Availability::EmbargoEnded(_)))
 }
 
-fn conditions(entity: &Summary<'_>) -> Option<String> {
-    match entity.availability(Date::MIN)? {
-        Availability::Open => None,
-        Availability::Embargoed(Some(end)) => Some(format!("public from {end}")),
-        _ => Some(format!("{} access", entity.access?.name())),
+fn conditions(entity: &Summary<'_>, today: Option<Date>) -> Option<String> {
+    let public_from =
+        |end: &str| format!("public from {}", calendar_date(end).as_deref().unwrap_or(end));
+    match entity.availability(today.unwrap_or_else(super::today))? {
+        Availability::Open => match entity.availability(Date::MIN)? {
+            Availability::Embargoed(end) => end.map(public_from),
+            _ => None,
+        },
+        Availability::Embargoed(Some(end)) | Availability::EmbargoEnded(end) => {
+            Some(public_from(end))
+        }
+        Availability::Embargoed(None) => Some("embargoed access".to_owned()),
+        Availability::Restricted => Some("restricted access".to_owned()),
+        Availability::Closed => Some("closed access".to_owned()),
     }
 }

@@ -1,7 +1,7 @@
 //! What single statements say.
 
 use offprint_model::{Statement, Value};
-use offprint_vocab::{Scheme, entity, split};
+use offprint_vocab::{ELEMENTS, Scheme, entity, local, split};
 
 use super::{Genre, Phrase, Summary, key};
 
@@ -11,10 +11,12 @@ pub(super) fn name(statement: &Statement) -> Option<&str> {
     (prefix != "local").then(|| name.trim_end_matches('/'))
 }
 
-pub(super) fn date_rank(name: &str) -> Option<u8> {
-    const DATES: [&str; 6] =
-        ["issued", "date", "available", "created", "dateAccepted", "dateCopyrighted"];
-    DATES.into_iter().zip(0..).find_map(|(date, rank)| (date == name).then_some(rank))
+/// The name of any field that is not one of the fifteen elements, such as `dc.embargo.liftdate`, in
+/// lower case and without anything but letters and digits.
+pub(super) fn field(statement: &Statement) -> Option<String> {
+    let property = statement.property.trim_end_matches('/');
+    let name = property.strip_prefix(local::NS).or_else(|| property.rsplit(['/', '#']).next())?;
+    (!ELEMENTS.contains(&name)).then(|| key(name))
 }
 
 pub(super) fn text(value: &Value) -> Option<&str> {

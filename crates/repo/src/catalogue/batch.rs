@@ -125,6 +125,7 @@ impl Facets {
         for entity in summary.entities() {
             titles.extend(entity.titles.iter().map(|title| title.text));
             authors.extend(entity.authors.iter().map(|agent| &*agent.name));
+            authors.extend(entity.authors.iter().flat_map(|agent| &agent.other_names));
             text.extend(entity.abstracts.iter().map(|phrase| phrase.text));
             text.extend(entity.subjects.iter().map(|subject| subject.label));
             text.extend(entity.contributors.iter().map(|(_, agent)| &*agent.name));

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use jiff::civil::Date;
 use maud::{Markup, PreEscaped, html};
 use offprint_profiles::summary::{
-    Availability, Genre, Role, Summary, calendar_date, schema_org, web_address,
+    Availability, Genre, Role, Summary, calendar_date, link_address, schema_org,
 };
 
 use crate::links::Links;
@@ -18,11 +19,6 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
         .find_map(|role| work.entities().find_map(|entity| entity.agents(role).next()));
     let institution =
         |genre| institution.filter(|_| work.genre == Some(genre)).map(|i| i.name.clone());
-    let identifiers = [version, work].into_iter().flat_map(|e| e.uri.iter().chain(&e.identifiers));
-    let doi = identifiers.filter_map(|id| web_address(id)).find_map(|address| {
-        let doi = address.split_once("doi.org/")?.1.trim_start_matches("doi:");
-        Some(percent_encoding::percent_decode_str(doi).decode_utf8_lossy().into_owned().into())
-    });
     let is_paper = work.genre == Some(Genre::CONFERENCE_PAPER);
     let container = match (is_paper, &citation.isbn) {
         (true, _) => "citation_conference_title",
@@ -32,6 +28,7 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     let pdf = readable_copies(links, work).find(|copy| copy.format == Some("application/pdf"));
     let tags = [
         ("citation_publication_date", publication_date(work).map(Cow::from)),
+        ("citation_online_date", online_date(links, work).map(Cow::from)),
         (container, citation.container.clone().or(citation.event.clone().filter(|_| is_paper))),
         ("citation_issn", citation.issn.clone()),
         ("citation_isbn", citation.isbn.clone()),
@@ -41,13 +38,16 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
         ("citation_lastpage", citation.last_page.clone()),
         ("citation_dissertation_institution", institution(Genre::THESIS)),
         ("citation_technical_report_institution", institution(Genre::REPORT)),
-        ("citation_doi", doi),
+        ("citation_doi", work.doi().map(Cow::from)),
         ("citation_language", work.language_tag().map(Cow::from)),
-        ("citation_pdf_url", pdf.and_then(|copy| web_address(copy.uri?))),
+        ("citation_pdf_url", pdf.and_then(|copy| link_address(copy.uri?))),
     ];
     html! {
         @if let Some(title) = work.title() { meta name="citation_title" content=(title); }
-        @for author in &work.authors { meta name="citation_author" content=(author.name); }
+        @for author in &work.authors {
+            meta name="citation_author" content=(author.name);
+            @for name in &author.affiliations { meta name="citation_author_institution" content=(name); }
+        }
         @for (name, value) in tags {
             @if let Some(value) = value { meta name=(name) content=(value); }
         }
@@ -69,7 +69,7 @@ pub(super) fn readable_copies<'a>(
     work: &'a Summary<'a>,
 ) -> impl Iterator<Item = &'a Summary<'a>> {
     let copies = work.main_version().copies().chain(work.copies());
-    let on_the_web = copies.filter(|copy| copy.uri.and_then(web_address).is_some());
+    let on_the_web = copies.filter(|copy| copy.uri.and_then(link_address).is_some());
     let (mut open, mut unstated) = (Vec::new(), Vec::new());
     for copy in on_the_web {
         match copy.availability(links.today) {
@@ -79,6 +79,12 @@ pub(super) fn readable_copies<'a>(
         }
     }
     open.into_iter().chain(unstated)
+}
+
+/// The day of deposit with slashes, once it has come.
+fn online_date(links: &Links<'_>, work: &Summary<'_>) -> Option<String> {
+    let day: Date = calendar_date(work.deposited?)?.parse().ok()?;
+    (day <= links.today).then(|| day.strftime("%Y/%m/%d").to_string())
 }
 
 /// The whole date with slashes, or else the year alone.

@@ -13,7 +13,7 @@ pub(crate) mod record;
 mod tree;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Named, web_address};
+use offprint_profiles::summary::{Named, link_address};
 
 pub(crate) use layout::{POLICY, problem};
 
@@ -21,7 +21,7 @@ pub(crate) use layout::{POLICY, problem};
 /// link in the body of a page.
 fn link(text: &str, uri: Option<&str>) -> Markup {
     html! {
-        @if let Some(address) = uri.and_then(web_address) { a href=(address) { (text) } } @else { (text) }
+        @if let Some(address) = uri.and_then(link_address) { a href=(address) { (text) } } @else { (text) }
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Level, Named, Role, Summary, web_address};
+use offprint_profiles::summary::{Genre, Level, Named, Role, Summary, link_address};
 
 use super::tree::tree;
 use super::{agents, head, labels, layout, link, named};
@@ -20,6 +20,7 @@ pub(crate) fn page(
     work: &Summary<'_>,
     signposts: &Signposts,
 ) -> String {
+    let work = &*work.offered(links.today);
     let address = links.absolute(&links.host.record(slug));
     let teaser = work.abstracts.first().map(|text| text.text.chars().take(300).collect::<String>());
     let head = html! {
@@ -81,12 +82,12 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
             _ => "the full text",
         };
         return html! {
-            a.button href=[copy.uri.and_then(web_address)] {
+            a.button href=[copy.uri.and_then(link_address)] {
                 "Read " (what) @if let Some(format) = copy.format { " (" (labels::format(format)) ")" }
             }
         };
     }
-    let elsewhere = identifiers(work).into_iter().find_map(web_address);
+    let elsewhere = identifiers(work).into_iter().find_map(link_address);
     html! {
         @if let Some(address) = elsewhere.filter(|_| work.copies().next().is_none()) {
             a.button.quiet href=(address) { "View at " (labels::host(&address)) }

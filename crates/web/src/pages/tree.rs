@@ -1,7 +1,7 @@
 //! The versions of a work, their formats and the copies of those, as nested lists.
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Level, Summary, web_address};
+use offprint_profiles::summary::{Genre, Level, Summary, link_address};
 
 use super::{agents, labels, link, named};
 use crate::links::Links;
@@ -48,7 +48,7 @@ fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
         }
         @for text in &version.abstracts { p.remark lang=[text.language] dir="auto" { (text.text) } }
         @if let Some(citation) = version.citation.text { p.remark { (citation) } }
-        @if let Some(address) = addresses.find_map(|id| web_address(id)) {
+        @if let Some(address) = addresses.find_map(|id| link_address(id)) {
             p.remark { (link(&address, Some(&address))) }
         }
     }
@@ -63,11 +63,16 @@ fn format(format: &Summary<'_>) -> Markup {
 }
 
 fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {
-    let address = copy.uri.and_then(web_address);
+    let address = copy.uri.and_then(link_address);
     let text = address.as_deref().and_then(|address| Some(address.split_once("://")?.1));
+    let nameless = if copy.is_embargoed(links.today) {
+        "A copy that is not public yet"
+    } else {
+        "A copy without an address"
+    };
     html! {
         p.place {
-            span.address { (link(text.or(copy.uri).unwrap_or("A copy without an address"), copy.uri)) }
+            span.address { (link(text.or(copy.uri).unwrap_or(nameless), copy.uri)) }
             @match copy.availability(links.today) {
                 Some(availability) => (labels::availability_badge(availability)),
                 None => span.badge { "Access not stated" },

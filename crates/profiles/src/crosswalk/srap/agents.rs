@@ -8,6 +8,7 @@ use oxrdf::vocab::rdf;
 use super::values::{Takes, link};
 use super::{Edition, Walk};
 use crate::check::Site;
+use crate::summary::names::is_organization;
 
 /// A term that the 2022 text proposes, and DCMI does not have.
 const AFFILIATION_2022: NamedNodeRef<'_> =
@@ -68,7 +69,7 @@ impl Walk<'_, '_> {
         self.draft.describe(None, statements.collect()).into()
     }
 
-    /// What the description of an agent, or its URI, shows it to be.
+    /// What the description of an agent, its URI or its name shows it to be.
     fn kind(&self, site: Site) -> Option<Kind> {
         let by_statement = |(site, property): (Site, &str)| {
             let class = self.source.peek_uri(site).map(|uri| uri.trim_end_matches('/'));
@@ -85,11 +86,14 @@ impl Walk<'_, '_> {
             .source
             .target(site)
             .and_then(|agent| self.source.statements(agent).find_map(by_statement));
-        stated.or_else(|| match self.source.peek_uri(site)?.split('/').nth(2)? {
+        let by_uri = || match self.source.peek_uri(site)?.split('/').nth(2)? {
             "orcid.org" => Some(Kind::Person),
             "ror.org" => Some(Kind::Organization),
             _ => None,
-        })
+        };
+        let is_organization =
+            || self.source.peek_strings(site).any(|name| is_organization(&name.text));
+        stated.or_else(by_uri).or_else(|| is_organization().then_some(Kind::Organization))
     }
 
     /// The further identifiers and the affiliations that the description of an agent gives.

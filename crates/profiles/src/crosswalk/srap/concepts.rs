@@ -24,7 +24,7 @@ static MATCHES: LazyLock<Vec<Match>> = LazyLock::new(|| {
 });
 
 /// The concept of one of COAR's vocabularies that a URI or a label certainly means.
-pub(super) fn in_coar(scheme: Scheme, written: &str) -> Option<&'static Concept> {
+pub(in crate::crosswalk) fn in_coar(scheme: Scheme, written: &str) -> Option<&'static Concept> {
     let schemes: &[_] = match scheme {
         Scheme::CoarType => &[scheme, Scheme::Genre, Scheme::EuRepoType],
         Scheme::CoarAccess => &[scheme, Scheme::AccessRights, Scheme::EuRepoAccess],

@@ -11,6 +11,7 @@ use offprint_model::{Record, Statement, Value};
 use offprint_vocab::{dcterms, srap};
 use oxrdf::vocab::rdf;
 
+pub(super) use self::concepts::in_coar;
 use self::values::Takes;
 use super::Part;
 use super::draft::Draft;

@@ -7,6 +7,7 @@ use oxrdf::vocab::xsd;
 use super::agents::Kind;
 use super::{Edition, Walk, concepts};
 use crate::check::Site;
+use crate::summary::embargo::EMBARGO_END;
 use crate::values::date::{self, Reading};
 use crate::values::identifier;
 use crate::values::language::Language;
@@ -153,7 +154,7 @@ impl Walk<'_, '_> {
 
     fn end_of_embargo(&mut self, site: Site, property: &str) -> Option<ValueString> {
         let written = self.only_string(site)?;
-        let (start, end) = match written.strip_prefix("info:eu-repo/date/embargoEnd/") {
+        let (start, end) = match written.strip_prefix(EMBARGO_END) {
             Some(end) => ("..", end),
             None if property == fabio::HAS_EMBARGO_DATE.as_str() => ("..", written),
             None if property == srap::EMBARGO_DATE_RANGE.as_str() => written.split_once('/')?,
