@@ -9,6 +9,7 @@ mod pages;
 mod private;
 mod publish;
 mod sparql;
+mod truth;
 mod upgrade;
 
 use std::fmt::Write;
