@@ -72,7 +72,7 @@ impl Batch {
 fn supplement(item: &mut Record, more: &mut Record) {
     let unplace = |text: &mut Text| *text = text.as_str().into();
     let statements = more.set.descriptions.drain(..).flat_map(|description| description.statements);
-    let statements = statements.map(|Statement { mut property, mut value, .. }| {
+    let statements = statements.map(|Statement { mut property, mut value, is_private, .. }| {
         unplace(&mut property);
         for string in value.strings_mut() {
             string.span = Span::NONE;
@@ -81,7 +81,9 @@ fn supplement(item: &mut Record, more: &mut Record) {
         if let Value::NonLiteral(value) = &mut value {
             value.uri.iter_mut().for_each(unplace);
         }
-        Statement::new(property, value)
+        let mut statement = Statement::new(property, value);
+        statement.is_private = is_private;
+        statement
     });
     if let Some(main) = item.set.descriptions.first_mut() {
         main.statements.extend(statements);
