@@ -47,7 +47,9 @@ impl Admission {
         drop(load);
         let status = troubles.finish();
         if outcome.is_err() && counts != Counts::default() {
-            say(format_args!("stopped after {counts}; run the command again to go on"));
+            say(format_args!(
+                "stopped after {counts}; run the command again to go on"
+            ));
         }
         outcome?;
         print(counts)?;
@@ -56,15 +58,25 @@ impl Admission {
         }
         if counts.invalid > 0 {
             let (records, command) = (count(counts.invalid, "record"), self.check_command(folder));
-            say(format_args!("{records} stored with errors; `{command}` shows them"));
+            say(format_args!(
+                "{records} stored with errors; `{command}` shows them"
+            ));
         }
         update_index(&catalogue)?;
         Ok(status)
     }
 
     fn check_command(&self, folder: &Path) -> String {
-        let profile = self.against.profile.iter().map(|name| format!(" --profile {name}"));
-        let shapes = self.against.shapes.iter().map(|file| format!(" --shapes {}", file.display()));
+        let profile = self
+            .against
+            .profile
+            .iter()
+            .map(|name| format!(" --profile {name}"));
+        let shapes = self
+            .against
+            .shapes
+            .iter()
+            .map(|file| format!(" --shapes {}", file.display()));
         let options: String = profile.chain(shapes).collect();
         format!("offprint check --repo {}{options}", folder.display())
     }

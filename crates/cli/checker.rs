@@ -30,7 +30,9 @@ pub(crate) struct Against {
 impl Against {
     /// Fails if `output` would overwrite the shapes.
     pub(crate) fn must_lie_outside(&self, output: Option<&std::path::Path>) -> anyhow::Result<()> {
-        output.map_or(Ok(()), |output| crate::guard::must_lie_outside(&self.shapes, output))
+        output.map_or(Ok(()), |output| {
+            crate::guard::must_lie_outside(&self.shapes, output)
+        })
     }
 
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
@@ -44,11 +46,18 @@ impl Against {
         if !self.shapes.is_empty() {
             checker = checker.with_shapes(open_shapes(&self.shapes)?);
         }
-        checker = self.rule_sets.iter().copied().fold(checker, Checker::with_rule_set);
+        checker = self
+            .rule_sets
+            .iter()
+            .copied()
+            .fold(checker, Checker::with_rule_set);
         if !self.ignore.is_empty() {
             let rules = rules(&checker);
             for pattern in &self.ignore {
-                if !rules.iter().any(|rule| offprint_profiles::names_rule(pattern, &rule.id)) {
+                if !rules
+                    .iter()
+                    .any(|rule| offprint_profiles::names_rule(pattern, &rule.id))
+                {
                     anstream::eprintln!(
                         "offprint: warning: --ignore {pattern} names no rule of this check"
                     );
@@ -64,7 +73,11 @@ pub(crate) fn rules(checker: &Checker) -> Vec<offprint_model::Rule> {
     let of_shapes = checker.shape_sets().into_iter().flat_map(ShapeSet::rules);
     let sets = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
     let of_sets = sets.flat_map(|set| set.rules());
-    offprint::general_rules().cloned().chain(of_sets).chain(of_shapes).collect()
+    offprint::general_rules()
+        .cloned()
+        .chain(of_sets)
+        .chain(of_shapes)
+        .collect()
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
@@ -83,14 +96,22 @@ pub(crate) fn open_shapes(paths: &[PathBuf]) -> anyhow::Result<ShapeSet> {
 }
 
 fn profiles() -> PossibleValuesParser {
-    let built_in = Profile::ALL.iter().map(|p| PossibleValue::new(p.name()).help(p.title()));
+    let built_in = Profile::ALL
+        .iter()
+        .map(|p| PossibleValue::new(p.name()).help(p.title()));
     let either = PossibleValue::new(EITHER_SRAP).help("Whichever edition of SRAP fits the record");
     PossibleValuesParser::new(built_in.chain([either]))
 }
 
 fn rule_sets() -> impl TypedValueParser<Value = RuleSet> {
-    let names = RuleSet::ALL.iter().map(|set| PossibleValue::new(set.name()).help(set.title()));
+    let names = RuleSet::ALL
+        .iter()
+        .map(|set| PossibleValue::new(set.name()).help(set.title()));
     PossibleValuesParser::new(names).try_map(|name| {
-        RuleSet::ALL.iter().copied().find(|set| set.name() == name).ok_or("no such set of rules")
+        RuleSet::ALL
+            .iter()
+            .copied()
+            .find(|set| set.name() == name)
+            .ok_or("no such set of rules")
     })
 }

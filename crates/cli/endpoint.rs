@@ -32,15 +32,20 @@ impl Endpoint {
         against: &Against,
         checker: &Checker,
     ) -> anyhow::Result<Option<BTreeMap<String, Vec<Finding>>>> {
-        let Some(url) = &self.url else { return Ok(None) };
+        let Some(url) = &self.url else {
+            return Ok(None);
+        };
         let profile = against.profile.as_deref();
         anyhow::ensure!(
-            profile.map_or(!against.shapes.is_empty(), |p| !p.eq_ignore_ascii_case(EITHER_SRAP)),
+            profile.map_or(!against.shapes.is_empty(), |p| !p
+                .eq_ignore_ascii_case(EITHER_SRAP)),
             "a store cannot choose a profile for each record; name one with --profile \
              (of SRAP, srap-2022 or srap-2025), or give --shapes"
         );
         let (mut remote, bar) = (self.network.remote(url)?, progress_bar());
         let prefix = self.graphs.as_deref();
-        Ok(Some(remote.check(checker, prefix, &mut |progress| show(&bar, progress))?))
+        Ok(Some(remote.check(checker, prefix, &mut |progress| {
+            show(&bar, progress)
+        })?))
     }
 }

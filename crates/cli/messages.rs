@@ -38,10 +38,16 @@ impl Troubles {
                     continue;
                 }
             }
-            let place =
-                finding.location.as_ref().map(ToString::to_string).or(finding.record.clone());
+            let place = finding
+                .location
+                .as_ref()
+                .map(ToString::to_string)
+                .or(finding.record.clone());
             let place = place.map(|place| place + ": ").unwrap_or_default();
-            say(format_args!("{place}{}[{}]: {}", finding.severity, finding.rule, finding.message));
+            say(format_args!(
+                "{place}{}[{}]: {}",
+                finding.severity, finding.rule, finding.message
+            ));
             if let Some(help) = &finding.help {
                 say(format_args!("  help: {help}"));
             }
@@ -51,11 +57,18 @@ impl Troubles {
     /// Counts what was not shown, and fails if there was an error.
     pub(crate) fn finish(self) -> Status {
         for (rule, count) in self.lesser.into_iter().filter(|(_, count)| *count > SHOWN) {
-            let hint =
-                if rule.starts_with("repository/") { "" } else { "; `offprint check` lists them" };
+            let hint = if rule.starts_with("repository/") {
+                ""
+            } else {
+                "; `offprint check` lists them"
+            };
             say(format_args!("and {} more of {rule}{hint}", count - SHOWN));
         }
-        if self.has_error { Status::Failure } else { Status::Success }
+        if self.has_error {
+            Status::Failure
+        } else {
+            Status::Success
+        }
     }
 }
 
@@ -66,7 +79,11 @@ pub(crate) fn records_and_troubles(entries: Vec<Entry>) -> (Vec<Record>, Vec<Fin
         match entry {
             Entry::Record(record) => {
                 troubles.extend(
-                    record.findings.iter().filter(|f| f.severity > Severity::Note).cloned(),
+                    record
+                        .findings
+                        .iter()
+                        .filter(|f| f.severity > Severity::Note)
+                        .cloned(),
                 );
                 records.push(record);
             }
@@ -83,7 +100,9 @@ pub(crate) fn progress_bar() -> ProgressBar {
         return ProgressBar::hidden();
     }
     let style = style("{spinner} {human_pos} records in {elapsed}");
-    ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
+    ProgressBar::no_length()
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
 }
 
 /// Shows what a job with a server tells.
@@ -92,7 +111,9 @@ pub(crate) fn show(bar: &ProgressBar, progress: Progress) {
         Progress::Records(done, total) => {
             if let Some(total) = total.filter(|total| bar.length() != Some(*total)) {
                 bar.set_length(total);
-                bar.set_style(style("{wide_bar} {human_pos} of {human_len} records, {eta} left"));
+                bar.set_style(style(
+                    "{wide_bar} {human_pos} of {human_len} records, {eta} left",
+                ));
             }
             bar.set_position(done);
         }

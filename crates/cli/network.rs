@@ -26,6 +26,10 @@ impl Network {
 
     /// The store at `url`, with the credentials of the environment.
     pub(crate) fn remote(&self, url: &str) -> anyhow::Result<Remote> {
-        Ok(Remote::new(url, Credentials::from_environment(), self.patience())?)
+        Ok(Remote::new(
+            url,
+            Credentials::from_environment(),
+            self.patience(),
+        )?)
     }
 }

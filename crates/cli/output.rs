@@ -10,9 +10,16 @@ use anyhow::Context;
 pub(crate) fn open(path: Option<&Path>) -> anyhow::Result<Box<dyn Write + Send>> {
     let sink: Box<dyn Write + Send> = match file(path) {
         Some(path) => {
-            let file = File::options().write(true).create(true).truncate(false).open(path);
+            let file = File::options()
+                .write(true)
+                .create(true)
+                .truncate(false)
+                .open(path);
             let file = file.with_context(|| format!("cannot write {}", path.display()))?;
-            Box::new(Replacing { is_stale: file.metadata()?.is_file(), file })
+            Box::new(Replacing {
+                is_stale: file.metadata()?.is_file(),
+                file,
+            })
         }
         None => Box::new(io::stdout()),
     };
@@ -57,7 +64,9 @@ pub(crate) fn is_coloured(path: Option<&Path>) -> bool {
 
 /// Whether the reader of our output went away, as `head` does.
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    let mut causes = error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>());
     causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }
 

@@ -29,7 +29,11 @@ impl Folder {
     pub(crate) fn temporary(files: &Files) -> anyhow::Result<(Self, Status)> {
         let folder = tempfile::Builder::new().prefix("offprint-").tempdir()?;
         let (catalogue, mut troubles) = (Catalogue::create(folder.path())?, Troubles::default());
-        fill(&mut catalogue.load(|findings| troubles.tell(findings))?, files, &Intake::default())?;
+        fill(
+            &mut catalogue.load(|findings| troubles.tell(findings))?,
+            files,
+            &Intake::default(),
+        )?;
         Ok((Self::Temporary(folder), troubles.finish()))
     }
 
@@ -49,10 +53,14 @@ pub(crate) fn for_each_batch<R: Send>(
 ) -> anyhow::Result<()> {
     let (catalogue, progress) = (Catalogue::open(folder)?, progress_bar());
     let read = move |emit: &mut dyn FnMut(Vec<Entry>) -> std::ops::ControlFlow<()>| {
-        let mut records =
-            catalogue.records().filter_map(|stored| stored.map(|s| s.record).transpose());
+        let mut records = catalogue
+            .records()
+            .filter_map(|stored| stored.map(|s| s.record).transpose());
         loop {
-            let batch = records.by_ref().take(BATCH).map(|record| record.map(Entry::Record));
+            let batch = records
+                .by_ref()
+                .take(BATCH)
+                .map(|record| record.map(Entry::Record));
             let batch = batch.collect::<Result<Vec<_>, _>>()?;
             if batch.is_empty() || emit(batch).is_break() {
                 return anyhow::Ok(());
@@ -88,7 +96,9 @@ pub(crate) fn update_index(catalogue: &Catalogue) -> anyhow::Result<()> {
     if Index::ON_DISK {
         let index = Index::open(catalogue, None)?;
         match index.notice() {
-            Some(notice) => say(format_args!("{notice}; it will catch up when it is next opened")),
+            Some(notice) => say(format_args!(
+                "{notice}; it will catch up when it is next opened"
+            )),
             None => index.catch_up(catalogue)?,
         }
     }

@@ -28,18 +28,32 @@ impl Target for Tree {
     }
 
     fn open(&self, out: Box<dyn Write + Send>) -> Objects {
-        Objects { out, held: None, is_array: false }
+        Objects {
+            out,
+            held: None,
+            is_array: false,
+        }
     }
 
     fn write(stream: &mut Objects, record: String) -> io::Result<()> {
-        let Some(previous) = stream.held.replace(record) else { return Ok(()) };
-        let start = if std::mem::replace(&mut stream.is_array, true) { "" } else { "[\n" };
+        let Some(previous) = stream.held.replace(record) else {
+            return Ok(());
+        };
+        let start = if std::mem::replace(&mut stream.is_array, true) {
+            ""
+        } else {
+            "[\n"
+        };
         writeln!(stream.out, "{start}{previous},")
     }
 
     fn finish(mut stream: Objects) -> io::Result<Losses> {
         let end = if stream.is_array { "\n]" } else { "" };
-        writeln!(stream.out, "{}{end}", stream.held.as_deref().unwrap_or("[]"))?;
+        writeln!(
+            stream.out,
+            "{}{end}",
+            stream.held.as_deref().unwrap_or("[]")
+        )?;
         stream.out.flush().map(|()| Losses::default())
     }
 }
@@ -55,12 +69,17 @@ impl Target for Triples {
         let (json, mut quads) = (convert(&record.set, losses).to_string(), Vec::new());
         let prefix = format!("r{}-", rdf::slug(&json));
         let parser = rdf::Parser::new(RdfSyntax::JsonLd).with_blank_prefix(&prefix);
-        if parser.parse(&json, |quad, _| quads.push(quad.into_owned())).is_err() {
+        if parser
+            .parse(&json, |quad, _| quads.push(quad.into_owned()))
+            .is_err()
+        {
             losses.add("", "records that are cut short");
         }
         let triples: Vec<_> = quads.iter().map(|quad| quad.as_ref().into()).collect();
         let rendered = self.0.render_triples(&triples);
-        rendered.losses().for_each(|(property, what)| losses.add(property, what));
+        rendered
+            .losses()
+            .for_each(|(property, what)| losses.add(property, what));
         rendered
     }
 

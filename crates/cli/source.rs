@@ -41,7 +41,8 @@ impl Files {
     /// Fails before anything is made or overwritten for the sake of an input that is not there.
     pub(crate) fn must_exist(&self) -> anyhow::Result<()> {
         for path in self.paths.iter().filter(|path| *path != Path::new("-")) {
-            path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+            path.metadata()
+                .with_context(|| format!("cannot read {}", path.display()))?;
         }
         Ok(())
     }
@@ -53,7 +54,10 @@ impl Files {
             .find(|path| path.is_dir() && offprint_repo::Catalogue::open(path).is_ok())
         {
             Some(path) => {
-                anyhow::bail!("{0} is a repository; read it with --repo {0}", path.display())
+                anyhow::bail!(
+                    "{0} is a repository; read it with --repo {0}",
+                    path.display()
+                )
             }
             None => Ok(()),
         }
@@ -139,7 +143,10 @@ pub(crate) fn for_each_batch<R: Send>(
     let progress = progress_bar();
     let (mut held, mut reasons, mut has_records) = (Vec::new(), Vec::new(), false);
     let map = |entries: Vec<Entry>| {
-        let records = entries.iter().filter(|entry| !matches!(entry, Entry::Finding(_))).count();
+        let records = entries
+            .iter()
+            .filter(|entry| !matches!(entry, Entry::Finding(_)))
+            .count();
         let why_none: Option<Vec<Finding>> = entries.iter().map(reason_for_no_record).collect();
         (records, why_none, map(entries))
     };
@@ -162,9 +169,14 @@ pub(crate) fn for_each_batch<R: Send>(
 
 /// The finding, if it says that there is no record, and not that one is damaged.
 fn reason_for_no_record(entry: &Entry) -> Option<Finding> {
-    let Entry::Finding(finding) = entry else { return None };
+    let Entry::Finding(finding) = entry else {
+        return None;
+    };
     let is_reason = finding.severity < Severity::Error
-        || matches!(finding.rule.as_str(), "syntax/unsupported-format" | "syntax/oai-error");
+        || matches!(
+            finding.rule.as_str(),
+            "syntax/unsupported-format" | "syntax/oai-error"
+        );
     is_reason.then(|| finding.clone())
 }
 
@@ -175,7 +187,11 @@ fn no_record(reasons: &[Finding]) -> String {
         if last.replace(&finding.message) == Some(&finding.message) {
             continue;
         }
-        let place = finding.location.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+        let place = finding
+            .location
+            .as_ref()
+            .map(|place| format!("{place}: "))
+            .unwrap_or_default();
         _ = write!(message, "\n  {place}{} [{}]", finding.message, finding.rule);
         if let Some(help) = &finding.help {
             _ = write!(message, "\n    help: {help}");

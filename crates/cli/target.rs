@@ -29,7 +29,9 @@ impl Target for rdf::Writer {
 
     fn render(&self, record: &Record, losses: &mut Losses) -> Self::Rendered {
         let rendered = self.render(record);
-        rendered.losses().for_each(|(property, what)| losses.add(property, what));
+        rendered
+            .losses()
+            .for_each(|(property, what)| losses.add(property, what));
         rendered
     }
 
@@ -76,7 +78,11 @@ pub(crate) struct Files {
 
 impl Files {
     pub(crate) fn new(folder: &Path, extension: &'static str) -> Self {
-        Self { folder: folder.to_owned(), extension, taken: HashMap::new() }
+        Self {
+            folder: folder.to_owned(),
+            extension,
+            taken: HashMap::new(),
+        }
     }
 
     /// Opens the file for a record. Records that share an identifier get `-2`, `-3` and so on.
@@ -88,7 +94,15 @@ impl Files {
         let slug = rdf::slug(id);
         let count = self.taken.entry(slug.clone()).or_default();
         *count += 1;
-        let suffix = if *count > 1 { format!("-{count}") } else { String::new() };
-        output::open(Some(&self.folder.join(format!("{slug}{suffix}.{}", self.extension))))
+        let suffix = if *count > 1 {
+            format!("-{count}")
+        } else {
+            String::new()
+        };
+        output::open(Some(
+            &self
+                .folder
+                .join(format!("{slug}{suffix}.{}", self.extension)),
+        ))
     }
 }

@@ -77,7 +77,11 @@ impl Transform {
         losses: &mut Losses,
     ) -> anyhow::Result<Vec<Record>> {
         if let Some(checker) = &self.checker {
-            let limit = if self.guess { Applicability::Unsafe } else { Applicability::Safe };
+            let limit = if self.guess {
+                Applicability::Unsafe
+            } else {
+                Applicability::Safe
+            };
             let fixes =
                 checker.mend_in_place(&mut records.iter_mut().collect::<Vec<_>>(), limit)?;
             self.fixes.fetch_add(fixes, Ordering::Relaxed);
@@ -90,7 +94,10 @@ impl Transform {
             Some(As::Srap2022) => Crosswalk::Srap2022,
             Some(As::Srap2025) => Crosswalk::Srap2025,
         };
-        Ok(records.iter().flat_map(|record| crosswalk.apply(record, losses)).collect())
+        Ok(records
+            .iter()
+            .flat_map(|record| crosswalk.apply(record, losses))
+            .collect())
     }
 
     pub(crate) fn tell_fixes(&self) {

@@ -11,7 +11,10 @@ fn pieces(bytes: &[u8], format: Option<Format>) -> impl Iterator<Item = Piece> {
 }
 
 fn records(entries: impl IntoIterator<Item = Entry>) -> Vec<Record> {
-    entries.into_iter().filter_map(|entry| entry.as_record().cloned()).collect()
+    entries
+        .into_iter()
+        .filter_map(|entry| entry.as_record().cloned())
+        .collect()
 }
 
 /// Every span lies in its source, and every record can be written and read back in every syntax.
@@ -20,19 +23,34 @@ pub fn read(bytes: &[u8], format: Format) {
     for record in records(pieces(bytes, Some(format)).flat_map(Piece::read)) {
         let text = record.source.as_ref().expect("a source").text();
         for statement in record.set.statements() {
-            let strings = statement.value.strings().iter().map(|string| string.text.span());
+            let strings = statement
+                .value
+                .strings()
+                .iter()
+                .map(|string| string.text.span());
             for span in strings.chain([statement.span, statement.property.span()]) {
-                assert!(span.range().is_none_or(|range| text.get(range).is_some()), "{span:?}");
+                assert!(
+                    span.range().is_none_or(|range| text.get(range).is_some()),
+                    "{span:?}"
+                );
             }
         }
         for writer in Writer::ALL {
             let mut losses = Losses::default();
             let written = writer.document(&record, &mut losses);
             let back = records(offprint_syntax::read("written", written.as_bytes()));
-            let [back] = &back[..] else { panic!("not one record:\n{written}") };
-            assert!(back.findings.iter().all(|f| f.severity < Severity::Error), "{written}");
+            let [back] = &back[..] else {
+                panic!("not one record:\n{written}")
+            };
+            assert!(
+                back.findings.iter().all(|f| f.severity < Severity::Error),
+                "{written}"
+            );
             let is_exact = matches!(writer, Writer::DcDs | Writer::DcText | Writer::Json);
-            assert!(!is_exact || !losses.is_empty() || back.set == record.set, "{written}");
+            assert!(
+                !is_exact || !losses.is_empty() || back.set == record.set,
+                "{written}"
+            );
         }
     }
 }
@@ -58,7 +76,10 @@ pub fn fix(bytes: &[u8]) {
     };
     let (once, promised) = run(bytes);
     let found = records(pieces(&once, format).flat_map(Piece::read));
-    assert!(found.iter().map(|record| &record.set).eq(&promised), "the file is not as promised");
+    assert!(
+        found.iter().map(|record| &record.set).eq(&promised),
+        "the file is not as promised"
+    );
     assert!(run(&once).0 == once, "a second run changes the file");
 }
 
@@ -68,7 +89,9 @@ pub fn shapes(name: &str, bytes: &[u8]) {
         let example = include_bytes!("../../examples/profiles/srap-2025.ttl");
         records(offprint_syntax::read("example", example))
     });
-    let Ok(shapes) = ShapeSet::parse(name, bytes) else { return };
+    let Ok(shapes) = ShapeSet::parse(name, bytes) else {
+        return;
+    };
     shapes.rules();
     let again = ShapeSet::parse("again.ttl", shapes.turtle().as_bytes());
     assert!(again.is_ok(), "{:?}\n{}", again.err(), shapes.turtle());

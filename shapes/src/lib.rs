@@ -30,11 +30,28 @@ const PROFILES: [(&str, &[&str]); 6] = [
             "swap/strings"
         ),
     ),
-    ("srap-2022", files!("srap-2022/profile", "srap-2022/lists", "common/check-digits")),
-    ("srap-2025", files!("srap-2025/profile", "srap-2025/values", "common/check-digits")),
+    (
+        "srap-2022",
+        files!(
+            "srap-2022/profile",
+            "srap-2022/lists",
+            "common/check-digits"
+        ),
+    ),
+    (
+        "srap-2025",
+        files!(
+            "srap-2025/profile",
+            "srap-2025/values",
+            "common/check-digits"
+        ),
+    ),
     ("escidoc-file", files!("escidoc-file/profile")),
     ("dc", files!("dc/profile")),
-    ("openaire-3", files!("openaire-3/fields", "openaire-3/values")),
+    (
+        "openaire-3",
+        files!("openaire-3/fields", "openaire-3/values"),
+    ),
 ];
 
 /// The names of the profiles.

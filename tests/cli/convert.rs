@@ -12,8 +12,9 @@ const TABLE: &str = "dc.title,dc.creator\nOn tides,Ash||Birch\nOn silt,Ash\n";
 
 fn graph(format: RdfFormat, text: &str) -> Option<Graph> {
     let quads = RdfParser::from_format(format).for_slice(text);
-    let mut graph: Graph =
-        quads.map(|quad| quad.ok().map(oxrdf::Triple::from)).collect::<Option<_>>()?;
+    let mut graph: Graph = quads
+        .map(|quad| quad.ok().map(oxrdf::Triple::from))
+        .collect::<Option<_>>()?;
     graph.canonicalize(CanonicalizationAlgorithm::Unstable);
     Some(graph)
 }
@@ -22,13 +23,21 @@ fn graph(format: RdfFormat, text: &str) -> Option<Graph> {
 fn output_is_the_same_on_every_run_and_is_read_back_as_the_same_records() {
     let triples = graph(
         RdfFormat::NTriples,
-        &pipe(TABLE, ["convert", "-", "--to", "ntriples"]).exits(0).stdout,
+        &pipe(TABLE, ["convert", "-", "--to", "ntriples"])
+            .exits(0)
+            .stdout,
     );
     assert_eq!(triples.as_ref().unwrap().len(), 10);
     for syntax in ["turtle", "jsonld", "ntriples", "nquads", "trig", "rdfxml"] {
-        let convert = || pipe(TABLE, ["convert", "-", "--to", syntax]).exits(0).stdout;
+        let convert = || {
+            pipe(TABLE, ["convert", "-", "--to", syntax])
+                .exits(0)
+                .stdout
+        };
         assert_eq!(convert(), convert());
-        let again = pipe(convert(), ["convert", "-", "--to", "nquads"]).exits(0).stdout;
+        let again = pipe(convert(), ["convert", "-", "--to", "nquads"])
+            .exits(0)
+            .stdout;
         assert_eq!(graph(RdfFormat::NQuads, &again), triples, "{syntax}");
     }
 }
@@ -37,10 +46,21 @@ fn output_is_the_same_on_every_run_and_is_read_back_as_the_same_records() {
 fn a_folder_gets_a_file_for_each_record() {
     let folder = tempfile::tempdir().unwrap();
     let out = format!("{}/out/", folder.path().display());
-    pipe(format!("{TABLE}On silt,Ash\n"), ["convert", "-", "--to", "turtle", "-o", &out]).exits(0);
-    let texts: Vec<_> = files(&out).iter().map(|file| fs::read_to_string(file).unwrap()).collect();
+    pipe(
+        format!("{TABLE}On silt,Ash\n"),
+        ["convert", "-", "--to", "turtle", "-o", &out],
+    )
+    .exits(0);
+    let texts: Vec<_> = files(&out)
+        .iter()
+        .map(|file| fs::read_to_string(file).unwrap())
+        .collect();
     assert_eq!(texts.len(), 3);
-    assert!(texts.iter().all(|text| graph(RdfFormat::Turtle, text).is_some()));
+    assert!(
+        texts
+            .iter()
+            .all(|text| graph(RdfFormat::Turtle, text).is_some())
+    );
 }
 
 #[test]
@@ -57,8 +77,17 @@ fn no_input_is_overwritten_and_a_mistyped_one_costs_no_output() {
 #[test]
 fn a_record_that_cannot_be_read_is_reported_and_the_rest_are_written() {
     let lines = "<urn:x:a> <urn:x:p> oops .\n<urn:x:b> <urn:x:p> \"b\" .\n";
-    let outcome = pipe(lines, ["convert", "-", "--from", "ntriples", "--to", "ntriples"]).exits(1);
-    assert!(outcome.stderr.starts_with("<stdin>:1:21: error[syntax/malformed-rdf]"), "{outcome:?}");
+    let outcome = pipe(
+        lines,
+        ["convert", "-", "--from", "ntriples", "--to", "ntriples"],
+    )
+    .exits(1);
+    assert!(
+        outcome
+            .stderr
+            .starts_with("<stdin>:1:21: error[syntax/malformed-rdf]"),
+        "{outcome:?}"
+    );
     assert_eq!(outcome.stdout, "<urn:x:b> <urn:x:p> \"b\" .\n");
 }
 
@@ -78,12 +107,16 @@ fn exception(example: u32, syntax: &str) -> Option<&'static str> {
 #[ignore = "needs OFFPRINT_TEST_DATA"]
 fn plain_rdf_is_that_of_dcmis_own_examples() {
     for example in 1..=21 {
-        let file =
-            |extension| data(&format!("dcxml-full/dcmi-20080723-ex{example:02}.{extension}"));
+        let file = |extension| {
+            data(&format!(
+                "dcxml-full/dcmi-20080723-ex{example:02}.{extension}"
+            ))
+        };
         let theirs = graph(RdfFormat::RdfXml, &fs::read_to_string(file("rdf")).unwrap());
         for syntax in ["xml", "dctext"] {
-            let turtle =
-                offprint(["convert", &file(syntax), "--plain", "--to", "turtle"]).exits(0).stdout;
+            let turtle = offprint(["convert", &file(syntax), "--plain", "--to", "turtle"])
+                .exits(0)
+                .stdout;
             let ours = graph(RdfFormat::Turtle, &turtle).unwrap();
             let exception = exception(example, syntax);
             assert_eq!(
@@ -98,6 +131,8 @@ fn plain_rdf_is_that_of_dcmis_own_examples() {
 #[test]
 fn a_mended_record_keeps_the_name_of_its_graph() {
     let quad = "<urn:x:a> <http://purl.org/dc/terms/licence> <urn:x:cc> <urn:x:graph> .\n";
-    let mended = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"]).exits(0).stdout;
+    let mended = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"])
+        .exits(0)
+        .stdout;
     assert_eq!(mended, quad.replace("licence", "license"));
 }

@@ -19,8 +19,10 @@ fn versions(repo: &Path) -> Vec<usize> {
     let catalogue = Catalogue::open(repo).unwrap();
     let version = |stored: Result<offprint_repo::Stored, _>| {
         let set = stored.unwrap().record.unwrap().set;
-        let texts: Vec<_> =
-            set.statements().map(|statement| statement.value.text().unwrap()).collect();
+        let texts: Vec<_> = set
+            .statements()
+            .map(|statement| statement.value.text().unwrap())
+            .collect();
         assert!(texts.len() == 3 && texts[0] == texts[2], "{texts:?}");
         texts[0][1..].parse().unwrap()
     };
@@ -29,8 +31,11 @@ fn versions(repo: &Path) -> Vec<usize> {
 
 fn write_export(file: &Path, version: usize) {
     let items: String = (0..RECORDS).map(|number| item(number, version)).collect();
-    std::fs::write(file, envelope("2021-01-01", &format!("<ListRecords>{items}</ListRecords>")))
-        .unwrap();
+    std::fs::write(
+        file,
+        envelope("2021-01-01", &format!("<ListRecords>{items}</ListRecords>")),
+    )
+    .unwrap();
 }
 
 /// Kills 50 runs at random moments. After every tenth, a rerun must finish the job.
@@ -38,7 +43,10 @@ fn kill_again_and_again(records: usize, arguments: &[&str], mut publish: impl Fn
     let mut random = fastrand::Rng::with_seed(9);
     let run = |repo: &TempDir| {
         let mut run = command(arguments);
-        run.arg("--repo").arg(repo.path()).stdout(Stdio::null()).stderr(Stdio::null());
+        run.arg("--repo")
+            .arg(repo.path())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         run
     };
     publish(0);
@@ -88,8 +96,9 @@ fn a_killed_harvest_loses_nothing() {
     kill_again_and_again(300, &["harvest", &server.url], |version| {
         let mut provider = provider.lock().unwrap();
         provider.now = format!("203{version}-06-01T00:00:00Z");
-        provider.items =
-            (0..300).map(|n| (format!("203{version}-01-01T00:00:00Z"), item(n, version))).collect();
+        provider.items = (0..300)
+            .map(|n| (format!("203{version}-01-01T00:00:00Z"), item(n, version)))
+            .collect();
     });
 }
 
@@ -110,7 +119,10 @@ fn a_full_disk_is_a_clear_error_and_a_rerun_finishes() {
     };
     std::fs::write(
         &file,
-        envelope("2021-01-01", &format!("<GetRecord>{}</GetRecord>", item(0, 0))),
+        envelope(
+            "2021-01-01",
+            &format!("<GetRecord>{}</GetRecord>", item(0, 0)),
+        ),
     )
     .unwrap();
     load("unlimited").exits(0);

@@ -7,7 +7,11 @@ use crate::support::{Outcome, offprint, pipe};
 const EXPORTS: &str = "tests/fixtures/format-1-exports";
 
 fn load(repo: &TempDir, table: &str) -> Outcome {
-    pipe(table, ["load", "-", "--repo", repo.path().to_str().unwrap()]).exits(0)
+    pipe(
+        table,
+        ["load", "-", "--repo", repo.path().to_str().unwrap()],
+    )
+    .exits(0)
 }
 
 /// The line and the message of each finding on the number of cells.
@@ -15,7 +19,9 @@ fn cell_counts(table: &str) -> Vec<String> {
     let report = pipe(table, ["check", "-", "--format", "json"]).json();
     let findings = report["findings"].as_array().unwrap().iter();
     let counts = findings.filter(|finding| finding["rule"] == "syntax/cell-count");
-    counts.map(|f| format!("{}: {}", f["line"], f["message"].as_str().unwrap())).collect()
+    counts
+        .map(|f| format!("{}: {}", f["line"], f["message"].as_str().unwrap()))
+        .collect()
 }
 
 #[test]
@@ -23,7 +29,9 @@ fn chapters_are_named_by_their_own_addresses_and_not_by_their_books_doi() {
     let repo = TempDir::new().unwrap();
     let counts = ["chapters-share-book-doi", "chapters-later-load"].map(|name| {
         let file = format!("{EXPORTS}/{name}.csv");
-        offprint(["load", &file, "--repo", repo.path().to_str().unwrap()]).exits(0).stdout
+        offprint(["load", &file, "--repo", repo.path().to_str().unwrap()])
+            .exits(0)
+            .stdout
     });
     assert!(counts[0].starts_with("2 added") && counts[1].starts_with("0 added, 0 changed"));
     let first = "https://repo.example.org/handle/123456789/21";
@@ -36,8 +44,16 @@ fn replacing_another_title_under_a_doi_gets_a_warning() {
     let chapter =
         |title| format!("dc.title,dc.identifier.doi\n{title},https://doi.org/10.5555/b\n");
     load(&repo, &chapter("Ferries"));
-    assert!(!load(&repo, &chapter("Ferries.")).stderr.contains("shared-identifier"));
-    assert!(load(&repo, &chapter("Oysters")).stderr.contains("replaces \"Ferries.\""));
+    assert!(
+        !load(&repo, &chapter("Ferries."))
+            .stderr
+            .contains("shared-identifier")
+    );
+    assert!(
+        load(&repo, &chapter("Oysters"))
+            .stderr
+            .contains("replaces \"Ferries.\"")
+    );
 }
 
 #[test]
@@ -51,7 +67,10 @@ fn rows_with_too_many_or_too_few_cells_get_a_finding() {
         cell_counts(&table("A,B,C\nD,E\nF,G,\n")),
         ["3: this row has 2 cells and the header 3"]
     );
-    assert_eq!(cell_counts(&table("A,B,C\nD,E,F,G\n").replace(',', "\t")).len(), 1);
+    assert_eq!(
+        cell_counts(&table("A,B,C\nD,E,F,G\n").replace(',', "\t")).len(),
+        1
+    );
     for regular in ["A,B,C,\nD,E,F,\nG,H,,\n", "A,B\nC\nD,E,F\n"] {
         assert_eq!(cell_counts(&table(regular)), [""; 0], "{regular}");
     }
@@ -61,7 +80,9 @@ fn rows_with_too_many_or_too_few_cells_get_a_finding() {
 fn an_invisible_character_in_a_heading_is_passed_over() {
     let convert = |heading: &str| {
         let table = format!("dc.title,{heading}\nPiers,\"Verlaine, Odile\"\n");
-        pipe(table, ["convert", "-", "--to", "ntriples"]).exits(0).stdout
+        pipe(table, ["convert", "-", "--to", "ntriples"])
+            .exits(0)
+            .stdout
     };
     let clean = convert("dc.creator[en]");
     for heading in [

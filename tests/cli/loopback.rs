@@ -85,21 +85,42 @@ impl Server {
 /// `None` if the client went away.
 fn read(stream: impl Read) -> Option<Request> {
     let mut reader = BufReader::new(stream);
-    let head: Vec<_> =
-        reader.by_ref().lines().map_while(Result::ok).take_while(|l| !l.is_empty()).collect();
+    let head: Vec<_> = reader
+        .by_ref()
+        .lines()
+        .map_while(Result::ok)
+        .take_while(|l| !l.is_empty())
+        .collect();
     let mut words = head.first()?.split(' ');
     let (method, target) = (words.next()?.to_owned(), words.next()?);
     let (path, query) = target.split_once('?').unwrap_or((target, ""));
-    let decode = |text| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let decode = |text| {
+        percent_encoding::percent_decode_str(text)
+            .decode_utf8_lossy()
+            .into_owned()
+    };
     let pairs = query.split('&').filter_map(|pair| pair.split_once('='));
-    let parameters = pairs.map(|(name, value)| (name.to_owned(), decode(value))).collect();
+    let parameters = pairs
+        .map(|(name, value)| (name.to_owned(), decode(value)))
+        .collect();
     let headers = head.iter().filter_map(|line| line.split_once(": "));
-    let headers: BTreeMap<_, _> =
-        headers.map(|(name, value)| (name.to_lowercase(), value.to_owned())).collect();
-    let (length, mut body) =
-        (headers.get("content-length").map_or(Some(0), |n| n.parse().ok())?, String::new());
+    let headers: BTreeMap<_, _> = headers
+        .map(|(name, value)| (name.to_lowercase(), value.to_owned()))
+        .collect();
+    let (length, mut body) = (
+        headers
+            .get("content-length")
+            .map_or(Some(0), |n| n.parse().ok())?,
+        String::new(),
+    );
     reader.take(length).read_to_string(&mut body).ok()?;
-    Some(Request { method, path: path.to_owned(), parameters, headers, body })
+    Some(Request {
+        method,
+        path: path.to_owned(),
+        parameters,
+        headers,
+        body,
+    })
 }
 
 /// An OAI-PMH response around `content`.
@@ -131,7 +152,9 @@ pub(crate) struct Provider {
 
 impl Provider {
     pub(crate) fn with(records: usize, page_size: usize) -> Self {
-        let items = (0..records).map(|n| ("2020-01-01T00:00:00Z".to_owned(), item(n, 0))).collect();
+        let items = (0..records)
+            .map(|n| ("2020-01-01T00:00:00Z".to_owned(), item(n, 0)))
+            .collect();
         Self {
             now: "2021-02-03T04:05:06Z".into(),
             granularity: "YYYY-MM-DDThh:mm:ssZ",
@@ -143,7 +166,10 @@ impl Provider {
     pub(crate) fn answer(&self, request: &Request) -> String {
         let content = match request.get("verb") {
             "Identify" => {
-                format!("<Identify><granularity>{}</granularity></Identify>", self.granularity)
+                format!(
+                    "<Identify><granularity>{}</granularity></Identify>",
+                    self.granularity
+                )
             }
             "ListMetadataFormats" => {
                 let format = |prefix| {
@@ -164,22 +190,32 @@ impl Provider {
     fn list(&self, request: &Request) -> String {
         // The token has characters that need escaping in XML and in a URL.
         let token = request.get("resumptionToken").split_once("+&/");
-        let (start, from) =
-            token.map_or((0, request.get("from")), |(at, from)| (at.parse().unwrap(), from));
+        let (start, from) = token.map_or((0, request.get("from")), |(at, from)| {
+            (at.parse().unwrap(), from)
+        });
         if from.len() > self.granularity.len()
             || token.is_some() && request.parameters.contains_key("metadataPrefix")
         {
             return "<error code=\"badArgument\"/>".into();
         }
-        let items: Vec<_> =
-            self.items.iter().filter(|(changed, _)| changed.as_str() >= from).collect();
+        let items: Vec<_> = self
+            .items
+            .iter()
+            .filter(|(changed, _)| changed.as_str() >= from)
+            .collect();
         if items.is_empty() {
             return "<error code=\"noRecordsMatch\"/>".into();
         }
         let end = items.len().min(start + self.page_size);
-        let mut list: String =
-            items[start.min(end)..end].iter().map(|(_, xml)| xml.as_str()).collect();
-        let next = if end < items.len() { format!("{end}+&amp;/{from}") } else { String::new() };
+        let mut list: String = items[start.min(end)..end]
+            .iter()
+            .map(|(_, xml)| xml.as_str())
+            .collect();
+        let next = if end < items.len() {
+            format!("{end}+&amp;/{from}")
+        } else {
+            String::new()
+        };
         write!(
             list,
             "<resumptionToken completeListSize=\"{}\">{next}</resumptionToken>",

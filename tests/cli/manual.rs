@@ -9,7 +9,9 @@ use std::process::Command;
 use crate::support::{ROOT, assert_generated, files, finish, offprint};
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = [files("."), files("docs"), files("docs/rules")].concat().into_iter();
+    let paths = [files("."), files("docs"), files("docs/rules")]
+        .concat()
+        .into_iter();
     let pages = paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     pages
         .map(|path| (fs::read_to_string(&path).unwrap(), path))
@@ -19,7 +21,10 @@ fn pages() -> Vec<(PathBuf, String)> {
 
 /// Each command of the `console` blocks of a page, with the lines that it is shown to print.
 fn commands_of(page: &str) -> Vec<(String, Vec<&str>)> {
-    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let blocks = page
+        .split("```console\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
     let mut commands: Vec<(String, Vec<&str>)> = Vec::new();
     for line in blocks.flat_map(str::lines) {
         match (line.strip_prefix("$ "), commands.last_mut()) {
@@ -57,7 +62,10 @@ fn the_commands_that_are_shown_print_what_is_shown() {
         let folder = tempfile::tempdir().unwrap();
         let run = |line: &str| {
             let mut shell = Command::new("sh");
-            shell.args(["-c", &format!("exec 2>&1; {line}")]).env("PATH", &path).env("ROOT", ROOT);
+            shell
+                .args(["-c", &format!("exec 2>&1; {line}")])
+                .env("PATH", &path)
+                .env("ROOT", ROOT);
             finish(shell.current_dir(&folder), b"").stdout
         };
         assert_eq!(run("cp -R \"$ROOT/examples\" ."), "");
@@ -69,15 +77,25 @@ fn the_commands_that_are_shown_print_what_is_shown() {
             }
         }
     }
-    assert!(count > 0 && failures.is_empty(), "these print something else:\n{failures}");
+    assert!(
+        count > 0 && failures.is_empty(),
+        "these print something else:\n{failures}"
+    );
 }
 
 #[test]
 fn each_link_inside_the_project_leads_to_a_file() {
     for (page, text) in pages() {
-        let targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let targets = text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.contains("://")) {
-            assert!(page.parent().unwrap().join(target).exists(), "{}: {target}", page.display());
+            assert!(
+                page.parent().unwrap().join(target).exists(),
+                "{}: {target}",
+                page.display()
+            );
         }
     }
 }
@@ -96,7 +114,11 @@ fn the_page_of_commands_is_their_help() {
     for command in commands.filter(|command| !matches!(*command, "" | "help")) {
         let help = offprint([command, "-h"]).exits(0).stdout;
         let help: Vec<_> = help.lines().map(str::trim_end).collect();
-        _ = write!(page, "\n## offprint {command}\n\n```text\n{}\n```\n", help.join("\n"));
+        _ = write!(
+            page,
+            "\n## offprint {command}\n\n```text\n{}\n```\n",
+            help.join("\n")
+        );
     }
     assert_generated("docs/commands.md", &page);
 }
@@ -105,14 +127,24 @@ fn the_page_of_commands_is_their_help() {
 fn completions_and_man_pages_know_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(
-            offprint(["completions", shell]).exits(0).stdout.contains("require-valid"),
+            offprint(["completions", shell])
+                .exits(0)
+                .stdout
+                .contains("require-valid"),
             "{shell}"
         );
     }
-    assert!(offprint(["man"]).exits(0).stdout.contains("offprint\\-harvest(1)"));
+    assert!(
+        offprint(["man"])
+            .exits(0)
+            .stdout
+            .contains("offprint\\-harvest(1)")
+    );
     let folder = tempfile::tempdir().unwrap();
     offprint(["man", "-o", folder.path().to_str().unwrap()]).exits(0);
     assert!(
-        fs::read_to_string(folder.path().join("offprint-check.1")).unwrap().contains("fail\\-on")
+        fs::read_to_string(folder.path().join("offprint-check.1"))
+            .unwrap()
+            .contains("fail\\-on")
     );
 }

@@ -6,14 +6,25 @@ use serde_json::json;
 use crate::support::{Outcome, offprint, pipe};
 
 fn convert(inputs: &[&str], syntax: &str) -> Outcome {
-    offprint(["convert", "--as", "schema-org", "--to", syntax].iter().chain(inputs))
+    offprint(
+        ["convert", "--as", "schema-org", "--to", syntax]
+            .iter()
+            .chain(inputs),
+    )
 }
 
 #[test]
 fn a_swap_work_has_its_versions_and_their_copies() {
     let work = convert(&["examples/article.xml"], "jsonld").exits(0).json();
-    assert_eq!([&work["@type"], &work["datePublished"]], ["ScholarlyArticle", "2024-03-21"]);
-    let authors = work["author"].as_array().unwrap().iter().map(|author| &author["name"]);
+    assert_eq!(
+        [&work["@type"], &work["datePublished"]],
+        ["ScholarlyArticle", "2024-03-21"]
+    );
+    let authors = work["author"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|author| &author["name"]);
     assert!(authors.eq(["Carberry, Josiah", "Okonkwo, Maren", "Dąbrowska, Zofia"].iter()));
     let published = json!({
         "@type": "MediaObject", "encodingFormat": "application/pdf",
@@ -27,12 +38,21 @@ fn a_swap_work_has_its_versions_and_their_copies() {
 
 #[test]
 fn srap_records_keep_their_roles_and_journals() {
-    let inputs = ["examples/profiles/srap-2022.xml", "examples/profiles/srap-2025.ttl"];
+    let inputs = [
+        "examples/profiles/srap-2022.xml",
+        "examples/profiles/srap-2025.ttl",
+    ];
     let outcome = convert(&inputs, "jsonld").exits(0);
     let (thesis, article) = (&outcome.json()[0], &outcome.json()[1]);
-    assert_eq!([&thesis["@type"], &thesis["contributor"][0]["roleName"]], ["Thesis", "Supervisor"]);
+    assert_eq!(
+        [&thesis["@type"], &thesis["contributor"][0]["roleName"]],
+        ["Thesis", "Supervisor"]
+    );
     assert_eq!(thesis["conditionsOfAccess"], "public from 2030-12-31");
-    assert_eq!(article["author"][0]["affiliation"]["name"], "University of Northmoor");
+    assert_eq!(
+        article["author"][0]["affiliation"]["name"],
+        "University of Northmoor"
+    );
     assert_eq!(article["isPartOf"]["isPartOf"]["issn"], "2049-3630");
     assert_eq!(outcome.stderr, "");
 }
@@ -41,13 +61,20 @@ fn srap_records_keep_their_roles_and_journals() {
 fn what_a_flat_record_loses_is_counted_by_property() {
     let table = "dc.title[fi],dc.language,dc.date,dc.type,dcterms.audience\n\
                  Vuorovesi,English,2015-03-14||March 1998,Leaflet,pupils||teachers\n";
-    let outcome = pipe(table, ["convert", "-", "--as", "schema-org", "--to", "json"]).exits(0);
+    let outcome = pipe(
+        table,
+        ["convert", "-", "--as", "schema-org", "--to", "json"],
+    )
+    .exits(0);
     let work = outcome.json();
     let values = ["name", "inLanguage", "datePublished", "genre"].map(|name| &work[name]);
     assert_eq!(values, ["Vuorovesi", "en", "1998-03", "Leaflet"]);
     let losses: Vec<_> = outcome.stderr.lines().skip(1).map(str::trim).collect();
-    let expected =
-        ["1  dc:date: statements", "1  dc:title: language tags", "2  dcterms:audience: statements"];
+    let expected = [
+        "1  dc:date: statements",
+        "1  dc:title: language tags",
+        "2  dcterms:audience: statements",
+    ];
     assert_eq!(losses, expected);
 }
 
@@ -63,5 +90,10 @@ fn another_syntax_of_rdf_has_the_same_triples() {
         graph
     });
     assert!(json_ld.len() > 200 && json_ld == turtle);
-    assert!(convert(&inputs, "dctext").exits(2).stderr.contains("choose jsonld"));
+    assert!(
+        convert(&inputs, "dctext")
+            .exits(2)
+            .stderr
+            .contains("choose jsonld")
+    );
 }

@@ -8,15 +8,19 @@ const ID: &str = "https://id.example/7";
 fn triples(fragment: &str) -> Vec<String> {
     let record = format!("<record xmlns:dcterms='http://purl.org/dc/terms/'>{fragment}</record>");
     let term = |term: &str| match term.strip_prefix('<') {
-        Some(iri) => {
-            offprint_vocab::compact(iri.trim_end_matches('>')).trim_matches(['<', '>']).to_owned()
-        }
+        Some(iri) => offprint_vocab::compact(iri.trim_end_matches('>'))
+            .trim_matches(['<', '>'])
+            .to_owned(),
         None if term.starts_with("_:") => "_".to_owned(),
         None => term.to_owned(),
     };
     let triples = pipe(record, ["convert", "-", "--to", "ntriples"]).stdout;
     let triple = |line: &str| {
-        line.trim_end_matches(" .").splitn(3, ' ').map(term).collect::<Vec<_>>().join(" ")
+        line.trim_end_matches(" .")
+            .splitn(3, ' ')
+            .map(term)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     triples.lines().map(triple).collect()
 }
@@ -40,19 +44,37 @@ fn an_element_states_the_property_of_the_table_and_its_id_is_the_value() {
         ("type", "dcterms:type"),
     ] {
         let name = format!("dcterms:{element}");
-        assert_eq!(triples(&format!("<{name}>A b</{name}>")), [format!("_ {property} \"A b\"")]);
-        let named = [format!("_ {property} {ID}"), format!("{ID} rdf:value \"A b\"")];
-        assert_eq!(triples(&format!("<{name} id=\"{ID}\">A b </{name} >")), named);
+        assert_eq!(
+            triples(&format!("<{name}>A b</{name}>")),
+            [format!("_ {property} \"A b\"")]
+        );
+        let named = [
+            format!("_ {property} {ID}"),
+            format!("{ID} rdf:value \"A b\""),
+        ];
+        assert_eq!(
+            triples(&format!("<{name} id=\"{ID}\">A b </{name} >")),
+            named
+        );
     }
 }
 
 #[test]
 fn the_slips_of_the_text_are_read_as_they_are_meant() {
     let unquoted = triples(&format!("<dcterms:editor id={ID}>A</dcterms:editor>"));
-    assert_eq!(unquoted, [format!("_ relators:edt {ID}"), format!("{ID} rdf:value \"A\"")]);
+    assert_eq!(
+        unquoted,
+        [
+            format!("_ relators:edt {ID}"),
+            format!("{ID} rdf:value \"A\"")
+        ]
+    );
     let unclosed = triples("<dcterms:isPartOf id=\"1474-547X\">A<dcterms:isPartOf>");
     assert_eq!(
         unclosed,
-        ["_ dcterms:isPartOf urn:issn:1474-547X", "urn:issn:1474-547X rdf:value \"A\""]
+        [
+            "_ dcterms:isPartOf urn:issn:1474-547X",
+            "urn:issn:1474-547X rdf:value \"A\""
+        ]
     );
 }

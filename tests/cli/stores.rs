@@ -14,7 +14,14 @@ use crate::support::{Outcome, command, finish, offprint, pipe};
 use crate::virtuoso::{ROW_CAP, Virtuoso};
 
 const PROFILES: [(&str, &[&str]); 6] = [
-    ("swap", &["examples/thesis.dctext", "examples/article.xml", "examples/faults.xml"]),
+    (
+        "swap",
+        &[
+            "examples/thesis.dctext",
+            "examples/article.xml",
+            "examples/faults.xml",
+        ],
+    ),
     ("srap-2022", &["examples/profiles/srap-2022.xml"]),
     ("srap-2025", &["examples/profiles/srap-2025.ttl"]),
     ("escidoc-file", &["examples/profiles/escidoc-file.xml"]),
@@ -39,29 +46,49 @@ fn tally(check: &Outcome) -> Tally {
 /// fault in it or from a misspelt term; such records are not compared.
 fn differences(local: &Tally, store: &Tally) -> Vec<String> {
     let differs = |rule: &str| rule.starts_with("record/") || rule.ends_with("/unknown-term");
-    let apart: BTreeSet<_> = local.keys().filter(|key| differs(&key.1)).map(|key| &key.0).collect();
+    let apart: BTreeSet<_> = local
+        .keys()
+        .filter(|key| differs(&key.1))
+        .map(|key| &key.0)
+        .collect();
     let keys = local.keys().chain(store.keys());
-    let keys: BTreeSet<_> =
-        keys.filter(|key| !apart.contains(&key.0) || key.1.ends_with("/unknown-term")).collect();
+    let keys: BTreeSet<_> = keys
+        .filter(|key| !apart.contains(&key.0) || key.1.ends_with("/unknown-term"))
+        .collect();
     assert!(keys.iter().map(|key| &key.1).collect::<BTreeSet<_>>().len() > 4);
-    let counts = keys.into_iter().map(|key| (key, local.get(key), store.get(key)));
-    counts.filter(|(_, local, store)| local != store).map(|row| format!("{row:?}")).collect()
+    let counts = keys
+        .into_iter()
+        .map(|key| (key, local.get(key), store.get(key)));
+    counts
+        .filter(|(_, local, store)| local != store)
+        .map(|row| format!("{row:?}"))
+        .collect()
 }
 
 fn check_locally(records: &str, profile: &str) -> Tally {
-    tally(&pipe(records, ["check", "-", "--format", "json", "--profile", profile]))
+    tally(&pipe(
+        records,
+        ["check", "-", "--format", "json", "--profile", profile],
+    ))
 }
 
 #[test]
 fn the_printed_queries_find_the_same_in_oxigraph() {
     for (profile, examples) in PROFILES {
         let (records, store) = (mutants(examples, 60), Store::new().unwrap());
-        let quads = pipe(&records, ["convert", "-", "--to", "nquads"]).exits(0).stdout;
+        let quads = pipe(&records, ["convert", "-", "--to", "nquads"])
+            .exits(0)
+            .stdout;
         store.load_from_slice(RdfFormat::NQuads, &quads).unwrap();
-        let printed = offprint(["profile", "sparql", profile, "--named-graphs"]).exits(0).stdout;
+        let printed = offprint(["profile", "sparql", profile, "--named-graphs"])
+            .exits(0)
+            .stdout;
         assert!(!printed.contains("# not portable"));
         let mut found = Tally::new();
-        for (rule, text) in printed.split("# rule: ").filter_map(|query| query.split_once('\n')) {
+        for (rule, text) in printed
+            .split("# rule: ")
+            .filter_map(|query| query.split_once('\n'))
+        {
             let query = SparqlEvaluator::new().parse_query(text).unwrap();
             let Ok(QueryResults::Solutions(rows)) = query.on_store(&store).execute() else {
                 panic!("{text}")
@@ -71,7 +98,10 @@ fn the_printed_queries_find_the_same_in_oxigraph() {
                 *found.entry((record, rule.to_owned())).or_default() += 1;
             }
         }
-        assert_eq!(differences(&check_locally(&records, profile), &found), [""; 0]);
+        assert_eq!(
+            differences(&check_locally(&records, profile), &found),
+            [""; 0]
+        );
     }
 }
 
@@ -79,14 +109,30 @@ fn the_printed_queries_find_the_same_in_oxigraph() {
 #[ignore = "needs virtuoso-t"]
 fn virtuoso_is_kept_in_step_and_finds_the_same_past_its_row_cap() {
     let (virtuoso, repo) = (Virtuoso::start(), TempDir::new().unwrap());
-    let (repo, endpoint) = (repo.path().to_str().unwrap(), format!("{}/sparql", virtuoso.url));
+    let (repo, endpoint) = (
+        repo.path().to_str().unwrap(),
+        format!("{}/sparql", virtuoso.url),
+    );
     let sync = || {
         let store = format!("{}/sparql-graph-crud-auth", virtuoso.url);
         let mut sync = command(["sync", "--repo", repo, "--graph-store", &store]);
-        finish(sync.env("OFFPRINT_USER", "dba").env("OFFPRINT_PASSWORD", "dba"), b"").exits(0)
+        finish(
+            sync.env("OFFPRINT_USER", "dba")
+                .env("OFFPRINT_PASSWORD", "dba"),
+            b"",
+        )
+        .exits(0)
     };
     let check = |profile| {
-        offprint(["check", "--endpoint", &endpoint, "--format", "json", "--profile", profile])
+        offprint([
+            "check",
+            "--endpoint",
+            &endpoint,
+            "--format",
+            "json",
+            "--profile",
+            profile,
+        ])
     };
     let (mut most_of_a_rule, mut all) = (0, Vec::new());
     // Each profile's records replace those of the one before.
@@ -97,7 +143,10 @@ fn virtuoso_is_kept_in_step_and_finds_the_same_past_its_row_cap() {
         let found = tally(&check(profile));
         all.extend(differences(&check_locally(&records, profile), &found));
         let of_rule = |rule| found.keys().filter(|key| key.1 == rule).count();
-        most_of_a_rule = found.keys().map(|key| of_rule(&*key.1)).fold(most_of_a_rule, usize::max);
+        most_of_a_rule = found
+            .keys()
+            .map(|key| of_rule(&*key.1))
+            .fold(most_of_a_rule, usize::max);
     }
     assert_eq!(all, [""; 0]);
     assert!(most_of_a_rule > ROW_CAP);
@@ -108,7 +157,10 @@ fn virtuoso_is_kept_in_step_and_finds_the_same_past_its_row_cap() {
 
 #[test]
 fn a_result_that_was_cut_short_is_an_error() {
-    let cuts = [("", "counts 3 solutions and gives 1"), ("X-SQL-State: S1TAT\r\n", "time limit")];
+    let cuts = [
+        ("", "counts 3 solutions and gives 1"),
+        ("X-SQL-State: S1TAT\r\n", "time limit"),
+    ];
     for (header, reason) in cuts {
         let server = Server::start(move |request| {
             let rows = if request.body.contains("COUNT") {
@@ -123,7 +175,10 @@ fn a_result_that_was_cut_short_is_an_error() {
             reply(200, &headers, body.to_string())
         });
         let outcome = offprint(["check", "--endpoint", &server.url, "--profile", "dc"]).exits(2);
-        assert!(outcome.stderr.contains(reason) && outcome.stdout.is_empty(), "{outcome:?}");
+        assert!(
+            outcome.stderr.contains(reason) && outcome.stdout.is_empty(),
+            "{outcome:?}"
+        );
     }
 }
 
@@ -132,7 +187,10 @@ fn an_endpoint_needs_one_profile() {
     let server = Server::start(|_| reply(500, "", ""));
     for more in [&[][..], &["--profile", "srap"]] {
         let outcome = offprint([&["check", "--endpoint", &server.url], more].concat()).exits(2);
-        assert!(outcome.stderr.contains("name one with --profile"), "{outcome:?}");
+        assert!(
+            outcome.stderr.contains("name one with --profile"),
+            "{outcome:?}"
+        );
     }
     assert!(server.requests().is_empty());
 }

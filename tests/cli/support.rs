@@ -20,7 +20,11 @@ impl Outcome {
     /// Fails the test unless the command exited with `code`.
     #[track_caller]
     pub(crate) fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, code, "stdout:\n{}\nstderr:\n{}", self.stdout, self.stderr);
+        assert_eq!(
+            self.code, code,
+            "stdout:\n{}\nstderr:\n{}",
+            self.stdout, self.stderr
+        );
         self
     }
 
@@ -39,7 +43,10 @@ pub(crate) fn command(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Comm
 
 /// Runs a command to its end, with `stdin` as its input.
 pub(crate) fn finish(command: &mut Command, stdin: &[u8]) -> Outcome {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let mut pipe = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
@@ -48,8 +55,15 @@ pub(crate) fn finish(command: &mut Command, stdin: &[u8]) -> Outcome {
         child.wait_with_output().unwrap()
     });
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    let code = output.status.code().unwrap_or_else(|| panic!("killed: {output:?}"));
-    Outcome { code, stdout: text(&output.stdout), stderr: text(&output.stderr) }
+    let code = output
+        .status
+        .code()
+        .unwrap_or_else(|| panic!("killed: {output:?}"));
+    Outcome {
+        code,
+        stdout: text(&output.stdout),
+        stderr: text(&output.stderr),
+    }
 }
 
 /// Runs `offprint` with these arguments.

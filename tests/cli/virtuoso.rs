@@ -29,11 +29,19 @@ impl Virtuoso {
         std::fs::write(folder.path().join("v.ini"), settings).unwrap();
         let log = folder.path().join("stderr");
         let mut command = Command::new("virtuoso-t");
-        command.args(["+foreground", "+configfile", "v.ini"]).current_dir(&folder);
-        let process =
-            command.stdout(Stdio::null()).stderr(std::fs::File::create(&log).unwrap()).spawn();
+        command
+            .args(["+foreground", "+configfile", "v.ini"])
+            .current_dir(&folder);
+        let process = command
+            .stdout(Stdio::null())
+            .stderr(std::fs::File::create(&log).unwrap())
+            .spawn();
         let process = process.expect("virtuoso-t is installed");
-        let mut virtuoso = Self { url: format!("http://{http}"), process, _folder: folder };
+        let mut virtuoso = Self {
+            url: format!("http://{http}"),
+            process,
+            _folder: folder,
+        };
         loop {
             let said = std::fs::read_to_string(&log).unwrap_or_default();
             if said.contains("Server online") {

@@ -80,9 +80,10 @@ impl Scheme {
             Self::EuRepoType => (EU_REPO, "urn:offprint:scheme:eu-repo-type"),
             Self::EuRepoVersion => (EU_REPO, "urn:offprint:scheme:eu-repo-version"),
             Self::EuRepoAccess => (EU_REPO, "urn:offprint:scheme:eu-repo-access"),
-            Self::ContentCategory => {
-                (ESCIDOC, "http://purl.org/escidoc/metadata/ves/content-categories/")
-            }
+            Self::ContentCategory => (
+                ESCIDOC,
+                "http://purl.org/escidoc/metadata/ves/content-categories/",
+            ),
         }
     }
 
@@ -97,7 +98,10 @@ impl Scheme {
             [const { OnceLock::new() }; Scheme::COUNT];
         CONCEPTS[self as usize].get_or_init(|| {
             let (document, uri) = self.source();
-            read(document).into_iter().filter(|concept| concept.scheme == uri).collect()
+            read(document)
+                .into_iter()
+                .filter(|concept| concept.scheme == uri)
+                .collect()
         })
     }
 
@@ -113,7 +117,9 @@ impl Scheme {
         let concepts = || self.concepts().iter();
         let preferred = |c: &&Concept| [&c.uri, c.name(), &c.label].iter().any(|n| same(n, &text));
         let alternative = |c: &&Concept| c.alternative_labels.iter().any(|n| same(n, &text));
-        concepts().find(preferred).or_else(|| concepts().find(alternative))
+        concepts()
+            .find(preferred)
+            .or_else(|| concepts().find(alternative))
     }
 }
 
@@ -123,7 +129,10 @@ fn last_segment(uri: &str) -> &str {
 
 fn same(one: &str, other: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().rev().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase())
+        text.chars()
+            .rev()
+            .filter(|c| c.is_alphanumeric())
+            .map(|c| c.to_ascii_lowercase())
     }
     letters(one).eq(letters(other))
 }
@@ -132,10 +141,15 @@ fn same(one: &str, other: &str) -> bool {
 fn read(document: Document) -> Vec<Concept> {
     let mut concepts: Vec<Concept> = Vec::new();
     for triple in document.triples() {
-        let NamedOrBlankNode::NamedNode(subject) = triple.subject else { continue };
+        let NamedOrBlankNode::NamedNode(subject) = triple.subject else {
+            continue;
+        };
         let mut concept = concepts
             .pop_if(|last| last.uri == subject.as_str())
-            .unwrap_or_else(|| Concept { uri: subject.into_string(), ..Concept::default() });
+            .unwrap_or_else(|| Concept {
+                uri: subject.into_string(),
+                ..Concept::default()
+            });
         let object = match triple.object {
             Term::NamedNode(node) => node.into_string(),
             Term::Literal(literal) => literal.value().to_owned(),
@@ -170,17 +184,28 @@ mod tests {
 
     #[test]
     fn a_submitted_article_is_not_yet_a_journal_item() {
-        let above = |name| Genre.get(&Genre.find(name).unwrap().broader[0]).unwrap().name();
+        let above = |name| {
+            Genre
+                .get(&Genre.find(name).unwrap().broader[0])
+                .unwrap()
+                .name()
+        };
         assert_eq!(above("JournalArticle"), "JournalItem");
         assert_eq!(above("SubmittedJournalArticle"), "ScholarlyText");
     }
 
     #[test]
     fn a_concept_is_found_under_its_usual_spellings() {
-        for text in ["https://purl.org/coar/resource_type/YZ1N-ZFT9/", " Research  Protocol"] {
+        for text in [
+            "https://purl.org/coar/resource_type/YZ1N-ZFT9/",
+            " Research  Protocol",
+        ] {
             assert_eq!(CoarType.find(text).unwrap().name(), "YZ1N-ZFT9");
         }
-        assert_eq!(ContentCategory.find("POST_PRINT").unwrap().name(), "post-print");
+        assert_eq!(
+            ContentCategory.find("POST_PRINT").unwrap().name(),
+            "post-print"
+        );
         assert_eq!(CoarType.find("monograph").unwrap().label, "book");
         assert_eq!(CoarType.find(""), None);
         assert_eq!(CoarType.find("http://elsewhere.example/book"), None);

@@ -43,7 +43,9 @@ documents! {
 impl Document {
     /// The triples, in the order of the file.
     pub(crate) fn triples(self) -> impl Iterator<Item = Triple> {
-        TurtleParser::new().for_slice(self.turtle).map(|triple| triple.expect("tested Turtle"))
+        TurtleParser::new()
+            .for_slice(self.turtle)
+            .map(|triple| triple.expect("tested Turtle"))
     }
 }
 

@@ -44,7 +44,10 @@ pub fn namespace(prefix: &str) -> Option<&'static str> {
         "eprints" => "eprint",
         other => other,
     };
-    PREFIXES.iter().find(|(known, _)| *known == prefix).map(|(_, namespace)| *namespace)
+    PREFIXES
+        .iter()
+        .find(|(known, _)| *known == prefix)
+        .map(|(_, namespace)| *namespace)
 }
 
 /// The IRI that a name such as `dc:title` stands for.
@@ -55,7 +58,9 @@ pub fn expand(name: &str) -> Option<String> {
 
 /// The prefix and the rest of an IRI in one of the usual namespaces.
 pub fn split(iri: &str) -> Option<(&'static str, &str)> {
-    PREFIXES.iter().find_map(|(prefix, namespace)| Some((*prefix, iri.strip_prefix(namespace)?)))
+    PREFIXES
+        .iter()
+        .find_map(|(prefix, namespace)| Some((*prefix, iri.strip_prefix(namespace)?)))
 }
 
 /// An IRI as a message shows it: a prefixed name if it has one, else in angle brackets.

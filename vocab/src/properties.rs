@@ -29,7 +29,9 @@ pub const ELEMENTS: [&str; 15] = [
 /// The IRI of every property of dc, dcterms, eprint and foaf, and of the relators that we use.
 pub fn properties() -> &'static [String] {
     static PROPERTIES: LazyLock<Vec<String>> = LazyLock::new(|| {
-        let triples = [DCMI, EPRINT, FOAF, RELATORS].into_iter().flat_map(Document::triples);
+        let triples = [DCMI, EPRINT, FOAF, RELATORS]
+            .into_iter()
+            .flat_map(Document::triples);
         let declared = |triple: Triple| match triple.subject {
             NamedOrBlankNode::NamedNode(term) if triple.object == rdf::PROPERTY.into() => {
                 Some(term.into_string())
@@ -48,7 +50,15 @@ mod tests {
 
     #[test]
     fn each_vocabulary_is_whole() {
-        let count = |namespace| properties().iter().filter(|p| p.starts_with(namespace)).count();
-        assert_eq!([dc::NS, dcterms::NS, eprint::NS, foaf::NS].map(count), [15, 55, 10, 62]);
+        let count = |namespace| {
+            properties()
+                .iter()
+                .filter(|p| p.starts_with(namespace))
+                .count()
+        };
+        assert_eq!(
+            [dc::NS, dcterms::NS, eprint::NS, foaf::NS].map(count),
+            [15, 55, 10, 62]
+        );
     }
 }

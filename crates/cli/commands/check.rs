@@ -62,12 +62,17 @@ impl Check {
         let remote = self.endpoint.check(&self.against, &checker)?;
         let mut reporter = self.reporter(&checker)?;
         let mut has_unread = false;
-        let outcome = match remote {
-            Some(records) => records.iter().try_for_each(|(id, findings)| {
-                Ok(reporter.record(id, checker.shape_sets().first().map(|s| s.name()), findings)?)
-            }),
-            None => self.report(&checker, &mut reporter, &mut has_unread),
-        };
+        let outcome =
+            match remote {
+                Some(records) => records.iter().try_for_each(|(id, findings)| {
+                    Ok(reporter.record(
+                        id,
+                        checker.shape_sets().first().map(|s| s.name()),
+                        findings,
+                    )?)
+                }),
+                None => self.report(&checker, &mut reporter, &mut has_unread),
+            };
         let fails = reporter.totals().reaches(self.fail_on) || has_unread;
         if let Some(omission) = self.format.omission(reporter.totals()) {
             anstream::eprintln!("offprint: warning: {omission}");
@@ -75,7 +80,11 @@ impl Check {
         match outcome.and_then(|()| Ok(reporter.finish()?)) {
             // A reader that leaves early does not turn the findings so far into a pass.
             Err(error) if !output::is_closed_pipe(&error) => Err(error),
-            _ => Ok(if fails { Status::Failure } else { Status::Success }),
+            _ => Ok(if fails {
+                Status::Failure
+            } else {
+                Status::Success
+            }),
         }
     }
 
@@ -103,8 +112,9 @@ impl Check {
                             let graph = DataGraph::join(begun.take(), part);
                             if graph.is_whole() {
                                 let file = graph.file().to_owned();
-                                let Verdict { profile, findings, .. } =
-                                    checker.check_graph(graph)?;
+                                let Verdict {
+                                    profile, findings, ..
+                                } = checker.check_graph(graph)?;
                                 reporter.record(&file, Some(&profile), &findings)?;
                             } else {
                                 begun = Some(graph);
@@ -133,7 +143,11 @@ impl Check {
         if matches!(self.format, Format::Sarif | Format::Html) {
             options.rules = checker::rules(checker);
         }
-        Ok(Reporter::new(self.format, self.source.output(path)?, options))
+        Ok(Reporter::new(
+            self.format,
+            self.source.output(path)?,
+            options,
+        ))
     }
 }
 
@@ -153,7 +167,10 @@ fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckErro
     if !graph.is_whole() {
         return Ok(Checked::Part(graph));
     }
-    Ok(Checked::Record(graph.file().to_owned(), checker.check_graph(graph)?))
+    Ok(Checked::Record(
+        graph.file().to_owned(),
+        checker.check_graph(graph)?,
+    ))
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {

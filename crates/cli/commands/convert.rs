@@ -60,7 +60,10 @@ impl Convert {
             _ if self.transform.profile == Some(As::SchemaOrg) => self.schema_org(&mut losses)?,
             To::Rdf(syntax) => {
                 let writer = offprint_rdf::Writer::new(syntax, self.mapping()?);
-                (self.write(&writer, syntax.extension(), &mut losses)?, syntax.to_string())
+                (
+                    self.write(&writer, syntax.extension(), &mut losses)?,
+                    syntax.to_string(),
+                )
             }
             To::Records(writer) => {
                 let is_for_rdf = self.plain || self.base.is_some();
@@ -68,7 +71,10 @@ impl Convert {
                     !is_for_rdf,
                     "--plain and --base are for RDF, and {writer} is none"
                 );
-                (self.write(&writer, writer.extension(), &mut losses)?, writer.to_string())
+                (
+                    self.write(&writer, writer.extension(), &mut losses)?,
+                    writer.to_string(),
+                )
             }
         };
         self.transform.tell_fixes();
@@ -81,7 +87,10 @@ impl Convert {
 
     fn schema_org(&self, losses: &mut Losses) -> anyhow::Result<(Status, String)> {
         let is_for_dc = self.plain || self.base.is_some();
-        anyhow::ensure!(!is_for_dc, "--plain and --base do not apply to --as schema-org");
+        anyhow::ensure!(
+            !is_for_dc,
+            "--plain and --base do not apply to --as schema-org"
+        );
         let syntax = match self.to {
             To::Rdf(syntax) => syntax,
             To::Records(Writer::Json) => RdfSyntax::JsonLd,
@@ -97,7 +106,11 @@ impl Convert {
     }
 
     fn mapping(&self) -> anyhow::Result<Mapping> {
-        let mapping = if self.plain { Mapping::new().plain() } else { Mapping::new() };
+        let mapping = if self.plain {
+            Mapping::new().plain()
+        } else {
+            Mapping::new()
+        };
         Ok(match &self.base {
             Some(base) => mapping.with_base(base)?,
             None => mapping,
@@ -125,8 +138,9 @@ impl Convert {
             });
         }
         let mut stream = target.open(self.source.output(path)?);
-        let status =
-            self.each(target, losses, |_, record, _| Ok(T::write(&mut stream, record)?))?;
+        let status = self.each(target, losses, |_, record, _| {
+            Ok(T::write(&mut stream, record)?)
+        })?;
         losses.merge(T::finish(stream)?);
         Ok(status)
     }
@@ -140,12 +154,17 @@ impl Convert {
     ) -> anyhow::Result<Status> {
         let render = |entries: Vec<Entry>| {
             let mut losses = Losses::default();
-            for _ in entries.iter().filter(|entry| matches!(entry, Entry::Deleted(_))) {
+            for _ in entries
+                .iter()
+                .filter(|entry| matches!(entry, Entry::Deleted(_)))
+            {
                 losses.add("", "records that are marked as deleted");
             }
             let (records, findings) = records_and_troubles(entries);
             let records = self.transform.apply(records, &mut losses)?.into_iter();
-            let records: Vec<_> = records.map(|r| (target.render(&r, &mut losses), r.id)).collect();
+            let records: Vec<_> = records
+                .map(|r| (target.render(&r, &mut losses), r.id))
+                .collect();
             anyhow::Ok((records, findings, losses))
         };
         let mut troubles = Troubles::default();
@@ -153,7 +172,9 @@ impl Convert {
             let (records, findings, lost) = batch?;
             troubles.tell(&findings);
             losses.merge(lost);
-            records.into_iter().try_for_each(|(record, id)| write(&id, record, losses))
+            records
+                .into_iter()
+                .try_for_each(|(record, id)| write(&id, record, losses))
         })?;
         Ok(troubles.finish())
     }
@@ -166,7 +187,10 @@ fn tell_losses(syntax: &str, losses: &Losses) {
     for (property, what, count) in losses.iter() {
         match property {
             "" => say(format_args!("{count:>8}  {what}")),
-            _ => say(format_args!("{count:>8}  {}: {what}", offprint_vocab::compact(property))),
+            _ => say(format_args!(
+                "{count:>8}  {}: {what}",
+                offprint_vocab::compact(property)
+            )),
         }
     }
 }
@@ -181,8 +205,15 @@ fn syntaxes() -> impl TypedValueParser<Value = To> {
         _ => PossibleValue::new(writer.name()),
     });
     PossibleValuesParser::new(rdf.chain(records)).try_map(|name| {
-        let name = name.to_ascii_lowercase().replace('_', "-").replace("json-ld", "jsonld");
-        match name.parse().ok().or_else(|| RdfSyntax::from_extension(&name)) {
+        let name = name
+            .to_ascii_lowercase()
+            .replace('_', "-")
+            .replace("json-ld", "jsonld");
+        match name
+            .parse()
+            .ok()
+            .or_else(|| RdfSyntax::from_extension(&name))
+        {
             Some(syntax) => Ok(To::Rdf(syntax)),
             None => name.parse().map(To::Records),
         }

@@ -21,9 +21,14 @@ impl Explain {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let all = checker::rules(&Checker::new());
         let pattern = self.rule.trim_matches(['[', ']']).to_lowercase();
-        let rules: Vec<_> = all.iter().filter(|rule| names_rule(&pattern, &rule.id)).collect();
+        let rules: Vec<_> = all
+            .iter()
+            .filter(|rule| names_rule(&pattern, &rule.id))
+            .collect();
         if rules.is_empty() {
-            let nearest = all.iter().min_by_key(|rule| strsim::osa_distance(&pattern, &rule.id));
+            let nearest = all
+                .iter()
+                .min_by_key(|rule| strsim::osa_distance(&pattern, &rule.id));
             let nearest = nearest
                 .filter(|rule| strsim::osa_distance(&pattern, &rule.id) <= pattern.len() / 2);
             let hint = nearest.map_or_else(
@@ -42,5 +47,8 @@ impl Explain {
 
 fn page(rule: &offprint_model::Rule) -> String {
     let explanation = textwrap::fill(&rule.explanation, WIDTH);
-    format!("{} ({})\n{}\n\n{explanation}\n", rule.id, rule.severity, rule.summary)
+    format!(
+        "{} ({})\n{}\n\n{explanation}\n",
+        rule.id, rule.severity, rule.summary
+    )
 }

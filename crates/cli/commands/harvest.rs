@@ -75,7 +75,11 @@ impl Harvest {
             is_incomplete = harvested.is_incomplete;
             Ok(())
         })?;
-        Ok(if is_incomplete { Status::Failure } else { status })
+        Ok(if is_incomplete {
+            Status::Failure
+        } else {
+            status
+        })
     }
 }
 

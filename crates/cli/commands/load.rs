@@ -24,6 +24,8 @@ pub(crate) struct Load {
 impl Load {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         self.files.must_exist()?;
-        self.admission.write(&self.repo, |load, intake| repository::fill(load, &self.files, intake))
+        self.admission.write(&self.repo, |load, intake| {
+            repository::fill(load, &self.files, intake)
+        })
     }
 }

@@ -60,8 +60,15 @@ impl Profiles {
             Action::Shacl(which) => {
                 which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?;
             }
-            Action::Sparql { which, named_graphs } => {
-                let scope = if named_graphs { Scope::NamedGraphs } else { Scope::DefaultGraph };
+            Action::Sparql {
+                which,
+                named_graphs,
+            } => {
+                let scope = if named_graphs {
+                    Scope::NamedGraphs
+                } else {
+                    Scope::DefaultGraph
+                };
                 which.with(|shapes| sparql(shapes, scope, &mut out))?;
             }
         }
@@ -92,7 +99,10 @@ fn list(out: &mut impl Write) -> io::Result<()> {
     for profile in Profile::ALL {
         writeln!(out, "{profile:14}{}", profile.title())?;
     }
-    writeln!(out, "{EITHER_SRAP:14}Whichever edition of SRAP fits the record")
+    writeln!(
+        out,
+        "{EITHER_SRAP:14}Whichever edition of SRAP fits the record"
+    )
 }
 
 fn show(shapes: &ShapeSet, out: &mut impl Write) -> io::Result<()> {
@@ -100,19 +110,33 @@ fn show(shapes: &ShapeSet, out: &mut impl Write) -> io::Result<()> {
         Ok(profile) => writeln!(out, "{profile}: {}", profile.title())?,
         Err(_) => writeln!(out, "{}", shapes.name())?,
     }
-    for templates in shapes.templates().chunk_by(|one, next| one.class == next.class) {
+    for templates in shapes
+        .templates()
+        .chunk_by(|one, next| one.class == next.class)
+    {
         writeln!(out, "\nProperties of {}", compact(templates[0].class))?;
         for template in templates {
-            let line =
-                format!("  {:32}{}", compact(template.property), template.name.unwrap_or_default());
+            let line = format!(
+                "  {:32}{}",
+                compact(template.property),
+                template.name.unwrap_or_default()
+            );
             writeln!(out, "{}", line.trim_end())?;
         }
     }
     let rules = shapes.rules();
-    let width = rules.iter().map(|rule| rule.id.len()).max().unwrap_or_default();
+    let width = rules
+        .iter()
+        .map(|rule| rule.id.len())
+        .max()
+        .unwrap_or_default();
     writeln!(out, "\nRules")?;
     for rule in rules {
-        let summary = if rule.summary == rule.id { "" } else { &rule.summary };
+        let summary = if rule.summary == rule.id {
+            ""
+        } else {
+            &rule.summary
+        };
         writeln!(
             out,
             "{}",

@@ -43,7 +43,11 @@ impl Publish {
         self.source.must_lie_outside(&self.output)?;
         let (repository, status) = self.source.repository()?;
         let is_whole = matches!(status, Status::Success);
-        let leftovers = if is_whole { Leftovers::Remove } else { Leftovers::Keep };
+        let leftovers = if is_whole {
+            Leftovers::Remove
+        } else {
+            Leftovers::Keep
+        };
         let published = offprint_web::publish(repository.path(), &site, &self.output, leftovers)?;
         if !is_whole {
             say(format_args!(
@@ -75,7 +79,9 @@ impl Publish {
 
 /// The present, unless `SOURCE_DATE_EPOCH` fixes the time as it does for reproducible builds.
 fn build_time() -> anyhow::Result<SystemTime> {
-    let Ok(seconds) = std::env::var("SOURCE_DATE_EPOCH") else { return Ok(SystemTime::now()) };
+    let Ok(seconds) = std::env::var("SOURCE_DATE_EPOCH") else {
+        return Ok(SystemTime::now());
+    };
     let time = seconds
         .parse()
         .ok()

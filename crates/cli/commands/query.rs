@@ -77,14 +77,18 @@ impl Query {
     }
 
     fn index_on_disk(&self) -> anyhow::Result<Option<Index>> {
-        let Some(folder) = self.source.repo().filter(|_| Index::ON_DISK) else { return Ok(None) };
+        let Some(folder) = self.source.repo().filter(|_| Index::ON_DISK) else {
+            return Ok(None);
+        };
         let catalogue = Catalogue::open(folder)?;
         if let Some(index) = Index::shared(&catalogue)? {
             return Ok(Some(index));
         }
         let index = Index::open(&catalogue, None)?;
         if let Some(notice) = index.notice() {
-            say(format_args!("{notice}; answering from memory, which is slower"));
+            say(format_args!(
+                "{notice}; answering from memory, which is slower"
+            ));
             return Ok(None);
         }
         index.catch_up(&catalogue)?;
@@ -131,8 +135,10 @@ impl Query {
 }
 
 fn saved_queries() -> String {
-    SAVED_QUERIES.iter().fold("Saved queries:".to_owned(), |mut list, saved| {
-        _ = write!(list, "\n  {:16} {}", saved.name, saved.summary());
-        list
-    })
+    SAVED_QUERIES
+        .iter()
+        .fold("Saved queries:".to_owned(), |mut list, saved| {
+            _ = write!(list, "\n  {:16} {}", saved.name, saved.summary());
+            list
+        })
 }

@@ -45,7 +45,10 @@ impl Sync {
         if synced.rejected == 0 {
             return Ok(Status::Success);
         }
-        say(format_args!("{} rejected; the next run tries again", count(synced.rejected, "graph")));
+        say(format_args!(
+            "{} rejected; the next run tries again",
+            count(synced.rejected, "graph")
+        ));
         Ok(Status::Failure)
     }
 }

@@ -37,7 +37,11 @@ pub(crate) struct Unpacker<'v, 'a> {
 
 impl Unpacker<'_, '_> {
     pub(crate) fn fail(&mut self, name: &str, error: &dyn Display) -> ControlFlow<()> {
-        (self.visit)(name, Err(Box::new(offprint_syntax::unreadable(name, error))), Origin::Named)
+        (self.visit)(
+            name,
+            Err(Box::new(offprint_syntax::unreadable(name, error))),
+            Origin::Named,
+        )
     }
 
     pub(crate) fn file(
@@ -90,9 +94,16 @@ impl Unpacker<'_, '_> {
         origin: Origin,
         layers: usize,
     ) -> ControlFlow<()> {
-        let most_held = if layers > 0 { MOST_IN_MEMORY } else { usize::MAX };
+        let most_held = if layers > 0 {
+            MOST_IN_MEMORY
+        } else {
+            usize::MAX
+        };
         let document = Document::open(name, reader, self.format).holding_at_most(most_held);
-        let is_expected = document.format().or_else(|| Format::of_name(name)).is_some();
+        let is_expected = document
+            .format()
+            .or_else(|| Format::of_name(name))
+            .is_some();
         if origin == Origin::Found && !is_expected {
             return ControlFlow::Continue(());
         }
@@ -109,7 +120,10 @@ impl Unpacker<'_, '_> {
         let mut archive = match ZipArchive::new(file) {
             Ok(archive) => archive,
             Err(error) => {
-                return self.fail(name, &format_args!("the zip is damaged or cut off ({error})"));
+                return self.fail(
+                    name,
+                    &format_args!("the zip is damaged or cut off ({error})"),
+                );
             }
         };
         match Contents::of(&archive) {
@@ -125,9 +139,10 @@ impl Unpacker<'_, '_> {
                 }
             }
             Contents::Office if origin == Origin::Found => ControlFlow::Continue(()),
-            Contents::Office => {
-                self.fail(name, &"it is an office document; save a table as xlsx or CSV")
-            }
+            Contents::Office => self.fail(
+                name,
+                &"it is an office document; save a table as xlsx or CSV",
+            ),
             Contents::Members(members) => members.into_iter().try_for_each(|(member, index)| {
                 let name = format!("{name}!{member}");
                 match archive.by_index(index) {
@@ -150,7 +165,9 @@ enum Contents {
 
 impl Contents {
     fn of(archive: &ZipArchive<impl Read + Seek>) -> Self {
-        let names = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned());
+        let names = archive
+            .file_names_raw()
+            .map(|name| String::from_utf8_lossy(name).into_owned());
         let mut members: Vec<_> = names.zip(0..).collect();
         let has = |wanted: &str| members.iter().any(|(name, _)| name == wanted);
         if has("xl/workbook.xml") {
@@ -160,11 +177,16 @@ impl Contents {
             return Self::Office;
         }
         members.retain(|(name, _)| {
-            !name.ends_with('/') && !name.split('/').any(|part| part != "." && is_passed_over(part))
+            !name.ends_with('/')
+                && !name
+                    .split('/')
+                    .any(|part| part != "." && is_passed_over(part))
         });
         // In a SWORD package, bagged or not, all but the manifest is the deposit itself.
         let is_manifest = |(name, _): &(String, usize)| {
-            name.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case("mets.xml"))
+            name.rsplit('/')
+                .next()
+                .is_some_and(|name| name.eq_ignore_ascii_case("mets.xml"))
         };
         if members.iter().any(is_manifest) {
             members.retain(is_manifest);

@@ -53,7 +53,11 @@ pub(crate) struct Batch<M = ()> {
 
 impl<M> Default for Batch<M> {
     fn default() -> Self {
-        Self { parts: Vec::new(), marks: Vec::new(), bytes: 0 }
+        Self {
+            parts: Vec::new(),
+            marks: Vec::new(),
+            bytes: 0,
+        }
     }
 }
 
@@ -71,20 +75,35 @@ impl Batch {
 /// about them point at the start of the item.
 fn supplement(item: &mut Record, more: &mut Record) {
     let unplace = |text: &mut Text| *text = text.as_str().into();
-    let statements = more.set.descriptions.drain(..).flat_map(|description| description.statements);
-    let statements = statements.map(|Statement { mut property, mut value, is_private, .. }| {
-        unplace(&mut property);
-        for string in value.strings_mut() {
-            string.span = Span::NONE;
-            string.language.iter_mut().chain([&mut string.text]).for_each(unplace);
-        }
-        if let Value::NonLiteral(value) = &mut value {
-            value.uri.iter_mut().for_each(unplace);
-        }
-        let mut statement = Statement::new(property, value);
-        statement.is_private = is_private;
-        statement
-    });
+    let statements = more
+        .set
+        .descriptions
+        .drain(..)
+        .flat_map(|description| description.statements);
+    let statements = statements.map(
+        |Statement {
+             mut property,
+             mut value,
+             is_private,
+             ..
+         }| {
+            unplace(&mut property);
+            for string in value.strings_mut() {
+                string.span = Span::NONE;
+                string
+                    .language
+                    .iter_mut()
+                    .chain([&mut string.text])
+                    .for_each(unplace);
+            }
+            if let Value::NonLiteral(value) = &mut value {
+                value.uri.iter_mut().for_each(unplace);
+            }
+            let mut statement = Statement::new(property, value);
+            statement.is_private = is_private;
+            statement
+        },
+    );
     if let Some(main) = item.set.descriptions.first_mut() {
         main.statements.extend(statements);
     }
@@ -103,7 +122,11 @@ pub(crate) struct Batcher<'a, M> {
 
 impl<'a, M> Batcher<'a, M> {
     pub(crate) fn new(emit: &'a mut dyn FnMut(Batch<M>) -> ControlFlow<()>) -> Self {
-        Self { emit, batch: Batch::default(), item: None }
+        Self {
+            emit,
+            batch: Batch::default(),
+            item: None,
+        }
     }
 
     pub(crate) fn add(
@@ -118,7 +141,15 @@ impl<'a, M> Batcher<'a, M> {
         if !is_supplement {
             self.item = (file == "dublin_core.xml").then(|| folder.to_owned());
         }
-        let mut push = |piece| self.push(piece, Role { origin, is_supplement });
+        let mut push = |piece| {
+            self.push(
+                piece,
+                Role {
+                    origin,
+                    is_supplement,
+                },
+            )
+        };
         match document {
             Ok(document) => document.pieces().try_for_each(push),
             Err(finding) => push((*finding).into()),

@@ -12,18 +12,24 @@ use crate::archive::{Origin, Unpacker};
 /// Whether a file that was not named itself is passed over unopened: it is hidden, an editor's
 /// copy, or of a kind that looks like XML or RDF and holds no records.
 pub(crate) fn is_passed_over(name: &str) -> bool {
-    const EXTENSIONS: &[&str] =
-        &["bak", "htm", "html", "md", "orig", "pdf", "svg", "xhtml", "xsd", "xsl", "xslt"];
+    const EXTENSIONS: &[&str] = &[
+        "bak", "htm", "html", "md", "orig", "pdf", "svg", "xhtml", "xsd", "xsl", "xslt",
+    ];
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
     name.starts_with(['.', '~'])
         || name.ends_with('~')
         || name == "__MACOSX"
-        || EXTENSIONS.iter().any(|known| known.eq_ignore_ascii_case(extension))
+        || EXTENSIONS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
 }
 
 /// The files in a folder and below it, in name order.
 pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Error>> {
-    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let entries = WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter();
     let entries = entries.filter_entry(|entry| {
         entry.depth() == 0 || !is_passed_over(&entry.file_name().to_string_lossy())
     });
@@ -32,7 +38,10 @@ pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Error>
         Err(error) if error.loop_ancestor().is_some() => None,
         Err(error) => {
             let path = error.path().unwrap_or(folder).to_owned();
-            Some(Err(Error { path, source: error.into_io_error()? }))
+            Some(Err(Error {
+                path,
+                source: error.into_io_error()?,
+            }))
         }
     })
 }
@@ -55,7 +64,10 @@ pub(crate) fn visit_file(
     origin: Origin,
     unpacker: &mut Unpacker<'_, '_>,
 ) -> Result<ControlFlow<()>, Error> {
-    let (name, mut file) = (path.to_string_lossy(), File::open(path).map_err(Error::at(path))?);
+    let (name, mut file) = (
+        path.to_string_lossy(),
+        File::open(path).map_err(Error::at(path))?,
+    );
     // A pipe, such as the shell makes for `<(…)`, cannot be wound back.
     Ok(if origin == Origin::Found || path.is_file() {
         unpacker.file(&name, file, origin, 0)

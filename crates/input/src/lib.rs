@@ -48,7 +48,10 @@ pub struct Error {
 
 impl Error {
     fn at(path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |source| Self { path: path.to_owned(), source }
+        move |source| Self {
+            path: path.to_owned(),
+            source,
+        }
     }
 }
 
@@ -74,8 +77,13 @@ impl Inputs {
     /// The files and folders at these paths. A folder is walked in name order, and `-` is
     /// standard input.
     pub fn paths(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
-        let input =
-            |path: PathBuf| if path == Path::new("-") { Input::Stdin } else { Input::Path(path) };
+        let input = |path: PathBuf| {
+            if path == Path::new("-") {
+                Input::Stdin
+            } else {
+                Input::Path(path)
+            }
+        };
         Self {
             list: paths.into_iter().map(|path| input(path.into())).collect(),
             format: None,
@@ -85,7 +93,11 @@ impl Inputs {
 
     /// A file that is in memory. Findings call it `name`.
     pub fn bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
-        Self { list: vec![Input::Bytes(name.into(), bytes)], format: None, keeps_graphs: false }
+        Self {
+            list: vec![Input::Bytes(name.into(), bytes)],
+            format: None,
+            keeps_graphs: false,
+        }
     }
 
     /// Reads every file in this format, in place of the one that its content shows.
@@ -134,7 +146,11 @@ impl Inputs {
         map: impl Fn(Vec<Entry>) -> R + Sync,
         sink: impl FnMut(R) -> Result<(), E>,
     ) -> Result<(), E> {
-        Ok(parallel::ordered(|emit| self.batches(emit), |batch: Batch| map(batch.read()), sink)??)
+        Ok(parallel::ordered(
+            |emit| self.batches(emit),
+            |batch: Batch| map(batch.read()),
+            sink,
+        )??)
     }
 
     fn must_exist(&self) -> Result<(), Error> {
@@ -147,7 +163,11 @@ impl Inputs {
     fn batches(&self, emit: &mut dyn FnMut(Batch) -> ControlFlow<()>) -> Result<(), Error> {
         let mut batcher = Batcher::new(emit);
         self.documents(&mut |name, document, origin| {
-            batcher.add(name, document.map(|open| open.keeping_graph(self.keeps_graphs)), origin)
+            batcher.add(
+                name,
+                document.map(|open| open.keeping_graph(self.keeps_graphs)),
+                origin,
+            )
         })?;
         batcher.finish();
         Ok(())
@@ -155,7 +175,10 @@ impl Inputs {
 
     fn documents(&self, visit: &mut archive::Visit<'_>) -> Result<(), Error> {
         self.must_exist()?;
-        let mut unpacker = Unpacker { format: self.format, visit };
+        let mut unpacker = Unpacker {
+            format: self.format,
+            visit,
+        };
         for input in &self.list {
             let flow = match input {
                 Input::Path(path) => files::visit(path, &mut unpacker)?,

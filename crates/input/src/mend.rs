@@ -75,8 +75,16 @@ impl Inputs {
         let mut documents: Vec<(String, Patch)> = Vec::new();
         let produce = |emit: &mut dyn FnMut(_) -> _| {
             let (batcher, seen) = (Batcher::new(emit), HashSet::new());
-            let mut producer = Producer { batcher, format: self.format, with_zips, seen };
-            _ = self.list.into_iter().try_for_each(|input| producer.input(input));
+            let mut producer = Producer {
+                batcher,
+                format: self.format,
+                with_zips,
+                seen,
+            };
+            _ = self
+                .list
+                .into_iter()
+                .try_for_each(|input| producer.input(input));
             producer.batcher.finish();
         };
         parallel::ordered(produce, map, |batch| {
@@ -109,14 +117,20 @@ impl Inputs {
             let (path, bytes) = match input {
                 Input::Stdin => {
                     let mut bytes = Vec::new();
-                    (Path::new(STDIN), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+                    (
+                        Path::new(STDIN),
+                        io::stdin().read_to_end(&mut bytes).map(|_| bytes),
+                    )
                 }
                 Input::Path(path) if !path.is_file() && !path.is_dir() => {
                     (path.as_path(), std::fs::read(&path))
                 }
                 _ => continue,
             };
-            *input = Input::Bytes(path.to_string_lossy().into(), bytes.map_err(Error::at(path))?);
+            *input = Input::Bytes(
+                path.to_string_lossy().into(),
+                bytes.map_err(Error::at(path))?,
+            );
         }
         Ok(())
     }
@@ -154,7 +168,9 @@ impl Producer<'_> {
     }
 
     fn path(&mut self, path: &Path, origin: Origin) -> ControlFlow<()> {
-        let opened = path.canonicalize().and_then(|real| Ok((real, Original::file(path)?)));
+        let opened = path
+            .canonicalize()
+            .and_then(|real| Ok((real, Original::file(path)?)));
         let (real, original) = match opened {
             Ok(opened) => opened,
             Err(error) => return self.fail(&Error::at(path)(error)),
@@ -174,9 +190,14 @@ impl Producer<'_> {
     ) -> ControlFlow<(), bool> {
         let (mut is_mendable, mut is_skipped) = (false, false);
         let mut visit = |name: &str, document: Opened<'_>, origin| {
-            match document.as_ref().ok().and_then(offprint_syntax::Document::format) {
+            match document
+                .as_ref()
+                .ok()
+                .and_then(offprint_syntax::Document::format)
+            {
                 Some(format) if !format.is_mendable() => {
-                    self.batcher.mark(Mark::Skipped(name.to_owned(), Skip::Format));
+                    self.batcher
+                        .mark(Mark::Skipped(name.to_owned(), Skip::Format));
                     return ControlFlow::Continue(());
                 }
                 Some(_) if name != file && !self.with_zips => {
@@ -192,7 +213,10 @@ impl Producer<'_> {
             }
             self.batcher.add(name, document, origin)
         };
-        match open(&mut Unpacker { format: self.format, visit: &mut visit }) {
+        match open(&mut Unpacker {
+            format: self.format,
+            visit: &mut visit,
+        }) {
             Ok(flow) if !is_skipped => flow?,
             Ok(_) => {}
             Err(error) => self.fail(&error)?,
@@ -203,6 +227,7 @@ impl Producer<'_> {
     fn fail(&mut self, error: &Error) -> ControlFlow<()> {
         let name = error.path.to_string_lossy();
         let finding = offprint_syntax::unreadable(&name, &error.source);
-        self.batcher.add(&name, Err(Box::new(finding)), Origin::Named)
+        self.batcher
+            .add(&name, Err(Box::new(finding)), Origin::Named)
     }
 }

@@ -40,12 +40,21 @@ pub fn ordered<T: Send, R: Send, P: Send, E>(
                 let (sender, result) = mpsc::sync_channel(1);
                 let is_wanted =
                     order_sender.send(result).is_ok() && job_sender.send((job, sender)).is_ok();
-                if is_wanted { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                if is_wanted {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
             })
         });
         // A result fails to come only if its worker panicked, and the scope passes that on.
-        order.into_iter().map_while(|result| result.recv().ok()).try_for_each(&mut sink)?;
-        Ok(producer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        order
+            .into_iter()
+            .map_while(|result| result.recv().ok())
+            .try_for_each(&mut sink)?;
+        Ok(producer
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
 
@@ -78,7 +87,10 @@ mod tests {
                 Ok(())
             }
         };
-        assert_eq!(ordered(|emit| (0..).try_for_each(emit), map, sink), Err("enough"));
+        assert_eq!(
+            ordered(|emit| (0..).try_for_each(emit), map, sink),
+            Err("enough")
+        );
         assert_eq!(seen, (0..50).collect::<Vec<_>>());
     }
 }

@@ -39,7 +39,9 @@ impl Original {
             Self::Bytes(_, bytes) => Ok(Box::new(Cursor::new(bytes))),
             Self::File(path, earlier) => match File::open(path)? {
                 file if stamp(&file.metadata()?) == *earlier => Ok(Box::new(file)),
-                _ => Err(io::Error::other("another program changed it while it was being read")),
+                _ => Err(io::Error::other(
+                    "another program changed it while it was being read",
+                )),
             },
         }
     }
@@ -64,8 +66,15 @@ impl MendedFile {
             Original::File(path, _) => path.to_string_lossy().into_owned(),
             Original::Bytes(name, _) => name.clone(),
         };
-        let patches = documents.into_iter().filter(|(_, patch)| !patch.is_empty()).collect();
-        Self { original, name, patches }
+        let patches = documents
+            .into_iter()
+            .filter(|(_, patch)| !patch.is_empty())
+            .collect();
+        Self {
+            original,
+            name,
+            patches,
+        }
     }
 
     /// What findings call it.
@@ -75,7 +84,11 @@ impl MendedFile {
 
     /// Its path, unless it came through a pipe or from memory.
     pub fn path(&self) -> Option<&Path> {
-        if let Original::File(path, _) = &self.original { Some(path) } else { None }
+        if let Original::File(path, _) = &self.original {
+            Some(path)
+        } else {
+            None
+        }
     }
 
     /// Whether there is anything to change.
@@ -85,8 +98,15 @@ impl MendedFile {
 
     /// Whether it is a zip with a BagIt bag in it, whose checksums a change makes stale.
     pub fn is_bag(&self) -> bool {
-        let archive = self.original.open().ok().and_then(|file| ZipArchive::new(file).ok());
-        archive.is_some_and(|zip| zip.file_names_raw().any(|name| name.ends_with(b"bagit.txt")))
+        let archive = self
+            .original
+            .open()
+            .ok()
+            .and_then(|file| ZipArchive::new(file).ok());
+        archive.is_some_and(|zip| {
+            zip.file_names_raw()
+                .any(|name| name.ends_with(b"bagit.txt"))
+        })
     }
 
     /// Passes on the name, the decoded text and the patch of the file, or of each member that changes.
@@ -103,9 +123,16 @@ impl MendedFile {
             if let (Ok(document), Some(patch)) = (document, self.patches.get(name)) {
                 result = visit(name, document.into_text().text(), patch);
             }
-            if result.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if result.is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         };
-        let mut unpacker = Unpacker { format: None, visit: &mut visit };
+        let mut unpacker = Unpacker {
+            format: None,
+            visit: &mut visit,
+        };
         _ = unpacker.file(&self.name, self.original.open()?, Origin::Named, 0);
         result
     }
@@ -140,7 +167,10 @@ impl MendedFile {
             self.zip(name, Cursor::new(read_all(&mut whole)?), &mut packed)?;
             out.write_all(packed.get_ref())
         } else {
-            self.patches.get(name).unwrap_or(&Patch::default()).apply(&mut whole, out)
+            self.patches
+                .get(name)
+                .unwrap_or(&Patch::default())
+                .apply(&mut whole, out)
         }
     }
 

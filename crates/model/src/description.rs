@@ -30,12 +30,18 @@ compare_by!(Description: uri, id, statements);
 impl Description {
     /// An empty description of the resource with this URI.
     pub fn about(uri: impl Into<Text>) -> Self {
-        Self { uri: Some(uri.into()), ..Self::default() }
+        Self {
+            uri: Some(uri.into()),
+            ..Self::default()
+        }
     }
 
     /// The values of one property, in their order.
     pub fn values<'a>(&'a self, property: &'a str) -> impl Iterator<Item = &'a Value> {
-        self.statements.iter().filter(move |s| s.property == property).map(|s| &s.value)
+        self.statements
+            .iter()
+            .filter(move |s| s.property == property)
+            .map(|s| &s.value)
     }
 }
 
@@ -56,12 +62,17 @@ compare_by!(DescriptionSet: descriptions);
 impl DescriptionSet {
     /// A set that stands in no source.
     pub fn new(descriptions: Vec<Description>) -> Self {
-        Self { descriptions, span: Span::NONE }
+        Self {
+            descriptions,
+            span: Span::NONE,
+        }
     }
 
     /// Every statement of every description.
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
-        self.descriptions.iter().flat_map(|description| &description.statements)
+        self.descriptions
+            .iter()
+            .flat_map(|description| &description.statements)
     }
 
     /// An index from values to the descriptions of them.
@@ -84,8 +95,12 @@ impl DescriptionSet {
         if self.descriptions.len() < 2 {
             return self.descriptions.first().map(|_| 0);
         }
-        let work = self.descriptions.iter().position(|d| d.statements.iter().any(marks_a_work));
-        work.or_else(|| self.linked().iter().position(|linked| !linked)).or(Some(0))
+        let work = self
+            .descriptions
+            .iter()
+            .position(|d| d.statements.iter().any(marks_a_work));
+        work.or_else(|| self.linked().iter().position(|linked| !linked))
+            .or(Some(0))
     }
 
     /// For each description, whether another one links to it.
@@ -93,7 +108,11 @@ impl DescriptionSet {
         let links = self.links();
         let mut linked = vec![false; self.descriptions.len()];
         for (index, description) in self.descriptions.iter().enumerate() {
-            for target in description.statements.iter().filter_map(|s| links.target(&s.value)) {
+            for target in description
+                .statements
+                .iter()
+                .filter_map(|s| links.target(&s.value))
+            {
                 linked[target] |= target != index;
             }
         }
@@ -110,7 +129,10 @@ fn marks_a_work(statement: &Statement) -> bool {
     const WORK: &str = "http://purl.org/eprint/entityType/ScholarlyWork";
     statement.property == "http://purl.org/eprint/terms/isExpressedAs"
         || statement.property.ends_with("type")
-            && statement.value.uri().is_some_and(|uri| uri.trim_end_matches('/') == WORK)
+            && statement
+                .value
+                .uri()
+                .is_some_and(|uri| uri.trim_end_matches('/') == WORK)
 }
 
 /// Finds the description of a value. Where an id or a URI is given twice, the first one counts.
@@ -138,8 +160,10 @@ impl Links<'_> {
     pub fn target(&self, value: &Value) -> Option<usize> {
         let value = value.as_non_literal()?;
         let by_reference = |id| self.by_id(id).or_else(|| self.by_uri(id));
-        let by_uri =
-            |uri| self.by_uri(uri).or_else(|| self.by_id(str::trim_start_matches(uri, '#')));
+        let by_uri = |uri| {
+            self.by_uri(uri)
+                .or_else(|| self.by_id(str::trim_start_matches(uri, '#')))
+        };
         let target = value.reference.as_deref().and_then(by_reference);
         target.or_else(|| value.uri.as_deref().and_then(by_uri))
     }
@@ -154,7 +178,9 @@ mod tests {
     #[test]
     fn the_main_description_is_the_one_that_nothing_links_to() {
         let mut paper = Description::default();
-        paper.statements.push(Statement::link(CREATOR, "urn:x:author"));
+        paper
+            .statements
+            .push(Statement::link(CREATOR, "urn:x:author"));
         let set = DescriptionSet::new(vec![Description::about("urn:x:author"), paper]);
         assert_eq!(set.main(), Some(1));
         assert_eq!(DescriptionSet::default().main(), None);
@@ -162,9 +188,18 @@ mod tests {
 
     #[test]
     fn a_local_id_written_as_a_uri_still_links() {
-        let agent = Description { id: Some("a1".into()), ..Description::default() };
+        let agent = Description {
+            id: Some("a1".into()),
+            ..Description::default()
+        };
         let set = DescriptionSet::new(vec![Description::default(), agent]);
-        assert_eq!(set.links().target(&Statement::link(CREATOR, "a1").value), Some(1));
-        assert_eq!(set.links().target(&Statement::link(CREATOR, "a2").value), None);
+        assert_eq!(
+            set.links().target(&Statement::link(CREATOR, "a1").value),
+            Some(1)
+        );
+        assert_eq!(
+            set.links().target(&Statement::link(CREATOR, "a2").value),
+            None
+        );
     }
 }

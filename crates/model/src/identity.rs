@@ -2,12 +2,15 @@
 
 use crate::{DescriptionSet, Value, is_uri};
 
-const IDENTIFIER: [&str; 2] =
-    ["http://purl.org/dc/elements/1.1/identifier", "http://purl.org/dc/terms/identifier"];
+const IDENTIFIER: [&str; 2] = [
+    "http://purl.org/dc/elements/1.1/identifier",
+    "http://purl.org/dc/terms/identifier",
+];
 /// The encoding scheme of DSpace's `dc.identifier.uri`.
 const URI_SCHEME: &str = "http://purl.org/dc/terms/URI";
-const FILE_EXTENSIONS: [&str; 12] =
-    ["csv", "doc", "docx", "epub", "jpg", "mp3", "mp4", "pdf", "png", "ppt", "pptx", "zip"];
+const FILE_EXTENSIONS: [&str; 12] = [
+    "csv", "doc", "docx", "epub", "jpg", "mp3", "mp4", "pdf", "png", "ppt", "pptx", "zip",
+];
 
 /// What an identifier is. The kinds that most surely name one record and no other come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,8 +34,13 @@ impl Kind {
     /// `None` for what names a serial, a person or an organisation, and so never a record.
     fn of(uri: &str, is_own: bool) -> Option<Self> {
         let uri = uri.to_ascii_lowercase();
-        let name = uri.strip_prefix("urn:").or(uri.strip_prefix("info:")).unwrap_or(&uri);
-        let address = uri.split_once("://").map(|(_, rest)| rest.trim_start_matches("www."));
+        let name = uri
+            .strip_prefix("urn:")
+            .or(uri.strip_prefix("info:"))
+            .unwrap_or(&uri);
+        let address = uri
+            .split_once("://")
+            .map(|(_, rest)| rest.trim_start_matches("www."));
         let (host, path) = address.map_or(("", ""), |a| a.split_once('/').unwrap_or((a, "")));
         let scheme = name.split([':', '/']).next().unwrap_or_default();
 
@@ -43,24 +51,33 @@ impl Kind {
         let is_handle = scheme == "hdl"
             || host == "hdl.handle.net"
             || path.split('/').any(|segment| segment == "handle");
-        let extension = path.split('?').next().and_then(|path| path.rsplit_once('.'));
+        let extension = path
+            .split('?')
+            .next()
+            .and_then(|path| path.rsplit_once('.'));
         let is_file = extension.is_some_and(|(_, extension)| FILE_EXTENSIONS.contains(&extension))
             || path.contains("bitstream");
-        Some(if scheme == "doi" || host.ends_with("doi.org") || path.starts_with("10.") {
-            Self::Doi
-        } else if scheme.contains("isbn") {
-            Self::Isbn
-        } else if is_file {
-            Self::File
-        } else if is_handle {
-            if is_own { Self::OwnHandle } else { Self::Handle }
-        } else if is_own {
-            Self::OwnAddress
-        } else if address.is_none() || path.contains(|c: char| c.is_ascii_digit()) {
-            Self::Item
-        } else {
-            Self::Site
-        })
+        Some(
+            if scheme == "doi" || host.ends_with("doi.org") || path.starts_with("10.") {
+                Self::Doi
+            } else if scheme.contains("isbn") {
+                Self::Isbn
+            } else if is_file {
+                Self::File
+            } else if is_handle {
+                if is_own {
+                    Self::OwnHandle
+                } else {
+                    Self::Handle
+                }
+            } else if is_own {
+                Self::OwnAddress
+            } else if address.is_none() || path.contains(|c: char| c.is_ascii_digit()) {
+                Self::Item
+            } else {
+                Self::Site
+            },
+        )
     }
 }
 
@@ -70,14 +87,22 @@ pub(crate) fn uri(set: &DescriptionSet) -> Option<&str> {
     if let Some(uri) = main.uri.as_deref().filter(|uri| is_uri(uri)) {
         return Some(uri);
     }
-    let identifiers = main.statements.iter().filter(|s| IDENTIFIER.contains(&s.property.as_str()));
-    let best = identifiers.filter_map(|statement| ranked(&statement.value)).min();
+    let identifiers = main
+        .statements
+        .iter()
+        .filter(|s| IDENTIFIER.contains(&s.property.as_str()));
+    let best = identifiers
+        .filter_map(|statement| ranked(&statement.value))
+        .min();
     best.map(|(_, uri)| uri)
 }
 
 fn ranked(value: &Value) -> Option<(Kind, &str)> {
     let uri = value.uri().or(value.text()).filter(|uri| is_uri(uri))?;
-    let is_own = value.strings().iter().any(|string| string.scheme.as_deref() == Some(URI_SCHEME));
+    let is_own = value
+        .strings()
+        .iter()
+        .any(|string| string.scheme.as_deref() == Some(URI_SCHEME));
     Some((Kind::of(uri, is_own)?, uri))
 }
 
@@ -102,19 +127,31 @@ mod tests {
             None => Statement::literal(IDENTIFIER[0], *id),
         };
         let statements = identifiers.iter().map(statement).collect();
-        let set = DescriptionSet::new(vec![Description { statements, ..Description::default() }]);
+        let set = DescriptionSet::new(vec![Description {
+            statements,
+            ..Description::default()
+        }]);
         uri(&set).map(str::to_owned)
     }
 
     #[test]
     fn the_better_identifier_wins_in_either_order() {
         for [better, worse] in [
-            ["!https://repo.example/handle/1/2", "https://doi.org/10.5555/book"],
-            ["!https://repo.example/items/a", "!http://dx.doi.org/10.5555/book"],
+            [
+                "!https://repo.example/handle/1/2",
+                "https://doi.org/10.5555/book",
+            ],
+            [
+                "!https://repo.example/items/a",
+                "!http://dx.doi.org/10.5555/book",
+            ],
             ["!https://repo.example/items/a", "http://hdl.handle.net/1/2"],
             ["!https://hdl.handle.net/9/2", "!https://a.example/7"],
             ["hdl:1/2", "doi:10.5555/book"],
-            ["https://repo.example/12/", "https://repo.example/12/1/a.pdf"],
+            [
+                "https://repo.example/12/",
+                "https://repo.example/12/1/a.pdf",
+            ],
             ["https://repo.example/12/1/a.pdf", "info:doi/10.5555/book"],
             ["urn:nbn:fi-fe1", "urn:isbn:9780000000002"],
             ["https://doi.org/10.5555/a", "https://a-journal.example/"],
@@ -129,8 +166,11 @@ mod tests {
 
     #[test]
     fn a_journal_or_a_person_never_names_a_record() {
-        let others =
-            ["ISSN:0317-8471", "urn:issn:0317-8471", "https://orcid.org/0000-0002-1825-0097"];
+        let others = [
+            "ISSN:0317-8471",
+            "urn:issn:0317-8471",
+            "https://orcid.org/0000-0002-1825-0097",
+        ];
         assert_eq!(chosen(&others), None);
     }
 }

@@ -33,12 +33,22 @@ impl Record {
     /// A record that stands in no source, with the identifier that its header or content gives.
     pub fn new(set: DescriptionSet, header: Option<Header>) -> Self {
         let id = Self::id_of(&set, header.as_ref());
-        Self { id, former_id: None, header, set, syntax: None, source: None, findings: Vec::new() }
+        Self {
+            id,
+            former_id: None,
+            header,
+            set,
+            syntax: None,
+            source: None,
+            findings: Vec::new(),
+        }
     }
 
     /// The identifier that a record with this content and header gets.
     pub fn id_of(set: &DescriptionSet, header: Option<&Header>) -> String {
-        let oai = header.map(|header| header.identifier.as_str()).filter(|id| !id.is_empty());
+        let oai = header
+            .map(|header| header.identifier.as_str())
+            .filter(|id| !id.is_empty());
         match oai.or_else(|| crate::identity::uri(set)) {
             Some(id) => id.to_owned(),
             None => format!("urn:offprint:record:{:032x}", set.fingerprint()),
@@ -109,12 +119,20 @@ pub struct GraphText {
 impl Entry {
     /// The record, if this is one.
     pub fn as_record(&self) -> Option<&Record> {
-        if let Self::Record(record) = self { Some(record) } else { None }
+        if let Self::Record(record) = self {
+            Some(record)
+        } else {
+            None
+        }
     }
 
     /// As [`Entry::as_record`], to change it.
     pub fn as_record_mut(&mut self) -> Option<&mut Record> {
-        if let Self::Record(record) = self { Some(record) } else { None }
+        if let Self::Record(record) = self {
+            Some(record)
+        } else {
+            None
+        }
     }
 }
 
@@ -166,15 +184,24 @@ mod tests {
 
     fn with_identifiers(identifiers: &[&str]) -> DescriptionSet {
         let property = "http://purl.org/dc/terms/identifier";
-        let statements = identifiers.iter().map(|id| Statement::literal(property, *id)).collect();
-        DescriptionSet::new(vec![Description { statements, ..Description::default() }])
+        let statements = identifiers
+            .iter()
+            .map(|id| Statement::literal(property, *id))
+            .collect();
+        DescriptionSet::new(vec![Description {
+            statements,
+            ..Description::default()
+        }])
     }
 
     #[test]
     fn the_identifier_is_the_best_that_the_record_has() {
         let set = with_identifiers(&["ISBN: 12", "https://repo.example/1"]);
         assert_eq!(Record::new(set.clone(), None).id, "https://repo.example/1");
-        let header = Header { identifier: "oai:repo.example:1".into(), ..Header::default() };
+        let header = Header {
+            identifier: "oai:repo.example:1".into(),
+            ..Header::default()
+        };
         assert_eq!(Record::new(set, Some(header)).id, "oai:repo.example:1");
     }
 

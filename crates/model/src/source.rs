@@ -112,12 +112,18 @@ impl Source {
         for found in memchr::memchr2_iter(b'\n', b'\r', &bytes[range.clone()]) {
             let at = range.start + found;
             if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
-                position = Position { line: position.line + 1, column: 1 };
+                position = Position {
+                    line: position.line + 1,
+                    column: 1,
+                };
                 line_start = at + 1;
             }
         }
         let starts_a_character = |byte: &&u8| **byte & 0xc0 != 0x80;
-        let characters = bytes[line_start..range.end].iter().filter(starts_a_character).count();
+        let characters = bytes[line_start..range.end]
+            .iter()
+            .filter(starts_a_character)
+            .count();
         position.column += characters as u64;
         position
     }
@@ -125,9 +131,17 @@ impl Source {
     fn excerpt(&self, range: Range<usize>) -> Option<Excerpt> {
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let forward = |text: &str| -> usize {
-            text.chars().take_while(in_line).take(CONTEXT).map(char::len_utf8).sum()
+            text.chars()
+                .take_while(in_line)
+                .take(CONTEXT)
+                .map(char::len_utf8)
+                .sum()
         };
-        let before = self.text[..range.start].chars().rev().take_while(in_line).take(CONTEXT);
+        let before = self.text[..range.start]
+            .chars()
+            .rev()
+            .take_while(in_line)
+            .take(CONTEXT);
         let from = range.start - before.map(char::len_utf8).sum::<usize>();
         let end = range.start + forward(&self.text[range.clone()]);
         let to = end + forward(&self.text[end..]);
@@ -153,19 +167,31 @@ pub struct Location {
 impl Location {
     /// A file as a whole.
     pub fn file(file: impl Into<Arc<str>>) -> Self {
-        Self { file: file.into(), line: None, column: None, excerpt: None }
+        Self {
+            file: file.into(),
+            line: None,
+            column: None,
+            excerpt: None,
+        }
     }
 
     /// A line and column of a file.
     pub fn at(file: impl Into<Arc<str>>, line: u64, column: u64) -> Self {
-        Self { line: Some(line), column: Some(column), ..Self::file(file) }
+        Self {
+            line: Some(line),
+            column: Some(column),
+            ..Self::file(file)
+        }
     }
 }
 
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.file)?;
-        [self.line, self.column].iter().flatten().try_for_each(|number| write!(f, ":{number}"))
+        [self.line, self.column]
+            .iter()
+            .flatten()
+            .try_for_each(|number| write!(f, ":{number}"))
     }
 }
 
@@ -182,7 +208,10 @@ pub struct Excerpt {
 impl Excerpt {
     /// A line with a stretch of it marked.
     pub fn new(text: impl Into<String>, highlight: Range<usize>) -> Self {
-        Self { text: text.into(), highlight }
+        Self {
+            text: text.into(),
+            highlight,
+        }
     }
 }
 

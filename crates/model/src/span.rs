@@ -17,12 +17,18 @@ pub struct Span {
 
 impl Span {
     /// The span of what stands in no source.
-    pub const NONE: Self = Self { start: u32::MAX, end: u32::MAX };
+    pub const NONE: Self = Self {
+        start: u32::MAX,
+        end: u32::MAX,
+    };
 
     /// The span of a range of bytes. Offsets past 4 GiB, far beyond any record, give [`Span::NONE`].
     pub fn new(range: Range<usize>) -> Self {
         match (u32::try_from(range.start), u32::try_from(range.end)) {
-            (Ok(start), Ok(end)) => Self { start, end: end.max(start) },
+            (Ok(start), Ok(end)) => Self {
+                start,
+                end: end.max(start),
+            },
             _ => Self::NONE,
         }
     }
@@ -60,7 +66,10 @@ pub struct Text {
 impl Text {
     /// A value that was read at `span`.
     pub fn new(value: impl Into<String>, span: Span) -> Self {
-        Self { value: value.into(), span }
+        Self {
+            value: value.into(),
+            span,
+        }
     }
 
     /// The value.

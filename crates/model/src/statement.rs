@@ -27,7 +27,12 @@ compare_by!(Statement: property, value);
 impl Statement {
     /// A statement that stands in no source.
     pub fn new(property: impl Into<Text>, value: impl Into<Value>) -> Self {
-        Self { property: property.into(), value: value.into(), span: Span::NONE, is_private: false }
+        Self {
+            property: property.into(),
+            value: value.into(),
+            span: Span::NONE,
+            is_private: false,
+        }
     }
 
     /// A statement whose value is a plain literal.
@@ -37,7 +42,13 @@ impl Statement {
 
     /// A statement whose value is given by its URI alone.
     pub fn link(property: impl Into<Text>, uri: impl Into<Text>) -> Self {
-        Self::new(property, NonLiteral { uri: Some(uri.into()), ..NonLiteral::default() })
+        Self::new(
+            property,
+            NonLiteral {
+                uri: Some(uri.into()),
+                ..NonLiteral::default()
+            },
+        )
     }
 }
 
@@ -152,7 +163,12 @@ compare_by!(ValueString: text, language, scheme);
 impl ValueString {
     /// A string with neither language nor scheme.
     pub fn new(text: impl Into<Text>) -> Self {
-        Self { text: text.into(), language: None, scheme: None, span: Span::NONE }
+        Self {
+            text: text.into(),
+            language: None,
+            scheme: None,
+            span: Span::NONE,
+        }
     }
 
     /// The same string in a language.
@@ -185,7 +201,10 @@ pub struct Representation {
 impl Representation {
     /// A representation with the given content.
     pub fn new(content: Content, media_type: Option<Text>) -> Self {
-        Self { content, media_type }
+        Self {
+            content,
+            media_type,
+        }
     }
 }
 

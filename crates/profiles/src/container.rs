@@ -19,9 +19,15 @@ impl Container {
         if !matches!(record.syntax?, Syntax::DcXml | Syntax::Escidoc) {
             return None;
         }
-        let element = record.source.as_ref()?.text().get(record.set.span.range()?)?;
+        let element = record
+            .source
+            .as_ref()?
+            .text()
+            .get(record.set.span.range()?)?;
         let tag = element.strip_prefix('<')?.split('<').next()?;
-        let name = tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next()?;
+        let name = tag
+            .split(|c: char| c.is_whitespace() || c == '>' || c == '/')
+            .next()?;
         let claims_schema =
             name.contains(':') || tag.contains("xmlns=") || tag.contains("chemaLocation");
         match name.rsplit(':').next().filter(|_| claims_schema)? {

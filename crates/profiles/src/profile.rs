@@ -30,13 +30,25 @@ pub enum Profile {
 }
 
 /// The names of the terms that SRAP 2022 proposed for DCMI's namespace.
-const PROPOSED: [&str; 6] =
-    ["affiliation", "grantNumber", "metadataSource", "presentedAt", "relatedDataset", "status"];
+const PROPOSED: [&str; 6] = [
+    "affiliation",
+    "grantNumber",
+    "metadataSource",
+    "presentedAt",
+    "relatedDataset",
+    "status",
+];
 
 impl Profile {
     /// Every profile.
-    pub const ALL: &[Self] =
-        &[Self::Swap, Self::Srap2022, Self::Srap2025, Self::EscidocFile, Self::Dc, Self::OpenAire3];
+    pub const ALL: &[Self] = &[
+        Self::Swap,
+        Self::Srap2022,
+        Self::Srap2025,
+        Self::EscidocFile,
+        Self::Dc,
+        Self::OpenAire3,
+    ];
 
     /// The name by which commands and reports know it.
     pub fn name(self) -> &'static str {
@@ -76,7 +88,11 @@ impl Profile {
         let is_simple = Container::of(record) == Some(Container::SimpleDc)
             && count(record, is_element) > count(record, is_twin_of_element);
         if is_simple {
-            if any(shows_openaire) { Self::OpenAire3 } else { Self::Dc }
+            if any(shows_openaire) {
+                Self::OpenAire3
+            } else {
+                Self::Dc
+            }
         } else if weighs_as_swap(record) {
             Self::Swap
         } else if record.syntax == Some(Syntax::Escidoc) || any(shows_escidoc) {
@@ -106,13 +122,20 @@ impl Profile {
 }
 
 fn count(record: &Record, test: fn(&Statement) -> bool) -> usize {
-    record.set.statements().filter(|statement| test(statement)).count()
+    record
+        .set
+        .statements()
+        .filter(|statement| test(statement))
+        .count()
 }
 
 /// How many different properties the statements have that pass a test.
 fn count_properties(record: &Record, test: fn(&Statement) -> bool) -> usize {
     let statements = record.set.statements().filter(|statement| test(statement));
-    statements.map(|statement| statement.property.as_str()).collect::<FxHashSet<_>>().len()
+    statements
+        .map(|statement| statement.property.as_str())
+        .collect::<FxHashSet<_>>()
+        .len()
 }
 
 fn is_element(statement: &Statement) -> bool {
@@ -120,23 +143,36 @@ fn is_element(statement: &Statement) -> bool {
 }
 
 fn is_twin_of_element(statement: &Statement) -> bool {
-    statement.property.strip_prefix(dcterms::NS).is_some_and(|name| ELEMENTS.contains(&name))
+    statement
+        .property
+        .strip_prefix(dcterms::NS)
+        .is_some_and(|name| ELEMENTS.contains(&name))
 }
 
 /// SWAP's entities show it. Its other terms do in its own syntaxes, or where they are not just a few.
 fn weighs_as_swap(record: &Record) -> bool {
-    let terms =
-        count(record, |statement| statement.property.starts_with("http://purl.org/eprint/"));
-    let has_own_syntax =
-        matches!(record.syntax, Some(Syntax::Epdcx | Syntax::DcDs | Syntax::DcText));
+    let terms = count(record, |statement| {
+        statement.property.starts_with("http://purl.org/eprint/")
+    });
+    let has_own_syntax = matches!(
+        record.syntax,
+        Some(Syntax::Epdcx | Syntax::DcDs | Syntax::DcText)
+    );
     let has_many = terms > 1 && 4 * terms >= record.set.statements().count();
     has_many || has_own_syntax && terms > 0 || record.set.statements().any(shows_swap_entity)
 }
 
 fn shows_swap_entity(statement: &Statement) -> bool {
-    let links = [eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS, eprint::IS_AVAILABLE_AS];
+    let links = [
+        eprint::IS_EXPRESSED_AS,
+        eprint::IS_MANIFESTED_AS,
+        eprint::IS_AVAILABLE_AS,
+    ];
     links.iter().any(|link| statement.property == link.as_str())
-        || statement.value.uri().is_some_and(|uri| uri.starts_with("http://purl.org/eprint/ent"))
+        || statement
+            .value
+            .uri()
+            .is_some_and(|uri| uri.starts_with("http://purl.org/eprint/ent"))
 }
 
 /// SRAP shows in a term of its own or two that it borrows, and it writes `dcterms:` for `dc:`.
@@ -144,7 +180,11 @@ fn weighs_as_srap(record: &Record) -> bool {
     let own = count_properties(record, |s| shows_srap_2025(s) || shows_srap_2022(s));
     // The readers of these syntaxes choose relators and BIBO terms for DSpace's fields.
     let is_translated = matches!(record.syntax, Some(Syntax::Dspace | Syntax::Table));
-    let borrowed = if is_translated { 0 } else { count_properties(record, suits_srap) };
+    let borrowed = if is_translated {
+        0
+    } else {
+        count_properties(record, suits_srap)
+    };
     let weight = 2 * own + borrowed;
     weight >= 2
         && 2 * own + count_properties(record, is_twin_of_element)
@@ -157,13 +197,20 @@ fn shows_escidoc(statement: &Statement) -> bool {
 
 pub(crate) fn shows_srap_2025(statement: &Statement) -> bool {
     statement.property.starts_with(srap::NS)
-        || statement.value.uri().is_some_and(|uri| uri.starts_with(srap::NS))
+        || statement
+            .value
+            .uri()
+            .is_some_and(|uri| uri.starts_with(srap::NS))
 }
 
 fn shows_srap_2022(statement: &Statement) -> bool {
     let property = statement.property.as_str();
-    property.strip_prefix(dcterms::NS).is_some_and(|name| PROPOSED.contains(&name))
-        || [fabio::HAS_EMBARGO_DATE, fabio::HAS_EMBARGO_DURATION].iter().any(|p| *p == property)
+    property
+        .strip_prefix(dcterms::NS)
+        .is_some_and(|name| PROPOSED.contains(&name))
+        || [fabio::HAS_EMBARGO_DATE, fabio::HAS_EMBARGO_DURATION]
+            .iter()
+            .any(|p| *p == property)
 }
 
 /// Whether a statement is one that SRAP asks for, and plain Dublin Core seldom has.
@@ -173,17 +220,33 @@ fn suits_srap(statement: &Statement) -> bool {
 
 fn is_srap_relator(statement: &Statement) -> bool {
     let used = [relators::DGS, relators::EDT, relators::FND, relators::OPN];
-    used.iter().any(|relator| statement.property == relator.as_str())
+    used.iter()
+        .any(|relator| statement.property == relator.as_str())
 }
 
 fn is_bibo(statement: &Statement) -> bool {
-    let names = ["isbn", "issn", "eissn", "volume", "issue", "pageStart", "pageEnd", "presentedAt"];
-    statement.property.strip_prefix(bibo::NS).is_some_and(|name| names.contains(&name))
+    let names = [
+        "isbn",
+        "issn",
+        "eissn",
+        "volume",
+        "issue",
+        "pageStart",
+        "pageEnd",
+        "presentedAt",
+    ];
+    statement
+        .property
+        .strip_prefix(bibo::NS)
+        .is_some_and(|name| names.contains(&name))
 }
 
 fn has_coar_uri(statement: &Statement) -> bool {
     statement.property.starts_with(dcterms::NS)
-        && statement.value.uri().is_some_and(|uri| uri.contains("://purl.org/coar/"))
+        && statement
+            .value
+            .uri()
+            .is_some_and(|uri| uri.contains("://purl.org/coar/"))
 }
 
 /// A label beside the URI is the habit of the 2022 text.
@@ -192,8 +255,13 @@ fn names_a_coar_type(statement: &Statement) -> bool {
 }
 
 fn shows_openaire(statement: &Statement) -> bool {
-    statement.value.text().is_some_and(|text| text.starts_with("info:eu-repo/semantics/"))
-        && [dc::TYPE, dc::RIGHTS].iter().any(|property| statement.property == property.as_str())
+    statement
+        .value
+        .text()
+        .is_some_and(|text| text.starts_with("info:eu-repo/semantics/"))
+        && [dc::TYPE, dc::RIGHTS]
+            .iter()
+            .any(|property| statement.property == property.as_str())
 }
 
 impl fmt::Display for Profile {
@@ -211,7 +279,11 @@ impl FromStr for Profile {
     type Err = UnknownProfile;
 
     fn from_str(name: &str) -> Result<Self, UnknownProfile> {
-        let known = Self::ALL.iter().find(|profile| profile.name().eq_ignore_ascii_case(name));
-        known.copied().ok_or_else(|| UnknownProfile(name.to_owned()))
+        let known = Self::ALL
+            .iter()
+            .find(|profile| profile.name().eq_ignore_ascii_case(name));
+        known
+            .copied()
+            .ok_or_else(|| UnknownProfile(name.to_owned()))
     }
 }

@@ -33,7 +33,10 @@ impl RuleSet {
     /// Its rules, in the order of their ids.
     pub fn rules(self) -> Vec<Rule> {
         match self {
-            Self::Quality => quality::RULES.iter().map(|(rule, _)| rule.clone()).collect(),
+            Self::Quality => quality::RULES
+                .iter()
+                .map(|(rule, _)| rule.clone())
+                .collect(),
         }
     }
 }

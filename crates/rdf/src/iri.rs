@@ -11,8 +11,11 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 pub(crate) const RELATIVE: &str = "urn:offprint:relative:";
 
 /// Everything but RFC 3986's unreserved characters.
-pub(crate) const RESERVED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+pub(crate) const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
 
 /// The bytes that may stand anywhere in a path, a query or a fragment.
 const PLAIN: [bool; 256] = {
@@ -42,7 +45,11 @@ pub fn to_iri(uri: &str) -> Cow<'_, str> {
     }
     let mended = encode(if has_scheme(uri) { "" } else { RELATIVE }, uri);
     // What is left is a broken authority, such as a port that is no number.
-    Cow::Owned(if Iri::parse(mended.as_str()).is_ok() { mended } else { encode(RELATIVE, uri) })
+    Cow::Owned(if Iri::parse(mended.as_str()).is_ok() {
+        mended
+    } else {
+        encode(RELATIVE, uri)
+    })
 }
 
 /// The name of a record in URLs and file names: 20 hexadecimal digits that depend only on `id`.
@@ -59,7 +66,9 @@ pub(crate) fn has_scheme(reference: &str) -> bool {
 
 /// Recognises nearly all IRIs of real records, several times faster than a full parse.
 fn is_plain_http(uri: &str) -> bool {
-    let rest = uri.strip_prefix("http://").or_else(|| uri.strip_prefix("https://"));
+    let rest = uri
+        .strip_prefix("http://")
+        .or_else(|| uri.strip_prefix("https://"));
     rest.is_some_and(|rest| {
         let odd = |byte: u8| !PLAIN[usize::from(byte)] || matches!(byte, b':' | b'@');
         !rest.bytes().any(odd)
@@ -80,7 +89,10 @@ fn encode(prefix: &str, uri: &str) -> String {
         if keep {
             iri.push(character);
         } else {
-            iri.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), RESERVED));
+            iri.extend(utf8_percent_encode(
+                character.encode_utf8(&mut [0; 4]),
+                RESERVED,
+            ));
         }
     }
     iri
@@ -109,9 +121,12 @@ mod tests {
     use super::*;
 
     fn noise(random: &mut fastrand::Rng) -> String {
-        let parts =
-            ["http://", "a", ":", "/", "#", "%", "4", " ", "[", "]", "@", "é", "\u{ffff}", "_"];
-        (0..random.usize(..8)).map(|_| parts[random.usize(..parts.len())]).collect()
+        let parts = [
+            "http://", "a", ":", "/", "#", "%", "4", " ", "[", "]", "@", "é", "\u{ffff}", "_",
+        ];
+        (0..random.usize(..8))
+            .map(|_| parts[random.usize(..parts.len())])
+            .collect()
     }
 
     #[test]
@@ -125,7 +140,10 @@ mod tests {
 
     #[test]
     fn mending_changes_only_what_is_wrong() {
-        assert_eq!(to_iri("http://a.example/é%20b c#d#"), "http://a.example/é%20b%20c#d%23");
+        assert_eq!(
+            to_iri("http://a.example/é%20b c#d#"),
+            "http://a.example/é%20b%20c#d%23"
+        );
         assert_eq!(to_language_tag("en_GB"), "en-gb");
         assert_eq!(to_language_tag("Old English!"), "und-x-old-english");
     }

@@ -23,8 +23,14 @@ pub enum RdfSyntax {
 
 impl RdfSyntax {
     /// Every syntax.
-    pub const ALL: &[Self] =
-        &[Self::Turtle, Self::JsonLd, Self::NTriples, Self::NQuads, Self::TriG, Self::RdfXml];
+    pub const ALL: &[Self] = &[
+        Self::Turtle,
+        Self::JsonLd,
+        Self::NTriples,
+        Self::NQuads,
+        Self::TriG,
+        Self::RdfXml,
+    ];
 
     /// The name on the command line, the title, the file extension and the media type.
     fn names(self) -> [&'static str; 4] {
@@ -55,7 +61,10 @@ impl RdfSyntax {
 
     /// The syntax of files with this extension.
     pub fn from_extension(extension: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|syntax| syntax.extension().eq_ignore_ascii_case(extension))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|syntax| syntax.extension().eq_ignore_ascii_case(extension))
     }
 
     /// The syntax that reads `text`, given that it is RDF. The start of a document is enough.
@@ -90,7 +99,10 @@ impl FromStr for RdfSyntax {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let found = Self::ALL.iter().copied().find(|syntax| syntax.name() == name);
+        let found = Self::ALL
+            .iter()
+            .copied()
+            .find(|syntax| syntax.name() == name);
         found.ok_or_else(|| "expected turtle, jsonld, ntriples, nquads, trig or rdfxml".to_owned())
     }
 }

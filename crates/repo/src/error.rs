@@ -77,15 +77,19 @@ impl Error {
     /// Says of a server's failure what was being done.
     pub(crate) fn during(self, what: &str) -> Self {
         match self {
-            Self::Server { url, reason } => {
-                Self::Server { url, reason: format!("{reason} (at the {what})") }
-            }
+            Self::Server { url, reason } => Self::Server {
+                url,
+                reason: format!("{reason} (at the {what})"),
+            },
             other => other,
         }
     }
 
     pub(crate) fn file(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
-        |source| Self::File { path: path.into(), source }
+        |source| Self::File {
+            path: path.into(),
+            source,
+        }
     }
 }
 

@@ -40,16 +40,26 @@ impl Intake {
     ///
     /// If a query in the user's shapes fails.
     pub fn prepare(&self, mut entries: Vec<Entry>) -> Result<Batch, Error> {
-        let mut mended = if self.fix { self.mend(&mut entries)? } else { Vec::new() }.into_iter();
+        let mut mended = if self.fix {
+            self.mend(&mut entries)?
+        } else {
+            Vec::new()
+        }
+        .into_iter();
         let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
         let mut verdicts = self.checker.check_all(&records)?.into_iter();
         let mut batch = Batch::default();
         for entry in entries {
             match entry {
                 Entry::Record(record) => {
-                    let Some(verdict) = verdicts.next() else { continue };
+                    let Some(verdict) = verdicts.next() else {
+                        continue;
+                    };
                     let mended = mended.next().unwrap_or_default();
-                    let errors = verdict.findings.iter().filter(|f| f.severity == Severity::Error);
+                    let errors = verdict
+                        .findings
+                        .iter()
+                        .filter(|f| f.severity == Severity::Error);
                     if self.require_valid && errors.clone().next().is_some() {
                         batch.refuse(errors.cloned().collect());
                     } else {
@@ -69,7 +79,12 @@ impl Intake {
     fn mend(&self, entries: &mut [Entry]) -> Result<Vec<bool>, Error> {
         let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
         let mended = self.checker.mend_all(&records, Applicability::Safe)?;
-        let pairs = entries.iter_mut().filter_map(Entry::as_record_mut).zip(mended);
-        Ok(pairs.map(|(record, mended)| mended.map(|new| record.set = new.set).is_some()).collect())
+        let pairs = entries
+            .iter_mut()
+            .filter_map(Entry::as_record_mut)
+            .zip(mended);
+        Ok(pairs
+            .map(|(record, mended)| mended.map(|new| record.set = new.set).is_some())
+            .collect())
     }
 }

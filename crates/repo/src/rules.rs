@@ -3,8 +3,13 @@
 use offprint_model::{Rule, Severity};
 
 /// The rules that this crate's findings name.
-pub const RULES: &[Rule] =
-    &[DUPLICATE_IDENTIFIER, SHARED_IDENTIFIER, OTHER_SOURCE, UNAVAILABLE, WITHDRAWN];
+pub const RULES: &[Rule] = &[
+    DUPLICATE_IDENTIFIER,
+    SHARED_IDENTIFIER,
+    OTHER_SOURCE,
+    UNAVAILABLE,
+    WITHDRAWN,
+];
 
 pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
     "repository/duplicate-identifier",

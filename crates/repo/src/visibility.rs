@@ -60,15 +60,21 @@ pub(crate) fn withdrawal(set: &DescriptionSet) -> Option<&'static str> {
     if let Some(reason) = set.statements().find_map(withdrawal_in_field) {
         return Some(reason);
     }
-    if set.statements().any(|s| local_field(s).is_some_and(|f| f == ("action", "reinstate".into())))
+    if set
+        .statements()
+        .any(|s| local_field(s).is_some_and(|f| f == ("action", "reinstate".into())))
     {
         return None;
     }
-    let notes = set.statements().filter(|statement| is_staff_note(statement)).map(lower_text);
+    let notes = set
+        .statements()
+        .filter(|statement| is_staff_note(statement))
+        .map(lower_text);
     let last = notes
         .filter(|note| note.starts_with("item withdrawn by") || note.starts_with("item reinstated"))
         .last()?;
-    last.starts_with("item withdrawn").then_some("its provenance notes end with a withdrawal")
+    last.starts_with("item withdrawn")
+        .then_some("its provenance notes end with a withdrawal")
 }
 
 fn withdrawal_in_field(statement: &Statement) -> Option<&'static str> {
@@ -85,7 +91,9 @@ fn withdrawal_in_field(statement: &Statement) -> Option<&'static str> {
 pub(crate) fn before_withdrawal(set: &DescriptionSet) -> DescriptionSet {
     let mut set = set.clone();
     for description in &mut set.descriptions {
-        description.statements.retain(|statement| withdrawal_in_field(statement).is_none());
+        description
+            .statements
+            .retain(|statement| withdrawal_in_field(statement).is_none());
     }
     set
 }
@@ -96,13 +104,21 @@ fn local_field(statement: &Statement) -> Option<(&str, String)> {
 }
 
 fn lower_text(statement: &Statement) -> String {
-    statement.value.text().unwrap_or_default().trim().to_lowercase()
+    statement
+        .value
+        .text()
+        .unwrap_or_default()
+        .trim()
+        .to_lowercase()
 }
 
 /// Whether a statement stood in a hidden field, or is plainly one of DSpace's notes wherever it
 /// stands now.
 pub(crate) fn is_private(statement: &Statement) -> bool {
-    let field = statement.property.strip_prefix(local::NS).unwrap_or_default();
+    let field = statement
+        .property
+        .strip_prefix(local::NS)
+        .unwrap_or_default();
     statement.is_private
         || matches!(field, "suggestions" | "contact_email")
         || field.ends_with("description.provenance")
@@ -118,8 +134,10 @@ fn is_staff_note(statement: &Statement) -> bool {
         return false;
     }
     let text = statement.value.text().unwrap_or_default().trim_start();
-    let starts_with =
-        |start: &&str| text.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start));
+    let starts_with = |start: &&str| {
+        text.get(..start.len())
+            .is_some_and(|head| head.eq_ignore_ascii_case(start))
+    };
     let starts_as_note = STAFF_NOTES.iter().any(starts_with);
     if is_provenance {
         starts_as_note || text.contains("No. of bitstreams") || has_signature(text)
@@ -135,13 +153,18 @@ fn is_provenance(statement: &Statement) -> bool {
 
 /// Whether a text names someone as DSpace does: `Name (address@host)`.
 fn has_signature(text: &str) -> bool {
-    let mut bracketed = text.split('(').skip(1).filter_map(|rest| rest.split_once(')'));
+    let mut bracketed = text
+        .split('(')
+        .skip(1)
+        .filter_map(|rest| rest.split_once(')'));
     bracketed.any(|(inside, _)| inside.contains('@') && !inside.contains(' '))
 }
 
 /// Whether a text holds a time such as `2021-07-01T08:00:00Z`.
 fn has_time_stamp(text: &str) -> bool {
-    text.as_bytes().windows(7).any(|part| matches!(part, [b'-', _, _, b'T', _, _, b':']))
+    text.as_bytes()
+        .windows(7)
+        .any(|part| matches!(part, [b'-', _, _, b'T', _, _, b':']))
 }
 
 /// Marks the private statements of a record from format 1, which did not keep the field that a
@@ -150,7 +173,11 @@ fn has_time_stamp(text: &str) -> bool {
 pub(crate) fn mark_former_notes(record: &mut Record) {
     let is_export = matches!(record.syntax, Some(Syntax::Table | Syntax::Dspace));
     let has_note = record.set.statements().any(is_staff_note);
-    let statements = record.set.descriptions.iter_mut().flat_map(|d| &mut d.statements);
+    let statements = record
+        .set
+        .descriptions
+        .iter_mut()
+        .flat_map(|d| &mut d.statements);
     for statement in statements.filter(|statement| is_export && is_provenance(statement)) {
         let text = lower_text(statement);
         let tells_of_custody = CUSTODY.iter().any(|word| text.contains(word));
@@ -161,7 +188,9 @@ pub(crate) fn mark_former_notes(record: &mut Record) {
 /// Takes the private statements out of a set.
 pub(crate) fn withhold(set: &mut DescriptionSet) {
     for description in &mut set.descriptions {
-        description.statements.retain(|statement| !is_private(statement));
+        description
+            .statements
+            .retain(|statement| !is_private(statement));
     }
 }
 
@@ -177,14 +206,38 @@ mod tests {
     #[test]
     fn notes_are_told_from_history_and_from_abstracts() {
         for (property, text, expected) in [
-            (PROVENANCE, "Made available in DSpace on 2020-01-02T03:04:05Z (GMT).", true),
-            (PROVENANCE, "Freigegeben von A. Berg (a.berg@uni.example) am 3. Mai", true),
+            (
+                PROVENANCE,
+                "Made available in DSpace on 2020-01-02T03:04:05Z (GMT).",
+                true,
+            ),
+            (
+                PROVENANCE,
+                "Freigegeben von A. Berg (a.berg@uni.example) am 3. Mai",
+                true,
+            ),
             (PROVENANCE, "Given by the Orme family in 1952.", false),
-            (DESCRIPTION, "Submitted by A. Berg (a@uni.example) on 2020-01-02", true),
-            (DESCRIPTION, "Made available in DSpace on 2020-01-02T03:04:05Z (GMT).", true),
-            (DESCRIPTION, "Submitted by the author for the degree of Master of Arts", false),
+            (
+                DESCRIPTION,
+                "Submitted by A. Berg (a@uni.example) on 2020-01-02",
+                true,
+            ),
+            (
+                DESCRIPTION,
+                "Made available in DSpace on 2020-01-02T03:04:05Z (GMT).",
+                true,
+            ),
+            (
+                DESCRIPTION,
+                "Submitted by the author for the degree of Master of Arts",
+                false,
+            ),
         ] {
-            assert_eq!(is_private(&Statement::literal(property, text)), expected, "{text}");
+            assert_eq!(
+                is_private(&Statement::literal(property, text)),
+                expected,
+                "{text}"
+            );
         }
     }
 
@@ -192,11 +245,17 @@ mod tests {
     fn a_reinstated_item_is_not_withdrawn() {
         let is_withdrawn = |notes: &[&str]| {
             let mut item = Description::default();
-            item.statements.extend(notes.iter().map(|note| Statement::literal(PROVENANCE, *note)));
+            item.statements.extend(
+                notes
+                    .iter()
+                    .map(|note| Statement::literal(PROVENANCE, *note)),
+            );
             withdrawal(&DescriptionSet::new(vec![item])).is_some()
         };
-        let [out, back] =
-            ["Item withdrawn by A on 2020-01-01", "Item reinstated by A on 2020-01-02"];
+        let [out, back] = [
+            "Item withdrawn by A on 2020-01-01",
+            "Item reinstated by A on 2020-01-02",
+        ];
         assert!(is_withdrawn(&[out]) && is_withdrawn(&[out, back, out]));
         assert!(!is_withdrawn(&[out, back]));
     }

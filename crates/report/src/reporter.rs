@@ -26,7 +26,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { colour: false, notes: false, all: false, fail_on: Severity::Error, rules: vec![] }
+        Self {
+            colour: false,
+            notes: false,
+            all: false,
+            fail_on: Severity::Error,
+            rules: vec![],
+        }
     }
 }
 
@@ -42,7 +48,12 @@ impl<'a> Reporter<'a> {
     /// A reporter that has written nothing yet. It makes many small writes: buffer `out`.
     pub fn new(format: Format, out: impl Write + Send + 'a, options: Options) -> Self {
         let renderer = render::renderer(format, &options);
-        Self { out: Box::new(out), renderer, tally: Tally::new(options.rules), started: false }
+        Self {
+            out: Box::new(out),
+            renderer,
+            tally: Tally::new(options.rules),
+            started: false,
+        }
     }
 
     /// Reports a record that was checked, with all its findings, or with none.
@@ -55,7 +66,11 @@ impl<'a> Reporter<'a> {
         profile: Option<&str>,
         findings: &[Finding],
     ) -> io::Result<()> {
-        self.add(&Batch { record: Some(id), profile, findings })
+        self.add(&Batch {
+            record: Some(id),
+            profile,
+            findings,
+        })
     }
 
     /// Reports findings that belong to no record, such as those about an unreadable file.
@@ -66,7 +81,11 @@ impl<'a> Reporter<'a> {
         if findings.is_empty() {
             return Ok(());
         }
-        self.add(&Batch { record: None, profile: None, findings })
+        self.add(&Batch {
+            record: None,
+            profile: None,
+            findings,
+        })
     }
 
     /// What has been reported so far.

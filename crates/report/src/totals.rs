@@ -33,10 +33,13 @@ pub struct Totals {
 impl Totals {
     /// Whether any finding is at least as grave as `severity`.
     pub fn reaches(&self, severity: Severity) -> bool {
-        [(Severity::Error, self.errors), (Severity::Warning, self.warnings)]
-            .into_iter()
-            .chain([(Severity::Note, self.notes)])
-            .any(|(grade, findings)| grade >= severity && findings > 0)
+        [
+            (Severity::Error, self.errors),
+            (Severity::Warning, self.warnings),
+        ]
+        .into_iter()
+        .chain([(Severity::Note, self.notes)])
+        .any(|(grade, findings)| grade >= severity && findings > 0)
     }
 
     /// A sentence on what `offprint fix` can do, if anything.
@@ -77,10 +80,18 @@ impl fmt::Display for Totals {
             }
         };
         if !self.profiles.is_empty() {
-            write!(f, " against {}", list(self.profiles.iter().map(named).collect()))?;
+            write!(
+                f,
+                " against {}",
+                list(self.profiles.iter().map(named).collect())
+            )?;
         }
         let (errors, notes) = (count(self.errors, "error"), count(self.notes, "note"));
-        write!(f, ": {errors}, {}, {notes}.", count(self.warnings, "warning"))
+        write!(
+            f,
+            ": {errors}, {}, {notes}.",
+            count(self.warnings, "warning")
+        )
     }
 }
 
@@ -111,7 +122,8 @@ pub(crate) struct RuleRow<'a> {
 impl RuleRow<'_> {
     /// What the rule demands or, if it has no description, what its first finding said.
     pub(crate) fn summary(&self) -> &str {
-        self.described().map_or(&self.counts.first_message, |rule| &rule.summary)
+        self.described()
+            .map_or(&self.counts.first_message, |rule| &rule.summary)
     }
 
     /// The rule, unless all that is known of it is its id.
@@ -122,8 +134,16 @@ impl RuleRow<'_> {
 
 impl Tally {
     pub(crate) fn new(rules: Vec<Rule>) -> Self {
-        let rules = rules.into_iter().map(|rule| (rule.id.to_string(), rule)).collect();
-        Self { totals: Totals::default(), by_rule: HashMap::new(), rules, batches: 0 }
+        let rules = rules
+            .into_iter()
+            .map(|rule| (rule.id.to_string(), rule))
+            .collect();
+        Self {
+            totals: Totals::default(),
+            by_rule: HashMap::new(),
+            rules,
+            batches: 0,
+        }
     }
 
     pub(crate) fn add(&mut self, batch: &Batch<'_>) {
@@ -146,7 +166,11 @@ impl Tally {
     /// The rules that have findings, the gravest and then the most frequent first.
     pub(crate) fn rows(&self) -> Vec<RuleRow<'_>> {
         let rows = self.by_rule.iter().flat_map(|(id, grades)| {
-            grades.iter().map(|counts| RuleRow { id, counts, rule: self.rules.get(id.as_str()) })
+            grades.iter().map(|counts| RuleRow {
+                id,
+                counts,
+                rule: self.rules.get(id.as_str()),
+            })
         });
         let mut rows: Vec<_> = rows.collect();
         rows.sort_by_key(|row| (Reverse((row.counts.severity, row.counts.findings)), row.id));
@@ -155,7 +179,9 @@ impl Tally {
 
     fn counts(&mut self, finding: &Finding) -> &mut Counts {
         let grades = self.by_rule.entry(finding.rule.clone()).or_default();
-        let known = grades.iter().position(|counts| counts.severity == finding.severity);
+        let known = grades
+            .iter()
+            .position(|counts| counts.severity == finding.severity);
         let index = known.unwrap_or_else(|| {
             grades.push(Counts {
                 severity: finding.severity,

@@ -21,18 +21,30 @@ pub fn thousands(number: u64) -> String {
 /// assert_eq!(offprint_report::count(2000, "record"), "2,000 records");
 /// ```
 pub fn count(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        thousands(number),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 /// The command that applies fixes.
 pub(crate) fn fix_command(needs_converting: bool) -> &'static str {
-    if needs_converting { "offprint convert --fix" } else { "offprint fix" }
+    if needs_converting {
+        "offprint convert --fix"
+    } else {
+        "offprint fix"
+    }
 }
 
 /// `a, b and c`.
 pub(crate) fn list(mut items: Vec<String>) -> String {
     let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+    if items.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", items.join(", "))
+    }
 }
 
 /// Text that stays on its line and cannot steer a terminal, and that XML can hold.
@@ -74,5 +86,9 @@ pub(crate) fn shortened(text: &str, limit: usize) -> String {
 pub fn spreadsheet_text(cell: &str) -> String {
     let formula =
         cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if formula { format!("'{cell}") } else { cell.to_owned() }
+    if formula {
+        format!("'{cell}")
+    } else {
+        cell.to_owned()
+    }
 }

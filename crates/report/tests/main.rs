@@ -8,7 +8,10 @@ const HOSTILE: &str = "=1+1 </script><!-- ]]> \"q\" \u{1b}[31m\0\u{ffff}\n::erro
 
 fn misspelt(line: u64) -> Finding {
     let mut at = Location::at("my thesis.dctext", line, 22);
-    at.excerpt = Some(Excerpt::new("      Property URI ( dcterms:licence )", 21..36));
+    at.excerpt = Some(Excerpt::new(
+        "      Property URI ( dcterms:licence )",
+        21..36,
+    ));
     let message = "dcterms:licence is not a DCMI term";
     let mut finding = Finding::new("swap/unknown-term", Severity::Error, message)
         .at(at)
@@ -22,7 +25,9 @@ fn misspelt(line: u64) -> Finding {
 fn hostile() -> Finding {
     let mut at = Location::at(HOSTILE, 1, 1);
     at.excerpt = Some(Excerpt::new(HOSTILE, 2..900));
-    let mut finding = Finding::new(HOSTILE, Severity::Error, HOSTILE).at(at).with_help(HOSTILE);
+    let mut finding = Finding::new(HOSTILE, Severity::Error, HOSTILE)
+        .at(at)
+        .with_help(HOSTILE);
     finding.record = Some(HOSTILE.into());
     finding.details = vec![HOSTILE.into()];
     finding
@@ -31,8 +36,12 @@ fn hostile() -> Finding {
 fn report_with(format: Format, options: Options, findings: &[Finding]) -> String {
     let mut out = Vec::new();
     let mut reporter = Reporter::new(format, &mut out, options);
-    reporter.record("oai:repo.example:12", Some("swap"), findings).unwrap();
-    reporter.record("oai:repo.example:13", Some("swap"), &[]).unwrap();
+    reporter
+        .record("oai:repo.example:12", Some("swap"), findings)
+        .unwrap();
+    reporter
+        .record("oai:repo.example:13", Some("swap"), &[])
+        .unwrap();
     reporter.finish().unwrap();
     String::from_utf8(out).unwrap()
 }
@@ -65,11 +74,21 @@ fn text_groups_a_fault_that_repeats() {
     assert!(
         text.contains("= also at: my thesis.dctext:4:22\n  = and: 1,996 more errors like this")
     );
-    assert_eq!(report(Format::Text, &findings[..10]).matches("thesis.dctext:").count(), 10);
+    assert_eq!(
+        report(Format::Text, &findings[..10])
+            .matches("thesis.dctext:")
+            .count(),
+        10
+    );
 
     let mut options = Options::default();
     options.all = true;
-    assert_eq!(report_with(Format::Text, options, &findings).matches("error[").count(), 2000);
+    assert_eq!(
+        report_with(Format::Text, options, &findings)
+            .matches("error[")
+            .count(),
+        2000
+    );
 }
 
 #[test]
@@ -88,7 +107,10 @@ fn carets_stand_under_wide_characters_in_a_long_line() {
     finding.location.as_mut().unwrap().excerpt = Some(Excerpt::new(text, 241..247));
     let text = report(Format::Text, &[finding]);
     let lines: Vec<_> = text.lines().collect();
-    assert_eq!(lines[3], format!("1 | …{} 題名{}…", "é".repeat(50), "x".repeat(30)));
+    assert_eq!(
+        lines[3],
+        format!("1 | …{} 題名{}…", "é".repeat(50), "x".repeat(30))
+    );
     assert_eq!(lines[4], format!("  | {}^^^^ on the Copy", " ".repeat(52)));
 }
 
@@ -96,14 +118,23 @@ fn carets_stand_under_wide_characters_in_a_long_line() {
 fn control_characters_never_reach_a_terminal_or_xml() {
     for format in [Format::Text, Format::Summary, Format::Github, Format::Junit] {
         let text = report(format, &[hostile()]);
-        assert!(!text.contains(['\u{1b}', '\0', '\u{ffff}']), "{format}: {text}");
+        assert!(
+            !text.contains(['\u{1b}', '\0', '\u{ffff}']),
+            "{format}: {text}"
+        );
     }
 }
 
 #[test]
 fn the_summary_counts_findings_and_records() {
     let text = report(Format::Summary, &[misspelt(1), misspelt(2)]);
-    let row: Vec<_> = text.lines().nth(1).unwrap().split_whitespace().take(5).collect();
+    let row: Vec<_> = text
+        .lines()
+        .nth(1)
+        .unwrap()
+        .split_whitespace()
+        .take(5)
+        .collect();
     assert_eq!(row, ["2", "1", "2", "error", "swap/unknown-term"]);
 }
 
@@ -132,8 +163,14 @@ fn sarif_gives_a_uri_and_a_region() {
         "artifactLocation": { "uri": "my%20thesis.dctext" },
         "region": { "startLine": 7, "startColumn": 22, "endColumn": 37 },
     });
-    assert_eq!(log["runs"][0]["results"][0]["locations"][0]["physicalLocation"], expected);
-    assert_eq!(log["runs"][0]["tool"]["driver"]["rules"][0]["id"], "swap/unknown-term");
+    assert_eq!(
+        log["runs"][0]["results"][0]["locations"][0]["physicalLocation"],
+        expected
+    );
+    assert_eq!(
+        log["runs"][0]["tool"]["driver"]["rules"][0]["id"],
+        "swap/unknown-term"
+    );
 }
 
 #[test]
@@ -157,7 +194,10 @@ fn sarif_cuts_a_long_description_and_keeps_the_help_whole() {
     let log: Value = serde_json::from_str(&report(Format::Sarif, &[finding])).unwrap();
     let rule = &log["runs"][0]["tool"]["driver"]["rules"][0];
     let length = |field: &str| rule[field]["text"].as_str().unwrap().chars().count();
-    assert_eq!(["shortDescription", "fullDescription", "help"].map(length), [1000, 1000, 2000]);
+    assert_eq!(
+        ["shortDescription", "fullDescription", "help"].map(length),
+        [1000, 1000, 2000]
+    );
 }
 
 #[test]
@@ -167,7 +207,12 @@ fn sarif_names_the_archive_of_a_member_and_no_line_of_it() {
     let result = &log["runs"][0]["results"][0];
     let place = json!({ "artifactLocation": { "uri": "Cargo.toml" } });
     assert_eq!(result["locations"][0]["physicalLocation"], place);
-    assert!(result["message"]["text"].as_str().unwrap().starts_with("Cargo.toml!mets.xml:7:2: "));
+    assert!(
+        result["message"]["text"]
+            .as_str()
+            .unwrap()
+            .starts_with("Cargo.toml!mets.xml:7:2: ")
+    );
 }
 
 #[test]
@@ -196,14 +241,21 @@ fn junit_fails_a_record_from_the_chosen_severity() {
 #[test]
 fn a_message_cannot_start_a_github_command() {
     let text = report(Format::Github, &[hostile()]);
-    assert_eq!(text.lines().filter(|line| line.starts_with("::")).count(), 1);
+    assert_eq!(
+        text.lines().filter(|line| line.starts_with("::")).count(),
+        1
+    );
     assert!(text.contains("100%25"));
 }
 
 #[test]
 fn a_csv_cell_is_never_a_formula() {
     let text = report(Format::Csv, &[hostile()]);
-    let row = csv::Reader::from_reader(text.as_bytes()).into_records().next().unwrap().unwrap();
+    let row = csv::Reader::from_reader(text.as_bytes())
+        .into_records()
+        .next()
+        .unwrap()
+        .unwrap();
     assert_eq!(row[2], format!("'{HOSTILE}\n  {HOSTILE}"));
     assert!(row.iter().all(|cell| !cell.starts_with('=')));
 }
@@ -228,7 +280,9 @@ fn the_shacl_report_is_turtle() {
 
     let objects = |findings: &[Finding], name: &str| -> Vec<String> {
         let text = report(Format::Shacl, findings);
-        let triples = oxttl::TurtleParser::new().for_slice(&text).map(Result::unwrap);
+        let triples = oxttl::TurtleParser::new()
+            .for_slice(&text)
+            .map(Result::unwrap);
         let named = triples.filter(|triple| triple.predicate.as_str().ends_with(name));
         named.map(|triple| triple.object.to_string()).collect()
     };

@@ -25,7 +25,10 @@ pub(crate) fn fill(template: &Literal, result: &ValidationResult, names: &Names)
     let mut pieces = template.value().split('{');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.split_once('}').and_then(|(name, rest)| Some((value_of(name)?, rest))) {
+        match piece
+            .split_once('}')
+            .and_then(|(name, rest)| Some((value_of(name)?, rest)))
+        {
             Some((value, rest)) => text.extend([&value, rest]),
             None => text.extend(["{", piece]),
         }
@@ -43,19 +46,33 @@ pub(crate) fn describe(
     result: &ValidationResult,
 ) -> String {
     let names = &shapes.names;
-    let path = result.path.as_ref().map(|path| path.to_sparql(&|iri| names.iri(iri)));
+    let path = result
+        .path
+        .as_ref()
+        .map(|path| path.to_sparql(&|iri| names.iri(iri)));
     let subject = match (&result.value, &path, constraint) {
         (_, Some(path), Constraint::Closed(_)) | (None, Some(path), _) => path.clone(),
         (Some(value), Some(path), _) => format!("the value {} of {path}", names.term(value)),
         (value, None, _) => names.term(value.as_ref().unwrap_or(&result.focus)),
     };
-    let words = Words { names, shapes: &shapes.all };
-    let other = result.binding("other").or_else(|| result.binding("language"));
+    let words = Words {
+        names,
+        shapes: &shapes.all,
+    };
+    let other = result
+        .binding("other")
+        .or_else(|| result.binding("language"));
     let other = other.map(|term| names.term(term)).unwrap_or_default();
     let value = result.value.as_ref().unwrap_or(&result.focus);
-    let remark =
-        if is_untyped(value, constraint) { ": it is plain text, with no datatype" } else { "" };
-    format!("{subject} {}{remark}", words.complaint(constraint, path.is_some(), &other))
+    let remark = if is_untyped(value, constraint) {
+        ": it is plain text, with no datatype"
+    } else {
+        ""
+    };
+    format!(
+        "{subject} {}{remark}",
+        words.complaint(constraint, path.is_some(), &other)
+    )
 }
 
 /// Whether a value fails for want of a datatype, though its text may look right, as "1999" does.
@@ -95,7 +112,11 @@ impl Words<'_> {
             Constraint::MaxCount(0) | Constraint::Closed(_) => "is not allowed here".to_owned(),
             Constraint::MaxCount(max) => format!("has more than {}", count(*max, "value")),
             Constraint::Range(comparison, bound) => {
-                format!("is not {} {}", relation(*comparison), self.names.term(bound))
+                format!(
+                    "is not {} {}",
+                    relation(*comparison),
+                    self.names.term(bound)
+                )
             }
             Constraint::MinLength(min) => {
                 format!("is not a text of at least {}", count(*min, "character"))
@@ -105,11 +126,17 @@ impl Words<'_> {
             }
             Constraint::Pattern { pattern, .. } => format!("does not match the pattern {pattern}"),
             Constraint::LanguageIn(ranges) => {
-                format!("is not in one of the languages {}", list(ranges.iter().cloned()))
+                format!(
+                    "is not in one of the languages {}",
+                    list(ranges.iter().cloned())
+                )
             }
             Constraint::UniqueLang => format!("has more than one value in the language {other}"),
             Constraint::Equals(property) if has_path => {
-                format!("is not shared with {}, which must have the same values", iri(property))
+                format!(
+                    "is not shared with {}, which must have the same values",
+                    iri(property)
+                )
             }
             Constraint::Equals(property) => format!(
                 "breaks the rule that {} has the focus node as its only value",
@@ -117,7 +144,11 @@ impl Words<'_> {
             ),
             Constraint::Disjoint(property) => format!("is also a value of {}", iri(property)),
             Constraint::Compare(comparison, property) => {
-                format!("is not {} {other}, a value of {}", relation(*comparison), iri(property))
+                format!(
+                    "is not {} {other}, a value of {}",
+                    relation(*comparison),
+                    iri(property)
+                )
             }
             Constraint::Not(shape) => format!("conforms to {}, but must not", self.shape(*shape)),
             Constraint::Node(shape) => format!("does not conform to {}", self.shape(*shape)),
@@ -127,24 +158,43 @@ impl Words<'_> {
                 format!("does not conform to exactly one of {}", self.list(one))
             }
             Constraint::QualifiedMinCount(qualified, 1) => {
-                format!("has no value that conforms to {}", self.shape(qualified.shape))
+                format!(
+                    "has no value that conforms to {}",
+                    self.shape(qualified.shape)
+                )
             }
             Constraint::QualifiedMinCount(qualified, min) => {
-                format!("has fewer than {min} values conforming to {}", self.shape(qualified.shape))
+                format!(
+                    "has fewer than {min} values conforming to {}",
+                    self.shape(qualified.shape)
+                )
             }
             Constraint::QualifiedMaxCount(qualified, 0) => {
-                format!("must have no value that conforms to {}", self.shape(qualified.shape))
+                format!(
+                    "must have no value that conforms to {}",
+                    self.shape(qualified.shape)
+                )
             }
             Constraint::QualifiedMaxCount(qualified, max) => {
                 let values = count(*max, "value");
-                format!("has more than {values} conforming to {}", self.shape(qualified.shape))
+                format!(
+                    "has more than {values} conforming to {}",
+                    self.shape(qualified.shape)
+                )
             }
             Constraint::HasValue(value) => {
-                let verb = if has_path { "lacks the value" } else { "is not" };
+                let verb = if has_path {
+                    "lacks the value"
+                } else {
+                    "is not"
+                };
                 format!("{verb} {}", self.names.term(value))
             }
             Constraint::In(values) => {
-                format!("is not one of {}", list(values.iter().map(|value| self.names.term(value))))
+                format!(
+                    "is not one of {}",
+                    list(values.iter().map(|value| self.names.term(value)))
+                )
             }
             Constraint::Sparql(sparql) if sparql.source.is_some() => {
                 "breaks a SPARQL constraint".to_owned()
@@ -155,11 +205,19 @@ impl Words<'_> {
 
     fn shape(&self, shape: ShapeId) -> String {
         let node = &self.shapes[shape].node;
-        if node.is_named_node() { self.names.term(node) } else { "the nested shape".to_owned() }
+        if node.is_named_node() {
+            self.names.term(node)
+        } else {
+            "the nested shape".to_owned()
+        }
     }
 
     fn list(&self, members: &[ShapeId]) -> String {
-        if !members.is_empty() && members.iter().all(|id| self.shapes[*id].node.is_named_node()) {
+        if !members.is_empty()
+            && members
+                .iter()
+                .all(|id| self.shapes[*id].node.is_named_node())
+        {
             list(members.iter().map(|id| self.shape(*id)))
         } else {
             count(members.len(), "shape")
@@ -177,11 +235,19 @@ fn relation(comparison: Comparison) -> &'static str {
 }
 
 fn count(number: usize, noun: &str) -> String {
-    if number == 1 { format!("one {noun}") } else { format!("{number} {noun}s") }
+    if number == 1 {
+        format!("one {noun}")
+    } else {
+        format!("{number} {noun}s")
+    }
 }
 
 fn list(members: impl ExactSizeIterator<Item = String>) -> String {
     let rest = members.len().saturating_sub(LISTED);
     let shown = members.take(LISTED).collect::<Vec<_>>().join(", ");
-    if rest == 0 { shown } else { format!("{shown} and {rest} more") }
+    if rest == 0 {
+        shown
+    } else {
+        format!("{shown} and {rest} more")
+    }
 }

@@ -30,14 +30,18 @@ impl Names {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()))
+        self.0
+            .iter()
+            .map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()))
     }
 
     /// The prefix, namespace and local name of an IRI, if they make a plain prefixed name.
     pub(crate) fn split<'a>(&'a self, iri: &'a str) -> Option<(&'a str, &'a str, &'a str)> {
         let plain = |local: &str| {
             local.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_')
-                && local.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
+                && local
+                    .bytes()
+                    .all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
         };
         self.iter()
             .filter_map(|(prefix, ns)| Some((prefix, ns, iri.strip_prefix(ns)?)))

@@ -39,7 +39,14 @@ impl Path {
     /// The path as an object in Turtle, with full IRIs.
     pub fn to_turtle(&self) -> String {
         let list = |paths: &[Self]| {
-            format!("( {} )", paths.iter().map(Self::to_turtle).collect::<Vec<_>>().join(" "))
+            format!(
+                "( {} )",
+                paths
+                    .iter()
+                    .map(Self::to_turtle)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            )
         };
         let (property, object) = match self {
             Self::Predicate(predicate) => return predicate.to_string(),

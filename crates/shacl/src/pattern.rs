@@ -40,12 +40,23 @@ fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
         return Err(format!("`{flag}` is not one of the flags s, m, i, x and q"));
     }
     let has = |flag| flags.contains(flag);
-    let pattern = if has('q') { regex::escape(pattern) } else { from_xpath(pattern, has('x')) };
+    let pattern = if has('q') {
+        regex::escape(pattern)
+    } else {
+        from_xpath(pattern, has('x'))
+    };
     let mut builder = RegexBuilder::new(&pattern);
-    builder.dot_matches_new_line(has('s')).multi_line(has('m')).case_insensitive(has('i'));
+    builder
+        .dot_matches_new_line(has('s'))
+        .multi_line(has('m'))
+        .case_insensitive(has('i'));
     builder.build().map_err(|error| {
         let text = error.to_string();
-        text.lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned()
+        text.lines()
+            .last()
+            .unwrap_or_default()
+            .trim_start_matches("error: ")
+            .to_owned()
     })
 }
 
@@ -58,7 +69,9 @@ fn from_xpath(pattern: &str, ignore_space: bool) -> String {
         match c {
             '\\' => {
                 let escaped = chars.next();
-                let block = BLOCKS.iter().find(|(name, _)| chars.as_str().starts_with(name));
+                let block = BLOCKS
+                    .iter()
+                    .find(|(name, _)| chars.as_str().starts_with(name));
                 let class = match (escaped, block) {
                     (Some('i' | 'I'), _) => NAME_START,
                     (Some('c' | 'C'), _) => NAME,
@@ -77,7 +90,11 @@ fn from_xpath(pattern: &str, ignore_space: bool) -> String {
                         continue;
                     }
                 };
-                let open = if escaped.is_some_and(char::is_uppercase) { "[^" } else { "[" };
+                let open = if escaped.is_some_and(char::is_uppercase) {
+                    "[^"
+                } else {
+                    "["
+                };
                 out.extend([open, class, "]"]);
             }
             '-' if classes > 0 && chars.as_str().starts_with('[') => {

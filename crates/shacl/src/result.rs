@@ -50,11 +50,17 @@ impl ValidationResult {
             Some(tag) if tag.split('-').next() == Some("en") => 1,
             Some(_) => 2,
         };
-        self.messages.iter().min_by_key(rank).map_or(&self.description, Literal::value)
+        self.messages
+            .iter()
+            .min_by_key(rank)
+            .map_or(&self.description, Literal::value)
     }
 
     /// The value of a variable in [`bindings`](Self::bindings), by its name without `?`.
     pub fn binding(&self, name: &str) -> Option<&Term> {
-        self.bindings.iter().find(|(variable, _)| variable.as_str() == name).map(|(_, term)| term)
+        self.bindings
+            .iter()
+            .find(|(variable, _)| variable.as_str() == name)
+            .map(|(_, term)| term)
     }
 }

@@ -41,10 +41,17 @@ impl<'a> Document<'a> {
         }
         let mut window = Window::new(name, reader);
         if let Some(error) = failure.filter(|_| window.findings.is_empty()) {
-            window.findings.push(crate::unreadable(window.file(), &error));
+            window
+                .findings
+                .push(crate::unreadable(window.file(), &error));
         }
         let format = format.or_else(|| format::detect(window.file(), window.text()));
-        Self { window, format, workbook: None, keeps_graph: false }
+        Self {
+            window,
+            format,
+            workbook: None,
+            keeps_graph: false,
+        }
     }
 
     /// Its format, if it has one that is known.
@@ -55,7 +62,10 @@ impl<'a> Document<'a> {
     /// Whether RDF comes as [`Entry::Graph`], in place of the records in it.
     #[must_use]
     pub fn keeping_graph(self, keeps_graph: bool) -> Self {
-        Self { keeps_graph, ..self }
+        Self {
+            keeps_graph,
+            ..self
+        }
     }
 
     /// Refuses RDF of more than this many bytes, since that is held in memory whole.
@@ -73,7 +83,12 @@ impl<'a> Document<'a> {
 
     /// Cuts it into pieces. RDF has no borders between records, so it is read whole first.
     pub fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
-        let Self { mut window, format, workbook, keeps_graph } = self;
+        let Self {
+            mut window,
+            format,
+            workbook,
+            keeps_graph,
+        } = self;
         let mut pieces = Vec::new();
         let mut splitter: Option<Box<dyn Split>> = match (format, workbook) {
             (_, Some(workbook)) => {
@@ -123,10 +138,14 @@ impl<I: Iterator<Item = Entry>> Split for Entries<I> {
 fn refusal(window: &Window<'_>) -> Finding {
     let text = window.text();
     let (message, help) = match format::foreign(text) {
-        Some((what, help)) => (format!("this is {what}, which Offprint does not read"), help),
-        None if text.trim().is_empty() && window.is_at_end() => {
-            ("the file is empty".to_owned(), "look whether the export or the download worked")
-        }
+        Some((what, help)) => (
+            format!("this is {what}, which Offprint does not read"),
+            help,
+        ),
+        None if text.trim().is_empty() && window.is_at_end() => (
+            "the file is empty".to_owned(),
+            "look whether the export or the download worked",
+        ),
         None => (
             "the format of this file is not recognised".to_owned(),
             "Offprint reads Dublin Core as XML, DC-Text, CSV, xlsx, JSON and RDF; --from names the format",
@@ -138,7 +157,10 @@ fn refusal(window: &Window<'_>) -> Finding {
 
 /// Reads a file that is in memory, in any syntax. Findings call it `name`.
 pub fn read(name: &str, bytes: &[u8]) -> Vec<Entry> {
-    Document::open(name, bytes, None).pieces().flat_map(Piece::read).collect()
+    Document::open(name, bytes, None)
+        .pieces()
+        .flat_map(Piece::read)
+        .collect()
 }
 
 /// The text of a file in whatever encoding it was saved, and a warning if that was in doubt.

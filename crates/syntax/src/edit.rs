@@ -11,7 +11,10 @@ pub(crate) struct Edit {
 
 impl Edit {
     pub(crate) fn new(range: Range<usize>, text: impl Into<String>) -> Self {
-        Self { range, text: text.into() }
+        Self {
+            range,
+            text: text.into(),
+        }
     }
 }
 
@@ -28,7 +31,9 @@ pub(crate) fn line_end(text: &str) -> &'static str {
 pub(crate) fn ordered(mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     edits.dedup_by(|a, b| a == b && !a.range.is_empty());
-    edits.is_sorted_by(|a, b| a.range.end <= b.range.start).then_some(edits)
+    edits
+        .is_sorted_by(|a, b| a.range.end <= b.range.start)
+        .then_some(edits)
 }
 
 /// The stretch `within` of a text after ordered edits, which all lie in it.
@@ -57,8 +62,12 @@ pub(crate) fn compose(first: &[Edit], middle: &str, second: &[Edit]) -> Vec<Edit
     // Edits of either list that touch each other become one.
     let mut composed = Vec::new();
     let (mut i, mut j, mut anchor) = (0, 0, (0, 0));
-    while let Some(start) =
-        placed.get(i).into_iter().chain(second.get(j).map(|e| &e.range)).map(|r| r.start).min()
+    while let Some(start) = placed
+        .get(i)
+        .into_iter()
+        .chain(second.get(j).map(|e| &e.range))
+        .map(|r| r.start)
+        .min()
     {
         let (from, original_start, mut end) = (j, anchor.0 + (start - anchor.1), start);
         loop {
@@ -85,10 +94,13 @@ mod tests {
     use super::*;
 
     fn random_edits(random: &mut fastrand::Rng, length: usize) -> Vec<Edit> {
-        let mut cuts: Vec<_> =
-            (0..2 * random.usize(..4)).map(|_| random.usize(..=length)).collect();
+        let mut cuts: Vec<_> = (0..2 * random.usize(..4))
+            .map(|_| random.usize(..=length))
+            .collect();
         cuts.sort_unstable();
-        cuts.chunks(2).map(|cut| Edit::new(cut[0]..cut[1], &"XYZ"[..random.usize(..4)])).collect()
+        cuts.chunks(2)
+            .map(|cut| Edit::new(cut[0]..cut[1], &"XYZ"[..random.usize(..4)]))
+            .collect()
     }
 
     #[test]
@@ -100,7 +112,10 @@ mod tests {
             let first = random_edits(random, text.len());
             let middle = whole(text, &first);
             let second = random_edits(random, middle.len());
-            assert_eq!(whole(text, &compose(&first, &middle, &second)), whole(&middle, &second));
+            assert_eq!(
+                whole(text, &compose(&first, &middle, &second)),
+                whole(&middle, &second)
+            );
         }
     }
 }

@@ -8,7 +8,12 @@ pub(crate) fn detect(head: &[u8]) -> (&'static Encoding, usize) {
         [1..=0x7f, 0, 1..=0xff, 0, ..] => (UTF_16LE, 0),
         [0, 1..=0x7f, 0, 1..=0xff, ..] => (UTF_16BE, 0),
         // A declaration that can be read a byte at a time is not in UTF-16, whatever it says.
-        _ => (declared(head).filter(|e| e.is_ascii_compatible()).unwrap_or(UTF_8), 0),
+        _ => (
+            declared(head)
+                .filter(|e| e.is_ascii_compatible())
+                .unwrap_or(UTF_8),
+            0,
+        ),
     })
 }
 
@@ -17,10 +22,20 @@ fn declared(head: &[u8]) -> Option<&'static Encoding> {
     let declaration = &declaration[..memchr::memchr(b'>', declaration)?];
     let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = after.split(|byte| matches!(byte, b'"' | b'\'')).nth(1)?;
-    let squeezed = || label.iter().copied().filter(|byte| *byte != b'-').collect::<Vec<_>>();
+    let squeezed = || {
+        label
+            .iter()
+            .copied()
+            .filter(|byte| *byte != b'-')
+            .collect::<Vec<_>>()
+    };
     let encoding = Encoding::for_label(label).or_else(|| Encoding::for_label(&squeezed()))?;
     // Files that claim ASCII and are not are nearly always UTF-8, which holds ASCII anyway.
-    Some(if label.to_ascii_lowercase().ends_with(b"ascii") { UTF_8 } else { encoding })
+    Some(if label.to_ascii_lowercase().ends_with(b"ascii") {
+        UTF_8
+    } else {
+        encoding
+    })
 }
 
 /// The character that a byte stands for where it is no part of a UTF-8 sequence.
@@ -39,7 +54,10 @@ pub(crate) struct Decoder {
 
 impl Decoder {
     pub(crate) fn new(encoding: &'static Encoding) -> Self {
-        Self { inner: encoding.new_decoder_without_bom_handling(), tail: Vec::new() }
+        Self {
+            inner: encoding.new_decoder_without_bom_handling(),
+            tail: Vec::new(),
+        }
     }
 
     pub(crate) fn encoding(&self) -> &'static Encoding {
@@ -62,7 +80,8 @@ impl Decoder {
         }
         loop {
             let (result, read) =
-                self.inner.decode_to_string_without_replacement(&block[at..], &mut buffer, last);
+                self.inner
+                    .decode_to_string_without_replacement(&block[at..], &mut buffer, last);
             at += read;
             text.push_str(&buffer);
             buffer.clear();
@@ -107,8 +126,14 @@ mod tests {
     #[test]
     fn a_declaration_counts_unless_the_bytes_belie_it() {
         let name = |head: &str| detect(head.as_bytes()).0.name();
-        assert_eq!(name("\n<?xml version='1.0' encoding = 'ISO-8859-2'?>"), "ISO-8859-2");
-        assert_eq!(name("<?xml version='1.0' encoding='latin-1'?>"), "windows-1252");
+        assert_eq!(
+            name("\n<?xml version='1.0' encoding = 'ISO-8859-2'?>"),
+            "ISO-8859-2"
+        );
+        assert_eq!(
+            name("<?xml version='1.0' encoding='latin-1'?>"),
+            "windows-1252"
+        );
         assert_eq!(name("<?xml version='1.0' encoding='utf-16'?>"), "UTF-8");
         assert_eq!(name("<\0?\0x\0"), "UTF-16LE");
     }

@@ -43,14 +43,20 @@ impl Fault {
     pub(crate) fn limit(at: usize, limit: Limit) -> Self {
         let message = match limit {
             Limit::Bytes => {
-                format!("a record is larger than the limit of {} MiB", limits::RECORD_BYTES >> 20)
+                format!(
+                    "a record is larger than the limit of {} MiB",
+                    limits::RECORD_BYTES >> 20
+                )
             }
             Limit::Statements => format!(
                 "the record is larger than the limit of {} statements",
                 limits::RECORD_STATEMENTS
             ),
             Limit::Nesting => {
-                format!("nesting is deeper than the limit of {} levels", limits::NESTING)
+                format!(
+                    "nesting is deeper than the limit of {} levels",
+                    limits::NESTING
+                )
             }
             Limit::Entities => format!(
                 "entities expand to more than the limit of {} MiB in one record",
@@ -127,7 +133,11 @@ pub(crate) struct Faults {
 
 impl Faults {
     pub(crate) fn push(&mut self, fault: Fault) {
-        let room = if fault.repair.is_empty() { MOST_FINDINGS } else { MOST_REPAIRS };
+        let room = if fault.repair.is_empty() {
+            MOST_FINDINGS
+        } else {
+            MOST_REPAIRS
+        };
         if self.list.len() < room {
             self.list.push(fault);
         } else {
@@ -190,7 +200,11 @@ pub(crate) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     pub(crate) fn new(source: &'a Arc<Source>) -> Self {
-        Self { source, faults: Faults::default(), entries: Vec::new() }
+        Self {
+            source,
+            faults: Faults::default(),
+            entries: Vec::new(),
+        }
     }
 
     pub(crate) fn record(&mut self, set: DescriptionSet, header: Option<Header>, syntax: Syntax) {
@@ -210,40 +224,72 @@ impl<'a> Collector<'a> {
 
     /// Reports why a record is not read, under its identifier if that is known.
     pub(crate) fn refuse(&mut self, fault: Fault, id: Option<&str>) {
-        self.faults.list.retain(|lesser| lesser.finding.severity == Severity::Error);
+        self.faults
+            .list
+            .retain(|lesser| lesser.finding.severity == Severity::Error);
         self.faults.withhold_repairs();
-        self.faults.list.push(Fault { is_refusal: true, ..fault });
+        self.faults.list.push(Fault {
+            is_refusal: true,
+            ..fault
+        });
         for fault in &mut self.faults.list {
-            fault.finding.record = id.filter(|id| id.len() <= MOST_NAME_BYTES).map(str::to_owned);
+            fault.finding.record = id
+                .filter(|id| id.len() <= MOST_NAME_BYTES)
+                .map(str::to_owned);
         }
     }
 
     /// Gives each fault to the first record that ends after it, else to the last.
     pub(crate) fn finish(self) -> Reading {
-        let Self { source, faults: Faults { mut list, omitted }, mut entries } = self;
+        let Self {
+            source,
+            faults: Faults { mut list, omitted },
+            mut entries,
+        } = self;
         if list.is_empty() {
-            return Reading { entries, repairs: Vec::new() };
+            return Reading {
+                entries,
+                repairs: Vec::new(),
+            };
         }
         list.sort_by_key(|fault| (!fault.is_refusal, fault.range.start));
-        let repairs = list.iter_mut().filter(|fault| !fault.repair.is_empty()).map(|fault| {
-            Repair { rule: fault.finding.rule.clone(), edits: std::mem::take(&mut fault.repair) }
-        });
+        let repairs = list
+            .iter_mut()
+            .filter(|fault| !fault.repair.is_empty())
+            .map(|fault| Repair {
+                rule: fault.finding.rule.clone(),
+                edits: std::mem::take(&mut fault.repair),
+            });
         let repairs = repairs.collect();
         let more = list.len().saturating_sub(MOST_FINDINGS) + omitted;
         list.truncate(MOST_FINDINGS);
         if let Some(last) = list.last_mut().filter(|_| more > 0) {
-            last.finding.details.push(format!("{more} more faults of syntax are not shown."));
+            last.finding
+                .details
+                .push(format!("{more} more faults of syntax are not shown."));
         }
         let mut records: Vec<&mut Record> = entries
             .iter_mut()
-            .filter_map(|entry| if let Entry::Record(record) = entry { Some(record) } else { None })
+            .filter_map(|entry| {
+                if let Entry::Record(record) = entry {
+                    Some(record)
+                } else {
+                    None
+                }
+            })
             .collect();
         let mut loose = Vec::new();
         for fault in list {
             let ends_before = |record: &&mut Record| {
-                record.set.span.range().is_some_and(|range| range.end <= fault.range.start)
+                record
+                    .set
+                    .span
+                    .range()
+                    .is_some_and(|range| range.end <= fault.range.start)
             };
-            let index = records.partition_point(ends_before).min(records.len().saturating_sub(1));
+            let index = records
+                .partition_point(ends_before)
+                .min(records.len().saturating_sub(1));
             let record = records.get_mut(index).filter(|_| !fault.is_refusal);
             let mut finding = fault.locate(source);
             match record {

@@ -26,7 +26,10 @@ const TERMS: &[(&str, &[&str])] = &[
             "valid",
         ],
     ),
-    ("description", &["abstract", "provenance", "tableOfContents"]),
+    (
+        "description",
+        &["abstract", "provenance", "tableOfContents"],
+    ),
     ("format", &["extent", "medium"]),
     ("identifier", &["bibliographicCitation"]),
     (
@@ -103,7 +106,13 @@ const HEADINGS: &[(&str, &[&str])] = &[
     ("dcterms:bibliographicCitation", &["citation"]),
     (
         "dcterms:issued",
-        &["datepublished", "issuedate", "publicationdate", "publicationyear", "year"],
+        &[
+            "datepublished",
+            "issuedate",
+            "publicationdate",
+            "publicationyear",
+            "year",
+        ],
     ),
     ("dcterms:license", &["licence"]),
     ("relators:dgs", &["supervisor"]),
@@ -155,11 +164,18 @@ impl Meaning {
                 .or_else(|| heading(&lower)),
         };
         let meaning = known.unwrap_or_else(|| Self::plain(local(&lower)));
-        Self { is_private: is_private(&lower), ..meaning }
+        Self {
+            is_private: is_private(&lower),
+            ..meaning
+        }
     }
 
     fn plain(property: String) -> Self {
-        Self { property, scheme: None, is_private: false }
+        Self {
+            property,
+            scheme: None,
+            is_private: false,
+        }
     }
 
     /// Whether its strings can be in a language. DSpace tags even those that are URIs or codes.
@@ -182,7 +198,9 @@ fn dublin_core(field: &str) -> Option<Meaning> {
     if let Some((_, name)) = OTHERS.iter().find(|(known, _)| *known == field) {
         return offprint_vocab::expand(name).map(Meaning::plain);
     }
-    let (element, qualifier) = field.split_once('.').map_or((field, None), |(e, q)| (e, Some(q)));
+    let (element, qualifier) = field
+        .split_once('.')
+        .map_or((field, None), |(e, q)| (e, Some(q)));
     let refinement =
         qualifier.map_or_else(|| term(None, element), |name| term(Some(element), name));
     if let Some(term) = refinement {
@@ -205,17 +223,19 @@ fn heading(words: &str) -> Option<Meaning> {
         offprint_vocab::expand(term).map(Meaning::plain)
     };
     let known = |name: &str| dublin_core(name).or_else(|| everyday(name));
-    known(&name).or_else(|| known(name.strip_suffix('s')?)).or_else(|| {
-        match words.split_once([' ', '_'])? {
-            ("dc", field) => dublin_core(&field.replace([' ', '_'], ".")),
-            (element, qualifier) => {
-                dublin_core(&format!("{element}.{qualifier}")).filter(|meaning| {
-                    // Words such as "Subject area code" may mean anything.
-                    !meaning.property.ends_with(element)
-                })
+    known(&name)
+        .or_else(|| known(name.strip_suffix('s')?))
+        .or_else(|| {
+            match words.split_once([' ', '_'])? {
+                ("dc", field) => dublin_core(&field.replace([' ', '_'], ".")),
+                (element, qualifier) => {
+                    dublin_core(&format!("{element}.{qualifier}")).filter(|meaning| {
+                        // Words such as "Subject area code" may mean anything.
+                        !meaning.property.ends_with(element)
+                    })
+                }
             }
-        }
-    })
+        })
 }
 
 /// A name that claims to be a DCMI term and is none. It stays, for the checker to report.
@@ -226,16 +246,27 @@ fn unknown(namespace: &str, written: &str, rest: &str) -> Option<Meaning> {
 }
 
 fn term(element: Option<&str>, name: &str) -> Option<&'static str> {
-    let groups =
-        TERMS.iter().filter(|(parent, _)| element.is_none_or(|element| element == *parent));
-    groups.flat_map(|(_, terms)| *terms).find(|term| term.eq_ignore_ascii_case(name)).copied()
+    let groups = TERMS
+        .iter()
+        .filter(|(parent, _)| element.is_none_or(|element| element == *parent));
+    groups
+        .flat_map(|(_, terms)| *terms)
+        .find(|term| term.eq_ignore_ascii_case(name))
+        .copied()
 }
 
 /// The property for a name that a repository made up.
 pub(crate) fn local(name: &str) -> String {
-    const ESCAPED: &AsciiSet =
-        &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b':');
-    format!("{}{}", local::NS, utf8_percent_encode(&name.replace(' ', "_"), ESCAPED))
+    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+        .remove(b'.')
+        .remove(b'-')
+        .remove(b'_')
+        .remove(b':');
+    format!(
+        "{}{}",
+        local::NS,
+        utf8_percent_encode(&name.replace(' ', "_"), ESCAPED)
+    )
 }
 
 /// The language tag for what DSpace writes: `en_US`, or `*` or nothing for none.
@@ -276,7 +307,10 @@ mod tests {
             ("dc.contributor.author", "dc:creator"),
             ("DC.Date.Issued", "dcterms:issued"),
             ("Date Issued", "dcterms:issued"),
-            ("dcterms:bibliographiccitation", "dcterms:bibliographicCitation"),
+            (
+                "dcterms:bibliographiccitation",
+                "dcterms:bibliographicCitation",
+            ),
             ("dcterms.title", "dcterms:title"),
             ("Access rights", "dcterms:accessRights"),
             ("dc.identifier.doi", "dc:identifier"),
@@ -291,7 +325,11 @@ mod tests {
             ("Subject code", "local:subject_code"),
             ("Shelf mark", "local:shelf_mark"),
         ] {
-            assert_eq!(offprint_vocab::compact(&Meaning::of(name).property), term, "{name}");
+            assert_eq!(
+                offprint_vocab::compact(&Meaning::of(name).property),
+                term,
+                "{name}"
+            );
         }
     }
 }

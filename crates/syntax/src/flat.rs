@@ -6,8 +6,9 @@ use offprint_model::{
 use offprint_vocab::dcterms;
 
 /// DCMI's vocabulary encoding schemes. Any other scheme is taken to be one of syntax.
-const VOCABULARIES: [&str; 9] =
-    ["DCMIType", "DDC", "IMT", "LCC", "LCSH", "MESH", "NLM", "TGN", "UDC"];
+const VOCABULARIES: [&str; 9] = [
+    "DCMIType", "DDC", "IMT", "LCC", "LCSH", "MESH", "NLM", "TGN", "UDC",
+];
 const SYNTAXES: [&str; 12] = [
     "Box", "ISO3166", "ISO639-2", "ISO639-3", "Period", "Point", "RFC1766", "RFC3066", "RFC4646",
     "RFC5646", "URI", "W3CDTF",
@@ -15,14 +16,18 @@ const SYNTAXES: [&str; 12] = [
 
 /// The URI of the DCMI encoding scheme with this name, in any letter case.
 pub(crate) fn dcmi_scheme(name: &str) -> Option<String> {
-    let known =
-        VOCABULARIES.iter().chain(&SYNTAXES).find(|known| known.eq_ignore_ascii_case(name))?;
+    let known = VOCABULARIES
+        .iter()
+        .chain(&SYNTAXES)
+        .find(|known| known.eq_ignore_ascii_case(name))?;
     Some(format!("{}{known}", dcterms::NS))
 }
 
 /// Whether a flat syntax reads a scheme as a vocabulary encoding scheme.
 pub(crate) fn is_vocabulary(scheme: &str) -> bool {
-    scheme.strip_prefix(dcterms::NS).is_some_and(|name| VOCABULARIES.contains(&name))
+    scheme
+        .strip_prefix(dcterms::NS)
+        .is_some_and(|name| VOCABULARIES.contains(&name))
 }
 
 /// A value as a flat syntax writes it.
@@ -73,7 +78,13 @@ impl Builder {
     }
 
     fn value(&mut self, field: Field) -> Value {
-        let Field { mut string, mut scheme, mut identifiers, statements, .. } = field;
+        let Field {
+            mut string,
+            mut scheme,
+            mut identifiers,
+            statements,
+            ..
+        } = field;
         string.scheme = scheme.take_if(|scheme| !is_vocabulary(scheme));
         if scheme.is_none() && identifiers.is_empty() && statements.is_empty() {
             return string.into();
@@ -95,12 +106,14 @@ impl Builder {
                 description.id = Some(format!("value{}", self.values.len() + 1).into());
                 value.reference.clone_from(&description.id);
             }
-            description.statements.extend(identifiers.into_iter().map(|id| {
-                let span = id.span();
-                let mut statement = Statement::literal(dcterms::IDENTIFIER.as_str(), id);
-                statement.span = span;
-                statement
-            }));
+            description
+                .statements
+                .extend(identifiers.into_iter().map(|id| {
+                    let span = id.span();
+                    let mut statement = Statement::literal(dcterms::IDENTIFIER.as_str(), id);
+                    statement.span = span;
+                    statement
+                }));
             description.statements.extend(statements);
             self.values.push(description);
         }

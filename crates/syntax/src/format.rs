@@ -33,7 +33,11 @@ impl Format {
 
     /// The format that the extension of a file name suggests. A final `.gz` is passed over.
     pub fn of_name(name: &str) -> Option<Self> {
-        Path::new(name.strip_suffix(".gz").unwrap_or(name)).extension()?.to_str()?.parse().ok()
+        Path::new(name.strip_suffix(".gz").unwrap_or(name))
+            .extension()?
+            .to_str()?
+            .parse()
+            .ok()
     }
 }
 
@@ -74,29 +78,48 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
     let first_tag = code.split_once('>').map_or(code, |(tag, _)| tag);
     let is_iri = !first_tag.contains(['"', '\'', ' ', '\n', '?', '!']) && triples.is_some()
         || !first_tag.contains(char::is_whitespace)
-            && ["://", "<urn:", "<#", "<info:"].iter().any(|mark| first_tag.contains(mark))
+            && ["://", "<urn:", "<#", "<info:"]
+                .iter()
+                .any(|mark| first_tag.contains(mark))
         || first_tag == "<";
-    let starts =
-        |word: &str| code.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    let starts = |word: &str| {
+        code.get(..word.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
     if head.starts_with('<') && !is_iri {
         let is_rdf = xml::is_rdf(head)
             || named == Some(Format::Rdf(RdfSyntax::RdfXml)) && head.contains("rdf:about");
-        Some(if is_rdf { Format::Rdf(RdfSyntax::RdfXml) } else { Format::Xml })
+        Some(if is_rdf {
+            Format::Rdf(RdfSyntax::RdfXml)
+        } else {
+            Format::Xml
+        })
     } else if dctext::starts(head) {
         Some(Format::DcText)
     } else if let Some(format) = json(head, named).filter(|_| triples.is_none()) {
         Some(format)
     } else if named != Some(Format::DcText)
         && (code.starts_with('<')
-            || ["@prefix", "@base", "prefix ", "base <", "_:"].into_iter().any(starts))
+            || ["@prefix", "@base", "prefix ", "base <", "_:"]
+                .into_iter()
+                .any(starts))
     {
-        Some(Format::Rdf(triples.unwrap_or_else(|| RdfSyntax::detect(code))))
+        Some(Format::Rdf(
+            triples.unwrap_or_else(|| RdfSyntax::detect(code)),
+        ))
     } else {
         let is_table = matches!(named, None | Some(Format::Xml)) && table::starts(head);
         // A server may have put its warnings, or a client the HTTP headers, before a response.
-        let is_xml =
-            || head[..head.floor_char_boundary(4096)].contains("<?xml ").then_some(Format::Xml);
-        if is_table { Some(Format::Csv) } else { named.or_else(is_xml) }
+        let is_xml = || {
+            head[..head.floor_char_boundary(4096)]
+                .contains("<?xml ")
+                .then_some(Format::Xml)
+        };
+        if is_table {
+            Some(Format::Csv)
+        } else {
+            named.or_else(is_xml)
+        }
     }
 }
 
@@ -107,7 +130,11 @@ pub(crate) fn foreign(head: &str) -> Option<(&'static str, &'static str)> {
     // The bytes that are not ASCII stand as Windows-1252 has them.
     const STARTS: &[(&str, &str, &str)] = &[
         ("%PDF", "a PDF", "give the record that describes it"),
-        ("ÐÏ\u{11}", "an old Microsoft Office file", "save the table as xlsx or CSV"),
+        (
+            "ÐÏ\u{11}",
+            "an old Microsoft Office file",
+            "save the table as xlsx or CSV",
+        ),
         ("7z¼¯", "a 7z archive", UNPACK),
         ("BZh91AY", "a bzip2 archive", UNPACK),
         ("Rar!", "a RAR archive", UNPACK),
@@ -118,39 +145,58 @@ pub(crate) fn foreign(head: &str) -> Option<(&'static str, &'static str)> {
     ];
     let known = STARTS.iter().find(|(start, ..)| head.starts_with(start));
     let start = &head[..head.floor_char_boundary(1024)];
-    let entry = start.trim_start().strip_prefix('@').and_then(|rest| rest.split_once('{'));
-    known.map(|(_, what, help)| (*what, *help)).or(if start.contains("\0ustar") {
-        Some(("a tar archive", UNPACK))
-    } else if entry.is_some_and(|(kind, _)| kind.chars().all(char::is_alphabetic)) {
-        Some(("BibTeX", EXPORT))
-    } else if start.chars().take(16).filter(|c| *c == '\0').count() >= 8 {
-        Some(("binary data, or text in UTF-32", "if it is text, save it as UTF-8"))
-    } else {
-        None
-    })
+    let entry = start
+        .trim_start()
+        .strip_prefix('@')
+        .and_then(|rest| rest.split_once('{'));
+    known
+        .map(|(_, what, help)| (*what, *help))
+        .or(if start.contains("\0ustar") {
+            Some(("a tar archive", UNPACK))
+        } else if entry.is_some_and(|(kind, _)| kind.chars().all(char::is_alphabetic)) {
+            Some(("BibTeX", EXPORT))
+        } else if start.chars().take(16).filter(|c| *c == '\0').count() >= 8 {
+            Some((
+                "binary data, or text in UTF-32",
+                "if it is text, save it as UTF-8",
+            ))
+        } else {
+            None
+        })
 }
 
 fn skip_comments(mut text: &str) -> &str {
     while text.starts_with('#') {
-        text = text.split_once(['\n', '\r']).map_or("", |(_, rest)| rest.trim_start());
+        text = text
+            .split_once(['\n', '\r'])
+            .map_or("", |(_, rest)| rest.trim_start());
     }
     text
 }
 
 fn json(head: &str, named: Option<Format>) -> Option<Format> {
     let object = head.strip_prefix('[').unwrap_or(head).trim_start();
-    if !object.strip_prefix('{')?.trim_start().starts_with(['"', '}']) {
+    if !object
+        .strip_prefix('{')?
+        .trim_start()
+        .starts_with(['"', '}'])
+    {
         return None;
     }
     let keyword = ["\"@context\"", "\"@graph\"", "\"@id\"", "\"@type\""]
         .iter()
         .filter_map(|key| head.find(key))
         .min();
-    let ours =
-        head.find("\"descriptions\"").filter(|at| keyword.is_none_or(|keyword| *at < keyword));
+    let ours = head
+        .find("\"descriptions\"")
+        .filter(|at| keyword.is_none_or(|keyword| *at < keyword));
     let is_linked =
         ours.is_none() && (keyword.is_some() || named == Some(Format::Rdf(RdfSyntax::JsonLd)));
-    Some(if is_linked { Format::Rdf(RdfSyntax::JsonLd) } else { Format::Json })
+    Some(if is_linked {
+        Format::Rdf(RdfSyntax::JsonLd)
+    } else {
+        Format::Json
+    })
 }
 
 #[cfg(test)]

@@ -28,7 +28,10 @@ struct Borrowed<'a> {
 }
 
 pub(crate) fn write(set: &DescriptionSet, header: Option<&Header>) -> String {
-    let object = Borrowed { header, descriptions: &set.descriptions };
+    let object = Borrowed {
+        header,
+        descriptions: &set.descriptions,
+    };
     serde_json::to_string_pretty(&object).expect("the model holds only strings and lists")
 }
 
@@ -80,11 +83,15 @@ impl Split for Splitter {
 /// is missing, at a line that can only start another record.
 fn record_end(text: &str) -> Option<usize> {
     let starts_record = |at: &usize| {
-        let key =
-            text[*at..].trim_start_matches([' ', '\t']).strip_prefix('{').map(str::trim_start);
+        let key = text[*at..]
+            .trim_start_matches([' ', '\t'])
+            .strip_prefix('{')
+            .map(str::trim_start);
         key.is_some_and(|key| key.starts_with("\"header\"") || key.starts_with("\"descriptions\""))
     };
-    let next = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).find(starts_record);
+    let next = memchr::memchr_iter(b'\n', text.as_bytes())
+        .map(|at| at + 1)
+        .find(starts_record);
     let closed = brackets(&text[..next.unwrap_or(text.len())]).find(|(_, _, depth)| *depth == 0);
     closed.map(|(at, ..)| at + 1).or(next)
 }
@@ -98,8 +105,11 @@ fn brackets(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
             b'\\' => is_escaped = in_string,
             b'"' => in_string = !in_string,
             b'{' | b'[' | b'}' | b']' if !in_string => {
-                depth =
-                    if matches!(byte, b'{' | b'[') { depth + 1 } else { depth.saturating_sub(1) };
+                depth = if matches!(byte, b'{' | b'[') {
+                    depth + 1
+                } else {
+                    depth.saturating_sub(1)
+                };
                 return Some((at, byte, depth));
             }
             _ => {}
@@ -135,12 +145,16 @@ fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
     if brackets(text).nth(4 * crate::faults::MOST_PARTS).is_some() {
         return Err(Fault::limit(0, Limit::Statements));
     }
-    let Object { header, mut descriptions } =
-        serde_json::from_str(text).map_err(|error| fault(text, &error))?;
+    let Object {
+        header,
+        mut descriptions,
+    } = serde_json::from_str(text).map_err(|error| fault(text, &error))?;
     for (description, range) in descriptions.iter_mut().zip(objects(text, 2)) {
         description.span = Span::new(range);
     }
-    let statements = descriptions.iter_mut().flat_map(|description| &mut description.statements);
+    let statements = descriptions
+        .iter_mut()
+        .flat_map(|description| &mut description.statements);
     for (statement, range) in statements.zip(objects(text, 4)) {
         statement.span = Span::new(range);
     }
@@ -159,12 +173,16 @@ fn fault(text: &str, error: &serde_json::Error) -> Fault {
         )
         .help("`offprint convert --to json` shows the form that is read");
     }
-    let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let lines = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1));
     let at = text
         .floor_char_boundary(lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1));
     let message = error.to_string();
     Fault::malformed(
         at..at,
-        message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause),
+        message
+            .rsplit_once(" at line ")
+            .map_or(message.as_str(), |(cause, _)| cause),
     )
 }

@@ -12,7 +12,13 @@ impl Lines {
     /// `inner`, one level deeper, between two lines.
     pub(crate) fn block(open: String, inner: Self, close: String) -> Self {
         let inner = inner.0.into_iter().map(|(depth, line)| (depth + 1, line));
-        Self([(0, open)].into_iter().chain(inner).chain([(0, close)]).collect())
+        Self(
+            [(0, open)]
+                .into_iter()
+                .chain(inner)
+                .chain([(0, close)])
+                .collect(),
+        )
     }
 
     pub(crate) fn is_empty(&self) -> bool {

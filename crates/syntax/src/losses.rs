@@ -27,6 +27,8 @@ impl Losses {
     /// The property URI, what was lost of it, and how often. The property is empty for a loss in a
     /// resource URI, a local id or a header.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &'static str, u64)> {
-        self.0.iter().map(|((property, what), count)| (property.as_str(), *what, *count))
+        self.0
+            .iter()
+            .map(|((property, what), count)| (property.as_str(), *what, *count))
     }
 }

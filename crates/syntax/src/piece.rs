@@ -35,17 +35,27 @@ pub(crate) enum Grammar {
 
 impl Piece {
     pub(crate) fn new(source: Source, grammar: Grammar) -> Self {
-        Self { source: Arc::new(source), grammar }
+        Self {
+            source: Arc::new(source),
+            grammar,
+        }
     }
 
     pub(crate) fn ready(source: Arc<Source>, reading: Reading) -> Self {
-        Self { source, grammar: Grammar::Ready(reading) }
+        Self {
+            source,
+            grammar: Grammar::Ready(reading),
+        }
     }
 
     /// A stretch that holds faults and no record.
     pub(crate) fn faults(source: Source, faults: Faults) -> Self {
         let source = Arc::new(source);
-        let reading = Collector { faults, ..Collector::new(&source) }.finish();
+        let reading = Collector {
+            faults,
+            ..Collector::new(&source)
+        }
+        .finish();
         Self::ready(source, reading)
     }
 
@@ -68,7 +78,10 @@ impl Piece {
 
 impl From<Entry> for Piece {
     fn from(entry: Entry) -> Self {
-        let reading = Reading { entries: vec![entry], repairs: Vec::new() };
+        let reading = Reading {
+            entries: vec![entry],
+            repairs: Vec::new(),
+        };
         Self::new(Source::new("", ""), Grammar::Ready(reading))
     }
 }
@@ -85,7 +98,11 @@ impl Grammar {
             Self::Xml { scope, is_last } => xml::read(source, scope, *is_last),
             Self::DcText(prefixes) => dctext::read(source, prefixes),
             Self::Json => json::read(source),
-            Self::Row { columns, cells, width } => columns.read(source, cells, *width),
+            Self::Row {
+                columns,
+                cells,
+                width,
+            } => columns.read(source, cells, *width),
             Self::Ready(reading) => reading.clone(),
         }
     }

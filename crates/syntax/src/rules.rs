@@ -105,5 +105,7 @@ rules! {
 
 /// The finding for a file or an archive whose bytes cannot be had.
 pub fn unreadable(name: &str, error: &dyn Display) -> Finding {
-    UNREADABLE.finding(format!("cannot be read: {error}")).at(Location::file(name))
+    UNREADABLE
+        .finding(format!("cannot be read: {error}"))
+        .at(Location::file(name))
 }

@@ -62,7 +62,12 @@ pub(crate) struct Written {
 impl Written {
     /// Adds the statements that this one is read as.
     pub(crate) fn read(self, syntax: Syntax, statements: &mut Vec<Statement>, faults: &mut Faults) {
-        let Self { range, property, value, literals } = self;
+        let Self {
+            range,
+            property,
+            value,
+            literals,
+        } = self;
         let Some(property) = property else {
             let fault =
                 Fault::malformed(range, "the statement has no property URI, and is not read");
@@ -93,7 +98,11 @@ impl Written {
                 "{} takes a literal, so its plain value string is read as one",
                 compact(&property)
             );
-            let name = if syntax == Syntax::DcText { "Literal" } else { "literal" };
+            let name = if syntax == Syntax::DcText {
+                "Literal"
+            } else {
+                "literal"
+            };
             note(message, &format!("write it as a {name}ValueString"));
         }
         let mut push = |property, value: Value| {

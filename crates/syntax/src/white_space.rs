@@ -107,8 +107,10 @@ impl Folder {
         if self.joints.is_empty() || wrap == Wrap::Prose && !self.is_one_url() {
             return self.text;
         }
-        let kept =
-            self.text.char_indices().filter(|(at, _)| self.joints.binary_search(at).is_err());
+        let kept = self
+            .text
+            .char_indices()
+            .filter(|(at, _)| self.joints.binary_search(at).is_err());
         kept.map(|(_, character)| character).collect()
     }
 
@@ -127,12 +129,18 @@ mod tests {
 
     #[test]
     fn indentation_goes_and_paragraphs_stay() {
-        assert_eq!(fold("\n  One  two\r\n   three \n \n four\n"), "One  two three\n\nfour");
+        assert_eq!(
+            fold("\n  One  two\r\n   three \n \n four\n"),
+            "One  two three\n\nfour"
+        );
         assert_eq!(fold("http://a.example/b\n  /c"), "http://a.example/b/c");
         assert_eq!(
             fold("http://a.example\n http://b.example"),
             "http://a.example http://b.example"
         );
-        assert_eq!(fold("&ctx_ver=1\n  &rft.date=2004"), "&ctx_ver=1&rft.date=2004");
+        assert_eq!(
+            fold("&ctx_ver=1\n  &rft.date=2004"),
+            "&ctx_ver=1&rft.date=2004"
+        );
     }
 }

@@ -124,7 +124,9 @@ impl<'a> Window<'a> {
     }
 
     fn read_block(&mut self) {
-        let Some(reader) = &mut self.reader else { return };
+        let Some(reader) = &mut self.reader else {
+            return;
+        };
         self.block.clear();
         self.block.reserve(BLOCK / 8);
         if let Err(error) = reader.take(BLOCK as u64).read_to_end(&mut self.block) {
@@ -140,7 +142,8 @@ impl<'a> Window<'a> {
             Decoder::new(encoding)
         });
         if let Some(at) = decoder.decode(block, self.reader.is_none(), &mut self.buffer) {
-            self.first_stray.get_or_insert(self.offset + (at - self.start) as u64);
+            self.first_stray
+                .get_or_insert(self.offset + (at - self.start) as u64);
         }
     }
 
@@ -159,10 +162,12 @@ impl<'a> Window<'a> {
 
     /// Moves past the first `length` bytes.
     pub(crate) fn skip(&mut self, length: usize) {
-        let stray =
-            self.first_stray.and_then(|at| usize::try_from(at.checked_sub(self.offset)?).ok());
+        let stray = self
+            .first_stray
+            .and_then(|at| usize::try_from(at.checked_sub(self.offset)?).ok());
         if let Some(at) = stray.filter(|at| *at < length) {
-            self.findings.push(self.stray_fault(at).locate(&self.peek(length)));
+            self.findings
+                .push(self.stray_fault(at).locate(&self.peek(length)));
         }
         let passed = &self.buffer[self.start..self.start + length];
         let bytes = passed.as_bytes();
@@ -184,7 +189,11 @@ impl<'a> Window<'a> {
 
     fn stray_fault(&self, at: usize) -> Fault {
         let character = self.text()[at..].chars().next().unwrap_or_default();
-        let message = match self.decoder.as_ref().map_or("UTF-8", |d| d.encoding().name()) {
+        let message = match self
+            .decoder
+            .as_ref()
+            .map_or("UTF-8", |d| d.encoding().name())
+        {
             "UTF-8" => format!(
                 "the file is not valid UTF-8; such bytes are read as Windows-1252, here as “{character}”"
             ),

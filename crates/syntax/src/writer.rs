@@ -52,7 +52,13 @@ pub struct Rendered {
 
 impl Writer {
     /// Every writer.
-    pub const ALL: &[Self] = &[Self::DcText, Self::Epdcx, Self::DcDs, Self::OaiDc, Self::Json];
+    pub const ALL: &[Self] = &[
+        Self::DcText,
+        Self::Epdcx,
+        Self::DcDs,
+        Self::OaiDc,
+        Self::Json,
+    ];
 
     /// The name on the command line, the title and the file extension.
     fn names(self) -> [&'static str; 3] {
@@ -95,18 +101,26 @@ impl Writer {
     /// The text of one record.
     pub fn render(self, record: &Record, losses: &mut Losses) -> Rendered {
         match (self, record.header.as_ref()) {
-            (Self::Json, header) => {
-                Rendered { text: json::write(&record.set, header), header: None }
-            }
-            (_, header) => {
-                Rendered { text: self.element(&record.set, losses), header: header.cloned() }
-            }
+            (Self::Json, header) => Rendered {
+                text: json::write(&record.set, header),
+                header: None,
+            },
+            (_, header) => Rendered {
+                text: self.element(&record.set, losses),
+                header: header.cloned(),
+            },
         }
     }
 
     /// A file of any number of records.
     pub fn stream<W: Write>(self, out: W) -> Stream<W> {
-        Stream { writer: self, out, first: None, is_open: false, losses: Losses::default() }
+        Stream {
+            writer: self,
+            out,
+            first: None,
+            is_open: false,
+            losses: Losses::default(),
+        }
     }
 
     fn is_xml(self) -> bool {
@@ -117,7 +131,12 @@ impl Writer {
         if record.header.is_some() {
             losses.add("", "OAI-PMH headers");
         }
-        [if self.is_xml() { DECLARATION } else { "" }, &record.text, "\n"].concat()
+        [
+            if self.is_xml() { DECLARATION } else { "" },
+            &record.text,
+            "\n",
+        ]
+        .concat()
     }
 }
 
@@ -131,7 +150,10 @@ impl FromStr for Writer {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let found = Self::ALL.iter().copied().find(|writer| writer.name() == name);
+        let found = Self::ALL
+            .iter()
+            .copied()
+            .find(|writer| writer.name() == name);
         found.ok_or_else(|| "expected dctext, epdcx, dcds, oai-dc or json".to_owned())
     }
 }
@@ -165,7 +187,11 @@ impl<W: Write> Stream<W> {
             self.first = Some(record);
             return Ok(());
         }
-        self.out.write_all(if self.writer == Writer::Json { b",\n" } else { b"\n\n" })?;
+        self.out.write_all(if self.writer == Writer::Json {
+            b",\n"
+        } else {
+            b"\n\n"
+        })?;
         self.member(&record)
     }
 
@@ -176,7 +202,8 @@ impl<W: Write> Stream<W> {
     /// If the output cannot be written.
     pub fn finish(mut self) -> io::Result<Losses> {
         if let Some(only) = self.first.take() {
-            self.out.write_all(self.writer.alone(&only, &mut self.losses).as_bytes())?;
+            self.out
+                .write_all(self.writer.alone(&only, &mut self.losses).as_bytes())?;
         } else {
             self.open()?;
             self.out.write_all(match self.writer {

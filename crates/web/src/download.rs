@@ -62,7 +62,11 @@ const DOWNLOADS: &[Download] = {
 impl Download {
     /// The formats that a host offers.
     pub(crate) fn all(host: Host) -> &'static [Self] {
-        if host == Host::Static { &DOWNLOADS[..STATIC] } else { DOWNLOADS }
+        if host == Host::Static {
+            &DOWNLOADS[..STATIC]
+        } else {
+            DOWNLOADS
+        }
     }
 
     pub(crate) fn path(&self, slug: &str) -> String {
@@ -90,6 +94,8 @@ impl Download {
 
 /// A record in the fifteen elements.
 pub(crate) fn simple_dc(record: &Record) -> Record {
-    let mut records = Crosswalk::SimpleDc.apply(record, &mut Losses::default()).into_iter();
+    let mut records = Crosswalk::SimpleDc
+        .apply(record, &mut Losses::default())
+        .into_iter();
     records.next().unwrap_or_else(|| record.clone())
 }

@@ -28,7 +28,12 @@ impl<'a> Links<'a> {
             0 => "./".to_owned(),
             depth => "../".repeat(depth),
         };
-        Self { site, host, today: site.today(), root }
+        Self {
+            site,
+            host,
+            today: site.today(),
+            root,
+        }
     }
 
     pub(crate) fn to(&self, path: &str) -> String {
@@ -43,7 +48,11 @@ impl<'a> Links<'a> {
 impl Host {
     /// The path of a page. A static host finds it as the index of a folder.
     pub(crate) fn page(self, path: &str) -> String {
-        if self == Self::Static { format!("{path}/") } else { path.to_owned() }
+        if self == Self::Static {
+            format!("{path}/")
+        } else {
+            path.to_owned()
+        }
     }
 
     pub(crate) fn record(self, slug: &str) -> String {
@@ -62,9 +71,18 @@ impl Host {
         }
         let mut query = form_urlencoded::Serializer::new(String::new());
         query.extend_pairs((!filter.text.is_empty()).then_some(("q", &filter.text)));
-        query.extend_pairs(filter.facets.iter().map(|(facet, value)| (facet.name(), value)));
+        query.extend_pairs(
+            filter
+                .facets
+                .iter()
+                .map(|(facet, value)| (facet.name(), value)),
+        );
         query.extend_pairs((page > 1).then(|| ("page", page.to_string())));
         let query = query.finish();
-        if query.is_empty() { query } else { format!("?{query}") }
+        if query.is_empty() {
+            query
+        } else {
+            format!("?{query}")
+        }
     }
 }

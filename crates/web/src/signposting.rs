@@ -29,15 +29,30 @@ pub(crate) struct Signposts {
 
 impl Signposts {
     pub(crate) fn new(links: &Links<'_>, slug: &str, work: &Summary<'_>) -> Self {
-        let mut this =
-            Self { page: links.absolute(&links.host.record(slug)), signposts: Vec::new() };
+        let mut this = Self {
+            page: links.absolute(&links.host.record(slug)),
+            signposts: Vec::new(),
+        };
         let mut add = |relation, target: &str, media_type: Option<&str>, profile| {
             let (target, media_type) = (target.to_owned(), media_type.map(str::to_owned));
-            this.signposts.push(Signpost { relation, target, media_type, profile });
+            this.signposts.push(Signpost {
+                relation,
+                target,
+                media_type,
+                profile,
+            });
         };
         // A DOI in the record resolves to the publisher's page, so it is not this page's `cite-as`.
-        add("cite-as", &links.absolute(&format!("records/{slug}")), None, None);
-        for class in [work.genre.map_or("CreativeWork", Genre::schema_class), "AboutPage"] {
+        add(
+            "cite-as",
+            &links.absolute(&format!("records/{slug}")),
+            None,
+            None,
+        );
+        for class in [
+            work.genre.map_or("CreativeWork", Genre::schema_class),
+            "AboutPage",
+        ] {
             add("type", &format!("https://schema.org/{class}"), None, None);
         }
         if links.host == Host::Server {
@@ -50,18 +65,28 @@ impl Signposts {
             add("describedby", &target, Some(media_type), profile);
         }
         let licences = work.entities().flat_map(|entity| &entity.licences);
-        let licences: HashSet<_> =
-            licences.map(|licence| licence.uri.and_then(link_address)).collect();
+        let licences: HashSet<_> = licences
+            .map(|licence| licence.uri.and_then(link_address))
+            .collect();
         if let [Some(licence)] = Vec::from_iter(licences).as_slice() {
             add("license", licence, None, None);
         }
         for copy in work.offered(links.today).copies() {
             let media_type = copy.format.filter(|format| is_media_type(format));
             if let Some(address) = copy.uri.and_then(link_address) {
-                add("item", &address, media_type.or(Some("application/octet-stream")), None);
+                add(
+                    "item",
+                    &address,
+                    media_type.or(Some("application/octet-stream")),
+                    None,
+                );
             }
         }
-        for address in work.authors.iter().filter_map(|author| author.addresses().next()) {
+        for address in work
+            .authors
+            .iter()
+            .filter_map(|author| author.addresses().next())
+        {
             add("author", &address, None, None);
         }
         for (target, media_type, profile) in others.iter().map(describing) {
@@ -85,13 +110,21 @@ impl Signposts {
             length += link.len();
             length < HEADER_BYTES
         };
-        self.signposts.iter().map(Signpost::text).take_while(fits).collect::<Vec<_>>().join(", ")
+        self.signposts
+            .iter()
+            .map(Signpost::text)
+            .take_while(fits)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// The links as a document (RFC 9264).
     pub(crate) fn linkset(&self) -> String {
         let anchor = utf8_percent_encode(&self.page, CONTROLS);
-        let links = self.signposts.iter().filter(|link| link.relation != "linkset");
+        let links = self
+            .signposts
+            .iter()
+            .filter(|link| link.relation != "linkset");
         let links = links.map(|link| format!("{}; anchor=\"{anchor}\"", link.text()));
         links.collect::<Vec<_>>().join(",\n") + "\n"
     }
@@ -99,22 +132,35 @@ impl Signposts {
 
 impl Signpost {
     fn text(&self) -> String {
-        let parameters = [("type", self.media_type.as_deref()), ("profile", self.profile)];
-        let parameters = parameters.into_iter().filter_map(|(name, value)| Some((name, value?)));
-        parameters.fold(header_link(&self.target, self.relation), |link, (name, value)| {
-            format!("{link}; {name}=\"{value}\"")
-        })
+        let parameters = [
+            ("type", self.media_type.as_deref()),
+            ("profile", self.profile),
+        ];
+        let parameters = parameters
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value?)));
+        parameters.fold(
+            header_link(&self.target, self.relation),
+            |link, (name, value)| format!("{link}; {name}=\"{value}\""),
+        )
     }
 }
 
 /// One link of a `Link` header, to a valid IRI.
 pub(crate) fn header_link(target: &str, relation: &str) -> String {
-    format!("<{}>; rel=\"{relation}\"", utf8_percent_encode(target, CONTROLS))
+    format!(
+        "<{}>; rel=\"{relation}\"",
+        utf8_percent_encode(target, CONTROLS)
+    )
 }
 
 fn is_media_type(text: &str) -> bool {
     let is_token = |part: &str| {
-        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+        !part.is_empty()
+            && part
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     };
-    text.split_once('/').is_some_and(|(kind, subtype)| is_token(kind) && is_token(subtype))
+    text.split_once('/')
+        .is_some_and(|(kind, subtype)| is_token(kind) && is_token(subtype))
 }

@@ -35,7 +35,9 @@ impl Site {
     /// If `base` is not an `http` or `https` address, or has a query or a fragment.
     pub fn new(base: &str) -> Result<Self, Error> {
         let refusal = || Error::Base(base.to_owned());
-        let rest = base.strip_prefix("https://").or(base.strip_prefix("http://"));
+        let rest = base
+            .strip_prefix("https://")
+            .or(base.strip_prefix("http://"));
         if rest.is_none_or(|rest| {
             rest.is_empty() || rest.starts_with('/') || rest.contains(['?', '#'])
         }) {
@@ -83,7 +85,11 @@ impl Site {
     /// The same site, giving out private statements too, such as DSpace's provenance notes.
     #[must_use]
     pub fn publishing_private(mut self, is_published: bool) -> Self {
-        self.audience = if is_published { Audience::PublicWithPrivate } else { Audience::Public };
+        self.audience = if is_published {
+            Audience::PublicWithPrivate
+        } else {
+            Audience::Public
+        };
         self
     }
 
@@ -99,11 +105,16 @@ impl Site {
 
     /// The path of the base, from its first slash to its last.
     pub(crate) fn path(&self) -> &str {
-        self.base.match_indices('/').nth(2).map_or("/", |(at, _)| &self.base[at..])
+        self.base
+            .match_indices('/')
+            .nth(2)
+            .map_or("/", |(at, _)| &self.base[at..])
     }
 
     pub(crate) fn today(&self) -> Date {
-        TimeZone::UTC.to_datetime(self.time.unwrap_or_else(Timestamp::now)).date()
+        TimeZone::UTC
+            .to_datetime(self.time.unwrap_or_else(Timestamp::now))
+            .date()
     }
 }
 
@@ -114,8 +125,17 @@ mod tests {
     #[test]
     fn a_base_is_a_web_address_with_a_final_slash() {
         let site = Site::new("https://repo.example/papers").unwrap();
-        assert_eq!((site.base(), site.path()), ("https://repo.example/papers/", "/papers/"));
-        for base in ["repo.example", "javascript:x", "https://", "http://a/?b", "http://a/\"b"] {
+        assert_eq!(
+            (site.base(), site.path()),
+            ("https://repo.example/papers/", "/papers/")
+        );
+        for base in [
+            "repo.example",
+            "javascript:x",
+            "https://",
+            "http://a/?b",
+            "http://a/\"b",
+        ] {
             assert!(Site::new(base).is_err(), "{base}");
         }
     }

@@ -12,7 +12,9 @@ fn left_after(args: &[&str]) -> Vec<serde_json::Value> {
     assert!(!files(folder).is_empty());
     let again = offprint([&["fix", "--diff", folder], &args[1..]].concat()).exits(0);
     assert_eq!(again.stdout, "");
-    let report = offprint(["check", folder, "--format", "json"]).exits(0).json();
+    let report = offprint(["check", folder, "--format", "json"])
+        .exits(0)
+        .json();
     let is_asked =
         |fix: &serde_json::Value| fix == "safe" || fix == "unsafe" && args.contains(&"--unsafe");
     let findings = report["findings"].as_array().unwrap().iter();

@@ -23,7 +23,10 @@ const FAULTY: &str = "<?xml version='1.0'?>
 type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
 
 fn mended() -> String {
-    FAULTY.replace(" & ", " &amp; ").replace("21 March 2004", "2004-03-21").replace("English", "en")
+    FAULTY
+        .replace(" & ", " &amp; ")
+        .replace("21 March 2004", "2004-03-21")
+        .replace("English", "en")
 }
 
 fn folder(files: &[(&str, &[u8])]) -> TempDir {
@@ -46,12 +49,21 @@ fn text(folder: &TempDir, name: impl AsRef<Path>) -> String {
 
 #[test]
 fn only_the_faults_change_in_every_encoding_and_with_every_line_end() {
-    let latin = |text: &str| text.chars().map(|c| u8::try_from(c).unwrap()).collect::<Vec<_>>();
+    let latin = |text: &str| {
+        text.chars()
+            .map(|c| u8::try_from(c).unwrap())
+            .collect::<Vec<_>>()
+    };
     let ways: [Save<'_>; 7] = [
         &|text| text.into(),
         &|text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
         &|text| text.replace('\n', "\r").into(),
-        &|text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        &|text| {
+            format!("\u{feff}{text}")
+                .encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect()
+        },
         &|text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         &|text| latin(&text.replace("?>", " encoding='ISO-8859-1'?>")),
         &latin,
@@ -75,11 +87,25 @@ fn only_the_faults_change_in_every_encoding_and_with_every_line_end() {
 #[test]
 fn a_file_with_nothing_to_fix_is_not_written() {
     let folder = folder(&[("a.xml", mended().as_bytes())]);
-    let file = fs::File::options().write(true).open(folder.path().join("a.xml")).unwrap();
+    let file = fs::File::options()
+        .write(true)
+        .open(folder.path().join("a.xml"))
+        .unwrap();
     file.set_modified(std::time::UNIX_EPOCH).unwrap();
-    assert!(fix(&folder, &["."]).exits(0).stdout.starts_with("Nothing to fix in 1 record."));
+    assert!(
+        fix(&folder, &["."])
+            .exits(0)
+            .stdout
+            .starts_with("Nothing to fix in 1 record.")
+    );
     assert_eq!(
-        folder.path().join("a.xml").metadata().unwrap().modified().unwrap(),
+        folder
+            .path()
+            .join("a.xml")
+            .metadata()
+            .unwrap()
+            .modified()
+            .unwrap(),
         std::time::UNIX_EPOCH
     );
 }
@@ -87,7 +113,9 @@ fn a_file_with_nothing_to_fix_is_not_written() {
 #[test]
 fn a_diff_shows_the_lines_and_writes_nothing() {
     let folder = folder(&[("a.xml", FAULTY.as_bytes())]);
-    let diff = fix(&folder, &["a.xml", "--diff", "--ignore", "unescaped"]).exits(0).stdout;
+    let diff = fix(&folder, &["a.xml", "--diff", "--ignore", "unescaped"])
+        .exits(0)
+        .stdout;
     let expected = "--- a.xml
 +++ a.xml
 @@ -3,6 +3,6 @@
@@ -100,12 +128,17 @@ fn a_diff_shows_the_lines_and_writes_nothing() {
 +  <dc:language>en</dc:language>
  </record>
 ";
-    assert_eq!((diff.as_str(), text(&folder, "a.xml").as_str()), (expected, FAULTY));
+    assert_eq!(
+        (diff.as_str(), text(&folder, "a.xml").as_str()),
+        (expected, FAULTY)
+    );
 }
 
 #[test]
 fn a_guess_needs_asking_for_and_an_ambiguous_date_is_never_guessed() {
-    let record = mended().replace("dc:title", "dc:titel").replace("2004-03-21", "03/04/2020");
+    let record = mended()
+        .replace("dc:title", "dc:titel")
+        .replace("2004-03-21", "03/04/2020");
     let careful = pipe(&record, ["fix", "-"]).exits(1);
     assert_eq!(careful.stdout, record);
     assert!(careful.stderr.contains("--unsafe"), "{careful:?}");
@@ -117,34 +150,52 @@ fn a_guess_needs_asking_for_and_an_ambiguous_date_is_never_guessed() {
 
 #[test]
 fn a_dspace_field_that_is_written_as_an_element_gets_its_term() {
-    let fixed =
-        pipe(mended().replace("dc:date", "dc:date.issued"), ["fix", "-", "--unsafe"]).exits(0);
+    let fixed = pipe(
+        mended().replace("dc:date", "dc:date.issued"),
+        ["fix", "-", "--unsafe"],
+    )
+    .exits(0);
     let element = "<dcterms:issued xmlns:dcterms=\"http://purl.org/dc/terms/\"  >  2004-03-21 </dcterms:issued>";
     assert!(fixed.stdout.contains(element), "{fixed:?}");
 }
 
 #[test]
 fn files_keep_their_paths_in_the_output_folder() {
-    let folder = folder(&[("a/mets.xml", FAULTY.as_bytes()), ("b/mets.xml", mended().as_bytes())]);
+    let folder = folder(&[
+        ("a/mets.xml", FAULTY.as_bytes()),
+        ("b/mets.xml", mended().as_bytes()),
+    ]);
     fix(&folder, &["a/mets.xml", "a/../b/mets.xml", "-o", "out"]).exits(0);
     let texts = ["a/mets.xml", "out/a/mets.xml", "out/b/mets.xml"].map(|name| text(&folder, name));
     assert_eq!(texts, [FAULTY.to_owned(), mended(), mended()]);
-    assert!(fix(&folder, &["a", "-o", "a/out"]).exits(2).stderr.contains("is in the input"));
+    assert!(
+        fix(&folder, &["a", "-o", "a/out"])
+            .exits(2)
+            .stderr
+            .contains("is in the input")
+    );
 }
 
 #[test]
 fn a_zip_is_mended_as_a_copy_with_its_other_members_unchanged() {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in
-        [("bag/bagit.txt", "BagIt"), ("bag/data/mets.xml", FAULTY), ("bag/data/a.xml", FAULTY)]
-    {
+    for (name, content) in [
+        ("bag/bagit.txt", "BagIt"),
+        ("bag/data/mets.xml", FAULTY),
+        ("bag/data/a.xml", FAULTY),
+    ] {
         zip.start_file(name, SimpleFileOptions::default()).unwrap();
         zip.write_all(content.as_bytes()).unwrap();
     }
     let zip = zip.finish().unwrap().into_inner();
     let folder = folder(&[("a.zip", &zip)]);
     assert!(fix(&folder, &["a.zip"]).exits(2).stderr.contains("-o DIR"));
-    assert!(fix(&folder, &["a.zip", "-o", "out"]).exits(0).stderr.contains("checksums"));
+    assert!(
+        fix(&folder, &["a.zip", "-o", "out"])
+            .exits(0)
+            .stderr
+            .contains("checksums")
+    );
     assert_eq!(fs::read(folder.path().join("a.zip")).unwrap(), zip);
     let mut copy =
         ZipArchive::new(fs::File::open(folder.path().join("out/a.zip")).unwrap()).unwrap();
@@ -165,9 +216,17 @@ fn a_gzip_stays_one() {
 
 #[test]
 fn tables_and_rdf_are_sent_to_convert() {
-    let folder = folder(&[("a.csv", b"dc.title\nA\n"), ("a.ttl", b"<urn:a> <urn:b> 'c' .")]);
+    let folder = folder(&[
+        ("a.csv", b"dc.title\nA\n"),
+        ("a.ttl", b"<urn:a> <urn:b> 'c' ."),
+    ]);
     for name in ["a.csv", "a.ttl"] {
-        assert!(fix(&folder, &[name]).exits(2).stderr.contains("convert --fix"));
+        assert!(
+            fix(&folder, &[name])
+                .exits(2)
+                .stderr
+                .contains("convert --fix")
+        );
     }
 }
 
@@ -177,12 +236,21 @@ fn a_broken_record_stays_as_it_is_and_the_others_are_mended() {
         let record = record.split_once('\n').unwrap().1;
         format!(
             "<all>{}{record}</all>",
-            FAULTY.split_once('\n').unwrap().1.replace("</dc:title>", "")
+            FAULTY
+                .split_once('\n')
+                .unwrap()
+                .1
+                .replace("</dc:title>", "")
         )
     };
     let outcome = pipe(file(FAULTY), ["fix", "-"]).exits(1);
     assert_eq!(outcome.stdout, file(&mended()));
-    assert!(outcome.stderr.contains("<stdin>:3:3: error[syntax/malformed]"), "{outcome:?}");
+    assert!(
+        outcome
+            .stderr
+            .contains("<stdin>:3:3: error[syntax/malformed]"),
+        "{outcome:?}"
+    );
 }
 
 #[test]
@@ -197,15 +265,29 @@ fn an_element_outside_any_record_is_reported_and_left() {
 #[test]
 fn links_and_permissions_stay_and_a_file_is_mended_once() {
     use std::os::unix::fs::{PermissionsExt, symlink};
-    let folder = folder(&[("b.xml", FAULTY.as_bytes()), ("locked.xml", FAULTY.as_bytes())]);
+    let folder = folder(&[
+        ("b.xml", FAULTY.as_bytes()),
+        ("locked.xml", FAULTY.as_bytes()),
+    ]);
     let path = |name| folder.path().join(name);
     symlink("b.xml", path("a.xml")).unwrap();
     fs::set_permissions(path("b.xml"), PermissionsExt::from_mode(0o640)).unwrap();
     fs::set_permissions(path("locked.xml"), PermissionsExt::from_mode(0o444)).unwrap();
-    assert!(fix(&folder, &[".", "b.xml"]).exits(2).stderr.contains("read-only"));
-    assert_eq!([text(&folder, "b.xml"), text(&folder, "locked.xml")], [mended(), FAULTY.into()]);
+    assert!(
+        fix(&folder, &[".", "b.xml"])
+            .exits(2)
+            .stderr
+            .contains("read-only")
+    );
+    assert_eq!(
+        [text(&folder, "b.xml"), text(&folder, "locked.xml")],
+        [mended(), FAULTY.into()]
+    );
     assert!(path("a.xml").is_symlink());
-    assert_eq!(path("b.xml").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        path("b.xml").metadata().unwrap().permissions().mode() & 0o777,
+        0o640
+    );
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
 }
 
@@ -223,8 +305,10 @@ fn fields_that_only_seem_repeated_or_empty_are_left_alone() {
         <dc:rights xlink:href="https://creativecommons.org/licenses/by/4.0/"/>
         <dc:subject type="keyword">Physics</dc:subject> <dc:subject type="department">Physics</dc:subject>
         <dc:title>On tides</dc:title></entry>"#;
-    let faulty =
-        atom.replace("</entry>", "<dc:title>On tides</dc:title><dc:date xml:lang='en'/></entry>");
+    let faulty = atom.replace(
+        "</entry>",
+        "<dc:title>On tides</dc:title><dc:date xml:lang='en'/></entry>",
+    );
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("record.xml");
     for (before, after) in [(dspace, dspace), (atom, atom), (&faulty, atom)] {

@@ -24,7 +24,9 @@ fn read(path: &Path) -> String {
     let mut bytes = fs::read(path).unwrap();
     if path.extension().is_some_and(|extension| extension == "gz") {
         let packed = std::mem::take(&mut bytes);
-        MultiGzDecoder::new(packed.as_slice()).read_to_end(&mut bytes).unwrap();
+        MultiGzDecoder::new(packed.as_slice())
+            .read_to_end(&mut bytes)
+            .unwrap();
     }
     String::from_utf8_lossy(&bytes).into_owned()
 }
@@ -50,7 +52,9 @@ fn valid_records(response: &str, schemas: &Path) -> BTreeSet<usize> {
     let record = Regex::new(r"(?s)<(\w+:dc|dc)([\s>].*?</(?:\w+:)?dc>)").unwrap();
     let folder = TempDir::new().unwrap();
     let mut xmllint = Command::new("xmllint");
-    xmllint.args(["--noout", "--nonet", "--schema"]).arg(schemas.join("oai_dc.xsd"));
+    xmllint
+        .args(["--noout", "--nonet", "--schema"])
+        .arg(schemas.join("oai_dc.xsd"));
     for (number, found) in record.captures_iter(response).enumerate() {
         let mut text = format!("<{}", &found[1]);
         // The envelope may have declared these for its records.
@@ -59,16 +63,28 @@ fn valid_records(response: &str, schemas: &Path) -> BTreeSet<usize> {
             ("dc", "http://purl.org/dc/elements/1.1/"),
             ("oai_dc", "http://www.openarchives.org/OAI/2.0/oai_dc/"),
         ] {
-            if !found[2].split('>').next().unwrap().contains(&format!("xmlns:{prefix}=")) {
+            if !found[2]
+                .split('>')
+                .next()
+                .unwrap()
+                .contains(&format!("xmlns:{prefix}="))
+            {
                 write!(text, r#" xmlns:{prefix}="{namespace}""#).unwrap();
             }
         }
         fs::write(folder.path().join(number.to_string()), text + &found[2]).unwrap();
         xmllint.arg(number.to_string());
     }
-    let verdicts = xmllint.current_dir(&folder).output().expect("xmllint is installed").stderr;
+    let verdicts = xmllint
+        .current_dir(&folder)
+        .output()
+        .expect("xmllint is installed")
+        .stderr;
     let verdicts = String::from_utf8_lossy(&verdicts);
-    verdicts.lines().filter_map(|line| line.strip_suffix(" validates")?.parse().ok()).collect()
+    verdicts
+        .lines()
+        .filter_map(|line| line.strip_suffix(" validates")?.parse().ok())
+        .collect()
 }
 
 /// Fixes every response, and returns how many records were valid and how many links were made.
@@ -77,7 +93,9 @@ fn fix_all(options: &[&str]) -> (usize, usize) {
     let link = Regex::new(LINK).unwrap();
     let well_formed = Regex::new(WELL_FORMED).unwrap();
     let links = |text: &str| -> BTreeSet<String> {
-        link.find_iter(&text.replace("&amp;", "&")).map(|found| found.as_str().into()).collect()
+        link.find_iter(&text.replace("&amp;", "&"))
+            .map(|found| found.as_str().into())
+            .collect()
     };
     let mut valid_count = 0;
     let mut link_count = 0;
@@ -107,7 +125,10 @@ fn fix_all(options: &[&str]) -> (usize, usize) {
 #[ignore = "needs outside data and xmllint"]
 fn valid_records_stay_valid_and_every_new_link_is_well_formed() {
     let (valid, links) = fix_all(&[]);
-    assert!(valid > 1000 && links > 100, "{valid} valid records, {links} links");
+    assert!(
+        valid > 1000 && links > 100,
+        "{valid} valid records, {links} links"
+    );
     eprintln!("{valid} valid records, {links} links");
 }
 

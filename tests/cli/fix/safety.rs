@@ -36,7 +36,9 @@ fn fixed(text: &str, options: &[&str]) -> String {
 fn rules(text: &str, options: &[&str]) -> Vec<String> {
     let report = pipe(text, [&["check", "-", "--format=json"], options].concat()).json();
     let findings = report["findings"].as_array().unwrap().iter();
-    findings.map(|finding| finding["rule"].as_str().unwrap().to_owned()).collect()
+    findings
+        .map(|finding| finding["rule"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 #[test]
@@ -49,20 +51,37 @@ fn a_flawed_doi_is_reported_and_corrected_only_when_asked() {
         "10.5555/eel–1",
         "10.5555/10.5555/eel-1",
     ] {
-        let text = record("oai_dc:dc", &format!("<dc:identifier>{doi}</dc:identifier>"));
+        let text = record(
+            "oai_dc:dc",
+            &format!("<dc:identifier>{doi}</dc:identifier>"),
+        );
         assert_eq!(rules(&text, &[]), ["quality/bad-identifier"], "{doi}");
         for options in [&[][..], &["--profile=dc"], &["--ignore=quality"]] {
             assert_eq!(fixed(&text, options), text, "{options:?}");
         }
-        assert_eq!(fixed(&text, &["--unsafe"]), text.replace(doi, "https://doi.org/10.5555/eel-1"));
+        assert_eq!(
+            fixed(&text, &["--unsafe"]),
+            text.replace(doi, "https://doi.org/10.5555/eel-1")
+        );
     }
 }
 
 #[test]
 fn what_cannot_resolve_never_becomes_a_link() {
-    for identifier in ["10.5555/eel.v%vi%i.30", "hdl:123456789/12", "0000-0002-1825-0098"] {
-        let text = record("oai_dc:dc", &format!("<dc:identifier>{identifier}</dc:identifier>"));
-        assert_eq!(rules(&text, &[]), ["quality/bad-identifier"], "{identifier}");
+    for identifier in [
+        "10.5555/eel.v%vi%i.30",
+        "hdl:123456789/12",
+        "0000-0002-1825-0098",
+    ] {
+        let text = record(
+            "oai_dc:dc",
+            &format!("<dc:identifier>{identifier}</dc:identifier>"),
+        );
+        assert_eq!(
+            rules(&text, &[]),
+            ["quality/bad-identifier"],
+            "{identifier}"
+        );
         assert_eq!(fixed(&text, &["--unsafe"]), text);
         assert_eq!(fixed(&text, &["--unsafe", "--profile=dc"]), text);
     }
@@ -81,7 +100,10 @@ fn a_space_in_an_address_is_encoded_only_in_the_name_of_a_file() {
         assert_eq!(fixed(&linked(uri), &[]), linked(uri));
     }
     let file = linked("https://repo.example/eel traps.pdf");
-    assert_eq!(fixed(&file, &[]), file.replace("eel traps.pdf", "eel%20traps.pdf"));
+    assert_eq!(
+        fixed(&file, &[]),
+        file.replace("eel traps.pdf", "eel%20traps.pdf")
+    );
 }
 
 #[test]
@@ -96,7 +118,10 @@ fn a_twin_that_differs_in_its_markup_stays() {
         assert_eq!(fixed(&text, &["--unsafe"]), text);
     }
     let twin = r#"<dc:subject path="A > B">Eels</dc:subject>"#;
-    assert_eq!(fixed(&record("oai_dc:dc", &twin.repeat(2)), &[]), record("oai_dc:dc", twin));
+    assert_eq!(
+        fixed(&record("oai_dc:dc", &twin.repeat(2)), &[]),
+        record("oai_dc:dc", twin)
+    );
 
     let subject = |more: &str| {
         format!(
@@ -106,7 +131,12 @@ fn a_twin_that_differs_in_its_markup_stays() {
     };
     let text = deposit(&(subject("") + &subject(r#" rank="2""#)));
     assert_eq!(fixed(&text, &[]), text);
-    assert_eq!(fixed(&deposit(&subject("").repeat(2)), &[]).matches("Eels").count(), 1);
+    assert_eq!(
+        fixed(&deposit(&subject("").repeat(2)), &[])
+            .matches("Eels")
+            .count(),
+        1
+    );
 }
 
 #[test]
@@ -121,12 +151,17 @@ fn one_foreign_term_does_not_choose_the_profile() {
             "<eprint:status>PeerReviewed</eprint:status>",
         ] {
             let text = record(container, field);
-            assert!(profile(&text).contains("against dc:"), "{container} {field}");
+            assert!(
+                profile(&text).contains("against dc:"),
+                "{container} {field}"
+            );
             assert_eq!(fixed(&text, &[]), text);
         }
     }
     let qualified = |fields| {
-        record("record", fields).replace("<dc:", "<dcterms:").replace("</dc:", "</dcterms:")
+        record("record", fields)
+            .replace("<dc:", "<dcterms:")
+            .replace("</dc:", "</dcterms:")
     };
     assert!(profile(&qualified("<bibo:volume>4</bibo:volume>")).contains("against dc:"));
     let article = qualified("<bibo:volume>4</bibo:volume><bibo:issue>1</bibo:issue>");
@@ -135,7 +170,11 @@ fn one_foreign_term_does_not_choose_the_profile() {
 
 #[test]
 fn an_element_keeps_the_name_that_its_schema_may_demand() {
-    for profile in ["--profile=srap", "--profile=srap-2022", "--profile=srap-2025"] {
+    for profile in [
+        "--profile=srap",
+        "--profile=srap-2022",
+        "--profile=srap-2025",
+    ] {
         let simple = record("oai_dc:dc", "");
         assert_eq!(fixed(&simple, &[profile, "--unsafe"]), simple);
         let own = record("x:thesis", "");
@@ -183,7 +222,11 @@ fn the_quality_rules_run_beside_a_named_profile_only_when_asked() {
     let asked = rules(table, &["--from=csv", "--profile=dc", "--with=quality"]);
     assert_eq!(asked, ["quality/several-values"]);
     let turtle = r#"<urn:x:1> <http://purl.org/dc/terms/subject> "marram; erosion" ."#;
-    let own = ["--from=turtle", "--shapes=examples/own-profile/reports.csv", "--with=quality"];
+    let own = [
+        "--from=turtle",
+        "--shapes=examples/own-profile/reports.csv",
+        "--with=quality",
+    ];
     assert!(rules(turtle, &own).contains(&asked[0]));
     assert!(!rules(turtle, &own[..2]).contains(&asked[0]));
     offprint(["explain", "quality/several-values"]).exits(0);
@@ -193,13 +236,26 @@ fn the_quality_rules_run_beside_a_named_profile_only_when_asked() {
 fn an_unknown_fix_in_shapes_gets_a_warning_with_its_line() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("own.ttl");
-    let shapes = Profile::Dc.shapes().turtle().replace(r#"fix "date""#, r#"fix "dates""#);
-    let line = shapes.lines().position(|line| line.contains(r#""dates""#)).unwrap() + 1;
+    let shapes = Profile::Dc
+        .shapes()
+        .turtle()
+        .replace(r#"fix "date""#, r#"fix "dates""#);
+    let line = shapes
+        .lines()
+        .position(|line| line.contains(r#""dates""#))
+        .unwrap()
+        + 1;
     fs::write(&path, shapes).unwrap();
-    let outcome = pipe(record("record", ""), ["check", "-", "--shapes", path.to_str().unwrap()]);
+    let outcome = pipe(
+        record("record", ""),
+        ["check", "-", "--shapes", path.to_str().unwrap()],
+    );
     let warning = outcome.exits(0).stderr;
     assert!(warning.contains(&format!("own.ttl:{line}:")), "{warning}");
-    assert!(warning.contains(r#""dates" names no fix; the nearest is "date""#), "{warning}");
+    assert!(
+        warning.contains(r#""dates" names no fix; the nearest is "date""#),
+        "{warning}"
+    );
 }
 
 #[cfg(unix)]
@@ -207,9 +263,16 @@ fn an_unknown_fix_in_shapes_gets_a_warning_with_its_line() {
 fn a_file_keeps_its_extended_attributes() {
     let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let path = folder.path().join("record.xml");
-    fs::write(&path, record("oai_dc:dc", "<dc:language>English</dc:language>")).unwrap();
+    fs::write(
+        &path,
+        record("oai_dc:dc", "<dc:language>English</dc:language>"),
+    )
+    .unwrap();
     xattr::set(&path, "user.checked-by", b"cataloguing").unwrap();
     offprint(["fix", path.to_str().unwrap()]).exits(0);
     assert!(fs::read_to_string(&path).unwrap().contains(">en<"));
-    assert_eq!(xattr::get(&path, "user.checked-by").unwrap().unwrap(), b"cataloguing");
+    assert_eq!(
+        xattr::get(&path, "user.checked-by").unwrap().unwrap(),
+        b"cataloguing"
+    );
 }

@@ -59,14 +59,23 @@ const URIS: &[&str] = &[
     "https://purl.org/coar/resource_type/c_6501",
     "https://repo.example/a b",
 ];
-const SCHEMES: &[&str] =
-    &["dcterms:RFC3066", "dcterms:URI", "dcterms:W3CDTF", "eprint:Type", "eprint:status"];
+const SCHEMES: &[&str] = &[
+    "dcterms:RFC3066",
+    "dcterms:URI",
+    "dcterms:W3CDTF",
+    "eprint:Type",
+    "eprint:status",
+];
 
 /// A file with one spoilt record.
 pub(super) fn file(seed: u64) -> String {
     let random = &mut Rng::with_seed(seed);
     let nested = ["article.xml", "faults.xml", "thesis.dctext"];
-    let flat = ["profiles/escidoc-file.xml", "profiles/openaire-3.xml", "profiles/srap-2022.xml"];
+    let flat = [
+        "profiles/escidoc-file.xml",
+        "profiles/openaire-3.xml",
+        "profiles/srap-2022.xml",
+    ];
     if random.u8(..4) == 0 {
         return flat_file(&example(pick(random, &flat)), random);
     }
@@ -75,7 +84,9 @@ pub(super) fn file(seed: u64) -> String {
     for _ in 0..random.usize(..6) {
         spoil(&mut record.set.descriptions, random);
     }
-    let writer = random.choice([Writer::DcText, Writer::DcDs, Writer::Epdcx]).unwrap();
+    let writer = random
+        .choice([Writer::DcText, Writer::DcDs, Writer::Epdcx])
+        .unwrap();
     let text = writer.document(&record, &mut Losses::default());
     match random.u8(..4) {
         0 => text.replace('\n', "\r\n"),
@@ -116,9 +127,15 @@ fn flat_file(example: &str, random: &mut Rng) -> String {
 
 fn spoil(descriptions: &mut [Description], random: &mut Rng) {
     let [from, to] = [(); 2].map(|()| random.usize(..descriptions.len()));
-    let Some(at) = random.choice(0..descriptions[from].statements.len()) else { return };
+    let Some(at) = random.choice(0..descriptions[from].statements.len()) else {
+        return;
+    };
     let mut statement = descriptions[from].statements.remove(at);
-    let mut value = statement.value.as_non_literal().cloned().unwrap_or_else(NonLiteral::default);
+    let mut value = statement
+        .value
+        .as_non_literal()
+        .cloned()
+        .unwrap_or_else(NonLiteral::default);
     value.strings = statement.value.strings().to_vec();
     match random.u8(..11) {
         0 => return,
@@ -127,13 +144,19 @@ fn spoil(descriptions: &mut [Description], random: &mut Rng) {
         3 => statement.property.set(term(random, PROPERTIES)),
         4 => statement = Statement::literal(term(random, PROPERTIES), pick(random, TEXTS)),
         5 => statement.value = Statement::literal("", pick(random, TEXTS)).value,
-        6 => statement.value.strings_mut().iter_mut().for_each(|s| s.text.set(pick(random, TEXTS))),
+        6 => statement
+            .value
+            .strings_mut()
+            .iter_mut()
+            .for_each(|s| s.text.set(pick(random, TEXTS))),
         kind => {
             match kind {
                 7 => value.uri = Some(pick(random, URIS).into()),
                 8 => value.scheme = random.bool().then(|| term(random, SCHEMES).into()),
                 9 => std::mem::swap(&mut value.uri, &mut value.reference),
-                _ => value.strings.push(offprint_model::ValueString::new(pick(random, TEXTS))),
+                _ => value
+                    .strings
+                    .push(offprint_model::ValueString::new(pick(random, TEXTS))),
             }
             statement.value = Value::NonLiteral(value);
         }

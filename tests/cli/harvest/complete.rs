@@ -23,7 +23,12 @@ struct Item {
 
 fn work(number: usize, title: &str) -> Item {
     let elements = format!("<title>{title} {number}</title><creator>Author of {title}</creator>");
-    Item { number, datestamp: "2020-01-01", formats: vec![("oai_dc", elements)], crashes: false }
+    Item {
+        number,
+        datestamp: "2020-01-01",
+        formats: vec![("oai_dc", elements)],
+        crashes: false,
+    }
 }
 
 fn works(count: usize, title: &str) -> Vec<Item> {
@@ -32,12 +37,21 @@ fn works(count: usize, title: &str) -> Vec<Item> {
 
 impl Item {
     fn elements(&self, prefix: &str) -> Option<&str> {
-        self.formats.iter().find(|(own, _)| *own == prefix).map(|(_, elements)| elements.as_str())
+        self.formats
+            .iter()
+            .find(|(own, _)| *own == prefix)
+            .map(|(_, elements)| elements.as_str())
     }
 
     fn header(&self) -> String {
-        let status = if self.formats.is_empty() { " status='deleted'" } else { "" };
-        let Self { number, datestamp, .. } = self;
+        let status = if self.formats.is_empty() {
+            " status='deleted'"
+        } else {
+            ""
+        };
+        let Self {
+            number, datestamp, ..
+        } = self;
         format!(
             "<header{status}><identifier>oai:localhost:{number}</identifier>\
              <datestamp>{datestamp}</datestamp></header>"
@@ -52,7 +66,11 @@ impl Item {
                  {elements}</d:dc></metadata>"
             )
         });
-        format!("<record>{}{}</record>", self.header(), metadata.unwrap_or_default())
+        format!(
+            "<record>{}{}</record>",
+            self.header(),
+            metadata.unwrap_or_default()
+        )
     }
 }
 
@@ -70,10 +88,12 @@ impl Source {
     fn altering(items: Vec<Item>, alter: fn(String) -> String) -> Self {
         let items = Arc::new(Mutex::new(items));
         let shared = Arc::clone(&items);
-        let server = Server::start(move |request| match answer(&shared.lock().unwrap(), request) {
-            Some(content) => reply(200, "", alter(envelope(NOW, &content))),
-            None => reply(500, "", "NullPointerException"),
-        });
+        let server = Server::start(
+            move |request| match answer(&shared.lock().unwrap(), request) {
+                Some(content) => reply(200, "", alter(envelope(NOW, &content))),
+                None => reply(500, "", "NullPointerException"),
+            },
+        );
         Self { server, items }
     }
 
@@ -117,7 +137,10 @@ fn answer(items: &[Item], request: &Request) -> Option<String> {
 }
 
 fn list(items: &[Item], request: &Request) -> Option<String> {
-    let first = ["metadataPrefix", "from", "until"].map(|name| request.get(name)).join(",") + ",0";
+    let first = ["metadataPrefix", "from", "until"]
+        .map(|name| request.get(name))
+        .join(",")
+        + ",0";
     let token = Some(request.get("resumptionToken")).filter(|token| !token.is_empty());
     let [prefix, from, until, start] = token.unwrap_or(&first).split(',').collect::<Vec<_>>()[..]
     else {
@@ -142,15 +165,28 @@ fn list(items: &[Item], request: &Request) -> Option<String> {
         };
     }
     let next = Some(start + PAGE).filter(|next| *next < selected.len());
-    let token = next.map(|next| format!("{prefix},{from},{until},{next}")).unwrap_or_default();
+    let token = next
+        .map(|next| format!("{prefix},{from},{until},{next}"))
+        .unwrap_or_default();
     let size = selected.len();
-    write!(xml, "<resumptionToken completeListSize='{size}'>{token}</resumptionToken></{verb}>")
-        .ok()?;
+    write!(
+        xml,
+        "<resumptionToken completeListSize='{size}'>{token}</resumptionToken></{verb}>"
+    )
+    .ok()?;
     Some(xml)
 }
 
 fn stored(repo: &TempDir) -> String {
-    offprint(["convert", "--to", "nquads", "--repo", repo.path().to_str().unwrap()]).exits(0).stdout
+    offprint([
+        "convert",
+        "--to",
+        "nquads",
+        "--repo",
+        repo.path().to_str().unwrap(),
+    ])
+    .exits(0)
+    .stdout
 }
 
 fn titles(repo: &TempDir) -> usize {
@@ -167,24 +203,52 @@ fn a_record_that_is_listed_late_is_caught_by_the_overlap() {
     let source = Source::new(works(2, "Tide"));
     let repo = TempDir::new().unwrap();
     source.harvest(&repo, &[], 0);
-    source.edit(|items| items.push(Item { datestamp: "2021-02-02", ..work(2, "Late") }));
+    source.edit(|items| {
+        items.push(Item {
+            datestamp: "2021-02-02",
+            ..work(2, "Late")
+        })
+    });
     says(&source.harvest(&repo, &["--overlap", "0"], 0), "0 added");
     says(&source.harvest(&repo, &[], 0), "1 added, 0 changed");
-    says(&source.harvest(&repo, &[], 0), "0 added, 0 changed, 1 unchanged");
-    source.edit(|items| items.push(Item { datestamp: "2021-01-28", ..work(3, "Later") }));
+    says(
+        &source.harvest(&repo, &[], 0),
+        "0 added, 0 changed, 1 unchanged",
+    );
+    source.edit(|items| {
+        items.push(Item {
+            datestamp: "2021-01-28",
+            ..work(3, "Later")
+        })
+    });
     says(&source.harvest(&repo, &["--overlap", "1w"], 0), "1 added");
 }
 
 #[test]
 fn a_window_does_not_hide_the_records_outside_it_from_the_next_run() {
     let days = ["2019-12-31", "2020-01-01", "2020-01-31", "2020-02-01"];
-    let items = days.iter().enumerate().map(|(n, datestamp)| Item { datestamp, ..work(n, "Tide") });
+    let items = days.iter().enumerate().map(|(n, datestamp)| Item {
+        datestamp,
+        ..work(n, "Tide")
+    });
     let source = Source::new(items.collect());
     let repo = TempDir::new().unwrap();
-    let window = ["--from-date", "2020-01-01T10:00:00Z", "--until-date", "2020-01-31"];
+    let window = [
+        "--from-date",
+        "2020-01-01T10:00:00Z",
+        "--until-date",
+        "2020-01-31",
+    ];
     says(&source.harvest(&repo, &window, 0), "2 added");
-    says(&source.harvest(&repo, &[], 0), "2 added, 0 changed, 2 unchanged");
-    source.harvest(&repo, &["--from-date", "2021-01-01", "--until-date", "2020-01-01"], 2);
+    says(
+        &source.harvest(&repo, &[], 0),
+        "2 added, 0 changed, 2 unchanged",
+    );
+    source.harvest(
+        &repo,
+        &["--from-date", "2021-01-01", "--until-date", "2020-01-01"],
+        2,
+    );
 }
 
 #[test]
@@ -195,17 +259,33 @@ fn each_record_arrives_once_in_the_format_that_says_most() {
     }
     let qualified = "<title>Tide 0</title><creator>A</creator><t:issued>1999</t:issued>";
     items[0].formats.push(("qdc", qualified.into()));
-    items[4].formats.push(("qdc", "<title>Poorer</title>".into()));
+    items[4]
+        .formats
+        .push(("qdc", "<title>Poorer</title>".into()));
     let source = Source::new(items);
     let repo = TempDir::new().unwrap();
-    says(&source.harvest(&repo, &[], 0), "9 added, 0 changed, 0 unchanged");
+    says(
+        &source.harvest(&repo, &[], 0),
+        "9 added, 0 changed, 0 unchanged",
+    );
     let first = stored(&repo);
-    assert!(first.contains("issued") && !first.contains("Poorer") && titles(&repo) == 9, "{first}");
+    assert!(
+        first.contains("issued") && !first.contains("Poorer") && titles(&repo) == 9,
+        "{first}"
+    );
     for options in [&[][..], &["--all", "--prune"]] {
-        says(&source.harvest(&repo, options, 0), "0 added, 0 changed, 9 unchanged, 0 refused\n");
+        says(
+            &source.harvest(&repo, options, 0),
+            "0 added, 0 changed, 9 unchanged, 0 refused\n",
+        );
     }
 
-    source.edit(|items| items[0] = Item { datestamp: "2021-02-04", ..work(0, "Ebb") });
+    source.edit(|items| {
+        items[0] = Item {
+            datestamp: "2021-02-04",
+            ..work(0, "Ebb")
+        }
+    });
     says(&source.harvest(&repo, &[], 0), "1 changed");
     says(&stored(&repo), "Ebb 0");
 }
@@ -218,8 +298,14 @@ fn a_record_that_crashes_its_page_costs_only_itself_and_is_asked_for_again() {
         let repo = TempDir::new().unwrap();
         let said = source.harvest(&repo, &["--retries", "0"], 1);
         says(&said, "7 added, 0 changed, 0 unchanged, 1 refused");
-        says(&said, &format!("cannot give oai:localhost:{crashing} as oai_dc: HTTP 500"));
-        says(&source.harvest(&repo, &["--retries", "0"], 1), "0 unchanged, 1 refused");
+        says(
+            &said,
+            &format!("cannot give oai:localhost:{crashing} as oai_dc: HTTP 500"),
+        );
+        says(
+            &source.harvest(&repo, &["--retries", "0"], 1),
+            "0 unchanged, 1 refused",
+        );
         source.edit(|items| items[crashing].crashes = false);
         says(&source.harvest(&repo, &[], 0), "1 added");
     }
@@ -232,13 +318,22 @@ fn vanished_records_are_reported_and_pruned_and_other_sources_keep_theirs() {
     source.harvest(&repo, &[], 0);
     Source::new(vec![work(70, "Other")]).harvest(&repo, &[], 0);
     source.edit(|items| drop(items.remove(1)));
-    says(&source.harvest(&repo, &["--all"], 0), "oai:localhost:1 has vanished");
+    says(
+        &source.harvest(&repo, &["--all"], 0),
+        "oai:localhost:1 has vanished",
+    );
     assert_eq!(titles(&repo), 6);
     source.harvest(&repo, &["--prune"], 2);
-    says(&source.harvest(&repo, &["--all", "--prune"], 0), "4 unchanged, 0 refused, 1 removed");
+    says(
+        &source.harvest(&repo, &["--all", "--prune"], 0),
+        "4 unchanged, 0 refused, 1 removed",
+    );
 
     source.edit(Vec::clear);
-    says(&source.harvest(&repo, &["--all", "--prune"], 1), "none is pruned");
+    says(
+        &source.harvest(&repo, &["--all", "--prune"], 1),
+        "none is pruned",
+    );
     assert_eq!(titles(&repo), 5);
 }
 
@@ -248,7 +343,10 @@ fn nothing_is_pruned_after_a_list_that_is_shorter_than_announced() {
     let repo = TempDir::new().unwrap();
     source.harvest(&repo, &[], 0);
     source.edit(|items| drop(items.pop()));
-    says(&source.harvest(&repo, &["--all", "--prune"], 1), "none is pruned");
+    says(
+        &source.harvest(&repo, &["--all", "--prune"], 1),
+        "none is pruned",
+    );
     assert_eq!(titles(&repo), 5);
 }
 
@@ -286,7 +384,10 @@ fn two_sources_that_share_identifiers_both_keep_their_records() {
         &second.harvest(&repo, &["--all", "--prune"], 0),
         "1 changed, 1 unchanged, 0 refused, 1 removed",
     );
-    says(&first.harvest(&repo, &["--all", "--prune"], 0), "0 changed, 4 unchanged, 0 refused\n");
+    says(
+        &first.harvest(&repo, &["--all", "--prune"], 0),
+        "0 changed, 4 unchanged, 0 refused\n",
+    );
     assert_eq!(titles(&repo), 6);
 }
 
@@ -299,5 +400,8 @@ fn a_source_at_a_new_address_replaces_its_own_records() {
         items[0].formats[0].1 = "<title>Retitled</title><creator>Author of Tide</creator>".into();
         items[1].formats.clear();
     });
-    says(&moved.harvest(&repo, &[], 0), "0 added, 1 changed, 5 unchanged, 0 refused, 1 removed");
+    says(
+        &moved.harvest(&repo, &[], 0),
+        "0 added, 1 changed, 5 unchanged, 0 refused, 1 removed",
+    );
 }

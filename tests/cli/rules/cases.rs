@@ -51,7 +51,9 @@ pub(super) fn of(name: &str) -> Vec<Case> {
     let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
     let (mut cases, mut blank, mut selection) = (Vec::<Case>::new(), Case::default(), 0..0);
     for (index, line) in read(&format!("tests/rules/{name}.txt")).lines().enumerate() {
-        let Some((kind, rest)) = line.split_at_checked(1) else { continue };
+        let Some((kind, rest)) = line.split_at_checked(1) else {
+            continue;
+        };
         let text = rest.strip_prefix(' ').unwrap_or(rest).replace("\\n", "\n");
         let place = format!("{name}.txt:{}", index + 1);
         if kind == "@" {
@@ -59,12 +61,22 @@ pub(super) fn of(name: &str) -> Vec<Case> {
             (blank.example, blank.profile) = (example.into(), profile.into());
             (blank.before, blank.after) = (read(example), read(example));
         } else if kind == "=" {
-            let expected = text.split("; ").filter(|finding| *finding != "passes").map(Into::into);
-            cases.push(Case { place, expected: expected.collect(), ..blank.clone() });
+            let expected = text
+                .split("; ")
+                .filter(|finding| *finding != "passes")
+                .map(Into::into);
+            cases.push(Case {
+                place,
+                expected: expected.collect(),
+                ..blank.clone()
+            });
         } else {
             let record = &mut cases.last_mut().unwrap().after;
-            let find =
-                || record.find(&text).unwrap_or_else(|| panic!("{place}: not in the example"));
+            let find = || {
+                record
+                    .find(&text)
+                    .unwrap_or_else(|| panic!("{place}: not in the example"))
+            };
             let start_of_line = |at: usize| record[..at].rfind('\n').map_or(0, |at| at + 1);
             let end_of_line = |at: usize| at + record[at..].find('\n').unwrap();
             match kind {

@@ -11,9 +11,14 @@ use crate::support::offprint;
 
 /// Each group of rules that has cases, by the first half of their ids.
 fn groups() -> Vec<(&'static str, Vec<Rule>)> {
-    let of_profiles = Profile::ALL.iter().map(|profile| (profile.name(), profile.shapes().rules()));
+    let of_profiles = Profile::ALL
+        .iter()
+        .map(|profile| (profile.name(), profile.shapes().rules()));
     let of_sets = RuleSet::ALL.iter().map(|set| (set.name(), set.rules()));
-    of_profiles.chain(of_sets).chain([("record", offprint_profiles::RULES.to_vec())]).collect()
+    of_profiles
+        .chain(of_sets)
+        .chain([("record", offprint_profiles::RULES.to_vec())])
+        .collect()
 }
 
 fn all_cases() -> impl Iterator<Item = Case> {
@@ -43,7 +48,10 @@ fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
         let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")])
             .exits(0)
             .stdout;
-        assert!(report.contains(&format!("against {profile}:")), "{example}: {report}");
+        assert!(
+            report.contains(&format!("against {profile}:")),
+            "{example}: {report}"
+        );
     }
 }
 
@@ -70,7 +78,10 @@ fn each_case_has_exactly_its_findings() {
         found.sort();
         case.expected.sort();
         if found != case.expected {
-            failures.push(format!("{}: {found:?}, not {:?}", case.place, case.expected));
+            failures.push(format!(
+                "{}: {found:?}, not {:?}",
+                case.place, case.expected
+            ));
         }
         for finding in findings {
             assert!(
@@ -92,13 +103,17 @@ fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
     let mut failures = Vec::new();
     for case in all_cases() {
         let findings = case.findings();
-        for (finding, limit) in findings.iter().filter_map(|finding| Some((finding, finding.fix?)))
+        for (finding, limit) in findings
+            .iter()
+            .filter_map(|finding| Some((finding, finding.fix?)))
         {
             let (checker, mut record) = (case.checker(), case.record());
             checker.mend_in_place(&mut [&mut record], limit).unwrap();
             let left = checker.check(&record).unwrap().findings;
             let is_new = |left: &Finding| findings.iter().all(|before| before.rule != left.rule);
-            let wrong = left.iter().filter(|left| left.rule == finding.rule || is_new(left));
+            let wrong = left
+                .iter()
+                .filter(|left| left.rule == finding.rule || is_new(left));
             failures.extend(wrong.map(|left| format!("{}: {}", case.place, left.message)));
         }
     }
@@ -108,7 +123,9 @@ fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
 #[test]
 fn a_profile_that_is_printed_and_given_back_fixes_as_the_built_in_one() {
     for profile in Profile::ALL {
-        let printed = offprint(["profile", "shacl", profile.name()]).exits(0).stdout;
+        let printed = offprint(["profile", "shacl", profile.name()])
+            .exits(0)
+            .stdout;
         let shapes = ShapeSet::parse("own.ttl", printed.as_bytes()).unwrap();
         assert!(shapes.warnings().is_empty(), "{:?}", shapes.warnings());
         let own = Checker::new().with_shapes(shapes);
@@ -116,7 +133,11 @@ fn a_profile_that_is_printed_and_given_back_fixes_as_the_built_in_one() {
             let record = case.record();
             for limit in [Applicability::Safe, Applicability::Unsafe] {
                 let fixed = |checker: &Checker| {
-                    checker.mend_all(&[&record], limit).unwrap().remove(0).map(|fixed| fixed.set)
+                    checker
+                        .mend_all(&[&record], limit)
+                        .unwrap()
+                        .remove(0)
+                        .map(|fixed| fixed.set)
                 };
                 assert_eq!(fixed(&own), fixed(&case.checker()), "{}", case.place);
             }

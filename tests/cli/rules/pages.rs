@@ -12,7 +12,10 @@ use crate::support::assert_generated;
 #[test]
 fn the_rule_pages_are_current() {
     for (name, rules) in super::groups() {
-        let of_set = RuleSet::ALL.iter().find(|set| set.name() == name).map(|set| set.title());
+        let of_set = RuleSet::ALL
+            .iter()
+            .find(|set| set.name() == name)
+            .map(|set| set.title());
         let about = name.parse().ok().map(Profile::title).or(of_set);
         let about = about.unwrap_or("The form of a record, under every profile");
         assert_generated(
@@ -20,11 +23,18 @@ fn the_rule_pages_are_current() {
             &page(name, about, &rules, &cases::of(name)),
         );
     }
-    let of_input: Vec<_> =
-        offprint::general_rules().filter(|rule| !rule.id.starts_with("record/")).cloned().collect();
+    let of_input: Vec<_> = offprint::general_rules()
+        .filter(|rule| !rule.id.starts_with("record/"))
+        .cloned()
+        .collect();
     assert_generated(
         "docs/rules/input.md",
-        &page("input", "Reading files, and loading them into a repository", &of_input, &[]),
+        &page(
+            "input",
+            "Reading files, and loading them into a repository",
+            &of_input,
+            &[],
+        ),
     );
 }
 
@@ -53,13 +63,22 @@ fn page(name: &str, about: &str, rules: &[Rule], cases: &[Case]) -> String {
                 .word_separator(textwrap::WordSeparator::AsciiSpace),
         );
         _ = write!(page, "\n## {}\n\n{prose}\n", rule.id);
-        page.extend(cases.iter().find(|case| case.rule() == Some(&rule.id)).map(example));
+        page.extend(
+            cases
+                .iter()
+                .find(|case| case.rule() == Some(&rule.id))
+                .map(example),
+        );
     }
     page
 }
 
 fn text(plain: &str) -> String {
-    plain.replace('&', "&amp;").replace('<', "&lt;").replace('|', "&#124;").replace('*', "\\*")
+    plain
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('|', "&#124;")
+        .replace('*', "\\*")
 }
 
 fn example(case: &Case) -> String {
@@ -69,14 +88,24 @@ fn example(case: &Case) -> String {
             _ = writeln!(diff, "{} {}", change.tag(), change.value().trim());
         }
     }
-    let diff = if diff.is_empty() { String::new() } else { format!("\n```diff\n{diff}```\n") };
+    let diff = if diff.is_empty() {
+        String::new()
+    } else {
+        format!("\n```diff\n{diff}```\n")
+    };
     let findings = case.findings();
-    let finding = findings.iter().find(|finding| case.rule() == Some(&finding.rule)).unwrap();
+    let finding = findings
+        .iter()
+        .find(|finding| case.rule() == Some(&finding.rule))
+        .unwrap();
     let fix = match finding.fix {
         Some(Applicability::Safe) => " (safe fix)",
         Some(_) => " (unsafe fix)",
         None => "",
     };
     let help = finding.help.as_deref().unwrap_or_default();
-    format!("{diff}\n```text\n{}: {}\nhelp: {help}{fix}\n```\n", finding.severity, finding.message)
+    format!(
+        "{diff}\n```text\n{}: {}\nhelp: {help}{fix}\n```\n",
+        finding.severity, finding.message
+    )
 }

@@ -11,7 +11,9 @@ use crate::support::{data, offprint};
 
 /// The lines of a repository's triples, in an order that does not depend on its history.
 fn contents(repo: &Path) -> Vec<String> {
-    let quads = offprint(["convert", "--to", "nquads", "--repo", text(repo)]).exits(0).stdout;
+    let quads = offprint(["convert", "--to", "nquads", "--repo", text(repo)])
+        .exits(0)
+        .stdout;
     let mut lines: Vec<_> = quads.lines().map(str::to_owned).collect();
     lines.sort();
     lines
@@ -38,7 +40,11 @@ fn serve_read_only(repo: &Path) -> Served {
             .success()
     );
     let mut command = Command::new(binary);
-    command.args(arguments).uid(65534).gid(65534).env("TMPDIR", "/tmp");
+    command
+        .args(arguments)
+        .uid(65534)
+        .gid(65534)
+        .env("TMPDIR", "/tmp");
     Served::spawn(command)
 }
 
@@ -76,12 +82,21 @@ fn a_restored_backup_lets_readers_and_the_writer_work_side_by_side() {
     let open = |folder: &TempDir| {
         rusqlite::Connection::open(folder.path().join("catalogue.sqlite")).unwrap()
     };
-    open(&repo).execute("VACUUM INTO ?", [text(&backup.path().join("catalogue.sqlite"))]).unwrap();
+    open(&repo)
+        .execute(
+            "VACUUM INTO ?",
+            [text(&backup.path().join("catalogue.sqlite"))],
+        )
+        .unwrap();
     assert_eq!(contents(backup.path()), contents(repo.path()));
 
     let reader = open(&backup);
     reader.execute_batch("BEGIN").unwrap();
-    let count = || reader.query_row("SELECT count(*) FROM records", [], |row| row.get::<_, i64>(0));
+    let count = || {
+        reader.query_row("SELECT count(*) FROM records", [], |row| {
+            row.get::<_, i64>(0)
+        })
+    };
     assert_eq!(count(), Ok(3));
     load(backup.path(), &numbered(3..5, "Tide"));
     assert_eq!(count(), Ok(3));
@@ -129,11 +144,20 @@ fn a_page_of_eprints_dc_xml_is_valid_under_the_schemas() {
     let folder = TempDir::new().unwrap();
     let article = std::fs::read_to_string(EXAMPLES[0]).unwrap();
     for number in ["42", "43"] {
-        load(folder.path(), &article.replace("repo.example/42", &format!("repo.example/{number}")));
+        load(
+            folder.path(),
+            &article.replace("repo.example/42", &format!("repo.example/{number}")),
+        );
     }
     let server = Served::start(&["--repo", text(folder.path())]);
-    let page = server.get("oai?verb=ListRecords&metadataPrefix=epdcx").is(200);
-    assert_eq!(page.matches("xsi:schemaLocation=\"http://purl.org/eprint/epdcx/").count(), 2);
+    let page = server
+        .get("oai?verb=ListRecords&metadataPrefix=epdcx")
+        .is(200);
+    assert_eq!(
+        page.matches("xsi:schemaLocation=\"http://purl.org/eprint/epdcx/")
+            .count(),
+        2
+    );
 
     let imports = [
         ("http://www.w3.org/XML/1998/namespace", "xml_namespace"),
@@ -147,11 +171,17 @@ fn a_page_of_eprints_dc_xml_is_valid_under_the_schemas() {
         )
     });
     let [schema, file] = ["all.xsd", "page.xml"].map(|name| folder.path().join(name));
-    let all =
-        format!("<schema xmlns='http://www.w3.org/2001/XMLSchema'>{}</schema>", imports.concat());
+    let all = format!(
+        "<schema xmlns='http://www.w3.org/2001/XMLSchema'>{}</schema>",
+        imports.concat()
+    );
     std::fs::write(&schema, all).unwrap();
     std::fs::write(&file, page).unwrap();
     let arguments = ["--nonet", "--noout", "--schema", text(&schema), text(&file)];
     let xmllint = Command::new("xmllint").args(arguments).output().unwrap();
-    assert!(xmllint.status.success(), "{}", String::from_utf8_lossy(&xmllint.stderr));
+    assert!(
+        xmllint.status.success(),
+        "{}",
+        String::from_utf8_lossy(&xmllint.stderr)
+    );
 }

@@ -24,14 +24,21 @@ pub(super) struct Response {
 
 impl Served {
     pub(super) fn start(args: &[&str]) -> Self {
-        Self::spawn(command(["serve", "--bind", "127.0.0.1:0"].iter().chain(args)))
+        Self::spawn(command(
+            ["serve", "--bind", "127.0.0.1:0"].iter().chain(args),
+        ))
     }
 
     pub(super) fn spawn(mut command: Command) -> Self {
         let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-        let mut log = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+        let mut log = BufReader::new(child.stderr.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
         let base = log.find_map(|line| Some(line.split_once("Serving on ")?.1.to_owned()));
-        Self { child, base: base.expect("the server starts") }
+        Self {
+            child,
+            base: base.expect("the server starts"),
+        }
     }
 
     pub(super) fn get(&self, path: &str) -> Response {
@@ -48,10 +55,16 @@ impl Served {
 
     /// Sends a request, and leaves its response unread.
     pub(super) fn begin(&self, verb: &str, path: &str, headers: &[&str], body: &str) -> TcpStream {
-        let host = self.base.trim_start_matches("http://").trim_end_matches('/');
+        let host = self
+            .base
+            .trim_start_matches("http://")
+            .trim_end_matches('/');
         let mut lines = vec![format!("{verb} /{path} HTTP/1.1"), format!("Host: {host}")];
         lines.extend(headers.iter().map(ToString::to_string));
-        lines.push(format!("Connection: close\r\nContent-Length: {}\r\n\r\n{body}", body.len()));
+        lines.push(format!(
+            "Connection: close\r\nContent-Length: {}\r\n\r\n{body}",
+            body.len()
+        ));
         let mut stream = TcpStream::connect(host).unwrap();
         stream.write_all(lines.join("\r\n").as_bytes()).unwrap();
         stream
@@ -88,7 +101,9 @@ impl Response {
         let headers = head.lines().filter_map(|line| line.split_once(": "));
         Self {
             status: head[9..12].parse().unwrap(),
-            headers: headers.map(|(name, value)| (name.to_lowercase(), value.into())).collect(),
+            headers: headers
+                .map(|(name, value)| (name.to_lowercase(), value.into()))
+                .collect(),
             body: body.to_owned(),
         }
     }

@@ -20,13 +20,20 @@ const URIS: [&str; 4] = [
 /// Two records, of which one is a SWAP work, with such text in every place.
 fn records() -> String {
     let xml = |text: &str| {
-        let escape =
-            |c: char| if c == '\u{1}' { c.to_string() } else { format!("&#{};", u32::from(c)) };
+        let escape = |c: char| {
+            if c == '\u{1}' {
+                c.to_string()
+            } else {
+                format!("&#{};", u32::from(c))
+            }
+        };
         text.chars().map(escape).collect::<String>()
     };
     let text = xml(TEXT);
     let statements = |names: &str| -> String {
-        let properties = names.split(' ').map(|name| offprint_vocab::expand(name).unwrap());
+        let properties = names
+            .split(' ')
+            .map(|name| offprint_vocab::expand(name).unwrap());
         let statement = |property: String| {
             let start = format!("<statement propertyURI='{property}'");
             let string = format!("<valueString xml:lang='{text}'>{text}</valueString>");
@@ -46,8 +53,12 @@ fn records() -> String {
          dcterms:bibliographicCitation dcterms:extent eprint:grantNumber eprint:version",
     );
     let parts = statements("eprint:isExpressedAs eprint:isAvailableAs");
-    let described =
-        URIS.map(|uri| format!("<description resourceURI='{}'>{facts}</description>", xml(uri)));
+    let described = URIS.map(|uri| {
+        format!(
+            "<description resourceURI='{}'>{facts}</description>",
+            xml(uri)
+        )
+    });
     let record = |id: &str, descriptions: &str| {
         format!(
             "<record><header><identifier>{}</identifier><setSpec>{text}</setSpec></header><metadata>\
@@ -56,7 +67,10 @@ fn records() -> String {
             xml(id)
         )
     };
-    let work = format!("<description>{facts}{parts}</description>{}", described.concat());
+    let work = format!(
+        "<description>{facts}{parts}</description>{}",
+        described.concat()
+    );
     format!(
         "<OAI-PMH xmlns='http://www.openarchives.org/OAI/2.0/'><ListRecords>{}{}</ListRecords></OAI-PMH>",
         record(IDS[0], &work),
@@ -73,14 +87,22 @@ fn is_harmless(path: &str, media_type: &str, body: &str) {
         let scripts = between(body, "<script", "</script>");
         assert_eq!(scripts.len(), body.matches("</script").count(), "{path}");
         for script in scripts {
-            let data = script.strip_prefix(" type=\"application/ld+json\">").unwrap();
+            let data = script
+                .strip_prefix(" type=\"application/ld+json\">")
+                .unwrap();
             let work: serde_json::Value = serde_json::from_str(data).unwrap();
             has(work["name"].as_str().unwrap(), &["</script><!--<img"]);
         }
         for link in links(body) {
             let is_ours = ["./", "../", "#", "http://", "https://"];
-            assert!(is_ours.iter().any(|start| link.starts_with(start)), "{link} on {path}");
-            assert!(!link.contains("/outside") && !link.contains(['\r', '\n']), "{link} on {path}");
+            assert!(
+                is_ours.iter().any(|start| link.starts_with(start)),
+                "{link} on {path}"
+            );
+            assert!(
+                !link.contains("/outside") && !link.contains(['\r', '\n']),
+                "{link} on {path}"
+            );
         }
     } else if media_type.ends_with("xml") {
         assert!(!body.contains(['\u{1}']), "{path}");
@@ -93,11 +115,19 @@ fn is_harmless(path: &str, media_type: &str, body: &str) {
             }
         }
     } else if media_type.ends_with("json") {
-        assert_ne!(serde_json::from_str::<serde_json::Value>(body).unwrap(), json!(null));
+        assert_ne!(
+            serde_json::from_str::<serde_json::Value>(body).unwrap(),
+            json!(null)
+        );
     } else if let Some(format) =
         RdfFormat::from_media_type(media_type).filter(|_| media_type != "text/plain")
     {
-        assert!(RdfParser::from_format(format).for_slice(body).all(|quad| quad.is_ok()), "{path}");
+        assert!(
+            RdfParser::from_format(format)
+                .for_slice(body)
+                .all(|quad| quad.is_ok()),
+            "{path}"
+        );
     }
 }
 
@@ -108,8 +138,15 @@ fn on_every_route() {
     let server = Served::start(&["--repo", text(repo.path()), "--name", TEXT]);
     let typed = encode(TEXT);
     let mut paths = BTreeSet::from(
-        ["", "quality", "data", "sitemap.xml", ".well-known/void", "oai?verb=Identify"]
-            .map(String::from),
+        [
+            "",
+            "quality",
+            "data",
+            "sitemap.xml",
+            ".well-known/void",
+            "oai?verb=Identify",
+        ]
+        .map(String::from),
     );
     for name in ["q", "type", "year", "language", "access", "rule", "missing"] {
         paths.insert(format!("?{name}={typed}"));
@@ -124,12 +161,17 @@ fn on_every_route() {
         "oai?verb=ListSets".into(),
     ]);
     for format in ["", "json", "xml", "turtle", "jsonld"] {
-        for query in ["SELECT * { GRAPH ?g { ?s ?p ?o } }", "CONSTRUCT WHERE { ?s ?p ?o }"] {
+        for query in [
+            "SELECT * { GRAPH ?g { ?s ?p ?o } }",
+            "CONSTRUCT WHERE { ?s ?p ?o }",
+        ] {
             paths.insert(format!("sparql?format={format}&query={}", encode(query)));
         }
     }
     for start in [page(IDS[0]), page(IDS[1]), String::new(), "quality".into()] {
-        let inner = links(&server.get(&start).is(200)).into_iter().filter(|l| l.starts_with('.'));
+        let inner = links(&server.get(&start).is(200))
+            .into_iter()
+            .filter(|l| l.starts_with('.'));
         paths.extend(inner.map(|link| super::resolve(&start, &link)));
     }
     paths.extend(IDS.map(|id| format!("{}.linkset", page(id))));
@@ -138,17 +180,33 @@ fn on_every_route() {
         let response = server.accept(&path, "text/html, */*;q=0.8");
         assert_eq!(response.status, 200, "{path}: {}", response.body);
         assert!(!response.headers.contains_key("x-split"), "{path}");
-        assert!(!response.headers.get("link").is_some_and(|l| l.to_lowercase().contains("script")));
+        assert!(
+            !response
+                .headers
+                .get("link")
+                .is_some_and(|l| l.to_lowercase().contains("script"))
+        );
         is_harmless(&path, response.media_type(), &response.body);
     }
     has(&server.get(&page(IDS[0])).headers["link"], &["cite-as"]);
-    has(&server.get(&format!("?q={}", encode("</script> onerror"))).is(200), &["2 records found"]);
+    has(
+        &server
+            .get(&format!("?q={}", encode("</script> onerror")))
+            .is(200),
+        &["2 records found"],
+    );
     is_harmless(
         "",
         "text/html",
-        &server.accept(&format!("sparql?query={typed}"), "text/html").is(400),
+        &server
+            .accept(&format!("sparql?query={typed}"), "text/html")
+            .is(400),
     );
-    for path in ["../Cargo.toml", "assets/../../Cargo.toml", "records/..%2Fcatalogue.sqlite"] {
+    for path in [
+        "../Cargo.toml",
+        "assets/../../Cargo.toml",
+        "records/..%2Fcatalogue.sqlite",
+    ] {
         server.get(path).is(404);
     }
 }
@@ -157,11 +215,17 @@ fn on_every_route() {
 fn in_the_static_site() {
     let (repo, around) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     load(repo.path(), &records());
-    publish(&["--repo", text(repo.path()), "--name", TEXT], &around.path().join("a/b/c")).exits(0);
+    publish(
+        &["--repo", text(repo.path()), "--name", TEXT],
+        &around.path().join("a/b/c"),
+    )
+    .exits(0);
     let site = site(around.path());
     assert!(site.contains_key(&format!("a/b/c/{}/index.html", page(IDS[0]))));
     for (path, body) in site {
-        let is_plain = path.chars().all(|c| c.is_ascii_alphanumeric() || "-./".contains(c));
+        let is_plain = path
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "-./".contains(c));
         assert!(path.starts_with("a/b/c/") && is_plain, "{path}");
         let media_type = match path.rsplit(['.', '/']).next().unwrap() {
             "html" => "text/html",

@@ -8,7 +8,9 @@ use super::{ARTICLE, EXAMPLES, THESIS, between, has, page};
 #[track_caller]
 fn triples(response: &Response) -> usize {
     let format = RdfFormat::from_media_type(response.media_type()).unwrap();
-    let quads = RdfParser::from_format(format).for_slice(&response.body).map(Result::unwrap);
+    let quads = RdfParser::from_format(format)
+        .for_slice(&response.body)
+        .map(Result::unwrap);
     quads.collect::<std::collections::HashSet<_>>().len()
 }
 
@@ -26,7 +28,10 @@ fn each_rdf_syntax_is_negotiated_and_has_an_address_of_its_own() {
         "application/trig",
     ] {
         let response = server.accept(&path, &format!("text/html;q=0.4, {media_type};q=0.5"));
-        assert_eq!((response.media_type(), triples(&response)), (media_type, expected));
+        assert_eq!(
+            (response.media_type(), triples(&response)),
+            (media_type, expected)
+        );
         assert_eq!(response.headers["vary"], "Accept");
         assert_eq!(response.headers["access-control-allow-origin"], "*");
         let own = server.get(&format!("records/{}", response.headers["content-location"]));
@@ -43,7 +48,9 @@ fn a_client_need_not_fetch_again_what_it_has() {
     let whole = server.get(&path);
     let known = format!("If-None-Match: \"other\", W/{}", whole.headers["etag"]);
     assert_eq!(server.send("GET", &path, &[&known], "").is(304), "");
-    server.send("GET", &path, &[&known, "Accept: text/turtle"], "").is(200);
+    server
+        .send("GET", &path, &[&known, "Accept: text/turtle"], "")
+        .is(200);
 
     let head = server.send("HEAD", &path, &[], "");
     for name in ["etag", "link", "content-length"] {
@@ -51,7 +58,10 @@ fn a_client_need_not_fetch_again_what_it_has() {
     }
     assert_eq!(head.is(200), "");
     let preflight = server.send("OPTIONS", "sparql", &["Origin: https://app.example"], "");
-    has(&preflight.headers["access-control-allow-methods"], &["POST"]);
+    has(
+        &preflight.headers["access-control-allow-methods"],
+        &["POST"],
+    );
 }
 
 #[test]
@@ -60,10 +70,16 @@ fn every_iri_that_is_minted_resolves() {
     let void = server.get(".well-known/void");
     let service = server.accept("sparql", "text/turtle");
     assert!(triples(&void) > 5 && triples(&service) > 5);
-    let all = server.get("sparql?format=ntriples&query=CONSTRUCT+WHERE%7B?s+?p+?o%7D").is(200);
+    let all = server
+        .get("sparql?format=ntriples&query=CONSTRUCT+WHERE%7B?s+?p+?o%7D")
+        .is(200);
     let text = [all, void.body, service.body].concat();
     let minted = between(&text, &format!("<{}", server.base), ">");
-    assert!(minted.iter().any(|iri| iri.starts_with(&format!("{}#", page(THESIS)))));
+    assert!(
+        minted
+            .iter()
+            .any(|iri| iri.starts_with(&format!("{}#", page(THESIS))))
+    );
     for iri in std::collections::BTreeSet::from_iter(minted) {
         let mut response = server.accept(iri.split('#').next().unwrap(), "text/turtle");
         if response.status == 303 {
@@ -71,14 +87,22 @@ fn every_iri_that_is_minted_resolves() {
         }
         let turtle = response.is(200);
         // Without a fragment it may be a document, which need not speak of itself.
-        assert!(!iri.contains('#') || turtle.contains(&format!("<{}{iri}>", server.base)), "{iri}");
+        assert!(
+            !iri.contains('#') || turtle.contains(&format!("<{}{iri}>", server.base)),
+            "{iri}"
+        );
     }
 }
 
 #[test]
 fn vocabularies_and_shapes_are_turtle() {
     let server = Served::start(&EXAMPLES[..1]);
-    for path in ["vocab/eprint", "vocab/eprint.ttl", "shapes/swap", "shapes/dc.ttl"] {
+    for path in [
+        "vocab/eprint",
+        "vocab/eprint.ttl",
+        "shapes/swap",
+        "shapes/dc.ttl",
+    ] {
         assert!(triples(&server.get(path)) > 50, "{path}");
     }
     has(&server.get("context.jsonld").is(200), &["\"@context\""]);
@@ -90,9 +114,18 @@ fn behind_a_proxy_addresses_are_under_the_base() {
     let address = format!("https://uni.example/papers/{}", page(ARTICLE));
     // The proxy may or may not take its path away.
     for path in ["", "papers/"] {
-        has(&server.get(&format!("{path}sitemap.xml")).is(200), &[&address]);
-        has(&server.get(&format!("{path}{}", page(ARTICLE))).headers["link"], &[&address]);
+        has(
+            &server.get(&format!("{path}sitemap.xml")).is(200),
+            &[&address],
+        );
+        has(
+            &server.get(&format!("{path}{}", page(ARTICLE))).headers["link"],
+            &[&address],
+        );
     }
     assert_eq!(server.get("papers").headers["location"], "./papers/");
-    has(&server.get("robots.txt").is(200), &["Sitemap: https://uni.example/papers/sitemap.xml"]);
+    has(
+        &server.get("robots.txt").is(200),
+        &["Sitemap: https://uni.example/papers/sitemap.xml"],
+    );
 }

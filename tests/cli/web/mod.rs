@@ -19,7 +19,11 @@ use crate::support::pipe;
 
 const ARTICLE: &str = "https://repo.example/42";
 const THESIS: &str = "https://repo.example/17";
-const EXAMPLES: [&str; 3] = ["examples/article.xml", "examples/thesis.dctext", "examples/profiles"];
+const EXAMPLES: [&str; 3] = [
+    "examples/article.xml",
+    "examples/thesis.dctext",
+    "examples/profiles",
+];
 
 /// The path of a record's page.
 fn page(id: &str) -> String {
@@ -34,7 +38,11 @@ fn numbered(numbers: std::ops::Range<u32>, word: &str) -> String {
             xmlns:dc="http://purl.org/dc/elements/1.1/"><ListRecords>"#,
     );
     for n in numbers {
-        let (set, year) = if n % 2 == 0 { ("even", 2000) } else { ("odd", 2001) };
+        let (set, year) = if n % 2 == 0 {
+            ("even", 2000)
+        } else {
+            ("odd", 2001)
+        };
         _ = writeln!(
             xml,
             r#"<record><header><identifier>oai:test:{n}</identifier>
@@ -57,13 +65,20 @@ fn load(repository: &Path, records: &str) {
 
 /// Each text that stands between `start` and the next `end`.
 fn between<'a>(text: &'a str, start: &str, end: &str) -> Vec<&'a str> {
-    text.split(start).skip(1).filter_map(|rest| Some(rest.split_once(end)?.0)).collect()
+    text.split(start)
+        .skip(1)
+        .filter_map(|rest| Some(rest.split_once(end)?.0))
+        .collect()
 }
 
 /// The targets of the links of a page, and of what it loads.
 fn links(html: &str) -> Vec<String> {
     let targets = [" href=\"", " src=\"", " action=\""].map(|start| between(html, start, "\""));
-    targets.concat().into_iter().map(|target| target.replace("&amp;", "&")).collect()
+    targets
+        .concat()
+        .into_iter()
+        .map(|target| target.replace("&amp;", "&"))
+        .collect()
 }
 
 /// The path below the base that a relative link on the page at `path` leads to.

@@ -15,7 +15,10 @@ fn identifiers(xml: &str) -> Vec<&str> {
 }
 
 fn resume(xml: &str) -> String {
-    let token = between(xml, "<resumptionToken", "<")[0].split_once('>').unwrap().1;
+    let token = between(xml, "<resumptionToken", "<")[0]
+        .split_once('>')
+        .unwrap()
+        .1;
     format!("verb=ListIdentifiers&resumptionToken={}", encode(token))
 }
 
@@ -23,21 +26,43 @@ fn resume(xml: &str) -> String {
 fn only_swap_works_have_eprints_dc_xml() {
     let server = Served::start(&EXAMPLES);
     let get = |id, prefix| {
-        ask(&server, &format!("verb=GetRecord&identifier={id}&metadataPrefix={prefix}"))
+        ask(
+            &server,
+            &format!("verb=GetRecord&identifier={id}&metadataPrefix={prefix}"),
+        )
     };
-    has(&get(ARTICLE, "epdcx"), &["<epdcx:descriptionSet", "isExpressedAs"]);
+    has(
+        &get(ARTICLE, "epdcx"),
+        &["<epdcx:descriptionSet", "isExpressedAs"],
+    );
     // The date and the publisher stand on other entities than the work.
-    has(&get(ARTICLE, "oai_dc"), &["<dc:date>2024-03-21<", "<dc:publisher>Tideline Press<"]);
+    has(
+        &get(ARTICLE, "oai_dc"),
+        &["<dc:date>2024-03-21<", "<dc:publisher>Tideline Press<"],
+    );
     let flat = "https://repo.example/63";
-    has(&get(flat, "oai_dc"), &["Ice roads in a warming winter</dc:title>"]);
+    has(
+        &get(flat, "oai_dc"),
+        &["Ice roads in a warming winter</dc:title>"],
+    );
     has(&get(flat, "epdcx"), &["code=\"cannotDisseminateFormat\""]);
     has(&get("oai:none:1", "oai_dc"), &["code=\"idDoesNotExist\""]);
     assert!(
-        !ask(&server, &format!("verb=ListMetadataFormats&identifier={flat}")).contains("epdcx")
+        !ask(
+            &server,
+            &format!("verb=ListMetadataFormats&identifier={flat}")
+        )
+        .contains("epdcx")
     );
-    assert_eq!(identifiers(&ask(&server, "verb=ListIdentifiers&metadataPrefix=epdcx")).len(), 2);
+    assert_eq!(
+        identifiers(&ask(&server, "verb=ListIdentifiers&metadataPrefix=epdcx")).len(),
+        2
+    );
     has(&ask(&server, "verb=ListSets"), &["code=\"noSetHierarchy\""]);
-    has(&server.send("POST", "oai", &[FORM], "verb=Identify").is(200), &["persistent"]);
+    has(
+        &server.send("POST", "oai", &[FORM], "verb=Identify").is(200),
+        &["persistent"],
+    );
 }
 
 #[test]
@@ -62,7 +87,10 @@ fn dates_and_sets_select() {
         assert_eq!(xml.contains("noRecordsMatch"), expected == 0);
     }
     let sets = ask(&server, "verb=ListSets");
-    assert_eq!(between(&sets, "<setSpec>", "<"), ["all", "all:even", "all:odd"]);
+    assert_eq!(
+        between(&sets, "<setSpec>", "<"),
+        ["all", "all:even", "all:odd"]
+    );
 }
 
 #[test]
@@ -78,7 +106,13 @@ fn a_token_survives_a_restart_and_changes() {
     let last = ask(&Served::start(&repo), &resume(&first));
     let expected: Vec<_> = (0..150).map(|n| format!("oai:test:{n}")).collect();
     assert_eq!([identifiers(&first), identifiers(&last)].concat(), expected);
-    has(&last, &["status=\"deleted\"><identifier>oai:test:149<", "\"100\"></resumptionToken>"]);
+    has(
+        &last,
+        &[
+            "status=\"deleted\"><identifier>oai:test:149<",
+            "\"100\"></resumptionToken>",
+        ],
+    );
 }
 
 #[test]
@@ -90,14 +124,27 @@ fn a_harvest_reproduces_the_repository_and_follows_it() {
     let server = Served::start(&repo);
     let harvested = || {
         let url = format!("{}oai", server.base);
-        offprint(["harvest", &url, "--prefix", "dcds", "--repo", text(copy.path())]).exits(0);
+        offprint([
+            "harvest",
+            &url,
+            "--prefix",
+            "dcds",
+            "--repo",
+            text(copy.path()),
+        ])
+        .exits(0);
         let [original, copied] = [&source, &copy].map(|folder| {
-            offprint(["convert", "--to", "nquads", "--repo", text(folder.path())]).exits(0).stdout
+            offprint(["convert", "--to", "nquads", "--repo", text(folder.path())])
+                .exits(0)
+                .stdout
         });
         assert_eq!(copied, original);
         copied
     };
-    has(&harvested(), &["\"Tide 3\"", "\"Tide 119\"", "isExpressedAs"]);
+    has(
+        &harvested(),
+        &["\"Tide 3\"", "\"Tide 119\"", "isExpressedAs"],
+    );
 
     load(source.path(), &numbered(3..4, "Ebb"));
     offprint(["remove", "oai:test:119"].iter().chain(&repo)).exits(0);

@@ -16,7 +16,11 @@ Nets,Quill is unwell Ã©,Given by the Orme family,Submitted by T. Quill (tq@exa
 /// The text of every file below a folder.
 fn all_text(folder: &Path) -> String {
     let text = |path: &Path| {
-        if path.is_dir() { all_text(path) } else { std::fs::read_to_string(path).unwrap() }
+        if path.is_dir() {
+            all_text(path)
+        } else {
+            std::fs::read_to_string(path).unwrap()
+        }
     };
     files(folder).iter().map(|path| text(path)).collect()
 }
@@ -24,8 +28,11 @@ fn all_text(folder: &Path) -> String {
 /// What a server gives out about a record, by every route.
 pub(super) fn all_served(server: &Served, id: &str) -> String {
     let query = encode("SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }");
-    let mut paths =
-        vec![format!("sparql?query={query}"), "?rule=dc/double-encoded".into(), "quality".into()];
+    let mut paths = vec![
+        format!("sparql?query={query}"),
+        "?rule=dc/double-encoded".into(),
+        "quality".into(),
+    ];
     let formats = [
         "html",
         "ttl",
@@ -47,8 +54,15 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
 
 pub(super) fn publish(repo: &Path, options: &[&str]) -> String {
     let site = TempDir::new().unwrap();
-    let arguments =
-        ["publish", "--repo", text(repo), "--base", "https://a.example/", "-o", text(site.path())];
+    let arguments = [
+        "publish",
+        "--repo",
+        text(repo),
+        "--base",
+        "https://a.example/",
+        "-o",
+        text(site.path()),
+    ];
     offprint([&arguments, options].concat()).exits(0);
     all_text(site.path())
 }
@@ -60,13 +74,22 @@ fn private_notes_are_stored_and_given_out_only_when_the_owner_says_so() {
     let option = ["--repo", text(repo.path())];
     let server = Served::start(&option);
     for public in [all_served(&server, ID), publish(repo.path(), &[])] {
-        assert!(!public.contains("Quill") && public.contains("Orme family"), "{public}");
+        assert!(
+            !public.contains("Quill") && public.contains("Orme family"),
+            "{public}"
+        );
     }
     assert!(!server.get("?q=Quill").is(200).contains(&page(ID)));
 
     let open = Served::start(&[option[0], option[1], "--publish-private"]);
-    let owned = offprint(["query", "SELECT ?o { ?s ?p ?o }", option[0], option[1]]).exits(0).stdout;
-    for whole in [all_served(&open, ID), publish(repo.path(), &["--publish-private"]), owned] {
+    let owned = offprint(["query", "SELECT ?o { ?s ?p ?o }", option[0], option[1]])
+        .exits(0)
+        .stdout;
+    for whole in [
+        all_served(&open, ID),
+        publish(repo.path(), &["--publish-private"]),
+        owned,
+    ] {
         has(&whole, &["Quill is unwell", "tq@example.org", "Ask Quill"]);
     }
 }
@@ -97,8 +120,14 @@ fn a_withdrawn_item_counts_as_deleted_and_can_still_be_converted() {
         assert!(publish(repo.path(), &[]).contains("Mussels"), "{before}");
         let loaded =
             crate::support::pipe(&after, ["load", "-", "--repo", text(repo.path())]).exits(0);
-        has(&(loaded.stdout + &loaded.stderr), &["1 removed", "repository/withdrawn"]);
+        has(
+            &(loaded.stdout + &loaded.stderr),
+            &["1 removed", "repository/withdrawn"],
+        );
         assert!(!publish(repo.path(), &["--publish-private"]).contains("Mussels"));
-        has(&crate::support::pipe(&after, ["convert", "-", "--to", "turtle"]).stdout, &["Mussels"]);
+        has(
+            &crate::support::pipe(&after, ["convert", "-", "--to", "turtle"]).stdout,
+            &["Mussels"],
+        );
     }
 }

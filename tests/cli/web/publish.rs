@@ -10,7 +10,11 @@ use crate::support::{Outcome, command, files, finish, offprint};
 pub(super) const BASE: &str = "https://uni.example/papers/";
 
 pub(super) fn publish(source: &[&str], folder: &Path) -> Outcome {
-    offprint(["publish", "--base", BASE, "-o", text(folder)].iter().chain(source))
+    offprint(
+        ["publish", "--base", BASE, "-o", text(folder)]
+            .iter()
+            .chain(source),
+    )
 }
 
 /// The text of every file below a folder, by its path there.
@@ -32,7 +36,13 @@ pub(super) fn site(folder: &Path) -> BTreeMap<String, String> {
 fn every_link_leads_to_a_file_under_the_base() {
     let (repo, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let source = ["--repo", text(repo.path())];
-    offprint(["load", "examples/faults.xml"].iter().chain(&EXAMPLES).chain(&source)).exits(0);
+    offprint(
+        ["load", "examples/faults.xml"]
+            .iter()
+            .chain(&EXAMPLES)
+            .chain(&source),
+    )
+    .exits(0);
     load(repo.path(), &numbered(0..210, "Tide"));
     publish(&source, out.path()).exits(0);
     let site = site(out.path());
@@ -43,7 +53,10 @@ fn every_link_leads_to_a_file_under_the_base() {
         for link in links(html) {
             let relative = link.starts_with('.').then(|| resolve(path, &link));
             if let Some(target) = relative.or(link.strip_prefix(BASE).map(str::to_owned)) {
-                assert!(exists(&target) || exists(&format!("{target}/")), "{link} on {path}");
+                assert!(
+                    exists(&target) || exists(&format!("{target}/")),
+                    "{link} on {path}"
+                );
             }
         }
     }
@@ -52,8 +65,15 @@ fn every_link_leads_to_a_file_under_the_base() {
     assert!(
         exists("page/3/") && exists("quality/") && exists(&format!("{}.jsonld", page(ARTICLE)))
     );
-    has(&site[".well-known/void"], &[&format!("void:dataDump <{BASE}dump.nq>")]);
-    let dump = offprint(["convert", "--to", "nquads", "--base", BASE].iter().chain(&source));
+    has(
+        &site[".well-known/void"],
+        &[&format!("void:dataDump <{BASE}dump.nq>")],
+    );
+    let dump = offprint(
+        ["convert", "--to", "nquads", "--base", BASE]
+            .iter()
+            .chain(&source),
+    );
     assert_eq!(site["dump.nq"], dump.exits(0).stdout);
 }
 
@@ -62,11 +82,20 @@ fn the_same_records_give_the_same_bytes() {
     let sites = [(); 2].map(|()| {
         let out = tempfile::tempdir().unwrap();
         let mut command = command(["publish", "--base", BASE, "-o", text(out.path())]);
-        finish(command.args(EXAMPLES).env("SOURCE_DATE_EPOCH", "2000000000"), b"").exits(0);
+        finish(
+            command
+                .args(EXAMPLES)
+                .env("SOURCE_DATE_EPOCH", "2000000000"),
+            b"",
+        )
+        .exits(0);
         site(out.path())
     });
     assert_eq!(sites[0], sites[1]);
-    has(&sites[0][&format!("{}/index.html", page(super::THESIS))], &["Embargo ended"]);
+    has(
+        &sites[0][&format!("{}/index.html", page(super::THESIS))],
+        &["Embargo ended"],
+    );
 }
 
 #[test]
@@ -76,15 +105,25 @@ fn a_rerun_drops_removed_records_and_nothing_else() {
     load(repo.path(), &numbered(0..3, "Tide"));
     publish(&source, out.path()).exits(0);
     let (gone, edited) = (page("oai:test:0"), page("oai:test:1"));
-    let others = ["CNAME".to_owned(), format!("{edited}/paper.pdf"), format!("{edited}.ttl")];
+    let others = [
+        "CNAME".to_owned(),
+        format!("{edited}/paper.pdf"),
+        format!("{edited}.ttl"),
+    ];
     for name in &others {
         fs::write(out.path().join(name), "mine").unwrap();
     }
     offprint(["remove", "oai:test:0", "oai:test:1"].iter().chain(&source)).exits(0);
-    has(&publish(&source, out.path()).exits(0).stderr, &[".ttl is no longer needed, and stays"]);
+    has(
+        &publish(&source, out.path()).exits(0).stderr,
+        &[".ttl is no longer needed, and stays"],
+    );
 
     let site = site(out.path());
-    assert!(site.iter().all(|(path, text)| !path.contains(&gone) && !text.contains(&gone)));
+    assert!(
+        site.iter()
+            .all(|(path, text)| !path.contains(&gone) && !text.contains(&gone))
+    );
     assert!(!site.contains_key(&format!("{edited}/index.html")));
     assert!(others.iter().all(|name| site[name] == "mine"));
 }
@@ -93,8 +132,14 @@ fn a_rerun_drops_removed_records_and_nothing_else() {
 fn the_file_of_someone_else_is_not_replaced() {
     let out = tempfile::tempdir().unwrap();
     fs::write(out.path().join("index.html"), "mine").unwrap();
-    has(&publish(&EXAMPLES, out.path()).exits(2).stderr, &["index.html is in the way"]);
-    assert_eq!(fs::read_to_string(out.path().join("index.html")).unwrap(), "mine");
+    has(
+        &publish(&EXAMPLES, out.path()).exits(2).stderr,
+        &["index.html is in the way"],
+    );
+    assert_eq!(
+        fs::read_to_string(out.path().join("index.html")).unwrap(),
+        "mine"
+    );
 }
 
 #[test]
@@ -116,7 +161,12 @@ fn no_page_goes_while_an_input_cannot_be_read() {
     let damaged = folder.path().join("article.zip");
     fs::write(&damaged, "PK\x03\x04 and no more").unwrap();
     publish(&EXAMPLES[..2], out.path()).exits(0);
-    has(&publish(&[text(&damaged), EXAMPLES[1]], out.path()).exits(1).stderr, &["0 removed"]);
+    has(
+        &publish(&[text(&damaged), EXAMPLES[1]], out.path())
+            .exits(1)
+            .stderr,
+        &["0 removed"],
+    );
     assert!(out.path().join(page(ARTICLE)).exists());
     publish(&EXAMPLES[1..2], out.path()).exits(0);
     assert!(!out.path().join(page(ARTICLE)).exists());

@@ -16,18 +16,38 @@ struct Page(String);
 impl Page {
     fn of(record: &str) -> Self {
         let site = tempfile::tempdir().unwrap();
-        pipe(record, ["publish", "-", "--base", "https://site.example/", "-o", text(site.path())])
-            .exits(0);
-        let folder = files(site.path().join("records")).into_iter().find(|path| path.is_dir());
+        pipe(
+            record,
+            [
+                "publish",
+                "-",
+                "--base",
+                "https://site.example/",
+                "-o",
+                text(site.path()),
+            ],
+        )
+        .exits(0);
+        let folder = files(site.path().join("records"))
+            .into_iter()
+            .find(|path| path.is_dir());
         Self(std::fs::read_to_string(folder.unwrap().join("index.html")).unwrap())
     }
 
     fn tags(&self, name: &str) -> Vec<&str> {
-        between(&self.0, &format!("name=\"citation_{name}\" content=\""), "\"")
+        between(
+            &self.0,
+            &format!("name=\"citation_{name}\" content=\""),
+            "\"",
+        )
     }
 
     fn schema_org(&self) -> Value {
-        let script = between(&self.0, "<script type=\"application/ld+json\">", "</script>");
+        let script = between(
+            &self.0,
+            "<script type=\"application/ld+json\">",
+            "</script>",
+        );
         serde_json::from_str(script[0]).unwrap()
     }
 }
@@ -35,12 +55,21 @@ impl Page {
 /// A table with one row, which has these fields beside a title and an address.
 fn row(fields: &[(&str, &str)]) -> String {
     let names: Vec<_> = fields.iter().map(|(name, _)| *name).collect();
-    let values: Vec<_> = fields.iter().map(|(_, value)| format!("\"{value}\"")).collect();
-    format!("dc.title,dc.identifier.uri,{}\nSeals,{ITEM},{}\n", names.join(","), values.join(","))
+    let values: Vec<_> = fields
+        .iter()
+        .map(|(_, value)| format!("\"{value}\""))
+        .collect();
+    format!(
+        "dc.title,dc.identifier.uri,{}\nSeals,{ITEM},{}\n",
+        names.join(","),
+        values.join(",")
+    )
 }
 
 fn converted(record: &str, profile: &str) -> String {
-    pipe(record, ["convert", "-", "--as", profile, "--to", "turtle"]).exits(0).stdout
+    pipe(record, ["convert", "-", "--as", profile, "--to", "turtle"])
+        .exits(0)
+        .stdout
 }
 
 #[test]
@@ -54,7 +83,10 @@ fn the_day_of_deposit_is_the_online_date_only() {
         ]);
         let page = Page::of(&record);
         assert_eq!(page.tags("publication_date"), published);
-        assert_eq!(page.schema_org()["datePublished"].as_str(), published.first().copied());
+        assert_eq!(
+            page.schema_org()["datePublished"].as_str(),
+            published.first().copied()
+        );
         assert_eq!(page.tags("online_date"), ["2023/05/04"]);
         assert!(!converted(&record, "simple-dc").contains("2023"));
         assert!(!converted(&record, "srap-2022").contains("dcterms:date \"2023"));
@@ -96,14 +128,18 @@ fn an_embargoed_file_is_offered_nowhere() {
             ("dc.rights", "info:eu-repo/semantics/openAccess"),
             ("dc.embargo.liftdate", end),
             ("dc.identifier.url", "https://repo.example/files/seals.pdf"),
-            ("dc.relation.uri", "https://repo.example/bitstream/1/seals.pdf?sequence=1"),
+            (
+                "dc.relation.uri",
+                "https://repo.example/bitstream/1/seals.pdf?sequence=1",
+            ),
         ])
     };
     let folder = tempfile::tempdir().unwrap();
     let server = Served::start(&["--repo", text(folder.path())]);
-    for (end, badge) in
-        [("30 June 2990", "Embargoed until 30 June 2990"), ("forever", "Embargoed<")]
-    {
+    for (end, badge) in [
+        ("30 June 2990", "Embargoed until 30 June 2990"),
+        ("forever", "Embargoed<"),
+    ] {
         super::load(folder.path(), &record(end));
         let response = server.get(&page(ITEM));
         let header = response.headers["link"].clone();
@@ -112,36 +148,62 @@ fn an_embargoed_file_is_offered_nowhere() {
         let others = ["linkset", "schema.jsonld"]
             .map(|e| server.get(&format!("{}.{e}", page(ITEM))).is(200));
         for answer in [header, html].iter().chain(&others) {
-            assert!(!answer.contains("seals.pdf") && !answer.contains("Open access"), "{answer}");
+            assert!(
+                !answer.contains("seals.pdf") && !answer.contains("Open access"),
+                "{answer}"
+            );
         }
-        has(&server.get("?access=embargoed").is(200), &["1 record found"]);
-        let oai = server.get("oai?verb=ListRecords&metadataPrefix=oai_dc").is(200);
-        assert!(oai.contains("embargoedAccess") && !oai.contains("openAccess"), "{oai}");
+        has(
+            &server.get("?access=embargoed").is(200),
+            &["1 record found"],
+        );
+        let oai = server
+            .get("oai?verb=ListRecords&metadataPrefix=oai_dc")
+            .is(200);
+        assert!(
+            oai.contains("embargoedAccess") && !oai.contains("openAccess"),
+            "{oai}"
+        );
     }
     let page = Page::of(&record("30 June 2010"));
-    assert_eq!(page.tags("pdf_url"), ["https://repo.example/files/seals.pdf"]);
+    assert_eq!(
+        page.tags("pdf_url"),
+        ["https://repo.example/files/seals.pdf"]
+    );
     has(&page.0, &["Open access", "rel=\"item\"", "sequence=1"]);
 }
 
 #[test]
 fn an_embargo_reaches_the_crosswalks() {
-    let record = row(&[("dc.date.issued", "2024"), ("dc.date.embargo", "June 30, 2990")]);
+    let record = row(&[
+        ("dc.date.issued", "2024"),
+        ("dc.date.embargo", "June 30, 2990"),
+    ]);
     has(
         &converted(&record, "simple-dc"),
         &["info:eu-repo/date/embargoEnd/2990-06-30", "embargoedAccess"],
     );
-    has(&converted(&record, "srap-2022"), &["fabio:hasEmbargoDate \"2990-06-30\"", "c_f1cf"]);
-    has(&converted(&record, "srap-2025"), &["srap:embargoDateRange \"../2990-06-30\"", "c_f1cf"]);
+    has(
+        &converted(&record, "srap-2022"),
+        &["fabio:hasEmbargoDate \"2990-06-30\"", "c_f1cf"],
+    );
+    has(
+        &converted(&record, "srap-2025"),
+        &["srap:embargoDateRange \"../2990-06-30\"", "c_f1cf"],
+    );
 }
 
 #[test]
 fn the_embargo_of_a_work_holds_for_a_copy_that_is_called_open() {
     let thesis = std::fs::read_to_string("examples/thesis.dctext").unwrap();
-    let thesis =
-        thesis.replace("access:ClosedAccess", "access:OpenAccess").replace("2031-", "2011-");
+    let thesis = thesis
+        .replace("access:ClosedAccess", "access:OpenAccess")
+        .replace("2031-", "2011-");
     let embargo = "dc:date ) LiteralValueString ( \"info:eu-repo/date/embargoEnd/2990-06-30";
-    let record =
-        thesis.replace("eprint:grantNumber ) LiteralValueString ( \"URT-2019-044", embargo);
+    let record = thesis.replace(
+        "eprint:grantNumber ) LiteralValueString ( \"URT-2019-044",
+        embargo,
+    );
     assert!(
         Page::of(&thesis).0.contains("thesis.pdf") && !Page::of(&record).0.contains("thesis.pdf")
     );
@@ -160,20 +222,38 @@ fn the_stricter_of_two_access_rights_is_published() {
     assert_eq!(page.schema_org()["isAccessibleForFree"], false);
     let outcome = pipe(&record, ["convert", "-", "--to", "oai-dc"]).exits(0);
     assert!(outcome.stdout.contains("closedAccess") && !outcome.stdout.contains("openAccess"));
-    has(&outcome.stderr, &["access rights that the record contradicts"]);
+    has(
+        &outcome.stderr,
+        &["access rights that the record contradicts"],
+    );
     let srap = converted(&record, "srap-2025");
-    assert!(srap.contains("c_14cb") && !srap.contains("c_abf2"), "{srap}");
+    assert!(
+        srap.contains("c_14cb") && !srap.contains("c_abf2"),
+        "{srap}"
+    );
 }
 
 #[test]
 fn the_saved_queries_call_no_copy_open_during_its_embargo() {
     let thesis = std::fs::read_to_string("examples/thesis.dctext").unwrap();
     let thesis = thesis.replace("access:ClosedAccess", "access:OpenAccess");
-    for (end, is_open) in [("2931-01-01", false), ("1 May 2931", false), ("2011-01-01", true)] {
+    for (end, is_open) in [
+        ("2931-01-01", false),
+        ("1 May 2931", false),
+        ("2011-01-01", true),
+    ] {
         let record = thesis.replace("2031-01-01", end);
-        let ask = |query| pipe(&record, ["query", query, "-", "--format", "csv"]).exits(0).stdout;
+        let ask = |query| {
+            pipe(&record, ["query", query, "-", "--format", "csv"])
+                .exits(0)
+                .stdout
+        };
         assert_eq!(ask("open-copies").contains("thesis.pdf"), is_open, "{end}");
-        assert_eq!(ask("no-open-copy").contains("Peat, fire"), !is_open, "{end}");
+        assert_eq!(
+            ask("no-open-copy").contains("Peat, fire"),
+            !is_open,
+            "{end}"
+        );
     }
 }
 
@@ -184,7 +264,10 @@ fn the_rights_section_of_a_deposit_holds_for_its_file() {
     let page = Page::of(&deposit);
     has(&page.0, &["Embargoed until 1 July 2099"]);
     assert!(!page.0.contains("marsh.pdf") && page.tags("publication_date").is_empty());
-    has(&converted(&deposit, "srap-2022"), &["fabio:hasEmbargoDate \"2099-07-01\""]);
+    has(
+        &converted(&deposit, "srap-2022"),
+        &["fabio:hasEmbargoDate \"2099-07-01\""],
+    );
     assert_eq!(
         Page::of(&deposit.replace("2099", "2009")).tags("pdf_url"),
         ["https://repo.example/marsh.pdf"]
@@ -205,8 +288,14 @@ fn a_rights_section_changes_neither_findings_nor_fixes() {
     std::fs::write(&file, deposit.replace("ScholarlyWork", "ScholarlyWork/")).unwrap();
     offprint([Path::new("fix"), &file]);
     let fixed = std::fs::read_to_string(&file).unwrap();
-    assert!(!fixed.contains("ScholarlyWork/") && !fixed.contains("Copy"), "{fixed}");
-    assert_eq!(between(&fixed, "<amdSec", "</mets>"), between(&deposit, "<amdSec", "</mets>"));
+    assert!(
+        !fixed.contains("ScholarlyWork/") && !fixed.contains("Copy"),
+        "{fixed}"
+    );
+    assert_eq!(
+        between(&fixed, "<amdSec", "</mets>"),
+        between(&deposit, "<amdSec", "</mets>")
+    );
 }
 
 #[test]
@@ -216,11 +305,20 @@ fn an_affiliation_is_no_author_and_a_ministry_no_person() {
             "dc.creator[en]",
             "Zorenko, Daryna; Institute of Ice, Westhaven||Ministry of Rivers, Coasts and Harbours",
         ),
-        ("dc.creator[uk]", "Зоренко, Дарина; Інститут льоду||Міністерство річок"),
+        (
+            "dc.creator[uk]",
+            "Зоренко, Дарина; Інститут льоду||Міністерство річок",
+        ),
     ]);
     let page = Page::of(&record);
-    assert_eq!(page.tags("author"), ["Zorenko, Daryna", "Ministry of Rivers, Coasts and Harbours"]);
-    assert_eq!(page.tags("author_institution"), ["Institute of Ice, Westhaven"]);
+    assert_eq!(
+        page.tags("author"),
+        ["Zorenko, Daryna", "Ministry of Rivers, Coasts and Harbours"]
+    );
+    assert_eq!(
+        page.tags("author_institution"),
+        ["Institute of Ice, Westhaven"]
+    );
     let authors = &page.schema_org()["author"];
     let person = json!({
         "@type": "Person", "name": "Zorenko, Daryna", "alternateName": "Зоренко, Дарина",
@@ -229,9 +327,19 @@ fn an_affiliation_is_no_author_and_a_ministry_no_person() {
     assert_eq!(authors[0], person);
     assert_eq!(authors[1]["@type"], "Organization");
     let srap = converted(&record, "srap-2025");
-    has(&srap, &["srap:name \"Zorenko, Daryna\"", "srap:affiliation", "srap:Organization"]);
+    has(
+        &srap,
+        &[
+            "srap:name \"Zorenko, Daryna\"",
+            "srap:affiliation",
+            "srap:Organization",
+        ],
+    );
     assert!(!srap.contains("Зоренко"));
-    has(&converted(&record, "srap-2022"), &["dcterms:affiliation \"Institute of Ice, Westhaven\""]);
+    has(
+        &converted(&record, "srap-2022"),
+        &["dcterms:affiliation \"Institute of Ice, Westhaven\""],
+    );
 }
 
 #[test]
@@ -249,7 +357,11 @@ fn a_thesis_keeps_its_university() {
             (field, UNIVERSITY),
         ]);
         let page = Page::of(&record);
-        assert_eq!(page.tags("dissertation_institution"), [UNIVERSITY], "{field}");
+        assert_eq!(
+            page.tags("dissertation_institution"),
+            [UNIVERSITY],
+            "{field}"
+        );
         has(&page.0, &[&format!("<dd>{UNIVERSITY}")]);
         for profile in ["simple-dc", "srap-2022", "srap-2025"] {
             has(&converted(&record, profile), &[UNIVERSITY]);
@@ -262,7 +374,10 @@ fn only_a_well_formed_doi_is_a_link() {
     for (written, doi) in [
         ("10.5555/eel.14", Some("10.5555/eel.14")),
         ("DOI 10.5555/eel.14", Some("10.5555/eel.14")),
-        ("https://doi.org/https://doi.org/10.5555/eel.14", Some("10.5555/eel.14")),
+        (
+            "https://doi.org/https://doi.org/10.5555/eel.14",
+            Some("10.5555/eel.14"),
+        ),
         ("10.5555/eel.14.", None),
         ("https://doi.org/10.5555/eel.14.", None),
         ("10.5555/ eel.14", None),
@@ -272,10 +387,17 @@ fn only_a_well_formed_doi_is_a_link() {
         ("10.5555/10.5555/eel.14", None),
         ("10.5555/eel.v%vi%i.14", None),
     ] {
-        let page = Page::of(&row(&[("dc.identifier.doi", written), ("dc.relation", written)]));
+        let page = Page::of(&row(&[
+            ("dc.identifier.doi", written),
+            ("dc.relation", written),
+        ]));
         assert_eq!(page.tags("doi"), doi.as_slice(), "{written}");
         let mut targets = links(&page.0);
-        targets.extend(between(&page.0, "\"url\":\"", "\"").into_iter().map(str::to_owned));
+        targets.extend(
+            between(&page.0, "\"url\":\"", "\"")
+                .into_iter()
+                .map(str::to_owned),
+        );
         targets.retain(|target| target.contains("doi.org"));
         targets.dedup();
         assert_eq!(

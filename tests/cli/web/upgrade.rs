@@ -24,7 +24,9 @@ pub(super) fn format_1() -> TempDir {
 }
 
 fn quads(repo: &TempDir) -> String {
-    offprint(["convert", "--to", "nquads", "--repo", text(repo.path())]).exits(0).stdout
+    offprint(["convert", "--to", "nquads", "--repo", text(repo.path())])
+        .exits(0)
+        .stdout
 }
 
 #[test]
@@ -35,7 +37,10 @@ fn it_opens_whole_and_loses_only_the_key_of_a_url() {
         String::from_utf8_lossy(&bytes).contains("s3cretvalue")
     };
     assert!(has_key());
-    assert_eq!(quads(&repo), include_str!("../../fixtures/format-1-exports/records.nq"));
+    assert_eq!(
+        quads(&repo),
+        include_str!("../../fixtures/format-1-exports/records.nq")
+    );
     assert!(!has_key());
 }
 
@@ -43,19 +48,36 @@ fn it_opens_whole_and_loses_only_the_key_of_a_url() {
 fn the_same_exports_double_nothing_and_old_addresses_hold() {
     let repo = format_1();
     let mut added = Vec::new();
-    for file in files(EXPORTS).iter().filter(|file| file.extension().is_some_and(|e| e == "csv")) {
-        let counts = offprint(["load", text(file), "--repo", text(repo.path())]).exits(0).stdout;
+    for file in files(EXPORTS)
+        .iter()
+        .filter(|file| file.extension().is_some_and(|e| e == "csv"))
+    {
+        let counts = offprint(["load", text(file), "--repo", text(repo.path())])
+            .exits(0)
+            .stdout;
         if !counts.starts_with("0 added") {
             added.push(format!("{} {counts}", file.file_name().unwrap().display()));
         }
     }
     // Format 1 had refused the second chapter.
-    assert_eq!(added, ["chapters-later-load.csv 1 added, 0 changed, 0 unchanged, 0 refused\n"]);
+    assert_eq!(
+        added,
+        ["chapters-later-load.csv 1 added, 0 changed, 0 unchanged, 0 refused\n"]
+    );
 
-    load(repo.path(), &format!("dc.title,dc.identifier.doi\nThe estuary book,{BOOK}\n"));
+    load(
+        repo.path(),
+        &format!("dc.title,dc.identifier.doi\nThe estuary book,{BOOK}\n"),
+    );
     let server = Served::start(&["--repo", text(repo.path())]);
-    has(&server.get(&page(BOOK)).is(200), &["Ferries before the bridge"]);
-    has(&server.get(&page(&format!("{HANDLE}/22"))).is(200), &["Oyster beds"]);
+    has(
+        &server.get(&page(BOOK)).is(200),
+        &["Ferries before the bridge"],
+    );
+    has(
+        &server.get(&page(&format!("{HANDLE}/22"))).is(200),
+        &["Oyster beds"],
+    );
     has(&server.get("?q=estuary").is(200), &["The estuary book"]);
     has(&server.get("?q=Wharves").is(200), &["Okoro"]);
 }
@@ -64,7 +86,10 @@ fn the_same_exports_double_nothing_and_old_addresses_hold() {
 fn what_it_held_is_published_as_new_records_are() {
     let repo = format_1();
     let server = Served::start(&["--repo", text(repo.path())]);
-    for public in [all_served(&server, &format!("{HANDLE}/36")), publish(repo.path(), &[])] {
+    for public in [
+        all_served(&server, &format!("{HANDLE}/36")),
+        publish(repo.path(), &[]),
+    ] {
         for private in ["Quill", "Brandt", "unwell", "Cockle", "Mussel"] {
             assert!(!public.contains(private), "{private}");
         }
@@ -72,5 +97,8 @@ fn what_it_held_is_published_as_new_records_are() {
     }
     server.get(&page(&format!("{HANDLE}/38"))).is(410);
     let front = server.get("").is(200);
-    assert!(front.contains("year=1987") && !front.contains("year=2023"), "{front}");
+    assert!(
+        front.contains("year=1987") && !front.contains("year=2023"),
+        "{front}"
+    );
 }

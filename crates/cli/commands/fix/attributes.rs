@@ -18,7 +18,9 @@ pub(super) fn copy(old: &Path, new: &File) -> anyhow::Result<()> {
     };
     for name in names {
         let context = || format!("cannot keep its extended attribute {}", name.display());
-        let Some(value) = xattr::get(old, &name).with_context(context)? else { continue };
+        let Some(value) = xattr::get(old, &name).with_context(context)? else {
+            continue;
+        };
         // The system gives a new file its security label, and may forbid setting even the same one.
         if new.get_xattr(&name).ok().flatten().as_ref() != Some(&value) {
             new.set_xattr(&name, &value).with_context(context)?;

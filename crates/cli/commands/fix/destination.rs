@@ -31,8 +31,14 @@ impl Destination {
             );
             return Ok(Self::Pipe);
         }
-        let Some(folder) = folder else { return Ok(Self::InPlace) };
-        ensure!(!folder.is_file(), "{} is a file, and -o takes a folder", folder.display());
+        let Some(folder) = folder else {
+            return Ok(Self::InPlace);
+        };
+        ensure!(
+            !folder.is_file(),
+            "{} is a file, and -o takes a folder",
+            folder.display()
+        );
         files.must_lie_outside(folder)?;
         // The deepest folder that holds every input, so that no two files get the same path.
         let mut root: Option<PathBuf> = None;
@@ -42,11 +48,18 @@ impl Destination {
                 own.pop();
             }
             let shared = |root: PathBuf| {
-                own.iter().zip(&root).take_while(|(a, b)| a == b).map(|(a, _)| a).collect()
+                own.iter()
+                    .zip(&root)
+                    .take_while(|(a, b)| a == b)
+                    .map(|(a, _)| a)
+                    .collect()
             };
             root = Some(root.map_or_else(|| own.clone(), shared));
         }
-        Ok(Self::Folder { folder: folder.to_owned(), root: root.unwrap_or_default() })
+        Ok(Self::Folder {
+            folder: folder.to_owned(),
+            root: root.unwrap_or_default(),
+        })
     }
 
     pub(super) fn is_pipe(&self) -> bool {
@@ -67,7 +80,10 @@ impl Destination {
             return Ok(target);
         }
         if file.is_changed() {
-            ensure!(!permissions.readonly(), "it is read-only; -o DIR writes a mended copy");
+            ensure!(
+                !permissions.readonly(),
+                "it is read-only; -o DIR writes a mended copy"
+            );
             // A link stays a link.
             replace(&path.canonicalize()?, file, permissions)?;
         }
@@ -91,7 +107,9 @@ fn absolute(path: &Path) -> std::io::Result<PathBuf> {
 /// Writes beside the target and then renames, so that nobody ever sees half a file.
 fn replace(target: &Path, file: &MendedFile, permissions: fs::Permissions) -> anyhow::Result<()> {
     let folder = target.parent().unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new().prefix(".offprint-").tempfile_in(folder)?;
+    let temporary = tempfile::Builder::new()
+        .prefix(".offprint-")
+        .tempfile_in(folder)?;
     let mut out = BufWriter::new(temporary.as_file());
     file.write(&mut out)?;
     let written = out.into_inner().map_err(IntoInnerError::into_error)?;

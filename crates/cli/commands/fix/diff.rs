@@ -22,17 +22,29 @@ pub(super) fn write(
     let mut line = |style: Style, text: &str| {
         if colour {
             let is_harmless = |c: char| !c.is_control() || c == '\t';
-            let text = text.trim_end_matches(['\n', '\r']).replace(|c| !is_harmless(c), "\u{fffd}");
+            let text = text
+                .trim_end_matches(['\n', '\r'])
+                .replace(|c| !is_harmless(c), "\u{fffd}");
             writeln!(out, "{style}{text}{style:#}")
         } else {
-            write!(out, "{text}{}", if text.ends_with('\n') { "" } else { "\n" })
+            write!(
+                out,
+                "{text}{}",
+                if text.ends_with('\n') { "" } else { "\n" }
+            )
         }
     };
     line(Style::new().bold(), &format!("--- {name}"))?;
     line(Style::new().bold(), &format!("+++ {name}"))?;
     for hunk in similar::group_diff_ops(operations(&old, &new, &ends), CONTEXT) {
-        line(AnsiColor::Cyan.on_default(), &UnifiedHunkHeader::new(&hunk).to_string())?;
-        for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
+        line(
+            AnsiColor::Cyan.on_default(),
+            &UnifiedHunkHeader::new(&hunk).to_string(),
+        )?;
+        for change in hunk
+            .iter()
+            .flat_map(|operation| operation.iter_changes(&old, &new))
+        {
             let style = match change.tag() {
                 ChangeTag::Equal => Style::new(),
                 ChangeTag::Delete => AnsiColor::Red.on_default(),
@@ -62,7 +74,10 @@ fn apply(text: &str, patch: &Patch) -> (String, Vec<(usize, usize)>) {
 /// would take quadratic time.
 fn operations(old: &[&str], new: &[&str], ends: &[(usize, usize)]) -> Vec<DiffOp> {
     let starts = |lines: &[&str]| -> Vec<usize> {
-        lines.iter().scan(0, |at, line| Some(std::mem::replace(at, *at + line.len()))).collect()
+        lines
+            .iter()
+            .scan(0, |at, line| Some(std::mem::replace(at, *at + line.len())))
+            .collect()
     };
     let (old_starts, new_starts) = (starts(old), starts(new));
     let cuts = ends.iter().filter_map(|(old_end, new_end)| {

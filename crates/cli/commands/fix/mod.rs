@@ -53,7 +53,11 @@ struct Counts {
 impl Fix {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let checker = self.against.checker()?;
-        let limit = if self.guesses { Applicability::Unsafe } else { Applicability::Safe };
+        let limit = if self.guesses {
+            Applicability::Unsafe
+        } else {
+            Applicability::Safe
+        };
         let destination = Destination::new(&self.files, self.output.as_deref())?;
         let (mut tally, mut counts) = (Tally::default(), Counts::default());
         let (mut troubles, progress) = (Troubles::default(), progress_bar());
@@ -99,7 +103,11 @@ impl Fix {
             "{} of the files were not written",
             counts.unwritten
         );
-        Ok(if tally.has_errors() { Status::Failure } else { status })
+        Ok(if tally.has_errors() {
+            Status::Failure
+        } else {
+            status
+        })
     }
 
     fn file(
@@ -116,7 +124,8 @@ impl Fix {
             let show =
                 |name: &str, text: &str, patch: &_| diff::write(out, name, text, patch, colour);
             if file.is_changed() {
-                file.for_each_change(show).with_context(|| format!("cannot show {name}"))?;
+                file.for_each_change(show)
+                    .with_context(|| format!("cannot show {name}"))?;
             }
         } else if let Some(path) = file.path() {
             match destination.write(file, path) {

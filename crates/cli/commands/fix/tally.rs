@@ -23,15 +23,24 @@ impl Tally {
         before: &[Entry],
         after: &[Entry],
     ) -> Result<(Self, Vec<Finding>), CheckError> {
-        let [old, new] = [before, after]
-            .map(|entries| entries.iter().filter_map(Entry::as_record).collect::<Vec<_>>());
+        let [old, new] = [before, after].map(|entries| {
+            entries
+                .iter()
+                .filter_map(Entry::as_record)
+                .collect::<Vec<_>>()
+        });
         let differs =
             |old: &Record, new: &Record| old.set != new.set || old.findings != new.findings;
-        let changed: Vec<_> = (0..new.len()).filter(|at| differs(old[*at], new[*at])).collect();
+        let changed: Vec<_> = (0..new.len())
+            .filter(|at| differs(old[*at], new[*at]))
+            .collect();
         let earlier = checker.check_all(&changed.iter().map(|at| old[*at]).collect::<Vec<_>>())?;
         let verdicts = checker.check_all(&new)?;
-        let mut tally =
-            Self { records: new.len() as u64, changed: changed.len() as u64, ..Self::default() };
+        let mut tally = Self {
+            records: new.len() as u64,
+            changed: changed.len() as u64,
+            ..Self::default()
+        };
         for (earlier, at) in earlier.iter().zip(changed) {
             tally.count_fixed(&earlier.findings, &verdicts[at].findings);
         }
@@ -43,8 +52,15 @@ impl Tally {
             findings.collect::<Vec<_>>()
         });
         tally.count_fixed(&outside_before, &outside);
-        for finding in verdicts.iter().flat_map(|verdict| &verdict.findings).chain(&outside) {
-            *tally.left.entry((finding.severity, finding.fix)).or_default() += 1;
+        for finding in verdicts
+            .iter()
+            .flat_map(|verdict| &verdict.findings)
+            .chain(&outside)
+        {
+            *tally
+                .left
+                .entry((finding.severity, finding.fix))
+                .or_default() += 1;
         }
         outside.retain(|finding| finding.severity > Severity::Note);
         Ok((tally, outside))
@@ -57,7 +73,9 @@ impl Tally {
             *counts.entry(&finding.rule).or_default() += 1;
         }
         for finding in after.iter().filter(|finding| finding.fix.is_some()) {
-            counts.entry(&finding.rule).and_modify(|count| *count = count.saturating_sub(1));
+            counts
+                .entry(&finding.rule)
+                .and_modify(|count| *count = count.saturating_sub(1));
         }
         for (rule, count) in counts.into_iter().filter(|(_, count)| *count > 0) {
             *self.fixed.entry(rule.to_owned()).or_default() += count;
@@ -67,8 +85,14 @@ impl Tally {
     pub(super) fn add(&mut self, other: Self) {
         self.records += other.records;
         self.changed += other.changed;
-        other.fixed.into_iter().for_each(|(rule, n)| *self.fixed.entry(rule).or_default() += n);
-        other.left.into_iter().for_each(|(kind, n)| *self.left.entry(kind).or_default() += n);
+        other
+            .fixed
+            .into_iter()
+            .for_each(|(rule, n)| *self.fixed.entry(rule).or_default() += n);
+        other
+            .left
+            .into_iter()
+            .for_each(|(kind, n)| *self.left.entry(kind).or_default() += n);
     }
 
     pub(super) fn has_errors(&self) -> bool {
@@ -109,7 +133,11 @@ impl Tally {
         let left = [Severity::Error, Severity::Warning, Severity::Note]
             .map(|wanted| counted(self.left(|severity, _| severity == wanted), wanted.as_str()));
         if !self.left.is_empty() {
-            writeln!(out, "Left: {}; `offprint check` shows them.", left.join(", "))?;
+            writeln!(
+                out,
+                "Left: {}; `offprint check` shows them.",
+                left.join(", ")
+            )?;
         }
         let guesses = self.left(|_, fix| fix.is_some_and(|fix| fix > limit));
         if guesses > 0 {
@@ -118,7 +146,11 @@ impl Tally {
         let unwritten = self.left(|_, fix| fix.is_some_and(|fix| fix <= limit));
         if unwritten > 0 {
             let reason = "its syntax has no room for the fix, or the fix would add an error";
-            writeln!(out, "{} with a fix stayed: {reason}.", counted(unwritten, "finding"))?;
+            writeln!(
+                out,
+                "{} with a fix stayed: {reason}.",
+                counted(unwritten, "finding")
+            )?;
         }
         Ok(())
     }

@@ -15,7 +15,15 @@ const ON_STATEMENT: [(&str, &[&str]); 6] = [
     ("bad-identifier", &["bare-identifier"]),
     ("check-digit", &["bad-identifier"]),
     ("dangling-reference", &["empty-value", "missing-value-uri"]),
-    ("invalid-uri", &["unlisted-property", "foreign-value", "misplaced-genre", "outside-coar"]),
+    (
+        "invalid-uri",
+        &[
+            "unlisted-property",
+            "foreign-value",
+            "misplaced-genre",
+            "outside-coar",
+        ],
+    ),
     ("empty-value", &["empty-uri"]),
     ("missing-value-uri", &["empty-uri"]),
 ];
@@ -41,7 +49,9 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
     faults.retain(|fault| {
         let is_misspelt = || {
             let missing = fault.site.filter(|site| site.statement.is_none());
-            let missing = missing.map(|site| site.description).zip(fault.finding.property.clone());
+            let missing = missing
+                .map(|site| site.description)
+                .zip(fault.finding.property.clone());
             missing.is_some_and(|missing| meant.contains(&missing))
         };
         !(implied.contains(&(fault.site, name(fault)))
@@ -53,9 +63,14 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
 /// The description and the property that an error keeps a statement from giving: by a slip in its
 /// property, or in the entity type that it names.
 fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
-    let Edit::Replace(site, meant) = fault.remedy.as_ref()?.edits.first()? else { return None };
+    let Edit::Replace(site, meant) = fault.remedy.as_ref()?.edits.first()? else {
+        return None;
+    };
     let is_about_property = fault.finding.property.as_deref() != Some(meant.property.as_str());
-    let is_entity_type = meant.value.uri().is_some_and(|uri| uri.starts_with(entity::NS));
+    let is_entity_type = meant
+        .value
+        .uri()
+        .is_some_and(|uri| uri.starts_with(entity::NS));
     let is_slip =
         fault.finding.severity == Severity::Error && (is_about_property || is_entity_type);
     (is_slip && fault.site == Some(*site)).then(|| (site.description, meant.property.to_string()))
@@ -63,5 +78,9 @@ fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
 
 /// The id of a fault's rule without its profile.
 fn name(fault: &Fault) -> &str {
-    fault.finding.rule.split_once('/').map_or("", |(_, name)| name)
+    fault
+        .finding
+        .rule
+        .split_once('/')
+        .map_or("", |(_, name)| name)
 }

@@ -67,7 +67,13 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
         ids::check_description(subject, index, &mut faults);
         if let Some(uri) = &description.uri {
             let edit = |uri: Option<String>| Edit::SetUri(index, uri);
-            faults.extend(check_uri(subject, Site::of(index), uri, "resource URI", edit));
+            faults.extend(check_uri(
+                subject,
+                Site::of(index),
+                uri,
+                "resource URI",
+                edit,
+            ));
         }
         if description.statements.is_empty() {
             let finding = EMPTY_DESCRIPTION.finding("this description has no statement");
@@ -78,8 +84,10 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
         for (number, statement) in description.statements.iter().enumerate() {
             let site = Site::at(index, number);
             check_statement(subject, site, statement, &mut faults);
-            let key =
-                (statement.property.as_str(), statement.value.uri().or(statement.value.text()));
+            let key = (
+                statement.property.as_str(),
+                statement.value.uri().or(statement.value.text()),
+            );
             if let Some(earlier) = seen.insert(key, site) {
                 faults.extend(check_repeat(subject, earlier, site));
             }
@@ -113,20 +121,29 @@ fn check_statement(
     let link = ids::check_link(subject, site, statement);
     if let Value::NonLiteral(value) = &statement.value {
         let value_uri = value.uri.as_ref().filter(|_| link.is_none());
-        uri(value_uri, "value URI", &|s| Some(&mut s.value.as_non_literal_mut()?.uri));
-        uri(value.scheme.as_ref(), "scheme", &|s| Some(&mut s.value.as_non_literal_mut()?.scheme));
+        uri(value_uri, "value URI", &|s| {
+            Some(&mut s.value.as_non_literal_mut()?.uri)
+        });
+        uri(value.scheme.as_ref(), "scheme", &|s| {
+            Some(&mut s.value.as_non_literal_mut()?.scheme)
+        });
     }
     for (index, string) in statement.value.strings().iter().enumerate() {
-        uri(string.scheme.as_ref(), "scheme", &|s| Some(&mut s.value.strings_mut()[index].scheme));
+        uri(string.scheme.as_ref(), "scheme", &|s| {
+            Some(&mut s.value.strings_mut()[index].scheme)
+        });
     }
     faults.extend(link);
     if !is_sound(&statement.property) {
-        let finding = INVALID_URI
-            .finding(format!("the property {} is not a URI", quote(&statement.property)));
+        let finding = INVALID_URI.finding(format!(
+            "the property {} is not a URI",
+            quote(&statement.property)
+        ));
         let remedy = match expand(&statement.property) {
-            Some(uri) => {
-                Remedy::safe(format!("write it in full: {uri}"), changed(&|s| s.property.set(&uri)))
-            }
+            Some(uri) => Remedy::safe(
+                format!("write it in full: {uri}"),
+                changed(&|s| s.property.set(&uri)),
+            ),
             None => Remedy::advice(
                 "give the full URI of a term, or of a property in a namespace of your own",
             ),
@@ -134,11 +151,17 @@ fn check_statement(
         faults.push(subject.fault(finding, site, statement.property.span(), Some(remedy)));
     }
     for (index, string) in statement.value.strings().iter().enumerate() {
-        let Some(tag) = string.language.as_ref().filter(|tag| !tag.is_empty()) else { continue };
+        let Some(tag) = string.language.as_ref().filter(|tag| !tag.is_empty()) else {
+            continue;
+        };
         let retag = |tag: Option<String>| {
             changed(&|s| set(&mut s.value.strings_mut()[index].language, tag.clone()))
         };
-        let (finding, remedy) = if string.scheme.as_ref().is_some_and(|scheme| !scheme.is_empty()) {
+        let (finding, remedy) = if string
+            .scheme
+            .as_ref()
+            .is_some_and(|scheme| !scheme.is_empty())
+        {
             let finding =
                 LANGUAGE_AND_SCHEME.finding("this string has both a language and a syntax scheme");
             (finding, Remedy::guess("remove the language", retag(None)))
@@ -150,8 +173,10 @@ fn check_statement(
                 None => Remedy::advice("use a tag such as en, de or pt-BR"),
             };
             (
-                LANGUAGE_TAG
-                    .finding(format!("the language of this string, {}, is not a tag", quote(tag))),
+                LANGUAGE_TAG.finding(format!(
+                    "the language of this string, {}, is not a tag",
+                    quote(tag)
+                )),
                 remedy,
             )
         };
@@ -195,8 +220,10 @@ fn check_uri(
     if subject.profile == Some(Profile::Dc) {
         finding.severity = Severity::Warning;
     }
-    let property =
-        subject.statement(site).filter(|_| what == "value URI").map(|s| s.property.as_str());
+    let property = subject
+        .statement(site)
+        .filter(|_| what == "value URI")
+        .map(|s| s.property.as_str());
     let in_full = expand(uri).filter(|uri| is_sound(uri));
     let encoded = to_iri(uri).into_owned();
     let meant = match in_full {
@@ -217,7 +244,11 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
     let (first, second) = (subject.statement(earlier)?, subject.statement(later)?);
     let adds_only_a_scheme = |plain: &Statement, other: &Statement| {
         let mut other = other.clone();
-        other.value.as_non_literal_mut().into_iter().for_each(|value| value.scheme = None);
+        other
+            .value
+            .as_non_literal_mut()
+            .into_iter()
+            .for_each(|value| value.scheme = None);
         *plain == other
     };
     let needless = if first == second || adds_only_a_scheme(second, first) {
@@ -225,7 +256,9 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
     } else {
         adds_only_a_scheme(first, second).then_some(earlier)?
     };
-    let names = ["creator", "contributor"].iter().any(|name| first.property.ends_with(name));
+    let names = ["creator", "contributor"]
+        .iter()
+        .any(|name| first.property.ends_with(name));
     let is_identified = first.value.uri().is_some() || subject.links.target(&first.value).is_some();
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
     if is_empty
@@ -234,7 +267,15 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
     {
         return None;
     }
-    let message = format!("{} is given twice with the same value", compact(&first.property));
+    let message = format!(
+        "{} is given twice with the same value",
+        compact(&first.property)
+    );
     let remedy = Remedy::safe("remove one of the two", Edit::Remove(needless));
-    Some(subject.fault(REPEATED.finding(message), later, second.property.span(), Some(remedy)))
+    Some(subject.fault(
+        REPEATED.finding(message),
+        later,
+        second.property.span(),
+        Some(remedy),
+    ))
 }

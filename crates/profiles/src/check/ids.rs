@@ -39,18 +39,26 @@ pub(super) const INVALID: Rule = Rule::new(
 );
 
 pub(super) fn check_description(subject: &Subject<'_>, index: usize, faults: &mut Vec<Fault>) {
-    let Some(id) = &subject.descriptions()[index].id else { return };
+    let Some(id) = &subject.descriptions()[index].id else {
+        return;
+    };
     let is_xml = matches!(subject.record.syntax, Some(Syntax::Epdcx | Syntax::DcDs));
     let (finding, remedy) = if subject.links.by_id(id) != Some(index) {
         let finding = DUPLICATE.finding(format!("two descriptions have the id `{id}`"));
-        (finding, Remedy::advice("give each its own id, and see which one each reference means"))
+        (
+            finding,
+            Remedy::advice("give each its own id, and see which one each reference means"),
+        )
     } else if is_xml && !is_xml_name(id) {
         let name = xml_name(id);
         let remedy = match subject.links.by_id(&name) {
             None => Remedy::safe(format!("call it `{name}`"), Edit::Rename(index, name)),
             Some(_) => Remedy::advice("use letters, digits and hyphens, and start with a letter"),
         };
-        (INVALID.finding(format!("the id `{id}` is not an XML name")), remedy)
+        (
+            INVALID.finding(format!("the id `{id}` is not an XML name")),
+            remedy,
+        )
     } else {
         return;
     };
@@ -82,23 +90,38 @@ pub(super) fn check_link(
             (finding, uri, Remedy::safe("give it as the value URI", edit))
         }
         (Some(id), _) => {
-            let ids = subject.descriptions().iter().filter_map(|d| d.id.as_deref());
+            let ids = subject
+                .descriptions()
+                .iter()
+                .filter_map(|d| d.id.as_deref());
             let remedy = match nearest(id, ids.map(|id| (id, id))) {
                 Some((meant, applicability)) => {
                     let edit =
                         with(&|value| value.reference.iter_mut().for_each(|id| id.set(meant)));
-                    Remedy::new(applicability, format!("a description has the id `{meant}`"), edit)
+                    Remedy::new(
+                        applicability,
+                        format!("a description has the id `{meant}`"),
+                        edit,
+                    )
                 }
                 None => Remedy::advice("add the description, or give the value by its URI"),
             };
-            (DANGLING.finding(format!("no description has the id `{id}`")), id, remedy)
+            (
+                DANGLING.finding(format!("no description has the id `{id}`")),
+                id,
+                remedy,
+            )
         }
         (None, Some(uri)) if subject.links.by_uri(uri).is_none() => {
             let id =
                 Some(uri.trim_start_matches('#')).filter(|id| subject.links.by_id(id).is_some())?;
             let edit = with(&|value| (value.uri, value.reference) = (None, Some(id.into())));
             let finding = MISPLACED.finding(format!("the local id `{id}` is given as a value URI"));
-            (finding, uri, Remedy::safe("give it as a local reference (valueRef)", edit))
+            (
+                finding,
+                uri,
+                Remedy::safe("give it as a local reference (valueRef)", edit),
+            )
         }
         (None, _) => return None,
     };
@@ -119,5 +142,9 @@ fn is_xml_name(id: &str) -> bool {
 
 fn xml_name(id: &str) -> String {
     let name = id.replace(|c| !in_name(c), "-");
-    if starts_a_name(id) { name } else { format!("id-{name}") }
+    if starts_a_name(id) {
+        name
+    } else {
+        format!("id-{name}")
+    }
 }

@@ -93,19 +93,28 @@ impl Checker {
     /// Checks every record against this profile.
     #[must_use]
     pub fn with_profile(self, profile: Profile) -> Self {
-        Self { choice: Choice::Fixed(profile), ..self }
+        Self {
+            choice: Choice::Fixed(profile),
+            ..self
+        }
     }
 
     /// Checks each record against the edition of SRAP that fits it.
     #[must_use]
     pub fn with_either_srap(self) -> Self {
-        Self { choice: Choice::Srap, ..self }
+        Self {
+            choice: Choice::Srap,
+            ..self
+        }
     }
 
     /// Checks against these shapes: beside a profile if one is named, and else in its place.
     #[must_use]
     pub fn with_shapes(self, shapes: ShapeSet) -> Self {
-        Self { shapes: Some(shapes), ..self }
+        Self {
+            shapes: Some(shapes),
+            ..self
+        }
     }
 
     /// Adds a set of rules to those of the profile or the shapes.
@@ -143,7 +152,11 @@ impl Checker {
             Choice::Srap => &[Profile::Srap2022, Profile::Srap2025],
             Choice::Fixed(ref profile) => std::slice::from_ref(profile),
         };
-        profiles.iter().map(|profile| profile.shapes()).chain(&self.shapes).collect()
+        profiles
+            .iter()
+            .map(|profile| profile.shapes())
+            .chain(&self.shapes)
+            .collect()
     }
 
     /// Checks one record. [`Checker::check_all`] is far faster for many.
@@ -204,7 +217,10 @@ impl Checker {
             .collect();
         let mut faults: Vec<_> = subjects.iter().map(form::check).collect();
         if self.uses(RuleSet::Quality) {
-            for (_, check) in quality::RULES.iter().filter(|(rule, _)| !self.ignores(&rule.id)) {
+            for (_, check) in quality::RULES
+                .iter()
+                .filter(|(rule, _)| !self.ignores(&rule.id))
+            {
                 for (subject, faults) in subjects.iter().zip(&mut faults) {
                     check(subject, faults);
                 }
@@ -218,11 +234,18 @@ impl Checker {
             }
         }
         if let Some(shapes) = &self.shapes {
-            validate(shapes, &subjects, &(0..subjects.len()).collect::<Vec<_>>(), &mut faults)?;
+            validate(
+                shapes,
+                &subjects,
+                &(0..subjects.len()).collect::<Vec<_>>(),
+                &mut faults,
+            )?;
         }
         for (faults, subject) in faults.iter_mut().zip(&subjects) {
             faults.retain(|fault| {
-                let empty = fault.site.filter(|_| fault.finding.rule.ends_with("/empty-value"));
+                let empty = fault
+                    .site
+                    .filter(|_| fault.finding.rule.ends_with("/empty-value"));
                 let empty = empty.and_then(|site| subject.statement(site));
                 !empty.is_some_and(|statement| {
                     written::means_something_empty(subject.record, statement)
@@ -236,14 +259,22 @@ impl Checker {
     }
 
     fn verdict(&self, record: &Record, profile: Option<Profile>, faults: Vec<Fault>) -> Verdict {
-        let of_reader = record.findings.iter().filter(|f| !self.ignores(&f.rule)).cloned();
+        let of_reader = record
+            .findings
+            .iter()
+            .filter(|f| !self.ignores(&f.rule))
+            .cloned();
         let findings = of_reader.chain(faults.into_iter().map(|f| f.told(record)));
         self.labelled(&record.id, profile, findings.collect())
     }
 
     fn labelled(&self, id: &str, profile: Option<Profile>, mut findings: Vec<Finding>) -> Verdict {
         let own = self.shapes.as_ref().map(ShapeSet::name);
-        let profile = profile.map(Profile::name).or(own).unwrap_or_default().to_owned();
+        let profile = profile
+            .map(Profile::name)
+            .or(own)
+            .unwrap_or_default()
+            .to_owned();
         for finding in &mut findings {
             finding.record.get_or_insert_with(|| id.to_owned());
             finding.profile.get_or_insert_with(|| profile.clone());
@@ -259,7 +290,10 @@ impl Checker {
 
 /// Whether `pattern` is the id of a rule, or the half of it before or after the slash.
 pub fn names_rule(pattern: &str, id: &str) -> bool {
-    id == pattern || id.split_once('/').is_some_and(|(a, b)| a == pattern || b == pattern)
+    id == pattern
+        || id
+            .split_once('/')
+            .is_some_and(|(a, b)| a == pattern || b == pattern)
 }
 
 fn validate(
@@ -271,7 +305,10 @@ fn validate(
     let mut dataset = DatasetBuilder::new();
     for Subject { record, graph, .. } in members.iter().map(|member| &subjects[*member]) {
         dataset.start_graph();
-        let readings = shapes.table.as_ref().filter(|_| record.syntax != Some(Syntax::Rdf));
+        let readings = shapes
+            .table
+            .as_ref()
+            .filter(|_| record.syntax != Some(Syntax::Rdf));
         for (triple, _) in RecordGraph::triples(graph) {
             dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));
         }
@@ -297,8 +334,10 @@ impl Fault {
         finding.location = record.locate(self.span);
         if let Some(remedy) = self.remedy {
             finding.fix = remedy.applicability;
-            finding.fix_needs_converting =
-                matches!(record.syntax, Some(Syntax::Table | Syntax::Rdf | Syntax::Json));
+            finding.fix_needs_converting = matches!(
+                record.syntax,
+                Some(Syntax::Table | Syntax::Rdf | Syntax::Json)
+            );
             finding.help = Some(remedy.help);
         }
         finding

@@ -32,7 +32,11 @@ pub(super) fn annotations<'a>(
     result: &'a ValidationResult,
 ) -> Annotations<'a> {
     let constraint = result.source_constraint.as_ref().map(Into::into);
-    Annotations::of(shapes.compiled.graph(), result.source_shape.as_ref(), constraint)
+    Annotations::of(
+        shapes.compiled.graph(),
+        result.source_shape.as_ref(),
+        constraint,
+    )
 }
 
 pub(super) fn finding(
@@ -48,9 +52,13 @@ pub(super) fn finding(
     };
     let rule = annotations.id(result.component.as_str());
     let mut finding = Finding::new(rule, severity(Some(result.severity.as_str())), message);
-    finding.help =
-        annotations.text(HELP).or_else(|| annotations.text(DESCRIPTION)).map(str::to_owned);
-    finding.focus = Some(plain(result.binding("subject").unwrap_or(&result.focus).as_ref()));
+    finding.help = annotations
+        .text(HELP)
+        .or_else(|| annotations.text(DESCRIPTION))
+        .map(str::to_owned);
+    finding.focus = Some(plain(
+        result.binding("subject").unwrap_or(&result.focus).as_ref(),
+    ));
     let path = || result.path.as_ref().map(path_text);
     finding.property = annotations.iri(PROPERTY).map(str::to_owned).or_else(path);
     finding.value = result.value.as_ref().map(|value| plain(value.as_ref()));
@@ -81,7 +89,8 @@ fn explain(results: &[ValidationResult], indent: &str, lines: &mut Vec<String>) 
 }
 
 fn path_text(path: &Path) -> String {
-    path.as_predicate().map_or_else(|| path.to_string(), |iri| iri.as_str().to_owned())
+    path.as_predicate()
+        .map_or_else(|| path.to_string(), |iri| iri.as_str().to_owned())
 }
 
 /// A term as the fields of a report give it.
@@ -98,7 +107,9 @@ fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> String {
     let mut pieces = template.split('{');
     let mut message = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let parts = piece.strip_prefix(['?', '$']).and_then(|rest| rest.split_once('}'));
+        let parts = piece
+            .strip_prefix(['?', '$'])
+            .and_then(|rest| rest.split_once('}'));
         match parts.and_then(|(name, rest)| Some((value(name)?, rest))) {
             Some((value, rest)) => message.extend([&value, rest]),
             None => message.extend(["{", piece]),
@@ -120,15 +131,28 @@ fn placeholder(
     };
     match name {
         "this" => Some(show(result.focus.as_ref())),
-        "value" => Some(show(result.value.as_ref().unwrap_or(&result.focus).as_ref())),
+        "value" => Some(show(
+            result.value.as_ref().unwrap_or(&result.focus).as_ref(),
+        )),
         "path" | "PATH" => {
-            let predicate =
-                result.path.as_ref().and_then(Path::as_predicate).map(oxrdf::NamedNodeRef::as_str);
+            let predicate = result
+                .path
+                .as_ref()
+                .and_then(Path::as_predicate)
+                .map(oxrdf::NamedNodeRef::as_str);
             let is_inner = |p: &&str| [rdf::VALUE, dcam::MEMBER_OF].iter().any(|inner| inner == p);
-            let iri = predicate.filter(|p| !is_inner(p)).or(context.property).or(predicate);
+            let iri = predicate
+                .filter(|p| !is_inner(p))
+                .or(context.property)
+                .or(predicate);
             match iri.map(|iri| iri.strip_prefix("urn:offprint:relative:").unwrap_or(iri)) {
                 Some(iri) => Some(show(NamedNodeRef::new_unchecked(iri).into())),
-                None => Some(result.path.as_ref()?.to_sparql(&|iri| shapes.compiled.name(iri))),
+                None => Some(
+                    result
+                        .path
+                        .as_ref()?
+                        .to_sparql(&|iri| shapes.compiled.name(iri)),
+                ),
             }
         }
         _ => match result.binding(name)? {
@@ -140,7 +164,10 @@ fn placeholder(
 
 /// Text in quotes, on one line, and cut if it is long.
 pub(crate) fn quote(text: &str) -> String {
-    let end = text.char_indices().nth(QUOTED).map_or(text.len(), |(at, _)| at);
+    let end = text
+        .char_indices()
+        .nth(QUOTED)
+        .map_or(text.len(), |(at, _)| at);
     let line = text[..end].replace(['\n', '\r', '\t'], " ");
     format!("\"{line}{}\"", if end < text.len() { "…" } else { "" })
 }

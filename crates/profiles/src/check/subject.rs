@@ -23,11 +23,17 @@ pub(crate) struct Site {
 
 impl Site {
     pub(crate) fn of(description: usize) -> Self {
-        Self { description, statement: None }
+        Self {
+            description,
+            statement: None,
+        }
     }
 
     pub(crate) fn at(description: usize, statement: usize) -> Self {
-        Self { description, statement: Some(statement) }
+        Self {
+            description,
+            statement: Some(statement),
+        }
     }
 }
 
@@ -50,7 +56,15 @@ impl<'a> Subject<'a> {
         profile: Option<Profile>,
     ) -> Self {
         let (types, origins, nodes) = Default::default();
-        Self { record, graph, profile, links: record.set.links(), types, origins, nodes }
+        Self {
+            record,
+            graph,
+            profile,
+            links: record.set.links(),
+            types,
+            origins,
+            nodes,
+        }
     }
 
     pub(crate) fn descriptions(&self) -> &'a [Description] {
@@ -63,17 +77,26 @@ impl<'a> Subject<'a> {
 
     /// Every statement of the record, with its site.
     pub(crate) fn statements(&self) -> impl Iterator<Item = (Site, &'a Statement)> + use<'a> {
-        self.descriptions().iter().enumerate().flat_map(|(index, description)| {
-            let statements = description.statements.iter().enumerate();
-            statements.map(move |(number, statement)| (Site::at(index, number), statement))
-        })
+        self.descriptions()
+            .iter()
+            .enumerate()
+            .flat_map(|(index, description)| {
+                let statements = description.statements.iter().enumerate();
+                statements.map(move |(number, statement)| (Site::at(index, number), statement))
+            })
     }
 
     /// The site at which to insert a statement so that it follows the one at `site`.
     pub(crate) fn site_after(&self, site: Site) -> Site {
         let count = self.descriptions()[site.description].statements.len();
-        let next = site.statement.map(|number| number + 1).filter(|next| *next < count);
-        Site { description: site.description, statement: next }
+        let next = site
+            .statement
+            .map(|number| number + 1)
+            .filter(|next| *next < count);
+        Site {
+            description: site.description,
+            statement: next,
+        }
     }
 
     /// The SWAP entity type that a description states, or that a link implies.
@@ -94,14 +117,25 @@ impl<'a> Subject<'a> {
         finding.label = self.label(site);
         if let Some(statement) = statement {
             finding.property = Some(statement.property.to_string());
-            if finding.value.as_ref().is_none_or(|value| value.starts_with("_:")) {
+            if finding
+                .value
+                .as_ref()
+                .is_none_or(|value| value.starts_with("_:"))
+            {
                 finding.value = written(statement).map(str::to_owned);
             }
         }
         let whole = statement.map_or(Span::NONE, |statement| statement.span);
-        let span = span.or(whole).or(self.descriptions()[site.description].span);
+        let span = span
+            .or(whole)
+            .or(self.descriptions()[site.description].span);
         let remedy = remedy.map(|remedy| remedy.graded_for(self));
-        Fault { finding, site: Some(site), span, remedy }
+        Fault {
+            finding,
+            site: Some(site),
+            span,
+            remedy,
+        }
     }
 
     /// The fault that a validation result stands for.
@@ -112,7 +146,10 @@ impl<'a> Subject<'a> {
             let origins = || self.graph.triples().map(|(_, origin)| origin).collect();
             let origin = *self.origins.get_or_init(origins).get(triple)?;
             Some((
-                Site { description: origin.description, statement: origin.statement },
+                Site {
+                    description: origin.description,
+                    statement: origin.statement,
+                },
                 origin.part,
             ))
         };
@@ -128,7 +165,12 @@ impl<'a> Subject<'a> {
         };
         let mut finding = result::finding(shapes, &annotations, result, context);
         let Some((site, part)) = place else {
-            return Fault { finding, site: None, span: Span::NONE, remedy: None };
+            return Fault {
+                finding,
+                site: None,
+                span: Span::NONE,
+                remedy: None,
+            };
         };
         if statement.is_none() && result.triple.is_none() {
             finding.value = None;
@@ -136,11 +178,23 @@ impl<'a> Subject<'a> {
         let span = statement.map_or(Span::NONE, |s| highlight(s, part, &annotations));
         let profile = shapes.basis.or(self.profile);
         let property = finding.property.as_deref();
-        let case = fix::Case { subject: self, profile, site, part, property };
+        let case = fix::Case {
+            subject: self,
+            profile,
+            site,
+            part,
+            property,
+        };
         // A table cannot name a fix, and what it misses is often there in the other DCMI namespace.
-        let is_missing = result.component.as_str().ends_with("#MinCountConstraintComponent");
+        let is_missing = result
+            .component
+            .as_str()
+            .ends_with("#MinCountConstraintComponent");
         let of_table = (is_missing && shapes.table.is_some()).then_some("twin-term");
-        let remedy = annotations.text(FIX).or(of_table).and_then(|name| fix::suggest(name, &case));
+        let remedy = annotations
+            .text(FIX)
+            .or(of_table)
+            .and_then(|name| fix::suggest(name, &case));
         self.fault(finding, site, span, remedy)
     }
 
@@ -160,13 +214,20 @@ impl<'a> Subject<'a> {
             }
             _ => None,
         };
-        let kind = match self.entity(site.description).map(|class| local_name(class.as_str())) {
+        let kind = match self
+            .entity(site.description)
+            .map(|class| local_name(class.as_str()))
+        {
             Some("ScholarlyWork") => "Scholarly Work",
             Some(kind) => kind,
             None if name.is_some() && self.descriptions().len() > 1 => "description",
             None => return None,
         };
-        let start = if site.statement.is_some() { "on the" } else { "the" };
+        let start = if site.statement.is_some() {
+            "on the"
+        } else {
+            "the"
+        };
         Some(format!("{start} {kind}{}", name.unwrap_or_default()))
     }
 }
@@ -181,13 +242,22 @@ fn written(statement: &Statement) -> Option<&str> {
 /// The part of a statement to point at: its value if the message quotes that, else its property.
 fn highlight(statement: &Statement, part: Part, annotations: &Annotations<'_>) -> Span {
     let value = statement.value.as_non_literal();
-    let string = |index: usize| statement.value.strings().get(index).map(|string| &string.text);
-    let quotes_value = annotations.text(MESSAGE).is_none_or(|message| message.contains("value}"));
+    let string = |index: usize| {
+        statement
+            .value
+            .strings()
+            .get(index)
+            .map(|string| &string.text)
+    };
+    let quotes_value = annotations
+        .text(MESSAGE)
+        .is_none_or(|message| message.contains("value}"));
     let text = match part {
         Part::Scheme => value.and_then(|value| value.scheme.as_ref()),
         Part::ValueString(index) => string(index),
         _ if quotes_value => value.and_then(|value| value.uri.as_ref()).or(string(0)),
         _ => None,
     };
-    text.map_or(Span::NONE, offprint_model::Text::span).or(statement.property.span())
+    text.map_or(Span::NONE, offprint_model::Text::span)
+        .or(statement.property.span())
 }

@@ -8,8 +8,16 @@ use offprint_vocab::{local, split};
 use quick_xml::events::{BytesStart, Event};
 
 /// The attributes that only name a field, or qualify its text.
-const OF_THE_TEXT: [&str; 8] =
-    ["element", "lang", "language", "mdschema", "qualifier", "scheme", "xml:lang", "xsi:type"];
+const OF_THE_TEXT: [&str; 8] = [
+    "element",
+    "lang",
+    "language",
+    "mdschema",
+    "qualifier",
+    "scheme",
+    "xml:lang",
+    "xsi:type",
+];
 
 /// The elements and attributes of Eprints DC XML and DC-DS-XML that a statement holds in full.
 #[rustfmt::skip]
@@ -73,14 +81,21 @@ fn markup_of_tag(tag: &BytesStart<'_>) -> Option<Vec<Markup>> {
         let attribute = attribute.ok()?;
         let name = attribute.key.0.to_owned();
         if !name.starts_with("xmlns") {
-            markup.push(Markup::Attribute { name, value: attribute.value.into_owned() });
+            markup.push(Markup::Attribute {
+                name,
+                value: attribute.value.into_owned(),
+            });
         }
     }
     Some(markup)
 }
 
 fn is_of_the_model(piece: &Markup) -> bool {
-    let (Markup::Element(name) | Markup::Attribute { name, .. }) = piece else { return false };
+    let (Markup::Element(name) | Markup::Attribute { name, .. }) = piece else {
+        return false;
+    };
     let local = name.rsplit(':').next().unwrap_or(name);
-    OF_THE_MODEL.iter().any(|known| known.eq_ignore_ascii_case(local))
+    OF_THE_MODEL
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(local))
 }

@@ -70,7 +70,11 @@ impl Crosswalk {
             Self::Srap2025 => srap::carry(&mut source, Edition::Of2025),
         };
         source.count_losses(losses);
-        parts.into_iter().enumerate().map(|(index, part)| part.record(record, index)).collect()
+        parts
+            .into_iter()
+            .enumerate()
+            .map(|(index, part)| part.record(record, index))
+            .collect()
     }
 
     fn target(self, record: &Record) -> Target {

@@ -52,7 +52,13 @@ pub(super) fn prepare<'a>(
         let (dates, conditions) = interpret(index);
         let is_embargoed = conditions.embargoed_until(today).is_some()
             || work_is_embargoed && !conditions.levels.is_empty();
-        let mut changes = Changes { description, index, target, losses, new: New::default() };
+        let mut changes = Changes {
+            description,
+            index,
+            target,
+            losses,
+            new: New::default(),
+        };
         changes.access(&conditions, is_embargoed);
         if target != Target::Itself {
             changes.deposit_dates(&dates);
@@ -101,19 +107,25 @@ struct Changes<'a> {
 
 impl Changes<'_> {
     fn leave_out(&mut self, position: usize, what: &'static str) {
-        self.losses.add(&self.description.statements[position].property, what);
+        self.losses
+            .add(&self.description.statements[position].property, what);
         self.new.replaced.insert(position, Vec::new());
     }
 
     /// Keeps the strictest level of access only, which is never open during an embargo.
     fn access(&mut self, conditions: &Conditions<'_>, is_embargoed: bool) {
         let during_embargo = is_embargoed.then_some(Access::Embargoed);
-        let Some(strictest) = conditions.access.max(during_embargo) else { return };
+        let Some(strictest) = conditions.access.max(during_embargo) else {
+            return;
+        };
         let mut is_stated = false;
         for &(position, access) in &conditions.levels {
             if access < strictest {
                 self.leave_out(position, "access rights that the record contradicts");
-            } else if self.description.statements[position].property.starts_with(local::NS) {
+            } else if self.description.statements[position]
+                .property
+                .starts_with(local::NS)
+            {
                 self.new.replaced.insert(position, Vec::new());
             } else {
                 is_stated = true;
@@ -126,7 +138,11 @@ impl Changes<'_> {
 
     fn access_rights(&self, access: Access) -> Statement {
         let term = format!("info:eu-repo/semantics/{}Access", access.name());
-        let is_simple = self.description.statements.iter().all(|s| s.property.starts_with(dc::NS));
+        let is_simple = self
+            .description
+            .statements
+            .iter()
+            .all(|s| s.property.starts_with(dc::NS));
         if is_simple {
             return Statement::literal(dc::RIGHTS.as_str(), term);
         }
@@ -139,11 +155,15 @@ impl Changes<'_> {
     /// Leaves out what a reader of the result would take for the date of publication.
     fn deposit_dates(&mut self, dates: &Dates<'_>) {
         let is_only_date = dates.published.is_none();
-        for date in dates.stamps.iter().chain(dates.administrative.iter().filter(|_| is_only_date))
+        for date in dates
+            .stamps
+            .iter()
+            .chain(dates.administrative.iter().filter(|_| is_only_date))
         {
             let property = self.description.statements[date.position].property.as_str();
-            let says_what_it_is =
-                [dcterms::DATE_ACCEPTED, dcterms::AVAILABLE].iter().any(|p| p.as_str() == property);
+            let says_what_it_is = [dcterms::DATE_ACCEPTED, dcterms::AVAILABLE]
+                .iter()
+                .any(|p| p.as_str() == property);
             if self.target == Target::SimpleDc || !says_what_it_is {
                 self.leave_out(date.position, "dates of deposit");
             }
@@ -157,8 +177,13 @@ impl Changes<'_> {
         let ahead = conditions.embargoed_until(today);
         // The day on which a copy became available need not have ended an embargo.
         let is_stated = !conditions.embargoes.iter().all(is_available);
-        let end = ahead.or(conditions.embargo_end.and_then(first_day).filter(|_| is_stated));
-        let Some(end) = end.filter(|end| *end != Date::MAX) else { return };
+        let end = ahead.or(conditions
+            .embargo_end
+            .and_then(first_day)
+            .filter(|_| is_stated));
+        let Some(end) = end.filter(|end| *end != Date::MAX) else {
+            return;
+        };
         let has_row = |at: &usize| self.target == Target::Srap && has_srap_row(&statements[*at]);
         if matches!(&conditions.embargoes[..], [only] if has_row(only)) {
             return;
@@ -168,7 +193,10 @@ impl Changes<'_> {
         for &position in conditions.embargoes.iter().filter(|at| !is_duration(**at)) {
             self.new.replaced.insert(position, Vec::new());
         }
-        self.new.added.push(Statement::literal(dc::DATE.as_str(), format!("{EMBARGO_END}{end}")));
+        self.new.added.push(Statement::literal(
+            dc::DATE.as_str(),
+            format!("{EMBARGO_END}{end}"),
+        ));
     }
 
     fn grantors(&mut self) {
@@ -187,7 +215,10 @@ impl Changes<'_> {
             if repeats.contains_key(&position) {
                 self.leave_out(position, "names in a second language");
             } else if let Some(agents) = names::agents_in(&statement.value) {
-                let each = agents.iter().map(|agent| self.agent(statement, agent)).collect();
+                let each = agents
+                    .iter()
+                    .map(|agent| self.agent(statement, agent))
+                    .collect();
                 self.new.replaced.insert(position, each);
             }
         }
@@ -195,17 +226,24 @@ impl Changes<'_> {
 
     fn agent(&mut self, statement: &Statement, agent: &Agent<'_>) -> Statement {
         let mut name = ValueString::new(&*agent.name);
-        name.language = statement.value.strings().first().and_then(|s| s.language.clone());
+        name.language = statement
+            .value
+            .strings()
+            .first()
+            .and_then(|s| s.language.clone());
         if agent.affiliations.is_empty() {
             return Statement::new(statement.property.clone(), name);
         }
         let mut description = Description::default();
         description.id = Some(format!("agent {} {}", self.index, self.new.agents.len()).into());
-        description.statements.push(Statement::link(rdf::TYPE.as_str(), srap::PERSON.as_str()));
+        description
+            .statements
+            .push(Statement::link(rdf::TYPE.as_str(), srap::PERSON.as_str()));
         for affiliation in &agent.affiliations {
-            description
-                .statements
-                .push(Statement::literal(srap::AFFILIATION.as_str(), &**affiliation));
+            description.statements.push(Statement::literal(
+                srap::AFFILIATION.as_str(),
+                &**affiliation,
+            ));
         }
         let mut value = NonLiteral::default();
         value.reference.clone_from(&description.id);
@@ -217,9 +255,16 @@ impl Changes<'_> {
 
 /// Whether SRAP's tables read an embargo as it stands, and so keep its precision and its start.
 fn has_srap_row(statement: &Statement) -> bool {
-    let is_iso = |text: &str| text.bytes().all(|b| b.is_ascii_digit() || b"-/.".contains(&b));
+    let is_iso = |text: &str| {
+        text.bytes()
+            .all(|b| b.is_ascii_digit() || b"-/.".contains(&b))
+    };
     let is_srap_term = statement.property == srap::EMBARGO_DATE_RANGE.as_str()
         || statement.property == fabio::HAS_EMBARGO_DATE.as_str()
-            && statement.value.text().and_then(crate::summary::calendar_date).is_some();
+            && statement
+                .value
+                .text()
+                .and_then(crate::summary::calendar_date)
+                .is_some();
     is_srap_term && statement.value.text().is_some_and(is_iso)
 }

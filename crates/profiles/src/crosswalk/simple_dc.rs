@@ -87,7 +87,10 @@ impl Row {
 /// Whether a set is in Simple DC already.
 pub(super) fn is_simple(set: &DescriptionSet) -> bool {
     let is_plain = |statement: &Statement| {
-        statement.property.strip_prefix(dc::NS).is_some_and(|name| ELEMENTS.contains(&name))
+        statement
+            .property
+            .strip_prefix(dc::NS)
+            .is_some_and(|name| ELEMENTS.contains(&name))
             && matches!(&statement.value, Value::Literal(string) if string.scheme.is_none())
     };
     matches!(&set.descriptions[..], [only] if only.uri.is_none() && only.statements.iter().all(is_plain))
@@ -97,13 +100,17 @@ pub(super) fn carry<'a>(source: &mut Source<'a>, with_copies: bool) -> Vec<Part<
     let mut parts = Vec::new();
     for work in source.works() {
         let mut draft = Draft::default();
-        for node in
-            [work.node].into_iter().chain(work.expressions.iter().flat_map(Expression::nodes))
+        for node in [work.node]
+            .into_iter()
+            .chain(work.expressions.iter().flat_map(Expression::nodes))
         {
             write(source, &mut draft, node, |row, _| row.on_work.as_deref());
         }
         let uri = source.peek_uri(Site::of(work.node.description));
-        parts.push(Part { uri, set: draft.finish(None) });
+        parts.push(Part {
+            uri,
+            set: draft.finish(None),
+        });
         for expression in work.expressions.iter().filter(|_| with_copies) {
             for manifestation in &expression.manifestations {
                 let copies = manifestation.copies.iter();
@@ -125,7 +132,10 @@ fn of_copy<'a>(
 ) -> Part<'a> {
     let mut draft = Draft::default();
     let link = Site::at(manifestation.node.description, copy.link);
-    for node in [work.node, expression.node, manifestation.node].into_iter().chain(copy.node) {
+    for node in [work.node, expression.node, manifestation.node]
+        .into_iter()
+        .chain(copy.node)
+    {
         write(source, &mut draft, node, |row, (site, property)| {
             let is_other_copy = property == eprint::IS_AVAILABLE_AS.as_str() && site != link;
             row.on_copies.as_deref().filter(|_| !is_other_copy)
@@ -136,7 +146,10 @@ fn of_copy<'a>(
             row.on_copies.as_deref().filter(|_| row.is_for_every_copy)
         });
     }
-    Part { uri: source.peek_uri(link), set: draft.finish(None) }
+    Part {
+        uri: source.peek_uri(link),
+        set: draft.finish(None),
+    }
 }
 
 /// Writes what an entity says, under the element that `element` picks from each row.
@@ -147,17 +160,28 @@ fn write(
     element: impl Fn(&'static Row, (Site, &str)) -> Option<&'static str>,
 ) {
     for (site, property) in source.sites(node) {
-        let Some(row) = ROWS.iter().find(|row| row.from.selects(node.entity, property)) else {
+        let Some(row) = ROWS
+            .iter()
+            .find(|row| row.from.selects(node.entity, property))
+        else {
             continue;
         };
-        let Some(element) = element(row, (site, property)) else { continue };
-        let rank = ORDER.iter().position(|name| element.strip_prefix(dc::NS) == Some(name));
-        let rank = rank.filter(|_| node.entity != Entity::Resource).unwrap_or_default();
+        let Some(element) = element(row, (site, property)) else {
+            continue;
+        };
+        let rank = ORDER
+            .iter()
+            .position(|name| element.strip_prefix(dc::NS) == Some(name));
+        let rank = rank
+            .filter(|_| node.entity != Entity::Resource)
+            .unwrap_or_default();
         for string in take(source, site, row.takes) {
             draft.add(rank, element, string);
         }
         source.cut_role(site);
-        let scheme = source.statement(site).and_then(|s| s.value.as_non_literal()?.scheme.as_ref());
+        let scheme = source
+            .statement(site)
+            .and_then(|s| s.value.as_non_literal()?.scheme.as_ref());
         if scheme.is_some() && element == dc::SUBJECT.as_str() {
             source.cut(site, "vocabularies");
         }
@@ -167,7 +191,11 @@ fn write(
 fn take(source: &mut Source<'_>, site: Site, takes: Takes) -> Vec<ValueString> {
     let mut either = |first, second| {
         let strings = take(source, site, first);
-        if strings.is_empty() { take(source, site, second) } else { strings }
+        if strings.is_empty() {
+            take(source, site, second)
+        } else {
+            strings
+        }
     };
     match takes {
         Takes::StringElseUri => either(Takes::String, Takes::Uri),
@@ -177,11 +205,17 @@ fn take(source: &mut Source<'_>, site: Site, takes: Takes) -> Vec<ValueString> {
         Takes::UriAndString => [take(source, site, Takes::Uri), source.names(site)].concat(),
         Takes::Name => {
             let names = source.names(site);
-            if names.is_empty() { take(source, site, Takes::Uri) } else { names }
+            if names.is_empty() {
+                take(source, site, Takes::Uri)
+            } else {
+                names
+            }
         }
         Takes::Copyright => {
             let names = take(source, site, Takes::Name).into_iter();
-            names.map(|name| ValueString::new(format!("(c) Copyright {}", name.text))).collect()
+            names
+                .map(|name| ValueString::new(format!("(c) Copyright {}", name.text)))
+                .collect()
         }
     }
 }

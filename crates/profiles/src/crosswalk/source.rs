@@ -30,7 +30,10 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(set: &'a DescriptionSet) -> Self {
-        let taken = set.descriptions.iter().map(|d| vec![Taken::default(); d.statements.len()]);
+        let taken = set
+            .descriptions
+            .iter()
+            .map(|d| vec![Taken::default(); d.statements.len()]);
         Self {
             set,
             links: set.links(),
@@ -46,14 +49,19 @@ impl<'a> Source<'a> {
 
     /// The URI of an entity and each of its statements, with their properties.
     pub(super) fn sites(&self, node: Node) -> impl Iterator<Item = (Site, &'a str)> + use<'a> {
-        [(Site::of(node.description), ITS_URI)].into_iter().chain(self.statements(node.description))
+        [(Site::of(node.description), ITS_URI)]
+            .into_iter()
+            .chain(self.statements(node.description))
     }
 
     pub(super) fn statements(
         &self,
         description: usize,
     ) -> impl Iterator<Item = (Site, &'a str)> + use<'a> {
-        let statements = self.set.descriptions[description].statements.iter().enumerate();
+        let statements = self.set.descriptions[description]
+            .statements
+            .iter()
+            .enumerate();
         statements.map(move |(number, s)| (Site::at(description, number), s.property.as_str()))
     }
 
@@ -79,7 +87,9 @@ impl<'a> Source<'a> {
     fn uri_of(&self, index: usize) -> Option<&'a str> {
         let description = &self.set.descriptions[index];
         let is_expression = self.types[index].first() == Some(entity::EXPRESSION);
-        let identifiers = description.values(dc::IDENTIFIER.as_str()).filter(|_| is_expression);
+        let identifiers = description
+            .values(dc::IDENTIFIER.as_str())
+            .filter(|_| is_expression);
         let mut identifiers = identifiers.filter_map(|value| value.uri().or(value.text()));
         description
             .uri
@@ -93,20 +103,26 @@ impl<'a> Source<'a> {
         &self,
         site: Site,
     ) -> impl Iterator<Item = &'a ValueString> + use<'a> {
-        let strings = self.statement(site).map_or(&[][..], |statement| statement.value.strings());
+        let strings = self
+            .statement(site)
+            .map_or(&[][..], |statement| statement.value.strings());
         strings.iter().filter(|string| !string.text.is_empty())
     }
 
     pub(super) fn uri(&mut self, site: Site) -> Option<&'a str> {
-        self.peek_uri(site).inspect(|_| self.mark(site, |taken| taken.uri = true))
+        self.peek_uri(site)
+            .inspect(|_| self.mark(site, |taken| taken.uri = true))
     }
 
     /// The strings of the value, each with its language and without its scheme.
     pub(super) fn strings(&mut self, site: Site) -> Vec<ValueString> {
         let plain = |string: &ValueString| {
             let mut plain = ValueString::new(string.text.as_str());
-            plain.language =
-                string.language.as_deref().filter(|tag| !tag.is_empty()).map(Into::into);
+            plain.language = string
+                .language
+                .as_deref()
+                .filter(|tag| !tag.is_empty())
+                .map(Into::into);
             plain
         };
         let strings: Vec<_> = self.peek_strings(site).map(plain).collect();
@@ -117,15 +133,30 @@ impl<'a> Source<'a> {
     /// The strings of the value or, failing that, the name that its description gives.
     pub(super) fn names(&mut self, site: Site) -> Vec<ValueString> {
         let own = self.strings(site);
-        let Some(target) = self.target(site) else { return own };
-        let mut take = |properties: &[&str]| {
-            let sites =
-                self.statements(target).filter(|(_, property)| properties.contains(property));
-            sites.map(|(site, _)| site).find_map(|site| self.strings(site).into_iter().next())
+        let Some(target) = self.target(site) else {
+            return own;
         };
-        let family = take(&[foaf::FAMILY_NAME.as_str(), "http://xmlns.com/foaf/0.1/familyName"]);
-        let given = take(&[foaf::GIVENNAME.as_str(), "http://xmlns.com/foaf/0.1/givenName"]);
-        let whole = take(&[foaf::NAME.as_str(), srap::NAME.as_str(), dcterms::TITLE.as_str()]);
+        let mut take = |properties: &[&str]| {
+            let sites = self
+                .statements(target)
+                .filter(|(_, property)| properties.contains(property));
+            sites
+                .map(|(site, _)| site)
+                .find_map(|site| self.strings(site).into_iter().next())
+        };
+        let family = take(&[
+            foaf::FAMILY_NAME.as_str(),
+            "http://xmlns.com/foaf/0.1/familyName",
+        ]);
+        let given = take(&[
+            foaf::GIVENNAME.as_str(),
+            "http://xmlns.com/foaf/0.1/givenName",
+        ]);
+        let whole = take(&[
+            foaf::NAME.as_str(),
+            srap::NAME.as_str(),
+            dcterms::TITLE.as_str(),
+        ]);
         let names = match (family, given) {
             _ if !own.is_empty() => own,
             (Some(family), Some(given)) => {
@@ -139,18 +170,29 @@ impl<'a> Source<'a> {
 
     /// Counts a statement as carried whole, in another form.
     pub(super) fn take(&mut self, site: Site) {
-        self.mark(site, |taken| *taken = Taken { uri: true, strings: true });
+        self.mark(site, |taken| {
+            *taken = Taken {
+                uri: true,
+                strings: true,
+            }
+        });
     }
 
     /// Notes a detail of a value that was left off. `what` is a plural, such as `times of day`.
     pub(super) fn cut(&mut self, site: Site, what: &'static str) {
-        self.cut.extend(site.statement.map(|number| (site.description, number, what)));
+        self.cut.extend(
+            site.statement
+                .map(|number| (site.description, number, what)),
+        );
     }
 
     /// Notes that a relator was written as a plain contributor.
     pub(super) fn cut_role(&mut self, site: Site) {
-        let is_relator =
-            |s: &Statement| [marcrel::NS, relators::NS].iter().any(|ns| s.property.starts_with(ns));
+        let is_relator = |s: &Statement| {
+            [marcrel::NS, relators::NS]
+                .iter()
+                .any(|ns| s.property.starts_with(ns))
+        };
         if self.statement(site).is_some_and(is_relator) {
             self.cut(site, "roles");
         }
@@ -165,7 +207,9 @@ impl<'a> Source<'a> {
     /// Whether a statement only gives the record its shape: an entity type, or a link down to an
     /// entity that is described.
     pub(super) fn is_structure(&self, site: Site) -> bool {
-        let Some(statement) = self.statement(site) else { return false };
+        let Some(statement) = self.statement(site) else {
+            return false;
+        };
         let has = |properties: &[oxrdf::NamedNodeRef<'_>]| {
             properties.iter().any(|p| statement.property == p.as_str())
         };
@@ -184,7 +228,10 @@ impl<'a> Source<'a> {
             }
         }
         for &(description, number, what) in &self.cut {
-            losses.add(&self.set.descriptions[description].statements[number].property, what);
+            losses.add(
+                &self.set.descriptions[description].statements[number].property,
+                what,
+            );
         }
     }
 

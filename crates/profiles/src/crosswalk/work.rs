@@ -74,25 +74,48 @@ impl Expression {
 
 /// The works of a set. A valid one has exactly one, and then each expression belongs to it.
 pub(super) fn works(set: &DescriptionSet, links: &Links<'_>, types: &[EntityTypes]) -> Vec<Work> {
-    let Some(main) = set.main() else { return Vec::new() };
+    let Some(main) = set.main() else {
+        return Vec::new();
+    };
     if !is_swap(set) {
-        let node = Node { entity: Entity::Resource, description: main };
-        return vec![Work { node, expressions: Vec::new() }];
+        let node = Node {
+            entity: Entity::Resource,
+            description: main,
+        };
+        return vec![Work {
+            node,
+            expressions: Vec::new(),
+        }];
     }
 
-    let all =
-        |class| (0..types.len()).filter(|i| types[*i].first() == Some(class)).collect::<Vec<_>>();
+    let all = |class| {
+        (0..types.len())
+            .filter(|i| types[*i].first() == Some(class))
+            .collect::<Vec<_>>()
+    };
     let (mut works, expressions) = (all(entity::SCHOLARLY_WORK), all(entity::EXPRESSION));
     if works.is_empty() {
         works.push(main);
     }
     let graph = Graph { set, links };
     let work = |&description: &usize| {
-        let mut own =
-            if works.len() == 1 { expressions.clone() } else { graph.expressions(description) };
+        let mut own = if works.len() == 1 {
+            expressions.clone()
+        } else {
+            graph.expressions(description)
+        };
         own.retain(|expression| *expression != description);
-        let expressions = own.into_iter().map(|expression| graph.expression(expression)).collect();
-        Work { node: Node { entity: Entity::Work, description }, expressions }
+        let expressions = own
+            .into_iter()
+            .map(|expression| graph.expression(expression))
+            .collect();
+        Work {
+            node: Node {
+                entity: Entity::Work,
+                description,
+            },
+            expressions,
+        }
     };
     works.iter().map(work).collect()
 }
@@ -120,30 +143,50 @@ impl Graph<'_> {
         let mut is_reached = vec![false; self.set.descriptions.len()];
         let mut waiting = vec![work];
         while let Some(from) = waiting.pop() {
-            let properties =
-                [eprint::IS_EXPRESSED_AS, dcterms::HAS_VERSION, eprint::HAS_TRANSLATION];
-            let targets =
-                properties.into_iter().flat_map(|p| self.follow(from, p)).filter_map(|link| link.1);
+            let properties = [
+                eprint::IS_EXPRESSED_AS,
+                dcterms::HAS_VERSION,
+                eprint::HAS_TRANSLATION,
+            ];
+            let targets = properties
+                .into_iter()
+                .flat_map(|p| self.follow(from, p))
+                .filter_map(|link| link.1);
             waiting.extend(
                 targets.filter(|target| !std::mem::replace(&mut is_reached[*target], true)),
             );
         }
-        (0..is_reached.len()).filter(|description| is_reached[*description]).collect()
+        (0..is_reached.len())
+            .filter(|description| is_reached[*description])
+            .collect()
     }
 
     fn expression(&self, description: usize) -> Expression {
         let copy = |(link, target): (usize, Option<usize>)| Copy {
             link,
-            node: target.map(|description| Node { entity: Entity::Copy, description }),
+            node: target.map(|description| Node {
+                entity: Entity::Copy,
+                description,
+            }),
         };
         let manifestation = |description| Manifestation {
-            node: Node { entity: Entity::Manifestation, description },
-            copies: self.follow(description, eprint::IS_AVAILABLE_AS).map(copy).collect(),
+            node: Node {
+                entity: Entity::Manifestation,
+                description,
+            },
+            copies: self
+                .follow(description, eprint::IS_AVAILABLE_AS)
+                .map(copy)
+                .collect(),
         };
-        let described =
-            self.follow(description, eprint::IS_MANIFESTED_AS).filter_map(|link| link.1);
+        let described = self
+            .follow(description, eprint::IS_MANIFESTED_AS)
+            .filter_map(|link| link.1);
         Expression {
-            node: Node { entity: Entity::Expression, description },
+            node: Node {
+                entity: Entity::Expression,
+                description,
+            },
             manifestations: described.map(manifestation).collect(),
         }
     }

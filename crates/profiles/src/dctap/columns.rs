@@ -27,7 +27,10 @@ const COLUMNS: [&str; 16] = [
 
 /// A name without letter case, spacing or punctuation.
 pub(super) fn folded(name: &str) -> String {
-    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+    name.chars()
+        .filter(char::is_ascii_alphanumeric)
+        .map(|c| c.to_ascii_lowercase())
+        .collect()
 }
 
 /// The index of the cell of a header row that has this name.
@@ -45,7 +48,11 @@ pub(super) fn split(cell: &str) -> Vec<&str> {
     } else {
         cell.split_whitespace().collect()
     };
-    values.into_iter().map(str::trim).filter(|value| !value.is_empty()).collect()
+    values
+        .into_iter()
+        .map(str::trim)
+        .filter(|value| !value.is_empty())
+        .collect()
 }
 
 /// For each column of a table, the element that it holds, if it is one that we know.
@@ -58,13 +65,20 @@ impl<'a> Header<'a> {
     pub(super) fn new(row: &'a Row, faults: &mut Faults) -> Self {
         let mut elements = Vec::new();
         for (index, name) in row.cells.iter().enumerate() {
-            let element = COLUMNS.into_iter().find(|known| folded(known) == folded(name));
+            let element = COLUMNS
+                .into_iter()
+                .find(|known| folded(known) == folded(name));
             if element.is_some() && elements.contains(&element) {
-                faults.errors.push(at_cell(row, index, name, "another column has this heading"));
+                faults
+                    .errors
+                    .push(at_cell(row, index, name, "another column has this heading"));
             } else if element.is_none() && !name.is_empty() {
                 let is_near =
                     |known: &&str| strsim::osa_distance(&folded(known), &folded(name)) <= 2;
-                let near = COLUMNS.into_iter().find(is_near).map(|c| format!("; DCTAP has {c}"));
+                let near = COLUMNS
+                    .into_iter()
+                    .find(is_near)
+                    .map(|c| format!("; DCTAP has {c}"));
                 let what = format!("this column is not read{}", near.unwrap_or_default());
                 faults.warnings.push(at_cell(row, index, name, &what));
             }
@@ -81,7 +95,11 @@ impl<'a> Header<'a> {
             return Ok(None);
         }
         let has_heading = |index: usize| self.row.cells.get(index).is_some_and(|c| !c.is_empty());
-        let mut filled = row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty());
+        let mut filled = row
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty());
         if let Some((index, cell)) = filled.find(|(index, _)| !has_heading(*index)) {
             let what = format!("\"{cell}\" has no heading above it; look for a comma too many");
             return Err(at_cell(row, index, &(index + 1).to_string(), &what).into());
@@ -92,7 +110,10 @@ impl<'a> Header<'a> {
 
 /// What is wrong with a cell, at its place as a spreadsheet shows it.
 pub(super) fn at_cell(row: &Row, index: usize, column: &str, what: &str) -> Fault {
-    fault(row.locate(index), format!("row {}, column {column}: {what}", row.number))
+    fault(
+        row.locate(index),
+        format!("row {}, column {column}: {what}", row.number),
+    )
 }
 
 /// One row, by element.
@@ -105,7 +126,9 @@ pub(super) struct Cells<'a> {
 impl<'a> Cells<'a> {
     /// The text of a cell, which is empty if the table has no such column.
     pub(super) fn get(self, element: &str) -> &'a str {
-        self.index(element).and_then(|index| self.row.cells.get(index)).map_or("", |cell| cell)
+        self.index(element)
+            .and_then(|index| self.row.cells.get(index))
+            .map_or("", |cell| cell)
     }
 
     pub(super) fn locate(self, element: &str) -> Location {
@@ -118,6 +141,9 @@ impl<'a> Cells<'a> {
 
     fn index(self, element: &str) -> Option<usize> {
         debug_assert!(COLUMNS.contains(&element));
-        self.header.elements.iter().position(|known| *known == Some(element))
+        self.header
+            .elements
+            .iter()
+            .position(|known| *known == Some(element))
     }
 }

@@ -47,10 +47,16 @@ impl Values {
         let mut values = Self {
             node_types: cell(cells, "valueNodeType", node_types)?,
             datatypes: cell(cells, "valueDataType", |text| {
-                split(text).into_iter().map(|name| datatype(name, prefixes)).collect()
+                split(text)
+                    .into_iter()
+                    .map(|name| datatype(name, prefixes))
+                    .collect()
             })?,
             classes: cell(cells, "valueClass", |text| iris(text, prefixes))?,
-            shapes: split(cells.get("valueShape")).into_iter().map(str::to_owned).collect(),
+            shapes: split(cells.get("valueShape"))
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
             constraints: Vec::new(),
         };
         if !values.datatypes.is_empty() && values.node_types.excludes_literals() {
@@ -61,17 +67,31 @@ impl Values {
             let what = "a literal has no shape, and valueNodeType allows nothing else";
             return Err(cells.fault("valueShape", what).into());
         }
-        values.constraints.extend(values.constraint(cells, prefixes)?);
+        values
+            .constraints
+            .extend(values.constraint(cells, prefixes)?);
         Ok(values)
     }
 
     /// Whether another row of the same property narrows this one. If not, it is an alternative.
     pub(super) fn is_narrowed_by(&self, other: &Self) -> bool {
-        let lists =
-            |values: &Self| values.constraints.iter().any(|c| !matches!(c, Constraint::Facet(..)));
-        (self.node_types, &self.datatypes, &self.classes, &self.shapes)
-            == (other.node_types, &other.datatypes, &other.classes, &other.shapes)
-            && !(lists(self) && lists(other))
+        let lists = |values: &Self| {
+            values
+                .constraints
+                .iter()
+                .any(|c| !matches!(c, Constraint::Facet(..)))
+        };
+        (
+            self.node_types,
+            &self.datatypes,
+            &self.classes,
+            &self.shapes,
+        ) == (
+            other.node_types,
+            &other.datatypes,
+            &other.classes,
+            &other.shapes,
+        ) && !(lists(self) && lists(other))
     }
 
     fn constraint(
@@ -79,11 +99,21 @@ impl Values {
         cells: Cells<'_>,
         prefixes: &mut Prefixes,
     ) -> Result<Option<Constraint>, Box<Fault>> {
-        let (text, kind) = (cells.get("valueConstraint"), cells.get("valueConstraintType"));
+        let (text, kind) = (
+            cells.get("valueConstraint"),
+            cells.get("valueConstraintType"),
+        );
         if text.is_empty() {
-            let fault =
-                || cells.fault("valueConstraint", &format!("the {kind} has no value")).into();
-            return if kind.is_empty() { Ok(None) } else { Err(fault()) };
+            let fault = || {
+                cells
+                    .fault("valueConstraint", &format!("the {kind} has no value"))
+                    .into()
+            };
+            return if kind.is_empty() {
+                Ok(None)
+            } else {
+                Err(fault())
+            };
         }
         let is_class = cells.get("propertyID").ends_with("rdf:type");
         let constraint = match folded(kind).as_str() {
@@ -94,17 +124,25 @@ impl Values {
             "" | "picklist" => self.picklist(split(text), prefixes),
             "iristem" => iris(text, prefixes).map(Constraint::Stems),
             "languagetag" => {
-                let tags = split(text).into_iter().map(|tag| language(tag.trim_start_matches('@')));
+                let tags = split(text)
+                    .into_iter()
+                    .map(|tag| language(tag.trim_start_matches('@')));
                 tags.collect::<Result<_, _>>().map(Constraint::Languages)
             }
             "pattern" => {
-                let bare = text.strip_prefix('/').and_then(|text| text.strip_suffix('/'));
+                let bare = text
+                    .strip_prefix('/')
+                    .and_then(|text| text.strip_suffix('/'));
                 Ok(Constraint::Facet("pattern", bare.unwrap_or(text).into()))
             }
             "minlength" => length(text).map(|n| Constraint::Facet("minLength", n)),
             "maxlength" => length(text).map(|n| Constraint::Facet("maxLength", n)),
-            "mininclusive" => self.bound(text).map(|n| Constraint::Facet("minInclusive", n)),
-            "maxinclusive" => self.bound(text).map(|n| Constraint::Facet("maxInclusive", n)),
+            "mininclusive" => self
+                .bound(text)
+                .map(|n| Constraint::Facet("minInclusive", n)),
+            "maxinclusive" => self
+                .bound(text)
+                .map(|n| Constraint::Facet("maxInclusive", n)),
             _ => {
                 let what = format!(
                     "\"{kind}\" is none of picklist, IRIstem, pattern, languageTag, minLength, \
@@ -113,7 +151,9 @@ impl Values {
                 return Err(cells.fault("valueConstraintType", &what).into());
             }
         };
-        constraint.map(Some).map_err(|what| cells.fault("valueConstraint", &what).into())
+        constraint
+            .map(Some)
+            .map_err(|what| cells.fault("valueConstraint", &what).into())
     }
 
     fn holds_strings(&self, text: &str, prefixes: &mut Prefixes) -> bool {
@@ -132,13 +172,21 @@ impl Values {
             if self.node_types.iri || !self.node_types.literal && self.datatypes.is_empty() {
                 terms.extend(prefixes.resolve(item).ok().map(Term::from));
             }
-            if self.datatypes.iter().any(|datatype| *datatype == rdf::LANG_STRING) {
+            if self
+                .datatypes
+                .iter()
+                .any(|datatype| *datatype == rdf::LANG_STRING)
+            {
                 return Err("a list of strings cannot say their language; use a pattern".to_owned());
             }
             let typed =
                 |datatype: &NamedNode| Literal::new_typed_literal(item, datatype.clone()).into();
             terms.extend(self.datatypes.iter().map(typed));
-            terms.extend(self.datatypes.is_empty().then(|| Literal::from(item).into()));
+            terms.extend(
+                self.datatypes
+                    .is_empty()
+                    .then(|| Literal::from(item).into()),
+            );
         }
         Ok(Constraint::Picklist(terms))
     }
@@ -176,7 +224,10 @@ pub(super) fn cell<T>(
 }
 
 pub(super) fn iris(text: &str, prefixes: &mut Prefixes) -> Result<Vec<NamedNode>, String> {
-    split(text).into_iter().map(|name| prefixes.resolve(name)).collect()
+    split(text)
+        .into_iter()
+        .map(|name| prefixes.resolve(name))
+        .collect()
 }
 
 fn node_types(text: &str) -> Result<NodeTypes, String> {
@@ -202,14 +253,20 @@ fn datatype(name: &str, prefixes: &mut Prefixes) -> Result<NamedNode, String> {
         return Ok(datatype);
     }
     let nearest = XSD.split(' ').min_by_key(distance).unwrap_or_default();
-    Err(format!("XML Schema has no datatype {name}; the nearest is xsd:{nearest}"))
+    Err(format!(
+        "XML Schema has no datatype {name}; the nearest is xsd:{nearest}"
+    ))
 }
 
 fn language(tag: &str) -> Result<String, String> {
     let tagged = Literal::new_language_tagged_literal("", tag);
-    tagged.map(|_| tag.to_owned()).map_err(|_| format!("\"{tag}\" is not a language tag"))
+    tagged
+        .map(|_| tag.to_owned())
+        .map_err(|_| format!("\"{tag}\" is not a language tag"))
 }
 
 fn length(text: &str) -> Result<Literal, String> {
-    text.parse::<u64>().map(Literal::from).map_err(|_| format!("\"{text}\" is not a whole number"))
+    text.parse::<u64>()
+        .map(Literal::from)
+        .map_err(|_| format!("\"{text}\" is not a whole number"))
 }

@@ -47,7 +47,11 @@ struct Faults {
 
 /// The sheets of a file, unless it is no table.
 pub(crate) fn sheets(name: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Fault> {
-    let extension = name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+    let extension = name
+        .rsplit('.')
+        .next()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
     let is_named = matches!(extension.as_str(), "csv" | "tsv" | "tab" | "xlsx");
     if matches!(extension.as_str(), "ttl" | "nt" | "rdf" | "jsonld") {
         return Ok(None);
@@ -65,14 +69,27 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
     let (mut profiles, mut unread) = (Vec::new(), Vec::new());
     for sheet in sheets {
         for finding in &sheet.findings {
-            let at = finding.location.clone().unwrap_or_else(|| Location::file(file));
+            let at = finding
+                .location
+                .clone()
+                .unwrap_or_else(|| Location::file(file));
             let is_error = finding.severity == Severity::Error;
-            let list = if is_error { &mut faults.errors } else { &mut faults.warnings };
+            let list = if is_error {
+                &mut faults.errors
+            } else {
+                &mut faults.warnings
+            };
             list.push(fault(at, finding.message.clone()));
         }
         // What stands above the first header is a title.
         let start = sheet.rows.iter().position(is_header);
-        unread.extend(sheet.rows.first().filter(|_| start.is_none()).map(|row| row.locate(0)));
+        unread.extend(
+            sheet
+                .rows
+                .first()
+                .filter(|_| start.is_none())
+                .map(|row| row.locate(0)),
+        );
         let rows = &sheet.rows[start.unwrap_or(sheet.rows.len())..];
         for table in rows.chunk_by(|_, next| !is_header(next)) {
             if position(&table[0], "propertyID").is_some() {
@@ -83,10 +100,18 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
         }
     }
     let no_column = |at| {
-        fault(at, "the table has no column propertyID, which every DCTAP table has in its header")
+        fault(
+            at,
+            "the table has no column propertyID, which every DCTAP table has in its header",
+        )
     };
     if profiles.is_empty() {
-        return Err(no_column(unread.into_iter().next().unwrap_or_else(|| Location::file(file))));
+        return Err(no_column(
+            unread
+                .into_iter()
+                .next()
+                .unwrap_or_else(|| Location::file(file)),
+        ));
     }
     // A workbook may have a cover sheet.
     faults.warnings.extend(unread.into_iter().map(no_column));
@@ -98,7 +123,12 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
     prefixes.push(("profile".to_owned(), shacl::NS.to_owned()));
     prefixes.push(("sh".to_owned(), shacl::SH.to_owned()));
     let readings = Readings::of(&shapes);
-    Ok(Translation { prefixes, readings, warnings: faults.warnings, ..shacl::write(&shapes) })
+    Ok(Translation {
+        prefixes,
+        readings,
+        warnings: faults.warnings,
+        ..shacl::write(&shapes)
+    })
 }
 
 fn is_header(row: &Row) -> bool {
@@ -106,7 +136,10 @@ fn is_header(row: &Row) -> bool {
 }
 
 fn fault(location: Location, message: impl Into<String>) -> Fault {
-    Fault { location, message: message.into() }
+    Fault {
+        location,
+        message: message.into(),
+    }
 }
 
 impl Faults {

@@ -43,20 +43,27 @@ impl Prefixes {
     }
 
     pub(super) fn read(&mut self, table: &[Row], faults: &mut Faults) {
-        let Some((prefix_column, namespace_column)) = Self::columns(&table[0]) else { return };
+        let Some((prefix_column, namespace_column)) = Self::columns(&table[0]) else {
+            return;
+        };
         for row in &table[1..] {
             let cell = |index: usize| row.cells.get(index).map_or("", |cell| cell);
             let prefix = cell(prefix_column).trim_end_matches(':');
             let namespace = unbracketed(cell(namespace_column));
             let what = if is_uri(namespace) {
-                match self.declared.insert(prefix.to_owned(), namespace.to_owned()) {
+                match self
+                    .declared
+                    .insert(prefix.to_owned(), namespace.to_owned())
+                {
                     Some(old) if old != namespace => format!("\"{prefix}:\" is already {old}"),
                     _ => continue,
                 }
             } else {
                 format!("\"{namespace}\" is not a URI")
             };
-            faults.errors.push(at_cell(row, namespace_column, "namespace", &what));
+            faults
+                .errors
+                .push(at_cell(row, namespace_column, "namespace", &what));
         }
     }
 
@@ -72,7 +79,9 @@ impl Prefixes {
         } else {
             let common = || Some(COMMON.iter().find(|(known, _)| *known == prefix)?.1);
             let declared = self.declared.get(prefix).map(String::as_str);
-            let namespace = declared.or(offprint_vocab::namespace(prefix)).or_else(common);
+            let namespace = declared
+                .or(offprint_vocab::namespace(prefix))
+                .or_else(common);
             let namespace = namespace.ok_or_else(|| {
                 format!(
                     "the prefix \"{prefix}:\" is unknown; declare it in a table with the columns \
@@ -92,10 +101,15 @@ impl Prefixes {
                 && !prefix.starts_with(|c: char| c.is_ascii_digit())
                 && prefix.chars().all(|c| c.is_ascii_alphanumeric())
         };
-        self.used.into_iter().filter(|(prefix, _)| is_plain(prefix)).collect()
+        self.used
+            .into_iter()
+            .filter(|(prefix, _)| is_plain(prefix))
+            .collect()
     }
 }
 
 fn unbracketed(uri: &str) -> &str {
-    uri.strip_prefix('<').and_then(|uri| uri.strip_suffix('>')).unwrap_or(uri)
+    uri.strip_prefix('<')
+        .and_then(|uri| uri.strip_suffix('>'))
+        .unwrap_or(uri)
 }

@@ -22,7 +22,10 @@ impl Readings {
         let templates = || shapes.iter().flat_map(|shape| &shape.templates);
         for template in templates() {
             let datatypes = template.alternatives.iter().flat_map(expected);
-            readings.entry(template.property.as_str().to_owned()).or_default().extend(datatypes);
+            readings
+                .entry(template.property.as_str().to_owned())
+                .or_default()
+                .extend(datatypes);
         }
         for template in templates().filter(|t| t.alternatives.iter().any(wants_a_string)) {
             readings.remove(template.property.as_str());
@@ -32,7 +35,9 @@ impl Readings {
 
     /// The triple with its text as the first expected datatype that it is valid for.
     pub(crate) fn read<'a>(&'a self, triple: TripleRef<'a>) -> TripleRef<'a> {
-        let TermRef::Literal(literal) = triple.object else { return triple };
+        let TermRef::Literal(literal) = triple.object else {
+            return triple;
+        };
         let is_text = [xsd::STRING, rdf::LANG_STRING].contains(&literal.datatype())
             || literal.datatype().as_str().starts_with(dcterms::NS);
         let datatypes = self.0.get(triple.predicate.as_str()).filter(|_| is_text);
@@ -71,7 +76,9 @@ fn wants_a_string(values: &Values) -> bool {
 
 /// Whether text has the form of a datatype. The shapes then hold it to the range of that.
 fn is_valid(text: &str, datatype: NamedNodeRef<'_>) -> bool {
-    let Some(("xsd", name)) = offprint_vocab::split(datatype.as_str()) else { return false };
+    let Some(("xsd", name)) = offprint_vocab::split(datatype.as_str()) else {
+        return false;
+    };
     match name {
         "anyURI" => offprint_model::is_uri(text),
         "boolean" => text.parse::<Boolean>().is_ok(),

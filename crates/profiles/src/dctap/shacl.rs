@@ -33,9 +33,17 @@ struct Writer<'a> {
 }
 
 pub(super) fn write(shapes: &[Shape]) -> Translation {
-    let Some(first) = shapes.first() else { return Translation::default() };
+    let Some(first) = shapes.first() else {
+        return Translation::default();
+    };
     let (out, names, nodes) = Default::default();
-    let mut writer = Writer { out, names, nodes, blank_nodes: 0, row: &first.row };
+    let mut writer = Writer {
+        out,
+        names,
+        nodes,
+        blank_nodes: 0,
+        row: &first.row,
+    };
     for shape in shapes {
         let node = writer.name(NS, &shape.id);
         writer.nodes.insert(&shape.id, node);
@@ -50,7 +58,9 @@ impl<'a> Writer<'a> {
     fn node_shape(&mut self, shape: &'a Shape, is_first: bool) {
         self.row = &shape.row;
         let node = self.nodes[shape.id.as_str()].clone();
-        self.out.triples.push(Triple::new(node.clone(), rdf::TYPE, sh("NodeShape")));
+        self.out
+            .triples
+            .push(Triple::new(node.clone(), rdf::TYPE, sh("NodeShape")));
         if !shape.label.is_empty() {
             self.out.triples.push(Triple::new(
                 node.clone(),
@@ -61,7 +71,9 @@ impl<'a> Writer<'a> {
         let mut parameters = each("targetClass", &shape.targets);
         if is_first && parameters.is_empty() {
             let target = self.blank(vec![("select", Literal::from(MAIN_RESOURCE).into())]);
-            self.out.triples.push(Triple::new(target.clone(), rdf::TYPE, sh("SPARQLTarget")));
+            self.out
+                .triples
+                .push(Triple::new(target.clone(), rdf::TYPE, sh("SPARQLTarget")));
             parameters.push(("target", target.into()));
         }
         self.describe(&node.clone().into(), parameters);
@@ -74,10 +86,18 @@ impl<'a> Writer<'a> {
         self.row = &template.row;
         let mut parameters = Parameters::new();
         if template.types.is_empty() {
-            parameters.extend(template.mandatory.then(|| ("minCount", Literal::from(1).into())));
+            parameters.extend(
+                template
+                    .mandatory
+                    .then(|| ("minCount", Literal::from(1).into())),
+            );
             let single = template.repeatable == Some(false);
             parameters.extend(single.then(|| ("maxCount", Literal::from(1).into())));
-            let alternatives = template.alternatives.iter().map(|v| self.values(v)).collect();
+            let alternatives = template
+                .alternatives
+                .iter()
+                .map(|v| self.values(v))
+                .collect();
             parameters.extend(self.any_of(alternatives));
         } else if template.mandatory {
             // A resource may have other types too.
@@ -111,12 +131,18 @@ impl<'a> Writer<'a> {
 
         let stem = format!("{}-", parent.as_str());
         let node = self.name(&stem, local_name(template.property.as_str()));
-        self.out.triples.push(Triple::new(parent.clone(), sh("property"), node.clone()));
+        self.out
+            .triples
+            .push(Triple::new(parent.clone(), sh("property"), node.clone()));
         self.describe(&node.into(), head);
     }
 
     fn values(&mut self, values: &Values) -> Parameters {
-        let NodeTypes { iri, blank, literal } = values.node_types;
+        let NodeTypes {
+            iri,
+            blank,
+            literal,
+        } = values.node_types;
         let node_kind = |literal| {
             let kind = match (iri, blank, literal) {
                 (true, false, false) => "IRI",
@@ -129,8 +155,11 @@ impl<'a> Writer<'a> {
             };
             Some(("nodeKind", Term::from(sh(kind))))
         };
-        let shapes: Vec<_> =
-            values.shapes.iter().map(|id| self.nodes[id.as_str()].clone()).collect();
+        let shapes: Vec<_> = values
+            .shapes
+            .iter()
+            .map(|id| self.nodes[id.as_str()].clone())
+            .collect();
         let mut of_literals = self.one_of("datatype", &values.datatypes);
         let mut of_things = self.one_of("class", &values.classes);
         of_things.extend(self.one_of("node", &shapes));
@@ -166,8 +195,10 @@ impl<'a> Writer<'a> {
                 ("languageIn", self.list(tags.collect()))
             }
             Constraint::Stems(stems) => {
-                let stems: Vec<_> =
-                    stems.iter().map(|stem| format!("^{}", quoted(stem.as_str()))).collect();
+                let stems: Vec<_> = stems
+                    .iter()
+                    .map(|stem| format!("^{}", quoted(stem.as_str())))
+                    .collect();
                 ("pattern", Literal::from(stems.join("|")).into())
             }
             Constraint::Facet(name, value) => (name, value.clone().into()),
@@ -175,24 +206,39 @@ impl<'a> Writer<'a> {
     }
 
     fn one_of(&mut self, name: &'static str, terms: &[NamedNode]) -> Parameters {
-        self.any_of(each(name, terms).into_iter().map(|parameter| vec![parameter]).collect())
+        self.any_of(
+            each(name, terms)
+                .into_iter()
+                .map(|parameter| vec![parameter])
+                .collect(),
+        )
     }
 
     fn any_of(&mut self, mut alternatives: Vec<Parameters>) -> Parameters {
         if alternatives.len() < 2 {
             return alternatives.pop().unwrap_or_default();
         }
-        let shapes = alternatives.into_iter().map(|shape| self.blank(shape).into()).collect();
+        let shapes = alternatives
+            .into_iter()
+            .map(|shape| self.blank(shape).into())
+            .collect();
         vec![("or", self.list(shapes))]
     }
 
     fn list(&mut self, items: Vec<Term>) -> Term {
-        items.into_iter().rev().fold(rdf::NIL.into(), |rest, first| {
-            let cell = self.blank(Vec::new());
-            self.out.triples.push(Triple::new(cell.clone(), rdf::FIRST, first));
-            self.out.triples.push(Triple::new(cell.clone(), rdf::REST, rest));
-            cell.into()
-        })
+        items
+            .into_iter()
+            .rev()
+            .fold(rdf::NIL.into(), |rest, first| {
+                let cell = self.blank(Vec::new());
+                self.out
+                    .triples
+                    .push(Triple::new(cell.clone(), rdf::FIRST, first));
+                self.out
+                    .triples
+                    .push(Triple::new(cell.clone(), rdf::REST, rest));
+                cell.into()
+            })
     }
 
     fn blank(&mut self, parameters: Parameters) -> BlankNode {
@@ -210,7 +256,9 @@ impl<'a> Writer<'a> {
 
     /// A new IRI made of the words of a text. Findings name their rule after it.
     fn name(&mut self, stem: &str, text: &str) -> NamedNode {
-        let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let words = text
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty());
         let words = words.collect::<Vec<_>>().join("-");
         let stem = format!("{stem}{}", if words.is_empty() { "shape" } else { &words });
         let (mut name, mut number) = (stem.clone(), 1);
@@ -223,7 +271,10 @@ impl<'a> Writer<'a> {
 }
 
 fn each(name: &'static str, terms: &[NamedNode]) -> Parameters {
-    terms.iter().map(|term| (name, term.clone().into())).collect()
+    terms
+        .iter()
+        .map(|term| (name, term.clone().into()))
+        .collect()
 }
 
 fn sh(name: &str) -> NamedNode {
@@ -233,5 +284,7 @@ fn sh(name: &str) -> NamedNode {
 /// A regular expression that matches just this text.
 fn quoted(text: &str) -> String {
     let escape = |c| r"\.?*+{}()[]^$|".contains(c).then_some('\\');
-    text.chars().flat_map(|c| escape(c).into_iter().chain([c])).collect()
+    text.chars()
+        .flat_map(|c| escape(c).into_iter().chain([c]))
+        .collect()
 }

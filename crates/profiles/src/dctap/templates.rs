@@ -59,16 +59,26 @@ struct Reader<'a> {
 pub(super) fn read(tables: &[&[Row]], prefixes: &mut Prefixes, faults: &mut Faults) -> Vec<Shape> {
     let ids = tables.iter().flat_map(|table| {
         let column = position(&table[0], "shapeID");
-        table.iter().filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
+        table
+            .iter()
+            .filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
     });
     let ids = ids.filter(|id| !id.is_empty()).collect();
-    let mut reader =
-        Reader { prefixes, faults, ids, shapes: Vec::new(), current: None, references: Vec::new() };
+    let mut reader = Reader {
+        prefixes,
+        faults,
+        ids,
+        shapes: Vec::new(),
+        current: None,
+        references: Vec::new(),
+    };
     for table in tables {
         let header = Header::new(&table[0], reader.faults);
         reader.current = None;
         for row in &table[1..] {
-            let read = header.cells(row).and_then(|cells| cells.map_or(Ok(()), |c| reader.row(c)));
+            let read = header
+                .cells(row)
+                .and_then(|cells| cells.map_or(Ok(()), |c| reader.row(c)));
             reader.faults.errors.extend(read.err().map(|fault| *fault));
         }
     }
@@ -87,7 +97,9 @@ impl Reader<'_> {
         let index = self.shape(cells);
         let targets = cell(cells, "target", |text| iris(text, self.prefixes))?;
         add_new(&mut self.shapes[index].targets, targets);
-        let Some(mut template) = self.template(cells)? else { return Ok(()) };
+        let Some(mut template) = self.template(cells)? else {
+            return Ok(());
+        };
 
         for values in &mut template.alternatives {
             if self.ids.contains(cells.get("valueShape")) {
@@ -100,7 +112,11 @@ impl Reader<'_> {
         }
         let shape = &mut self.shapes[index];
         add_new(&mut shape.targets, template.types.clone());
-        match shape.templates.iter_mut().find(|known| known.property == template.property) {
+        match shape
+            .templates
+            .iter_mut()
+            .find(|known| known.property == template.property)
+        {
             Some(known) => known.merge(template),
             None => shape.templates.push(template),
         }
@@ -115,18 +131,24 @@ impl Reader<'_> {
                 current
             }
             _ => {
-                let id = [id, label].into_iter().find(|id| !id.is_empty()).unwrap_or(DEFAULT);
-                self.shapes.iter().position(|shape| shape.id == id).unwrap_or_else(|| {
-                    self.shapes.push(Shape {
-                        id: id.to_owned(),
-                        label: label.to_owned(),
-                        row: cells.locate("shapeID"),
-                        unused: cells.fault("shapeID", &format!("\"{id}\" {UNUSED}")),
-                        targets: Vec::new(),
-                        templates: Vec::new(),
-                    });
-                    self.shapes.len() - 1
-                })
+                let id = [id, label]
+                    .into_iter()
+                    .find(|id| !id.is_empty())
+                    .unwrap_or(DEFAULT);
+                self.shapes
+                    .iter()
+                    .position(|shape| shape.id == id)
+                    .unwrap_or_else(|| {
+                        self.shapes.push(Shape {
+                            id: id.to_owned(),
+                            label: label.to_owned(),
+                            row: cells.locate("shapeID"),
+                            unused: cells.fault("shapeID", &format!("\"{id}\" {UNUSED}")),
+                            targets: Vec::new(),
+                            templates: Vec::new(),
+                        });
+                        self.shapes.len() - 1
+                    })
             }
         };
         *self.current.insert(index)
@@ -170,7 +192,11 @@ impl Reader<'_> {
             repeatable,
             severity: cell(cells, "severity", severity)?,
             types,
-            alternatives: if values == Values::default() { vec![] } else { vec![values] },
+            alternatives: if values == Values::default() {
+                vec![]
+            } else {
+                vec![values]
+            },
         }))
     }
 
@@ -180,7 +206,12 @@ impl Reader<'_> {
                 self.faults.errors.push(fault.clone());
             }
         }
-        for shape in self.shapes.iter().skip(1).filter(|shape| shape.targets.is_empty()) {
+        for shape in self
+            .shapes
+            .iter()
+            .skip(1)
+            .filter(|shape| shape.targets.is_empty())
+        {
             if self.references.iter().all(|(id, _)| *id != shape.id) {
                 self.faults.warnings.push(shape.unused.clone());
             }
@@ -195,15 +226,23 @@ impl Template {
         self.repeatable = self.repeatable.max(other.repeatable);
         self.severity = self.severity.max(other.severity);
         add_new(&mut self.types, other.types);
-        let texts = [(&mut self.label, other.label), (&mut self.message, other.message)];
+        let texts = [
+            (&mut self.label, other.label),
+            (&mut self.message, other.message),
+        ];
         for (text, further) in texts.into_iter().filter(|(text, _)| text.is_empty()) {
             *text = further;
         }
         if !self.note.contains(&other.note) {
-            self.note.extend([if self.note.is_empty() { "" } else { " " }, &other.note]);
+            self.note
+                .extend([if self.note.is_empty() { "" } else { " " }, &other.note]);
         }
         for values in other.alternatives {
-            match self.alternatives.iter_mut().find(|known| known.is_narrowed_by(&values)) {
+            match self
+                .alternatives
+                .iter_mut()
+                .find(|known| known.is_narrowed_by(&values))
+            {
                 Some(known) => add_new(&mut known.constraints, values.constraints),
                 None => self.alternatives.push(values),
             }
@@ -223,11 +262,20 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: Vec<T>) {
 fn misspelling(property: &NamedNode) -> Option<String> {
     let iri = property.as_str();
     let namespace = [dc::NS, dcterms::NS, eprint::NS, foaf::NS];
-    let namespace = namespace.into_iter().find(|namespace| iri.starts_with(namespace))?;
-    let known = offprint_vocab::properties().iter().filter(|known| known.starts_with(namespace));
+    let namespace = namespace
+        .into_iter()
+        .find(|namespace| iri.starts_with(namespace))?;
+    let known = offprint_vocab::properties()
+        .iter()
+        .filter(|known| known.starts_with(namespace));
     let nearest = known.min_by_key(|known| strsim::osa_distance(known, iri))?;
-    (nearest != iri)
-        .then(|| format!("there is no {}; the nearest is {}", compact(iri), compact(nearest)))
+    (nearest != iri).then(|| {
+        format!(
+            "there is no {}; the nearest is {}",
+            compact(iri),
+            compact(nearest)
+        )
+    })
 }
 
 fn boolean(text: &str) -> Result<Option<bool>, String> {

@@ -13,8 +13,15 @@ fn results(table: &str, turtle: &str) -> usize {
     let mut data = DatasetBuilder::new();
     data.start_graph();
     let text = format!("PREFIX ex: <http://x.example/> {turtle} .");
-    Parser::new(RdfSyntax::Turtle).parse(&text, |quad, _| data.insert(quad)).unwrap();
-    compiled(table).unwrap().compiled.validate(&data.build()).unwrap().len()
+    Parser::new(RdfSyntax::Turtle)
+        .parse(&text, |quad, _| data.insert(quad))
+        .unwrap();
+    compiled(table)
+        .unwrap()
+        .compiled
+        .validate(&data.build())
+        .unwrap()
+        .len()
 }
 
 #[track_caller]
@@ -25,7 +32,10 @@ fn tells_apart(table: &str, right: &str, wrong: &str) {
 
 #[test]
 fn missing_cardinality_is_optional_and_repeatable() {
-    assert_eq!(results("propertyID,mandatory\nex:p,\nex:q,", "ex:a ex:p 1, 2"), 0);
+    assert_eq!(
+        results("propertyID,mandatory\nex:p,\nex:q,", "ex:a ex:p 1, 2"),
+        0
+    );
     let table = "Property ID,MANDATORY,repeatable\nex:p,Y,no";
     tells_apart(table, "ex:a ex:p 1", "ex:a ex:q 1");
     tells_apart(table, "ex:a ex:p 1", "ex:a ex:p 1, 2");
@@ -38,7 +48,11 @@ fn each_constraint_type_holds() {
         ("literal,red green,picklist", "'green'", "'red green'"),
         ("literal,Open access,", "'Open access'", "'Open'"),
         ("IRI,\"ex:a, ex:b\",picklist", "ex:b", "ex:c"),
-        ("IRI,http://a.example/ ex:,IRIstem", "ex:b", "<http://aXexample/b>"),
+        (
+            "IRI,http://a.example/ ex:,IRIstem",
+            "ex:b",
+            "<http://aXexample/b>",
+        ),
         ("literal,\"/^a{1,2} b|c$/\",pattern", "'aa b'", "'aaa b'"),
         ("literal,@en @fi,languageTag", "'x'@en-GB", "'x'@sv"),
         ("literal,2,minLength", "'ab'", "'a'"),
@@ -48,7 +62,11 @@ fn each_constraint_type_holds() {
     ] {
         let table =
             format!("propertyID,valueNodeType,valueConstraint,valueConstraintType\nex:p,{cells}");
-        tells_apart(&table, &format!("ex:s ex:p {right}"), &format!("ex:s ex:p {wrong}"));
+        tells_apart(
+            &table,
+            &format!("ex:s ex:p {right}"),
+            &format!("ex:s ex:p {wrong}"),
+        );
     }
 }
 
@@ -59,7 +77,11 @@ fn rows_with_other_node_types_are_alternatives() {
         ,ex:by,,literal,
         ,ex:by,,IRI bnode,Real Person
         Real Person,ex:name,true,,";
-    tells_apart(table, "ex:a ex:by 'Abel', [ ex:name 'Bohr' ]", "ex:a ex:by 'Abel', [ ex:age 3 ]");
+    tells_apart(
+        table,
+        "ex:a ex:by 'Abel', [ ex:name 'Bohr' ]",
+        "ex:a ex:by 'Abel', [ ex:age 3 ]",
+    );
     tells_apart(table, "ex:a ex:by 'Abel'", "ex:a ex:title 'T'");
 }
 
@@ -74,21 +96,46 @@ fn a_type_row_is_a_target_and_allows_other_types() {
     let table = "shapeID,propertyID,mandatory,repeatable,valueConstraint
         Book,rdf:type,true,false,ex:Book ex:Tome
         ,ex:title,true,,";
-    tells_apart(table, "ex:a a ex:Book, ex:Gift ; ex:title 'T' . ex:b a ex:Film", "ex:a a ex:Tome");
+    tells_apart(
+        table,
+        "ex:a a ex:Book, ex:Gift ; ex:title 'T' . ex:b a ex:Film",
+        "ex:a a ex:Tome",
+    );
 }
 
 #[test]
 fn each_fault_has_its_row_and_column() {
     let header = "shapeID,propertyID,mandatory,valueNodeType,valueDataType,valueShape";
     for (row, message) in [
-        ("A,no:p,,,,", "row 2, column propertyID: the prefix \"no:\" is unknown"),
-        ("A,ex:p,maybe,,,", "row 2, column mandatory: \"maybe\" is neither"),
-        ("A,ex:p,,thing,,", "row 2, column valueNodeType: \"thing\" is none of"),
+        (
+            "A,no:p,,,,",
+            "row 2, column propertyID: the prefix \"no:\" is unknown",
+        ),
+        (
+            "A,ex:p,maybe,,,",
+            "row 2, column mandatory: \"maybe\" is neither",
+        ),
+        (
+            "A,ex:p,,thing,,",
+            "row 2, column valueNodeType: \"thing\" is none of",
+        ),
         ("A,ex:p,,,xsd:year,", "the nearest is xsd:gYear"),
-        ("A,ex:p,,IRI,xsd:date,", "row 2, column valueDataType: only a literal"),
-        ("A,ex:p,,,,B", "row 2, column valueShape: no row has the shapeID \"B\""),
-        ("A,,true,,,", "row 2, column propertyID: the row has constraints"),
-        ("A,ex:p,,,,,stray", "row 2, column 7: \"stray\" has no heading"),
+        (
+            "A,ex:p,,IRI,xsd:date,",
+            "row 2, column valueDataType: only a literal",
+        ),
+        (
+            "A,ex:p,,,,B",
+            "row 2, column valueShape: no row has the shapeID \"B\"",
+        ),
+        (
+            "A,,true,,,",
+            "row 2, column propertyID: the row has constraints",
+        ),
+        (
+            "A,ex:p,,,,,stray",
+            "row 2, column 7: \"stray\" has no heading",
+        ),
     ] {
         let error = compiled(&format!("{header}\n{row}")).unwrap_err();
         assert!(error.message.contains(message), "{error}");
@@ -99,7 +146,12 @@ fn each_fault_has_its_row_and_column() {
 #[test]
 fn all_faults_are_told_at_once() {
     let error = compiled("propertyID,mandatory\nex:p,maybe\nex:q,perhaps").unwrap_err();
-    assert!(error.message.contains("\n  profile.csv:3:6: row 3, column mandatory"), "{error}");
+    assert!(
+        error
+            .message
+            .contains("\n  profile.csv:3:6: row 3, column mandatory"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -111,7 +163,11 @@ fn a_broken_pattern_is_refused_at_its_row() {
 #[test]
 fn what_is_probably_a_slip_is_reported() {
     let shapes = compiled("shapeID,propertyID,mandatroy\nA,dct:titel,true\nB,ex:q,").unwrap();
-    let messages: Vec<_> = shapes.warnings().iter().map(|w| w.message.as_str()).collect();
+    let messages: Vec<_> = shapes
+        .warnings()
+        .iter()
+        .map(|w| w.message.as_str())
+        .collect();
     assert_eq!(messages.len(), 3);
     assert!(messages[0].ends_with("mandatroy: this column is not read; DCTAP has mandatory"));
     assert!(messages[1].ends_with("there is no dcterms:titel; the nearest is dcterms:title"));
@@ -121,12 +177,23 @@ fn what_is_probably_a_slip_is_reported() {
 #[test]
 fn rules_are_named_after_the_shape_and_the_property() {
     let shapes = compiled("shapeID,propertyID,mandatory\n:My thesis,dct:title,y\n,dc:title,y");
-    let ids: Vec<_> = shapes.unwrap().rules().into_iter().map(|rule| rule.id).collect();
-    assert_eq!(ids, ["My-thesis-title-2/min-count", "My-thesis-title/min-count"]);
+    let ids: Vec<_> = shapes
+        .unwrap()
+        .rules()
+        .into_iter()
+        .map(|rule| rule.id)
+        .collect();
+    assert_eq!(
+        ids,
+        ["My-thesis-title-2/min-count", "My-thesis-title/min-count"]
+    );
 }
 
 #[test]
 fn a_table_is_known_by_its_header_whatever_its_name() {
-    let shapes = ShapeSet::parse("profile.txt", b"Our profile\npropertyID\tmandatory\ndc:title\ty");
+    let shapes = ShapeSet::parse(
+        "profile.txt",
+        b"Our profile\npropertyID\tmandatory\ndc:title\ty",
+    );
     assert_eq!(shapes.unwrap().rules().len(), 1);
 }

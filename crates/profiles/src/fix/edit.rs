@@ -51,7 +51,10 @@ pub(super) fn apply<'a>(
         let claims = || remedy.edits.iter().filter_map(Edit::claim);
         if claims().all(|site| !round.claimed.contains(&site)) {
             round.claimed.extend(claims());
-            remedy.edits.iter().for_each(|edit| round.start(set, edit.clone()));
+            remedy
+                .edits
+                .iter()
+                .for_each(|edit| round.start(set, edit.clone()));
             applied += 1;
         }
     }
@@ -76,7 +79,8 @@ impl Round {
             Edit::Insert(site, statement) => self.inserted.push((site, statement)),
             Edit::Move(site, class) => {
                 if let Some(target) = placement::prepare(record, site.description, class) {
-                    self.inserted.push((Site::of(target), at(record, site).clone()));
+                    self.inserted
+                        .push((Site::of(target), at(record, site).clone()));
                     self.removed.insert(site);
                 }
             }
@@ -95,13 +99,17 @@ impl Round {
             .sort_by_key(|(site, _)| (site.description, site.statement.unwrap_or(usize::MAX)));
         let mut inserted = self.inserted.into_iter().peekable();
         for (index, description) in record.descriptions.iter_mut().enumerate() {
-            let old = std::mem::take(&mut description.statements).into_iter().enumerate();
+            let old = std::mem::take(&mut description.statements)
+                .into_iter()
+                .enumerate();
             let old = old.map(|(number, statement)| (Site::at(index, number), Some(statement)));
             for (site, statement) in old.chain([(Site::of(index), None)]) {
                 while let Some((_, new)) = inserted.next_if(|(before, _)| *before == site) {
                     description.statements.push(new);
                 }
-                description.statements.extend(statement.filter(|_| !self.removed.contains(&site)));
+                description
+                    .statements
+                    .extend(statement.filter(|_| !self.removed.contains(&site)));
             }
         }
         for (index, id) in self.renamed {
@@ -109,7 +117,9 @@ impl Round {
         }
         let mut indexes = 0..;
         let is_kept = |index| !self.removed.contains(&Site::of(index));
-        record.descriptions.retain(|_| indexes.next().is_some_and(is_kept));
+        record
+            .descriptions
+            .retain(|_| indexes.next().is_some_and(is_kept));
     }
 }
 
@@ -119,14 +129,23 @@ fn at(record: &mut DescriptionSet, site: Site) -> &mut Statement {
 }
 
 fn rename(record: &mut DescriptionSet, index: usize, new: &str) {
-    if record.descriptions.iter().any(|other| other.id.as_deref() == Some(new)) {
+    if record
+        .descriptions
+        .iter()
+        .any(|other| other.id.as_deref() == Some(new))
+    {
         return;
     }
     let old = record.descriptions[index].id.clone();
     set(&mut record.descriptions[index].id, new);
-    let statements = record.descriptions.iter_mut().flat_map(|d| &mut d.statements);
+    let statements = record
+        .descriptions
+        .iter_mut()
+        .flat_map(|d| &mut d.statements);
     for value in statements.filter_map(|statement| statement.value.as_non_literal_mut()) {
-        for link in [&mut value.reference, &mut value.uri].into_iter().filter(|link| **link == old)
+        for link in [&mut value.reference, &mut value.uri]
+            .into_iter()
+            .filter(|link| **link == old)
         {
             set(link, new);
         }

@@ -48,7 +48,13 @@ impl Checker {
         for (index, (_, faults)) in self.faults(records)?.into_iter().enumerate() {
             if remedies(&faults, limit).next().is_some() {
                 let (record, errors_before) = (records[index].clone(), errors(&faults));
-                patients.push(Patient { index, record, faults, errors_before, fixes: 0 });
+                patients.push(Patient {
+                    index,
+                    record,
+                    faults,
+                    errors_before,
+                    fixes: 0,
+                });
             }
         }
         for _ in 0..ROUNDS {
@@ -68,11 +74,21 @@ impl Checker {
             }
         }
         let mut mended = vec![None; records.len()];
-        for Patient { index, record, faults, errors_before, fixes } in patients {
+        for Patient {
+            index,
+            record,
+            faults,
+            errors_before,
+            fixes,
+        } in patients
+        {
             let outcome = if errors(&faults) > errors_before {
                 self.mend_one_by_one(records[index].clone(), limit)?
             } else {
-                Mended { set: record.set, fixes }
+                Mended {
+                    set: record.set,
+                    fixes,
+                }
             };
             mended[index] = Some(outcome).filter(|outcome| outcome.set != records[index].set);
         }
@@ -107,7 +123,10 @@ impl Checker {
     /// The fixes that are at least as sure as `limit`, for [`offprint_syntax::mend`] to write into
     /// the text of records.
     pub fn fixer(&self, limit: Applicability) -> impl Fixer<Error = CheckError> + Sync {
-        UpTo { checker: self, limit }
+        UpTo {
+            checker: self,
+            limit,
+        }
     }
 
     /// Keeps each fix that adds no error.
@@ -120,7 +139,9 @@ impl Checker {
         let mut faults = check(&record)?;
         let (mut fixes, mut refused) = (0, 0);
         for _ in 0..TRIALS {
-            let Some(remedy) = remedies(&faults, limit).nth(refused) else { break };
+            let Some(remedy) = remedies(&faults, limit).nth(refused) else {
+                break;
+            };
             let mut trial = record.clone();
             edit::apply(&mut trial.set, [remedy]);
             let after = check(&trial)?;
@@ -130,7 +151,10 @@ impl Checker {
                 (record, faults, fixes, refused) = (trial, after, fixes + 1, 0);
             }
         }
-        Ok(Mended { set: record.set, fixes })
+        Ok(Mended {
+            set: record.set,
+            fixes,
+        })
     }
 }
 
@@ -156,11 +180,18 @@ impl Fixer for UpTo<'_> {
 fn remedies(faults: &[Fault], limit: Applicability) -> impl Iterator<Item = &Remedy> {
     let all = faults.iter().filter_map(|fault| fault.remedy.as_ref());
     let grades = [Applicability::Safe, Applicability::Unsafe].into_iter();
-    let of_grade =
-        move |grade| all.clone().filter(move |remedy| remedy.applicability == Some(grade));
-    grades.filter(move |grade| *grade <= limit).flat_map(of_grade)
+    let of_grade = move |grade| {
+        all.clone()
+            .filter(move |remedy| remedy.applicability == Some(grade))
+    };
+    grades
+        .filter(move |grade| *grade <= limit)
+        .flat_map(of_grade)
 }
 
 fn errors(faults: &[Fault]) -> usize {
-    faults.iter().filter(|fault| fault.finding.severity == Severity::Error).count()
+    faults
+        .iter()
+        .filter(|fault| fault.finding.severity == Severity::Error)
+        .count()
 }

@@ -55,7 +55,10 @@ const FIXES: &[(&str, Fix)] = &[
 ];
 
 pub(crate) fn suggest(name: &str, case: &Case<'_, '_>) -> Option<Remedy> {
-    FIXES.iter().find(|(known, _)| *known == name).and_then(|(_, fix)| fix(case))
+    FIXES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .and_then(|(_, fix)| fix(case))
 }
 
 /// The names that `offprint:fix` can give.
@@ -75,7 +78,11 @@ pub(crate) struct Remedy {
 
 impl Remedy {
     pub(crate) fn new(applicability: Applicability, help: impl Into<String>, edit: Edit) -> Self {
-        Self { help: help.into(), applicability: Some(applicability), edits: vec![edit] }
+        Self {
+            help: help.into(),
+            applicability: Some(applicability),
+            edits: vec![edit],
+        }
     }
 
     pub(crate) fn safe(help: impl Into<String>, edit: Edit) -> Self {
@@ -87,12 +94,20 @@ impl Remedy {
     }
 
     pub(crate) fn advice(help: impl Into<String>) -> Self {
-        Self { help: help.into(), applicability: None, edits: Vec::new() }
+        Self {
+            help: help.into(),
+            applicability: None,
+            edits: Vec::new(),
+        }
     }
 
     /// The same fix, but unsafe if it could make the record invalid under its XML Schema.
     pub(crate) fn graded_for(mut self, subject: &Subject<'_>) -> Self {
-        if self.edits.iter().any(|edit| schema::may_break(subject, edit)) {
+        if self
+            .edits
+            .iter()
+            .any(|edit| schema::may_break(subject, edit))
+        {
             self.applicability = Some(Applicability::Unsafe);
         }
         self
@@ -123,12 +138,19 @@ impl<'a> Case<'_, 'a> {
     /// The statements of the description at fault, each with its site.
     fn neighbours(&self) -> impl Iterator<Item = (Site, &'a Statement)> + use<'a> {
         let description = self.site.description;
-        let statements = self.subject.descriptions()[description].statements.iter().enumerate();
+        let statements = self.subject.descriptions()[description]
+            .statements
+            .iter()
+            .enumerate();
         statements.map(move |(index, statement)| (Site::at(description, index), statement))
     }
 
     fn string_index(&self) -> usize {
-        if let Part::ValueString(index) = self.part { index } else { 0 }
+        if let Part::ValueString(index) = self.part {
+            index
+        } else {
+            0
+        }
     }
 
     /// The value string at fault.
@@ -162,5 +184,8 @@ impl<'a> Case<'_, 'a> {
 
 /// Sets an optional part of a statement, and keeps its place in the source if it had one.
 pub(crate) fn set(slot: &mut Option<Text>, value: impl Into<String>) {
-    *slot = Some(Text::new(value, slot.as_ref().map_or(Span::NONE, Text::span)));
+    *slot = Some(Text::new(
+        value,
+        slot.as_ref().map_or(Span::NONE, Text::span),
+    ));
 }

@@ -13,10 +13,17 @@ use crate::shapes::annotations::local_name;
 type Term = NamedNodeRef<'static>;
 
 /// The entities from the work down, and the links between them.
-const CHAIN: [Term; 4] =
-    [entity::SCHOLARLY_WORK, entity::EXPRESSION, entity::MANIFESTATION, entity::COPY];
-const LINKS: [Term; 3] =
-    [eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS, eprint::IS_AVAILABLE_AS];
+const CHAIN: [Term; 4] = [
+    entity::SCHOLARLY_WORK,
+    entity::EXPRESSION,
+    entity::MANIFESTATION,
+    entity::COPY,
+];
+const LINKS: [Term; 3] = [
+    eprint::IS_EXPRESSED_AS,
+    eprint::IS_MANIFESTED_AS,
+    eprint::IS_AVAILABLE_AS,
+];
 
 pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Remedy> {
     let property = case.statement()?.property.as_str();
@@ -29,22 +36,30 @@ pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Remedy> {
     let templates = Profile::Swap.shapes().templates();
     let is_home = |to: &usize| match property {
         _ if dc::TYPE == property => CHAIN[*to] == entity::EXPRESSION,
-        _ => templates.iter().any(|t| t.property == property && CHAIN[*to] == t.class),
+        _ => templates
+            .iter()
+            .any(|t| t.property == property && CHAIN[*to] == t.class),
     };
-    let to = (0..CHAIN.len()).filter(is_home).min_by_key(|to| to.abs_diff(from))?;
+    let to = (0..CHAIN.len())
+        .filter(is_home)
+        .min_by_key(|to| to.abs_diff(from))?;
     let name = local_name(CHAIN[to].as_str()).replace("ScholarlyWork", "Scholarly Work");
     let set = &case.subject.record.set;
-    Some(match walk(set, &case.subject.links, case.site.description, from, to) {
-        Some((_, reached)) if reached == to => Remedy::guess(
-            format!("move the statement to the {name}"),
-            Edit::Move(case.site, CHAIN[to]),
-        ),
-        Some(_) => Remedy::guess(
-            format!("add a {name}, and move the statement there"),
-            Edit::Move(case.site, CHAIN[to]),
-        ),
-        None => Remedy::advice(format!("move the statement to each {name} that it holds for")),
-    })
+    Some(
+        match walk(set, &case.subject.links, case.site.description, from, to) {
+            Some((_, reached)) if reached == to => Remedy::guess(
+                format!("move the statement to the {name}"),
+                Edit::Move(case.site, CHAIN[to]),
+            ),
+            Some(_) => Remedy::guess(
+                format!("add a {name}, and move the statement there"),
+                Edit::Move(case.site, CHAIN[to]),
+            ),
+            None => Remedy::advice(format!(
+                "move the statement to each {name} that it holds for"
+            )),
+        },
+    )
 }
 
 /// The description of the entity of type `class` that goes with the one at `start`. Entities that
@@ -55,12 +70,18 @@ pub(super) fn prepare(set: &mut DescriptionSet, start: usize, class: Term) -> Op
     for level in reached..to {
         let mut below = Description::default();
         below.statements.push(typing(CHAIN[level + 1]));
-        let link = set.descriptions[current].values(LINKS[level].as_str()).next();
+        let link = set.descriptions[current]
+            .values(LINKS[level].as_str())
+            .next();
         if let Some(uri) = link.and_then(|value| value.uri()) {
             below.uri = Some(uri.into());
             set.descriptions.push(below);
         } else {
-            let reference = add(set, &local_name(CHAIN[level + 1].as_str()).to_lowercase(), below);
+            let reference = add(
+                set,
+                &local_name(CHAIN[level + 1].as_str()).to_lowercase(),
+                below,
+            );
             set.descriptions[current]
                 .statements
                 .push(Statement::new(LINKS[level].as_str(), reference));
@@ -78,7 +99,10 @@ pub(super) fn add(
 ) -> NonLiteral {
     let links = set.links();
     let ids = (1..=set.descriptions.len() + 1).map(|number| format!("{stem}-{number}"));
-    description.id = ids.into_iter().find(|id| links.by_id(id).is_none()).map(Into::into);
+    description.id = ids
+        .into_iter()
+        .find(|id| links.by_id(id).is_none())
+        .map(Into::into);
     let mut reference = NonLiteral::default();
     reference.reference.clone_from(&description.id);
     set.descriptions.push(description);
@@ -108,11 +132,19 @@ fn walk(
         [current] = parents.try_into().ok()?;
     }
     for (level, link) in LINKS.iter().enumerate().take(to).skip(from) {
-        match set.descriptions[current].values(link.as_str()).collect::<Vec<_>>()[..] {
+        match set.descriptions[current]
+            .values(link.as_str())
+            .collect::<Vec<_>>()[..]
+        {
             [] => return Some((current, level)),
             [value] => match links.target(value) {
                 Some(below) => current = below,
-                None => return value.uri().filter(|uri| !uri.is_empty()).map(|_| (current, level)),
+                None => {
+                    return value
+                        .uri()
+                        .filter(|uri| !uri.is_empty())
+                        .map(|_| (current, level));
+                }
             },
             _ => return None,
         }

@@ -18,14 +18,20 @@ pub(super) fn may_break(subject: &Subject<'_>, edit: &Edit) -> bool {
             !others(subject, *site).any(has_content)
         }
         Edit::Remove(site) => {
-            let property = subject.statement(*site).map(|statement| &statement.property);
+            let property = subject
+                .statement(*site)
+                .map(|statement| &statement.property);
             let is_given =
                 |other: &Statement| Some(&other.property) == property && has_content(other);
             container() == Some(Container::Other) && !others(subject, *site).any(is_given)
         }
         Edit::Replace(site, new) => {
-            let Some(old) = subject.statement(*site) else { return false };
-            let Some(container) = container() else { return false };
+            let Some(old) = subject.statement(*site) else {
+                return false;
+            };
+            let Some(container) = container() else {
+                return false;
+            };
             adds_attribute(old, new) || is_bad_rename(subject, container, old, new)
         }
         _ => false,
@@ -33,20 +39,33 @@ pub(super) fn may_break(subject: &Subject<'_>, edit: &Edit) -> bool {
 }
 
 fn others<'a>(subject: &Subject<'a>, site: Site) -> impl Iterator<Item = &'a Statement> {
-    let statements = subject.descriptions()[site.description].statements.iter().enumerate();
-    statements.filter(move |(index, _)| Some(*index) != site.statement).map(|(_, other)| other)
+    let statements = subject.descriptions()[site.description]
+        .statements
+        .iter()
+        .enumerate();
+    statements
+        .filter(move |(index, _)| Some(*index) != site.statement)
+        .map(|(_, other)| other)
 }
 
 fn has_content(statement: &Statement) -> bool {
     let value = &statement.value;
-    let reference = value.as_non_literal().and_then(|value| value.reference.as_deref());
-    [value.uri(), value.text(), reference].into_iter().flatten().any(|text| !text.is_empty())
+    let reference = value
+        .as_non_literal()
+        .and_then(|value| value.reference.as_deref());
+    [value.uri(), value.text(), reference]
+        .into_iter()
+        .flatten()
+        .any(|text| !text.is_empty())
 }
 
 /// Whether a statement gets a value URI or a scheme, which a flat record can only give by attribute.
 fn adds_attribute(old: &Statement, new: &Statement) -> bool {
     fn scheme(statement: &Statement) -> Option<&str> {
-        let vocabulary = statement.value.as_non_literal().and_then(|v| v.scheme.as_deref());
+        let vocabulary = statement
+            .value
+            .as_non_literal()
+            .and_then(|v| v.scheme.as_deref());
         vocabulary.or_else(|| statement.value.strings().first()?.scheme.as_deref())
     }
     old.value.uri().is_none() && new.value.uri().is_some()

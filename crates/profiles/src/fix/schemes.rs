@@ -20,17 +20,25 @@ pub(super) fn scheme(case: &Case<'_, '_>) -> Option<Remedy> {
         _ => {
             let uri = statement.value.uri()?.trim_end_matches('/');
             let schemes = concepts::schemes(case.profile, &statement.property);
-            schemes.iter().find(|scheme| scheme.get(uri).is_some())?.uri()
+            schemes
+                .iter()
+                .find(|scheme| scheme.get(uri).is_some())?
+                .uri()
         }
     };
     let edit = case.change(|statement| {
-        let Some(value) = statement.value.as_non_literal_mut() else { return };
+        let Some(value) = statement.value.as_non_literal_mut() else {
+            return;
+        };
         set(&mut value.scheme, scheme);
         for string in &mut value.strings {
             string.scheme.take_if(|other| *other != scheme);
         }
     })?;
-    Some(Remedy::safe(format!("give {} as the vocabulary encoding scheme", compact(scheme)), edit))
+    Some(Remedy::safe(
+        format!("give {} as the vocabulary encoding scheme", compact(scheme)),
+        edit,
+    ))
 }
 
 /// The syntax encoding scheme that SWAP has for a string, if the string is in that syntax.
@@ -42,7 +50,11 @@ pub(super) fn syntax_scheme(case: &Case<'_, '_>) -> Option<Remedy> {
         _ => ("info:ofi/fmt:kev:mtx:ctx", text.contains("ctx_ver=")),
     };
     let help = format!("give {} as the syntax encoding scheme", compact(scheme));
-    Some(if fits { Remedy::safe(help, typed(case, scheme)?) } else { Remedy::advice(help) })
+    Some(if fits {
+        Remedy::safe(help, typed(case, scheme)?)
+    } else {
+        Remedy::advice(help)
+    })
 }
 
 /// The datatype that SRAP 2025 has for a literal.
@@ -58,7 +70,12 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Remedy> {
             10 => xsd::DATE.as_str(),
             _ => return None,
         },
-        _ => return Some(Remedy::safe("leave the datatype out", case.change_string(untype)?)),
+        _ => {
+            return Some(Remedy::safe(
+                "leave the datatype out",
+                case.change_string(untype)?,
+            ));
+        }
     };
     Some(Remedy::safe(
         format!("give it the datatype {}", compact(datatype)),
@@ -68,9 +85,12 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Remedy> {
 
 pub(super) fn no_scheme(case: &Case<'_, '_>) -> Option<Remedy> {
     let edit = match case.part {
-        Part::Scheme => {
-            case.change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.scheme = None))
-        }
+        Part::Scheme => case.change(|s| {
+            s.value
+                .as_non_literal_mut()
+                .into_iter()
+                .for_each(|v| v.scheme = None)
+        }),
         _ => case.change_string(untype),
     };
     Some(Remedy::guess("remove the scheme", edit?))
@@ -80,7 +100,11 @@ pub(super) fn no_language(case: &Case<'_, '_>) -> Option<Remedy> {
     let edit = case.change_string(|string| string.language = None)?;
     let is_code = !case.statement()?.property.ends_with("references");
     let help = "remove the language from this string";
-    Some(if is_code { Remedy::safe(help, edit) } else { Remedy::guess(help, edit) })
+    Some(if is_code {
+        Remedy::safe(help, edit)
+    } else {
+        Remedy::guess(help, edit)
+    })
 }
 
 fn is_date(text: &str) -> bool {

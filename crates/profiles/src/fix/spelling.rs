@@ -20,7 +20,10 @@ const KNOWN: [(&str, &str); 12] = [
 
 /// A name in lower case, without anything but letters and digits.
 pub(super) fn key(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// The candidate whose name `written` stands for.
@@ -32,7 +35,10 @@ pub(crate) fn nearest<'a, T>(
     candidates: impl Iterator<Item = (&'a str, T)>,
 ) -> Option<(T, Applicability)> {
     let written = key(written);
-    let known = KNOWN.iter().find(|(wrong, _)| *wrong == written).map(|(_, right)| *right);
+    let known = KNOWN
+        .iter()
+        .find(|(wrong, _)| *wrong == written)
+        .map(|(_, right)| *right);
     let reach = (written.len() / 4).min(2);
     let mut closest: Option<(usize, String, Option<T>)> = None;
     for (name, candidate) in candidates {
@@ -60,8 +66,14 @@ mod tests {
 
     #[test]
     fn a_near_miss_is_unsafe_and_a_tie_is_nothing() {
-        let meant =
-            |word| nearest(word, ["license", "title", "date", "rate"].map(|n| (n, n)).into_iter());
+        let meant = |word| {
+            nearest(
+                word,
+                ["license", "title", "date", "rate"]
+                    .map(|n| (n, n))
+                    .into_iter(),
+            )
+        };
         assert_eq!(meant("Licence"), Some(("license", Applicability::Safe)));
         assert_eq!(meant("titel"), Some(("title", Applicability::Unsafe)));
         assert_eq!([meant("late"), meant("subject"), meant("")], [None; 3]);

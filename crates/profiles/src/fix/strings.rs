@@ -19,7 +19,10 @@ pub(super) fn date(case: &Case<'_, '_>) -> Option<Remedy> {
         Reading::NoZone(day) => {
             let help =
                 format!("add the time zone, such as Z or +01:00, or give only the day: {day}");
-            Some(Remedy::guess(help, case.change_string(|string| string.text.set(day))?))
+            Some(Remedy::guess(
+                help,
+                case.change_string(|string| string.text.set(day))?,
+            ))
         }
         Reading::Ambiguous => Some(Remedy::advice(
             "the day and the month could be either way round; write YYYY-MM-DD",
@@ -34,7 +37,11 @@ pub(super) fn language_tag(case: &Case<'_, '_>) -> Option<Remedy> {
     if scheme.ends_with("/ISO639-2") {
         return language_code(case);
     }
-    let applicability = if scheme.ends_with("/ISO639-3") { Unsafe } else { Safe };
+    let applicability = if scheme.ends_with("/ISO639-3") {
+        Unsafe
+    } else {
+        Safe
+    };
     case.rewrite(applicability, &Language::read(case.text()?)?.tag())
 }
 
@@ -45,7 +52,11 @@ pub(super) fn language_code(case: &Case<'_, '_>) -> Option<Remedy> {
 pub(super) fn identifier(case: &Case<'_, '_>) -> Option<Remedy> {
     let Some((uri, applicability)) = identifier::to_uri(case.text()?) else {
         let bad = BadIdentifier::find(case.text()?)?;
-        return Some(Remedy::advice(format!("the {} {}", bad.system, bad.flaw.description())));
+        return Some(Remedy::advice(format!(
+            "the {} {}",
+            bad.system,
+            bad.flaw.description()
+        )));
     };
     case.rewrite(applicability, &uri)
 }
@@ -63,10 +74,23 @@ pub(super) fn media_type(case: &Case<'_, '_>) -> Option<Remedy> {
 
 pub(super) fn decoded_twice(case: &Case<'_, '_>) -> Option<Remedy> {
     let byte = |c: char| {
-        let as_windows = || encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])).0.to_vec();
-        u8::try_from(c).ok().or_else(|| <[u8; 1]>::try_from(as_windows()).ok().map(|[byte]| byte))
+        let as_windows = || {
+            encoding_rs::WINDOWS_1252
+                .encode(c.encode_utf8(&mut [0; 4]))
+                .0
+                .to_vec()
+        };
+        u8::try_from(c)
+            .ok()
+            .or_else(|| <[u8; 1]>::try_from(as_windows()).ok().map(|[byte]| byte))
     };
     let text = String::from_utf8(case.text()?.chars().map(byte).collect::<Option<_>>()?).ok()?;
-    let help = format!("the text was probably {}", crate::check::result::quote(&text));
-    Some(Remedy::guess(help, case.change_string(|string| string.text.set(text))?))
+    let help = format!(
+        "the text was probably {}",
+        crate::check::result::quote(&text)
+    );
+    Some(Remedy::guess(
+        help,
+        case.change_string(|string| string.text.set(text))?,
+    ))
 }

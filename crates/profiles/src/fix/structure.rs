@@ -27,7 +27,10 @@ pub(super) fn entity_type(case: &Case<'_, '_>) -> Option<Remedy> {
         "its links show what it is: add a dc:type with the value URI {}",
         compact(class.as_str())
     );
-    let first = case.neighbours().next().map_or(Site::of(index), |(site, _)| site);
+    let first = case
+        .neighbours()
+        .next()
+        .map_or(Site::of(index), |(site, _)| site);
     let edit = Edit::Insert(first, typing(class));
     // A type that is only a string is mended where it stands.
     let is_spelt_out = case.neighbours().any(|(_, statement)| {
@@ -40,31 +43,45 @@ pub(super) fn entity_type(case: &Case<'_, '_>) -> Option<Remedy> {
 
 pub(super) fn empty(case: &Case<'_, '_>) -> Option<Remedy> {
     let statement = case.statement()?;
-    let remove = Remedy::safe("give it a value, or remove the statement", Edit::Remove(case.site));
-    let Some(value) = statement.value.as_non_literal() else { return Some(remove) };
+    let remove = Remedy::safe(
+        "give it a value, or remove the statement",
+        Edit::Remove(case.site),
+    );
+    let Some(value) = statement.value.as_non_literal() else {
+        return Some(remove);
+    };
     let scheme = value.scheme.as_deref().map(local_name);
     let class = [entity::PERSON, entity::ORGANIZATION]
         .into_iter()
         .find(|c| Some(local_name(c.as_str())) == scheme);
     if let Some(class) = class {
-        let help =
-            format!("{} belongs in the value URI, not in the scheme", compact(class.as_str()));
+        let help = format!(
+            "{} belongs in the value URI, not in the scheme",
+            compact(class.as_str())
+        );
         let edit = case.change(|statement| {
-            let Some(value) = statement.value.as_non_literal_mut() else { return };
+            let Some(value) = statement.value.as_non_literal_mut() else {
+                return;
+            };
             set(&mut value.uri, class.as_str());
             set(&mut value.scheme, eprint::ENTITY_TYPE_SCHEME.as_str());
         });
         return Some(Remedy::safe(help, edit?));
     }
-    let is_named =
-        [&value.uri, &value.reference].into_iter().flatten().any(|name| !name.is_empty());
+    let is_named = [&value.uri, &value.reference]
+        .into_iter()
+        .flatten()
+        .any(|name| !name.is_empty());
     if !is_named
         && value.representations.is_empty()
         && value.strings.iter().all(|s| s.text.is_empty())
     {
         return Some(remove);
     }
-    Some(Remedy::safe("remove the empty string", without_string(case)?))
+    Some(Remedy::safe(
+        "remove the empty string",
+        without_string(case)?,
+    ))
 }
 
 pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Remedy> {
@@ -78,7 +95,9 @@ pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Remedy> {
 }
 
 fn without_string(case: &Case<'_, '_>) -> Option<Edit> {
-    let Part::ValueString(index) = case.part else { return None };
+    let Part::ValueString(index) = case.part else {
+        return None;
+    };
     case.change(|s| {
         if let Some(value) = s.value.as_non_literal_mut() {
             value.strings.remove(index);
@@ -87,34 +106,49 @@ fn without_string(case: &Case<'_, '_>) -> Option<Edit> {
 }
 
 pub(super) fn non_literal(case: &Case<'_, '_>) -> Option<Remedy> {
-    let Value::Literal(string) = &case.statement()?.value else { return None };
+    let Value::Literal(string) = &case.statement()?.value else {
+        return None;
+    };
     let mut value = NonLiteral::default();
     value.strings.push(string.clone());
-    Some(Remedy::safe("give it as a value string", case.change(|s| s.value = value.into())?))
+    Some(Remedy::safe(
+        "give it as a value string",
+        case.change(|s| s.value = value.into())?,
+    ))
 }
 
 /// The one string that a non-literal value comes down to.
 pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
     let statement = case.statement()?;
-    let value = statement.value.as_non_literal().filter(|v| v.representations.is_empty())?;
+    let value = statement
+        .value
+        .as_non_literal()
+        .filter(|v| v.representations.is_empty())?;
     let to = |string: &ValueString| case.change(|s| s.value = string.clone().into());
     let uri = value.uri.as_deref().filter(|uri| !uri.is_empty());
     if let (Some(uri), [], "identifier") =
         (uri, &value.strings[..], local_name(&statement.property))
     {
-        return Some(Remedy::safe("give the URI as the string", to(&ValueString::new(uri))?));
+        return Some(Remedy::safe(
+            "give the URI as the string",
+            to(&ValueString::new(uri))?,
+        ));
     }
     if let Some(target) = case.subject.links.target(&statement.value) {
         // The description only wraps the same property, as in a "grant" with a grant number.
         let mut same = case.subject.descriptions()[target].values(&statement.property);
-        let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else { return None };
+        let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else {
+            return None;
+        };
         let help = format!(
             "give {} as the string, in place of the description",
             crate::check::result::quote(&string.text)
         );
         let links = case.subject.record.set.statements();
-        let is_alone =
-            links.filter(|s| case.subject.links.target(&s.value) == Some(target)).count() == 1;
+        let is_alone = links
+            .filter(|s| case.subject.links.target(&s.value) == Some(target))
+            .count()
+            == 1;
         let is_entity = case.subject.entity(target).is_some() || target == case.site.description;
         let mut copy = ValueString::new(string.text.as_str());
         copy.language = string.language.as_deref().map(Into::into);
@@ -135,8 +169,10 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Remedy> {
 /// A statement for each string, where nothing says that they all name one thing.
 pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
     let statement = case.statement()?;
-    let value =
-        statement.value.as_non_literal().filter(|v| v.uri.is_none() && v.reference.is_none())?;
+    let value = statement
+        .value
+        .as_non_literal()
+        .filter(|v| v.uri.is_none() && v.reference.is_none())?;
     let others = value.strings.iter().skip(1).map(|string| {
         let mut string = string.clone();
         string.span = Span::NONE;
@@ -145,8 +181,12 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Remedy> {
         Statement::new(statement.property.as_str(), other)
     });
     let next = case.subject.site_after(case.site);
-    let first = case
-        .change(|s| s.value.as_non_literal_mut().into_iter().for_each(|v| v.strings.truncate(1)))?;
+    let first = case.change(|s| {
+        s.value
+            .as_non_literal_mut()
+            .into_iter()
+            .for_each(|v| v.strings.truncate(1))
+    })?;
     let remedy = Remedy::guess("give each value a statement of its own", first);
     Some(remedy.and(others.map(|other| Edit::Insert(next, other))))
 }

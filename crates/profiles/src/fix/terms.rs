@@ -12,12 +12,21 @@ use crate::shapes::annotations::local_name;
 
 /// The properties of SWAP.
 static SWAP: LazyLock<Vec<&str>> = LazyLock::new(|| {
-    Profile::Swap.shapes().templates().into_iter().map(|template| template.property).collect()
+    Profile::Swap
+        .shapes()
+        .templates()
+        .into_iter()
+        .map(|template| template.property)
+        .collect()
 });
 
 /// Invented names for roles, with the relator that SWAP and that the other profiles have for each.
 const ROLES: [(&str, &str, &str); 4] = [
-    ("advisor", marcrel::THS.as_str(), "http://id.loc.gov/vocabulary/relators/ths"),
+    (
+        "advisor",
+        marcrel::THS.as_str(),
+        "http://id.loc.gov/vocabulary/relators/ths",
+    ),
     ("supervisor", marcrel::THS.as_str(), relators::DGS.as_str()),
     ("editor", marcrel::EDT.as_str(), relators::EDT.as_str()),
     ("funder", marcrel::FND.as_str(), relators::FND.as_str()),
@@ -25,10 +34,16 @@ const ROLES: [(&str, &str, &str); 4] = [
 
 /// The properties of SRAP 2025 that are not DCMI's, each under a name that it goes by.
 const SRAP: [(&str, &str); 14] = [
-    ("accessibilityStatement", "http://example.org/srap/accessibilityStatement"),
+    (
+        "accessibilityStatement",
+        "http://example.org/srap/accessibilityStatement",
+    ),
     ("affiliation", "http://example.org/srap/affiliation"),
     ("dateRetracted", "http://example.org/srap/dateRetracted"),
-    ("embargoDateRange", "http://example.org/srap/embargoDateRange"),
+    (
+        "embargoDateRange",
+        "http://example.org/srap/embargoDateRange",
+    ),
     ("funder", "http://example.org/srap/funder"),
     ("funding", "http://example.org/srap/funding"),
     ("name", srap::NAME.as_str()),
@@ -50,14 +65,20 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
         Some(Profile::Srap2025) => SRAP.into(),
         _ => Vec::new(),
     };
-    let roles =
-        ROLES.iter().map(|(name, swap, other)| (*name, *if is_swap { swap } else { other }));
+    let roles = ROLES
+        .iter()
+        .map(|(name, swap, other)| (*name, *if is_swap { swap } else { other }));
     // The vocabulary that the term claims comes first. Dublin Core's may stand in for any.
-    let own = [dc::NS, foaf::NS].into_iter().find(|namespace| written.starts_with(namespace));
+    let own = [dc::NS, foaf::NS]
+        .into_iter()
+        .find(|namespace| written.starts_with(namespace));
     let namespaces = own.into_iter().chain([dcterms::NS]);
     let known =
         namespaces.flat_map(|ns| properties().iter().filter(move |iri| iri.starts_with(ns)));
-    let candidates = of_profile.into_iter().chain(roles).chain(known.map(|iri| named(iri)));
+    let candidates = of_profile
+        .into_iter()
+        .chain(roles)
+        .chain(known.map(|iri| named(iri)));
     // A DSpace field written as an element, such as `dc:date.issued`, goes by its qualifier.
     let (meant, applicability) = match local_name(written).rsplit_once('.') {
         Some((_, qualifier)) => (nearest(qualifier, candidates)?.0, Applicability::Unsafe),
@@ -67,14 +88,21 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Remedy> {
         Applicability::Safe => format!("the term is {}", compact(meant)),
         Applicability::Unsafe => format!("the nearest term is {}", compact(meant)),
     };
-    Some(Remedy::new(applicability, help, case.change(|s| s.property.set(meant))?))
+    Some(Remedy::new(
+        applicability,
+        help,
+        case.change(|s| s.property.set(meant))?,
+    ))
 }
 
 /// A real term that the profile does not list: its twin that the profile does list.
 pub(super) fn listed_term(case: &Case<'_, '_>) -> Option<Remedy> {
     let written = case.statement()?.property.as_str();
     let meant = match case.profile? {
-        Profile::Swap => SWAP.iter().find(|listed| are_twins(written, listed))?.to_string(),
+        Profile::Swap => SWAP
+            .iter()
+            .find(|listed| are_twins(written, listed))?
+            .to_string(),
         _ => format!("{}{}", dcterms::NS, written.strip_prefix(dc::NS)?),
     };
     let help = format!("the profile has {} for this", compact(&meant));
@@ -84,7 +112,10 @@ pub(super) fn listed_term(case: &Case<'_, '_>) -> Option<Remedy> {
 /// A missing property: its twin from the other namespace, if the description has that.
 pub(super) fn twin_term(case: &Case<'_, '_>) -> Option<Remedy> {
     let wanted = case.property?;
-    let mut twins = case.neighbours().filter(|(_, s)| are_twins(&s.property, wanted)).peekable();
+    let mut twins = case
+        .neighbours()
+        .filter(|(_, s)| are_twins(&s.property, wanted))
+        .peekable();
     let found = compact(&twins.peek()?.1.property);
     let mut edits = twins.map(|(site, twin)| {
         let mut statement = twin.clone();

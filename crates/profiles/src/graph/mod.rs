@@ -27,8 +27,15 @@ pub struct DataGraph {
 impl DataGraph {
     /// Parses a text. What is wrong with it will be among the findings of the check.
     pub fn parse(text: GraphText) -> Self {
-        let GraphText { source, syntax, is_last, mut findings } = text;
-        let syntax = syntax.parse().unwrap_or_else(|_| RdfSyntax::detect(source.text()));
+        let GraphText {
+            source,
+            syntax,
+            is_last,
+            mut findings,
+        } = text;
+        let syntax = syntax
+            .parse()
+            .unwrap_or_else(|_| RdfSyntax::detect(source.text()));
         let mut triples = DatasetBuilder::new();
         triples.start_graph();
         let mut places = places::Recorder::new(&source, is_last && source.offset() == 0);
@@ -45,7 +52,14 @@ impl DataGraph {
             }
         }
         let (file, starts_file) = (Arc::clone(source.file()), source.offset() == 0);
-        Self { file, triples, places: places.finish(), findings, starts_file, ends_file: is_last }
+        Self {
+            file,
+            triples,
+            places: places.finish(),
+            findings,
+            starts_file,
+            ends_file: is_last,
+        }
     }
 
     /// The name of the file.
@@ -78,17 +92,35 @@ impl DataGraph {
     /// The findings of the reader and of the shapes. What is left of a damaged file is not
     /// validated, since the triples that it lost would show as faults.
     pub(crate) fn validate(self, shapes: Option<&ShapeSet>) -> Result<Vec<Finding>, CheckError> {
-        let Some(shapes) = shapes.filter(|_| !self.is_damaged()) else { return Ok(self.findings) };
-        let Self { file, triples, places, mut findings, .. } = self;
-        let graph = Indexed { file, data: triples.build(), places };
+        let Some(shapes) = shapes.filter(|_| !self.is_damaged()) else {
+            return Ok(self.findings);
+        };
+        let Self {
+            file,
+            triples,
+            places,
+            mut findings,
+            ..
+        } = self;
+        let graph = Indexed {
+            file,
+            data: triples.build(),
+            places,
+        };
         let results = shapes.compiled.validate_parallel(&graph.data)?;
-        findings.extend(results.into_iter().map(|result| graph.finding(shapes, &result)));
+        findings.extend(
+            results
+                .into_iter()
+                .map(|result| graph.finding(shapes, &result)),
+        );
         Ok(findings)
     }
 }
 
 fn has_error(findings: &[Finding]) -> bool {
-    findings.iter().any(|finding| finding.severity == Severity::Error)
+    findings
+        .iter()
+        .any(|finding| finding.severity == Severity::Error)
 }
 
 struct Indexed {
@@ -114,10 +146,17 @@ impl Indexed {
     fn locate(&self, result: &ValidationResult) -> Option<Location> {
         let number = result.triple.or(result.focus_triple)?;
         let triple = self.data.triple(0, number)?;
-        let wanted =
-            if result.triple.is_some() { result.value.as_ref() } else { Some(&result.focus) };
+        let wanted = if result.triple.is_some() {
+            result.value.as_ref()
+        } else {
+            Some(&result.focus)
+        };
         let role = match wanted.map(TermRef::from) {
-            _ if result.component.as_str().ends_with("#ClosedConstraintComponent") => {
+            _ if result
+                .component
+                .as_str()
+                .ends_with("#ClosedConstraintComponent") =>
+            {
                 Role::Predicate
             }
             Some(node)
@@ -139,9 +178,15 @@ impl Indexed {
         sentences: &mut std::slice::IterMut<'_, String>,
     ) {
         for detail in details {
-            let Some(sentence) = sentences.next() else { return };
+            let Some(sentence) = sentences.next() else {
+                return;
+            };
             // Without a path, a result is about the very node that the outer one points at.
-            let line = detail.path.as_ref().and_then(|_| self.locate(detail)?.line).or(outer);
+            let line = detail
+                .path
+                .as_ref()
+                .and_then(|_| self.locate(detail)?.line)
+                .or(outer);
             if let Some(line) = line.filter(|line| Some(*line) != outer) {
                 *sentence = format!("{sentence} (line {line})");
             }

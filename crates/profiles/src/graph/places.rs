@@ -62,13 +62,22 @@ impl Places {
 
 /// A triple as a line of N-Triples, which stands in for the line that it was read from.
 fn rewritten(triple: TripleRef<'_>, role: Role) -> Excerpt {
-    let mut terms =
-        [triple.subject.to_string(), triple.predicate.to_string(), triple.object.to_string()];
+    let mut terms = [
+        triple.subject.to_string(),
+        triple.predicate.to_string(),
+        triple.object.to_string(),
+    ];
     for term in terms.iter_mut().filter(|term| term.len() > SHOWN) {
         term.replace_range(term.floor_char_boundary(SHOWN).., "…");
     }
-    let start = terms[..role as usize].iter().map(|term| term.len() + 1).sum();
-    Excerpt::new(terms.join(" ") + " .", start..start + terms[role as usize].len())
+    let start = terms[..role as usize]
+        .iter()
+        .map(|term| term.len() + 1)
+        .sum();
+    Excerpt::new(
+        terms.join(" ") + " .",
+        start..start + terms[role as usize].len(),
+    )
 }
 
 /// Notes the places of the triples of one text, as the parser finds them.
@@ -108,11 +117,20 @@ impl<'a> Recorder<'a> {
                 self.pass_line_ends(term.start);
             }
             let passed = &text[std::mem::replace(&mut self.at, term.start)..term.start];
-            let characters = if passed.is_ascii() { passed.len() } else { passed.chars().count() };
-            self.column = self.column.saturating_add(characters.try_into().unwrap_or(u32::MAX));
+            let characters = if passed.is_ascii() {
+                passed.len()
+            } else {
+                passed.chars().count()
+            };
+            self.column = self
+                .column
+                .saturating_add(characters.try_into().unwrap_or(u32::MAX));
             self.column
         });
-        self.lines.push(Line { number: self.line, columns });
+        self.lines.push(Line {
+            number: self.line,
+            columns,
+        });
     }
 
     fn pass_line_ends(&mut self, to: usize) {

@@ -22,29 +22,48 @@ pub(super) const RULE: Rule = Rule::new(
 );
 
 /// Properties whose text may start with an identifier and go on as a sentence.
-const PROSE: [&str; 6] =
-    ["abstract", "alternative", "bibliographicCitation", "description", "provenance", "title"];
+const PROSE: [&str; 6] = [
+    "abstract",
+    "alternative",
+    "bibliographicCitation",
+    "description",
+    "provenance",
+    "title",
+];
 
 pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
     for (index, description) in subject.descriptions().iter().enumerate() {
-        let Some(uri) = &description.uri else { continue };
+        let Some(uri) = &description.uri else {
+            continue;
+        };
         // A link finds its description by the URI, so a linked URI is reported at the link alone.
-        let is_linked = || subject.statements().any(|(_, s)| s.value.uri() == Some(uri));
+        let is_linked = || {
+            subject
+                .statements()
+                .any(|(_, s)| s.value.uri() == Some(uri))
+        };
         if let Some(bad) = BadIdentifier::find(uri).filter(|_| !is_linked()) {
             let edit = |meant: &str| vec![Edit::SetUri(index, Some(meant.to_owned()))];
             faults.push(fault(subject, Site::of(index), uri, &bad, edit));
         }
     }
     for (site, statement) in subject.statements() {
-        let uri = statement.value.as_non_literal().and_then(|value| value.uri.as_ref());
+        let uri = statement
+            .value
+            .as_non_literal()
+            .and_then(|value| value.uri.as_ref());
         if let Some(uri) = uri
             && let Some(bad) = BadIdentifier::find(uri)
         {
-            faults.push(fault(subject, site, uri, &bad, |meant| relink(subject, uri, meant)));
+            faults.push(fault(subject, site, uri, &bad, |meant| {
+                relink(subject, uri, meant)
+            }));
             continue;
         }
         for (index, string) in statement.value.strings().iter().enumerate() {
-            let Some(bad) = in_string(statement, &string.text) else { continue };
+            let Some(bad) = in_string(statement, &string.text) else {
+                continue;
+            };
             let edit = |meant: &str| {
                 let mut statement = statement.clone();
                 statement.value.strings_mut()[index].text.set(meant);
@@ -80,13 +99,18 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
 
 /// The edits that change a URI in every link that has it, and in the description of that resource.
 fn relink(subject: &Subject<'_>, uri: &str, meant: &str) -> Vec<Edit> {
-    let links = subject.statements().filter(|(_, statement)| statement.value.uri() == Some(uri));
+    let links = subject
+        .statements()
+        .filter(|(_, statement)| statement.value.uri() == Some(uri));
     let links = links.filter_map(|(site, statement)| {
         let mut statement = statement.clone();
         set(&mut statement.value.as_non_literal_mut()?.uri, meant);
         Some(Edit::Replace(site, statement))
     });
-    let described = subject.links.by_uri(uri).map(|index| Edit::SetUri(index, Some(meant.into())));
+    let described = subject
+        .links
+        .by_uri(uri)
+        .map(|index| Edit::SetUri(index, Some(meant.into())));
     links.chain(described).collect()
 }
 
@@ -97,7 +121,12 @@ fn fault(
     bad: &BadIdentifier,
     edits: impl FnOnce(&str) -> Vec<Edit>,
 ) -> Fault {
-    let message = format!("the {} {} {}", bad.system, quote(text), bad.flaw.description());
+    let message = format!(
+        "the {} {} {}",
+        bad.system,
+        quote(text),
+        bad.flaw.description()
+    );
     let mut finding = RULE.finding(message);
     finding.value = Some(text.to_string());
     let remedy = match &bad.meant {

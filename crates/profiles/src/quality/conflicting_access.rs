@@ -17,18 +17,28 @@ pub(super) const RULE: Rule = Rule::new(
 
 pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
     for (index, description) in subject.descriptions().iter().enumerate() {
-        let rights = description.statements.iter().enumerate().filter(|(_, s)| is_rights(s));
+        let rights = description
+            .statements
+            .iter()
+            .enumerate()
+            .filter(|(_, s)| is_rights(s));
         if rights.clone().nth(1).is_none() {
             continue;
         }
-        let levels: Vec<_> = rights.filter_map(|(number, s)| Some((access(s)?, number))).collect();
+        let levels: Vec<_> = rights
+            .filter_map(|(number, s)| Some((access(s)?, number)))
+            .collect();
         let is_called_open = levels.iter().any(|(access, _)| *access == Access::Open);
-        let Some(&(strictest, number)) = levels.iter().max() else { continue };
+        let Some(&(strictest, number)) = levels.iter().max() else {
+            continue;
+        };
         if is_called_open && strictest != Access::Open {
             let message = format!("access is given both as open and as {}", strictest.name());
             let remedy = Remedy::advice("keep the one that holds today, and remove the other");
             let strings = description.statements[number].value.strings();
-            let span = strings.first().map_or(Span::NONE, |string| string.text.span());
+            let span = strings
+                .first()
+                .map_or(Span::NONE, |string| string.text.span());
             let site = Site::at(index, number);
             faults.push(subject.fault(RULE.finding(message), site, span, Some(remedy)));
         }
@@ -38,10 +48,15 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
 /// DCMI's two properties, and the local fields that repositories have for the same.
 fn is_rights(statement: &Statement) -> bool {
     let endings = ["rights", "Rights", ".access", ".accesslevel"];
-    endings.iter().any(|ending| statement.property.ends_with(ending))
+    endings
+        .iter()
+        .any(|ending| statement.property.ends_with(ending))
 }
 
 fn access(statement: &Statement) -> Option<Access> {
     let value = &statement.value;
-    value.uri().and_then(Access::parse).or_else(|| Access::parse(value.text()?))
+    value
+        .uri()
+        .and_then(Access::parse)
+        .or_else(|| Access::parse(value.text()?))
 }

@@ -19,8 +19,17 @@ pub(super) const RULE: Rule = Rule::new(
 );
 
 /// The properties and relators whose values are usually people.
-const AGENTS: [&str; 9] =
-    ["creator", "contributor", "aut", "dgs", "edt", "ill", "opn", "ths", "trl"];
+const AGENTS: [&str; 9] = [
+    "creator",
+    "contributor",
+    "aut",
+    "dgs",
+    "edt",
+    "ill",
+    "opn",
+    "ths",
+    "trl",
+];
 
 /// How the words start that show a name to be that of an institution.
 #[rustfmt::skip]
@@ -32,7 +41,9 @@ const INSTITUTIONS: [&str; 26] = [
 
 pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
     for (site, statement) in subject.statements() {
-        let [string] = statement.value.strings() else { continue };
+        let [string] = statement.value.strings() else {
+            continue;
+        };
         if memchr::memchr2(b';', b'|', string.text.as_bytes()).is_none() {
             continue;
         }
@@ -49,14 +60,28 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
         }
         let (content, remedy) = if is_agent && has_affiliation(&parts) {
             let help = "keep only the name here, and give the affiliation a field of its own";
-            ("a name with an affiliation".to_owned(), Remedy::advice(help))
+            (
+                "a name with an affiliation".to_owned(),
+                Remedy::advice(help),
+            )
         } else {
             let kind = if is_agent { "names" } else { "subjects" };
-            (format!("{} {kind}", parts.len()), split(subject, site, statement, &parts))
+            (
+                format!("{} {kind}", parts.len()),
+                split(subject, site, statement, &parts),
+            )
         };
         let property = compact(&statement.property);
-        let message = format!("{property} holds {content} in one value: {}", quote(&string.text));
-        faults.push(subject.fault(RULE.finding(message), site, string.text.span(), Some(remedy)));
+        let message = format!(
+            "{property} holds {content} in one value: {}",
+            quote(&string.text)
+        );
+        faults.push(subject.fault(
+            RULE.finding(message),
+            site,
+            string.text.span(),
+            Some(remedy),
+        ));
     }
 }
 
@@ -91,7 +116,9 @@ fn ends_in_entity(text: &str) -> bool {
 /// Whether the parts are one class of a classification: a notation such as 610 or J24, and words.
 fn is_caption(parts: &[&str]) -> bool {
     let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
-    let Some((notation, _)) = parts[0].split_once(' ') else { return false };
+    let Some((notation, _)) = parts[0].split_once(' ') else {
+        return false;
+    };
     let number = notation.trim_start_matches(|c: char| c.is_ascii_uppercase());
     let is_notation = number.starts_with(|c: char| c.is_ascii_digit())
         && number.ends_with(|c: char| !c.is_alphabetic());
@@ -102,7 +129,9 @@ fn is_caption(parts: &[&str]) -> bool {
 fn has_affiliation(parts: &[&str]) -> bool {
     let is_unlike_first = |part: &str| parts[0].contains(',') && !part.contains([',', '.']);
     !is_institution(parts[0])
-        && parts.iter().any(|part| is_institution(part) || is_unlike_first(part))
+        && parts
+            .iter()
+            .any(|part| is_institution(part) || is_unlike_first(part))
 }
 
 fn is_institution(name: &str) -> bool {
@@ -117,8 +146,14 @@ fn split(subject: &Subject<'_>, site: Site, statement: &Statement, parts: &[&str
     let mut first = statement.clone();
     first.value.strings_mut()[0].text.set(parts[0]);
     let next = subject.site_after(site);
-    let others = parts[1..].iter().map(|part| Edit::Insert(next, with_text(statement, part)));
-    Remedy::guess("give each a statement of its own", Edit::Replace(site, first)).and(others)
+    let others = parts[1..]
+        .iter()
+        .map(|part| Edit::Insert(next, with_text(statement, part)));
+    Remedy::guess(
+        "give each a statement of its own",
+        Edit::Replace(site, first),
+    )
+    .and(others)
 }
 
 /// A new statement that differs from another in its text alone.

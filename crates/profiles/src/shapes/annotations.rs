@@ -36,29 +36,51 @@ impl<'a> Annotations<'a> {
         shape: NamedOrBlankNodeRef<'a>,
         constraint: Option<NamedOrBlankNodeRef<'a>>,
     ) -> Self {
-        let linked = |node, link| graph.object_for_subject_predicate(node, link).and_then(subject);
+        let linked = |node, link| {
+            graph
+                .object_for_subject_predicate(node, link)
+                .and_then(subject)
+        };
         let candidates = [linked(shape, RULE), Some(shape), linked(shape, NODE)];
-        let rule = candidates.into_iter().flatten().find(|node| rule_id(*node).is_some());
+        let rule = candidates
+            .into_iter()
+            .flatten()
+            .find(|node| rule_id(*node).is_some());
         let mut nodes: Vec<_> = constraint.into_iter().chain([shape]).collect();
         if let Some(rule) = rule {
             nodes.push(rule);
-            nodes.extend([LIKE, NODE].into_iter().filter_map(|link| linked(rule, link)));
+            nodes.extend(
+                [LIKE, NODE]
+                    .into_iter()
+                    .filter_map(|link| linked(rule, link)),
+            );
         }
-        Self { graph, shape, rule, nodes }
+        Self {
+            graph,
+            shape,
+            rule,
+            nodes,
+        }
     }
 
     /// The first text that the nodes give for a property, in English if there is a choice.
     pub(crate) fn text(&self, property: NamedNodeRef<'_>) -> Option<&'a str> {
-        self.nodes.iter().find_map(|node| text(self.graph, *node, property))
+        self.nodes
+            .iter()
+            .find_map(|node| text(self.graph, *node, property))
     }
 
     pub(crate) fn iri(&self, property: NamedNodeRef<'_>) -> Option<&'a str> {
-        self.nodes.iter().find_map(|node| iri(self.graph, *node, property))
+        self.nodes
+            .iter()
+            .find_map(|node| iri(self.graph, *node, property))
     }
 
     /// The id that the shapes give the rule, if they give one.
     pub(crate) fn given_id(&self) -> Option<&'a str> {
-        self.rule.and_then(rule_id).or_else(|| text(self.graph, self.shape, RULE))
+        self.rule
+            .and_then(rule_id)
+            .or_else(|| text(self.graph, self.shape, RULE))
     }
 
     /// The id of the rule. Where the shapes give none, it is made of the name of the nearest
@@ -67,7 +89,10 @@ impl<'a> Annotations<'a> {
         if let Some(id) = self.given_id() {
             return id.to_owned();
         }
-        let parent = || self.graph.subject_for_predicate_object(SH_PROPERTY, self.shape);
+        let parent = || {
+            self.graph
+                .subject_for_predicate_object(SH_PROPERTY, self.shape)
+        };
         let mut id = match Some(self.shape)
             .filter(NamedOrBlankNodeRef::is_named_node)
             .or_else(parent)
@@ -77,7 +102,10 @@ impl<'a> Annotations<'a> {
         };
         id.push('/');
         let mut after_lower_case = false;
-        for letter in local_name(component).trim_end_matches("ConstraintComponent").chars() {
+        for letter in local_name(component)
+            .trim_end_matches("ConstraintComponent")
+            .chars()
+        {
             id.extend((after_lower_case && letter.is_uppercase()).then_some('-'));
             id.extend(letter.to_lowercase());
             after_lower_case = letter.is_lowercase();
@@ -90,9 +118,14 @@ impl<'a> Annotations<'a> {
         let mut rule = Rule::new("", severity(iri(self.graph, self.shape, SEVERITY)), "", "");
         let shared = || {
             let constraints = self.graph.objects_for_subject_predicate(self.rule?, SPARQL);
-            constraints.filter_map(subject).find(|c| text(self.graph, *c, rdfs::LABEL).is_some())
+            constraints
+                .filter_map(subject)
+                .find(|c| text(self.graph, *c, rdfs::LABEL).is_some())
         };
-        let said = |property| self.text(property).or_else(|| text(self.graph, shared()?, property));
+        let said = |property| {
+            self.text(property)
+                .or_else(|| text(self.graph, shared()?, property))
+        };
         let summary = said(rdfs::LABEL).or_else(|| self.text(NAME));
         rule.summary = summary.unwrap_or(&id).to_owned().into();
         rule.explanation = said(rdfs::COMMENT).unwrap_or_default().to_owned().into();
@@ -111,7 +144,10 @@ pub(crate) fn severity(iri: Option<&str>) -> Severity {
 }
 
 pub(crate) fn local_name(iri: &str) -> &str {
-    iri.trim_end_matches(['/', '#']).rsplit(['/', '#', ':']).next().unwrap_or(iri)
+    iri.trim_end_matches(['/', '#'])
+        .rsplit(['/', '#', ':'])
+        .next()
+        .unwrap_or(iri)
 }
 
 pub(super) fn subject(term: TermRef<'_>) -> Option<NamedOrBlankNodeRef<'_>> {
@@ -138,16 +174,21 @@ pub(super) fn text<'a>(
     node: NamedOrBlankNodeRef<'_>,
     property: NamedNodeRef<'_>,
 ) -> Option<&'a str> {
-    let literals =
-        graph.objects_for_subject_predicate(node, property).filter_map(|term| match term {
+    let literals = graph
+        .objects_for_subject_predicate(node, property)
+        .filter_map(|term| match term {
             TermRef::Literal(literal) => Some(literal),
             _ => None,
         });
     let is_foreign = |l: &LiteralRef<'_>| l.language().is_some_and(|tag| !tag.starts_with("en"));
-    literals.min_by_key(|literal| (is_foreign(literal), literal.value())).map(LiteralRef::value)
+    literals
+        .min_by_key(|literal| (is_foreign(literal), literal.value()))
+        .map(LiteralRef::value)
 }
 
 pub(super) fn rule_id(node: NamedOrBlankNodeRef<'_>) -> Option<&str> {
-    let NamedOrBlankNodeRef::NamedNode(node) = node else { return None };
+    let NamedOrBlankNodeRef::NamedNode(node) = node else {
+        return None;
+    };
     node.as_str().strip_prefix(RULES)
 }

@@ -94,25 +94,47 @@ impl ShapeSet {
             location: locate(documents, error).unwrap_or_else(|| Location::file(first)),
             message: error.to_string(),
         };
-        let triples = || documents.iter().flat_map(|d| &d.triples).map(Triple::as_ref);
+        let triples = || {
+            documents
+                .iter()
+                .flat_map(|d| &d.triples)
+                .map(Triple::as_ref)
+        };
         let is_shacl = |term: TermRef<'_>| matches!(term, TermRef::NamedNode(iri) if iri.as_str().starts_with("http://www.w3.org/ns/shacl#"));
         if !triples().any(|triple| is_shacl(triple.predicate.into()) || is_shacl(triple.object)) {
             let message = "this holds no SHACL, so nothing would be checked".to_owned();
-            return Err(ShapesFileError { location: Location::file(first), message });
+            return Err(ShapesFileError {
+                location: Location::file(first),
+                message,
+            });
         }
         let declared = documents.iter().flat_map(|document| &document.prefixes);
         let declared: Vec<_> = declared.map(|(p, ns)| (p.as_str(), ns.as_str())).collect();
         let is_free =
             |(prefix, ns): &(&str, &str)| declared.iter().all(|d| d.0 != *prefix && d.1 != *ns);
-        let prefixes = declared.iter().copied().chain(PREFIXES.iter().copied().filter(is_free));
+        let prefixes = declared
+            .iter()
+            .copied()
+            .chain(PREFIXES.iter().copied().filter(is_free));
         let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| fault(&error))?;
-        let warnings = documents.iter().flat_map(|document| document.warnings.clone());
+        let warnings = documents
+            .iter()
+            .flat_map(|document| document.warnings.clone());
         let warnings = warnings.chain(documents.iter().flat_map(Document::unknown_fixes));
-        let warnings = warnings.chain(compiled.warnings().iter().map(fault)).collect();
+        let warnings = warnings
+            .chain(compiled.warnings().iter().map(fault))
+            .collect();
         let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
         let basis = basis(compiled.graph());
-        Ok(Self { name: names.join("+"), compiled, table, basis, turtle, warnings })
+        Ok(Self {
+            name: names.join("+"),
+            compiled,
+            table,
+            basis,
+            turtle,
+            warnings,
+        })
     }
 }
 
@@ -130,10 +152,22 @@ impl Document {
                 documents.push(Self::read(name, bytes, index)?);
             }
         }
-        let Some(name) = first_table else { return Ok((documents, None)) };
-        let dctap::Translation { triples, prefixes, rows, readings, warnings } =
-            dctap::translate(name, &sheets)?;
-        documents.push(Self { triples, places: Places::Rows(rows), prefixes, warnings });
+        let Some(name) = first_table else {
+            return Ok((documents, None));
+        };
+        let dctap::Translation {
+            triples,
+            prefixes,
+            rows,
+            readings,
+            warnings,
+        } = dctap::translate(name, &sheets)?;
+        documents.push(Self {
+            triples,
+            places: Places::Rows(rows),
+            prefixes,
+            warnings,
+        });
         Ok((documents, Some(readings)))
     }
 
@@ -142,7 +176,10 @@ impl Document {
         let parser = Parser::new(RdfSyntax::detect(source.text()));
         let (mut triples, mut spans) = (Vec::new(), Vec::new());
         let warnings = parser.warnings(&source).into_iter().filter_map(|warning| {
-            Some(ShapesFileError { location: warning.location?, message: warning.message })
+            Some(ShapesFileError {
+                location: warning.location?,
+                message: warning.message,
+            })
         });
         let warnings = warnings.collect();
         let prefixes = parser
@@ -155,12 +192,21 @@ impl Document {
                 location: source.locate(Span::new(error.range)),
                 message: error.message,
             })?;
-        Ok(Self { triples, places: Places::Spans(source, spans), prefixes, warnings })
+        Ok(Self {
+            triples,
+            places: Places::Spans(source, spans),
+            prefixes,
+            warnings,
+        })
     }
 
     /// A warning for each `offprint:fix` that names no fix.
     fn unknown_fixes(&self) -> impl Iterator<Item = ShapesFileError> {
-        let named = self.triples.iter().enumerate().filter(|(_, triple)| triple.predicate == FIX);
+        let named = self
+            .triples
+            .iter()
+            .enumerate()
+            .filter(|(_, triple)| triple.predicate == FIX);
         named.filter_map(|(index, triple)| {
             let name = match triple.object.as_ref() {
                 TermRef::Literal(name) => name.value(),
@@ -171,10 +217,16 @@ impl Document {
             }
             let hint = match fix::nearest(name, fix::names().map(|known| (known, known))) {
                 Some((nearest, _)) => format!("the nearest is \"{nearest}\""),
-                None => format!("the fixes are {}", fix::names().collect::<Vec<_>>().join(", ")),
+                None => format!(
+                    "the fixes are {}",
+                    fix::names().collect::<Vec<_>>().join(", ")
+                ),
             };
             let message = format!("offprint:fix {} names no fix; {hint}", triple.object);
-            Some(ShapesFileError { location: self.place(index)?, message })
+            Some(ShapesFileError {
+                location: self.place(index)?,
+                message,
+            })
         })
     }
 
@@ -190,8 +242,17 @@ impl Document {
 fn basis(graph: &Graph) -> Option<Profile> {
     let ids = graph.iter().filter_map(|triple| rule_id(triple.subject));
     let groups: Vec<_> = ids.filter_map(|id| Some(id.split_once('/')?.0)).collect();
-    let count = |profile: &Profile| groups.iter().filter(|group| **group == profile.name()).count();
-    Profile::ALL.iter().copied().filter(|profile| count(profile) > 0).max_by_key(count)
+    let count = |profile: &Profile| {
+        groups
+            .iter()
+            .filter(|group| **group == profile.name())
+            .count()
+    };
+    Profile::ALL
+        .iter()
+        .copied()
+        .filter(|profile| count(profile) > 0)
+        .max_by_key(count)
 }
 
 /// The place of the triple that an error is about, or else of the nearest one about its node.

@@ -78,6 +78,8 @@ impl ShapeSet {
 
 impl std::fmt::Debug for ShapeSet {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("ShapeSet").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("ShapeSet")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }

@@ -23,11 +23,17 @@ impl ShapeSet {
         let graph = self.compiled.graph();
         let mut templates = Vec::new();
         for target in graph.triples_for_predicate(TARGET_CLASS) {
-            let TermRef::NamedNode(class) = target.object else { continue };
+            let TermRef::NamedNode(class) = target.object else {
+                continue;
+            };
             let shapes = graph.objects_for_subject_predicate(target.subject, SH_PROPERTY);
             templates.extend(shapes.filter_map(subject).filter_map(|shape| {
                 let (property, name) = (iri(graph, shape, PATH)?, text(graph, shape, NAME));
-                Some(Template { class: class.as_str(), property, name })
+                Some(Template {
+                    class: class.as_str(),
+                    property,
+                    name,
+                })
             }));
         }
         templates.sort();

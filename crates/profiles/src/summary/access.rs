@@ -35,7 +35,9 @@ impl Access {
         if term.len() > 80 {
             return None;
         }
-        let coar = Scheme::CoarAccess.find(term).map(|concept| concept.label.as_str());
+        let coar = Scheme::CoarAccess
+            .find(term)
+            .map(|concept| concept.label.as_str());
         Some(match key(coar.unwrap_or(term)).as_str() {
             "open" | "openaccess" | "accesoabierto" | "acessoaberto" => Self::Open,
             "embargo" | "embargoed" | "embargoedaccess" | "underembargo" | "accesoembargado"
@@ -74,7 +76,11 @@ pub enum Availability<'a> {
 impl<'a> Summary<'a> {
     /// The best that this entity or one of its parts offers on a day.
     pub fn availability(&self, today: Date) -> Option<Availability<'a>> {
-        let of_parts = self.parts.iter().filter_map(|part| part.availability(today)).min();
+        let of_parts = self
+            .parts
+            .iter()
+            .filter_map(|part| part.availability(today))
+            .min();
         of_parts.or_else(|| self.own_availability(today))
     }
 
@@ -82,7 +88,13 @@ impl<'a> Summary<'a> {
     pub fn public_from(&self) -> Option<Date> {
         let entities = self.entities().filter(|entity| entity.parts.is_empty());
         let is_open = |entity: &Self| entity.availability(Date::MIN) == Some(Availability::Open);
-        let days = entities.filter_map(|e| if is_open(e) { Some(Date::MIN) } else { e.opens_on() });
+        let days = entities.filter_map(|e| {
+            if is_open(e) {
+                Some(Date::MIN)
+            } else {
+                e.opens_on()
+            }
+        });
         days.min().filter(|day| *day != Date::MIN)
     }
 
@@ -94,7 +106,9 @@ impl<'a> Summary<'a> {
     }
 
     fn own_availability(&self, today: Date) -> Option<Availability<'a>> {
-        let end = self.embargo_end.and_then(|end| Some((end, first_day(end)?)));
+        let end = self
+            .embargo_end
+            .and_then(|end| Some((end, first_day(end)?)));
         if let Some(not_before) = self.not_before
             && not_before.day > end.map_or(today, |(_, day)| day.max(today))
         {

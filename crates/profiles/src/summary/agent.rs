@@ -27,12 +27,18 @@ pub struct Agent<'a> {
 
 impl<'a> Agent<'a> {
     pub(super) fn named(name: &'a str) -> Self {
-        Self { name: name.into(), is_organization: is_organization(name), ..Self::default() }
+        Self {
+            name: name.into(),
+            is_organization: is_organization(name),
+            ..Self::default()
+        }
     }
 
     /// The identifiers that are addresses on the web.
     pub fn addresses(&self) -> impl Iterator<Item = Cow<'a, str>> {
-        self.identifiers.iter().filter_map(|identifier| link_address(identifier))
+        self.identifiers
+            .iter()
+            .filter_map(|identifier| link_address(identifier))
     }
 }
 

@@ -34,11 +34,13 @@ impl<'a> Citation<'a> {
         if !text.contains("rft.") || !text.contains('=') {
             return *self.text.get_or_insert(text) == text;
         }
-        let pairs =
-            text.split('&').filter_map(|pair| pair.trim().strip_prefix("rft.")?.split_once('='));
+        let pairs = text
+            .split('&')
+            .filter_map(|pair| pair.trim().strip_prefix("rft.")?.split_once('='));
         pairs.fold(false, |any, (name, value)| {
-            let value =
-                percent_decode_str(&value.replace('+', " ")).decode_utf8_lossy().into_owned();
+            let value = percent_decode_str(&value.replace('+', " "))
+                .decode_utf8_lossy()
+                .into_owned();
             (!value.is_empty() && self.set(name, value.into())) || any
         })
     }

@@ -19,7 +19,10 @@ pub(crate) struct NotBefore<'a> {
 }
 
 impl NotBefore<'_> {
-    const FOREVER: Self = Self { day: Date::MAX, written: None };
+    const FOREVER: Self = Self {
+        day: Date::MAX,
+        written: None,
+    };
 }
 
 /// On what conditions the resource of one description may be read.
@@ -74,7 +77,8 @@ impl<'a> Conditions<'a> {
     /// embargo without an end.
     pub(crate) fn embargoed_until(&self, today: Date) -> Option<Date> {
         let end = self.embargo_end.and_then(first_day);
-        end.max(self.not_before.map(|not_before| not_before.day)).filter(|day| *day > today)
+        end.max(self.not_before.map(|not_before| not_before.day))
+            .filter(|day| *day > today)
     }
 
     /// A date counts for more than a period or a vague word, from which DSpace works it out.
@@ -100,13 +104,20 @@ impl<'a> Conditions<'a> {
     /// A flat record's date of availability is as a rule that of its deposit. A later one is the end
     /// of an embargo.
     fn take_online_dates(&mut self, dates: &Dates<'a>) {
-        let Some(online) = dates.online().max_by_key(|date| first_day(date.text)) else { return };
+        let Some(online) = dates.online().max_by_key(|date| first_day(date.text)) else {
+            return;
+        };
         let accession = dates.last_accession();
         // The two stamps of one deposit can lie on either side of midnight.
         let is_later =
             |day: &Date| accession.is_none_or(|first| day.yesterday().is_ok_and(|d| d > first));
-        let Some(day) = first_day(online.text).filter(is_later) else { return };
-        let is_stamp = dates.stamps.iter().any(|stamp| stamp.position == online.position);
+        let Some(day) = first_day(online.text).filter(is_later) else {
+            return;
+        };
+        let is_stamp = dates
+            .stamps
+            .iter()
+            .any(|stamp| stamp.position == online.position);
         let ends_embargo = match self.access {
             Some(Access::Embargoed) => accession.is_some() || !is_stamp,
             None => accession.is_some(),
@@ -117,15 +128,19 @@ impl<'a> Conditions<'a> {
         } else if ends_embargo && self.embargo_end.is_none() && self.not_before.is_none() {
             self.embargo_end = Some(online.text);
         } else {
-            self.not_before =
-                self.not_before.max(Some(NotBefore { day, written: Some(online.text) }));
+            self.not_before = self.not_before.max(Some(NotBefore {
+                day,
+                written: Some(online.text),
+            }));
         }
     }
 }
 
 /// The later of two ends of an embargo.
 pub(super) fn later<'a>(one: Option<&'a str>, other: Option<&'a str>) -> Option<&'a str> {
-    one.into_iter().chain(other).max_by_key(|end| first_day(end))
+    one.into_iter()
+        .chain(other)
+        .max_by_key(|end| first_day(end))
 }
 
 /// The end of a period that starts with the deposit or the publication, whichever is later.
@@ -150,11 +165,18 @@ fn last_day(text: &str) -> Option<Date> {
 fn level(statement: &Statement) -> Option<Access> {
     let is_about_access = matches!(name(statement), Some("rights" | "license" | "licence"))
         || field(statement).is_some_and(|field| is_access_field(&field));
-    let terms = [uri(&statement.value), text(&statement.value)].into_iter().flatten();
-    terms.filter(|_| is_about_access).filter_map(Access::parse).max()
+    let terms = [uri(&statement.value), text(&statement.value)]
+        .into_iter()
+        .flatten();
+    terms
+        .filter(|_| is_about_access)
+        .filter_map(Access::parse)
+        .max()
 }
 
 /// Whether a field, by its name in lower-case letters, may hold a level of access.
 fn is_access_field(field: &str) -> bool {
-    ["access", "rights", "embargo", "identifierstatus"].iter().any(|word| field.contains(word))
+    ["access", "rights", "embargo", "identifierstatus"]
+        .iter()
+        .any(|word| field.contains(word))
 }

@@ -87,14 +87,23 @@ impl<'a> Dates<'a> {
 
     /// When the repository first took the record in or, failing that, put it online.
     pub(crate) fn deposited(&self) -> Option<Dated<'a>> {
-        let online = self.administrative.iter().filter(|date| date.property == Property::Available);
-        let known = self.stamps.iter().chain(online).filter(|date| date.day().is_some());
+        let online = self
+            .administrative
+            .iter()
+            .filter(|date| date.property == Property::Available);
+        let known = self
+            .stamps
+            .iter()
+            .chain(online)
+            .filter(|date| date.day().is_some());
         known.min_by_key(|date| date.day()).copied()
     }
 
     /// The last day on which the repository took the record in.
     pub(super) fn last_accession(&self) -> Option<Date> {
-        self.of_repository(Property::Accepted).filter_map(Dated::day).max()
+        self.of_repository(Property::Accepted)
+            .filter_map(Dated::day)
+            .max()
     }
 
     /// The dates on which a flat record says that it goes online.
@@ -120,7 +129,8 @@ impl Dated<'_> {
     /// Whether a clock set it. Digital Commons writes a mere day as its midnight in California,
     /// which is a full hour.
     fn is_clock_time(self) -> bool {
-        self.minutes_and_seconds().is_some_and(|rest| rest.contains(|c| matches!(c, '1'..='9')))
+        self.minutes_and_seconds()
+            .is_some_and(|rest| rest.contains(|c| matches!(c, '1'..='9')))
     }
 
     fn minutes_and_seconds(&self) -> Option<&str> {
@@ -143,7 +153,11 @@ fn dates_in(description: &Description) -> Vec<Dated<'_>> {
             _ => return None,
         };
         let text = text(&statement.value).filter(|text| !is_code(text))?;
-        Some(Dated { text, position, property })
+        Some(Dated {
+            text,
+            position,
+            property,
+        })
     });
     dates.collect()
 }
@@ -191,7 +205,10 @@ impl<'a> Stamps<'a> {
 }
 
 fn has_handle(description: &Description) -> bool {
-    let identifiers = description.statements.iter().filter(|s| name(s) == Some("identifier"));
+    let identifiers = description
+        .statements
+        .iter()
+        .filter(|s| name(s) == Some("identifier"));
     let mut identifiers = identifiers.filter_map(|s| s.value.uri().or(s.value.text()));
     identifiers.any(|id| id.contains("hdl.handle.net/") || id.contains("/handle/"))
 }
@@ -203,11 +220,24 @@ fn best<'a>(candidates: &[Dated<'a>], deposit: Option<Date>) -> Option<Dated<'a>
         let iso = calendar_date(date.text);
         // DSpace lists the date of issue before that of submission. A date from the day of deposit
         // on is more likely to be that day again, or the end of an embargo.
-        let is_before_deposit =
-            iso.as_ref().zip(deposit.as_ref()).is_some_and(|(iso, day)| iso < day);
-        let place = if is_before_deposit { date.position } else { usize::MAX };
+        let is_before_deposit = iso
+            .as_ref()
+            .zip(deposit.as_ref())
+            .is_some_and(|(iso, day)| iso < day);
+        let place = if is_before_deposit {
+            date.position
+        } else {
+            usize::MAX
+        };
         let year = year(date.text);
-        (year.is_none(), date.property, date.has_time(), place, year, iso)
+        (
+            year.is_none(),
+            date.property,
+            date.has_time(),
+            place,
+            year,
+            iso,
+        )
     };
     candidates.iter().min_by_key(order).copied()
 }

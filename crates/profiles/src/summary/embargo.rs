@@ -40,19 +40,43 @@ impl<'a> Embargo<'a> {
 
     /// The embargo in a sentence about rights, such as "Restricted until 30 June 2090".
     pub(super) fn in_prose(statement: &'a Statement) -> Option<Self> {
-        const SUBJECTS: [&str; 5] =
-            ["embargo", "restrict", "not available", "unavailable", "closed"];
-        const ENDS: [&str; 7] =
-            [" until ", " till ", " ends ", " expires ", " end date", " lift date", "embargo:"];
+        const SUBJECTS: [&str; 5] = [
+            "embargo",
+            "restrict",
+            "not available",
+            "unavailable",
+            "closed",
+        ];
+        const ENDS: [&str; 7] = [
+            " until ",
+            " till ",
+            " ends ",
+            " expires ",
+            " end date",
+            " lift date",
+            "embargo:",
+        ];
         matches!(name(statement)?, "rights" | "accessRights").then_some(())?;
         let sentence = text(&statement.value)?;
         let lower = sentence.to_ascii_lowercase();
-        SUBJECTS.iter().any(|subject| lower.contains(subject)).then_some(())?;
-        let start = ENDS.iter().find_map(|end| Some(lower.find(end)? + end.len()))?;
+        SUBJECTS
+            .iter()
+            .any(|subject| lower.contains(subject))
+            .then_some(())?;
+        let start = ENDS
+            .iter()
+            .find_map(|end| Some(lower.find(end)? + end.len()))?;
         let rest = &sentence[start..];
-        let length = rest.match_indices(' ').nth(5).map_or(rest.len(), |(at, _)| at);
+        let length = rest
+            .match_indices(' ')
+            .nth(5)
+            .map_or(rest.len(), |(at, _)| at);
         let end = &rest[..length];
-        if is_forever(end) { Some(Self::Forever) } else { date_in(end).map(Self::Until) }
+        if is_forever(end) {
+            Some(Self::Forever)
+        } else {
+            date_in(end).map(Self::Until)
+        }
     }
 
     /// Reads the value of a field for embargoes. What cannot be read is taken to be an embargo.
@@ -72,13 +96,22 @@ impl<'a> Embargo<'a> {
         }
         let lower = value.to_lowercase();
         let words: Vec<_> = lower.split([' ', '-', '_']).collect();
-        let period = words.windows(2).find_map(|pair| Self::lasting(pair[0], pair[1]));
-        Some(period.or(value.parse().ok().map(Self::For)).unwrap_or(Self::Undated))
+        let period = words
+            .windows(2)
+            .find_map(|pair| Self::lasting(pair[0], pair[1]));
+        Some(
+            period
+                .or(value.parse().ok().map(Self::For))
+                .unwrap_or(Self::Undated),
+        )
     }
 
     fn lasting(number: &str, unit: &str) -> Option<Self> {
         const NUMBERS: [&str; 6] = ["one", "two", "three", "four", "five", "six"];
-        let in_words = (1..).zip(NUMBERS).find(|(_, word)| *word == number).map(|(n, _)| n);
+        let in_words = (1..)
+            .zip(NUMBERS)
+            .find(|(_, word)| *word == number)
+            .map(|(n, _)| n);
         let number: i64 = number.parse().ok().or(in_words)?;
         let span = match unit.trim_end_matches(['s', '.', ',']) {
             "day" => Span::new().try_days(number),
@@ -93,9 +126,15 @@ impl<'a> Embargo<'a> {
 
 /// Whether a field, by its name in lower-case letters, holds the end or the terms of an embargo.
 fn is_embargo_field(field: &str) -> bool {
-    const OTHER_FACTS: [&str; 8] =
-        ["start", "begin", "reason", "note", "comment", "type", "justif", "contact"];
-    const ENDS: [&str; 4] = ["liftdate", "restricteduntil", "availablefrom", "dataciteavailable"];
+    const OTHER_FACTS: [&str; 8] = [
+        "start", "begin", "reason", "note", "comment", "type", "justif", "contact",
+    ];
+    const ENDS: [&str; 4] = [
+        "liftdate",
+        "restricteduntil",
+        "availablefrom",
+        "dataciteavailable",
+    ];
     let is_about_embargo = field.contains("embargo") || ENDS.iter().any(|end| field.ends_with(end));
     is_about_embargo && !OTHER_FACTS.iter().any(|fact| field.contains(fact))
 }
@@ -122,7 +161,9 @@ fn denies(value: &str) -> bool {
     ];
     let whole = key(value);
     let first = value.split([' ', '_']).next().map(key).unwrap_or_default();
-    let is_refusal = ["notavailable", "noaccess", "noend"].iter().any(|s| whole.starts_with(s));
+    let is_refusal = ["notavailable", "noaccess", "noend"]
+        .iter()
+        .any(|s| whole.starts_with(s));
     whole.is_empty()
         || whole == "noembargo"
         || Access::parse(value) == Some(Access::Open)
@@ -131,8 +172,14 @@ fn denies(value: &str) -> bool {
 
 /// DSpace writes "forever" as the year 10000, and people write it as 9999.
 fn is_forever(value: &str) -> bool {
-    const WORDS: [&str; 6] =
-        ["forever", "indefinite", "permanent", "perpetu", "never", "furthernotice"];
+    const WORDS: [&str; 6] = [
+        "forever",
+        "indefinite",
+        "permanent",
+        "perpetu",
+        "never",
+        "furthernotice",
+    ];
     let letters = key(value);
     let mut numbers = value.split(|c: char| !c.is_ascii_digit());
     WORDS.iter().any(|word| letters.contains(word))
@@ -145,26 +192,40 @@ fn date_in(text: &str) -> Option<&str> {
     if calendar_date(text).is_some() {
         return Some(text);
     }
-    if let Some((_, end)) = text.rsplit_once('/').filter(|(start, _)| year(start).is_some())
+    if let Some((_, end)) = text
+        .rsplit_once('/')
+        .filter(|(start, _)| year(start).is_some())
         && (end.contains('-') || end.len() == 4)
     {
         return year(end).map(|_| end);
     }
-    let starts: Vec<_> =
-        [0].into_iter().chain(text.match_indices(' ').map(|(at, _)| at + 1)).collect();
+    let starts: Vec<_> = [0]
+        .into_iter()
+        .chain(text.match_indices(' ').map(|(at, _)| at + 1))
+        .collect();
     let word = |index: usize| text[starts[index]..].split(' ').next().unwrap_or_default();
-    let (_, last) =
-        (0..starts.len()).filter_map(|index| Some((year(word(index))?, index))).max()?;
+    let (_, last) = (0..starts.len())
+        .filter_map(|index| Some((year(word(index))?, index)))
+        .max()?;
     let end = starts[last] + word(last).len();
     let ending_in_year = |words: usize| {
         let start = starts[(last + 1).saturating_sub(words)];
         text[start..end].trim_matches(|c: char| !c.is_alphanumeric())
     };
-    let certain = [3, 2].map(ending_in_year).into_iter().find(|date| calendar_date(date).is_some());
+    let certain = [3, 2]
+        .map(ending_in_year)
+        .into_iter()
+        .find(|date| calendar_date(date).is_some());
     // The word before a bare year may be a month that we cannot read, which makes the day uncertain.
     let is_bare_year = ending_in_year(1).len() == 4;
     let follows_until = last > 0 && word(last - 1).eq_ignore_ascii_case("until");
-    Some(certain.unwrap_or(ending_in_year(if is_bare_year && !follows_until { 2 } else { 1 })))
+    Some(
+        certain.unwrap_or(ending_in_year(if is_bare_year && !follows_until {
+            2
+        } else {
+            1
+        })),
+    )
 }
 
 /// The first day of a date. If only its year is certain, that of the next year, so that nothing is

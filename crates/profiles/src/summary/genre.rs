@@ -14,7 +14,11 @@ pub struct Genre {
 }
 
 const fn genre(label: &'static str, class: &'static str, terms: &'static [&'static str]) -> Genre {
-    Genre { label, class, terms }
+    Genre {
+        label,
+        class,
+        terms,
+    }
 }
 
 /// The more telling genres stand first, and win when a record has several.
@@ -62,8 +66,11 @@ impl Genre {
         ],
     );
     /// A text before peer review.
-    pub const PREPRINT: Self =
-        genre("Preprint", "ScholarlyArticle", &["preprint", "submittedjournalarticle"]);
+    pub const PREPRINT: Self = genre(
+        "Preprint",
+        "ScholarlyArticle",
+        &["preprint", "submittedjournalarticle"],
+    );
     /// A paper at a conference.
     pub const CONFERENCE_PAPER: Self = genre(
         "Conference paper",
@@ -77,8 +84,11 @@ impl Genre {
         ],
     );
     /// A report.
-    pub const REPORT: Self =
-        genre("Report", "Report", &["report", "technicalreport", "researchreport"]);
+    pub const REPORT: Self = genre(
+        "Report",
+        "Report",
+        &["report", "technicalreport", "researchreport"],
+    );
 
     /// Its name, such as `Journal article`.
     pub fn label(self) -> &'static str {
@@ -101,7 +111,10 @@ impl Genre {
 
     fn named(term: &str) -> Option<Self> {
         let key = key(term);
-        GENRES.iter().copied().find(|genre| genre.terms.contains(&key.as_str()))
+        GENRES
+            .iter()
+            .copied()
+            .find(|genre| genre.terms.contains(&key.as_str()))
     }
 
     /// Whether it says nothing about the kind of publication.
@@ -111,6 +124,10 @@ impl Genre {
 
     /// The more telling of two genres.
     pub(super) fn or_better(self, other: Self) -> Self {
-        GENRES.iter().copied().find(|genre| [self, other].contains(genre)).unwrap_or(self)
+        GENRES
+            .iter()
+            .copied()
+            .find(|genre| [self, other].contains(genre))
+            .unwrap_or(self)
     }
 }

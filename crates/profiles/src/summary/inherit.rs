@@ -20,7 +20,8 @@ pub(super) fn add_files(work: &mut Summary<'_>) {
         format: Some("application/pdf"),
         ..Summary::default()
     };
-    work.parts.extend(work.identifiers.extract_if(.., is_file).map(copy));
+    work.parts
+        .extend(work.identifiers.extract_if(.., is_file).map(copy));
 }
 
 /// Hands format and access down to the copies, and the facts of its versions up to the work.
@@ -36,7 +37,10 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
         // An embargo on the whole holds for each part, whatever that says of itself.
         part.embargo_end = later(part.embargo_end, whole.embargo_end);
         part.not_before = part.not_before.max(whole.not_before);
-        if part.not_before.is_some_and(|not_before| not_before.day == Date::MAX) {
+        if part
+            .not_before
+            .is_some_and(|not_before| not_before.day == Date::MAX)
+        {
             part.access = part.access.max(Some(Access::Embargoed));
         }
         if part.level == Level::Copy && part.embargo_end.is_some() {
@@ -45,12 +49,20 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
         }
         inherit(part);
     }
-    whole.access = whole.parts.iter().filter_map(|part| part.access).min().or(whole.access);
+    whole.access = whole
+        .parts
+        .iter()
+        .filter_map(|part| part.access)
+        .min()
+        .or(whole.access);
     if whole.level != Level::Work {
         return;
     }
     let versions = || {
-        let others = whole.parts.iter().filter(|part| part.level == Level::Version);
+        let others = whole
+            .parts
+            .iter()
+            .filter(|part| part.level == Level::Version);
         [whole, whole.main_version()].into_iter().chain(others)
     };
     let title = versions().find_map(|version| version.titles.first().copied());

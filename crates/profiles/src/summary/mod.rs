@@ -190,8 +190,17 @@ impl<'a> Summary<'a> {
     /// The first few authors, on one line.
     pub fn byline(&self) -> Option<String> {
         const NAMED: usize = 5;
-        let names: Vec<_> = self.authors.iter().take(NAMED).map(|author| &*author.name).collect();
-        let more = if self.authors.len() > NAMED { " et al." } else { "" };
+        let names: Vec<_> = self
+            .authors
+            .iter()
+            .take(NAMED)
+            .map(|author| &*author.name)
+            .collect();
+        let more = if self.authors.len() > NAMED {
+            " et al."
+        } else {
+            ""
+        };
         (!names.is_empty()).then(|| names.join("; ") + more)
     }
 
@@ -205,7 +214,9 @@ impl<'a> Summary<'a> {
         let text = self.language?;
         // ISO 639-3 has many codes that ISO 639-2 lacks.
         let is_code = text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_lowercase());
-        Language::read(text).map(|language| language.tag()).or(is_code.then(|| text.to_owned()))
+        Language::read(text)
+            .map(|language| language.tag())
+            .or(is_code.then(|| text.to_owned()))
     }
 
     /// The language without its region, as the shortest code that it has.
@@ -230,15 +241,25 @@ impl<'a> Summary<'a> {
 
     /// The contributors of this entity who have one role.
     pub fn agents(&self, role: Role) -> impl Iterator<Item = &Agent<'a>> {
-        self.contributors.iter().filter(move |(has, _)| *has == role).map(|(_, agent)| agent)
+        self.contributors
+            .iter()
+            .filter(move |(has, _)| *has == role)
+            .map(|(_, agent)| agent)
     }
 
     /// The version that is cited: one that is peer reviewed, else one that is no preprint, else
     /// the first, and an original before a translation. A flat record is its own.
     pub fn main_version(&self) -> &Self {
-        let versions = self.parts.iter().filter(|part| part.level == Level::Version);
+        let versions = self
+            .parts
+            .iter()
+            .filter(|part| part.level == Level::Version);
         let rank = |v: &&Self| {
-            (v.is_translation, v.peer_reviewed != Some(true), v.genre == Some(Genre::PREPRINT))
+            (
+                v.is_translation,
+                v.peer_reviewed != Some(true),
+                v.genre == Some(Genre::PREPRINT),
+            )
         };
         versions.min_by_key(rank).unwrap_or(self)
     }
@@ -259,13 +280,18 @@ impl<'a> Summary<'a> {
             anywhere(|entity| !entity.licences.is_empty()),
             self.copies().next().is_some(),
         ];
-        Self::FIELDS.into_iter().zip(filled).filter_map(|(name, filled)| filled.then_some(name))
+        Self::FIELDS
+            .into_iter()
+            .zip(filled)
+            .filter_map(|(name, filled)| filled.then_some(name))
     }
 }
 
 /// The present day in UTC.
 pub(crate) fn today() -> jiff::civil::Date {
-    jiff::tz::Offset::UTC.to_datetime(jiff::Timestamp::now()).date()
+    jiff::tz::Offset::UTC
+        .to_datetime(jiff::Timestamp::now())
+        .date()
 }
 
 /// The English name of a language, from its code.
@@ -284,14 +310,22 @@ pub fn calendar_date(text: &str) -> Option<String> {
 
 /// The first number of four digits in a date, however that is written.
 fn year(date: &str) -> Option<u16> {
-    let numbers = date.split(|c: char| !c.is_ascii_digit()).filter(|n| matches!(n.len(), 4 | 8));
-    numbers.filter_map(|number| number[..4].parse().ok()).find(|year| (1000..3000).contains(year))
+    let numbers = date
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|n| matches!(n.len(), 4 | 8));
+    numbers
+        .filter_map(|number| number[..4].parse().ok())
+        .find(|year| (1000..3000).contains(year))
 }
 
 /// The end of a URI or a whole label, in lower case and without anything but letters and digits.
 fn key(term: &str) -> String {
     let is_uri = term.contains("://") || term.starts_with("info:");
-    let name = if is_uri { term.trim_end_matches('/').rsplit('/').next() } else { None };
+    let name = if is_uri {
+        term.trim_end_matches('/').rsplit('/').next()
+    } else {
+        None
+    };
     let letters = name.unwrap_or(term).chars().filter(|c| c.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()
 }

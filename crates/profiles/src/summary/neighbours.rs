@@ -23,7 +23,10 @@ impl<'a> Reader<'a> {
         let index = self.links.target(value)?;
         let description = &self.set.descriptions[index];
         for (position, statement) in description.statements.iter().enumerate().take(NEIGHBOUR) {
-            if name(statement).and_then(|name| take(self, name, &statement.value)).is_some() {
+            if name(statement)
+                .and_then(|name| take(self, name, &statement.value))
+                .is_some()
+            {
                 self.taken[index][position] = true;
             }
         }
@@ -61,9 +64,13 @@ impl<'a> Reader<'a> {
             Some(())
         });
         let own_uri = own_uri.or(uri(value)).filter(|uri| is_uri(uri));
-        agent.identifiers.retain(|identifier| Some(*identifier) != own_uri);
+        agent
+            .identifiers
+            .retain(|identifier| Some(*identifier) != own_uri);
         agent.identifiers.splice(..0, own_uri);
-        agent.identifiers.retain(|identifier| !is_mailbox(identifier));
+        agent
+            .identifiers
+            .retain(|identifier| !is_mailbox(identifier));
         let written = text(value).or(full_name).filter(|name| !is_mailbox(name));
         agent.name = match (written, agent.family, agent.given) {
             (Some(name), ..) | (None, Some(name), None) | (None, None, Some(name)) => name.into(),
@@ -71,7 +78,10 @@ impl<'a> Reader<'a> {
             (None, None, None) => Cow::Borrowed(*agent.identifiers.first()?),
         };
         is_person |= agent.given.is_some() || agent.addresses().any(|id| id.contains("orcid.org/"));
-        let has_ror = agent.identifiers.iter().any(|id| id.contains("://ror.org/"));
+        let has_ror = agent
+            .identifiers
+            .iter()
+            .any(|id| id.contains("://ror.org/"));
         agent.is_organization |= !is_person && (has_ror || is_organization(&agent.name));
         Some((agent, role))
     }
@@ -105,7 +115,10 @@ impl<'a> Reader<'a> {
             }
             None => names_grantor(statement).then_some(statement)?,
         };
-        let grantor = Agent { is_organization: true, ..self.agent(&statement.value, false)?.0 };
+        let grantor = Agent {
+            is_organization: true,
+            ..self.agent(&statement.value, false)?.0
+        };
         entity.contributors.push((Role::Institution, grantor));
         Some(())
     }
@@ -116,8 +129,15 @@ impl<'a> Reader<'a> {
             matches!(name, "title" | "name" | "value" | "label" | "prefLabel").then_some(())?;
             once(&mut label, text(value)?)
         });
-        let uri = uri(value).or(own_uri).or(label).filter(|uri| is_uri(uri) && !is_mailbox(uri));
-        Some(Named { label: label.or(uri)?, uri }).filter(|named| !is_mailbox(named.label))
+        let uri = uri(value)
+            .or(own_uri)
+            .or(label)
+            .filter(|uri| is_uri(uri) && !is_mailbox(uri));
+        Some(Named {
+            label: label.or(uri)?,
+            uri,
+        })
+        .filter(|named| !is_mailbox(named.label))
     }
 
     pub(super) fn container(&mut self, entity: &mut Summary<'a>, value: &'a Value) -> Option<()> {
@@ -143,7 +163,10 @@ impl<'a> Reader<'a> {
             match name {
                 "identifier" => entity.grants.push(text(value)?),
                 "funder" => {
-                    let funder = Agent { is_organization: true, ..reader.agent(value, false)?.0 };
+                    let funder = Agent {
+                        is_organization: true,
+                        ..reader.agent(value, false)?.0
+                    };
                     entity.contributors.push((Role::Funder, funder));
                 }
                 _ => (name == "type").then_some(())?,

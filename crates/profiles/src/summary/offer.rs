@@ -29,8 +29,10 @@ impl<'a> Summary<'a> {
         let is_embargoed = self.is_embargoed(today);
         let is_withheld = |uri: &str| is_file(uri) && (is_embargoed || copies.contains(uri));
         let is_copy = self.level == Level::Copy;
-        self.uri.take_if(|uri| is_withheld(uri) || is_copy && is_embargoed);
-        self.identifiers.retain(|id| !(is_withheld(id) || is_copy && is_embargoed));
+        self.uri
+            .take_if(|uri| is_withheld(uri) || is_copy && is_embargoed);
+        self.identifiers
+            .retain(|id| !(is_withheld(id) || is_copy && is_embargoed));
         for list in [&mut self.related, &mut self.sources] {
             list.retain(|named: &Named<'_>| !named.uri.is_some_and(is_withheld));
         }
@@ -42,9 +44,16 @@ impl<'a> Summary<'a> {
 
 /// Whether an address is that of a file, by its extension or by where repositories keep files.
 fn is_file(address: &str) -> bool {
-    const EXTENSIONS: [&str; 10] =
-        ["pdf", "doc", "docx", "odt", "rtf", "epub", "ps", "zip", "pptx", "xlsx"];
-    const PATHS: [&str; 5] = ["/bitstream", "/viewcontent", "/download", "/retrieve/", "/file/"];
+    const EXTENSIONS: [&str; 10] = [
+        "pdf", "doc", "docx", "odt", "rtf", "epub", "ps", "zip", "pptx", "xlsx",
+    ];
+    const PATHS: [&str; 5] = [
+        "/bitstream",
+        "/viewcontent",
+        "/download",
+        "/retrieve/",
+        "/file/",
+    ];
     let address = address.to_ascii_lowercase();
     let path = address.split(['?', '#', ';']).next().unwrap_or_default();
     let extension = path.rsplit('.').next().unwrap_or_default();

@@ -30,16 +30,31 @@ impl<'a> Reader<'a> {
         let links = set.links();
         let placed = vec![false; set.descriptions.len()];
         let mut translated = placed.clone();
-        let translations = set.statements().filter(|s| s.property.ends_with("/hasTranslation"));
+        let translations = set
+            .statements()
+            .filter(|s| s.property.ends_with("/hasTranslation"));
         for index in translations.filter_map(|statement| links.target(&statement.value)) {
             translated[index] = true;
         }
-        let taken = set.descriptions.iter().map(|d| vec![false; d.statements.len()]).collect();
-        Self { set, links, taken, placed, translated, is_swap: offprint_rdf::is_swap(set) }
+        let taken = set
+            .descriptions
+            .iter()
+            .map(|d| vec![false; d.statements.len()])
+            .collect();
+        Self {
+            set,
+            links,
+            taken,
+            placed,
+            translated,
+            is_swap: offprint_rdf::is_swap(set),
+        }
     }
 
     pub(super) fn work(&mut self) -> Summary<'a> {
-        let Some(main) = self.set.main() else { return Summary::default() };
+        let Some(main) = self.set.main() else {
+            return Summary::default();
+        };
         let mut work = self.entity(main, Level::Work);
         for index in 0..self.placed.len() {
             // A translation is a version of the work even if only its original links to it.
@@ -57,7 +72,12 @@ impl<'a> Reader<'a> {
         let description = &self.set.descriptions[index];
         let uri = description.uri.as_deref().filter(|uri| is_uri(uri));
         let is_translation = self.translated[index];
-        let mut entity = Summary { level, uri, is_translation, ..Summary::default() };
+        let mut entity = Summary {
+            level,
+            uri,
+            is_translation,
+            ..Summary::default()
+        };
         let is_read = self.dates_and_conditions(&mut entity, index);
         // The university that granted a degree stands before any other institution.
         for (position, statement) in description.statements.iter().enumerate() {
@@ -75,7 +95,9 @@ impl<'a> Reader<'a> {
         // What stands first in a list is read first.
         for late in [false, true] {
             for (position, statement) in description.statements.iter().enumerate() {
-                let Some(name) = name(statement) else { continue };
+                let Some(name) = name(statement) else {
+                    continue;
+                };
                 if late != matches!(name, "alternative" | "description")
                     || is_read[position]
                     || repeats.contains_key(&position)
@@ -114,7 +136,10 @@ impl<'a> Reader<'a> {
             is_read[position] = true;
             self.taken[index][position] = Some(access) == conditions.access;
         }
-        for position in conditions.embargoes.into_iter().chain(dates.published.map(|d| d.position))
+        for position in conditions
+            .embargoes
+            .into_iter()
+            .chain(dates.published.map(|d| d.position))
         {
             is_read[position] = true;
             self.taken[index][position] = true;
@@ -133,7 +158,9 @@ impl<'a> Reader<'a> {
             agent.other_names = other_names;
             agent.other_names.retain(|name| *name != agent.name);
         }
-        entity.authors.extend(agents.into_iter().map(|(agent, _)| agent));
+        entity
+            .authors
+            .extend(agents.into_iter().map(|(agent, _)| agent));
         Some(())
     }
 
@@ -146,7 +173,8 @@ impl<'a> Reader<'a> {
             "abstract" | "description" => e.abstracts.extend(phrases(value)),
             "subject" => match list(value) {
                 Some(words) => {
-                    e.subjects.extend(words.into_iter().map(|label| Named { label, uri: None }));
+                    e.subjects
+                        .extend(words.into_iter().map(|label| Named { label, uri: None }));
                 }
                 None => e.subjects.push(self.named(value)?),
             },
@@ -201,7 +229,9 @@ impl<'a> Reader<'a> {
                         e.contributors.push((own_role.unwrap_or(role), agent));
                     }
                 } else {
-                    e.citation.set(name, text(value).or(uri(value))?.into()).then_some(())?;
+                    e.citation
+                        .set(name, text(value).or(uri(value))?.into())
+                        .then_some(())?;
                 }
             }
         }
@@ -209,12 +239,19 @@ impl<'a> Reader<'a> {
     }
 
     fn part(&mut self, whole: &mut Summary<'a>, value: &'a Value, level: Level) -> Option<()> {
-        let target = self.links.target(value).filter(|index| !self.placed[*index]);
+        let target = self
+            .links
+            .target(value)
+            .filter(|index| !self.placed[*index]);
         let part = if let Some(index) = target.filter(|_| level > whole.level) {
             self.entity(index, level)
         } else {
             let uri = uri(value).or(text(value)).filter(|uri| is_uri(uri))?;
-            Summary { level, uri: Some(uri), ..Summary::default() }
+            Summary {
+                level,
+                uri: Some(uri),
+                ..Summary::default()
+            }
         };
         whole.parts.push(part);
         Some(())
@@ -223,8 +260,15 @@ impl<'a> Reader<'a> {
     fn rights(&mut self, entity: &mut Summary<'a>, name: &str, value: &'a Value) -> Option<()> {
         let rights = self.named(value)?;
         let is_licence = name.starts_with("licen")
-            || rights.uri.is_some_and(|uri| uri.contains("://creativecommons.org/"));
-        if is_licence { &mut entity.licences } else { &mut entity.rights }.push(rights);
+            || rights
+                .uri
+                .is_some_and(|uri| uri.contains("://creativecommons.org/"));
+        if is_licence {
+            &mut entity.licences
+        } else {
+            &mut entity.rights
+        }
+        .push(rights);
         Some(())
     }
 }

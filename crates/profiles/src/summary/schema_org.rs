@@ -30,11 +30,21 @@ pub fn convert(set: &DescriptionSet, losses: &mut Losses) -> Value {
             continue;
         }
         // `inLanguage` says it for the others.
-        let tags = strings.iter().filter_map(|string| string.language.as_deref());
-        tags.filter(|tag| !tag.eq_ignore_ascii_case(&language)).for_each(|_| lose("language tags"));
+        let tags = strings
+            .iter()
+            .filter_map(|string| string.language.as_deref());
+        tags.filter(|tag| !tag.eq_ignore_ascii_case(&language))
+            .for_each(|_| lose("language tags"));
         if name(statement) == Some("subject") {
-            strings.iter().skip(1).for_each(|_| lose("further value strings"));
-            if statement.value.as_non_literal().is_some_and(|value| value.scheme.is_some()) {
+            strings
+                .iter()
+                .skip(1)
+                .for_each(|_| lose("further value strings"));
+            if statement
+                .value
+                .as_non_literal()
+                .is_some_and(|value| value.scheme.is_some())
+            {
                 lose("vocabulary encoding schemes");
             }
         }
@@ -60,7 +70,8 @@ pub fn document(work: &Summary<'_>, today: Option<Date>) -> Value {
             "url": link, "sameAs": link, "contentUrl": link,
         }),
     );
-    node.0.extend(entity(&work.offered(today.unwrap_or_else(super::today)), today).0);
+    node.0
+        .extend(entity(&work.offered(today.unwrap_or_else(super::today)), today).0);
     node.into()
 }
 
@@ -86,7 +97,11 @@ impl Node {
     /// Sets one value as itself, and several as an array.
     fn all(&mut self, name: &str, values: impl Iterator<Item = impl Into<Value>>) -> &mut Self {
         let mut values: Vec<Value> = values.map(Into::into).collect();
-        if values.len() == 1 { self.set(name, values.pop()) } else { self.set(name, values) }
+        if values.len() == 1 {
+            self.set(name, values.pop())
+        } else {
+            self.set(name, values)
+        }
     }
 }
 
@@ -101,69 +116,160 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
     let class = e.genre.map_or("CreativeWork", Genre::schema_class);
     let mut node = Node::typed(if is_file { "MediaObject" } else { class });
     let address = e.uri.and_then(link_address);
-    let status = e.peer_reviewed.map(|yes| if yes { "Peer reviewed" } else { "Not peer reviewed" });
+    let status = e.peer_reviewed.map(|yes| {
+        if yes {
+            "Peer reviewed"
+        } else {
+            "Not peer reviewed"
+        }
+    });
     let date = |text: &str| calendar_date(text).unwrap_or_else(|| text.to_owned());
-    let url = address.clone().or_else(|| e.identifiers.iter().find_map(|id| link_address(id)));
+    let url = address
+        .clone()
+        .or_else(|| e.identifiers.iter().find_map(|id| link_address(id)));
     node.set("@id", address.filter(|_| e.level != Level::Copy))
         .set("name", e.title())
-        .all("alternateName", e.titles.iter().skip(1).map(|title| title.text))
+        .all(
+            "alternateName",
+            e.titles.iter().skip(1).map(|title| title.text),
+        )
         .set("author", e.authors.iter().map(agent).collect::<Vec<_>>())
         .all("description", e.abstracts.iter().map(|text| text.text))
         .all(
             "genre",
-            e.genre.map(Genre::label).into_iter().chain(e.other_types.iter().map(|t| t.label)),
+            e.genre
+                .map(Genre::label)
+                .into_iter()
+                .chain(e.other_types.iter().map(|t| t.label)),
         )
         .set("datePublished", e.date.map(date))
         .set("dateModified", e.modified.map(date))
-        .set("inLanguage", e.language_tag().or(e.language.map(str::to_owned)))
+        .set(
+            "inLanguage",
+            e.language_tag().or(e.language.map(str::to_owned)),
+        )
         .set("version", e.version)
         .set("creativeWorkStatus", status)
-        .set(if e.level == Level::Copy { "contentUrl" } else { "url" }, url)
+        .set(
+            if e.level == Level::Copy {
+                "contentUrl"
+            } else {
+                "url"
+            },
+            url,
+        )
         .all(
             "identifier",
-            e.identifiers.iter().copied().chain(e.uri.filter(|u| link_address(u).is_none())),
+            e.identifiers
+                .iter()
+                .copied()
+                .chain(e.uri.filter(|u| link_address(u).is_none())),
         )
-        .all("keywords", e.subjects.iter().map(|subject| named("DefinedTerm", subject)));
-    for property in
-        ["editor", "contributor", "sourceOrganization", "publisher", "funder", "copyrightHolder"]
-    {
-        let agents = e.contributors.iter().filter(|(role, _)| role_property(*role) == property);
+        .all(
+            "keywords",
+            e.subjects
+                .iter()
+                .map(|subject| named("DefinedTerm", subject)),
+        );
+    for property in [
+        "editor",
+        "contributor",
+        "sourceOrganization",
+        "publisher",
+        "funder",
+        "copyrightHolder",
+    ] {
+        let agents = e
+            .contributors
+            .iter()
+            .filter(|(role, _)| role_property(*role) == property);
         node.all(property, agents.map(|(role, who)| in_role(*role, who)));
     }
-    let covered = |kind| e.coverage.iter().filter(move |(is, _)| *is == kind).map(|(_, what)| what);
-    node.all("spatialCoverage", covered(Coverage::Place).map(|place| thing("Place", place)))
-        .all("temporalCoverage", covered(Coverage::Period).map(|period| period.label))
-        .all("about", covered(Coverage::Either).map(|what| thing("Thing", what)));
-    let wholes = e.collections.iter().map(|whole| thing("CreativeWork", whole).into());
+    let covered = |kind| {
+        e.coverage
+            .iter()
+            .filter(move |(is, _)| *is == kind)
+            .map(|(_, what)| what)
+    };
+    node.all(
+        "spatialCoverage",
+        covered(Coverage::Place).map(|place| thing("Place", place)),
+    )
+    .all(
+        "temporalCoverage",
+        covered(Coverage::Period).map(|period| period.label),
+    )
+    .all(
+        "about",
+        covered(Coverage::Either).map(|what| thing("Thing", what)),
+    );
+    let wholes = e
+        .collections
+        .iter()
+        .map(|whole| thing("CreativeWork", whole).into());
     let mentions = |works: &[Named<'_>]| -> Vec<_> {
         works.iter().map(|w| thing("CreativeWork", w)).collect()
     };
-    node.all("funding", e.grants.iter().map(|id| json!({ "@type": "Grant", "identifier": id })))
-        .all("isPartOf", container(&e.citation).into_iter().chain(wholes))
-        .set("isbn", e.citation.isbn.clone().filter(|_| e.citation.container.is_none()))
-        .set("pageStart", e.citation.first_page.clone())
-        .set("pageEnd", e.citation.last_page.clone())
-        .set("creditText", e.citation.text)
-        .set(
-            "publication",
-            e.citation
-                .event
-                .as_ref()
-                .map(|name| json!({ "@type": "PublicationEvent", "name": name })),
-        )
-        .set("encodingFormat", e.format)
-        .set(if is_file { "contentSize" } else { "materialExtent" }, e.extent)
-        .set("isAccessibleForFree", is_free(e, today))
-        .set("conditionsOfAccess", conditions(e, today))
-        .all("license", e.licences.iter().map(|licence| licence.uri.unwrap_or(licence.label)))
-        .all("copyrightNotice", e.rights.iter().map(|rights| rights.label))
-        .all("citation", mentions(&e.references).into_iter())
-        .all("isBasedOn", mentions(&e.sources).into_iter())
-        .all("mentions", mentions(&e.related).into_iter());
+    node.all(
+        "funding",
+        e.grants
+            .iter()
+            .map(|id| json!({ "@type": "Grant", "identifier": id })),
+    )
+    .all("isPartOf", container(&e.citation).into_iter().chain(wholes))
+    .set(
+        "isbn",
+        e.citation
+            .isbn
+            .clone()
+            .filter(|_| e.citation.container.is_none()),
+    )
+    .set("pageStart", e.citation.first_page.clone())
+    .set("pageEnd", e.citation.last_page.clone())
+    .set("creditText", e.citation.text)
+    .set(
+        "publication",
+        e.citation
+            .event
+            .as_ref()
+            .map(|name| json!({ "@type": "PublicationEvent", "name": name })),
+    )
+    .set("encodingFormat", e.format)
+    .set(
+        if is_file {
+            "contentSize"
+        } else {
+            "materialExtent"
+        },
+        e.extent,
+    )
+    .set("isAccessibleForFree", is_free(e, today))
+    .set("conditionsOfAccess", conditions(e, today))
+    .all(
+        "license",
+        e.licences
+            .iter()
+            .map(|licence| licence.uri.unwrap_or(licence.label)),
+    )
+    .all(
+        "copyrightNotice",
+        e.rights.iter().map(|rights| rights.label),
+    )
+    .all("citation", mentions(&e.references).into_iter())
+    .all("isBasedOn", mentions(&e.sources).into_iter())
+    .all("mentions", mentions(&e.related).into_iter());
     let (versions, files): (Vec<_>, Vec<_>) =
         e.parts.iter().partition(|p| p.level == Level::Version);
-    node.all("workExample", versions.into_iter().map(|version| entity(version, today)))
-        .all("encoding", files.into_iter().flat_map(|file| media_objects(file, today)));
+    node.all(
+        "workExample",
+        versions.into_iter().map(|version| entity(version, today)),
+    )
+    .all(
+        "encoding",
+        files
+            .into_iter()
+            .flat_map(|file| media_objects(file, today)),
+    );
     node
 }
 
@@ -212,7 +318,11 @@ fn in_role(role: Role, who: &Agent<'_>) -> Value {
 
 fn agent(agent: &Agent<'_>) -> Value {
     let organization = |name: &Cow<'_, str>| json!({ "@type": "Organization", "name": name });
-    let mut node = Node::typed(if agent.is_organization { "Organization" } else { "Person" });
+    let mut node = Node::typed(if agent.is_organization {
+        "Organization"
+    } else {
+        "Person"
+    });
     node.set("name", agent.name.clone())
         .all("alternateName", agent.other_names.iter().copied())
         .set("givenName", agent.given)
@@ -220,7 +330,11 @@ fn agent(agent: &Agent<'_>) -> Value {
         .all("sameAs", agent.addresses())
         .all(
             "identifier",
-            agent.identifiers.iter().copied().filter(|id| link_address(id).is_none()),
+            agent
+                .identifiers
+                .iter()
+                .copied()
+                .filter(|id| link_address(id).is_none()),
         )
         .all("affiliation", agent.affiliations.iter().map(organization));
     node.into()
@@ -228,29 +342,47 @@ fn agent(agent: &Agent<'_>) -> Value {
 
 /// Text alone if it has no URI.
 fn named(class: &str, value: &Named<'_>) -> Value {
-    if value.uri.is_some() { thing(class, value).into() } else { value.label.into() }
+    if value.uri.is_some() {
+        thing(class, value).into()
+    } else {
+        value.label.into()
+    }
 }
 
 fn thing(class: &str, value: &Named<'_>) -> Node {
     let mut node = Node::typed(class);
     let address = value.uri.and_then(link_address);
-    node.set("name", Some(value.label).filter(|label| value.uri != Some(label)))
-        .set("identifier", value.uri.filter(|_| address.is_none()))
-        .set("url", address);
+    node.set(
+        "name",
+        Some(value.label).filter(|label| value.uri != Some(label)),
+    )
+    .set("identifier", value.uri.filter(|_| address.is_none()))
+    .set("url", address);
     node
 }
 
 /// The issue, in its volume, in its journal: as much of that as is known.
 fn container(citation: &Citation<'_>) -> Option<Value> {
-    let Citation { container, issn, isbn, volume, issue, .. } = citation.clone();
+    let Citation {
+        container,
+        issn,
+        isbn,
+        volume,
+        issue,
+        ..
+    } = citation.clone();
     let is_book = container.is_some() && isbn.is_some();
     let mut whole = (container.is_some() || issn.is_some()).then(|| {
         let mut node = Node::typed(if is_book { "Book" } else { "Periodical" });
-        node.set("name", container).set("issn", issn).set("isbn", isbn.filter(|_| is_book));
+        node.set("name", container)
+            .set("issn", issn)
+            .set("isbn", isbn.filter(|_| is_book));
         node
     });
-    let steps =
-        [("PublicationVolume", "volumeNumber", volume), ("PublicationIssue", "issueNumber", issue)];
+    let steps = [
+        ("PublicationVolume", "volumeNumber", volume),
+        ("PublicationIssue", "issueNumber", issue),
+    ];
     for (class, property, number) in steps.into_iter().filter(|(.., number)| number.is_some()) {
         let mut node = Node::typed(class);
         node.set(property, number).set("isPartOf", whole);
@@ -265,12 +397,19 @@ fn is_free(entity: &Summary<'_>, today: Option<Date>) -> Option<bool> {
         return None;
     }
     let availability = entity.availability(today.unwrap_or_else(super::today))?;
-    Some(matches!(availability, Availability::Open | Availability::EmbargoEnded(_)))
+    Some(matches!(
+        availability,
+        Availability::Open | Availability::EmbargoEnded(_)
+    ))
 }
 
 fn conditions(entity: &Summary<'_>, today: Option<Date>) -> Option<String> {
-    let public_from =
-        |end: &str| format!("public from {}", calendar_date(end).as_deref().unwrap_or(end));
+    let public_from = |end: &str| {
+        format!(
+            "public from {}",
+            calendar_date(end).as_deref().unwrap_or(end)
+        )
+    };
     match entity.availability(today.unwrap_or_else(super::today))? {
         Availability::Open => match entity.availability(Date::MIN)? {
             Availability::Embargoed(end) => end.map(public_from),

@@ -14,15 +14,27 @@ type Fields<'a> = &'a [(&'a str, &'a str)];
 /// The record in a table with one row.
 fn row(fields: Fields<'_>) -> DescriptionSet {
     let names: Vec<_> = fields.iter().map(|(name, _)| *name).collect();
-    let values: Vec<_> = fields.iter().map(|(_, value)| format!("\"{value}\"")).collect();
+    let values: Vec<_> = fields
+        .iter()
+        .map(|(_, value)| format!("\"{value}\""))
+        .collect();
     let table = format!("dc.title,{}\nSeals,{}\n", names.join(","), values.join(","));
     let entries = offprint_syntax::read("row.csv", table.as_bytes());
-    entries.iter().find_map(|entry| entry.as_record()).unwrap().set.clone()
+    entries
+        .iter()
+        .find_map(|entry| entry.as_record())
+        .unwrap()
+        .set
+        .clone()
 }
 
 #[track_caller]
 fn is_available(fields: Fields<'_>, expected: Option<Availability<'_>>) {
-    assert_eq!(Summary::of(&row(fields)).availability(TODAY), expected, "{fields:?}");
+    assert_eq!(
+        Summary::of(&row(fields)).availability(TODAY),
+        expected,
+        "{fields:?}"
+    );
 }
 
 #[test]
@@ -31,19 +43,52 @@ fn a_stamp_of_deposit_is_never_the_date_of_publication() {
     for (set, published) in [
         (plain(&[STAMP, STAMP, "2016"]), Some("2016")),
         (plain(&[STAMP, STAMP]), None),
-        (plain(&["2015-12-20T10:00:00Z", "2015-12-20T10:00:00Z"]), None),
+        (
+            plain(&["2015-12-20T10:00:00Z", "2015-12-20T10:00:00Z"]),
+            None,
+        ),
         (plain(&[STAMP, "NO_RESTRICTION", STAMP]), None),
-        (plain(&[STAMP, STAMP, "2015-03", "2014-05"]), Some("2015-03")),
+        (
+            plain(&[STAMP, STAMP, "2015-03", "2014-05"]),
+            Some("2015-03"),
+        ),
         (plain(&[STAMP, "2090-06-30", "2009"]), Some("2009")),
-        (plain(&[STAMP, "2001-01-01T00:00:00Z"]), Some("2001-01-01T00:00:00Z")),
-        (plain(&["1929-04-05T08:00:00Z"]), Some("1929-04-05T08:00:00Z")),
+        (
+            plain(&[STAMP, "2001-01-01T00:00:00Z"]),
+            Some("2001-01-01T00:00:00Z"),
+        ),
+        (
+            plain(&["1929-04-05T08:00:00Z"]),
+            Some("1929-04-05T08:00:00Z"),
+        ),
         (plain(&[STAMP]), Some(STAMP)),
-        (row(&[("dc.date", STAMP), ("dc.identifier", "http://hdl.handle.net/1842/1")]), None),
-        (row(&[("dc.date.accessioned", "2015-12-20"), ("dc.date.available", "2015-12-20")]), None),
+        (
+            row(&[
+                ("dc.date", STAMP),
+                ("dc.identifier", "http://hdl.handle.net/1842/1"),
+            ]),
+            None,
+        ),
+        (
+            row(&[
+                ("dc.date.accessioned", "2015-12-20"),
+                ("dc.date.available", "2015-12-20"),
+            ]),
+            None,
+        ),
         (row(&[("dc.date.accessioned", "20/12/2015 10:11")]), None),
-        (row(&[("dc.date.accessioned", STAMP), ("dc.date.issued", STAMP)]), None),
-        (row(&[("dc.date", STAMP), ("dc.date.created", "1987")]), Some("1987")),
-        (row(&[("dc.date.created", "1987"), ("dc.date.issued", "1990")]), Some("1990")),
+        (
+            row(&[("dc.date.accessioned", STAMP), ("dc.date.issued", STAMP)]),
+            None,
+        ),
+        (
+            row(&[("dc.date", STAMP), ("dc.date.created", "1987")]),
+            Some("1987"),
+        ),
+        (
+            row(&[("dc.date.created", "1987"), ("dc.date.issued", "1990")]),
+            Some("1990"),
+        ),
     ] {
         assert_eq!(Summary::of(&set).date, published, "{set:?}");
     }
@@ -71,7 +116,10 @@ fn any_usual_field_holds_an_embargo() {
         assert_eq!(Summary::of(&row(&fields)).date, None);
     }
     is_available(
-        &[("local.embargo.startdate", "2090-06-30"), ("dc.embargo.reason", "Patent")],
+        &[
+            ("local.embargo.startdate", "2090-06-30"),
+            ("dc.embargo.reason", "Patent"),
+        ],
         None,
     );
 }
@@ -104,38 +152,63 @@ fn the_end_of_an_embargo_is_read_as_people_write_it() {
         assert_eq!(work.public_from(), public_from, "{written}");
     }
     for none in ["none", "No embargo", "false", "0", "N/A", "-", "0 months"] {
-        is_available(&[("dc.date.issued", "2020"), ("dc.embargo.terms", none)], None);
+        is_available(
+            &[("dc.date.issued", "2020"), ("dc.embargo.terms", none)],
+            None,
+        );
     }
 }
 
 #[test]
 fn embargoes_are_weighed_against_each_other() {
     let accessioned = ("dc.date.accessioned", STAMP);
-    is_available(&[accessioned, ("dc.embargo.terms", "20 years")], Some(Embargoed(None)));
-    is_available(&[accessioned, ("dc.embargo.terms", "six months")], None);
-    is_available(&[accessioned, ("dc.date", "MONTHS_WITHHELD:1200")], Some(Embargoed(None)));
     is_available(
-        &[("dc.embargo.terms", "publisher"), ("dc.embargo.lift", "2020")],
+        &[accessioned, ("dc.embargo.terms", "20 years")],
+        Some(Embargoed(None)),
+    );
+    is_available(&[accessioned, ("dc.embargo.terms", "six months")], None);
+    is_available(
+        &[accessioned, ("dc.date", "MONTHS_WITHHELD:1200")],
+        Some(Embargoed(None)),
+    );
+    is_available(
+        &[
+            ("dc.embargo.terms", "publisher"),
+            ("dc.embargo.lift", "2020"),
+        ],
         Some(EmbargoEnded("2020")),
     );
-    is_available(&[("dc.date.embargo", "2020||2090")], Some(Embargoed(Some("2090"))));
+    is_available(
+        &[("dc.date.embargo", "2020||2090")],
+        Some(Embargoed(Some("2090"))),
+    );
     is_available(
         &[accessioned, ("dc.date.available", "2020-01-01")],
         Some(EmbargoEnded("2020-01-01")),
     );
     is_available(
-        &[accessioned, ("dc.date.available", STAMP), ("dc.rights", "restrictedAccess")],
+        &[
+            accessioned,
+            ("dc.date.available", STAMP),
+            ("dc.rights", "restrictedAccess"),
+        ],
         Some(Restricted),
     );
     is_available(
-        &[("dc.date.available", "2020-01-01"), ("dc.rights", "closedAccess")],
+        &[
+            ("dc.date.available", "2020-01-01"),
+            ("dc.rights", "closedAccess"),
+        ],
         Some(Closed),
     );
     is_available(
         &[("dc.rights", "Restricted until 1 May 2090. © 2020")],
         Some(Embargoed(Some("1 May 2090"))),
     );
-    is_available(&[("dc.rights", "© 2090 A publisher. Free after an embargo")], None);
+    is_available(
+        &[("dc.rights", "© 2090 A publisher. Free after an embargo")],
+        None,
+    );
 }
 
 #[test]
@@ -149,7 +222,10 @@ fn the_strictest_access_counts() {
         Some(Restricted),
     );
     is_available(
-        &[("dc.rights", "Open Access"), ("others.access-status", "metadata.only")],
+        &[
+            ("dc.rights", "Open Access"),
+            ("others.access-status", "metadata.only"),
+        ],
         Some(Closed),
     );
     is_available(
@@ -157,30 +233,49 @@ fn the_strictest_access_counts() {
         Some(Embargoed(None)),
     );
     is_available(&[("dc.rights.accesslevel", "open.access")], Some(Open));
-    is_available(&[("http://purl.org/eprint/terms/accessRights/", "Open Access")], Some(Open));
+    is_available(
+        &[("http://purl.org/eprint/terms/accessRights/", "Open Access")],
+        Some(Open),
+    );
     is_available(&[("local.workflow", "closed")], None);
 }
 
 #[test]
 fn a_semicolon_stands_before_an_affiliation_or_another_author() {
     for (written, expected) in [
-        ("Abel, Ann; University of Eastwick", "Abel, Ann (University of Eastwick)"),
-        ("Ann Abel; Texas A&M University", "Ann Abel (Texas A&M University)"),
-        ("Abel, Ann; CNRS; Westhaven, France", "Abel, Ann (CNRS+Westhaven, France)"),
-        ("Abel, Ann; Universitas Eastwick; ann@uni.example", "Abel, Ann (Universitas Eastwick)"),
+        (
+            "Abel, Ann; University of Eastwick",
+            "Abel, Ann (University of Eastwick)",
+        ),
+        (
+            "Ann Abel; Texas A&M University",
+            "Ann Abel (Texas A&M University)",
+        ),
+        (
+            "Abel, Ann; CNRS; Westhaven, France",
+            "Abel, Ann (CNRS+Westhaven, France)",
+        ),
+        (
+            "Abel, Ann; Universitas Eastwick; ann@uni.example",
+            "Abel, Ann (Universitas Eastwick)",
+        ),
         (
             "Abel, Ann; Tide Office; Bohr, Bo; Silt Institute",
             "Abel, Ann (Tide Office)|Bohr, Bo (Silt Institute)",
         ),
-        ("Abel, A.; Bohr B.; Tide Office", "Abel, A. ()|Bohr B. ()|Tide Office ()"),
+        (
+            "Abel, A.; Bohr B.; Tide Office",
+            "Abel, A. ()|Bohr B. ()|Tide Office ()",
+        ),
         ("ABEL, ANN; BOHR, BO", "ABEL, ANN ()|BOHR, BO ()"),
         ("Abel, Ann;", "Abel, Ann ()"),
         ("Andr&eacute; Abel, A.", "Andr&eacute; Abel, A. ()"),
     ] {
         let set = row(&[("dc.creator", written)]);
         let authors = Summary::of(&set).authors.into_iter();
-        let authors: Vec<_> =
-            authors.map(|a| format!("{} ({})", a.name, a.affiliations.join("+"))).collect();
+        let authors: Vec<_> = authors
+            .map(|a| format!("{} ({})", a.name, a.affiliations.join("+")))
+            .collect();
         assert_eq!(authors.join("|"), expected);
     }
 }

@@ -59,8 +59,14 @@ fn a_work_takes_its_facts_from_the_published_version() {
     let set = article();
     let work = Summary::of(&set);
     assert_eq!(work.title(), Some("On tides"));
-    assert_eq!((work.genre.unwrap().label(), work.year()), ("Journal article", Some(2004)));
-    assert_eq!(work.main_version().citation.container.as_deref(), Some("Sea & Shore"));
+    assert_eq!(
+        (work.genre.unwrap().label(), work.year()),
+        ("Journal article", Some(2004))
+    );
+    assert_eq!(
+        work.main_version().citation.container.as_deref(),
+        Some("Sea & Shore")
+    );
     assert_eq!(
         work.copies().map(|copy| copy.format).collect::<Vec<_>>(),
         [Some("application/pdf")]
@@ -72,8 +78,14 @@ fn an_embargo_ends_on_its_day() {
     let set = article();
     let on = |day| Summary::of(&set).availability(day);
     assert_eq!(Summary::of(&set).public_from(), Some(date(2006, 5, 1)));
-    assert_eq!(on(date(2006, 4, 30)), Some(Availability::Embargoed(Some("2006-05"))));
-    assert_eq!(on(date(2006, 5, 1)), Some(Availability::EmbargoEnded("2006-05")));
+    assert_eq!(
+        on(date(2006, 4, 30)),
+        Some(Availability::Embargoed(Some("2006-05")))
+    );
+    assert_eq!(
+        on(date(2006, 5, 1)),
+        Some(Availability::EmbargoEnded("2006-05"))
+    );
 }
 
 #[test]
@@ -85,8 +97,16 @@ fn each_profile_has_its_own_way_to_state_an_embargo() {
     ] {
         let set = flat(&[statement, ("dc:identifier", "https://r.example/1.pdf")]);
         let on = |year| Summary::of(&set).availability(date(year, 1, 1));
-        assert_eq!(on(2030), Some(Availability::Embargoed(Some("2030-01-31"))), "{statement:?}");
-        assert_eq!(on(2031), Some(Availability::EmbargoEnded("2030-01-31")), "{statement:?}");
+        assert_eq!(
+            on(2030),
+            Some(Availability::Embargoed(Some("2030-01-31"))),
+            "{statement:?}"
+        );
+        assert_eq!(
+            on(2031),
+            Some(Availability::EmbargoEnded("2030-01-31")),
+            "{statement:?}"
+        );
     }
 }
 
@@ -102,7 +122,10 @@ fn a_flat_record_is_read_for_what_it_means() {
     ]);
     let work = Summary::of(&set);
     assert_eq!((work.year(), work.genre), (Some(1998), Some(Genre::THESIS)));
-    assert_eq!((work.access, work.language_code()), (Some(Access::Open), Some("en".into())));
+    assert_eq!(
+        (work.access, work.language_code()),
+        (Some(Access::Open), Some("en".into()))
+    );
     assert_eq!(
         work.fields().collect::<Vec<_>>(),
         ["type", "date", "language", "identifier", "access"]
@@ -117,16 +140,33 @@ fn a_coar_type_counts_as_the_nearest_that_we_know() {
 
 #[test]
 fn links_that_go_round_in_a_circle_end() {
-    let links = ["eprint:isExpressedAs", "dc:creator", "dcterms:affiliation", "dcterms:isPartOf"];
+    let links = [
+        "eprint:isExpressedAs",
+        "dc:creator",
+        "dcterms:affiliation",
+        "dcterms:isPartOf",
+    ];
     let set = flat(&links.map(|property| (property, "<https://r.example/1")));
     assert_eq!(Summary::of(&set).entities().count(), 2);
 }
 
 #[test]
 fn only_the_web_has_addresses() {
-    assert_eq!(web_address("doi:10.1/a<b").unwrap(), "https://doi.org/10.1/a%3Cb");
-    assert_eq!(web_address("hdl:11858/1").unwrap(), "https://hdl.handle.net/11858/1");
-    for other in ["javascript:alert(1)", "../x", "https://a.example/\"x", "http://a\nb", "é"] {
+    assert_eq!(
+        web_address("doi:10.1/a<b").unwrap(),
+        "https://doi.org/10.1/a%3Cb"
+    );
+    assert_eq!(
+        web_address("hdl:11858/1").unwrap(),
+        "https://hdl.handle.net/11858/1"
+    );
+    for other in [
+        "javascript:alert(1)",
+        "../x",
+        "https://a.example/\"x",
+        "http://a\nb",
+        "é",
+    ] {
         assert_eq!(web_address(other), None);
     }
 }
@@ -143,8 +183,15 @@ fn schema_org_keeps_the_order_of_authors_and_names_what_it_drops() {
     ]);
     assert_eq!(document["@type"], "ScholarlyArticle");
     assert_eq!(document["author"], authors);
-    assert_eq!(document["workExample"][1]["encoding"]["contentUrl"], "https://r.example/1.pdf");
-    assert!(losses.iter().eq([("http://xmlns.com/foaf/0.1/mbox", "statements", 1)]));
+    assert_eq!(
+        document["workExample"][1]["encoding"]["contentUrl"],
+        "https://r.example/1.pdf"
+    );
+    assert!(
+        losses
+            .iter()
+            .eq([("http://xmlns.com/foaf/0.1/mbox", "statements", 1)])
+    );
 }
 
 #[test]
@@ -152,15 +199,33 @@ fn values_are_read_as_people_write_them() {
     let set = flat(&[
         ("dc:language", "ger"),
         ("dcterms:issued", "21 March 2004"),
-        ("dcterms:accessRights", "<https://purl.org/coar/access_right/c_16ec"),
-        ("srap:versionType", "<http://purl.org/coar/version/c_ab4af688f83e57aa"),
+        (
+            "dcterms:accessRights",
+            "<https://purl.org/coar/access_right/c_16ec",
+        ),
+        (
+            "srap:versionType",
+            "<http://purl.org/coar/version/c_ab4af688f83e57aa",
+        ),
     ]);
     let work = Summary::of(&set);
-    assert_eq!((work.access, work.version), (Some(Access::Restricted), Some("Accepted version")));
+    assert_eq!(
+        (work.access, work.version),
+        (Some(Access::Restricted), Some("Accepted version"))
+    );
     let document = converted(&set);
-    assert_eq!([&document["inLanguage"], &document["datePublished"]], ["de", "2004-03-21"]);
-    assert_eq!(["el", "es", "x"].map(language_name), [Some("Greek"), Some("Spanish"), None]);
-    assert_eq!(Summary::of(&flat(&[("dc:language", "other")])).language_code(), None);
+    assert_eq!(
+        [&document["inLanguage"], &document["datePublished"]],
+        ["de", "2004-03-21"]
+    );
+    assert_eq!(
+        ["el", "es", "x"].map(language_name),
+        [Some("Greek"), Some("Spanish"), None]
+    );
+    assert_eq!(
+        Summary::of(&flat(&[("dc:language", "other")])).language_code(),
+        None
+    );
 }
 
 #[test]
@@ -187,6 +252,9 @@ fn a_list_in_one_string_is_taken_apart() {
     ]);
     let work = Summary::of(&set);
     let names: Vec<_> = work.authors.iter().map(|author| &*author.name).collect();
-    assert_eq!(names, ["Abel, A.", "Bohr, B.", "Ministry of Fish; Tide Office"]);
+    assert_eq!(
+        names,
+        ["Abel, A.", "Bohr, B.", "Ministry of Fish; Tide Office"]
+    );
     assert_eq!(converted(&set)["keywords"], json!(["tides", "silt"]));
 }

@@ -15,7 +15,9 @@ pub(super) fn name(statement: &Statement) -> Option<&str> {
 /// lower case and without anything but letters and digits.
 pub(super) fn field(statement: &Statement) -> Option<String> {
     let property = statement.property.trim_end_matches('/');
-    let name = property.strip_prefix(local::NS).or_else(|| property.rsplit(['/', '#']).next())?;
+    let name = property
+        .strip_prefix(local::NS)
+        .or_else(|| property.rsplit(['/', '#']).next())?;
     (!ELEMENTS.contains(&name)).then(|| key(name))
 }
 
@@ -29,21 +31,32 @@ pub(super) fn uri(value: &Value) -> Option<&str> {
 
 pub(super) fn phrases(value: &Value) -> impl Iterator<Item = Phrase<'_>> {
     let strings = value.strings().iter();
-    let phrases = strings.map(|s| Phrase { text: s.text.trim(), language: s.language.as_deref() });
+    let phrases = strings.map(|s| Phrase {
+        text: s.text.trim(),
+        language: s.language.as_deref(),
+    });
     phrases.filter(|phrase| !phrase.text.is_empty())
 }
 
 /// The items of a lone string that has several, with semicolons between them.
 pub(super) fn list(value: &Value) -> Option<Vec<&str>> {
-    let is_lone = value.as_non_literal().is_none_or(|v| v.uri.is_none() && v.reference.is_none());
+    let is_lone = value
+        .as_non_literal()
+        .is_none_or(|v| v.uri.is_none() && v.reference.is_none());
     // An entity such as `&eacute;` that was escaped twice has a semicolon too.
     let text = text(value).filter(|text| is_lone && text.contains("; ") && !text.contains('&'))?;
-    Some(text.split(';').map(str::trim).filter(|item| !item.is_empty()).collect::<Vec<_>>())
-        .filter(|items| !items.is_empty())
+    Some(
+        text.split(';')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+            .collect::<Vec<_>>(),
+    )
+    .filter(|items| !items.is_empty())
 }
 
 pub(super) fn is_mailbox(text: &str) -> bool {
-    text.get(..7).is_some_and(|scheme| scheme.eq_ignore_ascii_case("mailto:"))
+    text.get(..7)
+        .is_some_and(|scheme| scheme.eq_ignore_ascii_case("mailto:"))
 }
 
 /// Fills a place that holds one value. A different second value finds no room.
@@ -69,7 +82,9 @@ pub(super) fn take_type(entity: &mut Summary<'_>, value: &Value) -> Option<()> {
 }
 
 pub(super) fn take_status(entity: &mut Summary<'_>, term: &str) -> Option<()> {
-    let coar = Scheme::CoarVersion.find(term).map(|concept| concept.label.as_str());
+    let coar = Scheme::CoarVersion
+        .find(term)
+        .map(|concept| concept.label.as_str());
     let version = match key(coar.unwrap_or(term)).as_str() {
         "peerreviewed" => return once(&mut entity.peer_reviewed, true),
         "nonpeerreviewed" => return once(&mut entity.peer_reviewed, false),

@@ -78,7 +78,11 @@ impl Number {
             System::Isbn => "ISBN",
             System::Issn => "ISSN",
         };
-        let fault = BadIdentifier { system, flaw: Flaw::CheckDigit, meant: None };
+        let fault = BadIdentifier {
+            system,
+            flaw: Flaw::CheckDigit,
+            meant: None,
+        };
         (!self.has_right_check_digit()).then_some(fault)
     }
 
@@ -99,7 +103,10 @@ impl Number {
     }
 
     fn has_right_check_digit(&self) -> bool {
-        let digits = self.digits.chars().map(|digit| digit.to_digit(10).unwrap_or(10));
+        let digits = self
+            .digits
+            .chars()
+            .map(|digit| digit.to_digit(10).unwrap_or(10));
         let weighted = |(digit, weight): (u32, u32)| digit * weight;
         match (self.system, self.digits.len()) {
             (System::Orcid, _) => digits.fold(0, |sum, digit| (2 * sum + digit) % 11) == 1,
@@ -107,7 +114,12 @@ impl Number {
                 let sum: u32 = digits.zip([1, 3].into_iter().cycle()).map(weighted).sum();
                 sum.is_multiple_of(10) && is_number(&self.digits)
             }
-            _ => digits.rev().zip(1..).map(weighted).sum::<u32>().is_multiple_of(11),
+            _ => digits
+                .rev()
+                .zip(1..)
+                .map(weighted)
+                .sum::<u32>()
+                .is_multiple_of(11),
         }
     }
 }

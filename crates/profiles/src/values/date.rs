@@ -34,7 +34,9 @@ pub(crate) enum Reading {
 
 pub(crate) fn read(text: &str) -> Reading {
     let text = text.trim();
-    let Some(colon) = text.find(':') else { return read_day(text) };
+    let Some(colon) = text.find(':') else {
+        return read_day(text);
+    };
     let Some((day, _)) = text[..colon].rsplit_once(['T', 't', ' ']) else {
         return Reading::Unknown;
     };
@@ -63,7 +65,10 @@ fn read_time(text: &str) -> Option<(&str, Option<String>)> {
         offset => {
             let digits = offset.strip_prefix(['+', '-'])?.replace(':', "");
             let (hours, minutes) = digits.split_at_checked(2)?;
-            let clock = format!("{hours}:{}", if minutes.is_empty() { "00" } else { minutes });
+            let clock = format!(
+                "{hours}:{}",
+                if minutes.is_empty() { "00" } else { minutes }
+            );
             clock.parse::<Time>().ok().filter(|_| clock.len() == 5)?;
             Some(format!("{}{clock}", &offset[..1]))
         }
@@ -85,14 +90,20 @@ fn read_day(text: &str) -> Reading {
     let words = if is_compact {
         vec![&text[..4], &text[4..6], &text[6..]]
     } else {
-        text.trim_end_matches('.').split(['-', '/', '.', ',', ' ']).collect()
+        text.trim_end_matches('.')
+            .split(['-', '/', '.', ',', ' '])
+            .collect()
     };
     // A dash at either end makes an open range, or a year before the era.
     if words.first() == Some(&"") || words.last() == Some(&"") {
         return Reading::Unknown;
     }
     let parts = words.into_iter().filter(|word| !word.is_empty()).map(part);
-    match parts.collect::<Option<Vec<_>>>().as_deref().unwrap_or_default() {
+    match parts
+        .collect::<Option<Vec<_>>>()
+        .as_deref()
+        .unwrap_or_default()
+    {
         [Year(year)] => Reading::Certain(format!("{year:04}")),
         // 2011/12 is how an academic year is written.
         [Year(year), Number(next)] if i16::from(*next) == (year + 1) % 100 => Reading::Unknown,
@@ -121,7 +132,9 @@ fn may_end_a_span(year: i16, end: i8) -> bool {
 
 fn part(word: &str) -> Option<Part> {
     let word = word.to_ascii_lowercase();
-    let ordinal = ["st", "nd", "rd", "th"].iter().find_map(|ending| word.strip_suffix(ending));
+    let ordinal = ["st", "nd", "rd", "th"]
+        .iter()
+        .find_map(|ending| word.strip_suffix(ending));
     let digits = Some(ordinal.unwrap_or(&word)).filter(|d| d.bytes().all(|b| b.is_ascii_digit()));
     match digits {
         Some(year) if year.len() == 4 => year.parse().ok().map(Part::Year),
@@ -169,10 +182,25 @@ mod tests {
     #[test]
     fn nothing_is_guessed() {
         assert_eq!(read("03/04/2020"), Reading::Ambiguous);
-        assert_eq!([read("2018/9"), read("2001/03")], [Reading::Unknown, Reading::Unknown]);
+        assert_eq!(
+            [read("2018/9"), read("2001/03")],
+            [Reading::Unknown, Reading::Unknown]
+        );
         assert_eq!(read("2004-02-30"), Reading::Impossible);
-        assert_eq!(read("2001-01-01T14:23:07"), Reading::NoZone("2001-01-01".into()));
-        for text in ["", "2011/12", "1990-", "1990-1995", "Spring 2004", "c2004", "é:", "5 é:1"] {
+        assert_eq!(
+            read("2001-01-01T14:23:07"),
+            Reading::NoZone("2001-01-01".into())
+        );
+        for text in [
+            "",
+            "2011/12",
+            "1990-",
+            "1990-1995",
+            "Spring 2004",
+            "c2004",
+            "é:",
+            "5 é:1",
+        ] {
             assert_eq!(read(text), Reading::Unknown, "{text}");
         }
     }

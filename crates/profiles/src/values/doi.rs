@@ -7,8 +7,12 @@ use super::flaw::{BadIdentifier, Cleaned, Flaw, is_invisible};
 use super::{after_host, after_label, is_number};
 
 const RESOLVERS: [&str; 3] = ["doi.org/", "dx.doi.org/", "www.doi.org/"];
-const LABELS: [&str; 4] =
-    ["doi:", "info:doi/", "urn:doi:", "info:eu-repo/semantics/altIdentifier/doi/"];
+const LABELS: [&str; 4] = [
+    "doi:",
+    "info:doi/",
+    "urn:doi:",
+    "info:eu-repo/semantics/altIdentifier/doi/",
+];
 
 /// A text that is meant as a DOI.
 #[derive(Debug)]
@@ -57,7 +61,9 @@ impl<'a> Doi<'a> {
     /// The link to the DOI that was meant, and how surely it is that one.
     pub(crate) fn link(&self) -> Option<(String, Applicability)> {
         let link = format!("https://doi.org/{}", self.cleaned.path());
-        self.lasting_flaw().is_none().then(|| (link, self.cleaned.applicability()))
+        self.lasting_flaw()
+            .is_none()
+            .then(|| (link, self.cleaned.applicability()))
     }
 
     pub(super) fn fault(&self) -> Option<BadIdentifier> {
@@ -84,18 +90,26 @@ impl<'a> Doi<'a> {
 fn without_label(text: &str) -> Option<&str> {
     // "Doi" is also a family name, and the Thai word for a mountain.
     let after_word = || after_label(text, &["doi"]).filter(|rest| starts_as_doi(rest.trim_start()));
-    let after_words = || after_label(text, &LABELS).or_else(after_word).map(str::trim_start);
+    let after_words = || {
+        after_label(text, &LABELS)
+            .or_else(after_word)
+            .map(str::trim_start)
+    };
     // The resolver understands a path that starts with the label.
     let path =
         after_host(text, &RESOLVERS).map(|path| after_label(path, &["doi:"]).unwrap_or(path));
-    path.or_else(|| after_label(text, &RESOLVERS)).or_else(after_words)
+    path.or_else(|| after_label(text, &RESOLVERS))
+        .or_else(after_words)
 }
 
 fn starts_as_doi(text: &str) -> bool {
     let Some(rest) = text.trim_start_matches(is_invisible).strip_prefix("10.") else {
         return false;
     };
-    let code = rest.split(['/', '%']).next().filter(|code| code.len() < rest.len());
+    let code = rest
+        .split(['/', '%'])
+        .next()
+        .filter(|code| code.len() < rest.len());
     code.is_some_and(|code| is_registrant(code.trim_matches(|c| is_invisible(c) || c == ' ')))
 }
 
@@ -116,7 +130,10 @@ fn is_short_doi(path: &str) -> bool {
 fn without_repeated_prefix(name: &str) -> Option<&str> {
     let (prefix, suffix) = name.split_once('/')?;
     let suffix = without_label(suffix).unwrap_or(suffix);
-    suffix.strip_prefix(prefix)?.starts_with('/').then_some(suffix)
+    suffix
+        .strip_prefix(prefix)?
+        .starts_with('/')
+        .then_some(suffix)
 }
 
 #[cfg(test)]
@@ -137,7 +154,13 @@ mod tests {
             assert!(doi.fault().is_none(), "{text}");
             assert_eq!(doi.link().unwrap().1, Applicability::Safe, "{text}");
         }
-        for text in ["Doi, Takeo", "Doi Inthanon", "10.5/12", "10.2020", "https://doi.org/b3xk"] {
+        for text in [
+            "Doi, Takeo",
+            "Doi Inthanon",
+            "10.5/12",
+            "10.2020",
+            "https://doi.org/b3xk",
+        ] {
             assert!(Doi::read(text).is_none(), "{text}");
         }
     }
@@ -168,8 +191,13 @@ mod tests {
 
     #[test]
     fn dropping_a_repeated_resolver_drops_nothing_else() {
-        let fault = Doi::read("https://doi.org/http://dx.doi.org/10.5555/a%3Cb#c").unwrap().fault();
-        let meant = ("https://doi.org/10.5555/a%3Cb#c".into(), Applicability::Safe);
+        let fault = Doi::read("https://doi.org/http://dx.doi.org/10.5555/a%3Cb#c")
+            .unwrap()
+            .fault();
+        let meant = (
+            "https://doi.org/10.5555/a%3Cb#c".into(),
+            Applicability::Safe,
+        );
         assert_eq!(fault.unwrap().meant, Some(meant));
     }
 
@@ -187,7 +215,11 @@ mod tests {
             "https://doi.org/0.5555/eel",
         ] {
             let doi = Doi::read(text).unwrap();
-            assert_eq!((doi.link(), doi.fault().unwrap().meant), (None, None), "{text}");
+            assert_eq!(
+                (doi.link(), doi.fault().unwrap().meant),
+                (None, None),
+                "{text}"
+            );
         }
     }
 }

@@ -92,14 +92,25 @@ pub(super) struct Cleaned<'a> {
 impl<'a> Cleaned<'a> {
     /// Cleans the text that follows a label.
     pub(super) fn new(label: &'a str, text: &'a str) -> Self {
-        let mut cleaned = Self { label, name: text.to_owned(), ending: "", flaws: Vec::new() };
+        let mut cleaned = Self {
+            label,
+            name: text.to_owned(),
+            ending: "",
+            flaws: Vec::new(),
+        };
         if cleaned.is_link() {
             let (path, ending) = text.split_at(text.find(['?', '#']).unwrap_or(text.len()));
-            cleaned.name = percent_decode_str(path).decode_utf8().unwrap_or(path.into()).into();
+            cleaned.name = percent_decode_str(path)
+                .decode_utf8()
+                .unwrap_or(path.into())
+                .into();
             cleaned.ending = ending;
         }
         if !cleaned.name.is_ascii() || cleaned.name.contains(is_invisible) {
-            cleaned.correct(Flaw::InvisibleCharacter, cleaned.name.replace(is_invisible, ""));
+            cleaned.correct(
+                Flaw::InvisibleCharacter,
+                cleaned.name.replace(is_invisible, ""),
+            );
             cleaned.correct(Flaw::TypographicDash, cleaned.name.replace(is_dash, "-"));
         }
         if text.contains('&') {
@@ -108,7 +119,11 @@ impl<'a> Cleaned<'a> {
         }
         // A space elsewhere may as well be the end of the identifier and the start of a remark.
         if let Some((prefix, suffix)) = cleaned.name.split_once('/') {
-            let joined = format!("{}/{}", prefix.replace(char::is_whitespace, ""), suffix.trim());
+            let joined = format!(
+                "{}/{}",
+                prefix.replace(char::is_whitespace, ""),
+                suffix.trim()
+            );
             cleaned.correct(Flaw::Space, joined);
         }
         let trimmed = without_final_punctuation(&cleaned.name).to_owned();
@@ -127,9 +142,20 @@ impl<'a> Cleaned<'a> {
         lasting: Option<Flaw>,
     ) -> Option<BadIdentifier> {
         let flaw = lasting.or(self.flaws.first().copied())?;
-        let name = if self.is_link() { self.path() } else { self.name.clone() };
-        let meant = ([self.label, &name, self.ending].concat(), self.applicability());
-        Some(BadIdentifier { system, flaw, meant: lasting.is_none().then_some(meant) })
+        let name = if self.is_link() {
+            self.path()
+        } else {
+            self.name.clone()
+        };
+        let meant = (
+            [self.label, &name, self.ending].concat(),
+            self.applicability(),
+        );
+        Some(BadIdentifier {
+            system,
+            flaw,
+            meant: lasting.is_none().then_some(meant),
+        })
     }
 
     pub(super) fn correct(&mut self, flaw: Flaw, name: String) {
@@ -141,13 +167,18 @@ impl<'a> Cleaned<'a> {
 
     /// The flaw that is left, for which no correction is known.
     pub(super) fn lasting_flaw(&self) -> Option<Flaw> {
-        let has_suffix = self.name.split_once('/').is_some_and(|(_, suffix)| !suffix.is_empty());
+        let has_suffix = self
+            .name
+            .split_once('/')
+            .is_some_and(|(_, suffix)| !suffix.is_empty());
         if self.name.contains(['%', '{', '}']) {
             Some(Flaw::Placeholder)
         } else if !has_suffix || self.name.contains(char::REPLACEMENT_CHARACTER) {
             Some(Flaw::Malformed)
         } else {
-            self.name.contains(char::is_whitespace).then_some(Flaw::Space)
+            self.name
+                .contains(char::is_whitespace)
+                .then_some(Flaw::Space)
         }
     }
 

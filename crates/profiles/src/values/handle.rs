@@ -22,8 +22,11 @@ impl<'a> Handle<'a> {
         let name = without_label(text)?;
         let label = &text[..text.len() - name.len()];
         let repeated = without_label(name);
-        let label =
-            if after_host(name, &RESOLVER).is_some() { "https://hdl.handle.net/" } else { label };
+        let label = if after_host(name, &RESOLVER).is_some() {
+            "https://hdl.handle.net/"
+        } else {
+            label
+        };
         let mut cleaned = Cleaned::new(label, repeated.unwrap_or(name));
         cleaned.flaws.extend(repeated.map(|_| Flaw::RepeatedLabel));
         Some(Self { cleaned })
@@ -33,7 +36,9 @@ impl<'a> Handle<'a> {
     pub(crate) fn bare(text: &'a str) -> Option<Self> {
         let (prefix, _) = text.split_once('/')?;
         let is_prefix = prefix.len() >= 4 && prefix.split('.').all(is_number);
-        is_prefix.then(|| Self { cleaned: Cleaned::new("", text) })
+        is_prefix.then(|| Self {
+            cleaned: Cleaned::new("", text),
+        })
     }
 
     pub(crate) fn is_link(&self) -> bool {
@@ -44,10 +49,15 @@ impl<'a> Handle<'a> {
     pub(crate) fn link(&self) -> Option<(String, Applicability)> {
         // Without a label, 2004/17 or 1234/56 is as likely to be the number of a report or a grant.
         let is_handle = !self.cleaned.label.is_empty() || self.cleaned.name.starts_with("20.500.");
-        let applicability =
-            if is_handle { self.cleaned.applicability() } else { Applicability::Unsafe };
+        let applicability = if is_handle {
+            self.cleaned.applicability()
+        } else {
+            Applicability::Unsafe
+        };
         let link = format!("https://hdl.handle.net/{}", self.cleaned.path());
-        self.lasting_flaw().is_none().then_some((link, applicability))
+        self.lasting_flaw()
+            .is_none()
+            .then_some((link, applicability))
     }
 
     pub(super) fn fault(&self) -> Option<BadIdentifier> {
@@ -56,7 +66,9 @@ impl<'a> Handle<'a> {
 
     fn lasting_flaw(&self) -> Option<Flaw> {
         let is_example = self.cleaned.name.starts_with(DSPACE_EXAMPLE);
-        is_example.then_some(Flaw::UnregisteredPrefix).or_else(|| self.cleaned.lasting_flaw())
+        is_example
+            .then_some(Flaw::UnregisteredPrefix)
+            .or_else(|| self.cleaned.lasting_flaw())
     }
 }
 

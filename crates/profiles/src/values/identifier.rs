@@ -14,16 +14,27 @@ use super::handle::Handle;
 pub fn web_address(identifier: &str) -> Option<Cow<'_, str>> {
     let after = |prefix: &str| {
         let (start, rest) = identifier.split_at_checked(prefix.len())?;
-        start.eq_ignore_ascii_case(prefix).then(|| rest.trim_start())
+        start
+            .eq_ignore_ascii_case(prefix)
+            .then(|| rest.trim_start())
     };
-    let doi =
-        after("doi:").or(after("info:doi/")).or(after("info:eu-repo/semantics/altIdentifier/doi/"));
+    let doi = after("doi:")
+        .or(after("info:doi/"))
+        .or(after("info:eu-repo/semantics/altIdentifier/doi/"));
     let doi = doi.unwrap_or(identifier);
     let address = if after("http://").or(after("https://")).is_some() {
         Cow::Borrowed(identifier)
     } else if doi.starts_with("10.") && doi.contains('/') {
-        let escapes = [('%', "%25"), ('#', "%23"), ('?', "%3F"), ('<', "%3C"), ('>', "%3E")];
-        let doi = escapes.iter().fold(doi.to_owned(), |doi, (from, to)| doi.replace(*from, to));
+        let escapes = [
+            ('%', "%25"),
+            ('#', "%23"),
+            ('?', "%3F"),
+            ('<', "%3C"),
+            ('>', "%3E"),
+        ];
+        let doi = escapes
+            .iter()
+            .fold(doi.to_owned(), |doi, (from, to)| doi.replace(*from, to));
         Cow::Owned(format!("https://doi.org/{doi}"))
     } else if let Some(address) = orcid(identifier) {
         Cow::Owned(address)
@@ -44,7 +55,10 @@ pub(crate) fn to_uri(text: &str) -> Option<(String, Applicability)> {
         return handle.link().filter(|_| !handle.is_link());
     }
     let number = Number::labelled(text).or_else(|| Number::bare(text))?;
-    number.uri().filter(|uri| uri != text).map(|uri| (uri, Applicability::Safe))
+    number
+        .uri()
+        .filter(|uri| uri != text)
+        .map(|uri| (uri, Applicability::Safe))
 }
 
 /// An identifier as a URI, if it is one or certainly stands for one.
@@ -73,11 +87,20 @@ pub(crate) fn encoded_link(written: &str, encoded: String) -> Option<(String, Ap
     let has_plain_host = !written[..written.len() - path.len()].contains(char::is_whitespace);
     let is_plain = !written.contains(|c: char| c.is_whitespace() || c == '%');
     let is_sure = (is_plain || is_file && has_plain_host) && may_resolve(written);
-    Some((encoded, if is_sure { Applicability::Safe } else { Applicability::Unsafe }))
+    Some((
+        encoded,
+        if is_sure {
+            Applicability::Safe
+        } else {
+            Applicability::Unsafe
+        },
+    ))
 }
 
 fn orcid(text: &str) -> Option<String> {
-    Number::bare(text)?.uri().filter(|uri| uri.starts_with("https:"))
+    Number::bare(text)?
+        .uri()
+        .filter(|uri| uri.starts_with("https:"))
 }
 
 #[cfg(test)]
@@ -91,7 +114,10 @@ mod tests {
             ("DOI: 10.1234/ab", "https://doi.org/10.1234/ab"),
             ("hdl:1842/39891", "https://hdl.handle.net/1842/39891"),
             ("20.500.1/7", "https://hdl.handle.net/20.500.1/7"),
-            ("0000-0002-1825-0097", "https://orcid.org/0000-0002-1825-0097"),
+            (
+                "0000-0002-1825-0097",
+                "https://orcid.org/0000-0002-1825-0097",
+            ),
             ("ISBN 978-3-16-148410-0", "urn:isbn:9783161484100"),
         ] {
             assert_eq!(to_uri(text), Some((uri.into(), Applicability::Safe)));
@@ -100,7 +126,13 @@ mod tests {
 
     #[test]
     fn what_only_looks_like_one_is_left() {
-        for text in ["https://doi.org/10.1/a", "0000-0002-1825-0098", "PMC3375583", "10/12", ""] {
+        for text in [
+            "https://doi.org/10.1/a",
+            "0000-0002-1825-0098",
+            "PMC3375583",
+            "10/12",
+            "",
+        ] {
             assert_eq!(to_uri(text), None, "{text}");
         }
         for text in ["2004/17", "4711/08", "hdl:1842/39891.", "10.1234/café"] {

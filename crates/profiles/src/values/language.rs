@@ -26,24 +26,36 @@ impl Language {
         let subtags: Option<Vec<_>> = parts.map(subtag).collect();
         match (by_code, subtags) {
             (Some(entry), Some(subtags)) => Some(Self { entry, subtags }),
-            _ => Some(Self { entry: by_name(text)?, subtags: Vec::new() }),
+            _ => Some(Self {
+                entry: by_name(text)?,
+                subtags: Vec::new(),
+            }),
         }
     }
 
     /// The shortest code, without a region.
     pub(crate) fn code(&self) -> &'static str {
-        if self.entry.code.is_empty() { self.entry.code_2t } else { self.entry.code }
+        if self.entry.code.is_empty() {
+            self.entry.code_2t
+        } else {
+            self.entry.code
+        }
     }
 
     /// The BCP 47 tag.
     pub(crate) fn tag(&self) -> String {
-        self.subtags.iter().fold(self.code().to_owned(), |tag, subtag| tag + "-" + subtag)
+        self.subtags
+            .iter()
+            .fold(self.code().to_owned(), |tag, subtag| tag + "-" + subtag)
     }
 
     /// The English name, without the other names and the qualifiers of a major language.
     pub(crate) fn name(&self) -> &'static str {
         let name = self.entry.name;
-        let first = name.split([',', ';', '(']).next().filter(|_| !self.entry.code.is_empty());
+        let first = name
+            .split([',', ';', '('])
+            .next()
+            .filter(|_| !self.entry.code.is_empty());
         first.map_or(name, str::trim)
     }
 
@@ -55,7 +67,9 @@ impl Language {
 
 fn by_code(code: &str) -> Option<&'static LanguageCode> {
     let same = |known: &&str| !code.is_empty() && known.eq_ignore_ascii_case(code);
-    ALL_2T.iter().find(|entry| [entry.code, entry.code_2t, entry.code_2b].iter().any(same))
+    ALL_2T
+        .iter()
+        .find(|entry| [entry.code, entry.code_2t, entry.code_2b].iter().any(same))
 }
 
 /// An entry lists its names as in `Spanish, Castilian`, but `English, Old` has the same form. So a
@@ -65,8 +79,19 @@ fn by_name(name: &str) -> Option<&'static LanguageCode> {
     let major = ALL_2T.iter().filter(|entry| !entry.code.is_empty());
     let mut by_part = major.filter(|entry| entry.name.split([',', ';']).any(same));
     let by_part = by_part.next().filter(|_| by_part.next().is_none());
-    let by_own_name = || by_code(OWN_NAMES.iter().find(|(own, _)| *own == name.to_lowercase())?.1);
-    ALL_2T.iter().find(|entry| same(entry.name)).or(by_part).or_else(by_own_name)
+    let by_own_name = || {
+        by_code(
+            OWN_NAMES
+                .iter()
+                .find(|(own, _)| *own == name.to_lowercase())?
+                .1,
+        )
+    };
+    ALL_2T
+        .iter()
+        .find(|entry| same(entry.name))
+        .or(by_part)
+        .or_else(by_own_name)
 }
 
 /// A region or a script, in its usual letter case.
@@ -89,7 +114,16 @@ mod tests {
     #[test]
     fn codes_locales_and_names_give_the_tag() {
         let tag = |text| Language::read(text).map(|language| language.tag());
-        let texts = ["English", "ENG", "en_us", "ger", "spanish", "zh_hant_tw", "Greek", "haw"];
+        let texts = [
+            "English",
+            "ENG",
+            "en_us",
+            "ger",
+            "spanish",
+            "zh_hant_tw",
+            "Greek",
+            "haw",
+        ];
         let tags = ["en", "en", "en-US", "de", "es", "zh-Hant-TW", "el", "haw"];
         assert_eq!(texts.map(|text| tag(text).unwrap()), tags);
         for text in ["", "idioma", "en; fr", "eng-fre", "other", "Ndebele"] {

@@ -34,13 +34,23 @@ pub(super) fn build<'a>(mapping: &Mapping, record: &'a Record) -> RecordGraph<'a
         links: set.links(),
         stem: format!("r{hash:016x}"),
         blank_nodes: 0,
-        origin: Origin { description: 0, statement: None, part: Part::Statement },
+        origin: Origin {
+            description: 0,
+            statement: None,
+            part: Part::Statement,
+        },
     };
     builder.graph.name = builder.iri(&record.id);
     builder.name_descriptions(record, mapping.base.as_deref());
-    let types = mapping.types.then(|| entity::with_links(set, &builder.links));
+    let types = mapping
+        .types
+        .then(|| entity::with_links(set, &builder.links));
     for (index, description) in set.descriptions.iter().enumerate() {
-        builder.origin = Origin { description: index, statement: None, part: Part::ImpliedType };
+        builder.origin = Origin {
+            description: index,
+            statement: None,
+            part: Part::ImpliedType,
+        };
         if let Some(types) = &types {
             builder.types(description, types[index].implied);
         }
@@ -70,9 +80,10 @@ impl<'a> Builder<'a> {
                 (None, None) => self.blank_node(),
                 (None, Some((page, main))) => Node::Iri(match id() {
                     _ if *main == Some(index) => self.make(format_args!("{page}#main")),
-                    Some(id) => {
-                        self.make(format_args!("{page}#id-{}", utf8_percent_encode(id, RESERVED)))
-                    }
+                    Some(id) => self.make(format_args!(
+                        "{page}#id-{}",
+                        utf8_percent_encode(id, RESERVED)
+                    )),
                     None => self.make(format_args!("{page}#d{index}")),
                 }),
             };
@@ -82,9 +93,16 @@ impl<'a> Builder<'a> {
 
     /// The URI of each description: its own, or the value URI of a statement that refers to it.
     fn resource_uris(&self, set: &'a DescriptionSet) -> Vec<Option<&'a str>> {
-        let mut uris: Vec<_> = set.descriptions.iter().map(|d| filled(d.uri.as_ref())).collect();
+        let mut uris: Vec<_> = set
+            .descriptions
+            .iter()
+            .map(|d| filled(d.uri.as_ref()))
+            .collect();
         for statement in set.statements() {
-            if let Some(uri) = statement.value.as_non_literal().and_then(uri_beside_reference)
+            if let Some(uri) = statement
+                .value
+                .as_non_literal()
+                .and_then(uri_beside_reference)
                 && let Some(target) = self.links.target(&statement.value)
             {
                 uris[target].get_or_insert(uri);
@@ -116,7 +134,12 @@ impl<'a> Builder<'a> {
                 creators.push((index, object));
             }
         }
-        if creators.len() < 2 || description.values(bibo::AUTHOR_LIST.as_str()).next().is_some() {
+        if creators.len() < 2
+            || description
+                .values(bibo::AUTHOR_LIST.as_str())
+                .next()
+                .is_some()
+        {
             return;
         }
         let (mut previous, mut link) = (subject, bibo::AUTHOR_LIST);
@@ -139,8 +162,13 @@ impl<'a> Builder<'a> {
                 Object::Node(self.value_node(value, target))
             }
         };
-        let origin = Origin { part: Part::Statement, ..self.origin };
-        self.graph.triples.push((subject, predicate, object, origin));
+        let origin = Origin {
+            part: Part::Statement,
+            ..self.origin
+        };
+        self.graph
+            .triples
+            .push((subject, predicate, object, origin));
         if let (Value::NonLiteral(value), Object::Node(node)) = (&statement.value, object) {
             self.surrogate(node, value);
         }
@@ -148,7 +176,11 @@ impl<'a> Builder<'a> {
     }
 
     fn value_node(&mut self, value: &'a NonLiteral, target: Option<usize>) -> Node<'a> {
-        match (target, filled(value.uri.as_ref()), filled(value.reference.as_ref())) {
+        match (
+            target,
+            filled(value.uri.as_ref()),
+            filled(value.reference.as_ref()),
+        ) {
             (Some(target), ..) => self.graph.nodes[target],
             (None, Some(uri), _) => Node::Iri(self.iri(uri)),
             (None, None, Some(uri)) if is_uri(uri) => Node::Iri(Piece::Given(uri)),
@@ -164,7 +196,12 @@ impl<'a> Builder<'a> {
         if let (Node::Iri(iri), Some(uri)) = (node, uri_beside_reference(value))
             && self.graph.str(iri) != uri
         {
-            self.push(node, SAME_AS, Object::Node(Node::Iri(Piece::Given(uri))), Part::Statement);
+            self.push(
+                node,
+                SAME_AS,
+                Object::Node(Node::Iri(Piece::Given(uri))),
+                Part::Statement,
+            );
         }
         if let Some(scheme) = filled(value.scheme.as_ref()) {
             let scheme = Object::Node(Node::Iri(self.iri(scheme)));
@@ -187,7 +224,12 @@ impl<'a> Builder<'a> {
         };
         self.push(value, dcterms::HAS_FORMAT, Object::Node(node), part);
         if let Some((text, datatype)) = data {
-            self.push(node, rdf::VALUE, Object::Typed(text, Piece::Given(datatype.as_str())), part);
+            self.push(
+                node,
+                rdf::VALUE,
+                Object::Typed(text, Piece::Given(datatype.as_str())),
+                part,
+            );
         }
         if let Some(media_type) = &representation.media_type {
             self.push(node, dc::FORMAT, Object::Plain(media_type), part);
@@ -204,8 +246,13 @@ impl<'a> Builder<'a> {
     }
 
     fn push(&mut self, subject: Node<'a>, link: NamedNodeRef<'a>, object: Object<'a>, part: Part) {
-        let origin = Origin { part, ..self.origin };
-        self.graph.triples.push((subject, Piece::Given(link.as_str()), object, origin));
+        let origin = Origin {
+            part,
+            ..self.origin
+        };
+        self.graph
+            .triples
+            .push((subject, Piece::Given(link.as_str()), object, origin));
     }
 
     fn blank_node(&mut self) -> Node<'a> {
@@ -244,5 +291,9 @@ fn filled(text: Option<&Text>) -> Option<&str> {
 
 /// The value URI of a surrogate that has a local reference as well.
 fn uri_beside_reference(value: &NonLiteral) -> Option<&str> {
-    value.reference.as_ref().and(value.uri.as_deref()).filter(|uri| is_uri(uri))
+    value
+        .reference
+        .as_ref()
+        .and(value.uri.as_deref())
+        .filter(|uri| is_uri(uri))
 }

@@ -20,11 +20,31 @@ const TYPES: [Term; 7] = [
 /// SWAP's links, with what each shows of its subject and its value. An earlier row outweighs a
 /// later one, so that a property on the wrong entity does not change what the entity is.
 const LINKS: [(Term, Option<Term>, Term); 13] = [
-    (eprint::IS_EXPRESSED_AS, Some(entity::SCHOLARLY_WORK), entity::EXPRESSION),
-    (eprint::IS_MANIFESTED_AS, Some(entity::EXPRESSION), entity::MANIFESTATION),
-    (eprint::IS_AVAILABLE_AS, Some(entity::MANIFESTATION), entity::COPY),
-    (eprint::HAS_TRANSLATION, Some(entity::EXPRESSION), entity::EXPRESSION),
-    (eprint::HAS_ADAPTATION, Some(entity::SCHOLARLY_WORK), entity::SCHOLARLY_WORK),
+    (
+        eprint::IS_EXPRESSED_AS,
+        Some(entity::SCHOLARLY_WORK),
+        entity::EXPRESSION,
+    ),
+    (
+        eprint::IS_MANIFESTED_AS,
+        Some(entity::EXPRESSION),
+        entity::MANIFESTATION,
+    ),
+    (
+        eprint::IS_AVAILABLE_AS,
+        Some(entity::MANIFESTATION),
+        entity::COPY,
+    ),
+    (
+        eprint::HAS_TRANSLATION,
+        Some(entity::EXPRESSION),
+        entity::EXPRESSION,
+    ),
+    (
+        eprint::HAS_ADAPTATION,
+        Some(entity::SCHOLARLY_WORK),
+        entity::SCHOLARLY_WORK,
+    ),
     (dcterms::HAS_VERSION, None, entity::EXPRESSION),
     (dc::CREATOR, None, entity::AGENT),
     (dc::PUBLISHER, None, entity::AGENT),
@@ -59,7 +79,8 @@ pub fn entity_types(set: &DescriptionSet) -> Vec<EntityTypes> {
 
 /// Whether a set uses a property or an entity type of SWAP.
 pub fn is_swap(set: &DescriptionSet) -> bool {
-    set.statements().any(|s| s.property.starts_with(eprint::NS) || stated_type(s).is_some())
+    set.statements()
+        .any(|s| s.property.starts_with(eprint::NS) || stated_type(s).is_some())
 }
 
 pub(super) fn with_links(set: &DescriptionSet, links: &Links<'_>) -> Vec<EntityTypes> {
@@ -78,11 +99,17 @@ pub(super) fn with_links(set: &DescriptionSet, links: &Links<'_>) -> Vec<EntityT
 }
 
 pub(crate) fn stated_type(statement: &Statement) -> Option<Term> {
-    let uri = statement.value.uri().filter(|uri| uri.starts_with(entity::NS))?;
+    let uri = statement
+        .value
+        .uri()
+        .filter(|uri| uri.starts_with(entity::NS))?;
     let uri = uri.strip_suffix('/').unwrap_or(uri);
-    let is_type =
-        [dc::TYPE, dcterms::TYPE, rdf::TYPE].iter().any(|p| statement.property == p.as_str());
-    TYPES.into_iter().find(|known| is_type && known.as_str() == uri)
+    let is_type = [dc::TYPE, dcterms::TYPE, rdf::TYPE]
+        .iter()
+        .any(|p| statement.property == p.as_str());
+    TYPES
+        .into_iter()
+        .find(|known| is_type && known.as_str() == uri)
 }
 
 fn imply(set: &DescriptionSet, links: &Links<'_>, types: &mut [EntityTypes]) {
@@ -95,7 +122,9 @@ fn imply(set: &DescriptionSet, links: &Links<'_>, types: &mut [EntityTypes]) {
     };
     for (index, description) in set.descriptions.iter().enumerate() {
         for statement in &description.statements {
-            let row = LINKS.iter().position(|link| statement.property == link.0.as_str());
+            let row = LINKS
+                .iter()
+                .position(|link| statement.property == link.0.as_str());
             let Some(row) = row else { continue };
             let (_, of_subject, of_value) = LINKS[row];
             if let Some(implied) = of_subject {

@@ -38,16 +38,26 @@ pub enum Part {
 impl Origin {
     /// Where the part stands in the source of `set`, the set that was mapped.
     pub fn span(&self, set: &DescriptionSet) -> Span {
-        let Some(description) = set.descriptions.get(self.description) else { return Span::NONE };
-        let statement = self.statement.and_then(|index| description.statements.get(index));
-        let Some(statement) = statement else { return description.span };
+        let Some(description) = set.descriptions.get(self.description) else {
+            return Span::NONE;
+        };
+        let statement = self
+            .statement
+            .and_then(|index| description.statements.get(index));
+        let Some(statement) = statement else {
+            return description.span;
+        };
         let value = &statement.value;
         let part = match self.part {
             Part::ValueString(index) => value.strings().get(index).map(|string| string.span),
-            Part::Scheme => value.as_non_literal().and_then(|v| Some(v.scheme.as_ref()?.span())),
+            Part::Scheme => value
+                .as_non_literal()
+                .and_then(|v| Some(v.scheme.as_ref()?.span())),
             _ => None,
         };
-        part.unwrap_or(Span::NONE).or(statement.span).or(description.span)
+        part.unwrap_or(Span::NONE)
+            .or(statement.span)
+            .or(description.span)
     }
 }
 
@@ -99,10 +109,19 @@ impl<'a> RecordGraph<'a> {
 
     /// The triples in the order of the record. What the record states twice comes twice.
     pub fn triples(&self) -> impl ExactSizeIterator<Item = (TripleRef<'_>, Origin)> + Clone {
-        self.triples.iter().map(|&(subject, predicate, object, origin)| {
-            let (subject, predicate) = (self.resolve(subject), self.iri(predicate));
-            (TripleRef { subject, predicate, object: self.term(object) }, origin)
-        })
+        self.triples
+            .iter()
+            .map(|&(subject, predicate, object, origin)| {
+                let (subject, predicate) = (self.resolve(subject), self.iri(predicate));
+                (
+                    TripleRef {
+                        subject,
+                        predicate,
+                        object: self.term(object),
+                    },
+                    origin,
+                )
+            })
     }
 
     pub(super) fn str(&self, piece: Piece<'a>) -> &str {

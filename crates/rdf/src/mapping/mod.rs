@@ -29,19 +29,29 @@ pub struct BaseError(String);
 impl Mapping {
     /// DC-RDF, with `rdf:type` for entity types and `bibo:authorList` for two or more creators.
     pub fn new() -> Self {
-        Self { types: true, author_lists: true, base: None }
+        Self {
+            types: true,
+            author_lists: true,
+            base: None,
+        }
     }
 
     /// DC-RDF and nothing else.
     #[must_use]
     pub fn plain(self) -> Self {
-        Self { types: false, ..self.without_author_lists() }
+        Self {
+            types: false,
+            ..self.without_author_lists()
+        }
     }
 
     /// Leaves out `bibo:authorList`.
     #[must_use]
     pub fn without_author_lists(self) -> Self {
-        Self { author_lists: false, ..self }
+        Self {
+            author_lists: false,
+            ..self
+        }
     }
 
     /// Gives each described resource that has no URI an IRI under `{base}records/{slug}`.
@@ -50,11 +60,18 @@ impl Mapping {
     ///
     /// If `base` is no absolute IRI, or has a query or a fragment.
     pub fn with_base(self, base: &str) -> Result<Self, BaseError> {
-        let slashed = if base.ends_with('/') { base.to_owned() } else { format!("{base}/") };
+        let slashed = if base.ends_with('/') {
+            base.to_owned()
+        } else {
+            format!("{base}/")
+        };
         if oxiri::Iri::parse(slashed.as_str()).is_err() || base.contains(['#', '?']) {
             return Err(BaseError(base.to_owned()));
         }
-        Ok(Self { base: Some(slashed), ..self })
+        Ok(Self {
+            base: Some(slashed),
+            ..self
+        })
     }
 
     /// The triples of a record.

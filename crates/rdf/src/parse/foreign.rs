@@ -19,7 +19,11 @@ pub(super) struct Normaliser<'a> {
 impl<'a> Normaliser<'a> {
     pub(super) fn new(parser: &'a Parser, text: &str) -> Self {
         let anonymous_stem = super::anonymous_stem(parser, text);
-        Self { parser, anonymous_stem, anonymous_nodes: FxHashMap::default() }
+        Self {
+            parser,
+            anonymous_stem,
+            anonymous_nodes: FxHashMap::default(),
+        }
     }
 
     pub(super) fn base(&self) -> &'a str {
@@ -41,7 +45,12 @@ impl<'a> Normaliser<'a> {
             GraphName::BlankNode(node) => self.blank_node(&node).into(),
             GraphName::DefaultGraph => GraphName::DefaultGraph,
         };
-        Quad { subject, predicate: iri(quad.predicate), object, graph_name }
+        Quad {
+            subject,
+            predicate: iri(quad.predicate),
+            object,
+            graph_name,
+        }
     }
 
     /// Numbers the labels that the parser drew at random, and those that Turtle cannot write.

@@ -10,14 +10,20 @@ use crate::RdfSyntax;
 use crate::iri::has_scheme;
 
 pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result<()> {
-    let mut lines = Lines { scanner: Scanner::new(text), parser };
+    let mut lines = Lines {
+        scanner: Scanner::new(text),
+        parser,
+    };
     while lines.scanner.next_token().is_some() {
         let start = lines.scanner.at;
         if let Err(error) = lines.statement(sink) {
             lines.scanner.at = start;
             let subject = lines.node("").ok();
             lines.scanner.skip_line();
-            sink.error(error, Loss::Statement(subject.as_ref().map(Node::as_ref), None))?;
+            sink.error(
+                error,
+                Loss::Statement(subject.as_ref().map(Node::as_ref), None),
+            )?;
         }
     }
     Ok(())
@@ -65,9 +71,19 @@ impl<'a> Lines<'a> {
         position.object.end = self.scanner.at;
 
         let graph = self.graph_and_full_stop()?;
-        let graph_name = graph.as_ref().map_or(GraphNameRef::DefaultGraph, |g| g.as_ref().into());
+        let graph_name = graph
+            .as_ref()
+            .map_or(GraphNameRef::DefaultGraph, |g| g.as_ref().into());
         let (subject, predicate) = (subject.as_ref(), NamedNodeRef::new_unchecked(&predicate));
-        sink.quad(QuadRef { subject, predicate, object, graph_name }, &position);
+        sink.quad(
+            QuadRef {
+                subject,
+                predicate,
+                object,
+                graph_name,
+            },
+            &position,
+        );
         Ok(())
     }
 
@@ -75,16 +91,25 @@ impl<'a> Lines<'a> {
         const FULL_STOP: &str = "the `.` that ends a statement";
         self.skip_blanks();
         let named = self.parser.syntax == RdfSyntax::NQuads && self.scanner.peek() != Some(b'.');
-        let graph = if named { Some(self.node(FULL_STOP)?) } else { None };
+        let graph = if named {
+            Some(self.node(FULL_STOP)?)
+        } else {
+            None
+        };
         self.skip_blanks();
-        if self.scanner.eat(".") { Ok(graph) } else { Err(self.scanner.expected(FULL_STOP)) }
+        if self.scanner.eat(".") {
+            Ok(graph)
+        } else {
+            Err(self.scanner.expected(FULL_STOP))
+        }
     }
 
     fn suffix(&mut self) -> Result<Suffix<'a>> {
         if self.scanner.eat("@") {
             self.scanner.language()
         } else if self.scanner.eat("^^") {
-            self.iri("a datatype: an IRI in angle brackets").map(Suffix::Datatype)
+            self.iri("a datatype: an IRI in angle brackets")
+                .map(Suffix::Datatype)
         } else {
             Ok(Suffix::None)
         }
@@ -107,13 +132,16 @@ impl<'a> Lines<'a> {
         if has_scheme(&iri) {
             return Ok(iri);
         }
-        let message =
-            format!("<{iri}> is relative, and {} allows only absolute IRIs", self.parser.syntax);
+        let message = format!(
+            "<{iri}> is relative, and {} allows only absolute IRIs",
+            self.parser.syntax
+        );
         Err(ParseError::new(message, start..self.scanner.at))
     }
 
     fn skip_blanks(&mut self) -> usize {
-        self.scanner.skip_while(|byte| byte == b' ' || byte == b'\t');
+        self.scanner
+            .skip_while(|byte| byte == b' ' || byte == b'\t');
         self.scanner.at
     }
 }

@@ -62,16 +62,24 @@ pub struct ParseError {
 
 impl ParseError {
     fn new(message: impl Into<String>, range: Range<usize>) -> Self {
-        Self { message: message.into(), range }
+        Self {
+            message: message.into(),
+            range,
+        }
     }
 
     fn too_deep(at: usize) -> Self {
-        Self::new(format!("nesting is deeper than the limit of {NESTING} levels"), at..at + 1)
+        Self::new(
+            format!("nesting is deeper than the limit of {NESTING} levels"),
+            at..at + 1,
+        )
     }
 
     /// The error as a finding, given the source whose text was parsed.
     pub fn finding(&self, source: &Source) -> Finding {
-        MALFORMED.finding(&self.message).at(source.locate(Span::new(self.range.clone())))
+        MALFORMED
+            .finding(&self.message)
+            .at(source.locate(Span::new(self.range.clone())))
     }
 }
 
@@ -81,7 +89,10 @@ pub(crate) enum Loss<'a> {
     /// No triple. The fault belongs to the record of the next one.
     Nothing,
     /// The rest of one statement, with its subject and its graph if they were read.
-    Statement(Option<NamedOrBlankNodeRef<'a>>, Option<NamedOrBlankNodeRef<'a>>),
+    Statement(
+        Option<NamedOrBlankNodeRef<'a>>,
+        Option<NamedOrBlankNodeRef<'a>>,
+    ),
     /// The rest of the document.
     Rest,
 }
@@ -130,7 +141,11 @@ pub struct Parser {
 impl Parser {
     /// A parser without a base: it puts relative references under `urn:offprint:relative:`.
     pub fn new(syntax: RdfSyntax) -> Self {
-        Self { syntax, base: None, blank_prefix: String::new() }
+        Self {
+            syntax,
+            base: None,
+            blank_prefix: String::new(),
+        }
     }
 
     /// Resolves relative references against `base`, which is mended as by [`crate::to_iri`].
@@ -191,7 +206,15 @@ fn bom_length(text: &str) -> usize {
 
 /// What the labels of unlabelled blank nodes start with: a stem that no label in `text` has.
 fn anonymous_stem(parser: &Parser, text: &str) -> String {
-    let after = text.match_indices("anon").map(|(at, _)| &text.as_bytes()[at + 4..]);
-    let taken = after.map(|rest| rest.iter().take_while(|byte| **byte == b'_').count() + 1).max();
-    format!("{}anon{}", parser.blank_prefix, "_".repeat(taken.unwrap_or(0)))
+    let after = text
+        .match_indices("anon")
+        .map(|(at, _)| &text.as_bytes()[at + 4..]);
+    let taken = after
+        .map(|rest| rest.iter().take_while(|byte| **byte == b'_').count() + 1)
+        .max();
+    format!(
+        "{}anon{}",
+        parser.blank_prefix,
+        "_".repeat(taken.unwrap_or(0))
+    )
 }

@@ -21,22 +21,34 @@ pub(super) fn parse(
     check_entities(text)?;
     let elements = elements(text, skipped)?;
     let mut normaliser = Normaliser::new(parser, text);
-    let reader = RdfXmlParser::new().lenient().with_base_iri(normaliser.base());
+    let reader = RdfXmlParser::new()
+        .lenient()
+        .with_base_iri(normaliser.base());
     let reader = reader.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
     let mut triples = reader.for_slice(&text[skipped..]);
     let mut prefixes = Prefixes::new();
     while let Some(triple) = triples.next() {
         let read = skipped + offset(triples.buffer_position());
-        let last = elements.partition_point(|(end, _)| *end <= read).checked_sub(1);
+        let last = elements
+            .partition_point(|(end, _)| *end <= read)
+            .checked_sub(1);
         let at = last.map_or(read..read, |last| elements[last].1.clone());
         let triple = triple.map_err(|error| ParseError::new(error.to_string(), at.clone()))?;
         if prefixes.is_empty() {
-            prefixes.extend(triples.prefixes().map(|(name, iri)| (name.into(), iri.into())));
+            prefixes.extend(
+                triples
+                    .prefixes()
+                    .map(|(name, iri)| (name.into(), iri.into())),
+            );
         }
         let quad = normaliser.quad(triple.in_graph(GraphName::DefaultGraph));
         sink.quad(
             quad.as_ref(),
-            &Position { subject: at.clone(), predicate: at.clone(), object: at },
+            &Position {
+                subject: at.clone(),
+                predicate: at.clone(),
+                object: at,
+            },
         );
     }
     Ok(prefixes)
@@ -44,7 +56,9 @@ pub(super) fn parse(
 
 /// The declaration is skipped, since the encoding that it names has been undone already.
 fn declaration_length(text: &str) -> usize {
-    text.strip_prefix("<?xml ").and_then(|_| text.find("?>")).map_or(0, |end| end + 2)
+    text.strip_prefix("<?xml ")
+        .and_then(|_| text.find("?>"))
+        .map_or(0, |end| end + 2)
 }
 
 fn offset(position: u64) -> usize {
@@ -80,7 +94,10 @@ fn elements(text: &str, skipped: usize) -> Result<Vec<(usize, Range<usize>)>, Pa
 fn check_entities(text: &str) -> Result<(), ParseError> {
     let mut sizes = FxHashMap::<&str, usize>::default();
     let expansion = |sizes: &FxHashMap<&str, usize>, text: &str| {
-        let names = text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0));
+        let names = text
+            .split('&')
+            .skip(1)
+            .filter_map(|rest| Some(rest.split_once(';')?.0));
         names
             .filter_map(|name| sizes.get(name))
             .fold(0_usize, |sum, size| sum.saturating_add(*size))
@@ -91,12 +108,17 @@ fn check_entities(text: &str) -> Result<(), ParseError> {
     };
     let mut declared = 0;
     for (at, keyword) in text.match_indices("<!ENTITY") {
-        let declaration = text[at + keyword.len()..].split('<').next().unwrap_or_default();
+        let declaration = text[at + keyword.len()..]
+            .split('<')
+            .next()
+            .unwrap_or_default();
         let name = declaration
             .split_whitespace()
             .map(|word| word.trim_start_matches('%'))
             .find(|word| !word.is_empty());
-        let size = declaration.len().saturating_add(expansion(&sizes, declaration));
+        let size = declaration
+            .len()
+            .saturating_add(expansion(&sizes, declaration));
         declared = size.saturating_add(declared);
         if declared > ENTITY_BYTES {
             return refusal(at);

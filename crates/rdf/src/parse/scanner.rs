@@ -51,7 +51,10 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: super::bom_length(text) }
+        Self {
+            text,
+            at: super::bom_length(text),
+        }
     }
 
     pub(super) fn rest(&self) -> &'a [u8] {
@@ -99,7 +102,10 @@ impl<'a> Scanner<'a> {
             "" => "white space".to_owned(),
             _ => format!("`{word}`"),
         };
-        ParseError::new(format!("expected {what}, found {found}"), self.at..self.at + word.len())
+        ParseError::new(
+            format!("expected {what}, found {found}"),
+            self.at..self.at + word.len(),
+        )
     }
 
     /// Reads `<…>`, from its opening bracket.
@@ -150,7 +156,11 @@ impl<'a> Scanner<'a> {
             self.at += length;
             let piece = &self.text[from..self.at];
             if self.eat(quote) {
-                return Ok(if value.is_empty() { piece.into() } else { (value + piece).into() });
+                return Ok(if value.is_empty() {
+                    piece.into()
+                } else {
+                    (value + piece).into()
+                });
             } else if self.peek() == Some(b'\\') {
                 value.push_str(piece);
                 value.push(self.escape()?);
@@ -166,9 +176,14 @@ impl<'a> Scanner<'a> {
     fn escape(&mut self) -> Result<char> {
         let start = self.at;
         let code = |digits: usize| {
-            let hex =
-                self.text.get(start + 2..start + 2 + digits).filter(|h| !h.starts_with('+'))?;
-            Some((char::from_u32(u32::from_str_radix(hex, 16).ok()?)?, 2 + digits))
+            let hex = self
+                .text
+                .get(start + 2..start + 2 + digits)
+                .filter(|h| !h.starts_with('+'))?;
+            Some((
+                char::from_u32(u32::from_str_radix(hex, 16).ok()?)?,
+                2 + digits,
+            ))
         };
         let escape = match self.rest().get(1) {
             Some(b'u') => code(4),
@@ -200,7 +215,11 @@ impl<'a> Scanner<'a> {
         }
         let tag = &self.text[start..self.at];
         let upper = tag.bytes().any(|byte| byte.is_ascii_uppercase());
-        Ok(Suffix::Language(if upper { tag.to_ascii_lowercase().into() } else { tag.into() }))
+        Ok(Suffix::Language(if upper {
+            tag.to_ascii_lowercase().into()
+        } else {
+            tag.into()
+        }))
     }
 
     /// Reads a blank node label, after its `_:`.
@@ -218,7 +237,9 @@ impl<'a> Scanner<'a> {
     /// Reads a prefix, a label or a keyword, which may be empty.
     pub(super) fn name(&mut self) -> &'a str {
         let rest = &self.text[self.at..];
-        let end = rest.find(|c| c != '.' && !is_name_character(c)).unwrap_or(rest.len());
+        let end = rest
+            .find(|c| c != '.' && !is_name_character(c))
+            .unwrap_or(rest.len());
         let name = rest[..end].trim_end_matches('.');
         self.at += name.len();
         name
@@ -271,7 +292,11 @@ impl<'a> Scanner<'a> {
 }
 
 fn is_not_in_iri(byte: u8) -> bool {
-    (byte <= b' ') | matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\')
+    (byte <= b' ')
+        | matches!(
+            byte,
+            b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\'
+        )
 }
 
 /// Turtle's `PN_CHARS`.

@@ -36,8 +36,11 @@ pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result
     if turtle.in_graph {
         turtle.recover(turtle.scanner.expected("the `}` that ends a graph"))?;
     }
-    let mut prefixes: Prefixes =
-        turtle.prefixes.into_iter().map(|(prefix, iri)| (prefix.to_owned(), iri)).collect();
+    let mut prefixes: Prefixes = turtle
+        .prefixes
+        .into_iter()
+        .map(|(prefix, iri)| (prefix.to_owned(), iri))
+        .collect();
     prefixes.sort();
     Ok(prefixes)
 }
@@ -108,7 +111,11 @@ impl<'a, S: Sink> Turtle<'a, S> {
     fn triples_or_graph(&mut self, graphs: bool) -> Result<()> {
         let start = self.scanner.at;
         let (subject, described) = self.subject()?;
-        let subject_at = start..if described { start + 1 } else { self.scanner.at };
+        let subject_at = start..if described {
+            start + 1
+        } else {
+            self.scanner.at
+        };
         let next = self.scanner.next_token();
         if graphs && !described && self.scanner.eat("{") {
             (self.graph, self.in_graph) = (Some(subject), true);
@@ -143,11 +150,18 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.scanner.next_token();
             let start = self.scanner.at;
             let is_type = self.scanner.peek() == Some(b'a') && self.keyword("a");
-            let predicate =
-                if is_type { rdf::TYPE.as_str().into() } else { self.iri("a property")? };
+            let predicate = if is_type {
+                rdf::TYPE.as_str().into()
+            } else {
+                self.iri("a property")?
+            };
             let predicate_at = start..self.scanner.at;
-            let pending =
-                Pending { subject, subject_at: at.clone(), predicate: &predicate, predicate_at };
+            let pending = Pending {
+                subject,
+                subject_at: at.clone(),
+                predicate: &predicate,
+                predicate_at,
+            };
             self.object(&pending)?;
             while self.punctuation(",") {
                 self.object(&pending)?;
@@ -188,13 +202,20 @@ impl<'a, S: Sink> Turtle<'a, S> {
                 (text.into(), Suffix::Datatype(datatype.as_str().into()))
             }
         };
-        self.emit(pending, suffix.literal(&text).into(), start..self.scanner.at);
+        self.emit(
+            pending,
+            suffix.literal(&text).into(),
+            start..self.scanner.at,
+        );
         Ok(())
     }
 
     fn rdf_literal(&mut self) -> Result<(Cow<'a, str>, Suffix<'a>)> {
         let opens = |quote: &&str| self.scanner.rest().starts_with(quote.as_bytes());
-        let quote = ["\"\"\"", "'''", "'"].into_iter().find(opens).unwrap_or("\"");
+        let quote = ["\"\"\"", "'''", "'"]
+            .into_iter()
+            .find(opens)
+            .unwrap_or("\"");
         let text = self.scanner.string(quote)?;
         let suffix = if self.punctuation("@") {
             self.scanner.language()?
@@ -240,7 +261,10 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.object(&first)?;
             let next = self.cell();
             self.emit(
-                &Pending { predicate: rdf::REST.as_str(), ..first },
+                &Pending {
+                    predicate: rdf::REST.as_str(),
+                    ..first
+                },
                 next.as_ref().into(),
                 at,
             );
@@ -262,7 +286,11 @@ impl<'a, S: Sink> Turtle<'a, S> {
         let at = self.scanner.at;
         self.depth += 1;
         self.scanner.at += 1;
-        if self.depth > NESTING { Err(ParseError::too_deep(at)) } else { Ok(at..at + 1) }
+        if self.depth > NESTING {
+            Err(ParseError::too_deep(at))
+        } else {
+            Ok(at..at + 1)
+        }
     }
 
     fn node(&mut self, expected: &str) -> Result<Node<'a>> {
@@ -289,7 +317,9 @@ impl<'a, S: Sink> Turtle<'a, S> {
             return Err(self.scanner.expected(expected));
         }
         let Some(namespace) = self.prefixes.get(prefix) else {
-            return self.undeclared(prefix, start..self.scanner.at).map(Cow::Owned);
+            return self
+                .undeclared(prefix, start..self.scanner.at)
+                .map(Cow::Owned);
         };
         let mut iri = String::with_capacity(namespace.len() + 32) + namespace;
         self.scanner.local_name(&mut iri);
@@ -304,8 +334,10 @@ impl<'a, S: Sink> Turtle<'a, S> {
         let message = format!(
             "the prefix `{prefix}:` is not declared; add `@prefix {prefix}: <{example}> .`"
         );
-        self.sink.error(ParseError::new(message, at), Loss::Nothing)?;
-        self.prefixes.extend(usual.map(|namespace| (prefix, namespace.to_owned())));
+        self.sink
+            .error(ParseError::new(message, at), Loss::Nothing)?;
+        self.prefixes
+            .extend(usual.map(|namespace| (prefix, namespace.to_owned())));
         let mut iri = usual.map_or_else(|| format!("{prefix}:"), str::to_owned);
         self.scanner.local_name(&mut iri);
         Ok(to_iri(&iri).into_owned())
@@ -349,7 +381,11 @@ impl<'a, S: Sink> Turtle<'a, S> {
 
     fn expect(&mut self, token: &str, expected: &str) -> Result<()> {
         self.scanner.next_token();
-        if self.scanner.eat(token) { Ok(()) } else { Err(self.scanner.expected(expected)) }
+        if self.scanner.eat(token) {
+            Ok(())
+        } else {
+            Err(self.scanner.expected(expected))
+        }
     }
 
     fn emit(&mut self, pending: &Pending<'_>, object: TermRef<'_>, at: Range<usize>) {
@@ -361,7 +397,14 @@ impl<'a, S: Sink> Turtle<'a, S> {
             graph_name: graph.map_or(GraphNameRef::DefaultGraph, |name| name.as_ref().into()),
         };
         let (subject, predicate) = (pending.subject_at.clone(), pending.predicate_at.clone());
-        self.sink.quad(quad, &Position { subject, predicate, object: at });
+        self.sink.quad(
+            quad,
+            &Position {
+                subject,
+                predicate,
+                object: at,
+            },
+        );
     }
 
     /// Reports an error, and skips to after the next line that ends with a full stop.

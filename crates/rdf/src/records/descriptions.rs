@@ -38,7 +38,10 @@ pub(super) struct Resources {
 impl Resources {
     pub(super) fn get(&mut self, id: Id) -> &mut Resource {
         let index = *self.index.entry(id).or_insert_with(|| {
-            self.list.push(Resource { id, ..Resource::default() });
+            self.list.push(Resource {
+                id,
+                ..Resource::default()
+            });
             self.list.len() - 1
         });
         &mut self.list[index]
@@ -50,7 +53,10 @@ pub(super) fn build(document: &Document, triples: &[Triple]) -> DescriptionSet {
     for triple in triples {
         resources.get(triple.subject).triples.push(*triple);
     }
-    for triple in triples.iter().filter(|triple| !document.term(triple.object).is_literal()) {
+    for triple in triples
+        .iter()
+        .filter(|triple| !document.term(triple.object).is_literal())
+    {
         resources.get(triple.object).references += 1;
     }
     restore_author_order(document, &mut resources);
@@ -70,7 +76,9 @@ pub(super) fn build(document: &Document, triples: &[Triple]) -> DescriptionSet {
         }
     }
     let mut set = DescriptionSet::new(descriptions);
-    set.span = triples.first().map_or(Span::NONE, |triple| triple.subject_span);
+    set.span = triples
+        .first()
+        .map_or(Span::NONE, |triple| triple.subject_span);
     drop_derived_types(&mut set);
     set
 }
@@ -106,7 +114,9 @@ fn description(document: &Document, resources: &mut Resources, index: usize) -> 
     let resource = &mut resources.list[index];
     let triples = std::mem::take(&mut resource.triples);
     let mut description = Description::default();
-    description.span = triples.first().map_or(Span::NONE, |triple| triple.subject_span);
+    description.span = triples
+        .first()
+        .map_or(Span::NONE, |triple| triple.subject_span);
     description.uri = uri(document, resource.id, description.span);
     description.id.clone_from(&resource.surrogate.reference);
     for triple in triples {

@@ -64,7 +64,9 @@ impl Document {
     /// Whether no error can have taken a triple from the record that these make up.
     pub(super) fn is_whole(&self, graph: Option<Id>, triples: &[Triple]) -> bool {
         let nodes = triples.iter().flat_map(|triple| {
-            let blank_object = self.terms[triple.object].is_blank_node().then_some(triple.object);
+            let blank_object = self.terms[triple.object]
+                .is_blank_node()
+                .then_some(triple.object);
             blank_object.into_iter().chain([triple.subject])
         });
         !self.cut_short && !nodes.chain(graph).any(|id| self.damaged.contains(&id))
@@ -72,10 +74,15 @@ impl Document {
 
     /// The first of each kind of fault that was read past in these triples.
     pub(super) fn slips(&self, triples: &[Triple]) -> Vec<&ParseError> {
-        let subjects = triples.chunk_by(|a, b| a.subject == b.subject).map(|run| run[0]);
+        let subjects = triples
+            .chunk_by(|a, b| a.subject == b.subject)
+            .map(|run| run[0]);
         let slips = subjects.filter_map(|triple| self.slips.get(&(triple.graph, triple.subject)));
         let mut seen = FxHashSet::default();
-        slips.flatten().filter(|slip| seen.insert(&slip.message)).collect()
+        slips
+            .flatten()
+            .filter(|slip| seen.insert(&slip.message))
+            .collect()
     }
 
     fn intern(&mut self, term: TermRef<'_>) -> Id {
@@ -96,10 +103,20 @@ impl Document {
 impl Sink for Document {
     fn quad(&mut self, quad: QuadRef<'_>, position: &Position) {
         let predicate_span = Span::new(position.predicate.clone());
-        let shared = self.triples.last().is_some_and(|last| last.predicate_span == predicate_span);
-        let near =
-            position.object.start.checked_sub(position.predicate.end).is_some_and(|gap| gap < 4);
-        let start = if shared || !near { position.object.start } else { position.predicate.start };
+        let shared = self
+            .triples
+            .last()
+            .is_some_and(|last| last.predicate_span == predicate_span);
+        let near = position
+            .object
+            .start
+            .checked_sub(position.predicate.end)
+            .is_some_and(|gap| gap < 4);
+        let start = if shared || !near {
+            position.object.start
+        } else {
+            position.predicate.start
+        };
         let triple = Triple {
             graph: match quad.graph_name {
                 GraphNameRef::NamedNode(name) => Some(self.intern(name.into())),
@@ -115,7 +132,10 @@ impl Sink for Document {
             span: Span::new(start..position.object.end),
         };
         for slip in self.last_slips.drain(..) {
-            let slips = self.slips.entry((triple.graph, triple.subject)).or_default();
+            let slips = self
+                .slips
+                .entry((triple.graph, triple.subject))
+                .or_default();
             if slips.last().is_none_or(|last| last.message != slip.message) {
                 slips.push(slip);
             }

@@ -75,11 +75,19 @@ fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {
 }
 
 fn excess(set: &DescriptionSet) -> Option<String> {
-    let bytes = set.statements().flat_map(|s| s.value.strings()).map(|string| string.text.len());
+    let bytes = set
+        .statements()
+        .flat_map(|s| s.value.strings())
+        .map(|string| string.text.len());
     if set.statements().count() > RECORD_STATEMENTS {
-        Some(format!("this record has more than the limit of {RECORD_STATEMENTS} statements"))
+        Some(format!(
+            "this record has more than the limit of {RECORD_STATEMENTS} statements"
+        ))
     } else if bytes.sum::<usize>() > RECORD_BYTES {
-        Some(format!("this record has more than the limit of {} MiB of text", RECORD_BYTES >> 20))
+        Some(format!(
+            "this record has more than the limit of {} MiB of text",
+            RECORD_BYTES >> 20
+        ))
     } else {
         None
     }

@@ -18,10 +18,16 @@ pub(super) fn restore_author_order(document: &Document, resources: &mut Resource
     for index in 0..resources.list.len() {
         let triples = &resources.list[index].triples;
         let mut heads = triples.iter().filter(|triple| is_list(triple));
-        let (Some(&head), None) = (heads.next(), heads.next()) else { continue };
+        let (Some(&head), None) = (heads.next(), heads.next()) else {
+            continue;
+        };
         let creators: Vec<_> = triples.iter().copied().filter(is_creator).collect();
-        let Some(cells) = cells(document, resources, head.object) else { continue };
-        let Some(ordered) = in_order(&creators, &cells) else { continue };
+        let Some(cells) = cells(document, resources, head.object) else {
+            continue;
+        };
+        let Some(ordered) = in_order(&creators, &cells) else {
+            continue;
+        };
 
         for (cell, item) in cells {
             let cell = resources.get(cell);
@@ -52,8 +58,12 @@ fn cells(document: &Document, resources: &mut Resources, head: Id) -> Option<Vec
         if cell.references != 1 || cell.triples.len() != 2 || document.iri(next).is_some() {
             return None;
         }
-        let object =
-            |of| cell.triples.iter().find(|t| document.is(t.predicate, of)).map(|t| t.object);
+        let object = |of| {
+            cell.triples
+                .iter()
+                .find(|t| document.is(t.predicate, of))
+                .map(|t| t.object)
+        };
         cells.push((next, object(rdf::FIRST)?));
         next = object(rdf::REST)?;
     }
@@ -64,12 +74,19 @@ fn in_order(creators: &[Triple], cells: &[(Id, Id)]) -> Option<Vec<Triple>> {
     // For each creator, the statements that wait for a place, and one to repeat after them.
     let mut waiting = FxHashMap::<Id, (VecDeque<Triple>, Triple)>::default();
     for creator in creators {
-        waiting.entry(creator.object).or_insert((VecDeque::new(), *creator)).0.push_back(*creator);
+        waiting
+            .entry(creator.object)
+            .or_insert((VecDeque::new(), *creator))
+            .0
+            .push_back(*creator);
     }
     let ordered = cells.iter().map(|(_, item)| {
         let (unplaced, again) = waiting.get_mut(item)?;
         Some(unplaced.pop_front().unwrap_or(*again))
     });
     let ordered = ordered.collect::<Option<Vec<_>>>()?;
-    waiting.values().all(|(unplaced, _)| unplaced.is_empty()).then_some(ordered)
+    waiting
+        .values()
+        .all(|(unplaced, _)| unplaced.is_empty())
+        .then_some(ordered)
 }

@@ -49,16 +49,26 @@ impl Partition {
                 graphs.entry(graph).or_default().push(index);
                 continue;
             }
-            subjects.entry(triple.subject).or_default().triples.push(index);
+            subjects
+                .entry(triple.subject)
+                .or_default()
+                .triples
+                .push(index);
             linked.extend((triple.object != triple.subject).then_some(triple.object));
             containers.extend(
-                document.is(triple.predicate, dcterms::IS_PART_OF).then_some(triple.object),
+                document
+                    .is(triple.predicate, dcterms::IS_PART_OF)
+                    .then_some(triple.object),
             );
         }
         let (mut starts, mut strays, mut last_work) = (VecDeque::new(), Vec::new(), None);
         for (index, triple) in document.triples.iter().enumerate() {
             if let Some(graph) = triple.graph {
-                starts.extend(graphs.remove(&graph).map(|triples| Start::Graph(graph, triples)));
+                starts.extend(
+                    graphs
+                        .remove(&graph)
+                        .map(|triples| Start::Graph(graph, triples)),
+                );
                 continue;
             }
             let id = triple.subject;
@@ -86,22 +96,35 @@ impl Partition {
             }
         }
         starts.extend(strays.into_iter().map(|id| Start::Resources(vec![id])));
-        Self { subjects, starts, cursor: 0 }
+        Self {
+            subjects,
+            starts,
+            cursor: 0,
+        }
     }
 
     pub(super) fn next(&mut self, document: &Document) -> Option<Group> {
-        let (graph, indices) = match self.starts.pop_front().or_else(|| self.unreached(document))? {
+        let (graph, indices) = match self
+            .starts
+            .pop_front()
+            .or_else(|| self.unreached(document))?
+        {
             Start::Graph(name, indices) => (Some(name), indices),
             Start::Resources(resources) => (None, self.reach(document, &resources)),
         };
-        Some(Group { graph, triples: indices.into_iter().map(|i| document.triples[i]).collect() })
+        Some(Group {
+            graph,
+            triples: indices.into_iter().map(|i| document.triples[i]).collect(),
+        })
     }
 
     /// A resource in a cycle that nothing outside links to.
     fn unreached(&mut self, document: &Document) -> Option<Start> {
         let unclaimed = |t: &Triple| t.graph.is_none() && !self.subjects[&t.subject].claimed;
         self.cursor += document.triples[self.cursor..].iter().position(unclaimed)?;
-        Some(Start::Resources(vec![document.triples[self.cursor].subject]))
+        Some(Start::Resources(vec![
+            document.triples[self.cursor].subject,
+        ]))
     }
 
     fn reach(&mut self, document: &Document, resources: &[Id]) -> Vec<usize> {
@@ -109,7 +132,9 @@ impl Partition {
         let mut queue: VecDeque<_> = resources.iter().map(|id| (*id, 0)).collect();
         let mut indices = Vec::new();
         while let Some((id, hops)) = queue.pop_front() {
-            let Some(subject) = self.subjects.get_mut(&id) else { continue };
+            let Some(subject) = self.subjects.get_mut(&id) else {
+                continue;
+            };
             let shared = subject.claimed && document.iri(id).is_some();
             let hops = hops + usize::from(shared);
             if subject.is_main && id != resources[0] || hops > SHARED_HOPS {
@@ -117,9 +142,15 @@ impl Partition {
             }
             subject.claimed = true;
             indices.extend(&subject.triples);
-            let objects = subject.triples.iter().map(|index| document.triples[*index].object);
-            queue
-                .extend(objects.filter(|object| seen.insert(*object)).map(|object| (object, hops)));
+            let objects = subject
+                .triples
+                .iter()
+                .map(|index| document.triples[*index].object);
+            queue.extend(
+                objects
+                    .filter(|object| seen.insert(*object))
+                    .map(|object| (object, hops)),
+            );
         }
         indices.sort_by_key(|index: &usize| {
             (document.triples[*index].subject != resources[0], *index)
@@ -141,15 +172,27 @@ enum Kind {
 
 impl Kind {
     fn of(document: &Document, subject: &Subject) -> Self {
-        let triples = || subject.triples.iter().map(|index| &document.triples[*index]);
-        let has = |any: &[NamedNodeRef<'_>]| {
-            triples()
-                .any(|triple| any.iter().any(|property| document.is(triple.predicate, *property)))
+        let triples = || {
+            subject
+                .triples
+                .iter()
+                .map(|index| &document.triples[*index])
         };
-        let typings =
-            triples().filter(|t| document.iri(t.predicate).is_some_and(|p| p.ends_with("type")));
+        let has = |any: &[NamedNodeRef<'_>]| {
+            triples().any(|triple| {
+                any.iter()
+                    .any(|property| document.is(triple.predicate, *property))
+            })
+        };
+        let typings = triples().filter(|t| {
+            document
+                .iri(t.predicate)
+                .is_some_and(|p| p.ends_with("type"))
+        });
         let mut types = typings.filter_map(|t| document.iri(t.object)?.strip_prefix(entity::NS));
-        let named = triples().next().is_some_and(|triple| document.iri(triple.subject).is_some());
+        let named = triples()
+            .next()
+            .is_some_and(|triple| document.iri(triple.subject).is_some());
         if has(&[eprint::IS_EXPRESSED_AS])
             || types.clone().any(|name| name.starts_with("ScholarlyWork"))
         {

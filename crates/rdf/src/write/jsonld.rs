@@ -14,14 +14,25 @@ const TOP: usize = 2;
 
 pub(super) fn render(outline: &Outline<'_>) -> Rendered {
     let compact = !iris(outline).any(|iri| CONTEXT.would_expand(iri.as_str()));
-    let mut json = Json { outline, compact, text: String::with_capacity(4096), uses: 0 };
+    let mut json = Json {
+        outline,
+        compact,
+        text: String::with_capacity(4096),
+        uses: 0,
+    };
     let mut roots = 0;
     for node in outline.roots() {
-        json.text.push_str(if roots == 0 { "    " } else { ",\n    " });
+        json.text
+            .push_str(if roots == 0 { "    " } else { ",\n    " });
         json.node(node, TOP, node.references > 0);
         roots += 1;
     }
-    Rendered { text: json.text, uses: json.uses, roots, ..Rendered::default() }
+    Rendered {
+        text: json.text,
+        uses: json.uses,
+        roots,
+        ..Rendered::default()
+    }
 }
 
 fn iris<'a>(outline: &Outline<'a>) -> impl Iterator<Item = NamedNodeRef<'a>> {
@@ -92,8 +103,10 @@ impl<'a> Json<'a, '_> {
             self.text.push_str(": ");
         }
         let kind = term.map_or(Kind::Any, |term| term.kind);
-        let (objects, array) =
-            (items.as_deref().unwrap_or(objects), matches!(kind, Kind::Set | Kind::List));
+        let (objects, array) = (
+            items.as_deref().unwrap_or(objects),
+            matches!(kind, Kind::Set | Kind::List),
+        );
         self.values(objects, array, level + 1, |json, object, level| {
             json.value(object, kind, level);
         });

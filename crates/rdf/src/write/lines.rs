@@ -12,16 +12,25 @@ pub(super) fn render<'a>(
     graph: Option<NamedNodeRef<'a>>,
 ) -> Rendered {
     let mut text = String::with_capacity(160 * triples.len());
-    for TripleRef { subject, predicate, object } in triples {
-        for term in
-            [subject.into(), predicate.into(), object].into_iter().chain(graph.map(Into::into))
+    for TripleRef {
+        subject,
+        predicate,
+        object,
+    } in triples
+    {
+        for term in [subject.into(), predicate.into(), object]
+            .into_iter()
+            .chain(graph.map(Into::into))
         {
             push_term(&mut text, term);
             text.push(' ');
         }
         text.push_str(".\n");
     }
-    Rendered { text, ..Rendered::default() }
+    Rendered {
+        text,
+        ..Rendered::default()
+    }
 }
 
 fn push_term(text: &mut String, term: TermRef<'_>) {
@@ -44,8 +53,13 @@ pub(super) fn push_string(text: &mut String, value: &str) {
     text.push('"');
     // Without an early exit the compiler checks many bytes at once.
     let special = |byte: u8| matches!(byte, ..b' ' | b'"' | b'\\' | 0x7f);
-    if value.bytes().fold(false, |found, byte| found | special(byte)) {
-        value.chars().for_each(|character| push_escaped(text, character));
+    if value
+        .bytes()
+        .fold(false, |found, byte| found | special(byte))
+    {
+        value
+            .chars()
+            .for_each(|character| push_escaped(text, character));
     } else {
         text.push_str(value);
     }

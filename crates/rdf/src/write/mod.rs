@@ -53,7 +53,9 @@ pub struct Rendered {
 impl Rendered {
     /// What the syntax could not carry: the property, and why. Only RDF/XML has such limits.
     pub fn losses(&self) -> impl Iterator<Item = (&str, &'static str)> {
-        self.losses.iter().map(|(property, why)| (property.as_str(), *why))
+        self.losses
+            .iter()
+            .map(|(property, why)| (property.as_str(), *why))
     }
 }
 
@@ -68,7 +70,9 @@ impl Writer {
         let mut document = Vec::new();
         let mut stream = self.stream(&mut document);
         // Writing to memory cannot fail.
-        _ = stream.write(self.render(record)).and_then(|()| stream.finish());
+        _ = stream
+            .write(self.render(record))
+            .and_then(|()| stream.finish());
         String::from_utf8_lossy(&document).into_owned()
     }
 

@@ -31,13 +31,21 @@ impl<'a> Outline<'a> {
         triples: impl IntoIterator<Item = TripleRef<'a>>,
         first: impl IntoIterator<Item = NamedOrBlankNodeRef<'a>>,
     ) -> Self {
-        let mut outline = Self { nodes: Vec::new(), index: FxHashMap::default() };
+        let mut outline = Self {
+            nodes: Vec::new(),
+            index: FxHashMap::default(),
+        };
         for node in first {
             outline.intern(node.into());
         }
         let (mut seen, mut groups) = (FxHashSet::default(), FxHashMap::default());
         let mut objects = Vec::new();
-        for TripleRef { subject, predicate, object } in triples {
+        for TripleRef {
+            subject,
+            predicate,
+            object,
+        } in triples
+        {
             let subject = outline.intern(subject.into());
             let properties = &mut outline.nodes[subject].properties;
             let group = *groups.entry((subject, predicate)).or_insert_with(|| {
@@ -54,7 +62,8 @@ impl<'a> Outline<'a> {
             outline.nodes[index].references += 1;
         }
         for node in &mut outline.nodes {
-            node.properties.sort_by_key(|(property, _)| *property != rdf::TYPE);
+            node.properties
+                .sort_by_key(|(property, _)| *property != rdf::TYPE);
         }
         outline
     }
@@ -62,7 +71,13 @@ impl<'a> Outline<'a> {
     fn intern(&mut self, term: TermRef<'a>) -> usize {
         *self.index.entry(term).or_insert_with(|| {
             let (written, no_list) = Default::default();
-            self.nodes.push(Node { term, properties: Vec::new(), references: 0, written, no_list });
+            self.nodes.push(Node {
+                term,
+                properties: Vec::new(),
+                references: 0,
+                written,
+                no_list,
+            });
             self.nodes.len() - 1
         })
     }
@@ -75,7 +90,9 @@ impl<'a> Outline<'a> {
     /// nest, then whatever a cycle or the depth limit has left over.
     pub(super) fn roots(&self) -> impl Iterator<Item = &Node<'a>> {
         let unnested = self.nodes.iter().filter(|node| !node.is_anonymous());
-        unnested.chain(&self.nodes).filter(|node| !node.properties.is_empty() && node.claim())
+        unnested
+            .chain(&self.nodes)
+            .filter(|node| !node.properties.is_empty() && node.claim())
     }
 
     /// Claims the cells of the list that starts at `head`, if nothing else refers to them.
@@ -83,7 +100,9 @@ impl<'a> Outline<'a> {
         let (mut cells, mut items) = (Vec::new(), Vec::new());
         let mut next = Some(head);
         while let Some(cell) = next.filter(|cell| cell.is_anonymous() && !cell.written.get()) {
-            let Some((item, rest)) = cell.first_and_rest() else { break };
+            let Some((item, rest)) = cell.first_and_rest() else {
+                break;
+            };
             if cell.no_list.replace(true) {
                 break;
             }
@@ -113,7 +132,11 @@ impl<'a> Node<'a> {
     }
 
     fn first_and_rest(&self) -> Option<(TermRef<'a>, TermRef<'a>)> {
-        let only = |wanted| match self.properties.iter().find(|(property, _)| *property == wanted) {
+        let only = |wanted| match self
+            .properties
+            .iter()
+            .find(|(property, _)| *property == wanted)
+        {
             Some((_, objects)) if objects.len() == 1 => Some(objects[0]),
             _ => None,
         };

@@ -22,7 +22,10 @@ pub(super) fn opening() -> String {
 }
 
 pub(super) fn render(outline: &Outline<'_>) -> Rendered {
-    let mut xml = Xml { outline, rendered: Rendered::default() };
+    let mut xml = Xml {
+        outline,
+        rendered: Rendered::default(),
+    };
     for node in outline.roots() {
         xml.rendered.text.push_str("  <rdf:Description");
         if node.term.is_named_node() || node.references > 0 {
@@ -63,7 +66,10 @@ impl<'a> Xml<'a, '_> {
         if usual.is_none() {
             self.attribute("xmlns:ns", namespace);
         }
-        let node = self.outline.node(object).filter(|node| node.is_anonymous() && level < DEPTH);
+        let node = self
+            .outline
+            .node(object)
+            .filter(|node| node.is_anonymous() && level < DEPTH);
         if let TermRef::Literal(literal) = object {
             match literal.language() {
                 Some(tag) => self.attribute("xml:lang", tag),
@@ -121,7 +127,9 @@ impl<'a> Xml<'a, '_> {
     }
 
     fn lose(&mut self, property: NamedNodeRef<'_>, what: &'static str) {
-        self.rendered.losses.push((property.as_str().to_owned(), what));
+        self.rendered
+            .losses
+            .push((property.as_str().to_owned(), what));
     }
 }
 

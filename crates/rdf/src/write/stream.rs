@@ -22,7 +22,13 @@ pub struct Stream<W> {
 
 impl<W: Write> Stream<W> {
     pub(super) fn new(syntax: RdfSyntax, out: W) -> Self {
-        Self { syntax, out, records: 0, declared: 0, held: None }
+        Self {
+            syntax,
+            out,
+            records: 0,
+            declared: 0,
+            held: None,
+        }
     }
 
     /// Adds a record.
@@ -80,7 +86,11 @@ impl<W: Write> Stream<W> {
     fn finish_jsonld(&mut self) -> io::Result<()> {
         match self.held.take() {
             Some(only) if only.roots == 1 && only.uses != 0 => {
-                write!(self.out, "{{\n  \"@context\": {},\n", context::entries(only.uses))?;
+                write!(
+                    self.out,
+                    "{{\n  \"@context\": {},\n",
+                    context::entries(only.uses)
+                )?;
                 let mut members = only.text.split('\n').skip(1);
                 return members.try_for_each(|line| writeln!(self.out, "{}", &line[4..]));
             }

@@ -23,7 +23,10 @@ pub fn write_turtle<'a>(
 ) -> String {
     let mut prefixes: Vec<(&str, &str)> = Vec::new();
     for &(prefix, namespace) in extra_prefixes.iter().chain(PREFIXES) {
-        let starts_well = prefix.chars().next().is_none_or(|first| first.is_ascii_alphabetic());
+        let starts_well = prefix
+            .chars()
+            .next()
+            .is_none_or(|first| first.is_ascii_alphabetic());
         let valid = starts_well && is_simple_name(prefix) && crate::to_iri(namespace) == namespace;
         if valid && prefixes.iter().all(|(taken, _)| *taken != prefix) {
             prefixes.push((prefix, namespace));
@@ -51,7 +54,9 @@ pub(super) fn declarations(prefixes: &[(&str, &str)], uses: u128) -> String {
 
 fn is_simple_name(name: &str) -> bool {
     !name.starts_with('-')
-        && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
+        && name
+            .bytes()
+            .all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
 }
 
 struct Turtle<'a, 'b> {
@@ -67,7 +72,12 @@ impl<'a, 'b> Turtle<'a, 'b> {
         prefixes: &'b [(&'b str, &'b str)],
         graph: Option<NamedNodeRef<'a>>,
     ) -> Rendered {
-        let mut turtle = Self { outline, prefixes, text: String::with_capacity(4096), uses: 0 };
+        let mut turtle = Self {
+            outline,
+            prefixes,
+            text: String::with_capacity(4096),
+            uses: 0,
+        };
         let level = usize::from(graph.is_some());
         if let Some(name) = graph {
             _ = writeln!(turtle.text, "{name} {{");
@@ -82,8 +92,14 @@ impl<'a, 'b> Turtle<'a, 'b> {
             turtle.properties(node, level + 1);
             turtle.text.push_str(" .\n");
         }
-        turtle.text.push_str(if graph.is_some() { "}\n" } else { "" });
-        Rendered { text: turtle.text, uses: turtle.uses, ..Rendered::default() }
+        turtle
+            .text
+            .push_str(if graph.is_some() { "}\n" } else { "" });
+        Rendered {
+            text: turtle.text,
+            uses: turtle.uses,
+            ..Rendered::default()
+        }
     }
 
     fn properties(&mut self, node: &Node<'a>, level: usize) {
@@ -112,7 +128,10 @@ impl<'a, 'b> Turtle<'a, 'b> {
     }
 
     fn object(&mut self, object: TermRef<'a>, level: usize) {
-        let node = self.outline.node(object).filter(|node| node.is_anonymous() && level < DEPTH);
+        let node = self
+            .outline
+            .node(object)
+            .filter(|node| node.is_anonymous() && level < DEPTH);
         let start = self.text.len();
         if let Some(items) = node.and_then(|head| self.outline.claim_list(head)) {
             self.text.push('(');
@@ -135,9 +154,18 @@ impl<'a, 'b> Turtle<'a, 'b> {
         new_line(&mut self.text, level * INDENT);
         self.text.push(bracket);
         let block = &self.text[start..];
-        let width = || block.split('\n').map(|line| line.trim_start().len() + 1).sum::<usize>();
+        let width = || {
+            block
+                .split('\n')
+                .map(|line| line.trim_start().len() + 1)
+                .sum::<usize>()
+        };
         if block.len() < 16 * SHORT && width() <= SHORT && !block.contains("\"\"\"") {
-            let line = block.split('\n').map(str::trim_start).collect::<Vec<_>>().join(" ");
+            let line = block
+                .split('\n')
+                .map(str::trim_start)
+                .collect::<Vec<_>>()
+                .join(" ");
             self.text.replace_range(start.., &line);
         }
     }
@@ -152,7 +180,10 @@ impl<'a, 'b> Turtle<'a, 'b> {
 
     fn iri(&mut self, iri: NamedNodeRef<'_>) {
         for (bit, (prefix, namespace)) in self.prefixes.iter().enumerate() {
-            if let Some(local) = iri.as_str().strip_prefix(namespace).filter(|l| is_simple_name(l))
+            if let Some(local) = iri
+                .as_str()
+                .strip_prefix(namespace)
+                .filter(|l| is_simple_name(l))
             {
                 self.uses |= 1 << bit;
                 return self.text.extend([prefix, ":", local]);
@@ -163,7 +194,11 @@ impl<'a, 'b> Turtle<'a, 'b> {
 
     fn literal(&mut self, literal: LiteralRef<'_>) {
         let (value, datatype) = (literal.value(), literal.datatype());
-        let canonical = || value.parse::<i64>().is_ok_and(|number| number.to_string() == value);
+        let canonical = || {
+            value
+                .parse::<i64>()
+                .is_ok_and(|number| number.to_string() == value)
+        };
         if datatype == xsd::INTEGER && canonical()
             || datatype == xsd::BOOLEAN && matches!(value, "true" | "false")
         {

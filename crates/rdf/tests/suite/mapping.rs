@@ -7,8 +7,10 @@ use crate::support::{described, graph_of, iri, named, oracle, record, refers, tu
 
 #[track_caller]
 fn assert_maps(mapping: &Mapping, record: &Record, expected: &str) {
-    let (actual, expected) =
-        (graph_of(mapping, record), oracle(RdfSyntax::Turtle, &turtle(expected)));
+    let (actual, expected) = (
+        graph_of(mapping, record),
+        oracle(RdfSyntax::Turtle, &turtle(expected)),
+    );
     assert!(actual == expected, "{actual}\nis not\n{expected}");
 }
 
@@ -42,16 +44,28 @@ fn plain_is_dc_rdf_and_the_default_adds_types_and_order() {
     assert_maps(&Mapping::new().plain(), &work(), PLAIN);
     let types =
         ":work a entity:ScholarlyWork . _:text a entity:Expression . _:birch a entity:Agent .";
-    assert_maps(&Mapping::new().without_author_lists(), &work(), &format!("{PLAIN} {types}"));
+    assert_maps(
+        &Mapping::new().without_author_lists(),
+        &work(),
+        &format!("{PLAIN} {types}"),
+    );
     let order = ":work bibo:authorList (_:ash _:birch) .";
-    assert_maps(&Mapping::new(), &work(), &format!("{PLAIN} {types} {order}"));
+    assert_maps(
+        &Mapping::new(),
+        &work(),
+        &format!("{PLAIN} {types} {order}"),
+    );
 }
 
 #[test]
 fn no_type_is_implied_outside_swap() {
     let agent = described("a", [Statement::literal(iri("foaf:name"), "A")]);
     let paper = record([described("urn:x:p", [refers("dc:creator", "a")]), agent]);
-    assert_maps(&Mapping::new(), &paper, r#":p dc:creator [ foaf:name "A" ] ."#);
+    assert_maps(
+        &Mapping::new(),
+        &paper,
+        r#":p dc:creator [ foaf:name "A" ] ."#,
+    );
 }
 
 #[test]
@@ -59,8 +73,10 @@ fn each_triple_knows_its_origin() {
     let work = work();
     let graph = Mapping::new().map(&work);
     let origin = |object: &str| {
-        let (_, origin) =
-            graph.triples().find(|(t, _)| t.object.to_string().contains(object)).unwrap();
+        let (_, origin) = graph
+            .triples()
+            .find(|(t, _)| t.object.to_string().contains(object))
+            .unwrap();
         (origin.description, origin.statement, origin.part)
     };
     assert_eq!(origin("Ash"), (0, Some(1), Part::ValueString(0)));
@@ -77,7 +93,10 @@ fn broken_parts_still_give_valid_rdf() {
             Statement::link("NAME", ""),
             refers("dc:source", "nowhere"),
             refers("dc:relation", "nowhere"),
-            Statement::new(iri("dc:title"), ValueString::new("T").with_language("en US!")),
+            Statement::new(
+                iri("dc:title"),
+                ValueString::new("T").with_language("en US!"),
+            ),
             value("dc:subject", |value| value.representations.push(picture)),
         ],
     )]);
@@ -93,16 +112,28 @@ fn broken_parts_still_give_valid_rdf() {
 #[test]
 fn a_value_uri_beside_a_reference_names_the_description() {
     let both = |uri: &str| {
-        value("dc:source", |v| (v.uri, v.reference) = (Some(uri.into()), Some("s".into())))
+        value("dc:source", |v| {
+            (v.uri, v.reference) = (Some(uri.into()), Some("s".into()))
+        })
     };
     let source = described("s", [Statement::literal(iri("dc:title"), "S")]);
-    let paper = record([described("urn:x:p", [both("urn:x:s"), both("urn:x:t")]), source]);
-    assert_maps(&Mapping::new(), &paper, r#":p dc:source :s . :s dc:title "S" ; owl:sameAs :t ."#);
+    let paper = record([
+        described("urn:x:p", [both("urn:x:s"), both("urn:x:t")]),
+        source,
+    ]);
+    assert_maps(
+        &Mapping::new(),
+        &paper,
+        r#":p dc:source :s . :s dc:title "S" ; owl:sameAs :t ."#,
+    );
 }
 
 #[test]
 fn a_base_names_described_resources_only() {
-    let (work, mapping) = (work(), Mapping::new().with_base("https://r.example").unwrap());
+    let (work, mapping) = (
+        work(),
+        Mapping::new().with_base("https://r.example").unwrap(),
+    );
     let graph = mapping.map(&work);
     assert_eq!(graph.node(0).to_string(), "<urn:x:work>");
     let minted = format!("<https://r.example/records/{}#id-text>", slug("urn:x:work"));

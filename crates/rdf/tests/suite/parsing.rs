@@ -23,9 +23,15 @@ const TRIG: &str = r#"@base <http://x.example/a/b> . PREFIX : <../c#> prefix tru
 
 #[test]
 fn every_production_reads_as_oxigraph_reads_it() {
-    assert_eq!(parse(RdfSyntax::TriG, TRIG).unwrap(), oracle(RdfSyntax::TriG, TRIG));
+    assert_eq!(
+        parse(RdfSyntax::TriG, TRIG).unwrap(),
+        oracle(RdfSyntax::TriG, TRIG)
+    );
     let quads = "<urn:a> <urn:b> \"c\\n\"@EN <urn:g> . # x\r\n\n_:a.b<urn:b>\"01\"^^<urn:t>.\r_:a <urn:b> _:c.";
-    assert_eq!(parse(RdfSyntax::NQuads, quads).unwrap(), oracle(RdfSyntax::NQuads, quads));
+    assert_eq!(
+        parse(RdfSyntax::NQuads, quads).unwrap(),
+        oracle(RdfSyntax::NQuads, quads)
+    );
 }
 
 #[test]
@@ -97,11 +103,36 @@ fn an_error_says_what_and_where() {
             "f:2:1",
             "expected `,`, `;` or `.`",
         ),
-        (RdfSyntax::Turtle, "<a> dct:title 'é' .".to_owned(), "f:1:5", "`dct:` is not declared"),
-        (RdfSyntax::Turtle, "<a> <b> <c d> .".to_owned(), "f:1:11", "write it as %20"),
-        (RdfSyntax::Turtle, "<a> <b> \"c\n\" .".to_owned(), "f:1:9", "never closed"),
-        (RdfSyntax::Turtle, format!("<a> <b> {}", "(".repeat(9999)), "f:1:265", "256 levels"),
-        (RdfSyntax::NTriples, "<urn:a> <b> <urn:c> .".to_owned(), "f:1:9", "is relative"),
+        (
+            RdfSyntax::Turtle,
+            "<a> dct:title 'é' .".to_owned(),
+            "f:1:5",
+            "`dct:` is not declared",
+        ),
+        (
+            RdfSyntax::Turtle,
+            "<a> <b> <c d> .".to_owned(),
+            "f:1:11",
+            "write it as %20",
+        ),
+        (
+            RdfSyntax::Turtle,
+            "<a> <b> \"c\n\" .".to_owned(),
+            "f:1:9",
+            "never closed",
+        ),
+        (
+            RdfSyntax::Turtle,
+            format!("<a> <b> {}", "(".repeat(9999)),
+            "f:1:265",
+            "256 levels",
+        ),
+        (
+            RdfSyntax::NTriples,
+            "<urn:a> <b> <urn:c> .".to_owned(),
+            "f:1:9",
+            "is relative",
+        ),
         (RdfSyntax::JsonLd, "[".repeat(9999), "f:1:257", "256 levels"),
         (
             RdfSyntax::JsonLd,
@@ -109,8 +140,18 @@ fn an_error_says_what_and_where() {
             "f:2:1",
             "not fetched",
         ),
-        (RdfSyntax::RdfXml, "<a>".repeat(9999), "f:1:769", "256 levels"),
-        (RdfSyntax::RdfXml, "<a>\n<b>".to_owned(), "f:2:1", "never closed"),
+        (
+            RdfSyntax::RdfXml,
+            "<a>".repeat(9999),
+            "f:1:769",
+            "256 levels",
+        ),
+        (
+            RdfSyntax::RdfXml,
+            "<a>\n<b>".to_owned(),
+            "f:2:1",
+            "never closed",
+        ),
         (
             RdfSyntax::RdfXml,
             format!("<!DOCTYPE a [<!ENTITY e0 \"x\">{bomb}]><a/>"),
@@ -119,24 +160,45 @@ fn an_error_says_what_and_where() {
         ),
     ];
     for (syntax, text, place, message) in cases {
-        let finding = parse(syntax, &text).unwrap_err().finding(&Source::new("f", text));
+        let finding = parse(syntax, &text)
+            .unwrap_err()
+            .finding(&Source::new("f", text));
         assert!(finding.message.contains(message), "{finding:?}");
-        assert!(finding.location.as_ref().unwrap().to_string().starts_with(place), "{finding:?}");
+        assert!(
+            finding
+                .location
+                .as_ref()
+                .unwrap()
+                .to_string()
+                .starts_with(place),
+            "{finding:?}"
+        );
     }
 }
 
 #[test]
 fn relative_references_are_kept_without_a_base() {
-    let expected = oracle(RdfSyntax::NTriples, "<urn:offprint:relative:a> <urn:b> \"c\" .");
-    assert_eq!(parse(RdfSyntax::Turtle, "<a> <urn:b> 'c' .").unwrap(), expected);
-    assert_eq!(parse(RdfSyntax::JsonLd, r#"{ "@id": "a", "urn:b": "c" }"#).unwrap(), expected);
+    let expected = oracle(
+        RdfSyntax::NTriples,
+        "<urn:offprint:relative:a> <urn:b> \"c\" .",
+    );
+    assert_eq!(
+        parse(RdfSyntax::Turtle, "<a> <urn:b> 'c' .").unwrap(),
+        expected
+    );
+    assert_eq!(
+        parse(RdfSyntax::JsonLd, r#"{ "@id": "a", "urn:b": "c" }"#).unwrap(),
+        expected
+    );
 }
 
 #[test]
 fn json_ld_at_the_limit_of_nesting_is_read() {
     let text = format!("{}1{}", r#"{ "urn:p": "#.repeat(256), "}".repeat(256));
     let mut triples = 0;
-    Parser::new(RdfSyntax::JsonLd).parse(&text, |_, _| triples += 1).unwrap();
+    Parser::new(RdfSyntax::JsonLd)
+        .parse(&text, |_, _| triples += 1)
+        .unwrap();
     assert_eq!(triples, 256);
 }
 
@@ -153,7 +215,10 @@ fn each_json_ld_key_that_no_context_defines_is_named_once() {
     };
     let plain = r#"{ "title": "a", "author": { "name": "b" } }"#;
     assert_eq!(parse(RdfSyntax::JsonLd, plain).unwrap().len(), 3);
-    assert_eq!(undefined(plain), ["f:1:3 title", "f:1:17 author", "f:1:29 name"]);
+    assert_eq!(
+        undefined(plain),
+        ["f:1:3 title", "f:1:17 author", "f:1:29 name"]
+    );
 
     let misspelt = r#"{ "urn:part": [{ "title": "a" },
 { "titel": "b", "@ID": "urn:c" }, { "titel": "d" }],

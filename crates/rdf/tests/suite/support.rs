@@ -41,7 +41,10 @@ pub(crate) fn named(property: &str, name: &str) -> Statement {
 }
 
 pub(crate) fn record(descriptions: impl IntoIterator<Item = Description>) -> Record {
-    Record::new(DescriptionSet::new(descriptions.into_iter().collect()), None)
+    Record::new(
+        DescriptionSet::new(descriptions.into_iter().collect()),
+        None,
+    )
 }
 
 pub(crate) fn canonical(mut graph: Graph) -> Graph {
@@ -50,14 +53,22 @@ pub(crate) fn canonical(mut graph: Graph) -> Graph {
 }
 
 pub(crate) fn graph_of(mapping: &Mapping, record: &Record) -> Graph {
-    canonical(mapping.map(record).triples().map(|(triple, _)| triple).collect())
+    canonical(
+        mapping
+            .map(record)
+            .triples()
+            .map(|(triple, _)| triple)
+            .collect(),
+    )
 }
 
 /// The triples that Oxigraph reads in `text`, in whatever graph.
 #[track_caller]
 pub(crate) fn oracle(syntax: RdfSyntax, text: &str) -> Graph {
     let parser = RdfParser::from_format(RdfFormat::from_extension(syntax.extension()).unwrap());
-    let quads = parser.for_slice(text).map(|quad| quad.unwrap_or_else(|e| panic!("{e}\n{text}")));
+    let quads = parser
+        .for_slice(text)
+        .map(|quad| quad.unwrap_or_else(|e| panic!("{e}\n{text}")));
     canonical(quads.map(oxrdf::Triple::from).collect())
 }
 
@@ -100,11 +111,21 @@ pub(crate) fn random_record(random: &mut fastrand::Rng) -> Record {
         "eprint:isExpressedAs",
         "TEACHER NAME",
     ];
-    const URIS: [&str; 5] = ["entity:Expression", "entity:Copy/", "rdf:nil", "urn:x:c", ""];
-    const TEXT: [&str; 10] = ["a", "\"", "\"\"\"", "\\", "\n  ", "\r", "]", "é😀", "<&>", "{"];
+    const URIS: [&str; 5] = [
+        "entity:Expression",
+        "entity:Copy/",
+        "rdf:nil",
+        "urn:x:c",
+        "",
+    ];
+    const TEXT: [&str; 10] = [
+        "a", "\"", "\"\"\"", "\\", "\n  ", "\r", "]", "é😀", "<&>", "{",
+    ];
     let pick = |random: &mut fastrand::Rng, from: &[&str]| iri(from[random.usize(..from.len())]);
     let string = |random: &mut fastrand::Rng| {
-        let text: String = (0..random.usize(..4)).map(|_| pick(random, &TEXT)).collect();
+        let text: String = (0..random.usize(..4))
+            .map(|_| pick(random, &TEXT))
+            .collect();
         let string = ValueString::new(format!("t{text}"));
         match random.u8(..4) {
             0 => string.with_language(pick(random, &["en-GB", "en_US", "?"])),
@@ -126,6 +147,11 @@ pub(crate) fn random_record(random: &mut fastrand::Rng) -> Record {
     };
     let count = random.usize(1..=IDS.len());
     record(IDS[..count].iter().map(|id| {
-        described(id, (0..random.usize(1..6)).map(|_| statement(random)).collect::<Vec<_>>())
+        described(
+            id,
+            (0..random.usize(1..6))
+                .map(|_| statement(random))
+                .collect::<Vec<_>>(),
+        )
     }))
 }

@@ -12,19 +12,32 @@ use crate::support::{
 fn another_parser_reads_the_graph_that_was_written() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..150 {
-        let records: Vec<_> = (0..random.usize(..3)).map(|_| random_record(&mut random)).collect();
+        let records: Vec<_> = (0..random.usize(..3))
+            .map(|_| random_record(&mut random))
+            .collect();
         let mut expected = Graph::new();
         for record in &records {
-            expected.extend(Mapping::new().map(record).triples().map(|(triple, _)| triple));
+            expected.extend(
+                Mapping::new()
+                    .map(record)
+                    .triples()
+                    .map(|(triple, _)| triple),
+            );
         }
         let expected = canonical(expected);
         for syntax in RdfSyntax::ALL {
             let (writer, mut bytes) = (Writer::new(*syntax, Mapping::new()), Vec::new());
             let mut stream = writer.stream(&mut bytes);
-            records.iter().try_for_each(|record| stream.write(writer.render(record))).unwrap();
+            records
+                .iter()
+                .try_for_each(|record| stream.write(writer.render(record)))
+                .unwrap();
             stream.finish().unwrap();
             let text = String::from_utf8(bytes).unwrap();
-            assert!(oracle(*syntax, &text) == expected, "{text}\nis not\n{expected}");
+            assert!(
+                oracle(*syntax, &text) == expected,
+                "{text}\nis not\n{expected}"
+            );
         }
     }
 }
@@ -33,22 +46,37 @@ fn another_parser_reads_the_graph_that_was_written() {
 fn a_chain_deeper_than_any_parser_allows_is_written_whole() {
     let link = |n: usize| {
         let title = Statement::literal(iri("dc:title"), n.to_string());
-        described(&format!("d{n}"), [title, refers("dc:relation", &format!("d{}", n + 1))])
+        described(
+            &format!("d{n}"),
+            [title, refers("dc:relation", &format!("d{}", n + 1))],
+        )
     };
     let chain = record((0..300).map(link));
     for syntax in RdfSyntax::ALL {
         let text = Writer::new(*syntax, Mapping::new()).document(&chain);
         let read = crate::support::records(*syntax, &text);
-        assert_eq!(graph_of(&Mapping::new(), &read[0]), graph_of(&Mapping::new(), &chain));
+        assert_eq!(
+            graph_of(&Mapping::new(), &read[0]),
+            graph_of(&Mapping::new(), &chain)
+        );
     }
 }
 
 fn thesis() -> offprint_model::Record {
     record([
-        described("text", [Statement::link(iri("eprint:status"), iri("status:PeerReviewed"))]),
+        described(
+            "text",
+            [Statement::link(
+                iri("eprint:status"),
+                iri("status:PeerReviewed"),
+            )],
+        ),
         described(
             "urn:x:work",
-            [named("dc:creator", "Ash"), refers("eprint:isExpressedAs", "text")],
+            [
+                named("dc:creator", "Ash"),
+                refers("eprint:isExpressedAs", "text"),
+            ],
         ),
     ])
 }
@@ -77,12 +105,20 @@ fn json_ld_is_a_tree_with_plain_keys() {
 
 #[test]
 fn what_rdf_xml_cannot_hold_is_reported() {
-    let statements = [Statement::literal("urn:x:p/", "a"), Statement::literal("urn:x:q", "\u{1}")];
-    let (odd, writer) =
-        (record([described("a", statements)]), Writer::new(RdfSyntax::RdfXml, Mapping::new()));
+    let statements = [
+        Statement::literal("urn:x:p/", "a"),
+        Statement::literal("urn:x:q", "\u{1}"),
+    ];
+    let (odd, writer) = (
+        record([described("a", statements)]),
+        Writer::new(RdfSyntax::RdfXml, Mapping::new()),
+    );
     let rendered = writer.render(&odd);
     assert_eq!(
-        rendered.losses().map(|(property, _)| property).collect::<Vec<_>>(),
+        rendered
+            .losses()
+            .map(|(property, _)| property)
+            .collect::<Vec<_>>(),
         ["urn:x:p/", "urn:x:q"]
     );
     assert_eq!(oracle(RdfSyntax::RdfXml, &writer.document(&odd)).len(), 1);
@@ -95,6 +131,9 @@ fn any_graph_is_written_with_its_lists_and_prefixes() {
         &turtle(":a sh:in (1 (true) 02) . _:c rdf:first 1 ; rdf:rest _:c ."),
     );
     let text = write_turtle(&graph, &[("x", "urn:x:"), ("not valid", "urn:y:")]);
-    assert!(text.contains("x:a\n    sh:in ( 1 ( true ) \"02\"^^xsd:integer ) ."), "{text}");
+    assert!(
+        text.contains("x:a\n    sh:in ( 1 ( true ) \"02\"^^xsd:integer ) ."),
+        "{text}"
+    );
     assert_eq!(oracle(RdfSyntax::Turtle, &text), graph);
 }

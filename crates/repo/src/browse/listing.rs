@@ -27,7 +27,11 @@ pub struct Selection {
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { seconds: i64::MIN..=i64::MAX, set: None, only_swap: false }
+        Self {
+            seconds: i64::MIN..=i64::MAX,
+            set: None,
+            only_swap: false,
+        }
     }
 }
 
@@ -45,11 +49,16 @@ pub struct Listed {
     pub sets: Vec<String>,
 }
 
-#[expect(clippy::missing_errors_doc, reason = "each fails only if the catalogue cannot be read")]
+#[expect(
+    clippy::missing_errors_doc,
+    reason = "each fails only if the catalogue cannot be read"
+)]
 impl Catalogue {
     /// The record with this slug, or its tombstone.
     pub fn listed(&self, slug: &str) -> Result<Option<Listed>, Error> {
-        Ok(self.rows(&listing("slug = ?"), [slug], |row| self.read_listed(row))?.pop())
+        Ok(self
+            .rows(&listing("slug = ?"), [slug], |row| self.read_listed(row))?
+            .pop())
     }
 
     /// Passes what is selected and comes after the key `after` to `take`, while that returns true.
@@ -59,7 +68,11 @@ impl Catalogue {
         after: u64,
         mut take: impl FnMut(Listed) -> bool,
     ) -> Result<(), Error> {
-        let Selection { seconds, set, only_swap } = selection;
+        let Selection {
+            seconds,
+            set,
+            only_swap,
+        } = selection;
         let sql = listing(&format!("{SELECTED} AND key > ?5 ORDER BY key"));
         let mut statement = self.connection.prepare_cached(&sql)?;
         let mut rows = statement.query(params![
@@ -79,10 +92,16 @@ impl Catalogue {
 
     /// How many records and tombstones are selected.
     pub fn count_selected(&self, selection: &Selection) -> Result<u64, Error> {
-        let Selection { seconds, set, only_swap } = selection;
+        let Selection {
+            seconds,
+            set,
+            only_swap,
+        } = selection;
         let sql = format!("SELECT count(*) FROM records WHERE {SELECTED}");
         let parameters = params![seconds.start(), seconds.end(), only_swap, set];
-        Ok(self.connection.query_row(&sql, parameters, |row| count(row, 0))?)
+        Ok(self
+            .connection
+            .query_row(&sql, parameters, |row| count(row, 0))?)
     }
 
     /// The oldest datestamp or, in an empty catalogue, the start of 1970.
@@ -95,8 +114,9 @@ impl Catalogue {
     pub fn sets(&self) -> Result<Vec<String>, Error> {
         let specs: Vec<String> =
             self.rows("SELECT DISTINCT spec FROM sets", [], |row| row.get(0))?;
-        let above =
-            specs.iter().flat_map(|spec| spec.match_indices(':').map(|(at, _)| &spec[..at]));
+        let above = specs
+            .iter()
+            .flat_map(|spec| spec.match_indices(':').map(|(at, _)| &spec[..at]));
         let all: BTreeSet<_> = above.chain(specs.iter().map(String::as_str)).collect();
         Ok(all.into_iter().map(str::to_owned).collect())
     }
@@ -117,19 +137,33 @@ impl Catalogue {
     pub fn slugs(&self, offset: u64, limit: u64) -> Result<Vec<(String, Timestamp)>, Error> {
         let sql =
             "SELECT slug, datestamp FROM records WHERE NOT deleted ORDER BY key LIMIT ? OFFSET ?";
-        self.rows(sql, [limit, offset].map(integer), |row| Ok((row.get(0)?, time(row, 1)?)))
+        self.rows(sql, [limit, offset].map(integer), |row| {
+            Ok((row.get(0)?, time(row, 1)?))
+        })
     }
 
     fn read_listed(&self, row: &Row<'_>) -> rusqlite::Result<Listed> {
         let stored = Stored::from_row(row, self.audience)?;
         let sets = if let Some(record) = &stored.record {
-            record.header.iter().flat_map(|header| header.sets.clone()).collect()
+            record
+                .header
+                .iter()
+                .flat_map(|header| header.sets.clone())
+                .collect()
         } else {
-            let mut statement =
-                self.connection.prepare_cached("SELECT spec FROM sets WHERE key = ?")?;
-            statement.query_map([stored.key], |row| row.get(0))?.collect::<Result<_, _>>()?
+            let mut statement = self
+                .connection
+                .prepare_cached("SELECT spec FROM sets WHERE key = ?")?;
+            statement
+                .query_map([stored.key], |row| row.get(0))?
+                .collect::<Result<_, _>>()?
         };
-        Ok(Listed { key: stored.key.unsigned_abs(), stored, is_swap: row.get("swap")?, sets })
+        Ok(Listed {
+            key: stored.key.unsigned_abs(),
+            stored,
+            is_swap: row.get("swap")?,
+            sets,
+        })
     }
 }
 

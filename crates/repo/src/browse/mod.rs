@@ -26,7 +26,9 @@ impl Catalogue {
         read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>, Error> {
         let mut statement = self.connection.prepare_cached(sql)?;
-        Ok(statement.query_map(parameters, read)?.collect::<Result<_, _>>()?)
+        Ok(statement
+            .query_map(parameters, read)?
+            .collect::<Result<_, _>>()?)
     }
 }
 

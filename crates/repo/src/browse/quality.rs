@@ -65,7 +65,11 @@ impl Catalogue {
         rules.sort_by_key(|rule| Reverse((rule.severity, rule.findings)));
 
         let fields = Summary::FIELDS.map(|field| (field, 0)).to_vec();
-        let mut quality = Quality { rules, fields, ..Quality::default() };
+        let mut quality = Quality {
+            rules,
+            fields,
+            ..Quality::default()
+        };
         let sql = "SELECT fields, count(*), sum(errors > 0), sum(errors = 0 AND warnings > 0)
                    FROM records WHERE NOT deleted GROUP BY fields";
         self.rows(sql, [], |row| {
@@ -74,7 +78,11 @@ impl Catalogue {
             quality.with_errors += count(row, 2)?;
             quality.with_warnings += count(row, 3)?;
             for (field, total) in &mut quality.fields {
-                *total += if filled.split('"').any(|name| name == *field) { records } else { 0 };
+                *total += if filled.split('"').any(|name| name == *field) {
+                    records
+                } else {
+                    0
+                };
             }
             Ok(())
         })?;

@@ -36,8 +36,14 @@ pub enum Facet {
 
 impl Facet {
     /// Every facet.
-    pub const ALL: [Self; 6] =
-        [Self::Type, Self::Access, Self::Year, Self::Language, Self::Rule, Self::Missing];
+    pub const ALL: [Self; 6] = [
+        Self::Type,
+        Self::Access,
+        Self::Year,
+        Self::Language,
+        Self::Rule,
+        Self::Missing,
+    ];
 
     /// Those whose values are counted.
     const COUNTED: [Self; 4] = [Self::Type, Self::Access, Self::Year, Self::Language];
@@ -79,7 +85,10 @@ pub struct Filter {
 impl Filter {
     /// The value that is wanted of a facet.
     pub fn get(&self, facet: Facet) -> Option<&str> {
-        self.facets.iter().find(|(known, _)| *known == facet).map(|(_, value)| value.as_str())
+        self.facets
+            .iter()
+            .find(|(known, _)| *known == facet)
+            .map(|(_, value)| value.as_str())
     }
 
     /// The same filter with this value of a facet, as its last.
@@ -146,7 +155,10 @@ pub struct Facets {
     pub values: Vec<(Facet, Vec<(String, u64)>)>,
 }
 
-#[expect(clippy::missing_errors_doc, reason = "each fails only if the catalogue cannot be read")]
+#[expect(
+    clippy::missing_errors_doc,
+    reason = "each fails only if the catalogue cannot be read"
+)]
 impl Catalogue {
     /// Some of the records that pass a filter: the best matches first or, without words, the latest.
     pub fn hits(
@@ -158,22 +170,34 @@ impl Catalogue {
     ) -> Result<Vec<Hit>, Error> {
         let (from, mut parameters) = filter.sql(today);
         parameters.extend([limit, offset].map(|number| Value::from(integer(number))));
-        let order =
-            if filter.text.is_empty() { "year DESC" } else { "bm25(search, 8.0, 5.0, 1.0)" };
+        let order = if filter.text.is_empty() {
+            "year DESC"
+        } else {
+            "bm25(search, 8.0, 5.0, 1.0)"
+        };
         let sql = format!(
             "SELECT id, slug, records.title, byline, genre, year, {ACCESS} {from}
              ORDER BY {order}, key LIMIT ? OFFSET ?"
         );
         self.rows(&sql, params_from_iter(parameters), |row| {
             let (id, slug, title, byline, genre, year, access) = row.try_into()?;
-            Ok(Hit { id, slug, title, byline, genre, year, access })
+            Ok(Hit {
+                id,
+                slug,
+                title,
+                byline,
+                genre,
+                year,
+                access,
+            })
         })
     }
 
     /// Counts the records that pass a filter.
     pub fn facets(&self, filter: &Filter, today: Date) -> Result<Facets, Error> {
-        let wider =
-            Facet::COUNTED.iter().fold(filter.clone(), |wider, facet| wider.without(*facet));
+        let wider = Facet::COUNTED
+            .iter()
+            .fold(filter.clone(), |wider, facet| wider.without(*facet));
         let (from, parameters) = wider.sql(today);
         let sql = format!(
             "SELECT genre, {ACCESS}, CAST(year AS TEXT), language, count(*) {from}
@@ -197,16 +221,22 @@ impl Catalogue {
                 }
             }
         }
-        let values = Facet::COUNTED.into_iter().zip(counts).map(|(facet, counts)| {
-            let mut values = Vec::from_iter(counts);
-            if facet == Facet::Year {
-                values.reverse();
-            } else {
-                values.sort_by_key(|(_, records)| Reverse(*records));
-            }
-            (facet, values)
-        });
-        Ok(Facets { total, values: values.collect() })
+        let values = Facet::COUNTED
+            .into_iter()
+            .zip(counts)
+            .map(|(facet, counts)| {
+                let mut values = Vec::from_iter(counts);
+                if facet == Facet::Year {
+                    values.reverse();
+                } else {
+                    values.sort_by_key(|(_, records)| Reverse(*records));
+                }
+                (facet, values)
+            });
+        Ok(Facets {
+            total,
+            values: values.collect(),
+        })
     }
 }
 
@@ -214,16 +244,28 @@ impl Catalogue {
 /// also finds those that start with it.
 fn fts_query(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
-    let terms =
-        text.split('"').zip([false, true].into_iter().cycle()).flat_map(|(part, is_phrase)| {
-            let terms = if is_phrase { vec![part] } else { part.split_whitespace().collect() };
-            terms.into_iter().filter(|term| term.contains(char::is_alphanumeric)).map(move |term| {
-                let is_prefix =
-                    !is_phrase && term.chars().rev().take_while(|c| c.is_alphabetic()).count() >= 3;
-                format!("\"{term}\"{}", if is_prefix { "*" } else { "" })
-            })
+    let terms = text
+        .split('"')
+        .zip([false, true].into_iter().cycle())
+        .flat_map(|(part, is_phrase)| {
+            let terms = if is_phrase {
+                vec![part]
+            } else {
+                part.split_whitespace().collect()
+            };
+            terms
+                .into_iter()
+                .filter(|term| term.contains(char::is_alphanumeric))
+                .map(move |term| {
+                    let is_prefix = !is_phrase
+                        && term.chars().rev().take_while(|c| c.is_alphabetic()).count() >= 3;
+                    format!("\"{term}\"{}", if is_prefix { "*" } else { "" })
+                })
         });
-    terms.take(WORDS).reduce(|query, term| query + " " + &term).unwrap_or_else(|| "\"\"".to_owned())
+    terms
+        .take(WORDS)
+        .reduce(|query, term| query + " " + &term)
+        .unwrap_or_else(|| "\"\"".to_owned())
 }
 
 #[cfg(test)]
@@ -232,7 +274,10 @@ mod tests {
 
     #[test]
     fn what_a_person_types_is_never_syntax() {
-        assert_eq!(fts_query(r#"tide "sea level" of"#), r#""tide"* "sea level" "of""#);
+        assert_eq!(
+            fts_query(r#"tide "sea level" of"#),
+            r#""tide"* "sea level" "of""#
+        );
         assert_eq!(fts_query("a OR title:b* (\0\""), r#""a" "OR" "title:b*""#);
         assert_eq!(fts_query("***"), r#""""#);
     }

@@ -64,7 +64,10 @@ impl Arrivals {
             Change::Refuse(_) | Change::Remark(_) => return Ok(()),
         };
         let namesakes = Namesake::all(rows, identifier)?;
-        if namesakes.iter().all(|namesake| namesake.source != self.source) {
+        if namesakes
+            .iter()
+            .all(|namesake| namesake.source != self.source)
+        {
             for namesake in namesakes {
                 self.comparisons.add(rows, namesake, row)?;
             }
@@ -94,7 +97,12 @@ impl Arrivals {
         warnings: &mut Vec<Finding>,
     ) -> Result<Option<Box<Row>>> {
         self.note(rows, &row.identifier, true)?;
-        warnings.extend(self.refusals.remove(&row.identifier).into_iter().flat_map(as_warnings));
+        warnings.extend(
+            self.refusals
+                .remove(&row.identifier)
+                .into_iter()
+                .flat_map(as_warnings),
+        );
         if let Some(origin) = self.origin(rows, &row.identifier)? {
             if !self.replaces(rows, &origin, &row)? {
                 return Ok(None);
@@ -112,7 +120,11 @@ impl Arrivals {
         }
         if let Some(other) = namesakes.iter().find(|namesake| namesake.id == row.id) {
             row.rename(format!("{}#{}", row.identifier, self.source));
-            let source = if other.source.is_empty() { "a file" } else { &other.source };
+            let source = if other.source.is_empty() {
+                "a file"
+            } else {
+                &other.source
+            };
             let message = format!(
                 "{} is also the identifier of another work, from {source}; this one is stored as {}",
                 row.identifier, row.id
@@ -145,7 +157,9 @@ impl Arrivals {
             return Ok(applies.then_some(origin.id));
         }
         let mut namesakes = Namesake::all(rows, identifier)?.into_iter();
-        Ok(namesakes.find(|other| self.comparisons.is_same_source(other)).map(|other| other.id))
+        Ok(namesakes
+            .find(|other| self.comparisons.is_same_source(other))
+            .map(|other| other.id))
     }
 
     fn refusal(
@@ -195,13 +209,15 @@ impl Arrivals {
         let sql = "SELECT id, NOT deleted, prefix, origins.datestamp, weight
                    FROM origins JOIN records USING (key) WHERE identifier = ? AND source = ?";
         let found = rows.find(sql, [identifier, &self.source])?;
-        Ok(found.map(|(id, is_live, prefix, datestamp, weight)| Origin {
-            id,
-            is_live,
-            prefix,
-            datestamp,
-            weight,
-        }))
+        Ok(
+            found.map(|(id, is_live, prefix, datestamp, weight)| Origin {
+                id,
+                is_live,
+                prefix,
+                datestamp,
+                weight,
+            }),
+        )
     }
 }
 

@@ -105,8 +105,10 @@ impl Batch {
 impl Row {
     pub(crate) fn new(record: &Record, profile: Option<&str>, findings: &[Finding]) -> Self {
         let statements = record.set.statements().enumerate();
-        let private: Vec<_> =
-            statements.filter(|(_, s)| visibility::is_private(s)).map(|(n, _)| n).collect();
+        let private: Vec<_> = statements
+            .filter(|(_, s)| visibility::is_private(s))
+            .map(|(n, _)| n)
+            .collect();
         let mut public = Cow::Borrowed(&record.set);
         let mut private_hash = 0;
         if !private.is_empty() {
@@ -121,20 +123,32 @@ impl Row {
             set: Cow::Borrowed(&record.set),
             findings: Cow::Borrowed(&record.findings),
         });
-        let findings: Vec<_> =
-            findings.iter().map(|f| (f.rule.clone(), f.severity, to_json(f))).collect();
-        let sets = record.header.as_ref().map(|header| header.sets.clone()).unwrap_or_default();
+        let findings: Vec<_> = findings
+            .iter()
+            .map(|f| (f.rule.clone(), f.severity, to_json(f)))
+            .collect();
+        let sets = record
+            .header
+            .as_ref()
+            .map(|header| header.sets.clone())
+            .unwrap_or_default();
         let metadata = format!("{:x}", record.set.fingerprint());
         let place = record.locate(Span::NONE);
         let at = place.as_ref().map(ToString::to_string).unwrap_or_default();
-        let checked = findings.iter().map(|(.., json)| json.as_str()).chain(profile);
+        let checked = findings
+            .iter()
+            .map(|(.., json)| json.as_str())
+            .chain(profile);
         Self {
             identifier: record.id.clone(),
             id: record.id.clone(),
             other_ids: other_ids(record, withdrawal.is_some()),
             private: private_hash,
             withdrawal,
-            datestamp: record.header.as_ref().and_then(|header| header.datestamp.clone()),
+            datestamp: record
+                .header
+                .as_ref()
+                .and_then(|header| header.datestamp.clone()),
             weight: weight(record),
             slug: offprint_rdf::slug(&record.id),
             fingerprint: hash(sets.iter().map(String::as_str).chain([metadata.as_str()])),
@@ -174,7 +188,10 @@ fn other_ids(record: &Record, is_withdrawn: bool) -> Vec<String> {
     let mut ids = vec![Record::id_of(&record.set, header)];
     ids.extend(record.former_id.clone());
     if is_withdrawn {
-        ids.push(Record::id_of(&visibility::before_withdrawal(&record.set), header));
+        ids.push(Record::id_of(
+            &visibility::before_withdrawal(&record.set),
+            header,
+        ));
     }
     ids.retain(|id| *id != record.id);
     ids
@@ -189,7 +206,10 @@ fn weight(record: &Record) -> i64 {
     if matches!(record.syntax, Some(Syntax::DcDs | Syntax::Epdcx)) {
         return i64::MAX;
     }
-    let statements = record.set.statements().filter(|s| !s.property.ends_with("/format"));
+    let statements = record
+        .set
+        .statements()
+        .filter(|s| !s.property.ends_with("/format"));
     let values =
         statements.filter_map(|statement| statement.value.text().or(statement.value.uri()));
     let different: HashSet<_> = values.filter(|value| !value.is_empty()).collect();

@@ -27,21 +27,32 @@ impl Catalogue {
         let lock = File::create(&path).map_err(Error::file(&path))?;
         _ = lock.set_modified(SystemTime::now());
         lock.lock().map_err(Error::file(&path))?;
-        Ok(Datestamp { seconds: Timestamp::now().as_second(), _lock: lock })
+        Ok(Datestamp {
+            seconds: Timestamp::now().as_second(),
+            _lock: lock,
+        })
     }
 
     /// The present or, during a commit, a moment before it. A change that cannot be seen after this
     /// call has no earlier datestamp.
     pub fn complete_until(&self) -> Timestamp {
         let now = Timestamp::now();
-        let Ok(lock) = File::open(self.folder.join(LOCK)) else { return now };
+        let Ok(lock) = File::open(self.folder.join(LOCK)) else {
+            return now;
+        };
         let is_committing = matches!(lock.try_lock_shared(), Err(TryLockError::WouldBlock));
         // A connection that cannot follow the writer has not seen the last commit either.
         if !is_committing && !self.is_outdated() {
             return now;
         }
-        let began = lock.metadata().and_then(|metadata| metadata.modified()).ok();
-        began.and_then(|time| Timestamp::try_from(time).ok()).unwrap_or_default().min(now)
+        let began = lock
+            .metadata()
+            .and_then(|metadata| metadata.modified())
+            .ok();
+        began
+            .and_then(|time| Timestamp::try_from(time).ok())
+            .unwrap_or_default()
+            .min(now)
     }
 }
 

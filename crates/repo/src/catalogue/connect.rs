@@ -62,13 +62,18 @@ impl Catalogue {
             }
             FORMAT => {}
             found if found > FORMAT => {
-                return Err(Error::NewerFormat { folder: folder.to_owned(), found });
+                return Err(Error::NewerFormat {
+                    folder: folder.to_owned(),
+                    found,
+                });
             }
             0 => catalogue.set_up()?,
             _ if is_writable && tempfile::tempfile_in(folder).is_ok() => catalogue.set_up()?,
             _ => catalogue = catalogue.upgraded_copy()?,
         }
-        catalogue.connection.set_prepared_statement_cache_capacity(64);
+        catalogue
+            .connection
+            .set_prepared_statement_cache_capacity(64);
         Ok(catalogue)
     }
 
@@ -77,16 +82,26 @@ impl Catalogue {
         let version = Version::of(folder);
         let mut connection = Connection::open(&path)?;
         connection.busy_timeout(BUSY_TIMEOUT)?;
-        let code = read_header(&connection).err().and_then(|error| error.sqlite_error_code());
+        let code = read_header(&connection)
+            .err()
+            .and_then(|error| error.sqlite_error_code());
         let has_log = version.0[1].is_some();
         let mut snapshot = None;
         if matches!(code, Some(ErrorCode::CannotOpen | ErrorCode::ReadOnly)) && !has_log {
             // In a folder that it may not write, SQLite cannot make the files for taking turns.
             let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), NON_ALPHANUMERIC);
             connection = Connection::open(format!("file:{encoded}?immutable=1"))?;
-            snapshot = Some(Snapshot { version, copy: None });
+            snapshot = Some(Snapshot {
+                version,
+                copy: None,
+            });
         }
-        Ok(Self { connection, folder: folder.to_owned(), audience: Audience::Owner, snapshot })
+        Ok(Self {
+            connection,
+            folder: folder.to_owned(),
+            audience: Audience::Owner,
+            snapshot,
+        })
     }
 
     /// The number of the format, or 0 for a file that is still empty.
@@ -99,8 +114,9 @@ impl Catalogue {
     }
 
     fn is_in_wal_mode(&self) -> Result<bool, Error> {
-        let mode: String =
-            self.connection.query_row("PRAGMA journal_mode", [], |row| row.get(0))?;
+        let mode: String = self
+            .connection
+            .query_row("PRAGMA journal_mode", [], |row| row.get(0))?;
         Ok(mode == "wal")
     }
 
@@ -110,7 +126,8 @@ impl Catalogue {
         let path = self.folder.join("create.lock");
         let turn = File::create(&path).map_err(Error::file(&path))?;
         turn.lock().map_err(Error::file(&path))?;
-        self.connection.execute_batch("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL")?;
+        self.connection
+            .execute_batch("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL")?;
 
         let transaction = self.transaction()?;
         let format = self.format()?;
@@ -127,7 +144,8 @@ impl Catalogue {
         }
         transaction.commit()?;
         if had_secrets {
-            self.connection.execute_batch("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")?;
+            self.connection
+                .execute_batch("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")?;
         }
         _ = fs::remove_file(path);
         Ok(())
@@ -139,20 +157,32 @@ impl Catalogue {
         let mut copies = COPIES.lock().unwrap_or_else(PoisonError::into_inner);
         copies.retain(|(.., copy)| copy.strong_count() > 0);
         let version = Version::of(&self.folder);
-        let current = copies.iter().find(|copy| copy.0 == self.folder && copy.1 == version);
+        let current = copies
+            .iter()
+            .find(|copy| copy.0 == self.folder && copy.1 == version);
         let copy = if let Some(copy) = current.and_then(|(.., copy)| copy.upgrade()) {
             copy
         } else {
             let copy = Arc::new(TempDir::new().map_err(Error::file(std::env::temp_dir()))?);
-            self.connection.execute("VACUUM INTO ?", [copy.path().join(FILE).to_string_lossy()])?;
+            self.connection
+                .execute("VACUUM INTO ?", [copy.path().join(FILE).to_string_lossy()])?;
             copies.push((self.folder.clone(), version, Arc::downgrade(&copy)));
             copy
         };
         let upgraded = Self::connect_as_found(copy.path())?;
         upgraded.set_up()?;
-        upgraded.connection.pragma_update(None, "query_only", true)?;
-        let snapshot = Some(Snapshot { version, copy: Some(copy) });
-        Ok(Self { connection: upgraded.connection, snapshot, ..self })
+        upgraded
+            .connection
+            .pragma_update(None, "query_only", true)?;
+        let snapshot = Some(Snapshot {
+            version,
+            copy: Some(copy),
+        });
+        Ok(Self {
+            connection: upgraded.connection,
+            snapshot,
+            ..self
+        })
     }
 }
 

@@ -19,7 +19,10 @@ pub(super) fn admit(
     match rows.find::<(i64, Option<String>)>(sql, [&row.slug])? {
         Some((fingerprint, place)) if fingerprint != row.fingerprint => {
             let place = place.map_or_else(String::new, |place| format!(" at {place}"));
-            let message = format!("a different record{place} has the same identifier, {}", row.id);
+            let message = format!(
+                "a different record{place} has the same identifier, {}",
+                row.id
+            );
             let finding = row.finding(&DUPLICATE_IDENTIFIER, message).with_help(
                 "that one is stored and this one is not; give each an address of its own or, if \
                  this one is to replace it, load this one alone",
@@ -74,11 +77,15 @@ fn shared_identifier(rows: &Rows<'_>, row: &Row) -> Result<Option<Finding>> {
         return Ok(None);
     }
     let sql = "SELECT key, title FROM records WHERE slug = ? AND title IS NOT NULL";
-    let Some((key, title)) = rows.find::<(i64, String)>(sql, [&row.slug])? else { return Ok(None) };
+    let Some((key, title)) = rows.find::<(i64, String)>(sql, [&row.slug])? else {
+        return Ok(None);
+    };
     if rows.holds_same_work(key, row)? {
         return Ok(None);
     }
-    let message =
-        format!("this record replaces \"{title}\", which also had the identifier {}", row.id);
+    let message = format!(
+        "this record replaces \"{title}\", which also had the identifier {}",
+        row.id
+    );
     Ok(Some(row.finding(&SHARED_IDENTIFIER, message)))
 }

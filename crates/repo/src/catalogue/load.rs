@@ -68,20 +68,46 @@ impl Counts {
         let sql = "SELECT outcome, is_invalid, is_fixed FROM counted WHERE key = ?";
         if let Some((outcome, is_invalid, is_fixed)) = rows.find::<(u8, _, _)>(sql, [key])? {
             let outcome = OUTCOMES[usize::from(outcome)];
-            self.count(Counted { outcome, is_invalid, is_fixed }, -1);
+            self.count(
+                Counted {
+                    outcome,
+                    is_invalid,
+                    is_fixed,
+                },
+                -1,
+            );
             record.outcome = record.outcome.max(outcome);
         }
         self.count(record, 1);
-        let counted = params![key, record.outcome as u8, record.is_invalid, record.is_fixed];
+        let counted = params![
+            key,
+            record.outcome as u8,
+            record.is_invalid,
+            record.is_fixed
+        ];
         Ok(rows.execute("REPLACE INTO counted VALUES (?, ?, ?, ?)", counted)?)
     }
 }
 
 impl fmt::Display for Counts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { added, changed, unchanged, refused, removed, .. } = self;
-        write!(f, "{added} added, {changed} changed, {unchanged} unchanged, {refused} refused")?;
-        if *removed > 0 { write!(f, ", {removed} removed") } else { Ok(()) }
+        let Self {
+            added,
+            changed,
+            unchanged,
+            refused,
+            removed,
+            ..
+        } = self;
+        write!(
+            f,
+            "{added} added, {changed} changed, {unchanged} unchanged, {refused} refused"
+        )?;
+        if *removed > 0 {
+            write!(f, ", {removed} removed")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -124,7 +150,10 @@ impl Catalogue {
     }
 
     pub(crate) fn set_cursor(&self, name: &str, cursor: &impl Serialize) -> Result<(), Error> {
-        self.connection.execute("REPLACE INTO cursors VALUES (?, ?)", [name, &to_json(cursor)])?;
+        self.connection.execute(
+            "REPLACE INTO cursors VALUES (?, ?)",
+            [name, &to_json(cursor)],
+        )?;
         Ok(())
     }
 }
@@ -138,7 +167,10 @@ impl Load<'_> {
     pub fn apply(&mut self, batch: Batch) -> Result<(), Error> {
         if let Some(arrivals) = &mut self.arrivals {
             let rows = Rows::begin(self.catalogue, 0)?;
-            batch.changes.iter().try_for_each(|change| arrivals.compare(&rows, change))?;
+            batch
+                .changes
+                .iter()
+                .try_for_each(|change| arrivals.compare(&rows, change))?;
         }
         for change in batch.changes {
             if let Change::Store(row) = &change {
@@ -204,8 +236,15 @@ impl Load<'_> {
 
     fn store(&self, rows: &mut Rows<'_>, row: &Row, counts: &mut Counts) -> Result<(), Error> {
         let (key, outcome) = rows.store(row)?;
-        let is_invalid = row.findings.iter().any(|(_, severity, _)| *severity == Severity::Error);
-        let record = Counted { outcome, is_invalid, is_fixed: row.mended };
+        let is_invalid = row
+            .findings
+            .iter()
+            .any(|(_, severity, _)| *severity == Severity::Error);
+        let record = Counted {
+            outcome,
+            is_invalid,
+            is_fixed: row.mended,
+        };
         if let Some(arrivals) = &self.arrivals {
             rows.set_origin(key, row, &arrivals.source, arrivals.prefix())?;
             counts.count_once(rows, key, record)

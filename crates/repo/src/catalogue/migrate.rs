@@ -18,12 +18,16 @@ pub(super) fn remove_secrets(catalogue: &Catalogue) -> Result<bool, Error> {
                WHERE file LIKE 'http%verb=ListRecords%'";
     let harvested: Vec<String> = catalogue.rows(sql, [], |row| row.get(0))?;
     let in_cursors = cursors.iter().filter_map(|name| name.split(' ').nth(1));
-    let urls: BTreeSet<_> = in_cursors.chain(harvested.iter().map(String::as_str)).collect();
+    let urls: BTreeSet<_> = in_cursors
+        .chain(harvested.iter().map(String::as_str))
+        .collect();
 
     let mut had_secrets = false;
     // In this order, a URL comes before any other that it starts with.
     for url in urls.into_iter().rev() {
-        let Ok(address) = Address::parse(url) else { continue };
+        let Ok(address) = Address::parse(url) else {
+            continue;
+        };
         let shown = address.to_string();
         if shown == url {
             continue;
@@ -31,11 +35,17 @@ pub(super) fn remove_secrets(catalogue: &Catalogue) -> Result<bool, Error> {
         had_secrets = true;
         let request =
             |url: &str| format!("{url}{}verb=", if url.contains('?') { '&' } else { '?' });
-        for (table, column) in [("records", "file"), ("findings", "json"), ("contents", "json")] {
+        for (table, column) in [
+            ("records", "file"),
+            ("findings", "json"),
+            ("contents", "json"),
+        ] {
             let sql = format!(
                 "UPDATE {table} SET {column} = replace({column}, ?1, ?2) WHERE instr({column}, ?1)"
             );
-            catalogue.connection.execute(&sql, [request(url), request(&shown)])?;
+            catalogue
+                .connection
+                .execute(&sql, [request(url), request(&shown)])?;
         }
         let sql =
             "UPDATE OR REPLACE cursors SET name = replace(name, ?1, ?2) WHERE instr(name, ?1)";
@@ -52,7 +62,9 @@ pub(super) fn reinterpret_records(catalogue: &Catalogue) -> Result<(), Error> {
     let prefixes = prefixes_by_source(catalogue)?;
     for stored in catalogue.records() {
         let stored = stored?;
-        let Some(mut record) = stored.record else { continue };
+        let Some(mut record) = stored.record else {
+            continue;
+        };
         visibility::mark_former_notes(&mut record);
         let row = Row::new(&record, None, &[]);
         rows.reinterpret(stored.key, &row)?;
@@ -60,7 +72,12 @@ pub(super) fn reinterpret_records(catalogue: &Catalogue) -> Result<(), Error> {
         if let Some(source) = harvested_from(&rows, stored.key)? {
             let mut own = prefixes.iter().filter(|(known, _)| *known == source);
             let only = own.next().filter(|_| own.next().is_none());
-            rows.set_origin(stored.key, &row, &source, only.map_or("", |(_, prefix)| prefix))?;
+            rows.set_origin(
+                stored.key,
+                &row,
+                &source,
+                only.map_or("", |(_, prefix)| prefix),
+            )?;
         }
         let id = Record::id_of(&record.set, record.header.as_ref());
         if id != stored.id && rows.key(&id)?.is_none() {
@@ -76,8 +93,12 @@ pub(super) fn reinterpret_records(catalogue: &Catalogue) -> Result<(), Error> {
 
 fn harvested_from(rows: &Rows<'_>, key: i64) -> Result<Option<String>, Error> {
     let sql = "SELECT file FROM records WHERE key = ? AND file IS NOT NULL";
-    let Some((file,)) = rows.find::<(String,)>(sql, [key])? else { return Ok(None) };
-    let url = file.split_once("verb=ListRecords").map(|(url, _)| url.trim_end_matches(['?', '&']));
+    let Some((file,)) = rows.find::<(String,)>(sql, [key])? else {
+        return Ok(None);
+    };
+    let url = file
+        .split_once("verb=ListRecords")
+        .map(|(url, _)| url.trim_end_matches(['?', '&']));
     Ok(url.map(Address::source_of))
 }
 

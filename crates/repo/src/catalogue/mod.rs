@@ -78,7 +78,9 @@ impl Catalogue {
     /// Whether it must be opened anew to see what a writer has done. That is only ever so in a
     /// folder that this process may not write.
     pub fn is_outdated(&self) -> bool {
-        self.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_outdated(&self.folder))
+        self.snapshot
+            .as_ref()
+            .is_some_and(|snapshot| snapshot.is_outdated(&self.folder))
     }
 
     fn transaction(&self) -> rusqlite::Result<Transaction<'_>> {

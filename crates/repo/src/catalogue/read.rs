@@ -56,7 +56,11 @@ impl Content<'_> {
         id.clone_into(&mut record.id);
         record.syntax = self.syntax;
         record.findings = self.findings.into_owned();
-        let statements = record.set.descriptions.iter_mut().flat_map(|d| &mut d.statements);
+        let statements = record
+            .set
+            .descriptions
+            .iter_mut()
+            .flat_map(|d| &mut d.statements);
         for (number, statement) in statements.enumerate() {
             statement.is_private = self.private.binary_search(&number).is_ok();
         }
@@ -119,8 +123,9 @@ impl Catalogue {
         let sql =
             "SELECT json FROM records JOIN findings USING (key) WHERE slug = ? ORDER BY position";
         let mut statement = self.connection.prepare_cached(sql)?;
-        let rows = statement
-            .query_map([offprint_rdf::slug(id)], |row| from_json(row.get_ref(0)?.as_str()?))?;
+        let rows = statement.query_map([offprint_rdf::slug(id)], |row| {
+            from_json(row.get_ref(0)?.as_str()?)
+        })?;
         let mut findings = rows.collect::<Result<Vec<_>, _>>()?;
         if self.audience == Audience::Public {
             self.withhold_findings(id, &mut findings)?;
@@ -136,10 +141,17 @@ impl Catalogue {
         })?;
         for statement in whole.iter().flat_map(|record| record.set.statements()) {
             if visibility::is_private(statement) {
-                findings.retain(|f| f.property.as_deref().is_some_and(|p| statement.property != p));
+                findings.retain(|f| {
+                    f.property
+                        .as_deref()
+                        .is_some_and(|p| statement.property != p)
+                });
             }
         }
-        for location in findings.iter_mut().filter_map(|finding| finding.location.as_mut()) {
+        for location in findings
+            .iter_mut()
+            .filter_map(|finding| finding.location.as_mut())
+        {
             location.excerpt = None;
         }
         Ok(())
@@ -149,24 +161,35 @@ impl Catalogue {
     /// from, and puts them in that order. One that the load did not have gets the record's start.
     pub fn locate(&self, id: &str, findings: &mut [Finding]) -> Result<(), Error> {
         fn fault(f: &Finding) -> (&str, &str, [Option<&str>; 3]) {
-            (&f.rule, &f.message, [&f.focus, &f.property, &f.value].map(Option::as_deref))
+            (
+                &f.rule,
+                &f.message,
+                [&f.focus, &f.property, &f.value].map(Option::as_deref),
+            )
         }
         if findings.iter().all(|finding| finding.location.is_some()) {
             return Ok(());
         }
         let sql = "SELECT file, line, col FROM records WHERE slug = ? AND file IS NOT NULL";
         let start =
-            self.connection.prepare_cached(sql)?.query_row([offprint_rdf::slug(id)], |row| {
-                let number =
-                    |column| row.get::<_, Option<i64>>(column).map(|n| n.map(i64::unsigned_abs));
-                let mut start = Location::file(row.get_ref(0)?.as_str()?);
-                (start.line, start.column) = (number(1)?, number(2)?);
-                Ok(start)
-            });
+            self.connection
+                .prepare_cached(sql)?
+                .query_row([offprint_rdf::slug(id)], |row| {
+                    let number = |column| {
+                        row.get::<_, Option<i64>>(column)
+                            .map(|n| n.map(i64::unsigned_abs))
+                    };
+                    let mut start = Location::file(row.get_ref(0)?.as_str()?);
+                    (start.line, start.column) = (number(1)?, number(2)?);
+                    Ok(start)
+                });
         let (start, stored) = (start.optional()?, self.findings(id)?);
         let mut places = HashMap::<_, VecDeque<_>>::new();
         for finding in &stored {
-            places.entry(fault(finding)).or_default().extend(&finding.location);
+            places
+                .entry(fault(finding))
+                .or_default()
+                .extend(&finding.location);
         }
         let mut place_of = |finding| places.get_mut(&fault(finding))?.pop_front().cloned();
         let found: Vec<_> = findings.iter().map(&mut place_of).collect();
@@ -195,29 +218,42 @@ impl Catalogue {
 
     /// The records and tombstones whose last change came after `sequence`, in the order of those.
     pub(crate) fn changes(&self, sequence: i64) -> impl Iterator<Item = Result<Stored, Error>> {
-        self.pages("sequence > ? ORDER BY sequence LIMIT ?", sequence, |stored| stored.sequence)
+        self.pages(
+            "sequence > ? ORDER BY sequence LIMIT ?",
+            sequence,
+            |stored| stored.sequence,
+        )
     }
 
     pub(crate) fn count_changes(&self, sequence: i64) -> Result<u64, Error> {
-        let count = self.number("SELECT count(*) FROM records WHERE sequence > ?", [sequence])?;
+        let count = self.number(
+            "SELECT count(*) FROM records WHERE sequence > ?",
+            [sequence],
+        )?;
         Ok(count.unsigned_abs())
     }
 
     /// The mark of the commit that ended with `sequence`, or 0 if none did.
     pub(crate) fn mark(&self, sequence: i64) -> Result<i64, Error> {
-        self.number("SELECT coalesce(max(mark), 0) FROM commits WHERE sequence = ?", [sequence])
+        self.number(
+            "SELECT coalesce(max(mark), 0) FROM commits WHERE sequence = ?",
+            [sequence],
+        )
     }
 
     pub(crate) fn cursor<T: DeserializeOwned + Default>(&self, name: &str) -> Result<T, Error> {
         let sql = "SELECT json FROM cursors WHERE name = ?";
-        let cursor =
-            self.connection.query_row(sql, [name], |row| from_json(row.get_ref(0)?.as_str()?));
+        let cursor = self
+            .connection
+            .query_row(sql, [name], |row| from_json(row.get_ref(0)?.as_str()?));
         Ok(cursor.optional()?.unwrap_or_default())
     }
 
     /// Hides later changes from this connection for as long as the result lives.
     pub(crate) fn read_transaction(&self) -> Option<Transaction<'_>> {
-        self.connection.is_autocommit().then(|| self.connection.unchecked_transaction().ok())?
+        self.connection
+            .is_autocommit()
+            .then(|| self.connection.unchecked_transaction().ok())?
     }
 
     fn pages(
@@ -227,19 +263,18 @@ impl Catalogue {
         place: fn(&Stored) -> i64,
     ) -> impl Iterator<Item = Result<Stored, Error>> {
         let mut snapshot = Some(self.read_transaction());
-        let pages =
-            std::iter::from_fn(move || {
-                snapshot.as_ref()?;
-                let page = self.select(condition, [after, PAGE]);
-                match page.as_ref().ok().and_then(|page| page.last()) {
-                    Some(last) => after = place(last),
-                    None => snapshot = None,
-                }
-                Some(page.map_or_else(
-                    |error| vec![Err(error)],
-                    |page| page.into_iter().map(Ok).collect(),
-                ))
-            });
+        let pages = std::iter::from_fn(move || {
+            snapshot.as_ref()?;
+            let page = self.select(condition, [after, PAGE]);
+            match page.as_ref().ok().and_then(|page| page.last()) {
+                Some(last) => after = place(last),
+                None => snapshot = None,
+            }
+            Some(page.map_or_else(
+                |error| vec![Err(error)],
+                |page| page.into_iter().map(Ok).collect(),
+            ))
+        });
         pages.flatten()
     }
 
@@ -251,13 +286,20 @@ impl Catalogue {
         let mut statement = self.connection.prepare_cached(&sql)?;
         let rows = statement.query_map(parameters, |row| Stored::from_row(row, self.audience))?;
         let stored = rows.collect::<Result<_, _>>();
-        if self.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_damaged(&self.folder)) {
+        if self
+            .snapshot
+            .as_ref()
+            .is_some_and(|snapshot| snapshot.is_damaged(&self.folder))
+        {
             return Err(Error::Changed(self.folder.clone()));
         }
         Ok(stored?)
     }
 
     pub(super) fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
-        Ok(self.connection.prepare_cached(sql)?.query_row(parameters, |row| row.get(0))?)
+        Ok(self
+            .connection
+            .prepare_cached(sql)?
+            .query_row(parameters, |row| row.get(0))?)
     }
 }

@@ -28,7 +28,12 @@ impl<'a> Rows<'a> {
     /// Changes that all get the datestamp `now`.
     pub(super) fn begin(catalogue: &'a Catalogue, now: i64) -> Result<Self, Error> {
         let sequence = catalogue.sequence()?;
-        Ok(Self { connection: &catalogue.connection, before: sequence, sequence, now })
+        Ok(Self {
+            connection: &catalogue.connection,
+            before: sequence,
+            sequence,
+            now,
+        })
     }
 
     /// Marks the last change as the end of a commit.
@@ -36,7 +41,10 @@ impl<'a> Rows<'a> {
         if self.sequence == self.before {
             return Ok(());
         }
-        self.execute("INSERT INTO commits VALUES (?, ?)", [self.sequence, fastrand::i64(1..)])
+        self.execute(
+            "INSERT INTO commits VALUES (?, ?)",
+            [self.sequence, fastrand::i64(1..)],
+        )
     }
 
     /// Returns the record's key too.
@@ -72,8 +80,13 @@ impl<'a> Rows<'a> {
 
     /// Returns whether there was such a record.
     pub(super) fn remove(&mut self, id: &str) -> Result<bool> {
-        let Some(key) = self.key(id)? else { return Ok(false) };
-        if self.find::<(i64,)>("SELECT 1 FROM contents WHERE key = ?", [key])?.is_none() {
+        let Some(key) = self.key(id)? else {
+            return Ok(false);
+        };
+        if self
+            .find::<(i64,)>("SELECT 1 FROM contents WHERE key = ?", [key])?
+            .is_none()
+        {
             return Ok(false);
         }
         self.withdraw(id)?;
@@ -124,14 +137,23 @@ impl<'a> Rows<'a> {
     /// Notes that a record is now that of `source` alone, which gave it in the format `prefix`.
     pub(super) fn set_origin(&self, key: i64, row: &Row, source: &str, prefix: &str) -> Result<()> {
         self.execute("DELETE FROM origins WHERE key = ? AND source != ''", [key])?;
-        let origin = params![row.identifier, source, key, prefix, row.datestamp, row.weight];
+        let origin = params![
+            row.identifier,
+            source,
+            key,
+            prefix,
+            row.datestamp,
+            row.weight
+        ];
         self.execute("REPLACE INTO origins VALUES (?, ?, ?, ?, ?, ?)", origin)
     }
 
     /// The key of a record or of its tombstone.
     pub(super) fn key(&self, id: &str) -> Result<Option<i64>> {
-        let found =
-            self.find("SELECT key FROM records WHERE slug = ?", [offprint_rdf::slug(id)])?;
+        let found = self.find(
+            "SELECT key FROM records WHERE slug = ?",
+            [offprint_rdf::slug(id)],
+        )?;
         Ok(found.map(|(key,)| key))
     }
 
@@ -142,7 +164,8 @@ impl<'a> Rows<'a> {
     pub(super) fn set(&self, key: i64) -> Result<Option<DescriptionSet>> {
         let json: Option<(String,)> =
             self.find("SELECT json FROM contents WHERE key = ?", [key])?;
-        json.map(|(json,)| Ok(from_json::<Content<'_>>(&json)?.set.into_owned())).transpose()
+        json.map(|(json,)| Ok(from_json::<Content<'_>>(&json)?.set.into_owned()))
+            .transpose()
     }
 
     /// Whether a stored record has the content of `row`, or its title and its authors or year.
@@ -153,8 +176,11 @@ impl<'a> Rows<'a> {
         let Some((fingerprint, title, byline, year)) = self.find::<Work>(sql, [key])? else {
             return Ok(false);
         };
-        let letters =
-            |title: &String| title.to_lowercase().replace(|c| !char::is_alphanumeric(c), "");
+        let letters = |title: &String| {
+            title
+                .to_lowercase()
+                .replace(|c| !char::is_alphanumeric(c), "")
+        };
         let facets = &row.facets;
         let has_title =
             title.is_some() && title.as_ref().map(letters) == facets.title.as_ref().map(letters);
@@ -193,10 +219,16 @@ impl<'a> Rows<'a> {
 
     /// Writes what changes only with the metadata.
     fn fill(&self, key: i64, row: &Row) -> Result<()> {
-        self.execute("REPLACE INTO contents VALUES (?, ?)", params![key, row.json])?;
+        self.execute(
+            "REPLACE INTO contents VALUES (?, ?)",
+            params![key, row.json],
+        )?;
         self.execute("DELETE FROM sets WHERE key = ?", [key])?;
         for spec in &row.sets {
-            self.execute("INSERT OR IGNORE INTO sets VALUES (?, ?)", params![key, spec])?;
+            self.execute(
+                "INSERT OR IGNORE INTO sets VALUES (?, ?)",
+                params![key, spec],
+            )?;
         }
         self.index_words(key, row)
     }
@@ -210,7 +242,12 @@ impl<'a> Rows<'a> {
     /// Writes the facets, the place and the findings.
     fn describe(&self, key: i64, row: &Row) -> Result<()> {
         let (facets, place) = (&row.facets, row.place.as_ref());
-        let count = |severity| row.findings.iter().map(|f| i64::from(f.1 == severity)).sum::<i64>();
+        let count = |severity| {
+            row.findings
+                .iter()
+                .map(|f| i64::from(f.1 == severity))
+                .sum::<i64>()
+        };
         let [errors, warnings, notes] =
             [Severity::Error, Severity::Warning, Severity::Note].map(count);
         self.execute(
@@ -253,10 +290,16 @@ impl<'a> Rows<'a> {
     where
         T: for<'r> TryFrom<&'r rusqlite::Row<'r>, Error = rusqlite::Error>,
     {
-        self.connection.prepare_cached(sql)?.query_row(parameters, |row| row.try_into()).optional()
+        self.connection
+            .prepare_cached(sql)?
+            .query_row(parameters, |row| row.try_into())
+            .optional()
     }
 
     pub(super) fn execute(&self, sql: &str, parameters: impl Params) -> Result<()> {
-        self.connection.prepare_cached(sql)?.execute(parameters).map(drop)
+        self.connection
+            .prepare_cached(sql)?
+            .execute(parameters)
+            .map(drop)
     }
 }

@@ -29,9 +29,13 @@ impl Namesake {
                    SELECT key, id, '' FROM records WHERE slug = ?2 AND NOT EXISTS (
                        SELECT 1 FROM origins WHERE origins.key = records.key AND source != '')";
         let mut statement = rows.connection.prepare_cached(sql)?;
-        let namesakes = statement
-            .query_map([identifier, &offprint_rdf::slug(identifier)], |row| {
-                Ok(Self { key: row.get(0)?, id: row.get(1)?, source: row.get(2)? })
+        let namesakes =
+            statement.query_map([identifier, &offprint_rdf::slug(identifier)], |row| {
+                Ok(Self {
+                    key: row.get(0)?,
+                    id: row.get(1)?,
+                    source: row.get(2)?,
+                })
             })?;
         namesakes.collect()
     }
@@ -107,7 +111,9 @@ impl Comparisons {
 }
 
 fn telling_values(set: &DescriptionSet) -> impl Iterator<Item = &str> {
-    let telling = set.statements().filter(|s| TELLING.iter().any(|end| s.property.ends_with(end)));
+    let telling = set
+        .statements()
+        .filter(|s| TELLING.iter().any(|end| s.property.ends_with(end)));
     let values = telling.filter_map(|statement| statement.value.uri().or(statement.value.text()));
     values.filter(|value| !offprint_model::is_uri(value) || !may_be_shared(value))
 }

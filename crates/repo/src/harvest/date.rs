@@ -23,23 +23,40 @@ impl FromStr for HarvestDate {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         if text.contains(['T', ' ']) {
-            let second = text.parse::<Timestamp>().map_err(HarvestDateError)?.as_second();
-            return Ok(Self { first: second, last: second });
+            let second = text
+                .parse::<Timestamp>()
+                .map_err(HarvestDateError)?
+                .as_second();
+            return Ok(Self {
+                first: second,
+                last: second,
+            });
         }
         let day: Date = text.parse().map_err(HarvestDateError)?;
-        let midnight: Timestamp = format!("{day}T00:00:00Z").parse().map_err(HarvestDateError)?;
-        Ok(Self { first: midnight.as_second(), last: midnight.as_second() + 86_399 })
+        let midnight: Timestamp = format!("{day}T00:00:00Z")
+            .parse()
+            .map_err(HarvestDateError)?;
+        Ok(Self {
+            first: midnight.as_second(),
+            last: midnight.as_second() + 86_399,
+        })
     }
 }
 
 /// A second of Unix time as an argument of a request.
 pub(super) fn argument(second: i64, counts_seconds: bool) -> Option<String> {
     let time = Timestamp::from_second(second).ok()?.to_string();
-    Some(if counts_seconds { time } else { time.split('T').next()?.to_owned() })
+    Some(if counts_seconds {
+        time
+    } else {
+        time.split('T').next()?.to_owned()
+    })
 }
 
 /// A `responseDate` in Unix seconds. One without a zone is read as early as it can be meant.
 pub(super) fn seconds(date: &str) -> Option<i64> {
-    let zoned = date.parse().or_else(|_| format!("{date}+14:00").parse::<Timestamp>());
+    let zoned = date
+        .parse()
+        .or_else(|_| format!("{date}+14:00").parse::<Timestamp>());
     zoned.ok().map(Timestamp::as_second)
 }

@@ -62,9 +62,18 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
             (None, None) => name,
             (from, until) => format!("{name} {}..{}", from.unwrap_or(0), until.unwrap_or(0)),
         };
-        let cursor =
-            if harvest.all { Cursor::default() } else { run.load.catalogue.cursor(&name)? };
-        Ok(Self { provider: run.provider, run, prefix, name, cursor })
+        let cursor = if harvest.all {
+            Cursor::default()
+        } else {
+            run.load.catalogue.cursor(&name)?
+        };
+        Ok(Self {
+            provider: run.provider,
+            run,
+            prefix,
+            name,
+            cursor,
+        })
     }
 
     pub(super) fn run(mut self) -> Result<End, Error> {
@@ -88,7 +97,10 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
                 return if has_begun {
                     Err(error)
                 } else {
-                    Ok(End::Failed { error, is_not_offered })
+                    Ok(End::Failed {
+                        error,
+                        is_not_offered,
+                    })
                 };
             }
         }
@@ -111,13 +123,22 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
         let harvest = self.run.harvest;
         let overlap = i64::try_from(harvest.overlap.as_secs()).unwrap_or(i64::MAX);
         let (from, until) = match harvest.window() {
-            (None, None) => {
-                (self.cursor.since.map(|since| since.saturating_sub(overlap).max(0)), None)
-            }
+            (None, None) => (
+                self.cursor
+                    .since
+                    .map(|since| since.saturating_sub(overlap).max(0)),
+                None,
+            ),
             window => window,
         };
         let set = harvest.set.as_deref();
-        Selection { prefix: self.prefix, set, from, until, counts_seconds: self.run.counts_seconds }
+        Selection {
+            prefix: self.prefix,
+            set,
+            from,
+            until,
+            counts_seconds: self.run.counts_seconds,
+        }
     }
 
     fn announce(&mut self, selection: Selection<'_>) {
@@ -130,7 +151,8 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
             (None, None) => "all records".to_owned(),
         };
         self.run.is_incremental |= selection.from.is_some();
-        self.run.tell(format!("harvesting {}: {extent}", self.prefix));
+        self.run
+            .tell(format!("harvesting {}: {extent}", self.prefix));
     }
 
     /// Stores each page of `ListRecords`. Returns why one could not be had.
@@ -142,7 +164,9 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
             };
             self.run.take(page.entries)?;
             (self.run.progress)(Progress::Records(list.received, list.announced));
-            let Some(token) = &list.token else { return self.run.load.commit().map(|()| None) };
+            let Some(token) = &list.token else {
+                return self.run.load.commit().map(|()| None);
+            };
             if !self.run.load.wants_more_records() {
                 self.run.load.commit()?;
                 let holds_secret = self.provider.client.address.redact(token) != *token;
@@ -161,12 +185,17 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
         crash: &Failure,
         failed: &mut BTreeSet<String>,
     ) -> Result<bool, Error> {
-        self.run
-            .tell(format!("a page keeps failing ({}); fetching records one by one", crash.reason));
+        self.run.tell(format!(
+            "a page keeps failing ({}); fetching records one by one",
+            crash.reason
+        ));
         let mut in_a_row = 0;
         loop {
-            let Ok(mut page) = list.next_page(self.run.progress) else { return Ok(false) };
-            page.entries.retain(|entry| !matches!(entry, Entry::Finding(_)));
+            let Ok(mut page) = list.next_page(self.run.progress) else {
+                return Ok(false);
+            };
+            page.entries
+                .retain(|entry| !matches!(entry, Entry::Finding(_)));
             self.run.take(page.entries)?;
             for header in page.headers {
                 if self.run.load.has_arrived(&header.identifier)? {
@@ -192,8 +221,11 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
 
     /// Fetches one record, or reports why that cannot be done. Returns whether it is settled.
     fn fetch_record(&mut self, identifier: &str) -> Result<bool, Error> {
-        let arguments =
-            [("verb", "GetRecord"), ("identifier", identifier), ("metadataPrefix", self.prefix)];
+        let arguments = [
+            ("verb", "GetRecord"),
+            ("identifier", identifier),
+            ("metadataPrefix", self.prefix),
+        ];
         let failure = match self.provider.ask(&arguments, self.run.progress) {
             Ok(response) => match response.errors.first() {
                 None => return self.run.take(response.entries).map(|()| true),
@@ -211,7 +243,10 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
         let address = &self.provider.client.address;
         let reason = address.redact(&failure.reason);
         let mut finding = UNAVAILABLE
-            .finding(format!("the server cannot give {identifier} as {}: {reason}", self.prefix))
+            .finding(format!(
+                "the server cannot give {identifier} as {}: {reason}",
+                self.prefix
+            ))
             .at(Location::file(address.to_string()));
         finding.record = Some(identifier.to_owned());
         self.run.take(vec![Entry::Finding(finding)])?;
@@ -243,7 +278,11 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
         self.cursor.began = None;
         self.save()?;
         let is_partial = is_resumed || list.is_broken_off() || list.is_short();
-        Ok(if is_partial { End::Partial } else { End::Complete })
+        Ok(if is_partial {
+            End::Partial
+        } else {
+            End::Complete
+        })
     }
 
     fn save(&self) -> Result<(), Error> {

@@ -76,7 +76,8 @@ impl<'a> List<'a> {
 
     /// Whether fewer records have come than were announced.
     pub(super) fn is_short(&self) -> bool {
-        self.announced.is_some_and(|announced| self.received < announced)
+        self.announced
+            .is_some_and(|announced| self.received < announced)
     }
 
     /// Whether the server ended the list with an error, and not with its last record.
@@ -116,7 +117,9 @@ impl<'a> List<'a> {
             if !has_token && self.began.is_none() {
                 self.began = page.response_date.as_deref().and_then(date::seconds);
             }
-            let Some(error) = page.errors.first() else { return Ok(page) };
+            let Some(error) = page.errors.first() else {
+                return Ok(page);
+            };
             let has_dates = self.selection.from.or(self.selection.until).is_some();
             match error.0.as_str() {
                 // With a token from an earlier run, it is how some servers say that it has expired.
@@ -139,7 +142,13 @@ impl<'a> List<'a> {
     }
 
     fn ask(&self, progress: &mut dyn FnMut(Progress)) -> Result<Response, Failure> {
-        let Selection { prefix, set, from, until, counts_seconds } = self.selection;
+        let Selection {
+            prefix,
+            set,
+            from,
+            until,
+            counts_seconds,
+        } = self.selection;
         let [from, until] = [from, until].map(|second| date::argument(second?, counts_seconds));
         let mut arguments = vec![("verb", self.verb)];
         if let Some(token) = &self.token {
@@ -167,7 +176,9 @@ impl<'a> List<'a> {
     /// Whether a page that is not the last has come before. Its records tell, not its token: some
     /// servers send the same token for every page, and some a new one for the same page.
     fn has_seen(&mut self, page: &Response) -> bool {
-        let Some(token) = &page.resumption_token else { return false };
+        let Some(token) = &page.resumption_token else {
+            return false;
+        };
         let headers = page.entries.iter().filter_map(|entry| match entry {
             Entry::Record(record) => record.header.as_ref(),
             Entry::Deleted(header) => Some(header),

@@ -94,7 +94,11 @@ impl Harvest {
             None => provider.formats(progress)?,
         };
         let source = provider.client.address.source();
-        load.begin_harvest(Arrivals::new(source, prefixes.clone(), self.prefix.is_some()))?;
+        load.begin_harvest(Arrivals::new(
+            source,
+            prefixes.clone(),
+            self.prefix.is_some(),
+        ))?;
 
         let mut run = Run {
             harvest: self,
@@ -141,7 +145,10 @@ impl Harvest {
 
     /// The first and the last second that the user asked for.
     fn window(&self) -> (Option<i64>, Option<i64>) {
-        (self.from.map(|from| from.first), self.until.map(|until| until.last))
+        (
+            self.from.map(|from| from.first),
+            self.until.map(|until| until.last),
+        )
     }
 }
 
@@ -171,7 +178,10 @@ impl Run<'_, '_> {
                 End::Complete => {}
                 End::Partial => are_lists_complete = false,
                 End::Failed { error, .. } if failures + 1 == prefixes.len() => return Err(error),
-                End::Failed { error, is_not_offered } => {
+                End::Failed {
+                    error,
+                    is_not_offered,
+                } => {
                     self.tell(format!("{error}; {prefix} is left out"));
                     failures += 1;
                     harvested.is_incomplete |= !is_not_offered;

@@ -10,14 +10,24 @@ use crate::http::{Client, Failure, Redirects};
 use crate::{Error, Patience, Progress};
 
 /// The arguments of the protocol, which a URL that was copied from a browser may still have.
-const ARGUMENTS: [&str; 7] =
-    ["verb", "metadataPrefix", "set", "from", "until", "identifier", "resumptionToken"];
+const ARGUMENTS: [&str; 7] = [
+    "verb",
+    "metadataPrefix",
+    "set",
+    "from",
+    "until",
+    "identifier",
+    "resumptionToken",
+];
 
 /// The formats that we read, the richest first: a part of the namespace, and the usual prefixes.
 const FORMATS: [(&str, &[&str]); 5] = [
     ("/dc-ds-xml/", &["dcds"]),
     ("purl.org/eprint/epdcx/", &["epdcx"]),
-    ("purl.org/dc/terms/", &["qdc", "oai_qdc", "dcq", "oai_dcq", "dcterms", "oai_dcterms"]),
+    (
+        "purl.org/dc/terms/",
+        &["qdc", "oai_qdc", "dcq", "oai_dcq", "dcterms", "oai_dcterms"],
+    ),
     ("/nsdl_dc_v", &["nsdl_dc"]),
     ("openarchives.org/OAI/2.0/oai_dc", &["oai_dc"]),
 ];
@@ -36,10 +46,21 @@ impl Provider {
         let is_own = |pair: &&str| {
             !pair.is_empty() && !ARGUMENTS.contains(&pair.split('=').next().unwrap_or_default())
         };
-        let own = query.split('&').filter(is_own).collect::<Vec<_>>().join("&");
-        let url = if own.is_empty() { base.to_owned() } else { format!("{base}?{own}") };
+        let own = query
+            .split('&')
+            .filter(is_own)
+            .collect::<Vec<_>>()
+            .join("&");
+        let url = if own.is_empty() {
+            base.to_owned()
+        } else {
+            format!("{base}?{own}")
+        };
         let client = Client::new(&url, patience, Redirects::Follow)?;
-        Ok(Self { client, has_told_of_stray_text: Cell::new(false) })
+        Ok(Self {
+            client,
+            has_told_of_stray_text: Cell::new(false),
+        })
     }
 
     /// A whole response, which may be a protocol error: servers send those with any HTTP status.
@@ -49,7 +70,11 @@ impl Provider {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Response, Failure> {
         // Where the server crashes on one record, it will do so again.
-        let retries = if arguments.contains(&("verb", "GetRecord")) { 1 } else { u32::MAX };
+        let retries = if arguments.contains(&("verb", "GetRecord")) {
+            1
+        } else {
+            u32::MAX
+        };
         let mut has_stray_text = false;
         let response = self.client.retry_crashes_at_most(retries, progress, || {
             self.ask_once(arguments, &mut has_stray_text)
@@ -66,7 +91,9 @@ impl Provider {
         has_stray_text: &mut bool,
     ) -> Result<Response, Failure> {
         let address = &self.client.address;
-        let http = self.client.send(Request::get(address.url_with(arguments)), None)?;
+        let http = self
+            .client
+            .send(Request::get(address.url_with(arguments)), None)?;
         let xml = without_stray_text(&http.body);
         *has_stray_text = xml.trim_ascii().len() < http.body.trim_ascii().len();
         let response = Response::read(&address.shown_with(arguments), xml);
@@ -100,10 +127,14 @@ impl Provider {
     /// The prefixes of the formats on offer that we read, the richest first.
     pub(super) fn formats(&self, progress: &mut dyn FnMut(Progress)) -> Result<Vec<String>, Error> {
         let response = self.ask(&[("verb", "ListMetadataFormats")], progress);
-        let offered = response.map_err(|failure| self.error(&failure))?.metadata_formats;
+        let offered = response
+            .map_err(|failure| self.error(&failure))?
+            .metadata_formats;
         let mut prefixes = Vec::new();
         for (namespace, usual) in FORMATS {
-            let by_prefix = offered.iter().find(|(prefix, _)| usual.contains(&prefix.as_str()));
+            let by_prefix = offered
+                .iter()
+                .find(|(prefix, _)| usual.contains(&prefix.as_str()));
             let found = by_prefix.or_else(|| offered.iter().find(|(_, ns)| ns.contains(namespace)));
             if let Some((prefix, _)) = found.filter(|(prefix, _)| !prefixes.contains(prefix)) {
                 prefixes.push(prefix.clone());
@@ -135,17 +166,25 @@ impl Provider {
 fn without_stray_text(body: &[u8]) -> &[u8] {
     const ROOT: &[u8] = b"OAI-PMH";
     let is_root = |at: &usize| {
-        let prefix = body[..*at].rsplit(|byte| *byte == b'<').next().unwrap_or_default();
+        let prefix = body[..*at]
+            .rsplit(|byte| *byte == b'<')
+            .next()
+            .unwrap_or_default();
         let is_prefix = prefix.ends_with(b":") && !prefix.iter().any(u8::is_ascii_whitespace);
         prefix.len() < *at && (prefix.is_empty() || is_prefix)
     };
-    let Some(name) = memmem::find_iter(body, ROOT).find(is_root) else { return body };
+    let Some(name) = memmem::find_iter(body, ROOT).find(is_root) else {
+        return body;
+    };
     let root = memchr::memrchr(b'<', &body[..name]).unwrap_or_default();
     let prologue = [&b"<?xml "[..], b"<!DOCTYPE OAI"].map(|s| memmem::find(&body[..root], s));
     let start = prologue.into_iter().flatten().min().unwrap_or(root);
-    let is_plain_start =
-        matches!(body[..start].trim_ascii(), b"" | b"\xef\xbb\xbf" | [b'<', b'!' | b'?', ..]);
+    let is_plain_start = matches!(
+        body[..start].trim_ascii(),
+        b"" | b"\xef\xbb\xbf" | [b'<', b'!' | b'?', ..]
+    );
     let end_tag = [b"</", &body[root + 1..name], ROOT, b">"].concat();
     let end = memmem::rfind(body, &end_tag).map_or(body.len(), |at| at + end_tag.len());
-    body.get(if is_plain_start { 0 } else { start }..end).unwrap_or(body)
+    body.get(if is_plain_start { 0 } else { start }..end)
+        .unwrap_or(body)
 }

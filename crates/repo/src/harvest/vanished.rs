@@ -32,8 +32,15 @@ impl Run<'_, '_> {
             if self.is_still_there(&record.identifier, prefixes) {
                 continue;
             }
-            let advice = if prune { "it is removed" } else { "--all --prune removes it" };
-            self.tell(format!("{} has vanished from the server; {advice}", record.id));
+            let advice = if prune {
+                "it is removed"
+            } else {
+                "--all --prune removes it"
+            };
+            self.tell(format!(
+                "{} has vanished from the server; {advice}",
+                record.id
+            ));
             harvested.vanished.push(record.id);
             removals.remove(record.identifier);
         }
@@ -48,9 +55,18 @@ impl Run<'_, '_> {
     /// page while the list is read.
     fn is_still_there(&mut self, identifier: &str, prefixes: &[String]) -> bool {
         let prefix = prefixes.last().map_or("oai_dc", String::as_str);
-        let arguments =
-            [("verb", "GetRecord"), ("identifier", identifier), ("metadataPrefix", prefix)];
-        let Ok(response) = self.provider.ask(&arguments, self.progress) else { return false };
-        response.entries.iter().filter_map(Entry::as_record).any(|record| record.id == identifier)
+        let arguments = [
+            ("verb", "GetRecord"),
+            ("identifier", identifier),
+            ("metadataPrefix", prefix),
+        ];
+        let Ok(response) = self.provider.ask(&arguments, self.progress) else {
+            return false;
+        };
+        response
+            .entries
+            .iter()
+            .filter_map(Entry::as_record)
+            .any(|record| record.id == identifier)
     }
 }

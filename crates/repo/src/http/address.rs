@@ -10,8 +10,17 @@ use super::form;
 use crate::Error;
 
 /// Parts of the names of parameters that hold a secret.
-const SECRET: [&str; 9] =
-    ["key", "token", "secret", "pass", "pwd", "auth", "sig", "credential", "session"];
+const SECRET: [&str; 9] = [
+    "key",
+    "token",
+    "secret",
+    "pass",
+    "pwd",
+    "auth",
+    "sig",
+    "credential",
+    "session",
+];
 /// Parameters that are known to choose among the repositories or graphs of one server.
 const PUBLIC: [&str; 12] = [
     "collection",
@@ -48,7 +57,9 @@ impl Address {
         let is_http = |uri: &Uri| matches!(uri.scheme_str(), Some("http" | "https"));
         let uri = url.parse::<Uri>().ok().filter(is_http);
         let Some(authority) = uri.as_ref().and_then(Uri::authority) else {
-            return Err(Error::Url("it must start with http:// or https://, and hold no space"));
+            return Err(Error::Url(
+                "it must start with http:// or https://, and hold no space",
+            ));
         };
         if authority.as_str().contains('@') {
             return Err(Error::Url("it must not hold a user name or a password"));
@@ -72,9 +83,16 @@ impl Address {
                 secrets.push(percent_decode_str(value).decode_utf8_lossy().into_owned());
             }
         }
-        let shown =
-            if shown.is_empty() { base.to_owned() } else { format!("{base}?{}", shown.join("&")) };
-        Ok(Self { url: url.to_owned(), shown, secrets })
+        let shown = if shown.is_empty() {
+            base.to_owned()
+        } else {
+            format!("{base}?{}", shown.join("&"))
+        };
+        Ok(Self {
+            url: url.to_owned(),
+            shown,
+            secrets,
+        })
     }
 
     /// The URL to send a request to, with more parameters.
@@ -84,7 +102,10 @@ impl Address {
 
     /// What stands for that URL in a finding.
     pub(crate) fn shown_with(&self, parameters: &[(&str, &str)]) -> String {
-        let values: Vec<_> = parameters.iter().map(|(_, value)| self.redact(value)).collect();
+        let values: Vec<_> = parameters
+            .iter()
+            .map(|(_, value)| self.redact(value))
+            .collect();
         let names = parameters.iter().map(|(name, _)| *name);
         let parameters: Vec<_> = names.zip(values.iter().map(String::as_str)).collect();
         with_parameters(&self.shown, &parameters)
@@ -92,7 +113,9 @@ impl Address {
 
     /// A text from the server, without any secret that it repeats.
     pub(crate) fn redact(&self, text: &str) -> String {
-        self.secrets.iter().fold(text.to_owned(), |text, secret| text.replace(secret, "***"))
+        self.secrets
+            .iter()
+            .fold(text.to_owned(), |text, secret| text.replace(secret, "***"))
     }
 
     /// Has `secret` taken out of texts too.
@@ -110,7 +133,11 @@ impl Address {
         let rest = shown.split_once("://").map_or(shown, |(_, rest)| rest);
         let (host, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
         let host = host.to_ascii_lowercase();
-        format!("{}{}", host.trim_start_matches("www."), path.trim_end_matches('/'))
+        format!(
+            "{}{}",
+            host.trim_start_matches("www."),
+            path.trim_end_matches('/')
+        )
     }
 }
 
@@ -133,12 +160,17 @@ mod tests {
     use super::Address;
 
     fn shown(query: &str) -> String {
-        Address::parse(&format!("https://a.example/oai?{query}")).unwrap().to_string()
+        Address::parse(&format!("https://a.example/oai?{query}"))
+            .unwrap()
+            .to_string()
     }
 
     #[test]
     fn no_value_of_unknown_meaning_is_shown() {
-        assert_eq!(shown("api_key=s3cret&page=oai&wsKey=x"), "https://a.example/oai?page=oai");
+        assert_eq!(
+            shown("api_key=s3cret&page=oai&wsKey=x"),
+            "https://a.example/oai?page=oai"
+        );
         assert!(!shown("k=s3cret").contains("s3cret") && !shown("s3cret").contains("s3cret"));
         assert_ne!(shown("k=1"), shown("k=2"));
     }
@@ -146,6 +178,9 @@ mod tests {
     #[test]
     fn a_source_keeps_its_name_under_https() {
         let source = |url| Address::parse(url).unwrap().source();
-        assert_eq!(source("http://WWW.a.example/oai/"), source("https://a.example/oai?token=1"));
+        assert_eq!(
+            source("http://WWW.a.example/oai/"),
+            source("https://a.example/oai?token=1")
+        );
     }
 }

@@ -43,7 +43,10 @@ impl Client {
         let mut address = Address::parse(url)?;
         let token = std::env::var("OFFPRINT_TOKEN").unwrap_or_default();
         let token = Some(token.trim()).filter(|token| !token.is_empty());
-        let token = token.inspect(|token| address.hide(token)).map(bearer).transpose()?;
+        let token = token
+            .inspect(|token| address.hide(token))
+            .map(bearer)
+            .transpose()?;
 
         // Redirects are followed here, since each of them may need another proxy.
         let config = ureq::Agent::config_builder()
@@ -58,7 +61,13 @@ impl Client {
             .chain(TcpConnector::default())
             .chain(RustlsConnector::default());
         let agent = ureq::Agent::with_parts(config.build(), connector, DefaultResolver::default());
-        Ok(Self { agent, patience, redirects, token, address })
+        Ok(Self {
+            agent,
+            patience,
+            redirects,
+            token,
+            address,
+        })
     }
 
     pub(crate) fn send(
@@ -73,7 +82,9 @@ impl Client {
         for _ in 0..=MOST_REDIRECTS {
             let mut hop = request.clone();
             if let Some(token) = self.token.clone().filter(|_| is_same_server(&first, &url)) {
-                hop.headers_mut().entry(header::AUTHORIZATION).or_insert(token);
+                hop.headers_mut()
+                    .entry(header::AUTHORIZATION)
+                    .or_insert(token);
             }
             let response = self.exchange(hop, body)?;
             let follows = self.redirects == Redirects::Follow && response.status.is_redirection();
@@ -89,7 +100,11 @@ impl Client {
 
     fn exchange(&self, mut request: Request<()>, body: Option<&[u8]>) -> Result<Response, Failure> {
         if let Some(proxy) = proxy::for_uri(request.uri())? {
-            request = self.agent.configure_request(request).proxy(Some(proxy)).build();
+            request = self
+                .agent
+                .configure_request(request)
+                .proxy(Some(proxy))
+                .build();
         }
         let response = match body {
             Some(body) => self.agent.run(request.map(|()| body)),
@@ -97,14 +112,21 @@ impl Client {
         };
         let (head, body) = response.map_err(|error| self.failure(&error))?.into_parts();
         let mut bytes = Vec::new();
-        let read = body.into_reader().take(RESPONSE_BYTES + 1).read_to_end(&mut bytes);
+        let read = body
+            .into_reader()
+            .take(RESPONSE_BYTES + 1)
+            .read_to_end(&mut bytes);
         if read.map_err(|error| self.failure(&error.into()))? as u64 > RESPONSE_BYTES {
             let limit = RESPONSE_BYTES >> 20;
             return Err(Failure::lasting(format!(
                 "a response is larger than the limit of {limit} MiB"
             )));
         }
-        Ok(Response { status: head.status, headers: head.headers, body: bytes })
+        Ok(Response {
+            status: head.status,
+            headers: head.headers,
+            body: bytes,
+        })
     }
 
     fn failure(&self, error: &ureq::Error) -> Failure {
@@ -163,7 +185,9 @@ impl Client {
                     "{reason}; it asks for a wait of {seconds} s"
                 )));
             }
-            progress(Progress::Notice(format!("{reason}; trying again in {seconds} s")));
+            progress(Progress::Notice(format!(
+                "{reason}; trying again in {seconds} s"
+            )));
             std::thread::sleep(wait);
             backoff = LONGEST_BACKOFF.min(2 * backoff);
             retries += 1;

@@ -28,7 +28,11 @@ pub struct Patience {
 
 impl Default for Patience {
     fn default() -> Self {
-        Self { timeout: Duration::from_mins(2), retries: 5, backoff: Duration::from_secs(1) }
+        Self {
+            timeout: Duration::from_mins(2),
+            retries: 5,
+            backoff: Duration::from_secs(1),
+        }
     }
 }
 
@@ -62,15 +66,26 @@ pub(crate) struct Failure {
 impl Failure {
     /// A failure that may be gone at the next attempt.
     pub(crate) fn passing(reason: impl Into<String>) -> Self {
-        Self { reason: reason.into(), may_pass: true, retry_after: None, is_crash: false }
+        Self {
+            reason: reason.into(),
+            may_pass: true,
+            retry_after: None,
+            is_crash: false,
+        }
     }
 
     pub(crate) fn crash(reason: impl Into<String>) -> Self {
-        Self { is_crash: true, ..Self::passing(reason) }
+        Self {
+            is_crash: true,
+            ..Self::passing(reason)
+        }
     }
 
     pub(crate) fn lasting(reason: impl Into<String>) -> Self {
-        Self { may_pass: false, ..Self::passing(reason) }
+        Self {
+            may_pass: false,
+            ..Self::passing(reason)
+        }
     }
 }
 
@@ -82,7 +97,11 @@ impl Response {
     /// The failure that the status stands for, with the first words of a plain-text body.
     pub(crate) fn failure(&self) -> Failure {
         let text = String::from_utf8_lossy(&self.body[..self.body.len().min(300)]);
-        let line = text.trim().lines().next().filter(|line| !line.starts_with('<'));
+        let line = text
+            .trim()
+            .lines()
+            .next()
+            .filter(|line| !line.starts_with('<'));
         let detail = line.map(|line| format!(": {}", line.replace(char::is_control, " ")));
         let status = self.status.as_u16();
         Failure {
@@ -98,7 +117,10 @@ impl Response {
         let date = |text: &str| DateTimeParser::new().parse_timestamp(text).ok();
         let value = self.header("retry-after")?.trim();
         value.parse().ok().map(Duration::from_secs).or_else(|| {
-            let now = self.header("date").and_then(date).unwrap_or_else(Timestamp::now);
+            let now = self
+                .header("date")
+                .and_then(date)
+                .unwrap_or_else(Timestamp::now);
             date(value)?.duration_since(now).try_into().ok()
         })
     }

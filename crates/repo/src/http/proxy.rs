@@ -34,20 +34,37 @@ pub(super) fn for_uri(uri: &Uri) -> Result<Option<Proxy>, Failure> {
 
 /// A variable of the environment, in lower case or else in capitals.
 fn variable(name: &str) -> Option<String> {
-    let get = |name: &str| std::env::var(name).ok().filter(|value| !value.trim().is_empty());
+    let get = |name: &str| {
+        std::env::var(name)
+            .ok()
+            .filter(|value| !value.trim().is_empty())
+    };
     get(name).or_else(|| get(&name.to_uppercase()))
 }
 
 /// Whether an entry of `NO_PROXY` covers a URL: `*`, a domain with all below it, an address or a
 /// range of addresses, and perhaps a port.
 fn exempts(entry: &str, uri: &Uri) -> bool {
-    let host = uri.host().unwrap_or_default().trim_matches(['[', ']']).to_ascii_lowercase();
-    let port = uri.port_u16().unwrap_or(if uri.scheme_str() == Some("https") { 443 } else { 80 });
+    let host = uri
+        .host()
+        .unwrap_or_default()
+        .trim_matches(['[', ']'])
+        .to_ascii_lowercase();
+    let port = uri
+        .port_u16()
+        .unwrap_or(if uri.scheme_str() == Some("https") {
+            443
+        } else {
+            80
+        });
     if let (Ok(range), Ok(address)) = (entry.parse::<IpNet>(), host.parse::<IpAddr>()) {
         return range.contains(&address);
     }
     let entry = entry.strip_suffix(&format!(":{port}")).unwrap_or(entry);
-    let domain = entry.trim_start_matches(['*', '.']).trim_matches(['[', ']']).to_ascii_lowercase();
+    let domain = entry
+        .trim_start_matches(['*', '.'])
+        .trim_matches(['[', ']'])
+        .to_ascii_lowercase();
     entry == "*" || !domain.is_empty() && (host == domain || host.ends_with(&format!(".{domain}")))
 }
 
@@ -64,7 +81,10 @@ impl Connector for ForwardConnector {
         details: &ConnectionDetails<'_>,
         _: Option<()>,
     ) -> Result<Option<Forwarded>, ureq::Error> {
-        let proxy = details.config.proxy().filter(|proxy| proxy.protocol() == ProxyProtocol::Http);
+        let proxy = details
+            .config
+            .proxy()
+            .filter(|proxy| proxy.protocol() == ProxyProtocol::Http);
         let (Some(proxy), Some(authority)) = (proxy, details.uri.authority()) else {
             return Ok(None);
         };
@@ -73,7 +93,9 @@ impl Connector for ForwardConnector {
         }
         let to_proxy = ConnectionDetails {
             uri: proxy.uri(),
-            addrs: details.resolver.resolve(proxy.uri(), details.config, details.timeout)?,
+            addrs: details
+                .resolver
+                .resolve(proxy.uri(), details.config, details.timeout)?,
             current_time: details.current_time.clone(),
             run_connector: details.run_connector.clone(),
             register_shutdown: details.register_shutdown.clone(),
@@ -138,13 +160,22 @@ mod tests {
     #[test]
     fn no_proxy_takes_domains_ports_and_ranges() {
         let named = "https://repo.uni.example/oai".parse().unwrap();
-        for entry in ["*", "uni.example", ".uni.example", "*.UNI.example", "repo.uni.example:443"] {
+        for entry in [
+            "*",
+            "uni.example",
+            ".uni.example",
+            "*.UNI.example",
+            "repo.uni.example:443",
+        ] {
             assert!(exempts(entry, &named), "{entry}");
         }
         for entry in ["", "ni.example", "repo.uni.example:80", "10.0.0.0/8"] {
             assert!(!exempts(entry, &named), "{entry}");
         }
-        assert!(exempts("10.0.0.0/8", &"http://10.1.2.3:8080/".parse().unwrap()));
+        assert!(exempts(
+            "10.0.0.0/8",
+            &"http://10.1.2.3:8080/".parse().unwrap()
+        ));
         assert!(exempts("::1", &"http://[::1]:8080/".parse().unwrap()));
     }
 }

@@ -16,7 +16,10 @@ pub(super) fn config() -> TlsConfig {
                 roots.extend(load_certs_from_paths(None, Some(folder)).certs);
             }
         }
-        roots.iter().map(|root| Certificate::from_der(root).to_owned()).into()
+        roots
+            .iter()
+            .map(|root| Certificate::from_der(root).to_owned())
+            .into()
     });
     TlsConfig::builder().root_certs(ROOTS.clone()).build()
 }

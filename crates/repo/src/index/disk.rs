@@ -29,7 +29,10 @@ pub(super) fn folder(catalogue: &Catalogue, base: Option<&str>) -> PathBuf {
 /// The store, how far it has come and the lock on it, or else why it cannot be had.
 pub(super) fn open(folder: &Path) -> Result<(Store, Position, File), String> {
     let unusable = |error: &dyn std::error::Error| {
-        format!("the query index in {} cannot be used ({error})", folder.display())
+        format!(
+            "the query index in {} cannot be used ({error})",
+            folder.display()
+        )
     };
     fs::create_dir_all(folder).map_err(|error| unusable(&error))?;
     let lock = File::create(folder.with_extension("lock")).map_err(|error| unusable(&error))?;
@@ -43,7 +46,11 @@ pub(super) fn open(folder: &Path) -> Result<(Store, Position, File), String> {
         return Ok((store, position, lock));
     }
     fs::remove_dir_all(folder).map_err(|error| unusable(&error))?;
-    Ok((open_store(folder, true).map_err(|error| unusable(&error))?, Position::default(), lock))
+    Ok((
+        open_store(folder, true).map_err(|error| unusable(&error))?,
+        Position::default(),
+        lock,
+    ))
 }
 
 /// The store for reading only, with a lock that other readers can share, if it is at `latest`.
@@ -56,7 +63,9 @@ pub(super) fn share(folder: &Path, latest: Position) -> Option<(Store, File)> {
 
 fn position(folder: &Path) -> Option<Position> {
     // Without its `CURRENT` file, RocksDB would start an empty store under the old position.
-    let json = fs::read(folder.join(POSITION)).ok().filter(|_| folder.join("CURRENT").exists())?;
+    let json = fs::read(folder.join(POSITION))
+        .ok()
+        .filter(|_| folder.join("CURRENT").exists())?;
     let (version, position): (String, Position) = serde_json::from_slice(&json).ok()?;
     (version == VERSION && position.sequence > 0).then_some(position)
 }
@@ -69,7 +78,11 @@ pub(super) fn save(store: &Store, folder: &Path, position: Position) -> Result<(
 
 #[cfg(feature = "rocksdb")]
 fn open_store(folder: &Path, writable: bool) -> Result<Store, StorageError> {
-    if writable { Store::open(folder) } else { Store::open_read_only(folder) }
+    if writable {
+        Store::open(folder)
+    } else {
+        Store::open_read_only(folder)
+    }
 }
 
 #[cfg(feature = "rocksdb")]
@@ -83,7 +96,10 @@ fn open_store(_: &Path, _: bool) -> Result<Store, StorageError> {
 }
 
 #[cfg(not(feature = "rocksdb"))]
-#[expect(clippy::unnecessary_wraps, reason = "it stands in for one that can fail")]
+#[expect(
+    clippy::unnecessary_wraps,
+    reason = "it stands in for one that can fail"
+)]
 fn flush(_: &Store) -> Result<(), StorageError> {
     Ok(())
 }

@@ -40,7 +40,10 @@ struct Position {
 impl Position {
     fn latest(catalogue: &Catalogue) -> Result<Self, Error> {
         let sequence = catalogue.sequence()?;
-        Ok(Self { sequence, mark: catalogue.mark(sequence)? })
+        Ok(Self {
+            sequence,
+            mark: catalogue.mark(sequence)?,
+        })
     }
 }
 
@@ -161,9 +164,12 @@ impl Index {
             }
         }
         let quads = catalogue.changes(after).flat_map(|change| match change {
-            Ok(change) => {
-                change.record.iter().flat_map(|record| self.quads(record)).map(Ok).collect()
-            }
+            Ok(change) => change
+                .record
+                .iter()
+                .flat_map(|record| self.quads(record))
+                .map(Ok)
+                .collect(),
             Err(error) => vec![Err(error)],
         });
         let mut loader = self.store.bulk_loader();
@@ -193,7 +199,10 @@ impl Index {
     /// Moves a record's quads from its named graph to the one of another identifier.
     pub fn rename(quads: &mut [Quad], id: &str) {
         let name = NamedNodeRef::new_unchecked(&to_iri(id)).into_owned();
-        for quad in quads.iter_mut().filter(|quad| !quad.graph_name.is_default_graph()) {
+        for quad in quads
+            .iter_mut()
+            .filter(|quad| !quad.graph_name.is_default_graph())
+        {
             quad.graph_name = name.clone().into();
         }
     }

@@ -61,7 +61,11 @@ pub(super) fn remove_graph(
     transaction.remove_named_graph(name)?;
     for quad in &quads {
         let triple = TripleRef::from(quad.as_ref());
-        let TripleRef { subject, predicate, object } = triple;
+        let TripleRef {
+            subject,
+            predicate,
+            object,
+        } = triple;
         // Records never share a blank node.
         let shared = subject.is_named_node() && !object.is_blank_node() && {
             let mut others =

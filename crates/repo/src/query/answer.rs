@@ -105,8 +105,10 @@ pub(super) fn write(
             for solution in limited(solutions, limit) {
                 let solution = solution?;
                 if format == AnswerFormat::Csv {
-                    let cells: Vec<_> =
-                        solution.iter().map(|(name, term)| (name, inert(term))).collect();
+                    let cells: Vec<_> = solution
+                        .iter()
+                        .map(|(name, term)| (name, inert(term)))
+                        .collect();
                     writer.serialize(cells.iter().map(|(name, term)| (*name, term)))?;
                 } else {
                     writer.serialize(&solution)?;
@@ -135,16 +137,24 @@ fn write_graph(
 ) -> Result<(), QueryError> {
     let triples = triples.collect::<Result<Vec<_>, _>>()?;
     let mut seen = std::collections::HashSet::new();
-    let triples: Vec<_> = triples.iter().map(Triple::as_ref).filter(|t| seen.insert(*t)).collect();
+    let triples: Vec<_> = triples
+        .iter()
+        .map(Triple::as_ref)
+        .filter(|t| seen.insert(*t))
+        .collect();
     let AnswerFormat::Rdf(syntax) = format else {
-        let terms = triples.iter().map(|t| [t.subject.into(), t.predicate.into(), t.object]);
+        let terms = triples
+            .iter()
+            .map(|t| [t.subject.into(), t.predicate.into(), t.object]);
         let rows = terms.map(|row| Ok(row.map(|term| Some(term.into_owned())).to_vec()));
         return table::write(&["subject", "predicate", "object"], rows, out);
     };
     let writer = Writer::new(syntax, Mapping::new());
     let rendered = writer.render_triples(&triples);
     if rendered.losses().next().is_some() {
-        return Err(QueryError::Format("RDF/XML cannot hold this graph: choose turtle or jsonld"));
+        return Err(QueryError::Format(
+            "RDF/XML cannot hold this graph: choose turtle or jsonld",
+        ));
     }
     let mut stream = writer.stream(out);
     stream.write(rendered)?;

@@ -23,6 +23,8 @@ pub(super) fn put_in_written_order(pattern: &mut GraphPattern, text: &str) {
 fn names(text: &str) -> impl Iterator<Item = &str> {
     let starts = code(text).filter(|(_, character)| matches!(character, '?' | '$'));
     starts.filter_map(|(at, _)| {
-        text[at + 1..].split(|c: char| !c.is_alphanumeric() && c != '_').next()
+        text[at + 1..]
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .next()
     })
 }

@@ -32,24 +32,32 @@ fn joins(pattern: &GraphPattern) -> usize {
         P::Join { left, right, .. } | P::Minus { left, right, .. } => {
             1 + joins(left) + joins(right)
         }
-        P::LeftJoin { left, right, expression, .. } => {
-            1 + joins(left) + joins(right) + joins_in([expression])
-        }
+        P::LeftJoin {
+            left,
+            right,
+            expression,
+            ..
+        } => 1 + joins(left) + joins(right) + joins_in([expression]),
         P::Lateral { left, right } => joins(left) + joins(right),
         P::Union { inner } => inner.iter().map(joins).max().unwrap_or(0),
-        P::Filter { inner, expression } | P::Extend { inner, expression, .. } => {
-            joins(inner) + joins_in([expression])
-        }
+        P::Filter { inner, expression }
+        | P::Extend {
+            inner, expression, ..
+        } => joins(inner) + joins_in([expression]),
         P::OrderBy { inner, expression } => {
             let keys = expression.iter();
             joins(inner)
                 + joins_in(keys.map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e))
         }
-        P::Group { inner, aggregates, .. } => {
-            let arguments = aggregates.iter().filter_map(|(_, aggregate)| match aggregate {
-                AggregateExpression::FunctionCall { expr, .. } => Some(expr),
-                AggregateExpression::CountSolutions { .. } => None,
-            });
+        P::Group {
+            inner, aggregates, ..
+        } => {
+            let arguments = aggregates
+                .iter()
+                .filter_map(|(_, aggregate)| match aggregate {
+                    AggregateExpression::FunctionCall { expr, .. } => Some(expr),
+                    AggregateExpression::CountSolutions { .. } => None,
+                });
             joins(inner) + joins_in(arguments)
         }
         P::Project { inner, .. }
@@ -180,10 +188,16 @@ impl QueryableDataset<'static> for Interruptible {
                 None => None,
             };
             let object = object.map(|object| object.term().as_ref());
-            Some(self.store.quads_for_pattern(subject, predicate, object, graph))
+            Some(
+                self.store
+                    .quads_for_pattern(subject, predicate, object, graph),
+            )
         };
         let (this, only_named) = (self.clone(), graph_name.is_none());
-        let quads = quads().into_iter().flatten().map(move |quad| Ok(this.quad(quad?)));
+        let quads = quads()
+            .into_iter()
+            .flatten()
+            .map(move |quad| Ok(this.quad(quad?)));
         quads.filter(move |quad| {
             !(only_named && quad.as_ref().is_ok_and(|q| q.graph_name.is_none()))
         })

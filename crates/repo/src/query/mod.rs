@@ -106,7 +106,10 @@ impl Query {
     #[must_use]
     pub fn with_dataset(mut self, default: Vec<NamedNode>, named: Vec<NamedNode>) -> Self {
         if !default.is_empty() || !named.is_empty() {
-            self.dataset = Some(QueryDataset { default, named: Some(named) });
+            self.dataset = Some(QueryDataset {
+                default,
+                named: Some(named),
+            });
         }
         self
     }
@@ -118,25 +121,37 @@ impl Query {
 
     /// Whether triples with this predicate matter in the named graphs, and in their merge.
     pub(crate) fn sees(&self, predicate: NamedNodeRef<'_>) -> (bool, bool) {
-        let Survey { reads_named_graphs, predicates, .. } = &self.survey;
-        let merged =
-            predicates.as_ref().is_none_or(|only| only.iter().any(|one| *one == predicate));
-        (*reads_named_graphs || self.dataset.is_some(), merged && self.dataset.is_none())
+        let Survey {
+            reads_named_graphs,
+            predicates,
+            ..
+        } = &self.survey;
+        let merged = predicates
+            .as_ref()
+            .is_none_or(|only| only.iter().any(|one| *one == predicate));
+        (
+            *reads_named_graphs || self.dataset.is_some(),
+            merged && self.dataset.is_none(),
+        )
     }
 }
 
 fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
     let alias = namespace("dct").map(|namespace| ("dct", namespace));
     let mut prefixes = PREFIXES.iter().copied().chain(alias);
-    let parser =
-        prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| parser.with_prefix(name, iri));
-    let parser = parser.map_err(|error| QueryError::Syntax(error.to_string()))?;
-    let query = parser.clone().parse_query(text).map_err(|error| match parser.parse_update(text) {
-        Ok(update) if !update.operations.is_empty() => {
-            QueryError::Refused("updates are refused: records change only by loading them".into())
-        }
-        _ => QueryError::Syntax(size::explain(text, &error.to_string())),
+    let parser = prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| {
+        parser.with_prefix(name, iri)
     });
+    let parser = parser.map_err(|error| QueryError::Syntax(error.to_string()))?;
+    let query = parser
+        .clone()
+        .parse_query(text)
+        .map_err(|error| match parser.parse_update(text) {
+            Ok(update) if !update.operations.is_empty() => QueryError::Refused(
+                "updates are refused: records change only by loading them".into(),
+            ),
+            _ => QueryError::Syntax(size::explain(text, &error.to_string())),
+        });
     query.map(|mut query| {
         use spargebra::Query::{Ask, Construct, Describe, Select};
         let (Select { pattern, .. }
@@ -157,9 +172,13 @@ fn on_a_deep_stack<T: Send>(
     meanwhile: impl FnOnce(),
 ) -> Result<T, QueryError> {
     std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
+        let worker = std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, work);
         let worker = worker.map_err(|error| QueryError::Evaluation(error.to_string()))?;
         meanwhile();
-        worker.join().unwrap_or_else(|_| Err(QueryError::Evaluation("the engine gave up".into())))
+        worker
+            .join()
+            .unwrap_or_else(|_| Err(QueryError::Evaluation("the engine gave up".into())))
     })
 }

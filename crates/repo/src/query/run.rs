@@ -69,7 +69,10 @@ impl Index {
             }
             let results = if needs_watching {
                 prepared
-                    .on_queryable_dataset(Interruptible { store, token: token.clone() })
+                    .on_queryable_dataset(Interruptible {
+                        store,
+                        token: token.clone(),
+                    })
                     .execute()
             } else {
                 prepared.on_store(&store).execute()
@@ -122,10 +125,15 @@ fn extract(
     named: &[NamedNode],
 ) -> Result<Store, StorageError> {
     let dataset = Store::new()?;
-    let merged = default.iter().map(|name| (name, GraphNameRef::DefaultGraph));
+    let merged = default
+        .iter()
+        .map(|name| (name, GraphNameRef::DefaultGraph));
     for (name, graph_name) in merged.chain(named.iter().map(|name| (name, name.into()))) {
         for quad in store.quads_for_pattern(None, None, None, Some(name.into())) {
-            dataset.insert(QuadRef { graph_name, ..quad?.as_ref() })?;
+            dataset.insert(QuadRef {
+                graph_name,
+                ..quad?.as_ref()
+            })?;
         }
     }
     Ok(dataset)

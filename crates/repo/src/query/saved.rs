@@ -13,7 +13,11 @@ pub struct SavedQuery {
 impl SavedQuery {
     /// What it finds, in one line.
     pub fn summary(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
+        self.text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("# ")
     }
 }
 

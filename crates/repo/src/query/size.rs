@@ -37,31 +37,41 @@ pub(super) fn explain(text: &str, error: &str) -> String {
             "the prefix `{prefix}:` is not declared; start the query with `PREFIX {prefix}: <…>`"
         );
     }
-    let parts = error.strip_prefix("error at ").and_then(|rest| rest.split_once(": expected "));
+    let parts = error
+        .strip_prefix("error at ")
+        .and_then(|rest| rest.split_once(": expected "));
     let Some(((line, column), expected)) =
         parts.and_then(|(at, rest)| Some((at.split_once(':')?, rest)))
     else {
         return format!("this is no SPARQL query: {error}");
     };
     // A long list of terminals helps nobody.
-    let expected =
-        if expected.len() < 100 { format!(": expected {expected}") } else { String::new() };
+    let expected = if expected.len() < 100 {
+        format!(": expected {expected}")
+    } else {
+        String::new()
+    };
     format!("the query has a syntax error at or before line {line}, column {column}{expected}")
 }
 
 fn undeclared_prefix(text: &str) -> Option<&str> {
     let mut declared = vec!["_"];
-    code(text).filter(|(_, character)| *character == ':').find_map(|(at, _)| {
-        let before =
-            text[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '-' || c == '_');
-        let prefix = &text[before.len()..at];
-        let keyword = before.trim_end().rsplit(|c: char| !c.is_alphabetic()).next();
-        if keyword.is_some_and(|word| word.eq_ignore_ascii_case("prefix")) {
-            declared.push(prefix);
-        }
-        let known = declared.contains(&prefix) || offprint_vocab::namespace(prefix).is_some();
-        (!known && !before.ends_with(':')).then_some(prefix)
-    })
+    code(text)
+        .filter(|(_, character)| *character == ':')
+        .find_map(|(at, _)| {
+            let before =
+                text[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '-' || c == '_');
+            let prefix = &text[before.len()..at];
+            let keyword = before
+                .trim_end()
+                .rsplit(|c: char| !c.is_alphabetic())
+                .next();
+            if keyword.is_some_and(|word| word.eq_ignore_ascii_case("prefix")) {
+                declared.push(prefix);
+            }
+            let known = declared.contains(&prefix) || offprint_vocab::namespace(prefix).is_some();
+            (!known && !before.ends_with(':')).then_some(prefix)
+        })
 }
 
 /// The characters outside comments, strings and IRIs, with their offsets.

@@ -25,7 +25,10 @@ impl Survey {
         | Query::Describe { pattern, .. }
         | Query::Ask { pattern, .. }) = query;
         let predicates = (!matches!(query, Query::Describe { .. })).then(Vec::new);
-        let mut survey = Self { predicates, ..Self::default() };
+        let mut survey = Self {
+            predicates,
+            ..Self::default()
+        };
         survey.pattern(pattern);
         survey
     }
@@ -52,24 +55,40 @@ impl Survey {
             P::Join { left, right } | P::Lateral { left, right } | P::Minus { left, right } => {
                 self.pattern(left).saturating_mul(self.pattern(right))
             }
-            P::LeftJoin { left, right, expression } => {
+            P::LeftJoin {
+                left,
+                right,
+                expression,
+            } => {
                 let rows = self.pattern(left).saturating_mul(self.pattern(right));
                 rows.saturating_mul(self.expressions(expression))
             }
-            P::Filter { expr: expression, inner } | P::Extend { expression, inner, .. } => {
-                self.pattern(inner).saturating_mul(self.expression(expression))
+            P::Filter {
+                expr: expression,
+                inner,
             }
+            | P::Extend {
+                expression, inner, ..
+            } => self
+                .pattern(inner)
+                .saturating_mul(self.expression(expression)),
             P::OrderBy { inner, expression } => {
-                let keys =
-                    expression.iter().map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e);
+                let keys = expression
+                    .iter()
+                    .map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e);
                 self.pattern(inner).saturating_mul(self.expressions(keys))
             }
-            P::Group { inner, aggregates, .. } => {
-                let arguments = aggregates.iter().filter_map(|(_, aggregate)| match aggregate {
-                    AggregateExpression::FunctionCall { expr, .. } => Some(expr),
-                    AggregateExpression::CountSolutions { .. } => None,
-                });
-                self.pattern(inner).saturating_mul(self.expressions(arguments))
+            P::Group {
+                inner, aggregates, ..
+            } => {
+                let arguments = aggregates
+                    .iter()
+                    .filter_map(|(_, aggregate)| match aggregate {
+                        AggregateExpression::FunctionCall { expr, .. } => Some(expr),
+                        AggregateExpression::CountSolutions { .. } => None,
+                    });
+                self.pattern(inner)
+                    .saturating_mul(self.expressions(arguments))
             }
             P::Project { inner, .. }
             | P::Distinct { inner }
@@ -107,7 +126,11 @@ impl Survey {
     }
 
     fn expressions<'a>(&mut self, expressions: impl IntoIterator<Item = &'a Expression>) -> u64 {
-        expressions.into_iter().map(|expression| self.expression(expression)).max().unwrap_or(1)
+        expressions
+            .into_iter()
+            .map(|expression| self.expression(expression))
+            .max()
+            .unwrap_or(1)
     }
 
     fn expression(&mut self, expression: &Expression) -> u64 {

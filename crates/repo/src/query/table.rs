@@ -15,12 +15,20 @@ pub(super) fn write(
     rows: impl Iterator<Item = Result<Vec<Option<Term>>, QueryError>>,
     out: &mut impl Write,
 ) -> Result<(), QueryError> {
-    let cells =
-        |row: Vec<Option<Term>>| row.iter().map(|term| cell(term.as_ref())).collect::<Vec<_>>();
-    let rows = rows.map(|row| row.map(cells)).collect::<Result<Vec<_>, _>>()?;
+    let cells = |row: Vec<Option<Term>>| {
+        row.iter()
+            .map(|term| cell(term.as_ref()))
+            .collect::<Vec<_>>()
+    };
+    let rows = rows
+        .map(|row| row.map(cells))
+        .collect::<Result<Vec<_>, _>>()?;
     let mut widths: Vec<_> = names.iter().map(|name| name.width()).collect();
     for (column, lines) in rows.iter().flat_map(|row| row.iter().enumerate()) {
-        widths[column] = lines.iter().map(|line| line.width()).fold(widths[column], usize::max);
+        widths[column] = lines
+            .iter()
+            .map(|line| line.width())
+            .fold(widths[column], usize::max);
     }
     let mut line = |cells: &mut dyn Iterator<Item = &str>| {
         let padded = cells
@@ -33,19 +41,28 @@ pub(super) fn write(
     line(&mut rules.iter().map(String::as_str))?;
     for row in &rows {
         for index in 0..row.iter().map(Vec::len).max().unwrap_or(1) {
-            line(&mut row.iter().map(|lines| lines.get(index).map_or("", String::as_str)))?;
+            line(
+                &mut row
+                    .iter()
+                    .map(|lines| lines.get(index).map_or("", String::as_str)),
+            )?;
         }
     }
-    Ok(writeln!(out, "\n{} {}", rows.len(), if rows.len() == 1 { "row" } else { "rows" })?)
+    Ok(writeln!(
+        out,
+        "\n{} {}",
+        rows.len(),
+        if rows.len() == 1 { "row" } else { "rows" }
+    )?)
 }
 
 /// The lines of a cell. They break between words, so an IRI stays whole.
 fn cell(term: Option<&Term>) -> Vec<String> {
     let text = match term {
         None => String::new(),
-        Some(Term::NamedNode(iri)) => {
-            offprint_vocab::compact(iri.as_str()).trim_matches(['<', '>']).to_owned()
-        }
+        Some(Term::NamedNode(iri)) => offprint_vocab::compact(iri.as_str())
+            .trim_matches(['<', '>'])
+            .to_owned(),
         Some(Term::Literal(literal)) => literal.value().to_owned(),
         Some(other) => other.to_string(),
     };

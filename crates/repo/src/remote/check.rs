@@ -42,10 +42,16 @@ impl Remote {
         let (scope, names) = self.records(prefix, progress)?;
         let mut queries = Vec::new();
         for shapes in checker.shape_sets() {
-            let wanted = shapes.queries(scope).into_iter().filter(|(id, _)| !checker.ignores(id));
+            let wanted = shapes
+                .queries(scope)
+                .into_iter()
+                .filter(|(id, _)| !checker.ignores(id));
             queries.extend(wanted.map(|(rule, query)| (shapes, rule, query)));
         }
-        if let Some((rule, why)) = queries.iter().find_map(|(_, r, q)| Some((r, q.limitation()?))) {
+        if let Some((rule, why)) = queries
+            .iter()
+            .find_map(|(_, r, q)| Some((r, q.limitation()?)))
+        {
             let reason = format!("cannot run {rule} there, as {why}; leave it out with --ignore");
             return Err(self.client.error(reason));
         }
@@ -54,7 +60,9 @@ impl Remote {
             progress(Progress::Queries(done, queries.len() as u64));
             let results = self.results(query, progress);
             for (graph, result) in results.map_err(|error| error.during(&format!("rule {rule}")))? {
-                let name = graph.as_ref().map_or_else(|| self.client.address.to_string(), name);
+                let name = graph
+                    .as_ref()
+                    .map_or_else(|| self.client.address.to_string(), name);
                 if let Some(findings) = records.get_mut(&name) {
                     findings.push(finding(shapes, &result, name));
                 }
@@ -74,7 +82,10 @@ impl Remote {
         while pages.left > 0 {
             let sorted = format!("SELECT ?g WHERE {{ {{ {GRAPHS} ORDER BY ?g }} }}");
             let page = pages.next(&format!("{sorted} OFFSET {} LIMIT {PAGE}", names.len()))?;
-            names.extend(page.iter().map(|row| row.get("g").map(name).unwrap_or_default()));
+            names.extend(
+                page.iter()
+                    .map(|row| row.get("g").map(name).unwrap_or_default()),
+            );
         }
         let triples = count("SELECT ?s WHERE { ?s ?p ?o } LIMIT 1");
         if names.is_empty() && prefix.is_none() && Pages::new(self, &triples, progress)?.left > 0 {
@@ -117,12 +128,21 @@ impl<'a> Pages<'a> {
         count: &str,
         progress: &'a mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        let total = match remote.select(count, progress)?.first().and_then(|row| row.get(0)) {
+        let total = match remote
+            .select(count, progress)?
+            .first()
+            .and_then(|row| row.get(0))
+        {
             Some(Term::Literal(number)) => number.value().parse().ok(),
             _ => None,
         };
         let total = total.ok_or_else(|| remote.client.error("it answers COUNT with no number"))?;
-        Ok(Self { remote, progress, total, left: total })
+        Ok(Self {
+            remote,
+            progress,
+            total,
+            left: total,
+        })
     }
 
     /// The solutions of a page, or none once all have come.
@@ -148,13 +168,22 @@ fn count(select: &str) -> String {
 }
 
 fn name(graph: &Term) -> String {
-    if let Term::NamedNode(iri) = graph { iri.as_str().to_owned() } else { graph.to_string() }
+    if let Term::NamedNode(iri) = graph {
+        iri.as_str().to_owned()
+    } else {
+        graph.to_string()
+    }
 }
 
 fn finding(shapes: &ShapeSet, result: &ValidationResult, record: String) -> Finding {
     let mut finding = shapes.finding(result);
-    finding.focus.take_if(|focus| focus.starts_with("urn:offprint:shapes:"));
-    let named = finding.focus.as_ref().filter(|focus| offprint_model::is_uri(focus));
+    finding
+        .focus
+        .take_if(|focus| focus.starts_with("urn:offprint:shapes:"));
+    let named = finding
+        .focus
+        .as_ref()
+        .filter(|focus| offprint_model::is_uri(focus));
     finding.label = named.map(|focus| format!("on <{focus}>"));
     (finding.record, finding.profile) = (Some(record), Some(shapes.name().to_owned()));
     finding

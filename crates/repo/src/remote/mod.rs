@@ -26,7 +26,10 @@ impl Credentials {
     /// Those in `OFFPRINT_USER` and `OFFPRINT_PASSWORD`, if the first is set.
     pub fn from_environment() -> Option<Self> {
         let password = std::env::var("OFFPRINT_PASSWORD").unwrap_or_default();
-        Some(Self { user: std::env::var("OFFPRINT_USER").ok()?, password })
+        Some(Self {
+            user: std::env::var("OFFPRINT_USER").ok()?,
+            password,
+        })
     }
 }
 
@@ -82,7 +85,9 @@ impl Remote {
                 .error("the server cut a result short; raise its time limit for queries"));
         }
         results::parse(&response.body).map_err(|error| {
-            self.client.error(format!("the answer is no whole SPARQL result in JSON: {error}"))
+            self.client.error(format!(
+                "the answer is no whole SPARQL result in JSON: {error}"
+            ))
         })
     }
 
@@ -93,10 +98,17 @@ impl Remote {
         body: Option<(&str, &[u8])>,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Response, Error> {
-        let Self { client, credentials, authenticator } = self;
+        let Self {
+            client,
+            credentials,
+            authenticator,
+        } = self;
         let send = |authenticator: &mut Option<PasswordClient>| {
             let accept = "application/sparql-results+json, */*;q=0.1";
-            let mut request = Request::builder().method(method).uri(url).header("accept", accept);
+            let mut request = Request::builder()
+                .method(method)
+                .uri(url)
+                .header("accept", accept);
             if let Some((content_type, _)) = body {
                 request = request.header("content-type", content_type);
             }
@@ -104,8 +116,10 @@ impl Remote {
             if let (Some(authenticator), Some(Credentials { user, password })) =
                 (authenticator, &*credentials)
             {
-                let target =
-                    request.uri_ref().and_then(Uri::path_and_query).map_or("/", |t| t.as_str());
+                let target = request
+                    .uri_ref()
+                    .and_then(Uri::path_and_query)
+                    .map_or("/", |t| t.as_str());
                 let body = Some(bytes.unwrap_or_default());
                 let answer = authenticator.respond(&PasswordParams {
                     username: user,
@@ -145,10 +159,15 @@ impl Remote {
 }
 
 fn answer_to_challenge(response: &Response) -> Result<PasswordClient, Failure> {
-    let challenges =
-        response.headers.get_all("www-authenticate").iter().filter_map(|c| c.to_str().ok());
-    let builder =
-        challenges.fold(PasswordClient::builder(), http_auth::PasswordClientBuilder::challenges);
+    let challenges = response
+        .headers
+        .get_all("www-authenticate")
+        .iter()
+        .filter_map(|c| c.to_str().ok());
+    let builder = challenges.fold(
+        PasswordClient::builder(),
+        http_auth::PasswordClientBuilder::challenges,
+    );
     builder
         .build()
         .map_err(|_| Failure::lasting("it asks for neither Basic nor Digest authentication"))

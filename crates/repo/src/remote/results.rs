@@ -49,7 +49,11 @@ pub(super) fn parse(json: &[u8]) -> serde_json::Result<Vec<QuerySolution>> {
     let Document { head, results } = serde_json::from_str(&String::from_utf8_lossy(json))?;
     let variables: Arc<[_]> = head.vars.iter().map(Variable::new_unchecked).collect();
     let solution = |mut row: HashMap<String, Binding>| {
-        let values: Vec<_> = head.vars.iter().map(|name| row.remove(name).map(term)).collect();
+        let values: Vec<_> = head
+            .vars
+            .iter()
+            .map(|name| row.remove(name).map(term))
+            .collect();
         QuerySolution::from((Arc::clone(&variables), values))
     };
     Ok(results.bindings.into_iter().map(solution).collect())
@@ -62,14 +66,20 @@ fn term(binding: Binding) -> Term {
         }
         Binding::Bnode { value } => {
             let hashed = |_| BlankNode::new_unchecked(format!("b{:x}", xxh3_64(value.as_bytes())));
-            BlankNode::new(value.trim_start_matches("nodeID://")).unwrap_or_else(hashed).into()
+            BlankNode::new(value.trim_start_matches("nodeID://"))
+                .unwrap_or_else(hashed)
+                .into()
         }
-        Binding::Literal { value, language: Some(tag), .. } => {
-            Literal::new_language_tagged_literal_unchecked(value, tag).into()
-        }
-        Binding::Literal { value, datatype: Some(datatype), .. } => {
-            Literal::new_typed_literal(value, NamedNode::new_unchecked(datatype)).into()
-        }
+        Binding::Literal {
+            value,
+            language: Some(tag),
+            ..
+        } => Literal::new_language_tagged_literal_unchecked(value, tag).into(),
+        Binding::Literal {
+            value,
+            datatype: Some(datatype),
+            ..
+        } => Literal::new_typed_literal(value, NamedNode::new_unchecked(datatype)).into(),
         Binding::Literal { value, .. } => Literal::from(value).into(),
     }
 }

@@ -48,12 +48,20 @@ impl Remote {
     ) -> Result<Synced, Error> {
         let name = format!("sync {}", self.client.address);
         let _lock = catalogue.lock(&format!("sync-{}.lock", offprint_rdf::slug(&name)))?;
-        let mut cursor: Cursor = if all { Cursor::default() } else { catalogue.cursor(&name)? };
+        let mut cursor: Cursor = if all {
+            Cursor::default()
+        } else {
+            catalogue.cursor(&name)?
+        };
         let total = catalogue.count_changes(cursor.sequence)?;
         let (mut synced, mut in_a_row) = (Synced::default(), 0);
         let mut changes = Vec::new();
         for id in &cursor.rejected {
-            changes.extend(catalogue.get(id)?.filter(|again| again.sequence <= cursor.sequence));
+            changes.extend(
+                catalogue
+                    .get(id)?
+                    .filter(|again| again.sequence <= cursor.sequence),
+            );
         }
         loop {
             // No snapshot stays open while the store is slow, so that loads can go on beside it.
@@ -70,17 +78,26 @@ impl Remote {
                     if in_a_row == REJECTIONS {
                         return Err(self.client.error(format!("{reason}; is it a graph store?")));
                     }
-                    progress(Progress::Notice(format!("the store rejects the {at}: {reason}")));
+                    progress(Progress::Notice(format!(
+                        "the store rejects the {at}: {reason}"
+                    )));
                     synced.rejected += 1;
                     cursor.rejected.insert(change.id);
                 } else {
                     let is_stored = change.record.is_some() && !change.is_withdrawn;
-                    *if is_stored { &mut synced.stored } else { &mut synced.deleted } += 1;
+                    *if is_stored {
+                        &mut synced.stored
+                    } else {
+                        &mut synced.deleted
+                    } += 1;
                     cursor.rejected.remove(&change.id);
                     in_a_row = 0;
                 }
                 cursor.sequence = cursor.sequence.max(change.sequence);
-                progress(Progress::Records(synced.stored + synced.deleted, Some(total)));
+                progress(Progress::Records(
+                    synced.stored + synced.deleted,
+                    Some(total),
+                ));
                 Ok(())
             });
             catalogue.set_cursor(&name, &cursor).and(sent)?;
@@ -93,9 +110,14 @@ impl Remote {
         change: &Stored,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Option<String>, Error> {
-        let url = self.client.address.url_with(&[("graph", &to_iri(&change.id))]);
+        let url = self
+            .client
+            .address
+            .url_with(&[("graph", &to_iri(&change.id))]);
         let Some(record) = change.record.as_ref().filter(|_| !change.is_withdrawn) else {
-            return self.request(&Method::DELETE, &url, None, progress).map(|_| None);
+            return self
+                .request(&Method::DELETE, &url, None, progress)
+                .map(|_| None);
         };
         // Every graph store reads Turtle, of which N-Triples is the plainest form.
         let triples = Writer::new(RdfSyntax::NTriples, Mapping::new()).document(record);

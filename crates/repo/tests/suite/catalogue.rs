@@ -8,20 +8,35 @@ use offprint_repo::{Batch, Catalogue, Error};
 use crate::support::{batch, commit, records, remove, repository};
 
 fn ids(catalogue: &Catalogue) -> Vec<String> {
-    catalogue.records().map(|stored| stored.unwrap().id).collect()
+    catalogue
+        .records()
+        .map(|stored| stored.unwrap().id)
+        .collect()
 }
 
 #[test]
 fn a_record_is_replaced_whole_and_an_unchanged_one_keeps_its_place_in_time() {
     let (_folder, catalogue) = repository(":a dc:title 'A' ; dc:date 01 . :b dc:title 'B' .");
     let before = catalogue.get("urn:x:b").unwrap().unwrap();
-    let counts = commit(&catalogue, batch(":c :p 1 . :b dc:title 'B' . :a dc:title 'New' ."));
-    assert_eq!(counts.to_string(), "1 added, 1 changed, 1 unchanged, 0 refused");
+    let counts = commit(
+        &catalogue,
+        batch(":c :p 1 . :b dc:title 'B' . :a dc:title 'New' ."),
+    );
+    assert_eq!(
+        counts.to_string(),
+        "1 added, 1 changed, 1 unchanged, 0 refused"
+    );
 
     let after = catalogue.get_by_slug(&before.slug).unwrap().unwrap();
-    assert_eq!((after.sequence, after.datestamp), (before.sequence, before.datestamp));
+    assert_eq!(
+        (after.sequence, after.datestamp),
+        (before.sequence, before.datestamp)
+    );
     let changed = catalogue.get("urn:x:a").unwrap().unwrap();
-    assert_eq!(changed.record.unwrap().set, records(":a dc:title 'New' .")[0].set);
+    assert_eq!(
+        changed.record.unwrap().set,
+        records(":a dc:title 'New' .")[0].set
+    );
     assert_eq!(changed.sequence, 4);
     assert_eq!(ids(&catalogue), ["urn:x:a", "urn:x:b", "urn:x:c"]);
 }
@@ -29,10 +44,20 @@ fn a_record_is_replaced_whole_and_an_unchanged_one_keeps_its_place_in_time() {
 #[test]
 fn new_findings_are_kept_without_counting_as_a_change() {
     let (_folder, catalogue) = repository(":a :p 1 .");
-    let (findings, mut batch) = ([Finding::new("x/y", Severity::Error, "Wrong")], Batch::default());
+    let (findings, mut batch) = (
+        [Finding::new("x/y", Severity::Error, "Wrong")],
+        Batch::default(),
+    );
     batch.store(&records(":a :p 1 .")[0], Some("dc"), &findings);
     let counts = commit(&catalogue, batch);
-    assert_eq!((counts.unchanged, counts.invalid, catalogue.sequence().unwrap()), (1, 1, 1));
+    assert_eq!(
+        (
+            counts.unchanged,
+            counts.invalid,
+            catalogue.sequence().unwrap()
+        ),
+        (1, 1, 1)
+    );
     assert_eq!(catalogue.findings("urn:x:a").unwrap(), findings);
 }
 
@@ -50,14 +75,21 @@ fn a_removed_record_leaves_a_tombstone_and_can_come_back() {
 fn two_different_records_with_one_identifier_are_reported_with_both_places() {
     let (_folder, catalogue) = repository("");
     let mut reported = Vec::new();
-    let mut load = catalogue.load(|findings| reported.extend_from_slice(findings)).unwrap();
+    let mut load = catalogue
+        .load(|findings| reported.extend_from_slice(findings))
+        .unwrap();
     for trig in ["\n:a :p 1 .", "\n\n:a :p 2 .", ":a :p 1 ."] {
         load.apply(batch(trig)).unwrap();
         load.commit().unwrap();
     }
-    assert_eq!(load.counts().to_string(), "1 added, 0 changed, 1 unchanged, 1 refused");
+    assert_eq!(
+        load.counts().to_string(),
+        "1 added, 0 changed, 1 unchanged, 1 refused"
+    );
     drop(load);
-    let [finding] = &reported[..] else { panic!("{reported:?}") };
+    let [finding] = &reported[..] else {
+        panic!("{reported:?}")
+    };
     assert_eq!(finding.rule, "repository/duplicate-identifier");
     assert_eq!(finding.location.as_ref().unwrap().to_string(), "f:3:1");
     assert!(finding.message.contains("at f:2:1"));
@@ -83,9 +115,15 @@ fn a_newer_format_is_refused_untouched() {
     let (folder, catalogue) = repository(":a :p 1 .");
     drop(catalogue);
     let file = folder.path().join("catalogue.sqlite");
-    rusqlite::Connection::open(&file).unwrap().pragma_update(None, "user_version", 99).unwrap();
+    rusqlite::Connection::open(&file)
+        .unwrap()
+        .pragma_update(None, "user_version", 99)
+        .unwrap();
     let before = fs::read(&file).unwrap();
-    assert!(matches!(Catalogue::create(&folder), Err(Error::NewerFormat { found: 99, .. })));
+    assert!(matches!(
+        Catalogue::create(&folder),
+        Err(Error::NewerFormat { found: 99, .. })
+    ));
     assert!(fs::read(&file).unwrap() == before);
 }
 
@@ -93,6 +131,9 @@ fn a_newer_format_is_refused_untouched() {
 fn a_folder_of_other_things_is_no_repository() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("thesis.xml"), "").unwrap();
-    assert!(matches!(Catalogue::open(&folder), Err(Error::NoRepository(_))));
+    assert!(matches!(
+        Catalogue::open(&folder),
+        Err(Error::NoRepository(_))
+    ));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }

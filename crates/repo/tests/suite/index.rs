@@ -16,9 +16,24 @@ fn a_triple_of_two_records_is_seen_once_and_stays_until_both_are_gone() {
     let (_folder, catalogue) = repository(SHARED);
     let index = caught_up(&catalogue);
     assert_eq!(rows(&index, NAMES), "X");
-    assert_eq!(rows(&index, "SELECT ?name FROM :a FROM :b { ?x :name ?name }"), "X");
-    assert_eq!(rows(&index, "SELECT ?g { GRAPH ?g { ?x :name ?name } } ORDER BY ?g"), "a b");
-    assert_eq!(rows(&index, "SELECT ?g FROM NAMED :b { GRAPH ?g { ?x :name ?name } }"), "b");
+    assert_eq!(
+        rows(&index, "SELECT ?name FROM :a FROM :b { ?x :name ?name }"),
+        "X"
+    );
+    assert_eq!(
+        rows(
+            &index,
+            "SELECT ?g { GRAPH ?g { ?x :name ?name } } ORDER BY ?g"
+        ),
+        "a b"
+    );
+    assert_eq!(
+        rows(
+            &index,
+            "SELECT ?g FROM NAMED :b { GRAPH ?g { ?x :name ?name } }"
+        ),
+        "b"
+    );
     for (id, left) in [("urn:x:a", "X"), ("urn:x:b", "")] {
         remove(&catalogue, id);
         index.catch_up(&catalogue).unwrap();
@@ -34,9 +49,16 @@ fn after_any_changes_it_equals_one_that_is_built_afresh() {
     let mut index = caught_up(&catalogue);
     for (round, size) in [5, 1100, 20, 1100, 5].into_iter().enumerate() {
         let mut record = |n| {
-            format!(":r{n} {{ :r{n} :v {round} . :s{} :v {} }}", random.u8(..9), random.u8(..9))
+            format!(
+                ":r{n} {{ :r{n} :v {round} . :s{} :v {} }}",
+                random.u8(..9),
+                random.u8(..9)
+            )
         };
-        commit(&catalogue, batch(&(0..size).map(&mut record).collect::<String>()));
+        commit(
+            &catalogue,
+            batch(&(0..size).map(&mut record).collect::<String>()),
+        );
         remove(&catalogue, &format!("urn:x:r{round}"));
         if round == 3 {
             drop(index);
@@ -61,7 +83,10 @@ fn it_notices_a_catalogue_that_was_restored_and_has_gone_another_way() {
         let catalogue = Catalogue::open(&folder).unwrap();
         commit(&catalogue, batch(&format!(":{name} :name '{name}' .")));
         index.catch_up(&catalogue).unwrap();
-        assert_eq!(rows(&index, &format!("{NAMES} ORDER BY ?name")), format!("A {name}"));
+        assert_eq!(
+            rows(&index, &format!("{NAMES} ORDER BY ?name")),
+            format!("A {name}")
+        );
     }
 }
 
@@ -70,7 +95,10 @@ fn a_second_opener_still_gets_answers() {
     let (_folder, catalogue) = repository(SHARED);
     let (first, second) = (caught_up(&catalogue), caught_up(&catalogue));
     assert_eq!(first.notice(), None);
-    assert_eq!(second.notice(), Index::ON_DISK.then_some("another process holds the query index"));
+    assert_eq!(
+        second.notice(),
+        Index::ON_DISK.then_some("another process holds the query index")
+    );
     assert_eq!(rows(&second, NAMES), "X");
 }
 
@@ -81,16 +109,26 @@ fn on_disk_it_opens_as_it_was_and_outlives_the_loss_of_any_of_its_files() {
     drop(caught_up(&catalogue));
     assert_eq!(rows(&Index::open(&catalogue, None).unwrap(), NAMES), "X");
     for lost in ["position", "CURRENT", "MANIFEST", ".sst", ""] {
-        let files = fs::read_dir(folder.path().join("index/default")).unwrap().map(Result::unwrap);
-        let files: Vec<_> =
-            files.filter(|f| f.file_name().to_string_lossy().contains(lost)).collect();
+        let files = fs::read_dir(folder.path().join("index/default"))
+            .unwrap()
+            .map(Result::unwrap);
+        let files: Vec<_> = files
+            .filter(|f| f.file_name().to_string_lossy().contains(lost))
+            .collect();
         assert!(!files.is_empty(), "{lost}");
-        files.iter().try_for_each(|file| fs::remove_file(file.path())).unwrap();
+        files
+            .iter()
+            .try_for_each(|file| fs::remove_file(file.path()))
+            .unwrap();
         if let Some(shared) = Index::shared(&catalogue).unwrap() {
             assert_eq!(rows(&shared, NAMES), "X", "{lost}");
         }
         let index = caught_up(&catalogue);
-        assert_eq!((index.notice(), rows(&index, NAMES).as_str()), (None, "X"), "{lost}");
+        assert_eq!(
+            (index.notice(), rows(&index, NAMES).as_str()),
+            (None, "X"),
+            "{lost}"
+        );
     }
 }
 
@@ -123,5 +161,8 @@ fn readers_share_it_until_a_writer_without_an_index_has_been_there() {
     commit(&catalogue, batch(":c :name 'C' ."));
     assert!(shared().is_none());
     drop(caught_up(&catalogue));
-    assert_eq!(rows(&shared().unwrap(), &format!("{NAMES} ORDER BY ?name")), "C X");
+    assert_eq!(
+        rows(&shared().unwrap(), &format!("{NAMES} ORDER BY ?name")),
+        "C X"
+    );
 }

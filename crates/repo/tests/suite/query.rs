@@ -21,32 +21,62 @@ fn each_limit_is_an_error_and_never_a_short_answer() {
     let numbers: Vec<_> = (0..200).map(|n| n.to_string()).collect();
     let (_folder, catalogue) = repository(&format!(":a :p {} .", numbers.join(",")));
     let index = caught_up(&catalogue);
-    let all = |rows| within(&index, "SELECT * { ?s ?p ?o }", &limited(|l| l.rows = Some(rows)));
+    let all = |rows| {
+        within(
+            &index,
+            "SELECT * { ?s ?p ?o }",
+            &limited(|l| l.rows = Some(rows)),
+        )
+    };
     assert!(all(200).is_ok());
     assert!(matches!(all(199), Err(QueryError::TooManyRows(199))));
 
     let brief = limited(|limits| limits.time = Some(Duration::from_millis(1)));
-    assert!(matches!(within(&index, RUNAWAY, &brief), Err(QueryError::Timeout(_))));
+    assert!(matches!(
+        within(&index, RUNAWAY, &brief),
+        Err(QueryError::Timeout(_))
+    ));
     let cancelled = limited(|limits| limits.time = Some(Duration::from_hours(1)));
     cancelled.cancelled.store(true, Ordering::Relaxed);
-    assert!(matches!(within(&index, RUNAWAY, &cancelled), Err(QueryError::Cancelled)));
-    let values = format!("SELECT (COUNT(*) AS ?n) {{ {} }}", "{ {} UNION {} }".repeat(40));
-    assert!(matches!(within(&index, &values, &brief), Err(QueryError::Refused(_))));
+    assert!(matches!(
+        within(&index, RUNAWAY, &cancelled),
+        Err(QueryError::Cancelled)
+    ));
+    let values = format!(
+        "SELECT (COUNT(*) AS ?n) {{ {} }}",
+        "{ {} UNION {} }".repeat(40)
+    );
+    assert!(matches!(
+        within(&index, &values, &brief),
+        Err(QueryError::Refused(_))
+    ));
     if cfg!(target_os = "linux") {
         let hungry = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l } ORDER BY ?c";
         let small = limited(|limits| limits.memory = Some(1 << 20));
-        assert!(matches!(within(&index, hungry, &small), Err(QueryError::OutOfMemory(_))));
+        assert!(matches!(
+            within(&index, hungry, &small),
+            Err(QueryError::OutOfMemory(_))
+        ));
     }
 }
 
 #[test]
 fn what_is_never_run_is_refused_by_name() {
     let cases = [
-        ("ASK { FILTER EXISTS { SERVICE SILENT <urn:x:s> {} } }".to_owned(), "SERVICE is refused"),
+        (
+            "ASK { FILTER EXISTS { SERVICE SILENT <urn:x:s> {} } }".to_owned(),
+            "SERVICE is refused",
+        ),
         ("LOAD <urn:x:s>".to_owned(), "updates are refused"),
         (format!("ASK {}", "{".repeat(300)), "256 levels"),
-        (format!("SELECT (1{} AS ?n) {{}}", "+1".repeat(9000)), "5000 operators"),
-        ("SELECT * {\n?s ex:p 'a:b' }".to_owned(), "`ex:` is not declared"),
+        (
+            format!("SELECT (1{} AS ?n) {{}}", "+1".repeat(9000)),
+            "5000 operators",
+        ),
+        (
+            "SELECT * {\n?s ex:p 'a:b' }".to_owned(),
+            "`ex:` is not declared",
+        ),
         ("SELECT * {\n?s dc:title }".to_owned(), "line 2"),
     ];
     for (text, message) in cases {
@@ -58,7 +88,13 @@ fn what_is_never_run_is_refused_by_name() {
 #[test]
 fn a_query_just_inside_the_limits_is_answered() {
     let index = Index::in_memory(Mapping::new()).unwrap();
-    assert_eq!(rows(&index, &format!("SELECT (1{} AS ?n) {{}}", "+1".repeat(4900))), "4901");
+    assert_eq!(
+        rows(
+            &index,
+            &format!("SELECT (1{} AS ?n) {{}}", "+1".repeat(4900))
+        ),
+        "4901"
+    );
     let nested = format!(
         "SELECT ?n {}BIND ({}1{} AS ?n){}",
         "{".repeat(120),
@@ -97,13 +133,21 @@ fn an_index_for_one_query_gives_the_answer_of_the_whole() {
 #[test]
 fn csv_keeps_a_formula_as_text_and_a_number_as_a_number() {
     let index = Index::in_memory(Mapping::new()).unwrap();
-    assert_eq!(rows(&index, "SELECT ?v { VALUES ?v { '=1+1' -2 } }"), "'=1+1 -2");
+    assert_eq!(
+        rows(&index, "SELECT ?v { VALUES ?v { '=1+1' -2 } }"),
+        "'=1+1 -2"
+    );
 }
 
 #[test]
 fn nothing_is_in_an_empty_list() {
     let index = Index::in_memory(Mapping::new()).unwrap();
-    let tests = [("NOT IN ()", "a x"), ("in( )", ""), ("IN (:a)", "a"), ("NOT IN ('x')", "a")];
+    let tests = [
+        ("NOT IN ()", "a x"),
+        ("in( )", ""),
+        ("IN (:a)", "a"),
+        ("NOT IN ('x')", "a"),
+    ];
     for (test, kept) in tests {
         let sparql = format!("SELECT ?v {{ VALUES ?v {{ :a 'x' }} FILTER (?v {test}) }}");
         assert_eq!(rows(&index, &sparql), kept, "{test}");

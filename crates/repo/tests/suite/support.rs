@@ -14,7 +14,9 @@ pub(crate) fn records(trig: &str) -> Vec<Record> {
         Entry::Record(record) => record,
         other => panic!("{other:?}"),
     };
-    read_records(Arc::new(Source::new("f", text)), RdfSyntax::TriG).map(record).collect()
+    read_records(Arc::new(Source::new("f", text)), RdfSyntax::TriG)
+        .map(record)
+        .collect()
 }
 
 pub(crate) fn batch(trig: &str) -> Batch {
@@ -53,7 +55,10 @@ pub(crate) fn caught_up(catalogue: &Catalogue) -> Index {
 
 /// The rows of the answer as CSV, separated by spaces. `:` is declared, and left out of the answer.
 pub(crate) fn within(index: &Index, sparql: &str, limits: &Limits) -> Result<String, QueryError> {
-    let (query, mut csv) = (Query::parse(&format!("PREFIX : <urn:x:> {sparql}"))?, Vec::new());
+    let (query, mut csv) = (
+        Query::parse(&format!("PREFIX : <urn:x:> {sparql}"))?,
+        Vec::new(),
+    );
     index.query(&query, limits, AnswerFormat::Csv, &mut csv)?;
     let csv = String::from_utf8(csv).unwrap().replace("urn:x:", "");
     Ok(csv.lines().skip(1).collect::<Vec<_>>().join(" "))

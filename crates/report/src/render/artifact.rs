@@ -4,8 +4,12 @@ use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-const ESCAPED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'!');
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'!');
 
 /// The archive that a name such as `deposit.zip!mets.xml` lies in, if it lies in one.
 pub(super) fn archive_of(name: &str) -> Option<&str> {
@@ -25,7 +29,9 @@ pub(super) fn uri(file: &str, folder: &Path) -> String {
         }
     }
     let path = whole.strip_prefix(folder).unwrap_or(&whole);
-    let text = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    let text = path
+        .to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/");
     let encoded = utf8_percent_encode(&text, ESCAPED).to_string();
     if encoded.starts_with('/') {
         format!("file://{encoded}")
@@ -44,7 +50,12 @@ mod tests {
     #[test]
     fn a_file_in_the_folder_has_one_relative_uri() {
         let uri = |file| uri(file, Path::new("/home/site"));
-        for file in ["a/b c.xml", "./a//b c.xml", "x/../a/./b c.xml", "/home/site/a/b c.xml"] {
+        for file in [
+            "a/b c.xml",
+            "./a//b c.xml",
+            "x/../a/./b c.xml",
+            "/home/site/a/b c.xml",
+        ] {
             assert_eq!(uri(file), "a/b%20c.xml");
         }
         assert_eq!(uri("../site2/a.xml"), "file:///home/site2/a.xml");

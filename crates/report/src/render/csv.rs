@@ -25,9 +25,26 @@ impl Render for Csv {
         for finding in batch.findings {
             let f = Fields::new(finding, batch);
             let [line, column] = [f.line, f.column].map(|n| n.map(|n| n.to_string()));
-            let fix = f.fix.map(|fix| if fix == Applicability::Safe { "safe" } else { "unsafe" });
-            let what = [Some(f.rule), Some(f.severity.as_str()), Some(&f.message), f.help];
-            let place = [f.file, line.as_deref(), column.as_deref(), f.record, f.profile];
+            let fix = f.fix.map(|fix| {
+                if fix == Applicability::Safe {
+                    "safe"
+                } else {
+                    "unsafe"
+                }
+            });
+            let what = [
+                Some(f.rule),
+                Some(f.severity.as_str()),
+                Some(&f.message),
+                f.help,
+            ];
+            let place = [
+                f.file,
+                line.as_deref(),
+                column.as_deref(),
+                f.record,
+                f.profile,
+            ];
             let rest = [f.focus, f.property, f.value, fix];
             let cells = what.into_iter().chain(place).chain(rest);
             rows.write_record(cells.map(|cell| spreadsheet_text(cell.unwrap_or_default())))?;

@@ -21,8 +21,12 @@ impl Render for Github {
             let mut message = full_message(finding);
             if let Some(at) = &finding.location {
                 write!(out, ",file={}", property(&at.file))?;
-                at.line.iter().try_for_each(|line| write!(out, ",line={line}"))?;
-                at.column.iter().try_for_each(|column| write!(out, ",col={column}"))?;
+                at.line
+                    .iter()
+                    .try_for_each(|line| write!(out, ",line={line}"))?;
+                at.column
+                    .iter()
+                    .try_for_each(|column| write!(out, ",col={column}"))?;
                 // The job's log shows the message alone.
                 message = format!("{at}: {message}");
             }
@@ -37,7 +41,13 @@ impl Render for Github {
 }
 
 fn data(text: &str) -> String {
-    visible(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned()
+    visible(
+        &text
+            .replace('%', "%25")
+            .replace('\r', "%0D")
+            .replace('\n', "%0A"),
+    )
+    .into_owned()
 }
 
 fn property(text: &str) -> String {

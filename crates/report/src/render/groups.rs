@@ -43,7 +43,11 @@ pub(super) struct Shown {
 
 impl Groups {
     pub(super) fn add(&mut self, finding: &Finding) {
-        let mut fault = (finding.rule.clone(), finding.severity, finding.property.clone());
+        let mut fault = (
+            finding.rule.clone(),
+            finding.severity,
+            finding.property.clone(),
+        );
         if self.groups.len() >= FAULTS && !self.groups.contains_key(&fault) {
             fault.2 = None;
         }
@@ -54,9 +58,20 @@ impl Groups {
             return;
         }
         let place = finding.location.as_ref().map(ToString::to_string);
-        let same = group.examples.iter_mut().find(|known| says_the_same(&known.finding, finding));
-        let named = || finding.focus.clone().filter(|focus| !focus.starts_with("_:"));
-        match (same, place.or_else(named).or_else(|| finding.record.clone())) {
+        let same = group
+            .examples
+            .iter_mut()
+            .find(|known| says_the_same(&known.finding, finding));
+        let named = || {
+            finding
+                .focus
+                .clone()
+                .filter(|focus| !focus.starts_with("_:"))
+        };
+        match (
+            same,
+            place.or_else(named).or_else(|| finding.record.clone()),
+        ) {
             (Some(example), Some(place)) => example.places.push(place),
             _ => group.examples.push(Example {
                 order: self.seen,
@@ -69,23 +84,40 @@ impl Groups {
     /// The examples in the order in which they came, and how many findings they leave out.
     pub(super) fn finish(self) -> (Vec<Shown>, u64) {
         let (mut shown, mut hidden) = (Vec::new(), 0);
-        for Group { findings, mut examples } in self.groups.into_values() {
+        for Group {
+            findings,
+            mut examples,
+        } in self.groups.into_values()
+        {
             if findings > FEW as u64 {
                 examples.truncate(EXAMPLES);
                 for example in &mut examples {
                     example.places.truncate(EXAMPLES);
                 }
             }
-            let listed: usize = examples.iter().map(|example| 1 + example.places.len()).sum();
+            let listed: usize = examples
+                .iter()
+                .map(|example| 1 + example.places.len())
+                .sum();
             let rest = findings - listed as u64;
             hidden += rest;
             let last = examples.len() - 1;
-            for (index, Example { order, finding, places }) in examples.into_iter().enumerate() {
+            for (
+                index,
+                Example {
+                    order,
+                    finding,
+                    places,
+                },
+            ) in examples.into_iter().enumerate()
+            {
                 let mut remarks: Vec<_> = places.into_iter().map(|at| ("also at", at)).collect();
                 if index == last && rest > 0 {
                     let more = count(rest, &format!("more {}", finding.severity));
-                    remarks
-                        .push(("and", format!("{more} like this, {} in all", thousands(findings))));
+                    remarks.push((
+                        "and",
+                        format!("{more} like this, {} in all", thousands(findings)),
+                    ));
                 }
                 shown.push((order, Shown { finding, remarks }));
             }

@@ -27,8 +27,10 @@ impl Html {
     /// the first time, and after that as its number.
     fn row(&mut self, finding: &Finding) -> Value {
         let at = finding.location.as_ref();
-        let [before, marked, after] =
-            at.and_then(|at| at.excerpt.as_ref()).map(snippet::window).unwrap_or_default();
+        let [before, marked, after] = at
+            .and_then(|at| at.excerpt.as_ref())
+            .map(snippet::window)
+            .unwrap_or_default();
         let strings = [
             finding.rule.as_str(),
             finding.severity.as_str(),
@@ -79,19 +81,31 @@ impl Render for Html {
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
         for finding in batch.findings {
             let comma = if self.strings == 0 { "" } else { "," };
-            writeln!(out, "{comma}{}", self.row(finding).to_string().replace('<', "\\u003c"))?;
+            writeln!(
+                out,
+                "{comma}{}",
+                self.row(finding).to_string().replace('<', "\\u003c")
+            )?;
         }
         Ok(())
     }
 
     fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        writeln!(out, "]</script></head>\n<body>{}</body></html>", body(tally).0)
+        writeln!(
+            out,
+            "]</script></head>\n<body>{}</body></html>",
+            body(tally).0
+        )
     }
 }
 
 fn body(tally: &Tally) -> Markup {
     let rows = tally.rows();
-    let most = rows.iter().map(|row| row.counts.findings).max().unwrap_or(1);
+    let most = rows
+        .iter()
+        .map(|row| row.counts.findings)
+        .max()
+        .unwrap_or(1);
     html! {
         header {
             h1 { "Offprint report" }

@@ -74,11 +74,20 @@ impl Render for Json {
     }
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
-        batch.findings.iter().try_for_each(|f| self.findings.push(out, &Fields::new(f, batch)))
+        batch
+            .findings
+            .iter()
+            .try_for_each(|f| self.findings.push(out, &Fields::new(f, batch)))
     }
 
     fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        let Totals { records, errors, warnings, notes, .. } = tally.totals;
+        let Totals {
+            records,
+            errors,
+            warnings,
+            notes,
+            ..
+        } = tally.totals;
         let summary = serde_json::json!(
             { "records": records, "errors": errors, "warnings": warnings, "notes": notes }
         );
@@ -91,7 +100,11 @@ pub(super) struct JsonLines;
 impl Render for JsonLines {
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
         for finding in batch.findings {
-            writeln!(out, "{}", serde_json::to_string(&Fields::new(finding, batch))?)?;
+            writeln!(
+                out,
+                "{}",
+                serde_json::to_string(&Fields::new(finding, batch))?
+            )?;
         }
         Ok(())
     }

@@ -29,7 +29,13 @@ pub(super) struct Junit {
 impl Junit {
     pub(super) fn new(options: &Options) -> Self {
         let cases = BufWriter::new(SpooledTempFile::new(IN_MEMORY));
-        Self { fail_on: options.fail_on, cases, names: HashMap::new(), tests: 0, failures: 0 }
+        Self {
+            fail_on: options.fail_on,
+            cases,
+            names: HashMap::new(),
+            tests: 0,
+            failures: 0,
+        }
     }
 
     /// The name, with a number if an earlier case has it. Servers show only one case of a name.
@@ -48,9 +54,14 @@ impl Junit {
 
 impl Render for Junit {
     fn batch(&mut self, _: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
-        let (failing, others): (Vec<_>, Vec<_>) =
-            batch.findings.iter().partition(|finding| finding.severity >= self.fail_on);
-        let file = batch.findings.iter().find_map(|f| Some(&*f.location.as_ref()?.file));
+        let (failing, others): (Vec<_>, Vec<_>) = batch
+            .findings
+            .iter()
+            .partition(|finding| finding.severity >= self.fail_on);
+        let file = batch
+            .findings
+            .iter()
+            .find_map(|f| Some(&*f.location.as_ref()?.file));
         let name = self.distinct(visible(batch.record.or(file).unwrap_or("input")).into_owned());
         let class = visible(batch.profile.unwrap_or("input"));
         self.tests += 1;
@@ -69,10 +80,15 @@ impl Render for Junit {
     }
 
     fn finish(&mut self, out: &mut dyn Write, _: &Tally) -> io::Result<()> {
-        let Self { tests, failures, .. } = self;
+        let Self {
+            tests, failures, ..
+        } = self;
         let counts = format!(r#"name="offprint" tests="{tests}" failures="{failures}" errors="0""#);
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-        writeln!(out, "<testsuites {counts}>\n  <testsuite {counts} skipped=\"0\" time=\"0\">")?;
+        writeln!(
+            out,
+            "<testsuites {counts}>\n  <testsuite {counts} skipped=\"0\" time=\"0\">"
+        )?;
         self.cases.rewind()?;
         io::copy(self.cases.get_mut(), out)?;
         writeln!(out, "  </testsuite>\n</testsuites>")
@@ -82,9 +98,17 @@ impl Render for Junit {
 fn lines(findings: &[&Finding]) -> String {
     let mut text = String::new();
     for finding in findings {
-        let place = finding.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default();
-        let entry =
-            format!("{place}{}[{}]: {}", finding.severity, finding.rule, full_message(finding));
+        let place = finding
+            .location
+            .as_ref()
+            .map(|at| format!("{at}: "))
+            .unwrap_or_default();
+        let entry = format!(
+            "{place}{}[{}]: {}",
+            finding.severity,
+            finding.rule,
+            full_message(finding)
+        );
         for line in entry.lines() {
             text.push_str(&visible(line));
             text.push('\n');

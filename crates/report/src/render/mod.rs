@@ -58,10 +58,18 @@ pub(crate) fn renderer(format: Format, options: &Options) -> Box<dyn Render + Se
 
 /// The message of a finding, and under it the inner constraints that failed.
 fn explained(finding: &Finding) -> String {
-    finding.details.iter().fold(finding.message.clone(), |text, detail| text + "\n  " + detail)
+    finding
+        .details
+        .iter()
+        .fold(finding.message.clone(), |text, detail| {
+            text + "\n  " + detail
+        })
 }
 
 /// As [`explained`], with the help on a last line.
 fn full_message(finding: &Finding) -> String {
-    finding.help.iter().fold(explained(finding), |text, help| text + "\nhelp: " + help)
+    finding
+        .help
+        .iter()
+        .fold(explained(finding), |text, help| text + "\nhelp: " + help)
 }

@@ -30,7 +30,11 @@ pub(super) struct Sarif {
 impl Sarif {
     pub(super) fn new() -> Self {
         let folder = std::env::current_dir().unwrap_or_default();
-        Self { results: BTreeMap::new(), count: 0, folder }
+        Self {
+            results: BTreeMap::new(),
+            count: 0,
+            folder,
+        }
     }
 
     fn result(&self, finding: &Finding) -> Value {
@@ -65,7 +69,10 @@ impl Render for Sarif {
             self.count += 1;
             let rank = (Reverse(finding.severity), self.count);
             if self.count > MOST_RESULTS {
-                let Some(least) = self.results.last_entry().filter(|least| rank < *least.key())
+                let Some(least) = self
+                    .results
+                    .last_entry()
+                    .filter(|least| rank < *least.key())
                 else {
                     continue;
                 };
@@ -77,7 +84,10 @@ impl Render for Sarif {
     }
 
     fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        writeln!(out, r#"{{"$schema": "{SCHEMA}", "version": "2.1.0", "runs": [{{"#)?;
+        writeln!(
+            out,
+            r#"{{"$schema": "{SCHEMA}", "version": "2.1.0", "runs": [{{"#
+        )?;
         write!(out, r#"  "columnKind": "unicodeCodePoints", "results": ["#)?;
         let mut results: Vec<_> = self.results.iter().collect();
         results.sort_by_key(|((_, number), _)| number);
@@ -92,7 +102,11 @@ impl Render for Sarif {
         }
         let mut seen = HashSet::new();
         let rows = tally.rows();
-        let rules: Vec<_> = rows.iter().filter(|row| seen.insert(row.id)).map(rule).collect();
+        let rules: Vec<_> = rows
+            .iter()
+            .filter(|row| seen.insert(row.id))
+            .map(rule)
+            .collect();
         let version = env!("CARGO_PKG_VERSION");
         let tool = json!({ "driver": { "name": "offprint", "version": version, "rules": rules } });
         writeln!(out, "  \"tool\": {tool}\n}}]}}")
@@ -113,7 +127,10 @@ pub(crate) fn omission(totals: &Totals) -> Option<String> {
 }
 
 fn rule(row: &RuleRow<'_>) -> Value {
-    let explanation = row.rule.map(|rule| &*rule.explanation).filter(|text| !text.is_empty());
+    let explanation = row
+        .rule
+        .map(|rule| &*rule.explanation)
+        .filter(|text| !text.is_empty());
     let explanation = explanation.unwrap_or(row.summary());
     json!({
         "id": row.id,
@@ -142,14 +159,20 @@ fn description(text: &str) -> Value {
 
 /// Text in which nothing reads as a placeholder (§3.11.5) or as a link (§3.11.6).
 fn escape(text: &str) -> String {
-    text.replace('{', "{{").replace('}', "}}").replace("](", "\\](")
+    text.replace('{', "{{")
+        .replace('}', "}}")
+        .replace("](", "\\](")
 }
 
 fn region(at: &Location) -> Option<Value> {
     let mut region = json!({ "startLine": at.line? });
     if let Some(column) = at.column {
         region["startColumn"] = column.into();
-        if let Some(marked) = at.excerpt.as_ref().and_then(|e| e.text.get(e.highlight.clone())) {
+        if let Some(marked) = at
+            .excerpt
+            .as_ref()
+            .and_then(|e| e.text.get(e.highlight.clone()))
+        {
             region["endColumn"] = (column + marked.chars().count() as u64).into();
         }
     }

@@ -16,7 +16,10 @@ pub(super) struct Shacl;
 
 impl Render for Shacl {
     fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "@prefix sh: <http://www.w3.org/ns/shacl#> .\n\n[] a sh:ValidationReport ;")
+        writeln!(
+            out,
+            "@prefix sh: <http://www.w3.org/ns/shacl#> .\n\n[] a sh:ValidationReport ;"
+        )
     }
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
@@ -33,12 +36,19 @@ impl Render for Shacl {
     }
 
     fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        writeln!(out, "    sh:conforms {} .", !tally.totals.reaches(Severity::Note))
+        writeln!(
+            out,
+            "    sh:conforms {} .",
+            !tally.totals.reaches(Severity::Note)
+        )
     }
 }
 
 fn write_result(out: &mut dyn Write, result: &ShaclResult, message: &str) -> io::Result<()> {
-    let message = result.messages.is_empty().then(|| LiteralRef::from(message).to_string());
+    let message = result
+        .messages
+        .is_empty()
+        .then(|| LiteralRef::from(message).to_string());
     let terms = [
         ("resultSeverity", Some(&result.severity)),
         ("focusNode", Some(&result.focus_node)),
@@ -48,7 +58,11 @@ fn write_result(out: &mut dyn Write, result: &ShaclResult, message: &str) -> io:
         ("sourceConstraint", result.source_constraint.as_ref()),
         ("sourceConstraintComponent", Some(&result.component)),
     ];
-    let messages = result.messages.iter().chain(&message).map(|text| ("resultMessage", Some(text)));
+    let messages = result
+        .messages
+        .iter()
+        .chain(&message)
+        .map(|text| ("resultMessage", Some(text)));
     write!(out, "    sh:result [\n        a sh:ValidationResult")?;
     for (property, term) in terms.into_iter().chain(messages) {
         if let Some(term) = term {
@@ -62,22 +76,27 @@ fn write_result(out: &mut dyn Write, result: &ShaclResult, message: &str) -> io:
 fn without_shape(finding: &Finding) -> ShaclResult {
     let iri = |text: &Option<String>| Some(NamedNodeRef::new(text.as_deref()?).ok()?.to_string());
     let mut result = ShaclResult::default();
-    result.focus_node =
-        iri(&finding.focus).or_else(|| iri(&finding.record)).unwrap_or_else(|| "[]".to_owned());
+    result.focus_node = iri(&finding.focus)
+        .or_else(|| iri(&finding.record))
+        .unwrap_or_else(|| "[]".to_owned());
     result.path = iri(&finding.property);
     result.severity = String::from(match finding.severity {
         Severity::Error => "sh:Violation",
         Severity::Warning => "sh:Warning",
         Severity::Note => "sh:Info",
     });
-    result.component =
-        format!("<urn:offprint:rule:{}>", utf8_percent_encode(&finding.rule, RULE_ID));
+    result.component = format!(
+        "<urn:offprint:rule:{}>",
+        utf8_percent_encode(&finding.rule, RULE_ID)
+    );
     result.source_shape = result.component.clone();
     result
 }
 
 fn abbreviated(term: &str) -> String {
-    let name = term.strip_prefix("<http://www.w3.org/ns/shacl#").and_then(|t| t.strip_suffix('>'));
+    let name = term
+        .strip_prefix("<http://www.w3.org/ns/shacl#")
+        .and_then(|t| t.strip_suffix('>'));
     match name {
         Some(name) if name.chars().all(|c| c.is_ascii_alphabetic()) => format!("sh:{name}"),
         _ => term.to_owned(),

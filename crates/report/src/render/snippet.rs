@@ -24,40 +24,79 @@ pub(super) fn write(
     remarks: &[(&str, String)],
     palette: Palette,
 ) -> io::Result<()> {
-    let (grade, bold, gutter) =
-        (palette.severity(finding.severity), palette.bold(), palette.gutter());
+    let (grade, bold, gutter) = (
+        palette.severity(finding.severity),
+        palette.bold(),
+        palette.gutter(),
+    );
     let (rule, message) = (visible(&finding.rule), shortened(&finding.message, MESSAGE));
-    writeln!(out, "{grade}{}[{rule}]{grade:#}{bold}: {message}{bold:#}", finding.severity)?;
+    writeln!(
+        out,
+        "{grade}{}[{rule}]{grade:#}{bold}: {message}{bold:#}",
+        finding.severity
+    )?;
 
     let location = finding.location.as_ref();
-    let number = location.and_then(|at| at.line).map(|line| line.to_string()).unwrap_or_default();
+    let number = location
+        .and_then(|at| at.line)
+        .map(|line| line.to_string())
+        .unwrap_or_default();
     let margin = " ".repeat(number.len().max(1));
     if let Some(location) = location {
-        writeln!(out, "{margin}{gutter}-->{gutter:#} {}", visible(&location.to_string()))?;
+        writeln!(
+            out,
+            "{margin}{gutter}-->{gutter:#} {}",
+            visible(&location.to_string())
+        )?;
     }
-    let label = finding.label.as_deref().map(|label| shortened(label, MESSAGE));
+    let label = finding
+        .label
+        .as_deref()
+        .map(|label| shortened(label, MESSAGE));
     let excerpt = location.and_then(|at| at.excerpt.as_ref());
     if let Some(excerpt) = excerpt {
         let [before, marked, after] = window(excerpt);
         let line = format!("{before}{marked}{after}");
-        let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
-        let label = label.as_ref().map(|label| format!(" {label}")).unwrap_or_default();
+        let (indent, carets) = (
+            " ".repeat(before.width()),
+            "^".repeat(marked.width().max(1)),
+        );
+        let label = label
+            .as_ref()
+            .map(|label| format!(" {label}"))
+            .unwrap_or_default();
         writeln!(out, "{margin} {gutter}|{gutter:#}")?;
         writeln!(out, "{gutter}{number:>1} |{gutter:#} {}", line.trim_end())?;
-        writeln!(out, "{margin} {gutter}|{gutter:#} {indent}{grade}{carets}{label}{grade:#}")?;
+        writeln!(
+            out,
+            "{margin} {gutter}|{gutter:#} {indent}{grade}{carets}{label}{grade:#}"
+        )?;
     }
 
     let mut remark = |heading: &str, text: &str| {
         let text = shortened(text, MESSAGE);
-        writeln!(out, "{margin} {gutter}={gutter:#} {bold}{heading}{bold:#}: {text}")
+        writeln!(
+            out,
+            "{margin} {gutter}={gutter:#} {bold}{heading}{bold:#}: {text}"
+        )
     };
     if excerpt.is_none() {
         label.iter().try_for_each(|label| remark("where", label))?;
-        finding.record.iter().try_for_each(|record| remark("record", record))?;
+        finding
+            .record
+            .iter()
+            .try_for_each(|record| remark("record", record))?;
     }
-    finding.details.iter().try_for_each(|detail| remark("why", detail))?;
-    help(finding).iter().try_for_each(|help| remark("help", help))?;
-    remarks.iter().try_for_each(|(heading, text)| remark(heading, text))?;
+    finding
+        .details
+        .iter()
+        .try_for_each(|detail| remark("why", detail))?;
+    help(finding)
+        .iter()
+        .try_for_each(|help| remark("help", help))?;
+    remarks
+        .iter()
+        .try_for_each(|(heading, text)| remark(heading, text))?;
     writeln!(out)
 }
 
@@ -98,5 +137,7 @@ pub(super) fn window(excerpt: &Excerpt) -> [String; 3] {
 }
 
 fn cut(text: &str, limit: usize) -> Option<String> {
-    text.char_indices().nth(limit).map(|(at, _)| format!("{}…", &text[..at]))
+    text.char_indices()
+        .nth(limit)
+        .map(|(at, _)| format!("{}…", &text[..at]))
 }

@@ -16,7 +16,11 @@ pub(super) struct Summary {
 
 impl Summary {
     pub(super) fn new(options: &Options) -> Self {
-        Self { palette: Palette { colour: options.colour } }
+        Self {
+            palette: Palette {
+                colour: options.colour,
+            },
+        }
     }
 }
 
@@ -30,14 +34,20 @@ impl Render for Summary {
         if let Some(width) = rows.iter().map(|row| visible(row.id).width().max(4)).max() {
             let bold = self.palette.bold();
             let numbers = " findings    records    fixable";
-            writeln!(out, "{bold}{numbers}  severity  {:width$}  about{bold:#}", "rule")?;
+            writeln!(
+                out,
+                "{bold}{numbers}  severity  {:width$}  about{bold:#}",
+                "rule"
+            )?;
             for row in &rows {
                 for number in [row.counts.findings, row.counts.records, row.counts.fixable] {
                     write!(out, "{:>9}  ", thousands(number))?;
                 }
                 let (severity, id) = (row.counts.severity, visible(row.id));
-                let (grade, about) =
-                    (self.palette.severity(severity), shortened(row.summary(), 90));
+                let (grade, about) = (
+                    self.palette.severity(severity),
+                    shortened(row.summary(), 90),
+                );
                 writeln!(out, "{grade}{severity:8}{grade:#}  {id:width$}  {about}")?;
             }
             writeln!(out)?;

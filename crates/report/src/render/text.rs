@@ -21,7 +21,9 @@ pub(super) struct Text {
 impl Text {
     pub(super) fn new(options: &Options) -> Self {
         Self {
-            palette: Palette { colour: options.colour },
+            palette: Palette {
+                colour: options.colour,
+            },
             notes: options.notes,
             groups: (!options.all).then(Groups::default),
         }
@@ -30,7 +32,11 @@ impl Text {
 
 impl Render for Text {
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
-        for finding in batch.findings.iter().filter(|f| self.notes || f.severity > Severity::Note) {
+        for finding in batch
+            .findings
+            .iter()
+            .filter(|f| self.notes || f.severity > Severity::Note)
+        {
             match &mut self.groups {
                 Some(groups) => groups.add(finding),
                 None => snippet::write(out, finding, &[], self.palette)?,
@@ -46,7 +52,11 @@ impl Render for Text {
         }
         write_totals(out, &tally.totals, self.palette)?;
         if repeats > 0 {
-            writeln!(out, "`--all` shows the {} left out here.", count(repeats, "repeat"))?;
+            writeln!(
+                out,
+                "`--all` shows the {} left out here.",
+                count(repeats, "repeat")
+            )?;
         }
         if !self.notes && tally.totals.notes > 0 {
             let plural = if tally.totals.notes == 1 { "" } else { "s" };
@@ -64,5 +74,7 @@ pub(super) fn write_totals(
 ) -> io::Result<()> {
     let bold = palette.bold();
     writeln!(out, "{bold}{}{bold:#}", visible(&totals.to_string()))?;
-    totals.fixes().map_or(Ok(()), |fixes| writeln!(out, "{fixes}"))
+    totals
+        .fixes()
+        .map_or(Ok(()), |fixes| writeln!(out, "{fixes}"))
 }

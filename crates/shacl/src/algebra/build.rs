@@ -21,7 +21,13 @@ pub(crate) fn triple(
     object: impl Into<TermPattern>,
 ) -> GraphPattern {
     let (subject, predicate, object) = (subject.into(), predicate.into(), object.into());
-    GraphPattern::Bgp { patterns: vec![TriplePattern { subject, predicate, object }] }
+    GraphPattern::Bgp {
+        patterns: vec![TriplePattern {
+            subject,
+            predicate,
+            object,
+        }],
+    }
 }
 
 /// Whether a pattern is `{}`, which has one solution that binds nothing.
@@ -33,7 +39,10 @@ pub(crate) fn join(left: GraphPattern, right: GraphPattern) -> GraphPattern {
     match (is_unit(&left), is_unit(&right)) {
         (true, _) => right,
         (_, true) => left,
-        _ => GraphPattern::Join { left: Box::new(left), right: Box::new(right) },
+        _ => GraphPattern::Join {
+            left: Box::new(left),
+            right: Box::new(right),
+        },
     }
 }
 
@@ -47,19 +56,31 @@ pub(crate) fn filter(inner: GraphPattern, expr: Expression) -> GraphPattern {
     if as_boolean(&expr) == Some(true) {
         return inner;
     }
-    GraphPattern::Filter { expr, inner: Box::new(inner) }
+    GraphPattern::Filter {
+        expr,
+        inner: Box::new(inner),
+    }
 }
 
 pub(crate) fn extend(inner: GraphPattern, variable: Variable, value: Expression) -> GraphPattern {
-    GraphPattern::Extend { inner: Box::new(inner), variable, expression: value }
+    GraphPattern::Extend {
+        inner: Box::new(inner),
+        variable,
+        expression: value,
+    }
 }
 
 pub(crate) fn project(inner: GraphPattern, variables: Vec<Variable>) -> GraphPattern {
-    GraphPattern::Project { inner: Box::new(inner), variables }
+    GraphPattern::Project {
+        inner: Box::new(inner),
+        variables,
+    }
 }
 
 pub(crate) fn distinct(inner: GraphPattern, variables: Vec<Variable>) -> GraphPattern {
-    GraphPattern::Distinct { inner: Box::new(project(inner, variables)) }
+    GraphPattern::Distinct {
+        inner: Box::new(project(inner, variables)),
+    }
 }
 
 pub(crate) fn boolean(value: bool) -> Expression {
@@ -155,7 +176,10 @@ fn balanced<T>(mut items: Vec<T>, pair: fn(Box<T>, Box<T>) -> T) -> Option<T> {
         return items.pop();
     }
     let second = items.split_off(items.len() / 2);
-    Some(pair(Box::new(balanced(items, pair)?), Box::new(balanced(second, pair)?)))
+    Some(pair(
+        Box::new(balanced(items, pair)?),
+        Box::new(balanced(second, pair)?),
+    ))
 }
 
 /// The operands of a chain of `&&`.

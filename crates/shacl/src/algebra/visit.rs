@@ -13,12 +13,18 @@ pub(crate) fn parts(pattern: &mut GraphPattern) -> (Vec<&mut GraphPattern>, Vec<
         | P::Lateral { left, right }
         | P::Union { left, right }
         | P::Minus { left, right } => (vec![left, right], vec![]),
-        P::LeftJoin { left, right, expression } => {
-            (vec![left, right], expression.iter_mut().collect())
+        P::LeftJoin {
+            left,
+            right,
+            expression,
+        } => (vec![left, right], expression.iter_mut().collect()),
+        P::Filter {
+            inner,
+            expr: expression,
         }
-        P::Filter { inner, expr: expression } | P::Extend { inner, expression, .. } => {
-            (vec![inner], vec![expression])
-        }
+        | P::Extend {
+            inner, expression, ..
+        } => (vec![inner], vec![expression]),
         P::Graph { inner, .. }
         | P::Project { inner, .. }
         | P::Distinct { inner }
@@ -30,11 +36,15 @@ pub(crate) fn parts(pattern: &mut GraphPattern) -> (Vec<&mut GraphPattern>, Vec<
             let keys = keys.map(|(OrderExpression::Asc(key) | OrderExpression::Desc(key))| key);
             (vec![inner], keys.collect())
         }
-        P::Group { inner, aggregates, .. } => {
-            let arguments = aggregates.iter_mut().filter_map(|(_, aggregate)| match aggregate {
-                AggregateExpression::CountSolutions { .. } => None,
-                AggregateExpression::FunctionCall { expr, .. } => Some(expr),
-            });
+        P::Group {
+            inner, aggregates, ..
+        } => {
+            let arguments = aggregates
+                .iter_mut()
+                .filter_map(|(_, aggregate)| match aggregate {
+                    AggregateExpression::CountSolutions { .. } => None,
+                    AggregateExpression::FunctionCall { expr, .. } => Some(expr),
+                });
             (vec![inner], arguments.collect())
         }
     }
@@ -135,10 +145,13 @@ impl Walk for Expression {
 /// The subjects and objects of a basic graph pattern or a path.
 pub(crate) fn ends(pattern: &mut GraphPattern) -> Vec<&mut TermPattern> {
     match pattern {
-        GraphPattern::Bgp { patterns } => {
-            patterns.iter_mut().flat_map(|t| [&mut t.subject, &mut t.object]).collect()
-        }
-        GraphPattern::Path { subject, object, .. } => vec![subject, object],
+        GraphPattern::Bgp { patterns } => patterns
+            .iter_mut()
+            .flat_map(|t| [&mut t.subject, &mut t.object])
+            .collect(),
+        GraphPattern::Path {
+            subject, object, ..
+        } => vec![subject, object],
         _ => vec![],
     }
 }
@@ -146,31 +159,48 @@ pub(crate) fn ends(pattern: &mut GraphPattern) -> Vec<&mut TermPattern> {
 /// The variables of a pattern itself, without those of its parts.
 fn own_variables(pattern: &mut GraphPattern) -> Vec<&mut Variable> {
     fn of_term(term: &mut TermPattern) -> Option<&mut Variable> {
-        if let TermPattern::Variable(variable) = term { Some(variable) } else { None }
+        if let TermPattern::Variable(variable) = term {
+            Some(variable)
+        } else {
+            None
+        }
     }
     fn of_name(name: &mut NamedNodePattern) -> Option<&mut Variable> {
-        if let NamedNodePattern::Variable(variable) = name { Some(variable) } else { None }
+        if let NamedNodePattern::Variable(variable) = name {
+            Some(variable)
+        } else {
+            None
+        }
     }
     use GraphPattern as P;
     match pattern {
         P::Bgp { patterns } => patterns
             .iter_mut()
             .flat_map(|t| {
-                [of_term(&mut t.subject), of_name(&mut t.predicate), of_term(&mut t.object)]
+                [
+                    of_term(&mut t.subject),
+                    of_name(&mut t.predicate),
+                    of_term(&mut t.object),
+                ]
             })
             .flatten()
             .collect(),
-        P::Path { subject, object, .. } => {
-            [subject, object].into_iter().filter_map(of_term).collect()
-        }
+        P::Path {
+            subject, object, ..
+        } => [subject, object].into_iter().filter_map(of_term).collect(),
         P::Graph { name, .. } | P::Service { name, .. } => of_name(name).into_iter().collect(),
         P::Extend { variable, .. } => vec![variable],
         P::Values { variables, .. } | P::Project { variables, .. } => {
             variables.iter_mut().collect()
         }
-        P::Group { variables, aggregates, .. } => {
-            variables.iter_mut().chain(aggregates.iter_mut().map(|(name, _)| name)).collect()
-        }
+        P::Group {
+            variables,
+            aggregates,
+            ..
+        } => variables
+            .iter_mut()
+            .chain(aggregates.iter_mut().map(|(name, _)| name))
+            .collect(),
         _ => vec![],
     }
 }

@@ -47,7 +47,12 @@ impl DatasetBuilder {
         let predicate = self.terms.intern(triple.predicate.into());
         let object = self.terms.intern(triple.object);
         let graph = self.latest_graph();
-        self.quads.push(Quad { graph, subject, predicate, object });
+        self.quads.push(Quad {
+            graph,
+            subject,
+            predicate,
+            object,
+        });
     }
 
     /// Adds all triples of another builder to the latest graph, in their order.
@@ -74,7 +79,11 @@ impl DatasetBuilder {
 
     /// Indexes the graphs.
     pub fn build(self) -> Dataset {
-        let Self { terms, quads, graphs } = self;
+        let Self {
+            terms,
+            quads,
+            graphs,
+        } = self;
         let quad = |number: u32| quads[number as usize];
         let all = 0..narrow(quads.len());
         let mut by_subject = Index::new(all.clone(), terms.len(), |n| quad(n).subject)
@@ -89,7 +98,15 @@ impl DatasetBuilder {
             .sorted(|n| (quad(n).graph, quad(n).predicate, n));
         let by_predicate = Index::new(kept(), terms.len(), |n| quad(n).predicate);
         let by_graph = Index::new(kept(), narrow(graphs.len()), |n| quad(n).graph);
-        Dataset { terms, quads, graphs, by_subject, by_predicate, by_object, by_graph }
+        Dataset {
+            terms,
+            quads,
+            graphs,
+            by_subject,
+            by_predicate,
+            by_object,
+            by_graph,
+        }
     }
 }
 
@@ -122,8 +139,14 @@ impl Dataset {
             TermRef::BlankNode(node) => NamedOrBlankNodeRef::from(node),
             TermRef::Literal(_) => return None,
         };
-        let TermRef::NamedNode(predicate) = self.terms.get(quad.predicate) else { return None };
-        let triple = TripleRef { subject, predicate, object: self.terms.get(quad.object) };
+        let TermRef::NamedNode(predicate) = self.terms.get(quad.predicate) else {
+            return None;
+        };
+        let triple = TripleRef {
+            subject,
+            predicate,
+            object: self.terms.get(quad.object),
+        };
         (quad.graph as usize == graph).then_some(triple)
     }
 
@@ -164,7 +187,10 @@ impl Dataset {
 
     /// The quads of all graphs that have a predicate.
     pub(crate) fn with_predicate(&self, predicate: Id) -> impl Iterator<Item = Quad> {
-        self.by_predicate.get(predicate).iter().map(|number| self.quad(*number))
+        self.by_predicate
+            .get(predicate)
+            .iter()
+            .map(|number| self.quad(*number))
     }
 
     /// The numbers of the quads that match a pattern.
@@ -176,12 +202,18 @@ impl Dataset {
         object: Option<Id>,
     ) -> Matches<'_> {
         if predicate.is_some_and(|predicate| self.by_predicate.get(predicate).is_empty()) {
-            return Matches { quads: &self.quads, numbers: [].iter(), ends: None };
+            return Matches {
+                quads: &self.quads,
+                numbers: [].iter(),
+                ends: None,
+            };
         }
         let within = |numbers| self.range(numbers, graph, |quad| quad.graph);
         let with = |numbers, predicate| {
             let key = |graph, predicate| u64::from(graph) << 32 | u64::from(predicate);
-            self.range(numbers, key(graph, predicate), |quad| key(quad.graph, quad.predicate))
+            self.range(numbers, key(graph, predicate), |quad| {
+                key(quad.graph, quad.predicate)
+            })
         };
         let numbers = match (subject, predicate, object) {
             (Some(s), Some(p), Some(o)) => {
@@ -194,12 +226,23 @@ impl Dataset {
             (None, None, Some(o)) => within(self.by_object.get(o)),
             (None, None, None) => self.by_graph.get(graph),
             (Some(s), None, Some(o)) => {
-                let (from, to) = (within(self.by_subject.get(s)), within(self.by_object.get(o)));
+                let (from, to) = (
+                    within(self.by_subject.get(s)),
+                    within(self.by_object.get(o)),
+                );
                 let numbers = if from.len() < to.len() { from } else { to }.iter();
-                return Matches { quads: &self.quads, numbers, ends: Some((s, o)) };
+                return Matches {
+                    quads: &self.quads,
+                    numbers,
+                    ends: Some((s, o)),
+                };
             }
         };
-        Matches { quads: &self.quads, numbers: numbers.iter(), ends: None }
+        Matches {
+            quads: &self.quads,
+            numbers: numbers.iter(),
+            ends: None,
+        }
     }
 
     /// The quads with the wanted key, among some that are sorted by that key.
@@ -212,7 +255,10 @@ impl Dataset {
         let rest = &numbers[numbers.partition_point(|n| key(self.quad(*n)) < wanted)..];
         // Most ranges are short, so gallop rather than search all the rest.
         let mut bound = 1;
-        while rest.get(bound - 1).is_some_and(|n| key(self.quad(*n)) == wanted) {
+        while rest
+            .get(bound - 1)
+            .is_some_and(|n| key(self.quad(*n)) == wanted)
+        {
             bound *= 2;
         }
         let (known, unsure) = (bound / 2, &rest[bound / 2..rest.len().min(bound - 1)]);
@@ -232,7 +278,9 @@ impl Iterator for Matches<'_> {
     type Item = u32;
 
     fn next(&mut self) -> Option<u32> {
-        let Some(ends) = self.ends else { return self.numbers.next().copied() };
+        let Some(ends) = self.ends else {
+            return self.numbers.next().copied();
+        };
         self.numbers.by_ref().copied().find(|number| {
             let quad = self.quads[*number as usize];
             (quad.subject, quad.object) == ends

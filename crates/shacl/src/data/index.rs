@@ -32,7 +32,11 @@ impl Index {
     }
 
     pub(super) fn sorted<K: Ord>(mut self, key: impl Fn(u32) -> K) -> Self {
-        for group in self.starts.windows(2).filter(|group| group[1] - group[0] > 1) {
+        for group in self
+            .starts
+            .windows(2)
+            .filter(|group| group[1] - group[0] > 1)
+        {
             self.quads[group[0] as usize..group[1] as usize].sort_unstable_by_key(|n| key(*n));
         }
         self

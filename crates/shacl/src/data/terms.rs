@@ -87,9 +87,16 @@ impl Terms {
 
     fn entry(&self, id: Id) -> (Kind, &str) {
         let Entry { kind, block, end } = self.entries[id as usize];
-        let previous = id.checked_sub(1).map(|previous| self.entries[previous as usize]);
-        let start = previous.filter(|previous| previous.block == block).map_or(0, |p| p.end);
-        (kind, &self.blocks[block as usize][start as usize..end as usize])
+        let previous = id
+            .checked_sub(1)
+            .map(|previous| self.entries[previous as usize]);
+        let start = previous
+            .filter(|previous| previous.block == block)
+            .map_or(0, |p| p.end);
+        (
+            kind,
+            &self.blocks[block as usize][start as usize..end as usize],
+        )
     }
 
     fn find_key(&self, hash: u32, kind: Kind, text: &str) -> Option<Id> {
@@ -111,8 +118,13 @@ impl Terms {
             let block = self.blocks.len() - 1;
             self.blocks[block].push_str(text);
             let end = narrow(self.blocks[block].len());
-            self.entries.push(Entry { kind, block: narrow(block), end });
-            self.table.insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
+            self.entries.push(Entry {
+                kind,
+                block: narrow(block),
+                end,
+            });
+            self.table
+                .insert_unique(spread(hash), (hash, id), |&(hash, _)| spread(hash));
             id
         })
     }

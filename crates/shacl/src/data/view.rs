@@ -45,8 +45,15 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(crate) fn new(data: &'a Dataset, shapes_graph: &'a Graph) -> Self {
         let (conforms, extra) = Default::default();
-        let mut context =
-            Self { data, conforms, shapes_graph, extra, focus: 0, fails: 0, shapes_graph_name: 0 };
+        let mut context = Self {
+            data,
+            conforms,
+            shapes_graph,
+            extra,
+            focus: 0,
+            fails: 0,
+            shapes_graph_name: 0,
+        };
         context.focus = context.id(engine::FOCUS);
         context.fails = context.id(engine::FAILS);
         context.shapes_graph_name = context.id(engine::SHAPES_GRAPH);
@@ -61,7 +68,9 @@ impl<'a> Context<'a> {
             term = BlankNodeRef::new_unchecked(label).into();
         }
         let terms = &self.data.terms;
-        terms.find(term).unwrap_or_else(|| terms.len() + self.extra.borrow_mut().intern(term))
+        terms
+            .find(term)
+            .unwrap_or_else(|| terms.len() + self.extra.borrow_mut().intern(term))
     }
 
     pub(crate) fn term(&self, id: Id) -> Term {
@@ -87,10 +96,16 @@ impl<'a> Context<'a> {
         let triples = candidates.into_iter();
         triples
             .map(|triple| {
-                [self.id(triple.subject), self.id(triple.predicate), self.id(triple.object)]
+                [
+                    self.id(triple.subject),
+                    self.id(triple.predicate),
+                    self.id(triple.object),
+                ]
             })
             .filter(|ids| {
-                ids.iter().zip(pattern).all(|(id, wanted)| wanted.is_none_or(|w| w == *id))
+                ids.iter()
+                    .zip(pattern)
+                    .all(|(id, wanted)| wanted.is_none_or(|w| w == *id))
             })
             .collect()
     }
@@ -110,7 +125,13 @@ pub(crate) struct View<'a> {
 
 impl<'a> View<'a> {
     pub(crate) fn new(context: &'a Context<'a>, foci: &'a [Focus], selected: &'a [usize]) -> Self {
-        Self { context, foci, selected, current: Cell::default(), open: RefCell::default() }
+        Self {
+            context,
+            foci,
+            selected,
+            current: Cell::default(),
+            open: RefCell::default(),
+        }
     }
 
     /// The index of the focus node that the latest solution belongs to.
@@ -155,7 +176,11 @@ impl<'a> QueryableDataset<'a> for &'a View<'a> {
         if graph_name != Some(None) {
             let name = context.shapes_graph_name;
             let wanted = graph_name.flatten().is_none_or(|wanted| *wanted == name);
-            let triples = if wanted { context.shapes_graph_triples(pattern) } else { Vec::new() };
+            let triples = if wanted {
+                context.shapes_graph_triples(pattern)
+            } else {
+                Vec::new()
+            };
             return Quads::Listed(triples.into_iter(), Some(name));
         }
         match pattern {
@@ -163,12 +188,17 @@ impl<'a> QueryableDataset<'a> for &'a View<'a> {
                 Quads::Foci(self, self.selected.iter())
             }
             [Some(node), Some(p), Some(shape)] if p == context.fails => {
-                let triples = if self.fails(node, shape) { vec![[node, p, shape]] } else { vec![] };
+                let triples = if self.fails(node, shape) {
+                    vec![[node, p, shape]]
+                } else {
+                    vec![]
+                };
                 Quads::Listed(triples.into_iter(), None)
             }
-            [s, p, o] => {
-                Quads::Data(context.data, context.data.matches(self.current.get().1, s, p, o))
-            }
+            [s, p, o] => Quads::Data(
+                context.data,
+                context.data.matches(self.current.get().1, s, p, o),
+            ),
         }
     }
 
@@ -224,6 +254,11 @@ impl Iterator for Quads<'_> {
             }
             Self::Listed(triples, graph_name) => (triples.next()?, *graph_name),
         };
-        Some(Ok(InternalQuad { subject, predicate, object, graph_name }))
+        Some(Ok(InternalQuad {
+            subject,
+            predicate,
+            object,
+            graph_name,
+        }))
     }
 }

@@ -19,7 +19,11 @@ const SHORT_LIST: usize = 12;
 
 /// Rewrites the expressions of a pattern, and returns an evaluator with the functions they call.
 pub(super) fn lower(pattern: &mut GraphPattern, patterns: &Patterns) -> QueryEvaluator {
-    let mut lowering = Lowering { evaluator: QueryEvaluator::new(), functions: 0, patterns };
+    let mut lowering = Lowering {
+        evaluator: QueryEvaluator::new(),
+        functions: 0,
+        patterns,
+    };
     pattern.walk(&mut |node| match node {
         Node::Pattern(pattern) => lowering.pattern(pattern),
         Node::Expression(expression) => {
@@ -31,7 +35,9 @@ pub(super) fn lower(pattern: &mut GraphPattern, patterns: &Patterns) -> QueryEva
 
 /// The pattern and flags of a call of `REGEX`, if they are constants.
 pub(crate) fn constant_regex(expression: &Expression) -> Option<(&str, &str)> {
-    let Expression::FunctionCall(Function::Regex, arguments) = expression else { return None };
+    let Expression::FunctionCall(Function::Regex, arguments) = expression else {
+        return None;
+    };
     match &arguments[1..] {
         [Expression::Literal(pattern)] => Some((pattern.value(), "")),
         [Expression::Literal(pattern), Expression::Literal(flags)] => {
@@ -45,12 +51,20 @@ pub(crate) fn constant_regex(expression: &Expression) -> Option<(&str, &str)> {
 pub(crate) fn is_built_in(name: &NamedNode, arity: usize) -> bool {
     let call = Expression::FunctionCall(Function::Custom(name.clone()), vec![integer(0); arity]);
     let pattern = crate::algebra::filter(GraphPattern::default(), call);
-    let query = spargebra::Query::Ask { dataset: None, pattern, base_iri: None };
+    let query = spargebra::Query::Ask {
+        dataset: None,
+        pattern,
+        base_iri: None,
+    };
     let data = crate::DatasetBuilder::new().build();
     let shapes_graph = oxrdf::Graph::new();
     let context = crate::data::Context::new(&data, &shapes_graph);
     let view = crate::data::View::new(&context, &[], &[]);
-    QueryEvaluator::new().without_optimizations().prepare(&query).execute(&view).is_ok()
+    QueryEvaluator::new()
+        .without_optimizations()
+        .prepare(&query)
+        .execute(&view)
+        .is_ok()
 }
 
 struct Lowering<'a> {
@@ -83,7 +97,10 @@ impl Lowering<'_> {
         use Expression as E;
         if let Some(Ok(regex)) = constant_regex(&expression).map(|(p, f)| self.patterns.get(p, f)) {
             let text = operands(&mut expression)[0].clone();
-            return self.call(move |arguments| functions::matches(&regex, arguments), vec![text]);
+            return self.call(
+                move |arguments| functions::matches(&regex, arguments),
+                vec![text],
+            );
         }
         match expression {
             E::Equal(a, b)
@@ -153,7 +170,10 @@ impl Lowering<'_> {
                 .into_iter()
                 .map(|iri| binary(Expression::SameTerm, needle.clone(), iri)));
         }
-        self.call(functions::member_of(list.iter().filter_map(plain).collect()), vec![needle])
+        self.call(
+            functions::member_of(list.iter().filter_map(plain).collect()),
+            vec![needle],
+        )
     }
 
     /// A comparison that falls back on a function where the evaluator cannot tell the order.

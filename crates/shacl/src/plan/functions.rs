@@ -12,7 +12,9 @@ use crate::translate::{is_integer, is_out_of_range};
 
 /// `REGEX` with an expression that is compiled once, rather than for every batch.
 pub(super) fn matches(regex: &Regex, arguments: &[Term]) -> Option<Term> {
-    let [Term::Literal(text)] = arguments else { return None };
+    let [Term::Literal(text)] = arguments else {
+        return None;
+    };
     let is_text = text.language().is_some() || text.datatype() == xsd::STRING;
     is_text.then(|| Literal::from(regex.is_match(text.value())).into())
 }
@@ -24,7 +26,12 @@ pub(super) fn member_of(members: FxHashSet<Term>) -> impl Fn(&[Term]) -> Option<
         let needle = arguments.first()?;
         let found = members.contains(needle);
         // To compare a string with a literal of an unknown datatype is an error.
-        let unknown = || matches!(needle.clone().into(), ExpressionTerm::OtherTypedLiteral { .. });
+        let unknown = || {
+            matches!(
+                needle.clone().into(),
+                ExpressionTerm::OtherTypedLiteral { .. }
+            )
+        };
         (found || !has_strings || !unknown()).then(|| Literal::from(found).into())
     }
 }
@@ -44,14 +51,22 @@ pub(super) fn is_numeric(arguments: &[Term]) -> Option<Term> {
 
 fn is_floating(literal: &Literal) -> bool {
     matches!(literal.datatype(), xsd::FLOAT | xsd::DOUBLE)
-        && !matches!(Term::from(literal.clone()).into(), ExpressionTerm::OtherTypedLiteral { .. })
+        && !matches!(
+            Term::from(literal.clone()).into(),
+            ExpressionTerm::OtherTypedLiteral { .. }
+        )
 }
 
 /// -1, 0 or 1 for two booleans, or for two numbers of any size.
 pub(super) fn order(arguments: &[Term]) -> Option<Term> {
-    let [Term::Literal(a), Term::Literal(b)] = arguments else { return None };
+    let [Term::Literal(a), Term::Literal(b)] = arguments else {
+        return None;
+    };
     let order = if a.datatype() == xsd::BOOLEAN && b.datatype() == xsd::BOOLEAN {
-        a.value().parse::<bool>().ok()?.cmp(&b.value().parse().ok()?)
+        a.value()
+            .parse::<bool>()
+            .ok()?
+            .cmp(&b.value().parse().ok()?)
     } else if is_floating(a) || is_floating(b) {
         let promote = |number: &Literal| {
             let is_number = is_floating(number) || Number::parse(number).is_some();
@@ -94,6 +109,10 @@ impl<'a> Number<'a> {
         let whole = whole.trim_start_matches('0');
         let magnitude = (whole.len(), whole, fraction.trim_end_matches('0'));
         let negative = text.starts_with('-') && magnitude != (0, "", "");
-        Some(if negative { Self::Negative(magnitude) } else { Self::Positive(magnitude) })
+        Some(if negative {
+            Self::Negative(magnitude)
+        } else {
+            Self::Positive(magnitude)
+        })
     }
 }

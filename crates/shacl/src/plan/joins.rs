@@ -27,7 +27,10 @@ fn lateral(left: GraphPattern, right: GraphPattern) -> GraphPattern {
     if is_unit(&left) && !matches!(right, GraphPattern::LeftJoin { .. }) {
         return right;
     }
-    GraphPattern::Lateral { left: Box::new(left), right: Box::new(right) }
+    GraphPattern::Lateral {
+        left: Box::new(left),
+        right: Box::new(right),
+    }
 }
 
 /// Rewrites a pattern that is evaluated with some variables probably bound.
@@ -44,9 +47,16 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
             if looped {
                 return lateral(left, correlate(*right, &after));
             }
-            GraphPattern::Join { left: Box::new(left), right: Box::new(correlate(*right, bound)) }
+            GraphPattern::Join {
+                left: Box::new(left),
+                right: Box::new(correlate(*right, bound)),
+            }
         }
-        GraphPattern::LeftJoin { left, mut right, mut expression } => {
+        GraphPattern::LeftJoin {
+            left,
+            mut right,
+            mut expression,
+        } => {
             let (looped, after) = (suits_loop(&left, &mut right), with(&left));
             let inside = [after.clone(), in_scope(&right)].concat();
             if let Some(expression) = &mut expression {
@@ -57,14 +67,25 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
             if looped {
                 return lateral(
                     left,
-                    GraphPattern::LeftJoin { left: Box::default(), right, expression },
+                    GraphPattern::LeftJoin {
+                        left: Box::default(),
+                        right,
+                        expression,
+                    },
                 );
             }
-            GraphPattern::LeftJoin { left: Box::new(left), right, expression }
+            GraphPattern::LeftJoin {
+                left: Box::new(left),
+                right,
+                expression,
+            }
         }
         _ => {
             let (patterns, expressions) = parts(&mut pattern);
-            let inside = patterns.first().map(|inner| with(inner)).unwrap_or_default();
+            let inside = patterns
+                .first()
+                .map(|inner| with(inner))
+                .unwrap_or_default();
             for expression in expressions {
                 correlate_exists(expression, &inside);
             }
@@ -98,7 +119,9 @@ fn steps(pattern: GraphPattern) -> Vec<GraphPattern> {
     match pattern {
         GraphPattern::Bgp { patterns } => patterns
             .into_iter()
-            .map(|triple| GraphPattern::Bgp { patterns: vec![triple] })
+            .map(|triple| GraphPattern::Bgp {
+                patterns: vec![triple],
+            })
             .collect(),
         GraphPattern::Join { left, right } => {
             steps(*left).into_iter().chain(steps(*right)).collect()
@@ -111,7 +134,10 @@ fn steps(pattern: GraphPattern) -> Vec<GraphPattern> {
 fn chain(pattern: GraphPattern, conditions: Vec<Expression>, bound: &[Variable]) -> GraphPattern {
     let mut unbound = in_scope(&pattern);
     unbound.retain(|variable| *variable != this());
-    let mut conditions: Vec<_> = conditions.into_iter().map(|mut c| (c.variables(), c)).collect();
+    let mut conditions: Vec<_> = conditions
+        .into_iter()
+        .map(|mut c| (c.variables(), c))
+        .collect();
     let mut bound = bound.to_vec();
     let mut steps = steps(pattern);
     let mut chain = GraphPattern::default();
@@ -143,7 +169,9 @@ fn cost(step: &GraphPattern, bound: &[Variable]) -> u8 {
                 matches!(&triple.predicate, NamedNodePattern::Variable(v) if !bound.contains(v));
             (&triple.subject, &triple.object, open)
         }
-        GraphPattern::Path { subject, object, .. } => (subject, object, false),
+        GraphPattern::Path {
+            subject, object, ..
+        } => (subject, object, false),
         _ => return u8::MAX,
     };
     let is_open = |end: &TermPattern| matches!(end, TermPattern::Variable(v) if !bound.contains(v));
@@ -202,9 +230,9 @@ fn binds(pattern: &GraphPattern, variable: &Variable) -> bool {
         | GraphPattern::Extend { inner, .. }
         | GraphPattern::Distinct { inner } => binds(inner, variable),
         GraphPattern::Project { inner, variables }
-        | GraphPattern::Group { inner, variables, .. } => {
-            variables.contains(variable) && binds(inner, variable)
-        }
+        | GraphPattern::Group {
+            inner, variables, ..
+        } => variables.contains(variable) && binds(inner, variable),
         _ => false,
     }
 }

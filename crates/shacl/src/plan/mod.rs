@@ -45,9 +45,21 @@ impl Plan {
         let mut pattern = joins::correlate(pattern, &[this()]);
         let screen = screen::Screen::new(&pattern, patterns);
         let evaluator = expressions::lower(&mut pattern, patterns);
-        let foci = triple(engine::FOCUS.into_owned(), engine::FOCUS.into_owned(), this());
+        let foci = triple(
+            engine::FOCUS.into_owned(),
+            engine::FOCUS.into_owned(),
+            this(),
+        );
         let pattern = project(joins::for_each(foci, pattern), outputs);
-        Self { query: Query::Select { dataset: None, pattern, base_iri: None }, evaluator, screen }
+        Self {
+            query: Query::Select {
+                dataset: None,
+                pattern,
+                base_iri: None,
+            },
+            evaluator,
+            screen,
+        }
     }
 
     /// Evaluates the query for the focus nodes at some indexes.
@@ -76,8 +88,14 @@ impl Plan {
             return Ok(Vec::new());
         }
         let view = View::new(context, foci, &selected);
-        let results = self.evaluator.prepare(&self.query).execute(&view).map_err(failed)?;
-        let QueryResults::Solutions(solutions) = results else { unreachable!("it is a SELECT") };
+        let results = self
+            .evaluator
+            .prepare(&self.query)
+            .execute(&view)
+            .map_err(failed)?;
+        let QueryResults::Solutions(solutions) = results else {
+            unreachable!("it is a SELECT")
+        };
         for solution in solutions {
             found(view.current(), solution.map_err(failed)?);
         }
@@ -125,9 +143,16 @@ impl Shapes {
             });
             let fails = self.nesting[id].tabled.then(|| {
                 let fails = not(translator().conformance(id, &this()));
-                plan(crate::algebra::filter(GraphPattern::default(), fails), Vec::new())
+                plan(
+                    crate::algebra::filter(GraphPattern::default(), fails),
+                    Vec::new(),
+                )
             });
-            ShapePlans { violations, values, fails }
+            ShapePlans {
+                violations,
+                values,
+                fails,
+            }
         })
     }
 }

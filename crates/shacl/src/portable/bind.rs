@@ -27,7 +27,10 @@ pub(super) fn targets(targets: &[Target], scope: Scope) -> GraphPattern {
     let bindings: Vec<_> = nodes.collect();
     let mut patterns = translate::targets(targets, &this());
     if !bindings.is_empty() {
-        let nodes = GraphPattern::Values { variables: vec![this()], bindings };
+        let nodes = GraphPattern::Values {
+            variables: vec![this()],
+            bindings,
+        };
         if scope == Scope::NamedGraphs {
             let any = triple(variable("this_s"), variable("this_p"), variable("this_o"));
             patterns.push(join(distinct(any, Vec::new()), nodes));
@@ -44,15 +47,19 @@ pub(super) fn targets(targets: &[Target], scope: Scope) -> GraphPattern {
 pub(super) fn values(mut foci: GraphPattern, path: &Path, depth: usize) -> GraphPattern {
     let parent = variable(format!("parent{depth}"));
     rename(&mut foci, &this(), &parent);
-    distinct(join(foci, translate::follow(&parent, path, &this())), vec![this()])
+    distinct(
+        join(foci, translate::follow(&parent, path, &this())),
+        vec![this()],
+    )
 }
 
 /// The query for all focus nodes at once, in the graphs of a scope.
 pub(super) fn pre_bind(mut query: GraphPattern, foci: &GraphPattern, scope: Scope) -> GraphPattern {
     let graph = variable(GRAPH);
     let taken = query.variables();
-    if let Some(free) =
-        (1..=taken.len()).map(|n| variable(format!("{GRAPH}{n}"))).find(|v| !taken.contains(v))
+    if let Some(free) = (1..=taken.len())
+        .map(|n| variable(format!("{GRAPH}{n}")))
+        .find(|v| !taken.contains(v))
     {
         rename(&mut query, &graph, &free);
     }
@@ -60,8 +67,10 @@ pub(super) fn pre_bind(mut query: GraphPattern, foci: &GraphPattern, scope: Scop
     if scope == Scope::NamedGraphs {
         // Stores disagree on which graph a subquery or an EXISTS inside one GRAPH clause sees.
         query.each_pattern(|pattern| {
-            if matches!(pattern, GraphPattern::Bgp { .. } | GraphPattern::Path { .. })
-                && !is_unit(pattern)
+            if matches!(
+                pattern,
+                GraphPattern::Bgp { .. } | GraphPattern::Path { .. }
+            ) && !is_unit(pattern)
             {
                 *pattern = GraphPattern::Graph {
                     name: graph.clone().into(),
@@ -112,7 +121,11 @@ fn needs_focus(pattern: &mut GraphPattern) -> bool {
             needs_focus(left) || needs_focus(right)
         }
         GraphPattern::Filter { inner, expr }
-        | GraphPattern::Extend { inner, expression: expr, .. } => {
+        | GraphPattern::Extend {
+            inner,
+            expression: expr,
+            ..
+        } => {
             let unbound = expr.variables().contains(&this()) && !in_scope(inner).contains(&this());
             unbound
                 || is_unit(inner)

@@ -91,10 +91,18 @@ impl Shapes {
             if text.select.contains(engine::FAILS.as_str()) {
                 Some("it refers to a shape that is recursive, or too large to write out")
             } else {
-                text.select.contains(engine::NS).then_some("it refers to the shapes graph")
+                text.select
+                    .contains(engine::NS)
+                    .then_some("it refers to the shapes graph")
             }
         });
-        Query { shapes: self, shape, constraint, text, limitation }
+        Query {
+            shapes: self,
+            shape,
+            constraint,
+            text,
+            limitation,
+        }
     }
 }
 
@@ -142,7 +150,9 @@ impl Query<'_> {
 
     /// A query for the number of its solutions.
     pub fn count_text(&self) -> String {
-        let Text { prologue, select, .. } = &self.text;
+        let Text {
+            prologue, select, ..
+        } = &self.text;
         format!("{prologue}SELECT (COUNT(*) AS ?count) WHERE {{ {{\n{select}\n}} }}")
     }
 
@@ -178,7 +188,10 @@ impl Query<'_> {
             },
         }
         rows.sort_by_cached_key(|row| {
-            row.values().iter().map(|term| term.as_ref().map(Term::to_string)).collect::<Vec<_>>()
+            row.values()
+                .iter()
+                .map(|term| term.as_ref().map(Term::to_string))
+                .collect::<Vec<_>>()
         });
         let result = |row: &QuerySolution| {
             let focus = row.get("this")?.clone();

@@ -26,7 +26,11 @@ pub(super) struct Text {
 impl Text {
     /// The query for some of the solutions. Virtuoso limits an offset that stands beside an order.
     pub(super) fn page(&self, offset: usize, limit: usize) -> String {
-        let Self { prologue, select, variables } = self;
+        let Self {
+            prologue,
+            select,
+            variables,
+        } = self;
         format!(
             "{prologue}SELECT {variables} WHERE {{ {{ SELECT {variables} WHERE {{ {{\n{select}\n}} }} \
              ORDER BY {variables} }} }} OFFSET {offset} LIMIT {limit}"
@@ -35,10 +39,16 @@ impl Text {
 }
 
 pub(super) fn query(pattern: &GraphPattern, names: &Names) -> Text {
-    let mut printer = Printer { names, prefixes: BTreeMap::new(), aggregates: Vec::new() };
+    let mut printer = Printer {
+        names,
+        prefixes: BTreeMap::new(),
+        aggregates: Vec::new(),
+    };
     let select = printer.select(pattern);
-    let prefixes =
-        printer.prefixes.iter().map(|(prefix, iri)| format!("PREFIX {prefix}: <{iri}>\n"));
+    let prefixes = printer
+        .prefixes
+        .iter()
+        .map(|(prefix, iri)| format!("PREFIX {prefix}: <{iri}>\n"));
     Text {
         prologue: prefixes.collect::<Vec<_>>().concat(),
         select,
@@ -56,8 +66,15 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn select(&mut self, mut pattern: &GraphPattern) -> String {
         let (mut keyword, mut slice) = ("SELECT", String::new());
-        if let GraphPattern::Slice { inner, start, length } = pattern {
-            let limit = length.map(|length| format!(" LIMIT {length}")).unwrap_or_default();
+        if let GraphPattern::Slice {
+            inner,
+            start,
+            length,
+        } = pattern
+        {
+            let limit = length
+                .map(|length| format!(" LIMIT {length}"))
+                .unwrap_or_default();
             (pattern, slice) = (inner, format!("\nOFFSET {start}{limit}"));
         }
         if let GraphPattern::Distinct { inner } | GraphPattern::Reduced { inner } = pattern {
@@ -71,7 +88,9 @@ impl Printer<'_> {
         if let GraphPattern::OrderBy { inner, expression } = pattern {
             (pattern, order) = (inner, expression);
         }
-        let mut body = self.grouped(pattern, &mut columns).unwrap_or_else(|| self.block(pattern));
+        let mut body = self
+            .grouped(pattern, &mut columns)
+            .unwrap_or_else(|| self.block(pattern));
         if !order.is_empty() {
             let keys = list(order, " ", |key| match key {
                 OrderExpression::Asc(key) => format!("ASC({})", self.expression(key)),
@@ -79,29 +98,47 @@ impl Printer<'_> {
             });
             body = format!("{body}\nORDER BY {keys}");
         }
-        let columns = if columns.is_empty() { "*".to_owned() } else { columns.join(" ") };
+        let columns = if columns.is_empty() {
+            "*".to_owned()
+        } else {
+            columns.join(" ")
+        };
         format!("{keyword} {columns} WHERE {body}{slice}")
     }
 
     /// The rest of a query with `GROUP BY`, whose computed columns it puts in place.
     fn grouped(&mut self, pattern: &GraphPattern, columns: &mut [String]) -> Option<String> {
         match pattern {
-            GraphPattern::Group { inner, variables, aggregates } => {
+            GraphPattern::Group {
+                inner,
+                variables,
+                aggregates,
+            } => {
                 let body = self.block(inner);
                 for (variable, aggregate) in aggregates {
                     let text = self.aggregate(aggregate);
                     self.aggregates.push((variable.clone(), text));
                 }
                 let keys = list(variables, " ", Variable::to_string);
-                Some(if keys.is_empty() { body } else { format!("{body}\nGROUP BY {keys}") })
+                Some(if keys.is_empty() {
+                    body
+                } else {
+                    format!("{body}\nGROUP BY {keys}")
+                })
             }
             GraphPattern::Filter { inner, expr } => {
                 let body = self.grouped(inner, columns)?;
                 Some(format!("{body}\nHAVING ({})", self.expression(expr)))
             }
-            GraphPattern::Extend { inner, variable, expression } => {
+            GraphPattern::Extend {
+                inner,
+                variable,
+                expression,
+            } => {
                 let body = self.grouped(inner, columns)?;
-                if let Some(column) = columns.iter_mut().find(|name| **name == variable.to_string())
+                if let Some(column) = columns
+                    .iter_mut()
+                    .find(|name| **name == variable.to_string())
                 {
                     *column = format!("({} AS {variable})", self.expression(expression));
                 }
@@ -112,11 +149,18 @@ impl Printer<'_> {
     }
 
     fn aggregate(&mut self, aggregate: &AggregateExpression) -> String {
-        let AggregateExpression::FunctionCall { name, expr, distinct } = aggregate else {
+        let AggregateExpression::FunctionCall {
+            name,
+            expr,
+            distinct,
+        } = aggregate
+        else {
             return aggregate.to_string();
         };
         let separator = match name {
-            AggregateFunction::GroupConcat { separator: Some(text) } => {
+            AggregateFunction::GroupConcat {
+                separator: Some(text),
+            } => {
                 format!("; SEPARATOR = {}", Literal::from(text.as_str()))
             }
             _ => String::new(),
@@ -160,32 +204,63 @@ impl Printer<'_> {
                 }
                 (elements, self.block(right))
             }
-            P::LeftJoin { left, right, expression } => {
+            P::LeftJoin {
+                left,
+                right,
+                expression,
+            } => {
                 let mut optional = self.unfiltered(right);
                 optional.extend(expression.iter().map(|test| self.filter(test)));
-                (self.unfiltered(left), format!("OPTIONAL {}", braces(&optional)))
+                (
+                    self.unfiltered(left),
+                    format!("OPTIONAL {}", braces(&optional)),
+                )
             }
-            P::Minus { left, right } => {
-                (self.unfiltered(left), format!("MINUS {}", self.block(right)))
-            }
-            P::Lateral { left, right } => {
-                (self.unfiltered(left), format!("LATERAL {}", self.block(right)))
-            }
-            P::Extend { inner, variable, expression } => (
+            P::Minus { left, right } => (
+                self.unfiltered(left),
+                format!("MINUS {}", self.block(right)),
+            ),
+            P::Lateral { left, right } => (
+                self.unfiltered(left),
+                format!("LATERAL {}", self.block(right)),
+            ),
+            P::Extend {
+                inner,
+                variable,
+                expression,
+            } => (
                 self.unfiltered(inner),
                 format!("BIND({} AS {variable})", self.expression(expression)),
             ),
-            P::Path { subject, path, object } => (
+            P::Path {
+                subject,
+                path,
+                object,
+            } => (
                 vec![],
-                format!("{} {} {} .", self.term(subject), self.path(path), self.term(object)),
+                format!(
+                    "{} {} {} .",
+                    self.term(subject),
+                    self.path(path),
+                    self.term(object)
+                ),
             ),
-            P::Union { left, right } => {
-                (vec![], format!("{}\nUNION {}", self.block(left), self.block(right)))
-            }
-            P::Graph { name, inner } => {
-                (vec![], format!("GRAPH {} {}", self.term(&name.clone().into()), self.block(inner)))
-            }
-            P::Values { variables, bindings } => (vec![], self.values(variables, bindings)),
+            P::Union { left, right } => (
+                vec![],
+                format!("{}\nUNION {}", self.block(left), self.block(right)),
+            ),
+            P::Graph { name, inner } => (
+                vec![],
+                format!(
+                    "GRAPH {} {}",
+                    self.term(&name.clone().into()),
+                    self.block(inner)
+                ),
+            ),
+            P::Values {
+                variables,
+                bindings,
+            } => (vec![], self.values(variables, bindings)),
             P::Service { .. } => (vec![], pattern.to_string()),
             _ => (vec![], braces(&[self.select(pattern)])),
         };
@@ -202,13 +277,26 @@ impl Printer<'_> {
     }
 
     fn values(&mut self, variables: &[Variable], rows: &[Vec<Option<GroundTerm>>]) -> String {
-        let brackets = |text| if variables.len() == 1 { text } else { format!("({text})") };
+        let brackets = |text| {
+            if variables.len() == 1 {
+                text
+            } else {
+                format!("({text})")
+            }
+        };
         let mut cell = |cell: &Option<GroundTerm>| match cell {
             Some(term) => self.term(&oxrdf::Term::from(term.clone()).into()),
             None => "UNDEF".to_owned(),
         };
-        let rows: Vec<_> = rows.iter().map(|row| brackets(list(row, " ", &mut cell))).collect();
-        format!("VALUES {} {}", brackets(list(variables, " ", Variable::to_string)), braces(&rows))
+        let rows: Vec<_> = rows
+            .iter()
+            .map(|row| brackets(list(row, " ", &mut cell)))
+            .collect();
+        format!(
+            "VALUES {} {}",
+            brackets(list(variables, " ", Variable::to_string)),
+            braces(&rows)
+        )
     }
 
     fn filter(&mut self, condition: &Expression) -> String {
@@ -258,12 +346,20 @@ impl Printer<'_> {
                 return format!("{function}{}", self.arguments(arguments));
             }
             E::Or(a, b) | E::And(a, b) => {
-                let operator = if matches!(expression, E::Or(..)) { "||" } else { "&&" };
+                let operator = if matches!(expression, E::Or(..)) {
+                    "||"
+                } else {
+                    "&&"
+                };
                 let [a, b] = [a, b].map(|side| match (expression, &**side) {
                     (E::Or(..), E::And(..)) | (E::And(..), E::Or(..)) => self.operand(side),
                     _ => self.expression(side),
                 });
-                let space = if a.len() + b.len() > LINE { "\n  " } else { " " };
+                let space = if a.len() + b.len() > LINE {
+                    "\n  "
+                } else {
+                    " "
+                };
                 return format!("{a}{space}{operator} {b}");
             }
             E::Equal(a, b) => (a, "=", b),
@@ -297,7 +393,10 @@ impl Printer<'_> {
     }
 
     fn arguments<'e>(&mut self, arguments: impl IntoIterator<Item = &'e Expression>) -> String {
-        format!("({})", list(arguments, ", ", |argument| self.expression(argument)))
+        format!(
+            "({})",
+            list(arguments, ", ", |argument| self.expression(argument))
+        )
     }
 
     fn path(&mut self, path: &PropertyPathExpression) -> String {
@@ -334,7 +433,11 @@ impl Printer<'_> {
         } else if literal.language().is_some() || literal.datatype() == xsd::STRING {
             literal.to_string()
         } else {
-            format!("{}^^{}", Literal::from(literal.value()), self.iri(literal.datatype()))
+            format!(
+                "{}^^{}",
+                Literal::from(literal.value()),
+                self.iri(literal.datatype())
+            )
         }
     }
 
@@ -342,7 +445,8 @@ impl Printer<'_> {
         let Some((prefix, namespace, local)) = self.names.split(iri.as_str()) else {
             return iri.to_string();
         };
-        self.prefixes.insert(prefix.to_owned(), namespace.to_owned());
+        self.prefixes
+            .insert(prefix.to_owned(), namespace.to_owned());
         format!("{prefix}:{local}")
     }
 }
@@ -374,5 +478,9 @@ fn list<T>(
     separator: &str,
     text: impl FnMut(T) -> String,
 ) -> String {
-    items.into_iter().map(text).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(text)
+        .collect::<Vec<_>>()
+        .join(separator)
 }

@@ -61,7 +61,9 @@ fn spell_out_is_iri(disjunction: &mut Expression) {
 
 /// `DATATYPE` has no value for a string with a language.
 fn ask_for_the_language(datatype: &mut Expression) {
-    let Expression::FunctionCall(_, arguments) = datatype else { return };
+    let Expression::FunctionCall(_, arguments) = datatype else {
+        return;
+    };
     let language = Expression::FunctionCall(Function::Lang, arguments.clone());
     let has_none = binary(Expression::Equal, language, string(""));
     let tagged = rdf::LANG_STRING.into_owned().into();

@@ -8,8 +8,13 @@ use super::{Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId};
 
 use crate::vocab::sh;
 
-const ONLY_WITH_PATH: [&str; 5] =
-    ["minCount", "maxCount", "uniqueLang", "lessThan", "lessThanOrEquals"];
+const ONLY_WITH_PATH: [&str; 5] = [
+    "minCount",
+    "maxCount",
+    "uniqueLang",
+    "lessThan",
+    "lessThanOrEquals",
+];
 
 impl<'a> Parser<'a> {
     /// Adds the constraint that a triple declares, and says whether `sh:{name}` declares any.
@@ -27,13 +32,17 @@ impl<'a> Parser<'a> {
         }
         let iri = || reader.iri(triple).map(NamedNode::from);
         let range = |comparison| {
-            reader.literal(triple).map(|bound| Some(C::Range(comparison, bound.into())))
+            reader
+                .literal(triple)
+                .map(|bound| Some(C::Range(comparison, bound.into())))
         };
         let constraint = match name {
             "class" => Some(C::Class(iri()?)),
             "datatype" => Some(C::Datatype(iri()?)),
             "nodeKind" => Some(C::NodeKind(self.node_kind(triple)?)),
-            "minCount" => Some(reader.count(triple)?).filter(|min| *min > 0).map(C::MinCount),
+            "minCount" => Some(reader.count(triple)?)
+                .filter(|min| *min > 0)
+                .map(C::MinCount),
             "maxCount" => Some(C::MaxCount(reader.count(triple)?)),
             "minExclusive" => range(Comparison::Greater)?,
             "minInclusive" => range(Comparison::GreaterOrEqual)?,
@@ -62,7 +71,13 @@ impl<'a> Parser<'a> {
             "closed" if reader.boolean(triple)? => Some(C::Closed(self.allowed(triple.subject)?)),
             "closed" => None,
             "hasValue" => Some(C::HasValue(triple.object.into())),
-            "in" => Some(C::In(reader.list(triple)?.iter().map(|m| m.object.into()).collect())),
+            "in" => Some(C::In(
+                reader
+                    .list(triple)?
+                    .iter()
+                    .map(|m| m.object.into())
+                    .collect(),
+            )),
             "sparql" => super::sparql::constraint(reader, triple, shape.path.as_ref())?,
             _ => return Ok(false),
         };
@@ -71,32 +86,51 @@ impl<'a> Parser<'a> {
     }
 
     fn references(&mut self, list: TripleRef<'a>) -> Result<Vec<ShapeId>> {
-        self.reader.list(list)?.into_iter().map(|member| self.reference(member)).collect()
+        self.reader
+            .list(list)?
+            .into_iter()
+            .map(|member| self.reference(member))
+            .collect()
     }
 
     fn node_kind(&self, triple: TripleRef<'a>) -> Result<NodeKind> {
-        const KINDS: [&str; 6] =
-            ["IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral"];
+        const KINDS: [&str; 6] = [
+            "IRI",
+            "BlankNode",
+            "Literal",
+            "BlankNodeOrIRI",
+            "BlankNodeOrLiteral",
+            "IRIOrLiteral",
+        ];
         match self.reader.iri(triple)?.as_str().strip_prefix(sh::NS) {
             Some(kind) if KINDS.contains(&kind) => Ok(NodeKind {
                 iri: kind.contains("IRI"),
                 blank_node: kind.contains("BlankNode"),
                 literal: kind.contains("Literal"),
             }),
-            _ => Err(self
-                .reader
-                .error(triple, &format!("must be one of sh:{}", KINDS.join(", sh:")))),
+            _ => Err(self.reader.error(
+                triple,
+                &format!("must be one of sh:{}", KINDS.join(", sh:")),
+            )),
         }
     }
 
     fn pattern(&self, triple: TripleRef<'a>) -> Result<Constraint> {
         let reader = self.reader;
         let pattern = reader.string(triple)?;
-        let flags = reader.one(triple.subject, sh::FLAGS)?.map_or(Ok(""), |t| reader.string(t))?;
+        let flags = reader
+            .one(triple.subject, sh::FLAGS)?
+            .map_or(Ok(""), |t| reader.string(t))?;
         reader.patterns.get(pattern, flags).map_err(|reason| {
-            reader.error(triple, &format!("cannot be used as a regular expression: {reason}"))
+            reader.error(
+                triple,
+                &format!("cannot be used as a regular expression: {reason}"),
+            )
         })?;
-        Ok(Constraint::Pattern { pattern: pattern.into(), flags: flags.into() })
+        Ok(Constraint::Pattern {
+            pattern: pattern.into(),
+            flags: flags.into(),
+        })
     }
 
     /// A qualified count, which is no constraint without `sh:qualifiedValueShape`.
@@ -106,11 +140,16 @@ impl<'a> Parser<'a> {
         constraint: fn(Qualified, usize) -> Constraint,
     ) -> Result<Option<Constraint>> {
         let (reader, node) = (self.reader, count.subject);
-        let Some(own) = reader.one(node, sh::QUALIFIED_VALUE_SHAPE)? else { return Ok(None) };
+        let Some(own) = reader.one(node, sh::QUALIFIED_VALUE_SHAPE)? else {
+            return Ok(None);
+        };
         let shape = self.reference(own)?;
         let mut others = Vec::new();
         if reader.flag(node, sh::QUALIFIED_VALUE_SHAPES_DISJOINT)? {
-            for parent in reader.graph.subjects_for_predicate_object(sh::PROPERTY, node) {
+            for parent in reader
+                .graph
+                .subjects_for_predicate_object(sh::PROPERTY, node)
+            {
                 for sibling in self.properties(parent) {
                     others.extend(reader.one(sibling, sh::QUALIFIED_VALUE_SHAPE)?);
                 }
@@ -120,7 +159,10 @@ impl<'a> Parser<'a> {
         others.sort_by_cached_key(|other| reader.order(other.object));
         let siblings = others.into_iter().map(|other| self.reference(other));
         let siblings = siblings.collect::<Result<_>>()?;
-        Ok(Some(constraint(Qualified { shape, siblings }, reader.count(count)?)))
+        Ok(Some(constraint(
+            Qualified { shape, siblings },
+            reader.count(count)?,
+        )))
     }
 
     /// The properties that a closed shape allows.
@@ -144,6 +186,9 @@ impl<'a> Parser<'a> {
     }
 
     fn properties(&self, node: Subject<'a>) -> impl Iterator<Item = Subject<'a>> + use<'a> {
-        self.reader.graph.objects_for_subject_predicate(node, sh::PROPERTY).filter_map(as_subject)
+        self.reader
+            .graph
+            .objects_for_subject_predicate(node, sh::PROPERTY)
+            .filter_map(as_subject)
     }
 }

@@ -56,14 +56,31 @@ impl Shapes {
         graph: Graph,
         prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
     ) -> Result<Self, Box<ShapesError>> {
-        let names = Names::new(prefixes.into_iter().map(|(prefix, ns)| (prefix.into(), ns.into())));
+        let names = Names::new(
+            prefixes
+                .into_iter()
+                .map(|(prefix, ns)| (prefix.into(), ns.into())),
+        );
         let patterns = Patterns::default();
-        let reader = reader::Reader { graph: &graph, names: &names, patterns: &patterns };
+        let reader = reader::Reader {
+            graph: &graph,
+            names: &names,
+            patterns: &patterns,
+        };
         let (shapes, warnings) = parse::parse(reader)?;
         let nesting = references::analyse(&shapes);
         let plans = shapes.iter().map(|_| OnceLock::new()).collect();
         let groups = group_by_targets(&shapes);
-        Ok(Self { graph, warnings, names, patterns, all: shapes, nesting, plans, groups })
+        Ok(Self {
+            graph,
+            warnings,
+            names,
+            patterns,
+            all: shapes,
+            nesting,
+            plans,
+            groups,
+        })
     }
 
     /// The shapes graph, in which to look up annotations of a result's source shape.
@@ -90,10 +107,17 @@ impl Shapes {
 fn group_by_targets(shapes: &[Shape]) -> Vec<TargetGroup> {
     let mut groups: Vec<TargetGroup> = Vec::new();
     let mut known = rustc_hash::FxHashMap::default();
-    for (id, shape) in shapes.iter().enumerate().filter(|(_, shape)| !shape.targets.is_empty()) {
+    for (id, shape) in shapes
+        .iter()
+        .enumerate()
+        .filter(|(_, shape)| !shape.targets.is_empty())
+    {
         let index = *known.entry(&shape.targets).or_insert(groups.len());
         if index == groups.len() {
-            groups.push(TargetGroup { shapes: Vec::new(), plan: OnceLock::new() });
+            groups.push(TargetGroup {
+                shapes: Vec::new(),
+                plan: OnceLock::new(),
+            });
         }
         groups[index].shapes.push(id);
     }

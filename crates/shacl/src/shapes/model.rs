@@ -142,7 +142,11 @@ impl Constraint {
 
     /// The value of `sh:sparql` that the constraint comes from.
     pub(crate) fn source(&self) -> Option<&NamedOrBlankNode> {
-        if let Self::Sparql(sparql) = self { sparql.source.as_ref() } else { None }
+        if let Self::Sparql(sparql) = self {
+            sparql.source.as_ref()
+        } else {
+            None
+        }
     }
 
     /// Whether the constraint is a user's query, each solution of which is a result.

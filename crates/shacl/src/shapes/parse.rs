@@ -10,8 +10,13 @@ use super::{Shape, ShapeId, Target};
 use crate::ShapesError;
 use crate::vocab::{owl, sh};
 
-const TARGETS: [NamedNodeRef<'_>; 5] =
-    [sh::TARGET_NODE, sh::TARGET_CLASS, sh::TARGET_SUBJECTS_OF, sh::TARGET_OBJECTS_OF, sh::TARGET];
+const TARGETS: [NamedNodeRef<'_>; 5] = [
+    sh::TARGET_NODE,
+    sh::TARGET_CLASS,
+    sh::TARGET_SUBJECTS_OF,
+    sh::TARGET_OBJECTS_OF,
+    sh::TARGET,
+];
 
 /// Properties of SHACL's extensions and of SHACL 1.2 that change a verdict, and that we lack.
 const UNSUPPORTED: &str = "entailment expression filterShape js memberShape minListLength \
@@ -44,20 +49,30 @@ pub(super) fn parse(reader: Reader<'_>) -> Result<(Vec<Shape>, Vec<ShapesError>)
     classes.extend(reader.instances(owl::CLASS));
     classes.retain(|class| declared.contains(class));
 
-    let targeted = TARGETS.iter().flat_map(|target| reader.graph.triples_for_predicate(*target));
+    let targeted = TARGETS
+        .iter()
+        .flat_map(|target| reader.graph.triples_for_predicate(*target));
     let mut roots: Vec<_> = targeted.map(|triple| triple.subject).collect();
     roots.extend(&classes);
     roots.sort_by_cached_key(|root| reader.order((*root).into()));
 
     let components = Component::all(reader)?;
     let (nodes, ids, warnings) = Default::default();
-    let mut parser = Parser { reader, components, classes, nodes, ids, warnings };
+    let mut parser = Parser {
+        reader,
+        components,
+        classes,
+        nodes,
+        ids,
+        warnings,
+    };
     for import in reader.graph.triples_for_predicate(owl::IMPORTS) {
         let is_here = |node| reader.graph.triples_for_subject(node).next().is_some();
         if !reader.node(import).is_ok_and(is_here) {
-            parser.warnings.push(
-                *reader.error(import, "is not fetched; if it has shapes, pass it as one more file"),
-            );
+            parser.warnings.push(*reader.error(
+                import,
+                "is not fetched; if it has shapes, pass it as one more file",
+            ));
         }
     }
     for root in roots {
@@ -104,10 +119,15 @@ impl<'a> Parser<'a> {
 
     fn shape(&mut self, node: Subject<'a>) -> Result<Shape> {
         let reader = self.reader;
-        let severity = reader.one(node, sh::SEVERITY)?.map(|triple| reader.iri(triple));
+        let severity = reader
+            .one(node, sh::SEVERITY)?
+            .map(|triple| reader.iri(triple));
         let mut shape = Shape {
             node: node.into(),
-            path: reader.one(node, sh::PATH)?.map(|triple| reader.path(triple)).transpose()?,
+            path: reader
+                .one(node, sh::PATH)?
+                .map(|triple| reader.path(triple))
+                .transpose()?,
             severity: severity.transpose()?.unwrap_or(sh::VIOLATION).into(),
             messages: reader.messages(node)?,
             targets: Vec::new(),
@@ -133,14 +153,19 @@ impl<'a> Parser<'a> {
                 shape.properties.push(self.property(triple)?);
             } else if !ACCESSORY.split(' ').any(|known| known == name)
                 && !self.constraint(name, triple, &mut shape)?
-                && !self.components.iter().any(|component| component.has(triple.predicate))
+                && !self
+                    .components
+                    .iter()
+                    .any(|component| component.has(triple.predicate))
             {
                 let message = format!("sh:{name} is not a property of shapes, and has no effect");
                 self.warnings.push(*error_at(triple, message));
             }
         }
         for component in &self.components {
-            shape.constraints.extend(component.constraints(reader, node, shape.path.as_ref())?);
+            shape
+                .constraints
+                .extend(component.constraints(reader, node, shape.path.as_ref())?);
         }
         Ok(shape)
     }

@@ -45,8 +45,16 @@ pub(super) fn read<'a>(
     let query = parser(reader, text.subject)?.parse_query(&source);
     let mut pattern =
         match query.map_err(|reason| fail(format!("is not valid: {}", brief(&reason))))? {
-            Query::Select { dataset: None, pattern, .. } if form != Form::Ask => pattern,
-            Query::Ask { dataset: None, pattern, .. } if form == Form::Ask => match pattern {
+            Query::Select {
+                dataset: None,
+                pattern,
+                ..
+            } if form != Form::Ask => pattern,
+            Query::Ask {
+                dataset: None,
+                pattern,
+                ..
+            } if form == Form::Ask => match pattern {
                 GraphPattern::Project { inner, .. } => *inner,
                 other => other,
             },
@@ -82,12 +90,21 @@ fn brief(error: &impl ToString) -> String {
 
 /// Puts the path of a property shape in the place of `$PATH`.
 fn with_path(source: &str, path: Option<&Path>) -> String {
-    let Some(path) = path else { return source.to_owned() };
+    let Some(path) = path else {
+        return source.to_owned();
+    };
     let mut pieces = source.split("$PATH");
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let longer_name = piece.starts_with(|c: char| c.is_alphanumeric() || c == '_');
-        text.extend([&if longer_name { "$PATH".to_owned() } else { path.to_string() }, piece]);
+        text.extend([
+            &if longer_name {
+                "$PATH".to_owned()
+            } else {
+                path.to_string()
+            },
+            piece,
+        ]);
     }
     text
 }
@@ -124,7 +141,10 @@ fn parser<'a>(reader: Reader<'a>, node: Subject<'a>) -> Result<SparqlParser> {
                 TermRef::NamedNode(iri) => iri.as_str(),
                 _ => reader.string(namespace)?,
             };
-            if declared.insert(prefix, (iri, namespace)).is_some_and(|(other, _)| other != iri) {
+            if declared
+                .insert(prefix, (iri, namespace))
+                .is_some_and(|(other, _)| other != iri)
+            {
                 return Err(reader.error(namespace, &format!("is a second meaning of {prefix}:")));
             }
         }
@@ -132,11 +152,15 @@ fn parser<'a>(reader: Reader<'a>, node: Subject<'a>) -> Result<SparqlParser> {
     let mut parser = SparqlParser::new();
     for (prefix, iri) in reader.names.iter() {
         if oxrdf::NamedNodeRef::new(iri).is_ok() {
-            parser = parser.with_prefix(prefix, iri).expect("the IRI has just been checked");
+            parser = parser
+                .with_prefix(prefix, iri)
+                .expect("the IRI has just been checked");
         }
     }
     for (prefix, (iri, triple)) in declared {
-        parser = parser.with_prefix(prefix, iri).map_err(|_| reader.error(triple, "is no IRI"))?;
+        parser = parser
+            .with_prefix(prefix, iri)
+            .map_err(|_| reader.error(triple, "is no IRI"))?;
     }
     Ok(parser)
 }
@@ -185,8 +209,9 @@ fn check_functions(
     pattern.each_expression(|expression| {
         if let Some((pattern, flags)) = crate::plan::constant_regex(expression) {
             if let Err(reason) = reader.patterns.get(pattern, flags) {
-                complaint =
-                    Some(format!("has the faulty regular expression {pattern:?}: {reason}"));
+                complaint = Some(format!(
+                    "has the faulty regular expression {pattern:?}: {reason}"
+                ));
             }
         } else if let Expression::FunctionCall(Function::Custom(iri), arguments) = expression
             && !crate::plan::is_built_in(iri, arguments.len())
@@ -201,9 +226,14 @@ fn check_functions(
 /// Gives stable names to blank nodes, and to the variables that the parser makes up at random.
 fn name_the_unnamed(pattern: &mut GraphPattern, source: &str) {
     let mut names = FxHashMap::default();
-    let mut candidates = (1..).map(|n| format!("_{n}")).filter(|name| !source.contains(name));
+    let mut candidates = (1..)
+        .map(|n| format!("_{n}"))
+        .filter(|name| !source.contains(name));
     let mut name = |key: String| -> Variable {
-        names.entry(key).or_insert_with(|| variable(candidates.next().unwrap_or_default())).clone()
+        names
+            .entry(key)
+            .or_insert_with(|| variable(candidates.next().unwrap_or_default()))
+            .clone()
     };
     pattern.each_variable(|variable| {
         if !source.contains(variable.as_str()) && *variable != this() {

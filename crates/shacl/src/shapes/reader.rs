@@ -31,7 +31,10 @@ impl<'a> Reader<'a> {
         let predicate = self.names.iri(triple.predicate);
         let message = match triple.object {
             TermRef::BlankNode(_) => format!("the value of {predicate} {complaint}"),
-            value => format!("the value {} of {predicate} {complaint}", self.names.term(value)),
+            value => format!(
+                "the value {} of {predicate} {complaint}",
+                self.names.term(value)
+            ),
         };
         error_at(triple, message)
     }
@@ -43,7 +46,9 @@ impl<'a> Reader<'a> {
         predicate: NamedNodeRef<'a>,
     ) -> Vec<TripleRef<'a>> {
         let objects = self.graph.objects_for_subject_predicate(subject, predicate);
-        let mut triples: Vec<_> = objects.map(|o| TripleRef::new(subject, predicate, o)).collect();
+        let mut triples: Vec<_> = objects
+            .map(|o| TripleRef::new(subject, predicate, o))
+            .collect();
         triples.sort_by_cached_key(|triple| self.order(triple.object));
         triples
     }
@@ -63,7 +68,8 @@ impl<'a> Reader<'a> {
 
     /// Whether a subject has the value `true` for a predicate.
     pub(super) fn flag(self, subject: Subject<'a>, predicate: NamedNodeRef<'a>) -> Result<bool> {
-        self.one(subject, predicate)?.map_or(Ok(false), |triple| self.boolean(triple))
+        self.one(subject, predicate)?
+            .map_or(Ok(false), |triple| self.boolean(triple))
     }
 
     /// A key that sorts IRIs and literals by their text, and blank nodes by what is said of them.
@@ -99,7 +105,10 @@ impl<'a> Reader<'a> {
         let mut instances = FxHashSet::default();
         while let Some(class) = classes.pop() {
             if seen.insert(class) {
-                classes.extend(self.graph.subjects_for_predicate_object(rdfs::SUB_CLASS_OF, class));
+                classes.extend(
+                    self.graph
+                        .subjects_for_predicate_object(rdfs::SUB_CLASS_OF, class),
+                );
                 instances.extend(self.graph.subjects_for_predicate_object(rdf::TYPE, class));
             }
         }
@@ -148,7 +157,9 @@ impl<'a> Reader<'a> {
 
     pub(super) fn messages(self, subject: Subject<'a>) -> Result<Vec<Literal>> {
         let triples = self.all(subject, sh::MESSAGE).into_iter();
-        triples.map(|triple| Ok(self.literal(triple)?.into())).collect()
+        triples
+            .map(|triple| Ok(self.literal(triple)?.into()))
+            .collect()
     }
 
     /// The members of a list, each as if it were the object of the triple itself.
@@ -158,7 +169,9 @@ impl<'a> Reader<'a> {
         let mut seen = FxHashSet::default();
         let mut rest = triple.object;
         while rest != rdf::NIL.into() {
-            let cell = as_subject(rest).filter(|cell| seen.insert(*cell)).ok_or_else(broken)?;
+            let cell = as_subject(rest)
+                .filter(|cell| seen.insert(*cell))
+                .ok_or_else(broken)?;
             let object = self.one(cell, rdf::FIRST)?.ok_or_else(broken)?.object;
             members.push(TripleRef { object, ..triple });
             rest = self.one(cell, rdf::REST)?.ok_or_else(broken)?.object;
@@ -185,7 +198,10 @@ impl<'a> Reader<'a> {
             if members.len() < 2 {
                 return Err(self.error(list, "must be a list of at least two paths"));
             }
-            members.into_iter().map(|member| self.path_part(member, parts)).collect()
+            members
+                .into_iter()
+                .map(|member| self.path_part(member, parts))
+                .collect()
         };
         if self.one(node, rdf::FIRST)?.is_some() {
             return members(triple).map(Path::Sequence);

@@ -35,18 +35,31 @@ pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
             let shape = &shapes[id];
             // The members of `sh:xone` are written out several times.
             let is_xone = |constraint| matches!(constraint, &Constraint::Xone(_));
-            let repeats = if shape.constraints.iter().any(is_xone) { 3 } else { 1 };
+            let repeats = if shape.constraints.iter().any(is_xone) {
+                3
+            } else {
+                1
+            };
             let size = |sizes: &[usize]| {
                 let nested = edges[id].iter().map(|other| sizes[*other]);
-                let nested = nested.fold(0, usize::saturating_add).saturating_mul(repeats);
+                let nested = nested
+                    .fold(0, usize::saturating_add)
+                    .saturating_mul(repeats);
                 nested.saturating_add(WEIGHT + shape.constraints.len())
             };
             // Many nodes may lead to one from which such a path reaches many more.
-            let far_reaching = shape.path.as_ref().is_some_and(crate::Path::is_far_reaching);
+            let far_reaching = shape
+                .path
+                .as_ref()
+                .is_some_and(crate::Path::is_far_reaching);
             let tabled = recursive || far_reaching || size(&inline) > INLINE;
             inline[id] = if tabled { 1 } else { size(&inline) };
             full[id] = if recursive { usize::MAX } else { size(&full) };
-            nesting[id] = Nesting { stratum, tabled, printable: full[id] <= PRINTABLE };
+            nesting[id] = Nesting {
+                stratum,
+                tabled,
+                printable: full[id] <= PRINTABLE,
+            };
         }
     }
     nesting
@@ -61,10 +74,14 @@ fn strongly_connected(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
         }
     }
     let mut seen = vec![false; edges.len()];
-    let order: Vec<_> =
-        (0..edges.len()).flat_map(|id| post_order(&reversed, id, &mut seen)).collect();
+    let order: Vec<_> = (0..edges.len())
+        .flat_map(|id| post_order(&reversed, id, &mut seen))
+        .collect();
     seen.fill(false);
-    let components = order.into_iter().rev().map(|id| post_order(edges, id, &mut seen));
+    let components = order
+        .into_iter()
+        .rev()
+        .map(|id| post_order(edges, id, &mut seen));
     components.filter(|members| !members.is_empty()).collect()
 }
 
@@ -77,7 +94,9 @@ fn post_order(edges: &[Vec<usize>], start: usize, seen: &mut [bool]) -> Vec<usiz
         if let Some(node) = next.filter(|node| !std::mem::replace(&mut seen[*node], true)) {
             stack.push((node, edges[node].iter()));
         }
-        let Some((node, successors)) = stack.last_mut() else { return order };
+        let Some((node, successors)) = stack.last_mut() else {
+            return order;
+        };
         next = successors.next().copied();
         if next.is_none() {
             order.push(*node);

@@ -25,7 +25,13 @@ pub(super) fn constraint<'a>(
     Ok(Some(Constraint::Sparql(Box::new(SparqlConstraint {
         source: Some(node.into()),
         component: NamedNode::new_unchecked(format!("{}SPARQLConstraintComponent", sh::NS)),
-        pattern: query::read(reader, select, Form::Select, path, &bindings(triple.subject, &[]))?,
+        pattern: query::read(
+            reader,
+            select,
+            Form::Select,
+            path,
+            &bindings(triple.subject, &[]),
+        )?,
         is_ask: false,
         messages: reader.messages(node)?,
         parameters: Vec::new(),
@@ -35,7 +41,10 @@ pub(super) fn constraint<'a>(
 /// The query of the target that is the object of a `sh:target` triple.
 pub(super) fn target<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<GraphPattern> {
     let Some(select) = reader.one(reader.node(triple)?, sh::SELECT)? else {
-        return Err(reader.error(triple, "is not supported: only a target with a sh:select is"));
+        return Err(reader.error(
+            triple,
+            "is not supported: only a target with a sh:select is",
+        ));
     };
     let pattern = query::read(reader, select, Form::Target, None, &[])?;
     if !in_scope(&pattern).contains(&this()) {
@@ -74,7 +83,10 @@ impl<'a> Component<'a> {
             {
                 let declarations = reader.all(node, sh::PARAMETER).into_iter();
                 let parameters = declarations.map(|triple| Parameter::read(reader, triple));
-                components.push(Self { iri, parameters: parameters.collect::<Result<_>>()? });
+                components.push(Self {
+                    iri,
+                    parameters: parameters.collect::<Result<_>>()?,
+                });
             }
         }
         components.sort_by_key(|component| component.iri);
@@ -82,7 +94,9 @@ impl<'a> Component<'a> {
     }
 
     pub(super) fn has(&self, predicate: NamedNodeRef<'_>) -> bool {
-        self.parameters.iter().any(|parameter| parameter.predicate == predicate)
+        self.parameters
+            .iter()
+            .any(|parameter| parameter.predicate == predicate)
     }
 
     /// The constraints of this kind that a shape declares.
@@ -92,9 +106,15 @@ impl<'a> Component<'a> {
         shape: Subject<'a>,
         path: Option<&Path>,
     ) -> Result<Vec<Constraint>> {
-        let values = self.parameters.iter().map(|p| (p, reader.all(shape, p.predicate)));
+        let values = self
+            .parameters
+            .iter()
+            .map(|p| (p, reader.all(shape, p.predicate)));
         let mut values: Vec<_> = values.collect();
-        if values.iter().any(|(parameter, triples)| !parameter.optional && triples.is_empty()) {
+        if values
+            .iter()
+            .any(|(parameter, triples)| !parameter.optional && triples.is_empty())
+        {
             return Ok(Vec::new());
         }
         values.retain(|(_, triples)| !triples.is_empty());
@@ -106,13 +126,19 @@ impl<'a> Component<'a> {
         };
         let binding = |p: &Parameter<'_>, t: &TripleRef<'_>| (p.variable.clone(), t.object.into());
         let uses: Vec<Vec<(Variable, Term)>> = if let [(parameter, triples)] = &values[..] {
-            triples.iter().map(|triple| vec![binding(parameter, triple)]).collect()
+            triples
+                .iter()
+                .map(|triple| vec![binding(parameter, triple)])
+                .collect()
         } else {
             for (parameter, _) in &values {
                 reader.one(shape, parameter.predicate)?;
             }
             vec![
-                values.iter().map(|(parameter, triples)| binding(parameter, &triples[0])).collect(),
+                values
+                    .iter()
+                    .map(|(parameter, triples)| binding(parameter, &triples[0]))
+                    .collect(),
             ]
         };
         let mut messages = reader.messages(text.subject)?;
@@ -142,7 +168,11 @@ impl<'a> Component<'a> {
         has_path: bool,
         used_at: TripleRef<'a>,
     ) -> Result<Option<TripleRef<'a>>> {
-        let specific = if has_path { sh::PROPERTY_VALIDATOR } else { sh::NODE_VALIDATOR };
+        let specific = if has_path {
+            sh::PROPERTY_VALIDATOR
+        } else {
+            sh::NODE_VALIDATOR
+        };
         let validators = [specific, sh::VALIDATOR].map(|kind| reader.all(self.iri.into(), kind));
         for triple in validators.iter().flatten() {
             let node = reader.node(*triple)?;
@@ -154,22 +184,39 @@ impl<'a> Component<'a> {
             return Ok(None);
         }
         let name = reader.names.iri(self.iri);
-        Err(reader.error(used_at, &format!("calls for {name}, which has no validator in SPARQL")))
+        Err(reader.error(
+            used_at,
+            &format!("calls for {name}, which has no validator in SPARQL"),
+        ))
     }
 }
 
 impl<'a> Parameter<'a> {
     fn read(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<Self> {
-        const RESERVED: [&str; 6] =
-            ["this", "shapesGraph", "currentShape", "path", "PATH", "value"];
+        const RESERVED: [&str; 6] = [
+            "this",
+            "shapesGraph",
+            "currentShape",
+            "path",
+            "PATH",
+            "value",
+        ];
         let node = reader.node(triple)?;
         let path = reader.one(node, sh::PATH)?;
         let path = path.ok_or_else(|| reader.error(triple, "must have a sh:path"))?;
         let predicate = reader.iri(path)?;
-        let name = predicate.as_str().rsplit(['#', '/', ':']).next().unwrap_or_default();
+        let name = predicate
+            .as_str()
+            .rsplit(['#', '/', ':'])
+            .next()
+            .unwrap_or_default();
         if RESERVED.contains(&name) {
             return Err(reader.error(path, "ends in a name that a parameter must not have"));
         }
-        Ok(Self { predicate, variable: variable(name), optional: reader.flag(node, sh::OPTIONAL)? })
+        Ok(Self {
+            predicate,
+            variable: variable(name),
+            optional: reader.flag(node, sh::OPTIONAL)?,
+        })
     }
 }

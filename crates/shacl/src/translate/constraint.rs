@@ -48,8 +48,14 @@ impl Translator<'_> {
             Constraint::Compare(comparison, property) => {
                 let (values, value) = self.values(path, focus);
                 let other = self.fresh("other");
-                let pattern = join(values, triple(focus.clone(), property.clone(), other.clone()));
-                Selection { pattern, condition: not(compare(*comparison, &value, other.into())) }
+                let pattern = join(
+                    values,
+                    triple(focus.clone(), property.clone(), other.clone()),
+                );
+                Selection {
+                    pattern,
+                    condition: not(compare(*comparison, &value, other.into())),
+                }
             }
             Constraint::Closed(allowed) => {
                 let (predicate, object) = (self.fresh("path"), self.fresh("value"));
@@ -63,9 +69,15 @@ impl Translator<'_> {
                 }
             }
             Constraint::Sparql(sparql) if !sparql.is_ask => {
-                let pattern =
-                    if reported { sparql.pattern.clone() } else { self.embed(sparql, focus, None) };
-                Selection { pattern, condition: boolean(true) }
+                let pattern = if reported {
+                    sparql.pattern.clone()
+                } else {
+                    self.embed(sparql, focus, None)
+                };
+                Selection {
+                    pattern,
+                    condition: boolean(true),
+                }
             }
             _ => self.each_value(path, focus, |t, value| t.test(constraint, focus, value)),
         };
@@ -80,16 +92,18 @@ impl Translator<'_> {
         match constraint {
             Constraint::Class(class) => self.is_instance(value, class),
             Constraint::Datatype(iri) => datatype::has_datatype(value, iri),
-            Constraint::NodeKind(NodeKind { iri, blank_node, literal }) => {
-                match (iri, blank_node, literal) {
-                    (true, true, _) => not(of_value(Function::IsLiteral)),
-                    (true, _, true) => not(of_value(Function::IsBlank)),
-                    (_, true, true) => not(of_value(Function::IsIri)),
-                    (true, ..) => of_value(Function::IsIri),
-                    (_, true, _) => of_value(Function::IsBlank),
-                    _ => of_value(Function::IsLiteral),
-                }
-            }
+            Constraint::NodeKind(NodeKind {
+                iri,
+                blank_node,
+                literal,
+            }) => match (iri, blank_node, literal) {
+                (true, true, _) => not(of_value(Function::IsLiteral)),
+                (true, _, true) => not(of_value(Function::IsBlank)),
+                (_, true, true) => not(of_value(Function::IsIri)),
+                (true, ..) => of_value(Function::IsIri),
+                (_, true, _) => of_value(Function::IsBlank),
+                _ => of_value(Function::IsLiteral),
+            },
             Constraint::Range(comparison, bound) => {
                 compare(*comparison, value, bound.clone().into())
             }
@@ -106,13 +120,21 @@ impl Translator<'_> {
             }
             Constraint::LanguageIn(ranges) => {
                 let matches = |range: &String| {
-                    call(Function::LangMatches, [of_value(Function::Lang), string(range)])
+                    call(
+                        Function::LangMatches,
+                        [of_value(Function::Lang), string(range)],
+                    )
                 };
-                all([of_value(Function::IsLiteral), any(ranges.iter().map(matches))])
+                all([
+                    of_value(Function::IsLiteral),
+                    any(ranges.iter().map(matches)),
+                ])
             }
-            Constraint::Disjoint(property) => {
-                not(exists(triple(focus.clone(), property.clone(), value.clone())))
-            }
+            Constraint::Disjoint(property) => not(exists(triple(
+                focus.clone(),
+                property.clone(),
+                value.clone(),
+            ))),
             Constraint::In(terms) => is_one_of(value, terms),
             Constraint::Not(shape) => not(self.conforms(*shape, value)),
             Constraint::Node(shape) => self.conforms(*shape, value),
@@ -128,12 +150,18 @@ impl Translator<'_> {
     }
 
     fn conforms_to_each(&mut self, shapes: &[ShapeId], value: &Variable) -> Vec<Expression> {
-        shapes.iter().map(|shape| self.conforms(*shape, value)).collect()
+        shapes
+            .iter()
+            .map(|shape| self.conforms(*shape, value))
+            .collect()
     }
 
     fn qualifies(&mut self, qualified: &Qualified, value: &Variable) -> Expression {
         let own = self.conforms(qualified.shape, value);
-        all([own, not(any(self.conforms_to_each(&qualified.siblings, value)))])
+        all([
+            own,
+            not(any(self.conforms_to_each(&qualified.siblings, value))),
+        ])
     }
 
     /// The usual case comes first, as stores are slow with `rdf:type/rdfs:subClassOf*`.
@@ -141,7 +169,10 @@ impl Translator<'_> {
         let other = self.fresh("class");
         let direct = triple(value.clone(), rdf::TYPE.into_owned(), class.clone());
         let typed = triple(value.clone(), rdf::TYPE.into_owned(), other.clone());
-        any([exists(direct), exists(join(typed, target::subclass(&other, class)))])
+        any([
+            exists(direct),
+            exists(join(typed, target::subclass(&other, class))),
+        ])
     }
 
     /// Whether at least `count` distinct values pass a test.
@@ -158,20 +189,33 @@ impl Translator<'_> {
         let (pattern, value) = self.values(path, focus);
         let passes = test(self, &value);
         match count {
-            1 => Selection { pattern, condition: passes }.exists(),
+            1 => Selection {
+                pattern,
+                condition: passes,
+            }
+            .exists(),
             // This stops at the second value, where counting would go through them all.
             2 => {
                 let (others, other) = self.values(path, focus);
                 let differs = not(binary(Expression::SameTerm, value, other.clone()));
-                let second =
-                    Selection { pattern: others, condition: all([differs, test(self, &other)]) };
-                Selection { pattern, condition: all([passes, second.exists()]) }.exists()
+                let second = Selection {
+                    pattern: others,
+                    condition: all([differs, test(self, &other)]),
+                };
+                Selection {
+                    pattern,
+                    condition: all([passes, second.exists()]),
+                }
+                .exists()
             }
             _ => {
                 let total = self.fresh("count");
                 let name = AggregateFunction::Count;
-                let counted =
-                    AggregateExpression::FunctionCall { name, expr: value.into(), distinct: true };
+                let counted = AggregateExpression::FunctionCall {
+                    name,
+                    expr: value.into(),
+                    distinct: true,
+                };
                 let group = GraphPattern::Group {
                     inner: Box::new(filter(pattern, passes)),
                     variables: vec![focus.clone()],
@@ -187,7 +231,9 @@ impl Translator<'_> {
         if let Some(Path::Predicate(predicate)) = path {
             return exists(triple(focus.clone(), predicate.clone(), nameable(term)));
         }
-        self.at_least(1, path, focus, &|_, value| is_one_of(value, std::slice::from_ref(term)))
+        self.at_least(1, path, focus, &|_, value| {
+            is_one_of(value, std::slice::from_ref(term))
+        })
     }
 
     fn repeated_languages(&mut self, path: Option<&Path>, focus: &Variable) -> Selection {
@@ -220,15 +266,28 @@ impl Translator<'_> {
     ) -> Vec<Selection> {
         let of_property = |value: &Variable| triple(focus.clone(), property.clone(), value.clone());
         let (values, value) = self.values(path, focus);
-        let missing = Selection { pattern: values, condition: not(exists(of_property(&value))) };
-        let extra = if path.is_some() { value } else { self.fresh("value") };
+        let missing = Selection {
+            pattern: values,
+            condition: not(exists(of_property(&value))),
+        };
+        let extra = if path.is_some() {
+            value
+        } else {
+            self.fresh("value")
+        };
         let itself = binary(Expression::SameTerm, focus.clone(), extra.clone());
         let is_value = match path {
             None => itself,
             Some(path) if path.is_reflexive() => any([itself, exists(follow(focus, path, &extra))]),
             Some(path) => exists(follow(focus, path, &extra)),
         };
-        vec![missing, Selection { pattern: of_property(&extra), condition: not(is_value) }]
+        vec![
+            missing,
+            Selection {
+                pattern: of_property(&extra),
+                condition: not(is_value),
+            },
+        ]
     }
 
     /// A user's query as a part of another, with its own variables renamed out of the way.
@@ -270,8 +329,15 @@ fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expre
     };
     // Virtuoso would put a string and a number in order.
     let numeric = matches!(&other, Expression::Literal(bound) if bound.datatype() == xsd::DECIMAL || super::is_integer(bound.datatype()));
-    let kind = if numeric { Function::IsNumeric } else { Function::IsLiteral };
-    all([call(kind, [value.clone().into()]), or_false(binary(operator, value.clone(), other))])
+    let kind = if numeric {
+        Function::IsNumeric
+    } else {
+        Function::IsLiteral
+    };
+    all([
+        call(kind, [value.clone().into()]),
+        or_false(binary(operator, value.clone(), other)),
+    ])
 }
 
 /// `IN` compares values, so it only stands for `sameTerm` where the two agree.

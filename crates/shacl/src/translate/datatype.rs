@@ -26,7 +26,11 @@ pub(super) fn has_datatype(value: &Variable, datatype: &NamedNode) -> Expression
     let of_value = |function| call(function, [value.clone().into()]);
     let mut tests = vec![
         of_value(Function::IsLiteral),
-        binary(Expression::Equal, of_value(Function::Datatype), datatype.clone()),
+        binary(
+            Expression::Equal,
+            of_value(Function::Datatype),
+            datatype.clone(),
+        ),
     ];
     let name = datatype.as_str().strip_prefix(XSD).unwrap_or_default();
     if let Some(pattern) = lexical_space(name) {
@@ -37,7 +41,12 @@ pub(super) fn has_datatype(value: &Variable, datatype: &NamedNode) -> Expression
     }
     if let Some((min, max)) = bounds(name) {
         // Decimals reach further than the evaluator's integers.
-        let number = || call(Function::Custom(xsd::DECIMAL.into()), [of_value(Function::Str)]);
+        let number = || {
+            call(
+                Function::Custom(xsd::DECIMAL.into()),
+                [of_value(Function::Str)],
+            )
+        };
         let bound = |bound: i128| Literal::new_typed_literal(format!("{bound}.0"), xsd::DECIMAL);
         tests.push(or_false(all([
             binary(Expression::GreaterOrEqual, number(), bound(min)),
@@ -55,7 +64,9 @@ pub(crate) fn is_integer(datatype: NamedNodeRef<'_>) -> bool {
 
 /// Whether a whole number is outside the range of its datatype, as `"300"^^xsd:byte` is.
 pub(crate) fn is_out_of_range(literal: &Literal) -> bool {
-    let Some(name) = literal.datatype().as_str().strip_prefix(XSD) else { return false };
+    let Some(name) = literal.datatype().as_str().strip_prefix(XSD) else {
+        return false;
+    };
     let (min, max) = match name {
         "nonNegativeInteger" => (0, i128::MAX),
         "positiveInteger" => (1, i128::MAX),
@@ -66,7 +77,11 @@ pub(crate) fn is_out_of_range(literal: &Literal) -> bool {
             None => return false,
         },
     };
-    let farthest = if literal.value().starts_with('-') { i128::MIN } else { i128::MAX };
+    let farthest = if literal.value().starts_with('-') {
+        i128::MIN
+    } else {
+        i128::MAX
+    };
     !(min..=max).contains(&literal.value().parse().unwrap_or(farthest))
 }
 

@@ -37,7 +37,10 @@ pub(crate) struct Selection {
 impl Selection {
     /// The focus node itself, if it meets a condition.
     fn when(condition: Expression) -> Self {
-        Self { pattern: GraphPattern::default(), condition }
+        Self {
+            pattern: GraphPattern::default(),
+            condition,
+        }
     }
 
     pub(crate) fn into_pattern(self) -> GraphPattern {
@@ -62,12 +65,21 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(shapes: &'a Shapes, evaluator: Evaluator) -> Self {
-        Self { shapes, evaluator, names: FxHashMap::default() }
+        Self {
+            shapes,
+            evaluator,
+            names: FxHashMap::default(),
+        }
     }
 
     /// A new variable. The first one gets the bare name, so the outermost value is `?value`.
     fn fresh(&mut self, name: &'static str) -> Variable {
-        match self.names.entry(name).and_modify(|uses| *uses += 1).or_insert(1) {
+        match self
+            .names
+            .entry(name)
+            .and_modify(|uses| *uses += 1)
+            .or_insert(1)
+        {
             1 => variable(name),
             uses => variable(format!("{name}{uses}")),
         }
@@ -79,7 +91,9 @@ impl<'a> Translator<'a> {
         path: Option<&Path>,
         focus: &Variable,
     ) -> (GraphPattern, Variable) {
-        let Some(path) = path else { return (GraphPattern::default(), focus.clone()) };
+        let Some(path) = path else {
+            return (GraphPattern::default(), focus.clone());
+        };
         let value = self.fresh("value");
         let pattern = follow(focus, path, &value);
         if path.is_reflexive() && self.evaluator == Evaluator::BuiltIn {
@@ -99,7 +113,11 @@ impl<'a> Translator<'a> {
         };
         if look_up {
             let number = Literal::from(shape.to_string());
-            return not(exists(triple(node.clone(), engine::FAILS.into_owned(), number)));
+            return not(exists(triple(
+                node.clone(),
+                engine::FAILS.into_owned(),
+                number,
+            )));
         }
         self.conformance(shape, node)
     }
@@ -112,11 +130,15 @@ impl<'a> Translator<'a> {
             violations.extend(self.violations(shape, constraint, node, false));
         }
         for &property in &shape.properties {
-            violations.push(self.each_value(shape.path.as_ref(), node, |translator, value| {
-                translator.conforms(property, value)
-            }));
+            violations.push(
+                self.each_value(shape.path.as_ref(), node, |translator, value| {
+                    translator.conforms(property, value)
+                }),
+            );
         }
-        all(violations.into_iter().map(|violation| not(violation.exists())))
+        all(violations
+            .into_iter()
+            .map(|violation| not(violation.exists())))
     }
 
     /// The value nodes that fail a test.
@@ -127,7 +149,10 @@ impl<'a> Translator<'a> {
         test: impl FnOnce(&mut Self, &Variable) -> Expression,
     ) -> Selection {
         let (pattern, value) = self.values(path, focus);
-        Selection { pattern, condition: not(test(self, &value)) }
+        Selection {
+            pattern,
+            condition: not(test(self, &value)),
+        }
     }
 }
 

@@ -19,7 +19,10 @@ pub(crate) fn targets<'a>(
             let typed = |class: spargebra::term::TermPattern| {
                 triple(focus.clone(), rdf::TYPE.into_owned(), class)
             };
-            let indirect = join(subclass(&helper("class"), class), typed(helper("class").into()));
+            let indirect = join(
+                subclass(&helper("class"), class),
+                typed(helper("class").into()),
+            );
             Some(union(vec![typed(class.clone().into()), indirect]))
         }
         Target::SubjectsOf(property) => {
@@ -31,7 +34,11 @@ pub(crate) fn targets<'a>(
         Target::Select(query) => {
             let mut query = (**query).clone();
             query.each_variable(|v| {
-                *v = if *v == this() { focus.clone() } else { helper(v.as_str()) }
+                *v = if *v == this() {
+                    focus.clone()
+                } else {
+                    helper(v.as_str())
+                }
             });
             Some(query)
         }

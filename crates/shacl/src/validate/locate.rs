@@ -60,9 +60,10 @@ impl<'a> Locator<'a> {
         };
         let triple = match constraint {
             Constraint::MaxCount(max) => nth(*max, &|_| true),
-            Constraint::UniqueLang => {
-                nth(1, &|node| data.language(node).is_some_and(|tag| has_language(result, tag)))
-            }
+            Constraint::UniqueLang => nth(1, &|node| {
+                data.language(node)
+                    .is_some_and(|tag| has_language(result, tag))
+            }),
             Constraint::Equals(property) => by_path.or_else(|| of_property(property)),
             Constraint::Closed(_) | Constraint::Sparql(_)
                 if by_path.is_none() || result.path != shape.path =>
@@ -94,20 +95,32 @@ fn has_language(result: &ValidationResult, tag: &str) -> bool {
 
 /// The triple `?subject ?path ?value`, as far as a result gives those.
 fn stated(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32> {
-    let subject = result.binding("subject").map_or(Some(focus.node), |term| data.find(term))?;
-    let predicate = result.path.as_ref().and_then(Path::as_predicate).map(|iri| data.find(iri));
+    let subject = result
+        .binding("subject")
+        .map_or(Some(focus.node), |term| data.find(term))?;
+    let predicate = result
+        .path
+        .as_ref()
+        .and_then(Path::as_predicate)
+        .map(|iri| data.find(iri));
     // A query that selects no value gets the focus node as one.
-    let given =
-        result.value.as_ref().filter(|v| **v != result.focus || result.binding("value").is_some());
+    let given = result
+        .value
+        .as_ref()
+        .filter(|v| **v != result.focus || result.binding("value").is_some());
     let object = given.map(|value| data.find(value));
     if predicate == Some(None) || object == Some(None) {
         return None;
     }
     let (predicate, object) = (predicate.flatten(), object.flatten());
-    let own = (predicate.is_some() || object.is_some() || subject != focus.node)
-        .then(|| data.matches(focus.graph, Some(subject), predicate, object).min());
-    own.flatten()
-        .or_else(|| data.matches(focus.graph, None, Some(predicate?), Some(object?)).next())
+    let own = (predicate.is_some() || object.is_some() || subject != focus.node).then(|| {
+        data.matches(focus.graph, Some(subject), predicate, object)
+            .min()
+    });
+    own.flatten().or_else(|| {
+        data.matches(focus.graph, None, Some(predicate?), Some(object?))
+            .next()
+    })
 }
 
 fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) -> Reached {
@@ -115,9 +128,15 @@ fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) 
     let mut reached = Reached::default();
     match path {
         Path::Predicate(predicate) => {
-            let Some(predicate) = data.find(predicate) else { return reached };
+            let Some(predicate) = data.find(predicate) else {
+                return reached;
+            };
             for &node in from.keys() {
-                let (s, o) = if inverse { (None, Some(node)) } else { (Some(node), None) };
+                let (s, o) = if inverse {
+                    (None, Some(node))
+                } else {
+                    (Some(node), None)
+                };
                 for number in data.matches(graph, s, Some(predicate), o) {
                     let quad = data.quad(number);
                     let end = if inverse { quad.subject } else { quad.object };
@@ -128,10 +147,15 @@ fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) 
         }
         Path::Inverse(path) => return walk(data, graph, path, !inverse, from),
         Path::Sequence(paths) if inverse => {
-            return paths.iter().rev().fold(from.clone(), |from, path| step(path, &from));
+            return paths
+                .iter()
+                .rev()
+                .fold(from.clone(), |from, path| step(path, &from));
         }
         Path::Sequence(paths) => {
-            return paths.iter().fold(from.clone(), |from, path| step(path, &from));
+            return paths
+                .iter()
+                .fold(from.clone(), |from, path| step(path, &from));
         }
         Path::Alternative(paths) => {
             reached.extend(paths.iter().rev().flat_map(|path| step(path, from)));
@@ -139,7 +163,11 @@ fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) 
         Path::ZeroOrOne(path) => reached.extend(step(path, from).into_iter().chain(from.clone())),
         Path::ZeroOrMore(repeated) | Path::OneOrMore(repeated) => {
             let at_least_once = matches!(path, Path::OneOrMore(_));
-            let mut frontier = if at_least_once { step(repeated, from) } else { from.clone() };
+            let mut frontier = if at_least_once {
+                step(repeated, from)
+            } else {
+                from.clone()
+            };
             while !frontier.is_empty() {
                 reached.extend(&frontier);
                 frontier = step(repeated, &frontier);

@@ -29,10 +29,17 @@ impl Shapes {
     ///
     /// If a SPARQL-based constraint reports a failure.
     pub fn validate(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
-        let session = Session { shapes: self, context: Context::new(data, self.graph()) };
+        let session = Session {
+            shapes: self,
+            context: Context::new(data, self.graph()),
+        };
         let foci = self.focus_nodes(&session.context)?;
         let chunks = self.chunks(&foci).into_iter();
-        Ok(in_order(chunks.map(|(group, foci)| session.check(group, foci)).collect::<Result<_>>()?))
+        Ok(in_order(
+            chunks
+                .map(|(group, foci)| session.check(group, foci))
+                .collect::<Result<_>>()?,
+        ))
     }
 
     /// Gives the same results as [`validate`](Self::validate), using all cores.
@@ -46,19 +53,37 @@ impl Shapes {
         let chunks = self.chunks(&foci);
         // One session for each thread, since each decides anew who conforms to a tabled shape.
         let threads = rayon::current_num_threads().min(chunks.len()).max(1);
-        let sessions = vec![Session { shapes: self, context }; threads];
-        let shares = sessions.into_par_iter().enumerate().flat_map_iter(|(thread, session)| {
-            let share = chunks.iter().enumerate().skip(thread).step_by(threads);
-            share.map(move |(index, (group, foci))| (index, session.check(group, foci)))
-        });
+        let sessions = vec![
+            Session {
+                shapes: self,
+                context
+            };
+            threads
+        ];
+        let shares = sessions
+            .into_par_iter()
+            .enumerate()
+            .flat_map_iter(|(thread, session)| {
+                let share = chunks.iter().enumerate().skip(thread).step_by(threads);
+                share.map(move |(index, (group, foci))| (index, session.check(group, foci)))
+            });
         let mut checked: Vec<_> = shares.collect();
         checked.sort_unstable_by_key(|(index, _)| *index);
-        Ok(in_order(checked.into_iter().map(|(_, results)| results).collect::<Result<_>>()?))
+        Ok(in_order(
+            checked
+                .into_iter()
+                .map(|(_, results)| results)
+                .collect::<Result<_>>()?,
+        ))
     }
 
     fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {
         // A cycle of `sh:property` ends where a node comes again, which takes one record of them all.
-        let size = if (0..self.all.len()).any(|id| self.may_loop(id)) { usize::MAX } else { CHUNK };
+        let size = if (0..self.all.len()).any(|id| self.may_loop(id)) {
+            usize::MAX
+        } else {
+            CHUNK
+        };
         let groups = self.groups.iter().zip(foci);
         groups
             .flat_map(|(group, foci)| foci.chunks(size).map(move |chunk| (group, chunk)))
@@ -69,7 +94,11 @@ impl Shapes {
     pub(crate) fn may_loop(&self, id: crate::shapes::ShapeId) -> bool {
         let stratum = self.nesting[id].stratum;
         let shape = &self.all[id];
-        shape.path.is_some() && shape.properties.iter().any(|p| self.nesting[*p].stratum == stratum)
+        shape.path.is_some()
+            && shape
+                .properties
+                .iter()
+                .any(|p| self.nesting[*p].stratum == stratum)
     }
 }
 

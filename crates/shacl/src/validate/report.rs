@@ -34,7 +34,10 @@ impl Shapes {
             messages: Vec::new(),
             description: String::new(),
             details: Vec::new(),
-            bindings: row.iter().map(|(name, term)| (name.clone(), term.clone())).collect(),
+            bindings: row
+                .iter()
+                .map(|(name, term)| (name.clone(), term.clone()))
+                .collect(),
         };
         let mut templates = &shape.messages;
         if let Constraint::Sparql(sparql) = constraint {
@@ -46,7 +49,10 @@ impl Shapes {
         }
         result.messages = match row.get("message") {
             Some(Term::Literal(message)) => vec![message.clone()],
-            _ => templates.iter().map(|text| message::fill(text, &result, &self.names)).collect(),
+            _ => templates
+                .iter()
+                .map(|text| message::fill(text, &result, &self.names))
+                .collect(),
         };
         result.description = message::describe(self, constraint, &result);
         result

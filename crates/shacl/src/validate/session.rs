@@ -31,7 +31,11 @@ impl Session<'_> {
     ) -> Result<Vec<ValidationResult>> {
         let mut results = Vec::new();
         for &shape in &group.shapes {
-            results.extend(self.shape(shape, foci, 0)?.into_iter().map(|(_, result)| result));
+            results.extend(
+                self.shape(shape, foci, 0)?
+                    .into_iter()
+                    .map(|(_, result)| result),
+            );
         }
         Ok(results)
     }
@@ -41,7 +45,11 @@ impl Session<'_> {
         let mut found = Found::new();
         let mut visited = FxHashSet::default();
         // Shapes with their focus nodes, and for each of those the index that it was reached from.
-        let mut pending = vec![(vec![root], foci.to_vec(), (0..foci.len()).collect::<Vec<_>>())];
+        let mut pending = vec![(
+            vec![root],
+            foci.to_vec(),
+            (0..foci.len()).collect::<Vec<_>>(),
+        )];
         while let Some((mut ids, foci, origins)) = pending.pop() {
             let mut next = 0;
             while let Some(&id) = ids.get(next) {
@@ -51,7 +59,11 @@ impl Session<'_> {
                     indexes.retain(|index| visited.insert((id, foci[*index])));
                 }
                 let results = self.constraints(id, &foci, &indexes, depth)?;
-                found.extend(results.into_iter().map(|(index, result)| (origins[index], result)));
+                found.extend(
+                    results
+                        .into_iter()
+                        .map(|(index, result)| (origins[index], result)),
+                );
                 let shape = &self.shapes.all[id];
                 if shape.path.is_none() {
                     ids.extend(&shape.properties);
@@ -82,7 +94,15 @@ impl Session<'_> {
         let mut values = Vec::new();
         plan.stream(&self.context, foci, indexes, |index, row| {
             let node = row.get(0).map(|value| self.context.id(value));
-            values.extend(node.map(|node| (index, Focus { node, ..foci[index] })));
+            values.extend(node.map(|node| {
+                (
+                    index,
+                    Focus {
+                        node,
+                        ..foci[index]
+                    },
+                )
+            }));
         })?;
         Ok(values)
     }
@@ -140,7 +160,15 @@ impl Session<'_> {
             Constraint::Node(_) | Constraint::And(_) | Constraint::Or(_) | Constraint::Xone(_) => {
                 for (position, (index, result)) in results.iter().enumerate() {
                     let node = result.value.as_ref().map(|value| self.context.id(value));
-                    values.extend(node.map(|node| (position, Focus { node, ..foci[*index] })));
+                    values.extend(node.map(|node| {
+                        (
+                            position,
+                            Focus {
+                                node,
+                                ..foci[*index]
+                            },
+                        )
+                    }));
                 }
                 constraint.references()
             }

@@ -35,8 +35,12 @@ impl Session<'_> {
                     again.insert(index);
                 }
             }
-            settled.rows.extend(rows.into_iter().filter(|(index, _)| !again.contains(index)));
-            settled.open.extend(open.into_iter().filter(|(index, _)| !again.contains(index)));
+            settled
+                .rows
+                .extend(rows.into_iter().filter(|(index, _)| !again.contains(index)));
+            settled
+                .open
+                .extend(open.into_iter().filter(|(index, _)| !again.contains(index)));
             for (level, questions) in lower {
                 self.answer(questions, level)?;
             }
@@ -48,8 +52,10 @@ impl Session<'_> {
     /// Answers questions about the shapes of one stratum, and all those that they lead to.
     fn answer(&self, mut queue: BTreeSet<Question>, stratum: usize) -> Result<()> {
         // Every question met so far, with those that wait for its answer.
-        let mut waiting: FxHashMap<Question, Vec<Question>> =
-            queue.iter().map(|question| (*question, Vec::new())).collect();
+        let mut waiting: FxHashMap<Question, Vec<Question>> = queue
+            .iter()
+            .map(|question| (*question, Vec::new()))
+            .collect();
         // The waiting questions that fail even if all that they wait for conforms.
         let mut doomed = BTreeSet::new();
         while !queue.is_empty() || !doomed.is_empty() {
@@ -80,8 +86,15 @@ impl Session<'_> {
             let mut known = self.context.conforms.borrow_mut();
             known.extend(answers.iter().copied());
             for (question, _) in answers {
-                let dependents = waiting.get_mut(&question).map(std::mem::take).unwrap_or_default();
-                queue.extend(dependents.into_iter().filter(|other| !known.contains_key(other)));
+                let dependents = waiting
+                    .get_mut(&question)
+                    .map(std::mem::take)
+                    .unwrap_or_default();
+                queue.extend(
+                    dependents
+                        .into_iter()
+                        .filter(|other| !known.contains_key(other)),
+                );
             }
         }
         let mut known = self.context.conforms.borrow_mut();

@@ -29,19 +29,29 @@ impl Shapes {
     /// The focus nodes that the queries among the targets select.
     fn selected(&self, group: &TargetGroup, context: &Context<'_>) -> Result<Vec<Focus>> {
         let targets = self.all[group.shapes[0]].targets.iter();
-        let mut queries = targets.filter(|target| matches!(target, Target::Select(_))).peekable();
+        let mut queries = targets
+            .filter(|target| matches!(target, Target::Select(_)))
+            .peekable();
         let mut foci = Vec::new();
         if queries.peek().is_some() {
             let plan = group.plan.get_or_init(|| {
                 let focus = variable("focus");
-                Plan::new(union(translate::targets(queries, &focus)), vec![focus], &self.patterns)
+                Plan::new(
+                    union(translate::targets(queries, &focus)),
+                    vec![focus],
+                    &self.patterns,
+                )
             });
-            let graphs: Vec<_> =
-                context.data.graphs().map(|graph| Focus { graph, node: 0 }).collect();
+            let graphs: Vec<_> = context
+                .data
+                .graphs()
+                .map(|graph| Focus { graph, node: 0 })
+                .collect();
             plan.stream(context, &graphs, 0..graphs.len(), |index, row| {
-                foci.extend(
-                    row.get(0).map(|node| Focus { node: context.id(node), ..graphs[index] }),
-                );
+                foci.extend(row.get(0).map(|node| Focus {
+                    node: context.id(node),
+                    ..graphs[index]
+                }));
             })?;
         }
         Ok(foci)
@@ -57,10 +67,16 @@ fn look_up(target: &Target, context: &Context<'_>, foci: &mut Vec<Focus>) {
             foci.extend(data.graphs().map(|graph| Focus { graph, node }));
         }
         Target::SubjectsOf(property) => {
-            foci.extend(with(property.as_ref()).map(|q| Focus { graph: q.graph, node: q.subject }));
+            foci.extend(with(property.as_ref()).map(|q| Focus {
+                graph: q.graph,
+                node: q.subject,
+            }));
         }
         Target::ObjectsOf(property) => {
-            foci.extend(with(property.as_ref()).map(|q| Focus { graph: q.graph, node: q.object }));
+            foci.extend(with(property.as_ref()).map(|q| Focus {
+                graph: q.graph,
+                node: q.object,
+            }));
         }
         Target::Class(class) => {
             let (Some(class), Some(is_a)) = (data.find(class), data.find(rdf::TYPE)) else {
@@ -89,5 +105,6 @@ fn subclasses(data: &Dataset, graph: u32, sub_class_of: Id, class: Id) -> FxHash
 }
 
 fn subjects(data: &Dataset, graph: u32, predicate: Id, object: Id) -> impl Iterator<Item = Id> {
-    data.matches(graph, None, Some(predicate), Some(object)).map(|number| data.quad(number).subject)
+    data.matches(graph, None, Some(predicate), Some(object))
+        .map(|number| data.quad(number).subject)
 }

@@ -24,15 +24,31 @@ fn terms_stay_as_written() {
     judge("sh:maxCount 1", &["1, 1"], &["1, 01", "1, '1'^^xsd:int"]);
     judge("sh:minLength 3", &["001", "1.0"], &["1", "[]"]);
     judge("sh:pattern '^0'", &["01", "'0'^^xsd:boolean"], &["1", "[]"]);
-    judge("sh:datatype xsd:integer", &["01"], &["'1'^^xsd:int", "'x'^^xsd:integer", ":b"]);
+    judge(
+        "sh:datatype xsd:integer",
+        &["01"],
+        &["'1'^^xsd:int", "'x'^^xsd:integer", ":b"],
+    );
 }
 
 #[test]
 fn only_well_formed_numbers_are_in_order() {
-    let bad =
-        ["'300'^^xsd:byte", "'0'^^xsd:positiveInteger", "'x'^^xsd:double", "'NaN'^^xsd:double"];
-    judge("sh:minInclusive 0", &["'100'^^xsd:byte", "'1'^^xsd:positiveInteger"], &bad);
-    judge("sh:maxInclusive 100000000000000000000", &["2e0", "'-INF'^^xsd:float"], &["2e20"]);
+    let bad = [
+        "'300'^^xsd:byte",
+        "'0'^^xsd:positiveInteger",
+        "'x'^^xsd:double",
+        "'NaN'^^xsd:double",
+    ];
+    judge(
+        "sh:minInclusive 0",
+        &["'100'^^xsd:byte", "'1'^^xsd:positiveInteger"],
+        &bad,
+    );
+    judge(
+        "sh:maxInclusive 100000000000000000000",
+        &["2e0", "'-INF'^^xsd:float"],
+        &["2e20"],
+    );
     let shapes = "[] sh:targetNode :a ; sh:path :p ; sh:lessThan :q .";
     assert_eq!(failing(shapes, ":a :p 1 ; :q '300'^^xsd:byte ."), ["a"]);
 }
@@ -41,8 +57,16 @@ fn only_well_formed_numbers_are_in_order() {
 fn a_literal_must_be_well_formed() {
     for (datatype, good, bad) in [
         ("byte", "-128 +127", "300 1.0"),
-        ("unsignedLong", "18446744073709551615", "18446744073709551616 -1"),
-        ("integer", "123456789012345678901234567890123456789012", "1e3"),
+        (
+            "unsignedLong",
+            "18446744073709551615",
+            "18446744073709551616 -1",
+        ),
+        (
+            "integer",
+            "123456789012345678901234567890123456789012",
+            "1e3",
+        ),
         ("positiveInteger", "007", "0 -5"),
         ("boolean", "1 false", "yes"),
         ("double", "-INF 1e3 .5", "inf e3"),
@@ -51,12 +75,19 @@ fn a_literal_must_be_well_formed() {
             "2004-02-29 2000-02-29Z 0000-02-29 12004-02-29",
             "1900-02-29 2004-02-30 2004-04-31 2004",
         ),
-        ("dateTime", "2004-01-31T24:00:00+14:00", "2004-01-31T10:00 2004-01-31"),
+        (
+            "dateTime",
+            "2004-01-31T24:00:00+14:00",
+            "2004-01-31T10:00 2004-01-31",
+        ),
         ("duration", "P1Y PT1.5S -P1M2DT3M", "P PT P1S P1DT"),
         ("base64Binary", "YQ== YWI= YWJj", "YQ= Y"),
     ] {
         let typed = |values: &str| -> Vec<_> {
-            values.split(' ').map(|value| format!("'{value}'^^xsd:{datatype}")).collect()
+            values
+                .split(' ')
+                .map(|value| format!("'{value}'^^xsd:{datatype}"))
+                .collect()
         };
         let (good, bad) = (typed(good), typed(bad));
         let [good, bad] =
@@ -73,7 +104,11 @@ fn ranges_compare_values() {
         &["02", "'2'^^xsd:byte", "2.50", "2e0", huge],
         &["01", tiny, "'3'", ":b"],
     );
-    judge("sh:minExclusive false", &["true", "'1'^^xsd:boolean"], &["false", "1"]);
+    judge(
+        "sh:minExclusive false",
+        &["true", "'1'^^xsd:boolean"],
+        &["false", "1"],
+    );
     judge(
         "sh:maxExclusive '2005-01-01'^^xsd:date",
         &["'2004-12-31'^^xsd:date"],
@@ -98,7 +133,11 @@ fn counts_are_of_distinct_values() {
 #[test]
 fn a_long_list_is_looked_up() {
     let members: Vec<_> = (0..2000).map(|n| format!(":m{n} {n}")).collect();
-    judge(&format!("sh:in ( {} )", members.join(" ")), &[":m1999"], &[":m2000"]);
+    judge(
+        &format!("sh:in ( {} )", members.join(" ")),
+        &[":m1999"],
+        &[":m2000"],
+    );
 }
 
 #[test]
@@ -113,7 +152,10 @@ fn classes_include_their_subclasses() {
 fn a_path_of_length_zero_reaches_a_node_that_the_data_lacks() {
     let shapes =
         "[] sh:targetNode :a ; sh:path [ sh:zeroOrMorePath :p ] ; sh:minCount 1 ; sh:class :C .";
-    assert_eq!(messages(shapes, ""), ["the value :a of :p* is not an instance of :C"]);
+    assert_eq!(
+        messages(shapes, ""),
+        ["the value :a of :p* is not an instance of :C"]
+    );
 }
 
 #[test]
@@ -127,9 +169,15 @@ fn a_closed_shape_names_each_stray_triple() {
 
 #[test]
 fn a_closed_shape_without_properties_allows_none() {
-    assert_eq!(failing("[] sh:targetNode :a, :b ; sh:closed true .", ":a :p 1 ."), ["a"]);
     assert_eq!(
-        failing("[] sh:targetNode :a, :b ; sh:not [ sh:closed true ] .", ":a :p 1 ."),
+        failing("[] sh:targetNode :a, :b ; sh:closed true .", ":a :p 1 ."),
+        ["a"]
+    );
+    assert_eq!(
+        failing(
+            "[] sh:targetNode :a, :b ; sh:not [ sh:closed true ] .",
+            ":a :p 1 ."
+        ),
         ["b"]
     );
 }

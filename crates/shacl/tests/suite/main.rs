@@ -47,13 +47,20 @@ fn validate(shapes: &str, graphs: &[&str]) -> Vec<ValidationResult> {
 }
 
 fn messages(shapes: &str, data: &str) -> Vec<String> {
-    validate(shapes, &[data]).iter().map(|result| result.message().to_owned()).collect()
+    validate(shapes, &[data])
+        .iter()
+        .map(|result| result.message().to_owned())
+        .collect()
 }
 
 /// The local names of the focus nodes of the results.
 fn failing(shapes: &str, data: &str) -> Vec<String> {
     let name = |result: &ValidationResult| {
-        result.focus.to_string().replace("<urn:ex:", "").replace('>', "")
+        result
+            .focus
+            .to_string()
+            .replace("<urn:ex:", "")
+            .replace('>', "")
     };
     validate(shapes, &[data]).iter().map(name).collect()
 }

@@ -24,13 +24,19 @@ const GRAPHS: [&str; 3] = [
 #[test]
 fn the_text_is_as_in_the_snapshots() {
     let shapes = try_shapes(SHAPES).unwrap();
-    for (scope, name) in [(Scope::DefaultGraph, "library"), (Scope::NamedGraphs, "library-graphs")]
-    {
+    for (scope, name) in [
+        (Scope::DefaultGraph, "library"),
+        (Scope::NamedGraphs, "library-graphs"),
+    ] {
         let queries = shapes.queries(scope);
-        let texts =
-            queries.iter().map(|q| format!("# {}\n{}\n", shapes.name(&q.component()), q.text()));
+        let texts = queries
+            .iter()
+            .map(|q| format!("# {}\n{}\n", shapes.name(&q.component()), q.text()));
         let text = texts.collect::<Vec<_>>().join("\n");
-        let path = format!("{}/tests/suite/snapshots/{name}.rq", env!("CARGO_MANIFEST_DIR"));
+        let path = format!(
+            "{}/tests/suite/snapshots/{name}.rq",
+            env!("CARGO_MANIFEST_DIR")
+        );
         if std::env::var_os("OFFPRINT_BLESS").is_some() {
             std::fs::write(&path, &text).unwrap();
         }
@@ -51,8 +57,9 @@ fn summary(graph: &str, result: &ValidationResult) -> String {
 fn from_store(store: &Store, scope: Scope) -> Vec<String> {
     let shapes = try_shapes(SHAPES).unwrap();
     let select = |text: &str| {
-        let query =
-            SparqlEvaluator::new().parse_query(text).unwrap_or_else(|e| panic!("{e}\n{text}"));
+        let query = SparqlEvaluator::new()
+            .parse_query(text)
+            .unwrap_or_else(|e| panic!("{e}\n{text}"));
         let QueryResults::Solutions(rows) = query.on_store(store).execute().unwrap() else {
             panic!()
         };
@@ -62,7 +69,10 @@ fn from_store(store: &Store, scope: Scope) -> Vec<String> {
     for query in shapes.queries(scope) {
         assert_eq!(query.limitation(), None);
         for (graph, result) in query.run(Some(100), select).unwrap() {
-            found.push(summary(&graph.map(|name| name.to_string()).unwrap_or_default(), &result));
+            found.push(summary(
+                &graph.map(|name| name.to_string()).unwrap_or_default(),
+                &result,
+            ));
         }
     }
     found.sort();
@@ -70,9 +80,14 @@ fn from_store(store: &Store, scope: Scope) -> Vec<String> {
 }
 
 fn from_index(graphs: &[&str], name: impl Fn(usize) -> String) -> Vec<String> {
-    let results = try_shapes(SHAPES).unwrap().validate(&dataset(graphs)).unwrap();
-    let mut found: Vec<_> =
-        results.iter().map(|result| summary(&name(result.graph), result)).collect();
+    let results = try_shapes(SHAPES)
+        .unwrap()
+        .validate(&dataset(graphs))
+        .unwrap();
+    let mut found: Vec<_> = results
+        .iter()
+        .map(|result| summary(&name(result.graph), result))
+        .collect();
     found.sort();
     // A nested property shape reports a node once for each way to it, but a store only once.
     found.dedup();
@@ -83,7 +98,11 @@ fn from_index(graphs: &[&str], name: impl Fn(usize) -> String) -> Vec<String> {
 fn a_store_finds_the_same_in_its_default_graph() {
     let store = Store::new().unwrap();
     store
-        .extend(triples(GRAPHS[1]).into_iter().map(|t| t.in_graph(GraphName::DefaultGraph)))
+        .extend(
+            triples(GRAPHS[1])
+                .into_iter()
+                .map(|t| t.in_graph(GraphName::DefaultGraph)),
+        )
         .unwrap();
     let expected = from_index(&GRAPHS[1..2], |_| String::new());
     assert!(expected.len() > 20);
@@ -95,7 +114,9 @@ fn a_store_finds_the_same_in_each_named_graph() {
     let name = |number| NamedNode::new(format!("urn:graph:{number}")).unwrap();
     let store = Store::new().unwrap();
     for (number, graph) in GRAPHS.iter().enumerate() {
-        store.extend(triples(graph).into_iter().map(|t| t.in_graph(name(number)))).unwrap();
+        store
+            .extend(triples(graph).into_iter().map(|t| t.in_graph(name(number))))
+            .unwrap();
     }
     let expected = from_index(&GRAPHS, |number| name(number).to_string());
     assert_eq!(from_store(&store, Scope::NamedGraphs), expected);
@@ -111,10 +132,18 @@ fn what_a_store_cannot_do_is_marked() {
             "sh:sparql [ sh:select 'SELECT $this { GRAPH $shapesGraph { ?s ?p ?o } }' ]",
             "shapes graph",
         ),
-        ("sh:sparql [ sh:select 'SELECT $this { $this ?p ?o } LIMIT 1' ]", "LIMIT"),
+        (
+            "sh:sparql [ sh:select 'SELECT $this { $this ?p ?o } LIMIT 1' ]",
+            "LIMIT",
+        ),
     ] {
         let shapes = try_shapes(&format!(":S sh:targetNode :a ; {constraint} .")).unwrap();
         let queries = shapes.queries(Scope::DefaultGraph);
-        assert!(queries[0].limitation().is_some_and(|why| why.contains(words)), "{constraint}");
+        assert!(
+            queries[0]
+                .limitation()
+                .is_some_and(|why| why.contains(words)),
+            "{constraint}"
+        );
     }
 }

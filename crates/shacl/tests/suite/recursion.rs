@@ -9,12 +9,17 @@ const NAMED_FRIENDS: &str = ":S sh:targetSubjectsOf :knows ;
 fn a_cycle_conforms_unless_something_on_it_fails() {
     let cycle = ":a :name 'A' ; :knows :b . :b :name 'B' ; :knows :a .";
     assert!(failing(NAMED_FRIENDS, cycle).is_empty());
-    assert_eq!(failing(NAMED_FRIENDS, &format!("{cycle} :b :knows :c .")), ["a", "b", "b"]);
+    assert_eq!(
+        failing(NAMED_FRIENDS, &format!("{cycle} :b :knows :c .")),
+        ["a", "b", "b"]
+    );
 }
 
 #[test]
 fn a_failure_travels_up_a_long_chain() {
-    let links: Vec<_> = (0..500).map(|n| format!(":n{n} :next :n{} .", n + 1)).collect();
+    let links: Vec<_> = (0..500)
+        .map(|n| format!(":n{n} :next :n{} .", n + 1))
+        .collect();
     let shapes = "[] sh:targetNode :n0 ; sh:node :S .
         :S sh:not [ sh:hasValue :n500 ] ; sh:property [ sh:path :next ; sh:node :S ] .";
     assert_eq!(failing(shapes, &links.concat()), ["n0"]);
@@ -24,7 +29,10 @@ fn a_failure_travels_up_a_long_chain() {
 #[test]
 fn negation_is_exact_where_the_data_has_no_cycle() {
     let shapes = ":Even sh:targetSubjectsOf :next ; sh:property [ sh:path :next ; sh:not :Even ] .";
-    assert_eq!(failing(shapes, ":a :next :b . :b :next :c . :c :next :d ."), ["a", "c"]);
+    assert_eq!(
+        failing(shapes, ":a :next :b . :b :next :c . :c :next :d ."),
+        ["a", "c"]
+    );
 }
 
 #[test]

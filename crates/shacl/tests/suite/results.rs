@@ -6,7 +6,9 @@ use crate::{messages, triples, try_shapes, validate};
 
 #[test]
 fn many_focus_nodes_give_their_results_in_the_order_of_the_data() {
-    let triples: Vec<_> = (0..1500).map(|number| format!(":n{number} :p {number} .")).collect();
+    let triples: Vec<_> = (0..1500)
+        .map(|number| format!(":n{number} :p {number} ."))
+        .collect();
     let shapes = "[] sh:targetSubjectsOf :p ; sh:path :p ; sh:minLength 4 ; sh:pattern '^[^9]' .";
     let results = validate(shapes, &[&triples.concat()]);
     assert_eq!(results.len(), 1000 + 111);
@@ -16,10 +18,24 @@ fn many_focus_nodes_give_their_results_in_the_order_of_the_data() {
 #[test]
 fn graphs_do_not_see_each_other() {
     let shapes = "[] sh:targetNode :a ; sh:path :p ; sh:minCount 1 ; sh:maxCount 1 ; sh:class :C .";
-    let graphs = [":a :p :b . :b a :C .", ":a :p :b .", "", ":a :p :c . :c a :C ."];
+    let graphs = [
+        ":a :p :b . :b a :C .",
+        ":a :p :b .",
+        "",
+        ":a :p :c . :c a :C .",
+    ];
     let results = validate(shapes, &graphs);
-    let found: Vec<_> = results.iter().map(|result| (result.graph, result.message())).collect();
-    assert_eq!(found, [(1, "the value :b of :p is not an instance of :C"), (2, ":p is missing")]);
+    let found: Vec<_> = results
+        .iter()
+        .map(|result| (result.graph, result.message()))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            (1, "the value :b of :p is not an instance of :C"),
+            (2, ":p is missing")
+        ]
+    );
 }
 
 #[test]
@@ -31,7 +47,10 @@ fn a_result_points_at_the_offending_triple() {
         ("sh:path :p ; sh:maxCount 1", Some(4)),
         ("sh:path :p ; sh:uniqueLang true", Some(4)),
         ("sh:path ( :q :p ) ; sh:nodeKind sh:IRI", Some(5)),
-        ("sh:path [ sh:inversePath :r ] ; sh:nodeKind sh:Literal", Some(6)),
+        (
+            "sh:path [ sh:inversePath :r ] ; sh:nodeKind sh:Literal",
+            Some(6),
+        ),
         ("sh:path :none ; sh:equals :q", Some(3)),
         ("sh:closed true ; sh:ignoredProperties ( :p )", Some(3)),
         (
@@ -40,7 +59,10 @@ fn a_result_points_at_the_offending_triple() {
         ),
         ("sh:path :none ; sh:minCount 1", None),
     ] {
-        let results = validate(&format!("[] sh:targetNode :a ; {constraint} ."), &["", data]);
+        let results = validate(
+            &format!("[] sh:targetNode :a ; {constraint} ."),
+            &["", data],
+        );
         let results: Vec<_> = results.iter().filter(|result| result.graph == 1).collect();
         let places: Vec<_> = results.iter().map(|r| (r.triple, r.focus_triple)).collect();
         assert_eq!(places, [(triple, Some(1))], "{constraint}");
@@ -65,8 +87,15 @@ fn a_failed_alternative_says_why() {
         :Named sh:property [ sh:path :name ; sh:minCount 1 ] . :Typed sh:class :C .";
     let results = validate(shapes, &[":a :p :b, :c . :c :name 'C' ."]);
     assert_eq!(results.len(), 1);
-    assert_eq!(results[0].message(), "the value :b of :p conforms to none of :Named, :Typed");
-    let details: Vec<_> = results[0].details.iter().map(|detail| &detail.description).collect();
+    assert_eq!(
+        results[0].message(),
+        "the value :b of :p conforms to none of :Named, :Typed"
+    );
+    let details: Vec<_> = results[0]
+        .details
+        .iter()
+        .map(|detail| &detail.description)
+        .collect();
     assert_eq!(details, [":name is missing", ":b is not an instance of :C"]);
 }
 
@@ -75,18 +104,27 @@ fn a_qualified_minimum_says_why_values_do_not_count() {
     let shapes = "[] sh:targetNode :a ; sh:path :p ;
         sh:qualifiedValueShape [ sh:class :C ] ; sh:qualifiedMinCount 1 .";
     let results = validate(shapes, &[":a :p :b ."]);
-    assert_eq!(results[0].details[0].description, ":b is not an instance of :C");
+    assert_eq!(
+        results[0].details[0].description,
+        ":b is not an instance of :C"
+    );
 }
 
 #[test]
 fn too_many_alternatives_are_counted() {
     let shapes = "[] sh:targetNode :a ; sh:xone ( [] [] [ sh:class :C ] ) .";
-    assert_eq!(messages(shapes, ""), [":a does not conform to exactly one of 3 shapes, but to 2"]);
+    assert_eq!(
+        messages(shapes, ""),
+        [":a does not conform to exactly one of 3 shapes, but to 2"]
+    );
 }
 
 #[test]
 fn templates_are_filled_once() {
     let shapes = "[] sh:targetNode :a ; sh:path :p ; sh:nodeKind sh:IRI ;
         sh:message 'Falsch'@de, '{$this} {?path} {?value} {?unknown} {'@en-GB .";
-    assert_eq!(messages(shapes, ":a :p '{$this}' ."), [":a :p {$this} {?unknown} {"]);
+    assert_eq!(
+        messages(shapes, ":a :p '{$this}' ."),
+        [":a :p {$this} {?unknown} {"]
+    );
 }

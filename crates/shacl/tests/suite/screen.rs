@@ -52,17 +52,24 @@ const CONDITIONS: &str = "?a
 #[test]
 fn a_condition_selects_the_same_nodes_when_the_screen_cannot_read_it() {
     let values: Vec<_> = VALUES.split(", ").collect();
-    let pairs =
-        values.iter().flat_map(|a| values.iter().map(move |b| format!("[] :a {a} ; :b {b} .")));
+    let pairs = values
+        .iter()
+        .flat_map(|a| values.iter().map(move |b| format!("[] :a {a} ; :b {b} .")));
     let links = ":a :next :b, _:x . :b :next :b ; :name 'a' .".to_owned();
     let data = dataset(&[&pairs.chain([links]).collect::<String>()]);
     let selected = |condition: String| {
         let query = format!("SELECT $this {{ $this :a ?a ; :b ?b FILTER ({condition}) }}");
         let shapes = format!("[] sh:targetSubjectsOf :a ; sh:sparql [ sh:select \"{query}\" ] .");
         let results = try_shapes(&shapes).unwrap().validate(&data).unwrap();
-        results.into_iter().map(|result| result.focus).collect::<Vec<_>>()
+        results
+            .into_iter()
+            .map(|result| result.focus)
+            .collect::<Vec<_>>()
     };
-    for condition in CONDITIONS.lines().flat_map(|c| [c.to_owned(), format!("!({c})")]) {
+    for condition in CONDITIONS
+        .lines()
+        .flat_map(|c| [c.to_owned(), format!("!({c})")])
+    {
         let hidden = selected(format!("IF(RAND() < 2, {condition}, false)"));
         assert!(selected(condition.clone()) == hidden, "{condition}");
     }

@@ -37,7 +37,11 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, searched: 0 }
+        Self {
+            text,
+            at: 0,
+            searched: 0,
+        }
     }
 
     fn rest(&self) -> &'a str {
@@ -70,7 +74,10 @@ impl<'a> Lexer<'a> {
         let start = self.at + 1;
         let bytes = self.text.as_bytes();
         let mut at = start;
-        while let Some(found) = bytes.get(at..).and_then(|rest| memchr3(b'>', b'<', b'\\', rest)) {
+        while let Some(found) = bytes
+            .get(at..)
+            .and_then(|rest| memchr3(b'>', b'<', b'\\', rest))
+        {
             at += found;
             match bytes[at] {
                 b'\\' => at += 2,
@@ -89,7 +96,11 @@ impl<'a> Lexer<'a> {
 
     /// A string ends at a quote that the grammar can go on after. Any other was meant as text.
     fn string(&mut self) -> Kind {
-        let quotes = if self.rest().starts_with("\"\"\"") { "\"\"\"" } else { "\"" };
+        let quotes = if self.rest().starts_with("\"\"\"") {
+            "\"\"\""
+        } else {
+            "\""
+        };
         let start = self.at + quotes.len();
         let bytes = self.text.as_bytes();
         let mut at = start;
@@ -105,7 +116,10 @@ impl<'a> Lexer<'a> {
                 self.at = after;
                 return Kind::String(start..at);
             }
-            let before = self.text[start..at].trim_end().strip_suffix('(').map(str::trim_end);
+            let before = self.text[start..at]
+                .trim_end()
+                .strip_suffix('(')
+                .map(str::trim_end);
             let opens_next = before.is_some_and(|before| before.ends_with("String"));
             if quotes.len() == 1 && (opens_next || first_quote.is_some() && at < self.searched) {
                 self.searched = self.searched.max(at);
@@ -139,10 +153,17 @@ impl<'a> Lexer<'a> {
             && self.rest().starts_with('<')
             && let Kind::Uri(uri) = self.uri()
         {
-            if let Some(after) = self.rest().trim_start_matches([' ', '\t']).strip_prefix('.') {
+            if let Some(after) = self
+                .rest()
+                .trim_start_matches([' ', '\t'])
+                .strip_prefix('.')
+            {
                 self.at = self.text.len() - after.len();
             }
-            return Kind::Prefix { name: name.start..name.end - 1, uri };
+            return Kind::Prefix {
+                name: name.start..name.end - 1,
+                uri,
+            };
         }
         Kind::Bad("a prefix is declared as @prefix name: <URI> .")
     }
@@ -157,15 +178,26 @@ impl Iterator for Lexer<'_> {
         let kind = match self.rest().bytes().next()? {
             bracket @ (b'(' | b')') => {
                 self.at += 1;
-                if bracket == b'(' { Kind::Open } else { Kind::Close }
+                if bracket == b'(' {
+                    Kind::Open
+                } else {
+                    Kind::Close
+                }
             }
             b'"' => self.string(),
             b'<' => self.uri(),
             _ => {
                 let word = self.word();
-                if &self.text[word] == "@prefix" { self.prefix() } else { Kind::Word }
+                if &self.text[word] == "@prefix" {
+                    self.prefix()
+                } else {
+                    Kind::Word
+                }
             }
         };
-        Some(Token { kind, range: start..self.at })
+        Some(Token {
+            kind,
+            range: start..self.at,
+        })
     }
 }

@@ -24,7 +24,9 @@ pub(crate) type Prefixes = BTreeMap<String, String>;
 pub(crate) fn starts(head: &str) -> bool {
     let mut tokens =
         Lexer::new(head).filter(|token| !matches!(token.kind, Kind::Prefix { .. } | Kind::Bad(_)));
-    let Some(first) = tokens.next().filter(|token| token.kind == Kind::Word) else { return false };
+    let Some(first) = tokens.next().filter(|token| token.kind == Kind::Word) else {
+        return false;
+    };
     let open = tokens.take(2).find(|token| token.kind == Kind::Open);
     open.is_some_and(|open| Keyword::of(&head[first.range.start..open.range.start]).is_some())
 }
@@ -48,7 +50,10 @@ impl Split for Splitter {
         }
         let source = window.take(end.unwrap_or(window.text().len()));
         self.prefixes = declare(&self.prefixes, source.text());
-        pieces.push(Piece::new(source, Grammar::DcText(Arc::clone(&self.prefixes))));
+        pieces.push(Piece::new(
+            source,
+            Grammar::DcText(Arc::clone(&self.prefixes)),
+        ));
         end.is_some()
     }
 }
@@ -57,10 +62,13 @@ impl Split for Splitter {
 fn declare(earlier: &Arc<Prefixes>, text: &str) -> Arc<Prefixes> {
     let mut prefixes = Arc::clone(earlier);
     for Token { kind, .. } in Lexer::new(text) {
-        let Kind::Prefix { name, uri } = kind else { break };
+        let Kind::Prefix { name, uri } = kind else {
+            break;
+        };
         let (name, uri) = (&text[name], text[uri].trim());
-        let is_new =
-            prefixes.get(name).map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri);
+        let is_new = prefixes
+            .get(name)
+            .map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri);
         if is_new && uri.len() <= MOST_NAME_BYTES {
             Arc::make_mut(&mut prefixes).insert(name.to_owned(), uri.to_owned());
         }

@@ -23,7 +23,16 @@ pub(crate) fn patch(
         prefixes: &super::declare(prefixes, text),
         is_spaced: text.contains("Property URI"),
     };
-    nested::rewrite(text, &Patcher { text, root: tree::parse(text).ok()?, style }, old, new)
+    nested::rewrite(
+        text,
+        &Patcher {
+            text,
+            root: tree::parse(text).ok()?,
+            style,
+        },
+        old,
+        new,
+    )
 }
 
 struct Patcher<'a> {
@@ -36,9 +45,11 @@ impl Patcher<'_> {
     fn construct_at(&self, start: usize) -> Option<&Construct> {
         let mut construct = &self.root;
         while construct.range.start != start {
-            construct = construct
-                .children
-                .get(construct.children.partition_point(|child| child.range.end <= start))?;
+            construct = construct.children.get(
+                construct
+                    .children
+                    .partition_point(|child| child.range.end <= start),
+            )?;
         }
         Some(construct)
     }
@@ -47,11 +58,15 @@ impl Patcher<'_> {
     fn add(&self, owner: &Construct, slot: Slot, leaf: &str) -> Option<Edit> {
         let leads = |child: &&Construct| {
             use Keyword::{Language, PropertyUri, ResourceUri, ValueUri};
-            matches!(child.keyword, Some(Language | PropertyUri | ResourceUri | ValueUri))
+            matches!(
+                child.keyword,
+                Some(Language | PropertyUri | ResourceUri | ValueUri)
+            )
         };
         let like = |at: usize| {
-            layout::indent(self.text, at)
-                .map_or(" ".to_owned(), |indent| [line_end(self.text), indent].concat())
+            layout::indent(self.text, at).map_or(" ".to_owned(), |indent| {
+                [line_end(self.text), indent].concat()
+            })
         };
         let (at, gap) = match (owner.children.iter().rfind(leads), owner.children.first()) {
             (Some(sibling), _) => (sibling.range.end, like(sibling.range.start)),
@@ -108,9 +123,15 @@ impl Dialect for Patcher<'_> {
     }
 
     fn set_literal(&self, string: usize, is_literal: bool) -> Option<Vec<Edit>> {
-        let keyword =
-            self.style.keyword(if is_literal { "Literal Value String" } else { "Value String" });
-        Some(vec![Edit::new(self.construct_at(string)?.name.clone(), keyword)])
+        let keyword = self.style.keyword(if is_literal {
+            "Literal Value String"
+        } else {
+            "Value String"
+        });
+        Some(vec![Edit::new(
+            self.construct_at(string)?.name.clone(),
+            keyword,
+        )])
     }
 
     fn statement(&self, statement: &Statement) -> Lines {

@@ -79,7 +79,10 @@ impl Reader<'_> {
     }
 
     fn statement(&mut self, construct: &Construct) -> Written {
-        let mut written = Written { range: construct.range.clone(), ..Written::default() };
+        let mut written = Written {
+            range: construct.range.clone(),
+            ..Written::default()
+        };
         let value = &mut written.value;
         for child in &construct.children {
             match child.keyword {
@@ -125,8 +128,10 @@ impl Reader<'_> {
     }
 
     fn representation(&mut self, construct: &Construct) -> Representation {
-        let mut content =
-            construct.atom.is_some().then(|| Content::Xml(self.atom(construct, Wrap::Prose)));
+        let mut content = construct
+            .atom
+            .is_some()
+            .then(|| Content::Xml(self.atom(construct, Wrap::Prose)));
         let mut media_type = None;
         for child in &construct.children {
             match child.keyword {
@@ -142,11 +147,17 @@ impl Reader<'_> {
                 _ => self.unread(child, construct),
             }
         }
-        Representation::new(content.unwrap_or_else(|| Content::Xml("".into())), media_type)
+        Representation::new(
+            content.unwrap_or_else(|| Content::Xml("".into())),
+            media_type,
+        )
     }
 
     fn unread(&mut self, construct: &Construct, parent: &Construct) {
-        let (name, outer) = (&self.text[construct.name.clone()], &self.text[parent.name.clone()]);
+        let (name, outer) = (
+            &self.text[construct.name.clone()],
+            &self.text[parent.name.clone()],
+        );
         let range = construct.name.clone();
         self.faults.push(match construct.keyword {
             None => Fault::malformed(range, format!("{name} is not a keyword of DC-Text, and is not read"))
@@ -205,16 +216,23 @@ impl Reader<'_> {
             )
             .severity(Severity::Warning)
             .help("write it as \\\"");
-            self.faults.push(quotes.fold(fault, |fault, at| fault.repair(at..at, "\\")));
+            self.faults
+                .push(quotes.fold(fault, |fault, at| fault.repair(at..at, "\\")));
         }
     }
 
     fn uri(&mut self, construct: &Construct) -> Text {
         let mut uri = self.leaf(construct, Wrap::Uri);
-        let Some(token) = construct.atom.as_ref().filter(|token| token.kind == Kind::Word) else {
+        let Some(token) = construct
+            .atom
+            .as_ref()
+            .filter(|token| token.kind == Kind::Word)
+        else {
             return uri;
         };
-        let Some((prefix, name)) = uri.split_once(':').filter(|(_, name)| !name.starts_with("//"))
+        let Some((prefix, name)) = uri
+            .split_once(':')
+            .filter(|(_, name)| !name.starts_with("//"))
         else {
             return uri;
         };
@@ -231,7 +249,9 @@ impl Reader<'_> {
             let fault = fault.help(format!("add {declaration} before the description set"));
             self.faults.push_once(if namespace.is_some() {
                 let line = declaration + crate::edit::line_end(self.text);
-                fault.severity(Severity::Warning).repair(self.start..self.start, line)
+                fault
+                    .severity(Severity::Warning)
+                    .repair(self.start..self.start, line)
             } else {
                 fault
             });
@@ -249,9 +269,13 @@ fn unescape(mut text: &str, wrap: Wrap) -> String {
     while let Some((before, after)) = text.split_once('\\') {
         folder.push_str(before);
         let code = |digits: usize| {
-            let hex =
-                after.get(1..=digits).filter(|hex| hex.bytes().all(|b| b.is_ascii_hexdigit()))?;
-            Some((char::from_u32(u32::from_str_radix(hex, 16).ok()?)?, digits + 1))
+            let hex = after
+                .get(1..=digits)
+                .filter(|hex| hex.bytes().all(|b| b.is_ascii_hexdigit()))?;
+            Some((
+                char::from_u32(u32::from_str_radix(hex, 16).ok()?)?,
+                digits + 1,
+            ))
         };
         let escape = match after.chars().next() {
             Some('t') => Some(('\t', 1)),

@@ -35,31 +35,37 @@ impl Keyword {
     /// The keyword that is written so, with or without spaces and in any letter case.
     pub(super) fn of(written: &str) -> Option<Self> {
         let letters = written.chars().filter(|c| !c.is_whitespace()).take(32);
-        Some(match letters.map(|c| c.to_ascii_lowercase()).collect::<String>().as_str() {
-            "descriptionset" => Self::DescriptionSet,
-            "description" => Self::Description,
-            "resourceuri" => Self::ResourceUri,
-            "resourceid" | "descriptionid" => Self::ResourceId,
-            "statement" => Self::Statement,
-            "propertyuri" => Self::PropertyUri,
-            "valueuri" => Self::ValueUri,
-            "valueid" | "valueref" | "resourceref" | "descriptionref" => Self::ValueId,
-            "valueclassuri" => Self::ValueClassUri,
-            "vocabularyencodingschemeuri" | "vocabularyencodingscheme" | "vocabencschemeuri" => {
-                Self::VocabularyEncodingSchemeUri
-            }
-            "valuestring" => Self::ValueString,
-            "literalvaluestring" => Self::LiteralValueString,
-            "language" | "valuestringlanguage" => Self::Language,
-            "syntaxencodingschemeuri" | "syntaxencodingscheme" | "syntaxencschemeuri" => {
-                Self::SyntaxEncodingSchemeUri
-            }
-            "richrepresentation" => Self::RichRepresentation,
-            "base64" => Self::Base64,
-            "representationuri" => Self::RepresentationUri,
-            "mime" | "mimetype" | "mediatype" => Self::MediaType,
-            _ => return None,
-        })
+        Some(
+            match letters
+                .map(|c| c.to_ascii_lowercase())
+                .collect::<String>()
+                .as_str()
+            {
+                "descriptionset" => Self::DescriptionSet,
+                "description" => Self::Description,
+                "resourceuri" => Self::ResourceUri,
+                "resourceid" | "descriptionid" => Self::ResourceId,
+                "statement" => Self::Statement,
+                "propertyuri" => Self::PropertyUri,
+                "valueuri" => Self::ValueUri,
+                "valueid" | "valueref" | "resourceref" | "descriptionref" => Self::ValueId,
+                "valueclassuri" => Self::ValueClassUri,
+                "vocabularyencodingschemeuri"
+                | "vocabularyencodingscheme"
+                | "vocabencschemeuri" => Self::VocabularyEncodingSchemeUri,
+                "valuestring" => Self::ValueString,
+                "literalvaluestring" => Self::LiteralValueString,
+                "language" | "valuestringlanguage" => Self::Language,
+                "syntaxencodingschemeuri" | "syntaxencodingscheme" | "syntaxencschemeuri" => {
+                    Self::SyntaxEncodingSchemeUri
+                }
+                "richrepresentation" => Self::RichRepresentation,
+                "base64" => Self::Base64,
+                "representationuri" => Self::RepresentationUri,
+                "mime" | "mimetype" | "mediatype" => Self::MediaType,
+                _ => return None,
+            },
+        )
     }
 
     /// How many constructs stand around it.
@@ -117,7 +123,14 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
             Kind::Close => {
                 let mut done = open.pop().ok_or_else(|| surplus(token.range.clone()))?;
                 if let Some(range) = words.take() {
-                    set_atom(text, &mut done, Token { kind: Kind::Word, range })?;
+                    set_atom(
+                        text,
+                        &mut done,
+                        Token {
+                            kind: Kind::Word,
+                            range,
+                        },
+                    )?;
                 }
                 done.range.end = token.range.end;
                 match (open.last_mut(), tokens.clone().next()) {
@@ -150,8 +163,10 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
     let end = text.trim_end().len();
     Err(match open.last() {
         Some(last) => {
-            let message =
-                format!("the text ends before this {} is closed", &text[last.name.clone()]);
+            let message = format!(
+                "the text ends before this {} is closed",
+                &text[last.name.clone()]
+            );
             Fault::new(&rules::TRUNCATED, last.name.clone(), message)
                 .help("a ) is missing, or the file is cut off")
         }
@@ -162,7 +177,9 @@ pub(super) fn parse(text: &str) -> Result<Construct, Fault> {
 fn start(text: &str, name: Range<usize>, open: &[Construct]) -> Result<Construct, Fault> {
     let keyword = Keyword::of(&text[name.clone()]);
     // In `PropertyURI ( dc:title ValueString (`, a name has run into the next keyword.
-    let run_into = text[name.clone()].split_once(char::is_whitespace).map(|(_, rest)| rest.trim());
+    let run_into = text[name.clone()]
+        .split_once(char::is_whitespace)
+        .map(|(_, rest)| rest.trim());
     let run_into = run_into.filter(|rest| {
         keyword.is_none() && Keyword::of(rest).is_some_and(|next| next.depth() < open.len())
     });
@@ -179,11 +196,19 @@ fn start(text: &str, name: Range<usize>, open: &[Construct]) -> Result<Construct
             Err(Fault::malformed(last.name.clone(), message).help("add the missing )"))
         }
         (Some(depth), Some(last)) if depth > open.len() => {
-            let message =
-                format!("{written} cannot stand directly in {}", &text[last.name.clone()]);
+            let message = format!(
+                "{written} cannot stand directly in {}",
+                &text[last.name.clone()]
+            );
             Err(Fault::malformed(name, message).help("look for a ) too many before it"))
         }
-        _ => Ok(Construct { keyword, range: name.clone(), name, atom: None, children: Vec::new() }),
+        _ => Ok(Construct {
+            keyword,
+            range: name.clone(),
+            name,
+            atom: None,
+            children: Vec::new(),
+        }),
     }
 }
 

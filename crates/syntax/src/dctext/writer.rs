@@ -14,7 +14,11 @@ pub(crate) fn write(set: &DescriptionSet, losses: &mut Losses) -> String {
     let mut prefixes = Prefixes::new();
     for statement in set.statements() {
         surrogate::count_change_of_kind(Syntax::DcText, statement, losses);
-        let schemes = statement.value.strings().iter().map(|string| &string.scheme);
+        let schemes = statement
+            .value
+            .strings()
+            .iter()
+            .map(|string| &string.scheme);
         let value = statement
             .value
             .as_non_literal()
@@ -34,11 +38,21 @@ pub(crate) fn write(set: &DescriptionSet, losses: &mut Losses) -> String {
         _ = writeln!(text, "@prefix {prefix}: <{namespace}> .");
     }
     text.push_str(if text.is_empty() { "" } else { "\n" });
-    let style = Style { prefixes: &prefixes, is_spaced: false };
-    let statements = |description: &Description| {
-        description.statements.iter().map(|s| style.statement(s)).collect()
+    let style = Style {
+        prefixes: &prefixes,
+        is_spaced: false,
     };
-    let descriptions = set.descriptions.iter().map(|d| style.description(d, statements(d)));
+    let statements = |description: &Description| {
+        description
+            .statements
+            .iter()
+            .map(|s| style.statement(s))
+            .collect()
+    };
+    let descriptions = set
+        .descriptions
+        .iter()
+        .map(|d| style.description(d, statements(d)));
     text + &block("DescriptionSet", descriptions.collect()).text()
 }
 
@@ -51,7 +65,11 @@ pub(super) struct Style<'a> {
 
 impl Style<'_> {
     pub(super) fn keyword(&self, words: &str) -> String {
-        if self.is_spaced { words.to_owned() } else { words.replace(' ', "") }
+        if self.is_spaced {
+            words.to_owned()
+        } else {
+            words.replace(' ', "")
+        }
     }
 
     pub(super) fn leaf(&self, keyword: &str, atom: &str) -> String {
@@ -59,7 +77,8 @@ impl Style<'_> {
     }
 
     fn optional(&self, keyword: &str, atom: Option<String>) -> Lines {
-        atom.map(|atom| Lines::one(self.leaf(keyword, &atom))).unwrap_or_default()
+        atom.map(|atom| Lines::one(self.leaf(keyword, &atom)))
+            .unwrap_or_default()
     }
 
     fn optional_uri(&self, keyword: &str, uri: Option<&Text>) -> Lines {
@@ -68,7 +87,9 @@ impl Style<'_> {
 
     pub(super) fn uri(&self, uri: &str) -> String {
         let short = self.prefixes.iter().find_map(|(prefix, namespace)| {
-            let name = uri.strip_prefix(namespace.as_str()).filter(|name| is_name(name))?;
+            let name = uri
+                .strip_prefix(namespace.as_str())
+                .filter(|name| is_name(name))?;
             Some(format!("{prefix}:{name}"))
         });
         short.unwrap_or_else(|| bracketed(uri))
@@ -90,8 +111,12 @@ impl Style<'_> {
                     self.optional_uri("Vocabulary Encoding Scheme URI", value.scheme.as_ref()),
                 );
                 parts.push(self.optional("ValueId", value.reference.as_deref().map(word)));
-                parts
-                    .extend(value.strings.iter().map(|string| self.string("Value String", string)));
+                parts.extend(
+                    value
+                        .strings
+                        .iter()
+                        .map(|string| self.string("Value String", string)),
+                );
                 parts.extend(value.representations.iter().map(|representation| {
                     let content = match &representation.content {
                         Content::Xml(xml) => quoted(xml),
@@ -110,14 +135,22 @@ impl Style<'_> {
     fn string(&self, keyword: &str, string: &ValueString) -> Lines {
         let language = self.optional("Language", string.language.as_deref().map(word));
         let scheme = self.optional_uri("Syntax Encoding Scheme URI", string.scheme.as_ref());
-        self.with_children(keyword, &quoted(&string.text), [language, scheme].into_iter().collect())
+        self.with_children(
+            keyword,
+            &quoted(&string.text),
+            [language, scheme].into_iter().collect(),
+        )
     }
 
     fn with_children(&self, keyword: &str, atom: &str, children: Lines) -> Lines {
         if children.is_empty() {
             return Lines::one(self.leaf(keyword, atom));
         }
-        Lines::block(format!("{} ( {atom}", self.keyword(keyword)), children, ")".to_owned())
+        Lines::block(
+            format!("{} ( {atom}", self.keyword(keyword)),
+            children,
+            ")".to_owned(),
+        )
     }
 }
 
@@ -127,14 +160,22 @@ fn block(keyword: &str, inner: Lines) -> Lines {
 
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'))
+        && text
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'))
 }
 
 /// A local id or a language tag, in quotes only if it needs them.
 pub(super) fn word(text: &str) -> String {
     let is_plain = !text.is_empty()
-        && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.'));
-    if is_plain { text.to_owned() } else { quoted(text) }
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.'));
+    if is_plain {
+        text.to_owned()
+    } else {
+        quoted(text)
+    }
 }
 
 pub(super) fn quoted(text: &str) -> String {

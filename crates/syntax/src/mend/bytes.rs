@@ -45,7 +45,9 @@ impl Patch {
 
     /// Each range of the [decoded](crate::decode) text that it replaces, and the new text.
     pub fn replacements(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
-        self.0.iter().map(|edit| (edit.range.clone(), edit.text.as_str()))
+        self.0
+            .iter()
+            .map(|edit| (edit.range.clone(), edit.text.as_str()))
     }
 
     /// Copies a file and makes the changes on the way. New text is written in the file's encoding,
@@ -59,15 +61,31 @@ impl Patch {
         file.take(BLOCK).read_to_end(&mut buffer)?;
         let (encoding, mark) = encoding::detect(&buffer);
         out.write_all(&buffer[..mark])?;
-        let is_windows = if encoding == UTF_8 { shows_windows(&buffer) } else { Some(false) };
+        let is_windows = if encoding == UTF_8 {
+            shows_windows(&buffer)
+        } else {
+            Some(false)
+        };
         let decoder = Decoder::new(encoding);
-        let mut cursor = Cursor { file, buffer, decoder, is_windows, byte: mark, text: 0 };
+        let mut cursor = Cursor {
+            file,
+            buffer,
+            decoder,
+            is_windows,
+            byte: mark,
+            text: 0,
+        };
         for edit in &self.0 {
             cursor.copy(edit.range.start, out)?;
             cursor.copy(edit.range.end, &mut io::sink())?;
             let mut bytes = Vec::new();
             for character in edit.text.chars() {
-                encode(character, encoding, cursor.is_windows == Some(true), &mut bytes);
+                encode(
+                    character,
+                    encoding,
+                    cursor.is_windows == Some(true),
+                    &mut bytes,
+                );
             }
             out.write_all(&bytes)?;
         }
@@ -77,7 +95,10 @@ impl Patch {
 
 /// The length in bytes of what two texts start with.
 fn common(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
-    a.zip(b).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+    a.zip(b)
+        .take_while(|(a, b)| a == b)
+        .map(|(a, _)| a.len_utf8())
+        .sum()
 }
 
 /// Whether the first character outside ASCII is in Windows-1252 and not in UTF-8, if there is one.
@@ -135,7 +156,11 @@ fn encode(character: char, encoding: &'static Encoding, is_windows: bool, bytes:
     let mut buffer = [0; 4];
     let text = &*character.encode_utf8(&mut buffer);
     if encoding == UTF_16LE || encoding == UTF_16BE {
-        let order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        let order = if encoding == UTF_16LE {
+            u16::to_le_bytes
+        } else {
+            u16::to_be_bytes
+        };
         return bytes.extend(text.encode_utf16().flat_map(order));
     }
     let (encoded, _, is_missing) = if is_windows { WINDOWS_1252 } else { encoding }.encode(text);

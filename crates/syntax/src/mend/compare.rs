@@ -5,7 +5,10 @@ use offprint_model::{DescriptionSet, Record, Syntax, ValueString};
 /// Whether a record says what a set says, apart from what its syntax cannot tell: whether a bare
 /// string is a literal, and in a flat syntax the kind of a scheme and the order of statements.
 pub(super) fn is_same(expected: &DescriptionSet, record: &Record) -> bool {
-    let is_flat = !matches!(record.syntax, Some(Syntax::DcText | Syntax::Epdcx | Syntax::DcDs));
+    let is_flat = !matches!(
+        record.syntax,
+        Some(Syntax::DcText | Syntax::Epdcx | Syntax::DcDs)
+    );
     let mut sides = [expected, &record.set].map(|set| facts(set, is_flat));
     if is_flat {
         for facts in &mut sides {
@@ -32,18 +35,28 @@ fn facts(set: &DescriptionSet, is_flat: bool) -> Vec<[Option<&str>; 7]> {
         }
         for statement in &description.statements {
             let value = statement.value.as_non_literal();
-            let reference = value.and_then(|value| value.reference.as_deref()).filter(|_| !is_flat);
+            let reference = value
+                .and_then(|value| value.reference.as_deref())
+                .filter(|_| !is_flat);
             let strings = statement.value.strings();
-            for string in
-                strings.iter().map(Some).chain(strings.is_empty().then_some(None::<&ValueString>))
+            for string in strings
+                .iter()
+                .map(Some)
+                .chain(strings.is_empty().then_some(None::<&ValueString>))
             {
                 let (ves, ses) = (
                     value.and_then(|v| v.scheme.as_deref()),
                     string.and_then(|s| s.scheme.as_deref()),
                 );
-                let (ves, ses) = if is_flat { (ves.or(ses), None) } else { (ves, ses) };
-                let (text, language) =
-                    (string.map(|s| s.text.as_str()), string.and_then(|s| s.language.as_deref()));
+                let (ves, ses) = if is_flat {
+                    (ves.or(ses), None)
+                } else {
+                    (ves, ses)
+                };
+                let (text, language) = (
+                    string.map(|s| s.text.as_str()),
+                    string.and_then(|s| s.language.as_deref()),
+                );
                 facts.push([
                     Some(statement.property.as_str()),
                     statement.value.uri(),

@@ -33,7 +33,15 @@ impl Draft {
     pub(super) fn new(Piece { source, grammar }: Piece) -> Self {
         let reading = grammar.read(&source);
         let (original, before) = (Arc::clone(&source), reading.entries.clone());
-        Self { grammar, original, before, edits: Vec::new(), source, reading, repairs: 0 }
+        Self {
+            grammar,
+            original,
+            before,
+            edits: Vec::new(),
+            source,
+            reading,
+            repairs: 0,
+        }
     }
 
     pub(super) fn records(&self) -> impl Iterator<Item = &Record> {
@@ -43,8 +51,10 @@ impl Draft {
     /// Repairs the faults of syntax under the rules that are wanted, and returns whether it did.
     pub(super) fn repair(&mut self, is_wanted: impl Fn(&str) -> bool) -> bool {
         let repairs = std::mem::take(&mut self.reading.repairs).into_iter();
-        let edits =
-            repairs.filter(|repair| is_wanted(&repair.rule)).flat_map(|r| r.edits).collect();
+        let edits = repairs
+            .filter(|repair| is_wanted(&repair.rule))
+            .flat_map(|r| r.edits)
+            .collect();
         if matches!(self.grammar, Grammar::Ready(_)) {
             // This is envelope, where a repair changes no record.
             if let Some(edits) = edit::ordered(edits).filter(|edits| !edits.is_empty()) {
@@ -56,9 +66,16 @@ impl Draft {
             return false;
         }
         self.repairs += 1;
-        let is_right =
-            |step: &Step| step.reading.records().map(|r| &r.set).eq(self.records().map(|r| &r.set));
-        let step = self.try_out(edits).filter(is_right).filter(|_| self.repairs <= MOST_ROUNDS);
+        let is_right = |step: &Step| {
+            step.reading
+                .records()
+                .map(|r| &r.set)
+                .eq(self.records().map(|r| &r.set))
+        };
+        let step = self
+            .try_out(edits)
+            .filter(is_right)
+            .filter(|_| self.repairs <= MOST_ROUNDS);
         self.take(step)
     }
 
@@ -99,7 +116,11 @@ impl Draft {
         let source = Arc::new(Source::new(start.file, text).starting_at(line, column, offset));
         let reading = self.grammar.read(&source);
         let keeps_records = reading.records().count() == self.records().count();
-        keeps_records.then_some(Step { edits, source, reading })
+        keeps_records.then_some(Step {
+            edits,
+            source,
+            reading,
+        })
     }
 
     fn take(&mut self, step: Option<Step>) -> bool {
@@ -111,6 +132,10 @@ impl Draft {
 
     pub(super) fn finish(self) -> Mended {
         let patch = Patch::new(&self.original, self.edits);
-        Mended { patch, before: self.before, after: self.reading.entries }
+        Mended {
+            patch,
+            before: self.before,
+            after: self.reading.entries,
+        }
     }
 }

@@ -13,7 +13,9 @@ pub(crate) fn gap(text: &str, at: usize) -> &str {
 
 /// The indentation of what starts at an offset, if it is the first thing on its line.
 pub(crate) fn indent(text: &str, at: usize) -> Option<&str> {
-    gap(text, at).rsplit_once(['\n', '\r']).map(|(_, indent)| indent)
+    gap(text, at)
+        .rsplit_once(['\n', '\r'])
+        .map(|(_, indent)| indent)
 }
 
 /// Removes a part, and its lines if it has them to itself.
@@ -63,10 +65,17 @@ impl Layout<'_> {
 
     /// Puts a part before a sibling.
     pub(crate) fn before(&self, sibling: &Range<usize>, lines: &Lines) -> Edit {
-        self.insert(sibling.start - gap(self.text, sibling.start).len(), sibling.start, lines)
+        self.insert(
+            sibling.start - gap(self.text, sibling.start).len(),
+            sibling.start,
+            lines,
+        )
     }
 
     fn insert(&self, at: usize, sibling: usize, lines: &Lines) -> Edit {
-        Edit::new(at..at, [gap(self.text, sibling), &self.like(sibling, lines)].concat())
+        Edit::new(
+            at..at,
+            [gap(self.text, sibling), &self.like(sibling, lines)].concat(),
+        )
     }
 }

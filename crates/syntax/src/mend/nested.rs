@@ -45,22 +45,38 @@ pub(crate) fn rewrite<D: Dialect>(
     old: &DescriptionSet,
     new: &DescriptionSet,
 ) -> Option<Rewrite> {
-    let written = old.descriptions.iter().flat_map(|description| groups(&description.statements));
+    let written = old
+        .descriptions
+        .iter()
+        .flat_map(|description| groups(&description.statements));
     let mut differ = Differ {
         dialect,
-        layout: Layout { text, unit: unit(text, old).unwrap_or("  "), space: D::SPACE },
+        layout: Layout {
+            text,
+            unit: unit(text, old).unwrap_or("  "),
+            space: D::SPACE,
+        },
         written: written.map(|group| (group[0].span, group)).collect(),
         edits: Vec::new(),
     };
     let by_span: HashMap<_, _> = old.descriptions.iter().map(|d| (d.span, d)).collect();
-    let spans: Vec<_> = old.descriptions.iter().map(|description| description.span).collect();
+    let spans: Vec<_> = old
+        .descriptions
+        .iter()
+        .map(|description| description.span)
+        .collect();
     differ.siblings(
         &spans,
-        new.descriptions.iter().map(|description| (description.span, description)),
+        new.descriptions
+            .iter()
+            .map(|description| (description.span, description)),
         |differ, description| differ.description(by_span.get(&description.span)?, description),
         Differ::new_description,
     )?;
-    Some(Rewrite { edits: differ.edits, expected: new.clone() })
+    Some(Rewrite {
+        edits: differ.edits,
+        expected: new.clone(),
+    })
 }
 
 /// How much deeper a statement is indented than its description.
@@ -96,7 +112,11 @@ impl<D: Dialect> Differ<'_, D> {
         for (span, part) in new {
             let is_in_order =
                 |range: &Range<usize>| last.as_ref().is_none_or(|last| last.end <= range.start);
-            if let Some(range) = span.range().filter(is_in_order).filter(|_| left.remove(&span)) {
+            if let Some(range) = span
+                .range()
+                .filter(is_in_order)
+                .filter(|_| left.remove(&span))
+            {
                 let mark = self.edits.len();
                 if change(self, part).is_none() {
                     self.edits.truncate(mark);
@@ -109,12 +129,18 @@ impl<D: Dialect> Differ<'_, D> {
             } else {
                 self.edits.push(match &last {
                     Some(last) => self.layout.after(last, &write(self, part)),
-                    None => self.layout.before(&old.first()?.range()?, &write(self, part)),
+                    None => self
+                        .layout
+                        .before(&old.first()?.range()?, &write(self, part)),
                 });
             }
         }
-        let removed = old.iter().filter(|span| left.contains(span)).filter_map(|span| span.range());
-        self.edits.extend(removed.map(|range| layout::remove(self.layout.text, range)));
+        let removed = old
+            .iter()
+            .filter(|span| left.contains(span))
+            .filter_map(|span| span.range());
+        self.edits
+            .extend(removed.map(|range| layout::remove(self.layout.text, range)));
         Some(())
     }
 
@@ -128,7 +154,11 @@ impl<D: Dialect> Differ<'_, D> {
         self.siblings(
             &spans,
             groups(&new.statements).map(|group| (group[0].span, group)),
-            |differ, group| differ.statement(group).map(|edits| differ.edits.extend(edits)),
+            |differ, group| {
+                differ
+                    .statement(group)
+                    .map(|edits| differ.edits.extend(edits))
+            },
             Self::new_statement,
         )
     }
@@ -142,10 +172,17 @@ impl<D: Dialect> Differ<'_, D> {
     fn new_statement(&self, group: &[Statement]) -> Lines {
         let moved = || {
             let edits = edit::ordered(self.statement(group)?)?;
-            Some(Lines::one(edit::apply(self.layout.text, group[0].span.range()?, &edits)))
+            Some(Lines::one(edit::apply(
+                self.layout.text,
+                group[0].span.range()?,
+                &edits,
+            )))
         };
         moved().unwrap_or_else(|| {
-            group.iter().map(|statement| self.dialect.statement(statement)).collect()
+            group
+                .iter()
+                .map(|statement| self.dialect.statement(statement))
+                .collect()
         })
     }
 
@@ -159,8 +196,9 @@ impl<D: Dialect> Differ<'_, D> {
             (Slot::ValueUri, old.uri, new.uri),
             (Slot::ValueId, old.reference, new.reference),
         ];
-        let mut edits =
-            self.slots(span, slots).filter(|_| old.representations == new.representations)?;
+        let mut edits = self
+            .slots(span, slots)
+            .filter(|_| old.representations == new.representations)?;
         let mut kept = new.strings.iter().peekable();
         for string in &old.strings {
             let range = string.span.range()?;
@@ -172,8 +210,16 @@ impl<D: Dialect> Differ<'_, D> {
             };
             let slots = [
                 (Slot::Text, Some(&string.text), Some(&mended.text)),
-                (Slot::Language, string.language.as_ref(), mended.language.as_ref()),
-                (Slot::SyntaxScheme, string.scheme.as_ref(), mended.scheme.as_ref()),
+                (
+                    Slot::Language,
+                    string.language.as_ref(),
+                    mended.language.as_ref(),
+                ),
+                (
+                    Slot::SyntaxScheme,
+                    string.scheme.as_ref(),
+                    mended.scheme.as_ref(),
+                ),
             ];
             edits.extend(self.slots(string.span, slots)?);
             if old.is_literal != new.is_literal {
@@ -190,7 +236,10 @@ impl<D: Dialect> Differ<'_, D> {
     ) -> Option<Vec<Edit>> {
         let mut edits = Vec::new();
         for (slot, _, new) in slots.into_iter().filter(|(_, old, new)| old != new) {
-            edits.extend(self.dialect.set(owner.range()?.start, slot, new.map(Text::as_str))?);
+            edits.extend(
+                self.dialect
+                    .set(owner.range()?.start, slot, new.map(Text::as_str))?,
+            );
         }
         Some(edits)
     }
@@ -220,7 +269,10 @@ impl<'a> Parts<'a> {
             uri: value.and_then(|value| value.uri.as_ref()),
             reference: value.and_then(|value| value.reference.as_ref()),
             scheme: value.and_then(|value| value.scheme.as_ref()),
-            strings: group.iter().flat_map(|statement| statement.value.strings()).collect(),
+            strings: group
+                .iter()
+                .flat_map(|statement| statement.value.strings())
+                .collect(),
             representations: value.map_or(&[], |value| &value.representations),
         })
     }

@@ -14,7 +14,9 @@ use crate::flat::{Builder, Field};
 use crate::{rules, white_space};
 
 /// What a spreadsheet shows in a cell whose formula has failed.
-const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+const ERRORS: [&str; 7] = [
+    "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+];
 
 /// What each column holds. One without a heading is `None`.
 #[derive(Debug)]
@@ -42,11 +44,15 @@ impl Column {
     }
 
     fn as_written(heading: &str) -> Option<Self> {
-        let bracketed = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
+        let bracketed = heading
+            .strip_suffix(']')
+            .and_then(|rest| rest.rsplit_once('['));
         let (name, language) = bracketed.unwrap_or((heading, ""));
         let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
-        (!name.is_empty() && heading.len() <= MOST_NAME_BYTES)
-            .then(|| Self { meaning: Meaning::of(&name), language: fields::language(language) })
+        (!name.is_empty() && heading.len() <= MOST_NAME_BYTES).then(|| Self {
+            meaning: Meaning::of(&name),
+            language: fields::language(language),
+        })
     }
 }
 
@@ -77,7 +83,12 @@ impl Columns {
     pub(super) fn under(header: &Row, sample: &[Row]) -> Self {
         let headings = &header.cells;
         let has_invisible = headings.iter().any(|cell| cell.contains(is_invisible));
-        let as_written = || headings.iter().map(|cell| Column::as_written(cell)).collect();
+        let as_written = || {
+            headings
+                .iter()
+                .map(|cell| Column::as_written(cell))
+                .collect()
+        };
         Self {
             header: headings.clone(),
             columns: headings.iter().map(|cell| Column::of(cell)).collect(),
@@ -95,12 +106,17 @@ impl Columns {
 
     /// What a row is, if it is no record.
     fn filler(&self, cells: &[Text]) -> Option<&'static str> {
-        let plain = cells.iter().map(|cell| cell.trim_matches(['\u{feff}', '"']));
+        let plain = cells
+            .iter()
+            .map(|cell| cell.trim_matches(['\u{feff}', '"']));
         if plain.eq(self.header.iter().map(Text::as_str)) {
             return Some("repeats the header");
         }
         let is_rule = |cell: &Text| cell.chars().all(|c| c.is_ascii_punctuation() || c == ' ');
-        cells.iter().all(is_rule).then_some("holds only punctuation")
+        cells
+            .iter()
+            .all(is_rule)
+            .then_some("holds only punctuation")
     }
 
     pub(crate) fn read(
@@ -117,7 +133,8 @@ impl Columns {
         if let Some(what) = self.filler(cells) {
             let message = format!("this row {what}, and is not read");
             let range = 0..source.text().trim_end().len();
-            out.faults.push(Fault::new(&rules::UNREAD, range, message).severity(Severity::Note));
+            out.faults
+                .push(Fault::new(&rules::UNREAD, range, message).severity(Severity::Note));
             return out.finish();
         }
         if let (Some(expected), Some(cells)) = (&self.width, width)
@@ -143,10 +160,17 @@ fn description_set(
     faults: &mut Faults,
 ) -> DescriptionSet {
     let mut builder = Builder::default();
-    for (index, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+    for (index, cell) in cells
+        .iter()
+        .enumerate()
+        .filter(|(_, cell)| !cell.is_empty())
+    {
         let range = cell.span().range().unwrap_or_default();
         let Some(Some(column)) = columns.get(index) else {
-            let message = format!("column {} has no heading, so this cell is not read", index + 1);
+            let message = format!(
+                "column {} has no heading, so this cell is not read",
+                index + 1
+            );
             let help =
                 "give the column a heading, or put quotes around a cell that holds the delimiter";
             faults.push(Fault::new(&rules::UNREAD, range, message).help(help));
@@ -180,8 +204,11 @@ impl Column {
         field.string.span = span;
         field.is_private = self.meaning.is_private;
         field.scheme = self.meaning.scheme.as_deref().map(Text::from);
-        field.string.language =
-            self.language.as_deref().filter(|_| self.meaning.has_language()).map(Text::from);
+        field.string.language = self
+            .language
+            .as_deref()
+            .filter(|_| self.meaning.has_language())
+            .map(Text::from);
         match authority.map(|key| Text::new(key, span)) {
             Some(uri) if fields::is_global(&uri) => field.identifiers.push(uri),
             Some(key) => field.statements.push(offprint_model::Statement::literal(

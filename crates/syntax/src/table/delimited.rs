@@ -26,7 +26,11 @@ pub(super) struct Rows {
 impl Rows {
     /// `sniff` finds the delimiter, unless a `sep=` line names it.
     pub(super) fn new(window: &mut Window<'_>, sniff: fn(&str) -> u8) -> Self {
-        let first = window.text().split_inclusive(['\n', '\r']).next().unwrap_or_default();
+        let first = window
+            .text()
+            .split_inclusive(['\n', '\r'])
+            .next()
+            .unwrap_or_default();
         let named = match first.trim_start_matches('"').as_bytes() {
             [
                 b's' | b'S',
@@ -42,7 +46,10 @@ impl Rows {
             let crlf = first.ends_with('\r') && window.text()[first.len()..].starts_with('\n');
             window.skip(first.len() + usize::from(crlf));
         }
-        Self { delimiter: named.unwrap_or_else(|| sniff(window.text())), number: 0 }
+        Self {
+            delimiter: named.unwrap_or_else(|| sniff(window.text())),
+            number: 0,
+        }
     }
 
     /// Passes a run of empty lines at once.
@@ -90,7 +97,11 @@ pub(super) fn sample(mut text: &str, delimiter: u8) -> Vec<Vec<Text>> {
     let mut rows = Vec::new();
     while rows.len() < SAMPLE && !text.is_empty() {
         let (cells, end) = row(text, delimiter, true);
-        rows.extend(cells.ok().filter(|cells| cells.iter().any(|cell| !cell.is_empty())));
+        rows.extend(
+            cells
+                .ok()
+                .filter(|cells| cells.iter().any(|cell| !cell.is_empty())),
+        );
         text = &text[end..];
     }
     rows
@@ -100,13 +111,19 @@ pub(super) fn sample(mut text: &str, delimiter: u8) -> Vec<Vec<Text>> {
 pub(super) fn sniff(text: &str) -> u8 {
     let score = |delimiter: &u8| {
         let rows = sample(text, *delimiter);
-        let headings =
-            rows.iter().filter(|cells| cells.len() > 1).map(|cells| known_headings(cells)).max();
+        let headings = rows
+            .iter()
+            .filter(|cells| cells.len() > 1)
+            .map(|cells| known_headings(cells))
+            .max();
         let widths = || rows.iter().map(Vec::len).filter(|width| *width > 1);
         let regular =
             widths().map(|width| (widths().filter(|other| *other == width).count(), width));
         // DSpace writes || between values, so only a header can show | to be the delimiter.
-        (headings.filter(|known| *known > 1), regular.max().filter(|_| *delimiter != b'|'))
+        (
+            headings.filter(|known| *known > 1),
+            regular.max().filter(|_| *delimiter != b'|'),
+        )
     };
     b"|\t;,".iter().copied().max_by_key(score).unwrap_or(b',')
 }
@@ -121,29 +138,36 @@ fn row(text: &str, delimiter: u8, is_all: bool) -> (Result<Vec<Text>, Fault>, us
     let mut cells = Vec::new();
     let mut at = 0;
     loop {
-        let start =
-            text.len() - text[at..].trim_start_matches(|c| c == ' ' && delimiter != b' ').len();
+        let start = text.len()
+            - text[at..]
+                .trim_start_matches(|c| c == ' ' && delimiter != b' ')
+                .len();
         let plain_end = memchr3(delimiter, b'\n', b'\r', &bytes[start..])
             .map_or(text.len(), |found| start + found);
-        let (cell, end) =
-            match text[start..].starts_with('"').then(|| quoted(text, start, delimiter)) {
-                Some(Quoted::Closed { quote, end }) => (cell(text, start + 1..quote, true), end),
-                Some(Quoted::Open) if !is_all => return (Ok(cells), text.len()),
-                Some(Quoted::Open | Quoted::Runaway) => {
-                    let fault = Fault::malformed(
-                        start..plain_end,
-                        "the quote that opens this cell is not closed, so its row is not read",
-                    );
-                    return (
-                        Err(fault.help("close it, and double any quote inside the cell")),
-                        after_line(start),
-                    );
-                }
-                None | Some(Quoted::Text) => (cell(text, start..plain_end, false), plain_end),
-            };
+        let (cell, end) = match text[start..]
+            .starts_with('"')
+            .then(|| quoted(text, start, delimiter))
+        {
+            Some(Quoted::Closed { quote, end }) => (cell(text, start + 1..quote, true), end),
+            Some(Quoted::Open) if !is_all => return (Ok(cells), text.len()),
+            Some(Quoted::Open | Quoted::Runaway) => {
+                let fault = Fault::malformed(
+                    start..plain_end,
+                    "the quote that opens this cell is not closed, so its row is not read",
+                );
+                return (
+                    Err(fault.help("close it, and double any quote inside the cell")),
+                    after_line(start),
+                );
+            }
+            None | Some(Quoted::Text) => (cell(text, start..plain_end, false), plain_end),
+        };
         if cells.len() == MOST_CELLS {
             let message = format!("the row has more than the limit of {MOST_CELLS} cells");
-            return (Err(Fault::new(&crate::rules::LIMIT, 0..0, message)), after_line(end));
+            return (
+                Err(Fault::new(&crate::rules::LIMIT, 0..0, message)),
+                after_line(end),
+            );
         }
         cells.push(cell);
         if bytes.get(end) != Some(&delimiter) {
@@ -177,7 +201,9 @@ fn quoted(text: &str, start: usize, delimiter: u8) -> Quoted {
             continue;
         }
         let end = text.len()
-            - text[quote + 1..].trim_start_matches(|c| c == ' ' && delimiter != b' ').len();
+            - text[quote + 1..]
+                .trim_start_matches(|c| c == ' ' && delimiter != b' ')
+                .len();
         return match bytes.get(end) {
             None | Some(b'\n' | b'\r') => Quoted::Closed { quote, end },
             Some(next) if *next == delimiter => Quoted::Closed { quote, end },
@@ -192,7 +218,10 @@ fn cell(text: &str, range: Range<usize>, is_quoted: bool) -> Text {
     let end = range.start + text[range.clone()].trim_end().len();
     let written = text[range.start..end].trim_start();
     let value = if is_quoted {
-        written.replace("\"\"", "\"").replace("\r\n", "\n").replace('\r', "\n")
+        written
+            .replace("\"\"", "\"")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
     } else {
         written.to_owned()
     };

@@ -51,12 +51,18 @@ impl Row {
     /// A row with these cells, unless all of them are empty.
     fn new(number: u64, mut cells: Vec<Text>, source: Source) -> Option<Self> {
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Self { number, cells, width: None, source: Arc::new(source) })
+        Some(Self {
+            number,
+            cells,
+            width: None,
+            source: Arc::new(source),
+        })
     }
 
     /// The place of a cell, counted from 0. One beyond the last gives the place of the row.
     pub fn locate(&self, cell: usize) -> Location {
-        self.source.locate(self.cells.get(cell).map_or(Span::NONE, Text::span))
+        self.source
+            .locate(self.cells.get(cell).map_or(Span::NONE, Text::span))
     }
 }
 
@@ -72,5 +78,9 @@ pub fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>> {
     let mut window = Window::new(name.into(), Box::new(bytes));
     let mut reader = Rows::new(&mut window, delimited::sniff);
     let rows = std::iter::from_fn(|| reader.next(&mut window)).collect();
-    Ok(vec![Sheet { name: None, rows, findings: window.findings }])
+    Ok(vec![Sheet {
+        name: None,
+        rows,
+        findings: window.findings,
+    }])
 }

@@ -17,15 +17,23 @@ fn delimiter(text: &str) -> u8 {
     const UNIT_SEPARATOR: u8 = 0x1f;
     let sniffed = delimited::sniff(text);
     let rows = delimited::sample(text, sniffed);
-    let has_one_column =
-        rows.first().is_some_and(|first| first.len() == 1 && known_headings(first) == 1)
-            && rows.iter().all(|cells| known_headings(cells) < 2);
-    if has_one_column { UNIT_SEPARATOR } else { sniffed }
+    let has_one_column = rows
+        .first()
+        .is_some_and(|first| first.len() == 1 && known_headings(first) == 1)
+        && rows.iter().all(|cells| known_headings(cells) < 2);
+    if has_one_column {
+        UNIT_SEPARATOR
+    } else {
+        sniffed
+    }
 }
 
 /// Whether a text starts as a table of records does.
 pub(crate) fn starts(head: &str) -> bool {
-    let text = head.strip_prefix("sep=").and_then(|rest| rest.get(1..)).unwrap_or(head);
+    let text = head
+        .strip_prefix("sep=")
+        .and_then(|rest| rest.get(1..))
+        .unwrap_or(head);
     let rows = delimited::sample(text, delimiter(text));
     rows.iter().take(5).any(|cells| {
         let is_field = |cell: &Text| cell.starts_with("dc.") || cell.starts_with("dcterms");
@@ -35,13 +43,20 @@ pub(crate) fn starts(head: &str) -> bool {
 
 /// Finds the header among the first rows, and turns the rest into pieces.
 fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Option<Arc<Columns>> {
-    let scores = rows.iter().take(SAMPLE).map(|row| known_headings(&row.cells)).enumerate();
+    let scores = rows
+        .iter()
+        .take(SAMPLE)
+        .map(|row| known_headings(&row.cells))
+        .enumerate();
     let (index, known) = scores.rev().max_by_key(|(_, known)| *known)?;
     let mut above = rows[..=index].iter().flat_map(|row| &row.cells);
     let is_profile = above.any(|cell| cell.eq_ignore_ascii_case("propertyID"));
     if known == 0 || is_profile {
         let (message, help) = if is_profile {
-            ("this table is a DCTAP profile, and holds no records", "pass it with --shapes")
+            (
+                "this table is a DCTAP profile, and holds no records",
+                "pass it with --shapes",
+            )
         } else {
             (
                 "no row of this table is a header that names Dublin Core terms",
@@ -62,12 +77,18 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
     };
     if index > 0 {
         note(
-            format!("what stands above the header in row {} is not read", header.number),
+            format!(
+                "what stands above the header in row {} is not read",
+                header.number
+            ),
             &rows[0],
         );
     }
     if records.is_empty() && rows.len() < SAMPLE {
-        note("the table has a header and no row below it".to_owned(), header);
+        note(
+            "the table has a header and no row below it".to_owned(),
+            header,
+        );
     }
     let columns = Arc::new(Columns::under(header, &records));
     if let Some(range) = columns.local().next().and_then(|cell| cell.span().range()) {
@@ -81,7 +102,11 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
 fn piece(columns: &Arc<Columns>, row: Row) -> Piece {
     Piece {
         source: row.source,
-        grammar: Grammar::Row { columns: Arc::clone(columns), cells: row.cells, width: row.width },
+        grammar: Grammar::Row {
+            columns: Arc::clone(columns),
+            cells: row.cells,
+            width: row.width,
+        },
     }
 }
 
@@ -95,7 +120,9 @@ impl Split for Splitter {
             return !pieces.is_empty();
         }
         let mut rows = Rows::new(window, delimiter);
-        let first = std::iter::from_fn(|| rows.next(window)).take(SAMPLE).collect();
+        let first = std::iter::from_fn(|| rows.next(window))
+            .take(SAMPLE)
+            .collect();
         self.0 = begin(first, Severity::Error, pieces).map(|columns| (rows, columns));
         self.0.is_some()
     }
@@ -110,9 +137,15 @@ pub(crate) fn workbook_pieces(name: &str, reader: impl Read) -> Vec<Piece> {
         Err(finding) => return vec![(*finding).into()],
     };
     // A sheet of remarks beside the records is no fault.
-    let rows = sheets.iter().flat_map(|sheet| sheet.rows.iter().take(SAMPLE));
+    let rows = sheets
+        .iter()
+        .flat_map(|sheet| sheet.rows.iter().take(SAMPLE));
     let has_header = rows.into_iter().any(|row| known_headings(&row.cells) > 0);
-    let severity = if has_header { Severity::Note } else { Severity::Error };
+    let severity = if has_header {
+        Severity::Note
+    } else {
+        Severity::Error
+    };
     let mut pieces = Vec::new();
     for sheet in sheets {
         begin(sheet.rows, severity, &mut pieces);

@@ -27,7 +27,11 @@ impl Width {
         let are_rows_full = 2 * full_rows >= widths.len();
         Some(Self {
             header: width,
-            fewest: if are_rows_full && full_rows > 0 { headings } else { 0 },
+            fewest: if are_rows_full && full_rows > 0 {
+                headings
+            } else {
+                0
+            },
             most: width + usize::from(are_all_padded),
         })
     }

@@ -27,7 +27,11 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>>
             "the workbook is larger than the limit of {} MiB or {MOST_CELLS} cells",
             MOST_BYTES >> 20
         );
-        refuse(rules::LIMIT.finding(message).with_help("save it as CSV, which has no limit"))
+        refuse(
+            rules::LIMIT
+                .finding(message)
+                .with_help("save it as CSV, which has no limit"),
+        )
     };
     if unpacked_size(bytes).map_err(|error| damaged(&error))? > MOST_BYTES {
         return Err(too_large());
@@ -36,10 +40,18 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>>
     let titles = workbook.sheet_names();
     let mut sheets = Vec::new();
     for title in &titles {
-        let file = if titles.len() > 1 { format!("{name}!{title}") } else { name.to_owned() };
+        let file = if titles.len() > 1 {
+            format!("{name}!{title}")
+        } else {
+            name.to_owned()
+        };
         match rows(&mut workbook, title, &file) {
             Ok(Some(rows)) => {
-                sheets.push(Sheet { name: Some(title.clone()), rows, findings: Vec::new() });
+                sheets.push(Sheet {
+                    name: Some(title.clone()),
+                    rows,
+                    findings: Vec::new(),
+                });
             }
             Ok(None) => return Err(too_large()),
             Err(XlsxError::NotAWorksheet(_)) => {}
@@ -54,8 +66,10 @@ fn unpacked_size(bytes: &[u8]) -> io::Result<u64> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
     let mut size = 0;
     for index in 0..archive.len() {
-        size +=
-            io::copy(&mut archive.by_index(index)?.take(MOST_BYTES + 1 - size), &mut io::sink())?;
+        size += io::copy(
+            &mut archive.by_index(index)?.take(MOST_BYTES + 1 - size),
+            &mut io::sink(),
+        )?;
     }
     Ok(size)
 }
@@ -105,7 +119,13 @@ fn row(file: &str, number: u64, values: Vec<String>) -> Option<Row> {
         line.push_str(&value.replace(['\n', '\r'], " "));
         cells.push(Text::new(value, Span::new(start..line.len())));
     }
-    Row::new(number, cells, Source::new(file, line).starting_at(number, 1, 0).with_cells(starts))
+    Row::new(
+        number,
+        cells,
+        Source::new(file, line)
+            .starting_at(number, 1, 0)
+            .with_cells(starts),
+    )
 }
 
 /// The text of a cell. A date is written as W3CDTF, whatever the spreadsheet shows.

@@ -19,18 +19,28 @@ pub(crate) fn is_legal(character: char) -> bool {
 
 /// What is read in place of a character that XML cannot hold.
 pub(crate) fn stand_in(character: char) -> &'static str {
-    if matches!(character, '\u{b}' | '\u{c}') { " " } else { "" }
+    if matches!(character, '\u{b}' | '\u{c}') {
+        " "
+    } else {
+        ""
+    }
 }
 
 /// Reports the characters in `range` that XML cannot hold, and returns whether there are any.
 pub(super) fn check_characters(text: &str, range: Range<usize>, faults: &mut Faults) -> bool {
     // Free of branches, so that it is vectorised. U+FFFE and U+FFFF start with the byte EF.
     let suspect = |b: u8| (b < b' ') && (b != b'\t') && (b != b'\n') && (b != b'\r') || (b == 0xef);
-    if !text[range.clone()].bytes().fold(false, |found, byte| found | suspect(byte)) {
+    if !text[range.clone()]
+        .bytes()
+        .fold(false, |found, byte| found | suspect(byte))
+    {
         return false;
     }
     let mut found = false;
-    for (at, character) in text[range.clone()].char_indices().filter(|(_, c)| !is_legal(*c)) {
+    for (at, character) in text[range.clone()]
+        .char_indices()
+        .filter(|(_, c)| !is_legal(*c))
+    {
         let at = range.start + at;
         faults.push(illegal(at..at + character.len_utf8(), character.into()));
         found = true;
@@ -76,7 +86,9 @@ impl Entities {
                 let quote = value.chars().next().filter(|c| matches!(c, '"' | '\''));
                 let value = quote.and_then(|quote| value[1..].split_once(quote));
                 rest = value.map_or(rest, |(_, after)| after);
-                entities.entry(name.to_owned()).or_insert(value.map(|(text, _)| text.to_owned()));
+                entities
+                    .entry(name.to_owned())
+                    .or_insert(value.map(|(text, _)| text.to_owned()));
             }
         }
         Self(entities)
@@ -139,12 +151,15 @@ impl Entities {
                 for character in meant.chars() {
                     let _ = write!(references, "&#x{:X};", u32::from(character));
                 }
-                fault(message).help(format!("write {references}")).replace(references)
+                fault(message)
+                    .help(format!("write {references}"))
+                    .replace(references)
             };
             faults.push(match reference {
                 Reference::Character(_) => continue,
                 Reference::Internal(text) => {
-                    self.spend(text, budget, 0).map_err(|limit| Fault::limit(start, limit))?;
+                    self.spend(text, budget, 0)
+                        .map_err(|limit| Fault::limit(start, limit))?;
                     continue;
                 }
                 Reference::Illegal(code) => illegal(start..at, code),
@@ -218,14 +233,20 @@ pub(super) fn push_legal(text: &str, folder: &mut Folder) {
 
 fn character_reference(text: &str) -> Option<(u32, usize)> {
     let rest = text.strip_prefix("&#")?;
-    let (digits, radix) = rest.strip_prefix(['x', 'X']).map_or((rest, 10), |digits| (digits, 16));
+    let (digits, radix) = rest
+        .strip_prefix(['x', 'X'])
+        .map_or((rest, 10), |digits| (digits, 16));
     let length = digits.bytes().position(|byte| !byte.is_ascii_hexdigit())?;
     let code = u32::from_str_radix(&digits[..length], radix).ok()?;
-    digits[length..].starts_with(';').then_some((code, text.len() - digits.len() + length + 1))
+    digits[length..]
+        .starts_with(';')
+        .then_some((code, text.len() - digits.len() + length + 1))
 }
 
 fn html_entity(name: &str) -> Option<&'static str> {
     let entities = &html_escape::NAMED_ENTITIES;
-    let index = entities.binary_search_by(|(known, _)| (*known).cmp(name.as_bytes())).ok()?;
+    let index = entities
+        .binary_search_by(|(known, _)| (*known).cmp(name.as_bytes()))
+        .ok()?;
     Some(entities[index].1)
 }

@@ -21,10 +21,19 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> (DescriptionSet, Synt
     let is_dcds = namespace != EPDCX
         && (namespace.contains("dc-ds-xml")
             || namespace.contains("dc-xml")
-            || node.subtree().any(|node| node.local() == "literalValueString"));
-    let (syntax, right) = if is_dcds { (Syntax::DcDs, DCDS) } else { (Syntax::Epdcx, EPDCX) };
+            || node
+                .subtree()
+                .any(|node| node.local() == "literalValueString"));
+    let (syntax, right) = if is_dcds {
+        (Syntax::DcDs, DCDS)
+    } else {
+        (Syntax::Epdcx, EPDCX)
+    };
     if namespace != right && namespace != DRAFT {
-        let message = format!("<{}> is not in the namespace of {syntax}", node.element().name);
+        let message = format!(
+            "<{}> is not in the namespace of {syntax}",
+            node.element().name
+        );
         let fault = Fault::new(&rules::MISSPELT_NAME, node.name_range(), message);
         faults.push(fault.help(format!("the namespace is {right}")));
     }
@@ -57,18 +66,26 @@ impl Reader<'_> {
         description.statements.reserve(node.children().count());
         for child in node.children() {
             if self.element_name(child, &["statement"]).is_some() {
-                self.statement(child).read(self.syntax, &mut description.statements, self.faults);
+                self.statement(child)
+                    .read(self.syntax, &mut description.statements, self.faults);
             }
         }
         description
     }
 
     fn statement(&mut self, node: Node<'_>) -> Written {
-        const PARTS: &[&str] =
-            &["valueString", "literalValueString", "XMLRepresentation", "binaryRepresentation"];
+        const PARTS: &[&str] = &[
+            "valueString",
+            "literalValueString",
+            "XMLRepresentation",
+            "binaryRepresentation",
+        ];
         let [property, uri, scheme, reference] =
             self.attributes(node, ["propertyURI", "valueURI", "vesURI", "valueRef"]);
-        let mut written = Written { range: node.range(), ..Written::default() };
+        let mut written = Written {
+            range: node.range(),
+            ..Written::default()
+        };
         written.property = property.map(|property| node.uri(property));
         written.value.uri = uri.map(|uri| node.uri(uri));
         written.value.scheme = scheme.map(|scheme| node.uri(scheme));
@@ -88,7 +105,10 @@ impl Reader<'_> {
                         .reserve_exact(usize::from(written.value.strings.is_empty()));
                     written.value.strings.push(self.string(child));
                 }
-                Some(name) => written.value.representations.push(self.representation(child, name)),
+                Some(name) => written
+                    .value
+                    .representations
+                    .push(self.representation(child, name)),
                 None => {}
             }
         }
@@ -100,10 +120,15 @@ impl Reader<'_> {
         let mut string = ValueString::new(statement.text(Wrap::Prose));
         string.language = statement.language(true);
         let range = string.text.span().range().unwrap_or_default();
-        let name = statement.element().name.replace(statement.local(), "valueString");
+        let name = statement
+            .element()
+            .name
+            .replace(statement.local(), "valueString");
         let fault = Fault::malformed(range.clone(), "the value stands directly in the statement")
             .severity(Severity::Warning)
-            .help(format!("put it into <{name}>: other programs find no value"))
+            .help(format!(
+                "put it into <{name}>: other programs find no value"
+            ))
             .repair(range.start..range.start, format!("<{name}>"))
             .repair(range.end..range.end, format!("</{name}>"));
         self.faults.push(fault);
@@ -138,9 +163,14 @@ impl Reader<'_> {
         if let Some(name) = names.iter().find(|name| **name == node.local()) {
             return Some(name);
         }
-        let Some(name) = names.iter().find(|name| name.eq_ignore_ascii_case(node.local())) else {
-            self.faults
-                .push(node.unread().help(format!("the element for this place is <{}>", names[0])));
+        let Some(name) = names
+            .iter()
+            .find(|name| name.eq_ignore_ascii_case(node.local()))
+        else {
+            self.faults.push(
+                node.unread()
+                    .help(format!("the element for this place is <{}>", names[0])),
+            );
             return None;
         };
         let mut fault = misspelt(node.name_range().end, node.local(), name);
@@ -164,18 +194,30 @@ impl Reader<'_> {
                 || node.namespace_of(attribute) == node.name().namespace;
             let exact = names.iter().position(|name| *name == attribute.local);
             let is_taken = |name: &str| node.attributes().iter().any(|other| other.local == name);
-            let meant =
-                || names.iter().position(|name| means(attribute.local, name) && !is_taken(name));
-            let Some(index) =
-                exact.or_else(meant).filter(|index| is_own && found[*index].is_none())
+            let meant = || {
+                names
+                    .iter()
+                    .position(|name| means(attribute.local, name) && !is_taken(name))
+            };
+            let Some(index) = exact
+                .or_else(meant)
+                .filter(|index| is_own && found[*index].is_none())
             else {
-                let severity = if is_own { Severity::Warning } else { Severity::Note };
+                let severity = if is_own {
+                    Severity::Warning
+                } else {
+                    Severity::Note
+                };
                 node.unread_attribute(attribute, severity, self.faults);
                 continue;
             };
             found[index] = Some(attribute);
             if exact.is_none() && node.name().namespace != DRAFT {
-                self.faults.push(misspelt(attribute.raw.name.end, attribute.local, names[index]));
+                self.faults.push(misspelt(
+                    attribute.raw.name.end,
+                    attribute.local,
+                    names[index],
+                ));
             } else if attribute.prefix.is_empty() && !node.name().namespace.is_empty() {
                 let message = format!("the attributes of {} need a prefix", self.syntax);
                 let fault = Fault::new(&rules::MISSPELT_NAME, attribute.raw.name.clone(), message);

@@ -18,8 +18,10 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
             continue;
         }
         let Some(name) = field_name(child) else {
-            let message =
-                format!("<{}> has no element attribute, and is not read", child.element().name);
+            let message = format!(
+                "<{}> has no element attribute, and is not read",
+                child.element().name
+            );
             faults.push(Fault::malformed(child.name_range(), message));
             continue;
         };
@@ -34,7 +36,9 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
         field.string.language.take_if(|_| !meaning.has_language());
         field.is_private = meaning.is_private;
         field.scheme = meaning.scheme.map(Text::from);
-        let at = child.attribute("element").map_or(Span::NONE, |element| element.span());
+        let at = child
+            .attribute("element")
+            .map_or(Span::NONE, |element| element.span());
         builder.add(Text::new(meaning.property, at), field);
     }
     if let Some(withdrawn) = node.attribute("withdrawn").filter(|value| *value == "true") {
@@ -52,8 +56,14 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
 
 /// The name that DSpace shows for a field, such as `dc.date.issued`.
 fn field_name(node: Node<'_>) -> Option<String> {
-    let schema = node.attribute("mdschema").or_else(|| node.parent()?.attribute("schema"));
-    let name = format!("{}.{}", schema.as_deref().unwrap_or("dc"), node.attribute("element")?);
+    let schema = node
+        .attribute("mdschema")
+        .or_else(|| node.parent()?.attribute("schema"));
+    let name = format!(
+        "{}.{}",
+        schema.as_deref().unwrap_or("dc"),
+        node.attribute("element")?
+    );
     Some(match node.attribute("qualifier").as_deref() {
         None | Some("" | "none") => name,
         Some(qualifier) => format!("{name}.{qualifier}"),

@@ -24,8 +24,9 @@ pub(super) fn read(node: Node<'_>, header: Option<&Header>, out: &mut Collector<
     for file in files {
         let mut builder = Builder::default();
         file.unread_text(&mut out.faults);
-        for child in
-            file.children().filter(|child| child.element().has_text || child.has_children())
+        for child in file
+            .children()
+            .filter(|child| child.element().has_text || child.has_children())
         {
             flat::add(child, &mut builder, &mut out.faults);
         }
@@ -37,9 +38,17 @@ pub(super) fn read(node: Node<'_>, header: Option<&Header>, out: &mut Collector<
                 eterms::CONTENT_CATEGORY.as_str(),
                 properties.child("content-category"),
             );
-            fill_in(&mut builder, dc::IDENTIFIER.as_str(), properties.child("pid"));
+            fill_in(
+                &mut builder,
+                dc::IDENTIFIER.as_str(),
+                properties.child("pid"),
+            );
         }
-        out.record(builder.finish(file.span()), header.cloned(), Syntax::Escidoc);
+        out.record(
+            builder.finish(file.span()),
+            header.cloned(),
+            Syntax::Escidoc,
+        );
     }
 }
 
@@ -50,6 +59,9 @@ fn fill_in(builder: &mut Builder, property: &str, node: Option<Node<'_>>) {
     {
         let mut string = ValueString::new(node.text(Wrap::Prose));
         string.span = node.span();
-        builder.add(Text::new(property, Span::new(node.name_range())), Field::new(string));
+        builder.add(
+            Text::new(property, Span::new(node.name_range())),
+            Field::new(string),
+        );
     }
 }

@@ -29,14 +29,19 @@ fn find_end(text: &str, is_oai_record: bool, is_all: bool) -> Option<(usize, boo
     if is_empty {
         return Some((at, true));
     }
-    let (finder, aside) = (memmem::Finder::new(&text[name.clone()]), memmem::Finder::new("<!"));
+    let (finder, aside) = (
+        memmem::Finder::new(&text[name.clone()]),
+        memmem::Finder::new("<!"),
+    );
     let mut depth = 0;
     let mut skips_asides = true;
     loop {
         let found = at + finder.find(&bytes[at..])?;
         // A name in a comment or a CDATA section does not count, unless that never ends.
-        while let Some(start) =
-            bytes.get(at..found).and_then(|before| aside.find(before)).filter(|_| skips_asides)
+        while let Some(start) = bytes
+            .get(at..found)
+            .and_then(|before| aside.find(before))
+            .filter(|_| skips_asides)
         {
             match lexer::token(text, at + start, &mut attributes) {
                 Ok((_, end)) => at = end,
@@ -58,9 +63,18 @@ fn find_end(text: &str, is_oai_record: bool, is_all: bool) -> Option<(usize, boo
                 return Some((end, true));
             }
             Ok((Token::End { name }, _)) if name.end == at => depth -= 1,
-            Ok((Token::Start { name, is_empty: false }, end)) if name.end == at => {
+            Ok((
+                Token::Start {
+                    name,
+                    is_empty: false,
+                },
+                end,
+            )) if name.end == at => {
                 // The next record has begun, unless this is a payload's own <record>, as in MARCXML.
-                let next = text[end..].trim_ascii_start().strip_prefix('<').unwrap_or_default();
+                let next = text[end..]
+                    .trim_ascii_start()
+                    .strip_prefix('<')
+                    .unwrap_or_default();
                 if next.len() < 64 && !is_all {
                     return None;
                 }

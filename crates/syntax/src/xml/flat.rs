@@ -33,7 +33,12 @@ pub(super) fn read<'t>(node: Node<'t>, faults: &mut Faults) -> (DescriptionSet, 
     builder.main.statements.reserve(node.children().count());
     for child in node.children() {
         let is_property = child.name().is_property();
-        if !is_property && child.subtree().skip(1).any(|node| node.name().is_property()) {
+        if !is_property
+            && child
+                .subtree()
+                .skip(1)
+                .any(|node| node.name().is_property())
+        {
             nested.push(child);
         } else {
             add(child, &mut builder, faults);
@@ -50,15 +55,19 @@ pub(super) fn add(node: Node<'_>, builder: &mut Builder, faults: &mut Faults) {
 
 fn property(node: Node<'_>, faults: &mut Faults) -> Text {
     let mut name = node.name();
-    let is_in_dc = || node.parent().is_some_and(|p| p.name().container() == Some(Container::Flat));
+    let is_in_dc = || {
+        node.parent()
+            .is_some_and(|p| p.name().container() == Some(Container::Flat))
+    };
     if lacks_namespace(name) && ELEMENTS.contains(&name.local) && is_in_dc() {
         name.namespace = dc::NS;
         let message =
             "elements that are not in the namespace of Dublin Core are read as if they were";
         let fault = Fault::new(&rules::MISSPELT_NAME, node.name_range(), message);
-        faults.push_once(
-            fault.help(format!("put them into {}: other programs pass over them", dc::NS)),
-        );
+        faults.push_once(fault.help(format!(
+            "put them into {}: other programs pass over them",
+            dc::NS
+        )));
     }
     if let Some(right) =
         namespaces::dublin_core(name.namespace).filter(|right| *right != name.namespace)
@@ -101,7 +110,16 @@ fn property_uri(name: Name<'_>) -> String {
 
 /// The URI for an XML name. A namespace that has no separator at its end gets `#`, as XSD's does.
 fn join(namespace: &str, local: &str) -> String {
-    [namespace, if namespace.ends_with(['/', '#', ':']) { "" } else { "#" }, local].concat()
+    [
+        namespace,
+        if namespace.ends_with(['/', '#', ':']) {
+            ""
+        } else {
+            "#"
+        },
+        local,
+    ]
+    .concat()
 }
 
 fn field(node: Node<'_>, builder: &mut Builder, faults: &mut Faults) -> Field {
@@ -109,7 +127,10 @@ fn field(node: Node<'_>, builder: &mut Builder, faults: &mut Faults) -> Field {
     attributes(node, &mut field, faults);
     let is_part = |child: Node<'_>| {
         child.name().is_property()
-            || matches!(child.local(), "name" | "Person" | "Organization" | "Agent" | "Description")
+            || matches!(
+                child.local(),
+                "name" | "Person" | "Organization" | "Agent" | "Description"
+            )
     };
     if !node.element().has_text && node.children().any(is_part) {
         parts(node, &mut field, builder, faults);
@@ -139,7 +160,9 @@ fn parts(node: Node<'_>, field: &mut Field, builder: &mut Builder, faults: &mut 
             "identifier" => field.identifiers.push(child.string(Wrap::Uri, faults)),
             _ => {
                 let inner = self::field(child, builder, faults);
-                field.statements.push(builder.statement(property(child, faults), inner));
+                field
+                    .statements
+                    .push(builder.statement(property(child, faults), inner));
             }
         }
     }
@@ -179,8 +202,10 @@ fn identifiers(node: Node<'_>, attribute: &Attribute<'_>) -> Vec<Text> {
         let range = at..at + word.len();
         at = range.end + 1;
         if !word.is_empty() {
-            identifiers
-                .push(Text::new(node.tree.value(range.clone(), Wrap::Uri), Span::new(range)));
+            identifiers.push(Text::new(
+                node.tree.value(range.clone(), Wrap::Uri),
+                Span::new(range),
+            ));
         }
     }
     identifiers
@@ -191,7 +216,10 @@ fn scheme(node: Node<'_>, attribute: &Attribute<'_>) -> Option<Text> {
     let uri = match scheme.split_once(':') {
         _ if scheme.is_empty() => return None,
         Some((prefix, name)) => match node.resolve(prefix).or_else(|| namespaces::usual(prefix)) {
-            Some(namespace) => join(namespaces::dublin_core(namespace).unwrap_or(namespace), name),
+            Some(namespace) => join(
+                namespaces::dublin_core(namespace).unwrap_or(namespace),
+                name,
+            ),
             None if name.starts_with("//") => return Some(scheme),
             None => [local::NS, &scheme].concat(),
         },

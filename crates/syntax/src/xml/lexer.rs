@@ -50,7 +50,9 @@ pub(super) fn token(
     let bytes = text.as_bytes();
     let rest = &bytes[at..];
     let through = |skip: usize, end: &[u8]| {
-        memmem::find(&rest[skip..], end).map(|found| at + skip + found + end.len()).ok_or(Stop::Cut)
+        memmem::find(&rest[skip..], end)
+            .map(|found| at + skip + found + end.len())
+            .ok_or(Stop::Cut)
     };
     match rest {
         [] | [b'<'] => Err(Stop::Cut),
@@ -74,14 +76,18 @@ pub(super) fn token(
         [b'<', b'!', ..] if rest[..9].eq_ignore_ascii_case(b"<!DOCTYPE") => {
             Ok((Token::Doctype, doctype_end(bytes, at).ok_or(Stop::Cut)?))
         }
-        [b'<', b'-', b'-', ..] if rest.get(3).is_some_and(u8::is_ascii_whitespace) => {
-            Err(fault(at..at + 3, "a comment starts with <!--, not with <--".into()))
-        }
+        [b'<', b'-', b'-', ..] if rest.get(3).is_some_and(u8::is_ascii_whitespace) => Err(fault(
+            at..at + 3,
+            "a comment starts with <!--, not with <--".into(),
+        )),
         [b'<', first, ..] if starts_name(*first, &text[at + 1..]) => {
             start_tag(text, at, attributes)
         }
         [b'<', ..] => Ok((Token::LessThan, at + 1)),
-        _ => Ok((Token::Text, memchr(b'<', rest).map_or(text.len(), |found| at + found))),
+        _ => Ok((
+            Token::Text,
+            memchr(b'<', rest).map_or(text.len(), |found| at + found),
+        )),
     }
 }
 
@@ -102,8 +108,24 @@ fn start_tag(
         at = skip_space(bytes, at);
         match &bytes[at..] {
             [] | [b'/'] => return Err(Stop::Cut),
-            [b'>', ..] => return Ok((Token::Start { name, is_empty: false }, at + 1)),
-            [b'/', b'>', ..] => return Ok((Token::Start { name, is_empty: true }, at + 2)),
+            [b'>', ..] => {
+                return Ok((
+                    Token::Start {
+                        name,
+                        is_empty: false,
+                    },
+                    at + 1,
+                ));
+            }
+            [b'/', b'>', ..] => {
+                return Ok((
+                    Token::Start {
+                        name,
+                        is_empty: true,
+                    },
+                    at + 2,
+                ));
+            }
             _ if attributes.len() == MOST_ATTRIBUTES => {
                 return Err(Stop::Fault(Fault::limit(start, Limit::Attributes)));
             }
@@ -115,7 +137,9 @@ fn start_tag(
             let message = format!("the tag <{} is not closed by >", &text[name]);
             let help = "look for a missing > or a stray quote; in text, write < as &lt;";
             let end = text.ceil_char_boundary(key.end.max(key.start + 1));
-            return Err(Stop::Fault(Fault::malformed(key.start..end, message).help(help)));
+            return Err(Stop::Fault(
+                Fault::malformed(key.start..end, message).help(help),
+            ));
         }
         let attribute = attribute(text, key, skip_space(bytes, at + 1))?;
         at = attribute.value.end + usize::from(attribute.is_quoted);
@@ -129,18 +153,31 @@ fn attribute(text: &str, name: Range<usize>, at: usize) -> Result<RawAttribute, 
     if matches!(quote, b'"' | b'\'') {
         let end = at + 1 + memchr2(quote, b'<', &bytes[at + 1..]).ok_or(Stop::Cut)?;
         if bytes[end] == b'<' {
-            let message =
-                format!("the value of {} has no closing quote before a <", &text[name.clone()]);
+            let message = format!(
+                "the value of {} has no closing quote before a <",
+                &text[name.clone()]
+            );
             return Err(fault(name, message));
         }
-        return Ok(RawAttribute { name, value: at + 1..end, is_quoted: true });
+        return Ok(RawAttribute {
+            name,
+            value: at + 1..end,
+            is_quoted: true,
+        });
     }
     let ends = |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b'>' | b'<' | b'"');
     let end = at + bytes[at..].iter().position(ends).ok_or(Stop::Cut)?;
     if end == at || matches!(bytes[end], b'<' | b'"') {
-        return Err(fault(name.clone(), format!("the value of {} is not in quotes", &text[name])));
+        return Err(fault(
+            name.clone(),
+            format!("the value of {} is not in quotes", &text[name]),
+        ));
     }
-    Ok(RawAttribute { name, value: at..end, is_quoted: false })
+    Ok(RawAttribute {
+        name,
+        value: at..end,
+        is_quoted: false,
+    })
 }
 
 /// The end of a document type declaration, past its internal subset.
@@ -174,7 +211,9 @@ const IN_NAME: [bool; 256] = {
 };
 
 pub(super) fn name_end(bytes: &[u8], at: usize) -> usize {
-    let length = bytes[at..].iter().position(|byte| !IN_NAME[usize::from(*byte)]);
+    let length = bytes[at..]
+        .iter()
+        .position(|byte| !IN_NAME[usize::from(*byte)]);
     length.map_or(bytes.len(), |length| at + length)
 }
 

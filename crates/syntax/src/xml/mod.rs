@@ -70,13 +70,19 @@ fn with_root(
             let fault = match stop {
                 Stop::Fault(fault) => fault,
                 Stop::Cut if is_last => split::truncated(source.text().trim_end().len(), &inside),
-                Stop::Cut => {
-                    Fault::malformed(0..0, format!("{inside} is not closed before the record ends"))
-                }
+                Stop::Cut => Fault::malformed(
+                    0..0,
+                    format!("{inside} is not closed before the record ends"),
+                ),
             };
             let in_header = |node: &Node<'_>| node.parent().is_some_and(|p| p.local() == "header");
-            let id = tree.nodes().filter(in_header).find(|node| node.local() == "identifier");
-            let id = id.map(|id| id.text(Wrap::Uri).to_string()).filter(|id| !id.is_empty());
+            let id = tree
+                .nodes()
+                .filter(in_header)
+                .find(|node| node.local() == "identifier");
+            let id = id
+                .map(|id| id.text(Wrap::Uri).to_string())
+                .filter(|id| !id.is_empty());
             out.refuse(fault, id.as_deref());
         }
     }
@@ -101,7 +107,8 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
                 |node: &Node<'_>| node.name().container().is_some() || node.name().is_property();
             let unread = node.children().filter(|section| !mets::is_read(*section));
             if let Some(metadata) = unread.flat_map(Node::subtree).find(holds_metadata) {
-                out.faults.push(split::administrative(metadata.name_range()));
+                out.faults
+                    .push(split::administrative(metadata.name_range()));
             }
             return false;
         }
@@ -120,14 +127,22 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
             }
             return true;
         }
-        _ => return node.children().filter(|child| records(*child, header, out)).count() > 0,
+        _ => {
+            return node
+                .children()
+                .filter(|child| records(*child, header, out))
+                .count()
+                > 0;
+        }
     };
     out.record(set, header.cloned(), syntax);
     true
 }
 
 fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
-    let Some(header_node) = record.child("header") else { return };
+    let Some(header_node) = record.child("header") else {
+        return;
+    };
     let header = oai::header(header_node);
     if header.identifier.is_empty() {
         let fault = Fault::malformed(header_node.name_range(), "the header has no identifier");
@@ -163,7 +178,10 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
     }
     if !is_read {
         let metadata = record.child("metadata");
-        let fault = match (metadata.and_then(|metadata| metadata.children().next()), metadata) {
+        let fault = match (
+            metadata.and_then(|metadata| metadata.children().next()),
+            metadata,
+        ) {
             (Some(payload), _) => unsupported(payload),
             (None, Some(metadata)) if metadata.element().has_text => {
                 Fault::malformed(metadata.name_range(), "the metadata is text, and not XML")

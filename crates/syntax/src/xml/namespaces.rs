@@ -29,8 +29,10 @@ pub(super) fn usual(prefix: &str) -> Option<&'static str> {
 
 /// The Dublin Core namespace that `namespace` is, or is a slip for.
 pub(super) fn dublin_core(namespace: &str) -> Option<&'static str> {
-    let path =
-        namespace.strip_prefix("http")?.trim_start_matches('s').strip_prefix("://purl.org/")?;
+    let path = namespace
+        .strip_prefix("http")?
+        .trim_start_matches('s')
+        .strip_prefix("://purl.org/")?;
     let path = path.trim_end_matches(['/', '#']);
     let is = |known: &str| path.eq_ignore_ascii_case(known);
     if is("dc/elements/1.1") || is("dc/elements/1.0") {
@@ -54,7 +56,11 @@ const FORMATS: &[(&str, &str, &str)] = &[
     ("jats.nlm.nih.gov", "article-meta", "JATS"),
     ("isbn:1-931666-22-9", "ead", "EAD"),
     ("mpeg21:2002:02-DIDL-NS", "DIDL", "MPEG-21 DIDL"),
-    ("schemas-microsoft-com:office:spreadsheet", "", "an Excel 2003 XML spreadsheet"),
+    (
+        "schemas-microsoft-com:office:spreadsheet",
+        "",
+        "an Excel 2003 XML spreadsheet",
+    ),
     ("opendocument:xmlns:office", "", "an OpenDocument file"),
     ("w3.org/1999/xhtml", "html", "HTML"),
 ];
@@ -83,7 +89,10 @@ impl Name<'_> {
     /// Whether it may belong to OAI-PMH, whose namespace is often lost with the envelope.
     pub(super) fn is_oai(self) -> bool {
         self.namespace.is_empty()
-            || self.namespace.trim_end_matches('/').ends_with("openarchives.org/OAI/2.0")
+            || self
+                .namespace
+                .trim_end_matches('/')
+                .ends_with("openarchives.org/OAI/2.0")
     }
 
     pub(super) fn container(self) -> Option<Container> {
@@ -115,7 +124,9 @@ impl Name<'_> {
             "simpledc",
         ];
         dublin_core(self.namespace).is_some()
-            && !WRAPPERS.iter().any(|wrapper| wrapper.eq_ignore_ascii_case(self.local))
+            && !WRAPPERS
+                .iter()
+                .any(|wrapper| wrapper.eq_ignore_ascii_case(self.local))
     }
 
     /// Whether it is the part of a METS document that is about the files and not the work.
@@ -126,7 +137,9 @@ impl Name<'_> {
     /// Whether it is in the namespace of a format that is not read. Some of those borrow a few Dublin
     /// Core elements, which make no record.
     pub(super) fn is_foreign(self) -> bool {
-        FORMATS.iter().any(|(namespace, ..)| self.namespace.contains(namespace))
+        FORMATS
+            .iter()
+            .any(|(namespace, ..)| self.namespace.contains(namespace))
     }
 
     /// The name of a metadata format that it belongs to and that is not read.

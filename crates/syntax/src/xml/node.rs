@@ -26,7 +26,10 @@ impl<'t> Tree<'t> {
 
     /// The element that starts at an offset.
     pub(super) fn node_at(&'t self, start: usize) -> Option<Node<'t>> {
-        let index = self.elements.binary_search_by_key(&start, |e| e.range.start).ok()?;
+        let index = self
+            .elements
+            .binary_search_by_key(&start, |e| e.range.start)
+            .ok()?;
         Some(Node { tree: self, index })
     }
 }
@@ -38,7 +41,10 @@ impl<'t> Node<'t> {
 
     pub(super) fn name(self) -> Name<'t> {
         let element = self.element();
-        Name { namespace: &self.tree.bindings[element.binding].namespace, local: element.local }
+        Name {
+            namespace: &self.tree.bindings[element.binding].namespace,
+            local: element.local,
+        }
     }
 
     pub(super) fn local(self) -> &'t str {
@@ -61,9 +67,16 @@ impl<'t> Node<'t> {
 
     /// Where the name stands in the end tag, if there is one.
     pub(super) fn end_name_range(self) -> Option<Range<usize>> {
-        let Element { content, range, name, .. } = self.element();
+        let Element {
+            content,
+            range,
+            name,
+            ..
+        } = self.element();
         let start = content.end + "</".len();
-        self.tree.text[content.end..range.end].starts_with("</").then(|| start..start + name.len())
+        self.tree.text[content.end..range.end]
+            .starts_with("</")
+            .then(|| start..start + name.len())
     }
 
     pub(super) fn parent(self) -> Option<Self> {
@@ -77,7 +90,9 @@ impl<'t> Node<'t> {
     pub(super) fn children(self) -> impl Iterator<Item = Self> {
         let within =
             move |index: usize| (index < self.element().after).then_some(Self { index, ..self });
-        std::iter::successors(within(self.index + 1), move |child| within(child.element().after))
+        std::iter::successors(within(self.index + 1), move |child| {
+            within(child.element().after)
+        })
     }
 
     pub(super) fn child(self, local: &str) -> Option<Self> {
@@ -93,8 +108,9 @@ impl<'t> Node<'t> {
     pub(super) fn outermost(self, test: impl Fn(&Self) -> bool) -> impl Iterator<Item = Self> {
         let mut next = self.index + 1;
         std::iter::from_fn(move || {
-            let found =
-                (next..self.element().after).map(|index| Self { index, ..self }).find(&test)?;
+            let found = (next..self.element().after)
+                .map(|index| Self { index, ..self })
+                .find(&test)?;
             next = found.element().after;
             Some(found)
         })
@@ -111,26 +127,39 @@ impl<'t> Node<'t> {
 
     /// The value of the attribute with this local name.
     pub(super) fn attribute(self, local: &str) -> Option<Text> {
-        self.attributes().iter().find(|a| a.local == local).map(|a| self.value(a))
+        self.attributes()
+            .iter()
+            .find(|a| a.local == local)
+            .map(|a| self.value(a))
     }
 
     pub(super) fn value(self, attribute: &Attribute<'_>) -> Text {
         let range = attribute.raw.value.clone();
-        Text::new(self.tree.value(range.clone(), Wrap::Prose), Span::new(range))
+        Text::new(
+            self.tree.value(range.clone(), Wrap::Prose),
+            Span::new(range),
+        )
     }
 
     /// The value of an attribute that holds a URI, resolved against `xml:base` if there is one.
     pub(super) fn uri(self, attribute: &Attribute<'_>) -> Text {
         let range = attribute.raw.value.clone();
         let written = self.tree.value(range.clone(), Wrap::Uri);
-        let base = self.base().filter(|_| !written.is_empty() && Iri::parse(&*written).is_err());
+        let base = self
+            .base()
+            .filter(|_| !written.is_empty() && Iri::parse(&*written).is_err());
         let resolved = base.and_then(|base| resolve(&base, &written));
-        Text::new(resolved.unwrap_or_else(|| written.into_owned()), Span::new(range))
+        Text::new(
+            resolved.unwrap_or_else(|| written.into_owned()),
+            Span::new(range),
+        )
     }
 
     fn xml_attribute(self, local: &str) -> Option<Text> {
         let mut attributes = self.attributes().iter();
-        attributes.find(|a| a.prefix == "xml" && a.local == local).map(|a| self.value(a))
+        attributes
+            .find(|a| a.prefix == "xml" && a.local == local)
+            .map(|a| self.value(a))
     }
 
     fn base(self) -> Option<String> {
@@ -141,9 +170,15 @@ impl<'t> Node<'t> {
     }
 
     fn rebase(self, outer: Option<String>) -> Option<String> {
-        let own = self.tree.has_xml_attributes.then(|| self.xml_attribute("base")).flatten();
+        let own = self
+            .tree
+            .has_xml_attributes
+            .then(|| self.xml_attribute("base"))
+            .flatten();
         let Some(own) = own else { return outer };
-        let base = outer.and_then(|outer| resolve(&outer, &own)).unwrap_or_else(|| own.to_string());
+        let base = outer
+            .and_then(|outer| resolve(&outer, &own))
+            .unwrap_or_else(|| own.to_string());
         (base.len() <= 2 * MOST_NAME_BYTES).then_some(base)
     }
 
@@ -155,31 +190,38 @@ impl<'t> Node<'t> {
                 .tree
                 .has_xml_attributes
                 .then(|| ancestors.find_map(|node| node.xml_attribute("lang")));
-            near.flatten().or_else(|| self.tree.scope.language.as_deref().map(Text::from))
+            near.flatten()
+                .or_else(|| self.tree.scope.language.as_deref().map(Text::from))
         };
-        let language = self.xml_attribute("lang").or_else(|| inherits.then(inherited).flatten());
+        let language = self
+            .xml_attribute("lang")
+            .or_else(|| inherits.then(inherited).flatten());
         language.filter(|language| !language.is_empty())
     }
 
     /// The namespace that a prefix has here.
     pub(super) fn resolve(self, prefix: &str) -> Option<&'t str> {
-        self.bindings().find(|(bound, _)| *bound == prefix).map(|(_, namespace)| namespace)
+        self.bindings()
+            .find(|(bound, _)| *bound == prefix)
+            .map(|(_, namespace)| namespace)
     }
 
     /// The prefixes in scope and their namespaces, the innermost first.
     pub(super) fn bindings(self) -> impl Iterator<Item = (&'t str, &'t str)> {
-        let visible =
-            self.tree.visible(self.element().scope).map(move |at| &self.tree.bindings[at]);
+        let visible = self
+            .tree
+            .visible(self.element().scope)
+            .map(move |at| &self.tree.bindings[at]);
         visible.map(|binding| (binding.prefix, &*binding.namespace))
     }
 
     /// What the children of this element inherit.
     pub(super) fn scope(self) -> Scope {
         let mut namespaces: Vec<(String, String)> = Vec::new();
-        for (prefix, namespace) in self
-            .bindings()
-            .chain([(lexer::split_name(self.element().name).0, self.name().namespace)])
-        {
+        for (prefix, namespace) in self.bindings().chain([(
+            lexer::split_name(self.element().name).0,
+            self.name().namespace,
+        )]) {
             if prefix != "xml" && namespaces.iter().all(|(seen, _)| seen != prefix) {
                 namespaces.push((prefix.to_owned(), namespace.to_owned()));
             }
@@ -210,7 +252,10 @@ impl<'t> Node<'t> {
                     self.tree.scope.entities.expand(&text[at..end], &mut folder);
                 }
                 Token::CData => {
-                    push_legal(&text[at + "<![CDATA[".len()..end - "]]>".len()], &mut folder);
+                    push_legal(
+                        &text[at + "<![CDATA[".len()..end - "]]>".len()],
+                        &mut folder,
+                    );
                 }
                 Token::Start { name, .. } if matches!(&text[name.clone()], "br" | "p" | "li") => {
                     folder.push_str("\n");
@@ -242,15 +287,21 @@ impl<'t> Node<'t> {
             return self.text(Wrap::Prose);
         }
         let range = white_space::trim(self.tree.text, self.element().content.clone());
-        let markup = self.tree.text[range.clone()].replace("\r\n", "\n").replace('\r', "\n");
+        let markup = self.tree.text[range.clone()]
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         Text::new(markup, Span::new(range))
     }
 
     /// Reports that this element has no place in the model.
     pub(super) fn unread(self) -> Fault {
-        let parent = self.parent().map_or("the file", |parent| parent.element().name);
-        let message =
-            format!("<{}> is not read: it has no meaning in <{parent}>", self.element().name);
+        let parent = self
+            .parent()
+            .map_or("the file", |parent| parent.element().name);
+        let message = format!(
+            "<{}> is not read: it has no meaning in <{parent}>",
+            self.element().name
+        );
         Fault::new(&rules::UNREAD, self.name_range(), message)
     }
 
@@ -261,7 +312,10 @@ impl<'t> Node<'t> {
         severity: Severity,
         faults: &mut Faults,
     ) {
-        if !matches!(self.namespace_of(attribute), namespaces::XML | namespaces::XSI) {
+        if !matches!(
+            self.namespace_of(attribute),
+            namespaces::XML | namespaces::XSI
+        ) {
             let range = attribute.raw.name.clone();
             let message = format!(
                 "the attribute {} of <{}> is not read",
@@ -281,8 +335,10 @@ impl<'t> Node<'t> {
         while let Ok((token, end)) = lexer::token(text, at, &mut Vec::new()) {
             let range = white_space::trim(text, at..end);
             if matches!(token, Token::Text | Token::CData | Token::LessThan) && !range.is_empty() {
-                let message =
-                    format!("text that stands directly in <{}> is not read", self.element().name);
+                let message = format!(
+                    "text that stands directly in <{}> is not read",
+                    self.element().name
+                );
                 let fault = Fault::new(&rules::UNREAD, range, message);
                 return faults.push(fault.help("put it into an element, or remove it"));
             }

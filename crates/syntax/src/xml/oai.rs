@@ -78,7 +78,11 @@ impl Response {
         while piece::advance(&mut splitter, &mut window, &mut pieces) {}
         let entries = pieces.into_iter().flat_map(Piece::read).collect();
         let is_complete = splitter.response.is_complete && splitter.is_finished;
-        Self { entries, is_complete, ..splitter.response }
+        Self {
+            entries,
+            is_complete,
+            ..splitter.response
+        }
     }
 
     /// Takes in an element for which [`is_protocol`] holds.
@@ -107,10 +111,14 @@ impl Response {
                 verb => {
                     self.granularity = node.child("granularity").map(text);
                     self.deleted_record = node.child("deletedRecord").map(text);
-                    self.metadata_formats.extend(node.children().filter_map(|format| {
-                        let namespace = format.child("metadataNamespace").map(text);
-                        Some((text(format.child("metadataPrefix")?), namespace.unwrap_or_default()))
-                    }));
+                    self.metadata_formats
+                        .extend(node.children().filter_map(|format| {
+                            let namespace = format.child("metadataNamespace").map(text);
+                            Some((
+                                text(format.child("metadataPrefix")?),
+                                namespace.unwrap_or_default(),
+                            ))
+                        }));
                     without_metadata(node, &format!("a response to {verb} holds no records"), out);
                 }
             }
@@ -134,11 +142,16 @@ pub(super) fn is_protocol(name: Name<'_>, parent: Option<&str>) -> bool {
 
 fn without_metadata(node: Node<'_>, message: &str, out: &mut Collector<'_>) {
     let fault = Fault::new(&rules::UNREAD, node.name_range(), message).severity(Severity::Note);
-    out.faults.push(fault.help("ask the repository for ListRecords or GetRecord"));
+    out.faults
+        .push(fault.help("ask the repository for ListRecords or GetRecord"));
 }
 
 fn protocol_error(node: Node<'_>, code: &str, message: &str) -> Fault {
-    let reason = if message.is_empty() { String::new() } else { format!(": {message}") };
+    let reason = if message.is_empty() {
+        String::new()
+    } else {
+        format!(": {message}")
+    };
     let message = format!("the repository answered with the OAI-PMH error {code}{reason}");
     let fault = Fault::new(&rules::OAI_ERROR, node.range(), message);
     match code {
@@ -159,7 +172,9 @@ pub(super) fn is_record(node: Node<'_>) -> bool {
 }
 
 pub(super) fn is_deleted(header: Node<'_>) -> bool {
-    header.attribute("status").is_some_and(|status| status.eq_ignore_ascii_case("deleted"))
+    header
+        .attribute("status")
+        .is_some_and(|status| status.eq_ignore_ascii_case("deleted"))
 }
 
 pub(super) fn header(node: Node<'_>) -> Header {

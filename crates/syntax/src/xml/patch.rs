@@ -28,12 +28,25 @@ pub(crate) fn patch(
     let root = tree.node_at(record.set.span.range()?.start)?;
     let syntax = record.syntax?;
     if !matches!(syntax, Syntax::Epdcx | Syntax::DcDs) {
-        return Some(super::patch_flat::rewrite(root, syntax, &record.set, mended));
+        return Some(super::patch_flat::rewrite(
+            root,
+            syntax,
+            &record.set,
+            mended,
+        ));
     }
-    let with_colon =
-        |prefix: &str| if prefix.is_empty() { String::new() } else { format!("{prefix}:") };
+    let with_colon = |prefix: &str| {
+        if prefix.is_empty() {
+            String::new()
+        } else {
+            format!("{prefix}:")
+        }
+    };
     let elements = split_name(root.element().name).0;
-    let property = root.subtree().flat_map(Node::attributes).find(|a| a.local == "propertyURI");
+    let property = root
+        .subtree()
+        .flat_map(Node::attributes)
+        .find(|a| a.local == "propertyURI");
     let style = Style {
         syntax,
         elements: with_colon(elements),
@@ -65,7 +78,10 @@ impl Dialect for Patcher<'_> {
             Slot::VocabularyScheme => "vesURI",
             Slot::SyntaxScheme => "sesURI",
         };
-        let attribute = node.attributes().iter().find(|attribute| means(attribute.local, name));
+        let attribute = node
+            .attributes()
+            .iter()
+            .find(|attribute| means(attribute.local, name));
         let name = [&self.style.attributes, self.style.attribute_name(name)].concat();
         Some(vec![node.set_attribute(attribute, &name, value)?])
     }
@@ -74,7 +90,10 @@ impl Dialect for Patcher<'_> {
         let node = self.tree.node_at(string)?;
         Some(
             node.rename(
-                &node.element().name.replace(node.local(), self.style.string_name(is_literal)),
+                &node
+                    .element()
+                    .name
+                    .replace(node.local(), self.style.string_name(is_literal)),
             ),
         )
     }
@@ -108,7 +127,10 @@ impl Node<'_> {
     }
 
     pub(super) fn set_language(self, language: Option<&str>) -> Option<Edit> {
-        let own = self.attributes().iter().find(|a| matches!(a.local, "lang" | "language"));
+        let own = self
+            .attributes()
+            .iter()
+            .find(|a| matches!(a.local, "lang" | "language"));
         // An empty one of its own is how an element sheds the language of its ancestors.
         let language = language.or(own.is_none().then_some(""));
         self.set_attribute(own, "xml:lang", language)
@@ -129,14 +151,19 @@ impl Node<'_> {
         let gap = |attribute: &Attribute<'_>| layout::gap(text, attribute.raw.name.start);
         Some(match (attribute, value) {
             (Some(attribute), Some(value)) => Edit::new(attribute.raw.value.clone(), value),
-            (Some(attribute), None) => {
-                Edit::new(attribute.raw.name.start - gap(attribute).len()..end(attribute), "")
-            }
+            (Some(attribute), None) => Edit::new(
+                attribute.raw.name.start - gap(attribute).len()..end(attribute),
+                "",
+            ),
             (None, value) => {
                 let last = self.attributes().last();
                 let at = last.map_or(self.name_range().end, end);
                 let gap = last.map(gap).filter(|gap| !gap.is_empty()).unwrap_or(" ");
-                let quote = if text[..at].ends_with('\'') { '\'' } else { '"' };
+                let quote = if text[..at].ends_with('\'') {
+                    '\''
+                } else {
+                    '"'
+                };
                 Edit::new(at..at, format!("{gap}{name}={quote}{}{quote}", value?))
             }
         })

@@ -128,7 +128,10 @@ impl Splitter {
         pieces: &mut Vec<Piece>,
     ) -> Result<(), Fault> {
         let range = std::mem::replace(&mut self.at, end)..end;
-        if let Token::Start { name, is_empty: false } = &token
+        if let Token::Start {
+            name,
+            is_empty: false,
+        } = &token
             && split_name(&window.text()[name.clone()]).1 == "mets"
             && mets::states_rights(window, range.start, self.scope())
         {
@@ -147,7 +150,13 @@ impl Splitter {
                 Role::Protocol => self.cut(range.start, None, true, window, pieces),
                 Role::Property => match self.open.pop_if(|parent| parent.start.is_some()) {
                     Some(parent) => {
-                        self.cut(parent.start.unwrap_or_default(), None, false, window, pieces);
+                        self.cut(
+                            parent.start.unwrap_or_default(),
+                            None,
+                            false,
+                            window,
+                            pieces,
+                        );
                     }
                     None => self.loose_property(range.start, window, pieces),
                 },
@@ -155,7 +164,10 @@ impl Splitter {
             Token::End { name } => self.end_tag(&text[name], range),
             Token::Doctype => {
                 let entities = Arc::new(Entities::declared_in(&text[range]));
-                self.document = Arc::new(Scope { entities, ..Scope::default() });
+                self.document = Arc::new(Scope {
+                    entities,
+                    ..Scope::default()
+                });
             }
             Token::LessThan if !self.open.is_empty() => {
                 let fault = Fault::malformed(range, "this < starts no tag");
@@ -165,7 +177,9 @@ impl Splitter {
                 let range = white_space::trim(text, range);
                 if !range.is_empty()
                     && self.open.is_empty()
-                    && !text[range.clone()].trim_matches(['\u{feff}', '\0', '\u{1a}']).is_empty()
+                    && !text[range.clone()]
+                        .trim_matches(['\u{feff}', '\0', '\u{1a}'])
+                        .is_empty()
                 {
                     let fault = Fault::malformed(range, "text stands outside the root element");
                     self.report_break(
@@ -184,7 +198,10 @@ impl Splitter {
     /// Reports the faulty references in a text or an attribute value of the envelope.
     fn check(&mut self, text: &str, range: Range<usize>) -> Result<(), Fault> {
         let mut budget = limits::ENTITY_BYTES - self.expanded;
-        let checked = self.document.entities.check(text, range, &mut budget, &mut self.faults);
+        let checked = self
+            .document
+            .entities
+            .check(text, range, &mut budget, &mut self.faults);
         self.expanded = limits::ENTITY_BYTES - if checked.is_ok() { budget } else { 0 };
         checked
     }
@@ -199,7 +216,9 @@ impl Splitter {
     ) -> Result<(), Fault> {
         let text = tree.text;
         let mut attributes = std::mem::take(&mut self.attributes);
-        let checked = attributes.iter().try_for_each(|a| self.check(text, a.value.clone()));
+        let checked = attributes
+            .iter()
+            .try_for_each(|a| self.check(text, a.value.clone()));
         let mut started = checked
             .and_then(|()| tree.start(tag.clone(), name.clone(), &attributes, &mut self.faults));
         if let Err(fault) = started {
@@ -210,7 +229,12 @@ impl Splitter {
                 name.starts_with("xmlns") && !text[value.clone()].contains('&') && seen.insert(name)
             });
             *tree = Tree::new(text, tree.scope);
-            started = tree.start(tag.clone(), name.clone(), &attributes, &mut Faults::default());
+            started = tree.start(
+                tag.clone(),
+                name.clone(),
+                &attributes,
+                &mut Faults::default(),
+            );
         }
         self.attributes = attributes;
         started
@@ -222,7 +246,9 @@ impl Splitter {
         self.start(&mut tree, tag, name)?;
         let in_foreign = self.open.last().is_some_and(|open| open.is_foreign);
         let parent = self.open.last().map(|open| split_name(&open.name).1);
-        let Some(node) = tree.nodes().next() else { return Ok(Role::Protocol) };
+        let Some(node) = tree.nodes().next() else {
+            return Ok(Role::Protocol);
+        };
         let name = node.name();
         Ok(if let Some(container) = name.container() {
             Role::Record(Some(container))
@@ -238,7 +264,11 @@ impl Splitter {
             Role::Envelope(Open {
                 name: node.element().name.to_owned(),
                 start: Some(tag.start),
-                scope: if declares { Arc::new(node.scope()) } else { Arc::clone(&scope) },
+                scope: if declares {
+                    Arc::new(node.scope())
+                } else {
+                    Arc::clone(&scope)
+                },
                 is_administrative: name.is_administrative(),
                 is_foreign: in_foreign || name.is_foreign(),
             })
@@ -302,7 +332,10 @@ impl Splitter {
         if self.faults.is_empty() {
             window.skip(length);
         } else {
-            pieces.push(Piece::faults(window.take(length), std::mem::take(&mut self.faults)));
+            pieces.push(Piece::faults(
+                window.take(length),
+                std::mem::take(&mut self.faults),
+            ));
         }
     }
 
@@ -378,9 +411,11 @@ impl Splitter {
         let refusal = match std::mem::take(&mut self.content) {
             Content::Foreign(refusal) => Some(refusal),
             Content::Unknown(refusal) if !self.is_broken => Some(refusal),
-            Content::Nothing if !self.is_broken => {
-                Some(Fault::new(&rules::UNSUPPORTED_FORMAT, 0..0, "the file holds no XML element"))
-            }
+            Content::Nothing if !self.is_broken => Some(Fault::new(
+                &rules::UNSUPPORTED_FORMAT,
+                0..0,
+                "the file holds no XML element",
+            )),
             _ => None,
         };
         if let Some(refusal) = refusal {
@@ -392,8 +427,12 @@ impl Splitter {
 }
 
 pub(super) fn truncated(at: usize, inside: &str) -> Fault {
-    Fault::new(&rules::TRUNCATED, at..at, format!("the file is cut off: it ends inside {inside}"))
-        .help("fetch or export it again; the whole records before the cut are read")
+    Fault::new(
+        &rules::TRUNCATED,
+        at..at,
+        format!("the file is cut off: it ends inside {inside}"),
+    )
+    .help("fetch or export it again; the whole records before the cut are read")
 }
 
 pub(super) fn administrative(range: Range<usize>) -> Fault {

@@ -92,12 +92,22 @@ impl<'a> Tree<'a> {
             has_illegal_characters: false,
             has_xml_attributes: false,
         };
-        let inherited = scope.namespaces.iter().map(|(p, n)| (p.as_str(), n.as_str()));
-        for (prefix, namespace) in [("", ""), ("xml", namespaces::XML)].into_iter().chain(inherited)
+        let inherited = scope
+            .namespaces
+            .iter()
+            .map(|(p, n)| (p.as_str(), n.as_str()));
+        for (prefix, namespace) in [("", ""), ("xml", namespaces::XML)]
+            .into_iter()
+            .chain(inherited)
         {
             let depth = tree.bindings.len();
             let outer = depth.saturating_sub(1);
-            tree.bindings.push(Binding { prefix, namespace: namespace.into(), outer, depth });
+            tree.bindings.push(Binding {
+                prefix,
+                namespace: namespace.into(),
+                outer,
+                depth,
+            });
         }
         tree
     }
@@ -119,7 +129,9 @@ impl<'a> Tree<'a> {
                     let message = format!("the end tag of <{}> lacks its /", &text[name.clone()]);
                     let help = format!("write </{}>", &text[name]);
                     faults.push(
-                        Fault::malformed(at..end, message).help(help).repair(at + 1..at + 1, "/"),
+                        Fault::malformed(at..end, message)
+                            .help(help)
+                            .repair(at + 1..at + 1, "/"),
                     );
                     self.close(at..end);
                 }
@@ -129,7 +141,8 @@ impl<'a> Tree<'a> {
                             .try_for_each(|a| self.check(a.value.clone(), faults))
                             .map_err(Stop::Fault)?;
                     }
-                    self.start(at..end, name, &raw, faults).map_err(Stop::Fault)?;
+                    self.start(at..end, name, &raw, faults)
+                        .map_err(Stop::Fault)?;
                     if is_empty {
                         self.close(end..end);
                     }
@@ -162,26 +175,35 @@ impl<'a> Tree<'a> {
 
     /// Reports the faulty references in a text or an attribute value.
     fn check(&mut self, range: Range<usize>, faults: &mut Faults) -> Result<(), Fault> {
-        self.scope.entities.check(self.text, range, &mut self.entity_budget, faults)
+        self.scope
+            .entities
+            .check(self.text, range, &mut self.entity_budget, faults)
     }
 
     /// Whether a start tag is the end of `<dc:title>Text<dc:title>`. A property never holds itself.
     fn is_meant_as_end(&self, name: &Range<usize>, end: usize) -> bool {
-        self.open.map(|open| &self.elements[open]).is_some_and(|open| {
-            open.has_text
-                && *open.name == self.text[name.clone()]
-                && end == name.end + 1
-                && self.text[end..].trim_ascii_start().starts_with('<')
-                && namespaces::dublin_core(&self.bindings[open.binding].namespace).is_some()
-        })
+        self.open
+            .map(|open| &self.elements[open])
+            .is_some_and(|open| {
+                open.has_text
+                    && *open.name == self.text[name.clone()]
+                    && end == name.end + 1
+                    && self.text[end..].trim_ascii_start().starts_with('<')
+                    && namespaces::dublin_core(&self.bindings[open.binding].namespace).is_some()
+            })
     }
 
     fn unclosed(&self, tag: Range<usize>) -> Stop {
         let open = &self.elements[self.open.unwrap_or_default()];
         let name = open.range.start..open.range.start + 1 + open.name.len();
-        let message =
-            format!("<{}> is not closed: the next end tag is {}", open.name, &self.text[tag]);
-        let help = format!("end it with </{}>; if it is text, write its < as &lt;", open.name);
+        let message = format!(
+            "<{}> is not closed: the next end tag is {}",
+            open.name, &self.text[tag]
+        );
+        let help = format!(
+            "end it with </{}>; if it is text, write its < as &lt;",
+            open.name
+        );
         Stop::Fault(Fault::malformed(name, message).help(help))
     }
 
@@ -200,11 +222,16 @@ impl<'a> Tree<'a> {
     ) -> Result<(), Fault> {
         let text = self.text;
         self.check_limits(&name, raw)?;
-        let mut scope = self.open.map_or(self.bindings.len() - 1, |open| self.elements[open].scope);
+        let mut scope = self
+            .open
+            .map_or(self.bindings.len() - 1, |open| self.elements[open].scope);
         let first = self.attributes.len();
         for (index, attribute) in raw.iter().enumerate() {
             let written = &text[attribute.name.clone()];
-            if raw[..index].iter().any(|other| text[other.name.clone()] == *written) {
+            if raw[..index]
+                .iter()
+                .any(|other| text[other.name.clone()] == *written)
+            {
                 let message = format!("the attribute {written} is given twice");
                 return Err(Fault::malformed(attribute.name.clone(), message).help("remove one"));
             }
@@ -218,22 +245,38 @@ impl<'a> Tree<'a> {
                         return Err(Fault::limit(tag.start, Limit::Attributes));
                     }
                     let namespace = self.value(attribute.value.clone(), Wrap::Uri);
-                    self.bindings.push(Binding { prefix, namespace, outer: scope, depth });
+                    self.bindings.push(Binding {
+                        prefix,
+                        namespace,
+                        outer: scope,
+                        depth,
+                    });
                     scope = self.bindings.len() - 1;
                 }
                 (prefix, local) => {
                     self.has_xml_attributes |= prefix == "xml";
                     let raw = attribute.clone();
-                    self.attributes.push(Attribute { prefix, local, binding: UNBOUND, raw });
+                    self.attributes.push(Attribute {
+                        prefix,
+                        local,
+                        binding: UNBOUND,
+                        raw,
+                    });
                 }
             }
         }
         let (prefix, local) = split_name(&text[name.clone()]);
-        let root_name_end =
-            self.elements.first().map_or(name.end, |root| root.range.start + 1 + root.name.len());
+        let root_name_end = self
+            .elements
+            .first()
+            .map_or(name.end, |root| root.range.start + 1 + root.name.len());
         let binding = self.bind(prefix, scope, name.start, root_name_end, faults);
         for index in first..self.attributes.len() {
-            let Attribute { prefix: own, ref raw, .. } = self.attributes[index];
+            let Attribute {
+                prefix: own,
+                ref raw,
+                ..
+            } = self.attributes[index];
             self.attributes[index].binding = match own {
                 "" => UNBOUND,
                 _ if own == prefix => binding,
@@ -288,7 +331,9 @@ impl<'a> Tree<'a> {
 
     /// The bindings that can be seen from `scope`, the innermost first.
     pub(super) fn visible(&self, scope: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(scope), |at| (*at != UNBOUND).then(|| self.bindings[*at].outer))
+        std::iter::successors(Some(scope), |at| {
+            (*at != UNBOUND).then(|| self.bindings[*at].outer)
+        })
     }
 
     /// The binding of a prefix that is written at `at`. A missing one belongs at `declare_at`.
@@ -312,7 +357,9 @@ impl<'a> Tree<'a> {
         let fault = Fault::new(&rules::UNDECLARED_PREFIX, at..at + prefix.len(), message);
         let namespace = if let Some(usual) = namespaces::usual(prefix) {
             let declaration = format!(" xmlns:{prefix}=\"{usual}\"");
-            let fault = fault.severity(Severity::Warning).help(format!("add{declaration}"));
+            let fault = fault
+                .severity(Severity::Warning)
+                .help(format!("add{declaration}"));
             faults.push(fault.repair(declare_at..declare_at, declaration));
             usual.into()
         } else {
@@ -323,7 +370,12 @@ impl<'a> Tree<'a> {
             namespace.into()
         };
         self.assumed.push(self.bindings.len());
-        self.bindings.push(Binding { prefix, namespace, outer: UNBOUND, depth: 1 });
+        self.bindings.push(Binding {
+            prefix,
+            namespace,
+            outer: UNBOUND,
+            depth: 1,
+        });
         self.bindings.len() - 1
     }
 
@@ -342,14 +394,21 @@ impl<'a> Tree<'a> {
 }
 
 fn bare_less_than(at: usize) -> Fault {
-    Fault::new(&rules::UNESCAPED, at..at + 1, "a bare < is not allowed in XML text")
-        .help("write it as &lt;")
-        .replace("&lt;")
+    Fault::new(
+        &rules::UNESCAPED,
+        at..at + 1,
+        "a bare < is not allowed in XML text",
+    )
+    .help("write it as &lt;")
+    .replace("&lt;")
 }
 
 fn unquoted(name: &str, value: &Range<usize>) -> Fault {
-    Fault::malformed(value.clone(), format!("the value of {name} is not in quotes"))
-        .help("put it between double quotes")
-        .repair(value.start..value.start, "\"")
-        .repair(value.end..value.end, "\"")
+    Fault::malformed(
+        value.clone(),
+        format!("the value of {name} is not in quotes"),
+    )
+    .help("put it between double quotes")
+    .repair(value.start..value.start, "\"")
+    .repair(value.end..value.end, "\"")
 }

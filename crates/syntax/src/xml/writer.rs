@@ -70,7 +70,10 @@ impl Escaper<'_> {
         };
         let is_tag = |tag: &str| {
             tag.split('-').all(is_subtag)
-                && tag.bytes().take_while(|b| *b != b'-').all(|b| b.is_ascii_alphabetic())
+                && tag
+                    .bytes()
+                    .take_while(|b| *b != b'-')
+                    .all(|b| b.is_ascii_alphabetic())
         };
         if tag.as_deref().is_some_and(|tag| !is_tag(tag)) {
             self.lose("languages that are no tags");
@@ -87,8 +90,10 @@ impl Escaper<'_> {
         let is_whole =
             tree.parse(&mut faults).is_ok() && tree.elements[0].range.end == wrapped.len();
         // The reader forgives more than other parsers do, so these are not vouched for.
-        let is_doubtful =
-            ["\r", "<!", "<?", "]]>"].iter().any(|mark| xml.contains(mark)) || xml != xml.trim();
+        let is_doubtful = ["\r", "<!", "<?", "]]>"]
+            .iter()
+            .any(|mark| xml.contains(mark))
+            || xml != xml.trim();
         if is_whole && faults.is_empty() && tree.elements.len() > 1 && !is_doubtful {
             xml.to_owned()
         } else {
@@ -128,11 +133,18 @@ impl Style<'_> {
         if inner.is_empty() {
             return Lines::one(format!("<{prefix}{name}{attributes}/>"));
         }
-        Lines::block(format!("<{prefix}{name}{attributes}>"), inner, format!("</{prefix}{name}>"))
+        Lines::block(
+            format!("<{prefix}{name}{attributes}>"),
+            inner,
+            format!("</{prefix}{name}>"),
+        )
     }
 
     fn leaf(&self, name: &str, attributes: &str, content: &str) -> Lines {
-        Lines::one(format!("<{0}{name}{attributes}>{content}</{0}{name}>", self.elements))
+        Lines::one(format!(
+            "<{0}{name}{attributes}>{content}</{0}{name}>",
+            self.elements
+        ))
     }
 
     pub(super) fn description(
@@ -142,7 +154,10 @@ impl Style<'_> {
         statements: Lines,
         losses: &mut Losses,
     ) -> Lines {
-        let out = &mut Escaper { property: "", losses };
+        let out = &mut Escaper {
+            property: "",
+            losses,
+        };
         let attributes = self.attribute("resourceURI", description.uri.as_deref(), out)
             + &self.attribute("resourceId", id, out);
         self.element("description", &attributes, statements)
@@ -150,24 +165,42 @@ impl Style<'_> {
 
     pub(super) fn statement(&self, statement: &Statement, losses: &mut Losses) -> Lines {
         surrogate::count_change_of_kind(self.syntax, statement, losses);
-        let out = &mut Escaper { property: &statement.property, losses };
+        let out = &mut Escaper {
+            property: &statement.property,
+            losses,
+        };
         let mut attributes = self.attribute("propertyURI", Some(&statement.property), out);
         let name = self.string_name(matches!(statement.value, Value::Literal(_)));
-        let mut parts: Vec<_> =
-            statement.value.strings().iter().map(|string| self.string(name, string, out)).collect();
+        let mut parts: Vec<_> = statement
+            .value
+            .strings()
+            .iter()
+            .map(|string| self.string(name, string, out))
+            .collect();
         if let Value::NonLiteral(value) = &statement.value {
-            let reference =
-                value.reference.as_deref().map(|id| self.ids.get(id).map_or(id, String::as_str));
+            let reference = value
+                .reference
+                .as_deref()
+                .map(|id| self.ids.get(id).map_or(id, String::as_str));
             attributes += &self.attribute("vesURI", value.scheme.as_deref(), out);
             attributes += &self.attribute("valueURI", value.uri.as_deref(), out);
             attributes += &self.attribute("valueRef", reference, out);
-            parts.extend(value.representations.iter().map(|rich| self.representation(rich, out)));
+            parts.extend(
+                value
+                    .representations
+                    .iter()
+                    .map(|rich| self.representation(rich, out)),
+            );
         }
         self.element("statement", &attributes, parts.into_iter().collect())
     }
 
     pub(super) fn string_name(&self, is_literal: bool) -> &'static str {
-        if is_literal && self.syntax == Syntax::DcDs { "literalValueString" } else { "valueString" }
+        if is_literal && self.syntax == Syntax::DcDs {
+            "literalValueString"
+        } else {
+            "valueString"
+        }
     }
 
     fn string(&self, name: &str, string: &ValueString, out: &mut Escaper<'_>) -> Lines {
@@ -178,8 +211,11 @@ impl Style<'_> {
         let attributes = language + &self.attribute("sesURI", string.scheme.as_deref(), out);
         let is_markup =
             self.syntax == Syntax::DcDs && string.scheme.as_deref() == Some(XML_LITERAL);
-        let content =
-            if is_markup { out.markup(&string.text) } else { out.escape(&string.text, &[]) };
+        let content = if is_markup {
+            out.markup(&string.text)
+        } else {
+            out.escape(&string.text, &[])
+        };
         self.leaf(name, &attributes, &content)
     }
 
@@ -188,22 +224,31 @@ impl Style<'_> {
             (Content::Xml(xml), Syntax::Epdcx) => {
                 ("XMLRepresentation", out.markup(xml), "application/xml")
             }
-            (Content::Base64(data), Syntax::Epdcx) => {
-                ("binaryRepresentation", out.escape(data, &[]), "application/octet-stream")
-            }
+            (Content::Base64(data), Syntax::Epdcx) => (
+                "binaryRepresentation",
+                out.escape(data, &[]),
+                "application/octet-stream",
+            ),
             _ => {
                 out.lose("rich representations");
                 return Lines::default();
             }
         };
         let media_type = representation.media_type.as_deref().unwrap_or(usual_type);
-        self.leaf(name, &self.attribute("mediaType", Some(media_type), out), &content)
+        self.leaf(
+            name,
+            &self.attribute("mediaType", Some(media_type), out),
+            &content,
+        )
     }
 }
 
 pub(crate) fn description_set(set: &DescriptionSet, syntax: Syntax, losses: &mut Losses) -> Lines {
-    let (prefix, namespace) =
-        if syntax == Syntax::Epdcx { ("epdcx", EPDCX) } else { ("dcds", DCDS) };
+    let (prefix, namespace) = if syntax == Syntax::Epdcx {
+        ("epdcx", EPDCX)
+    } else {
+        ("dcds", DCDS)
+    };
     let mut names = Names::of(set);
     let mut style = Style {
         syntax,
@@ -212,7 +257,11 @@ pub(crate) fn description_set(set: &DescriptionSet, syntax: Syntax, losses: &mut
         is_draft: false,
         ids: HashMap::new(),
     };
-    let mut ids: Vec<_> = set.descriptions.iter().map(|d| d.id.as_deref().map(Cow::from)).collect();
+    let mut ids: Vec<_> = set
+        .descriptions
+        .iter()
+        .map(|d| d.id.as_deref().map(Cow::from))
+        .collect();
     if syntax == Syntax::Epdcx {
         for (description, slot) in set.descriptions.iter().zip(&mut ids) {
             if let Some(id) = description.id.as_deref() {
@@ -223,8 +272,11 @@ pub(crate) fn description_set(set: &DescriptionSet, syntax: Syntax, losses: &mut
         }
     }
     let descriptions = set.descriptions.iter().zip(&ids).map(|(description, id)| {
-        let statements =
-            description.statements.iter().map(|s| style.statement(s, losses)).collect();
+        let statements = description
+            .statements
+            .iter()
+            .map(|s| style.statement(s, losses))
+            .collect();
         style.description(description, id.as_deref(), statements, losses)
     });
     style.element(
@@ -242,15 +294,24 @@ struct Names<'a> {
 
 impl<'a> Names<'a> {
     fn of(set: &'a DescriptionSet) -> Self {
-        let references =
-            set.statements().filter_map(|s| s.value.as_non_literal()?.reference.as_deref());
-        let ids = set.descriptions.iter().filter_map(|description| description.id.as_deref());
-        Self { taken: ids.chain(references).collect(), count: 0 }
+        let references = set
+            .statements()
+            .filter_map(|s| s.value.as_non_literal()?.reference.as_deref());
+        let ids = set
+            .descriptions
+            .iter()
+            .filter_map(|description| description.id.as_deref());
+        Self {
+            taken: ids.chain(references).collect(),
+            count: 0,
+        }
     }
 
     fn xml_name(&mut self, id: &str, is_repeated: bool) -> String {
         let is_name = id.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-            && id.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.'));
+            && id
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | '.'));
         if is_name && !is_repeated {
             return id.to_owned();
         }
@@ -269,17 +330,33 @@ pub(crate) fn oai_dc(set: &DescriptionSet, losses: &mut Losses) -> Lines {
     let mut lines = Vec::new();
     for (index, description) in set.descriptions.iter().enumerate() {
         let is_stated = |uri: &str| {
-            description.statements.iter().any(|s| s.value.text().or(s.value.uri()) == Some(uri))
+            description
+                .statements
+                .iter()
+                .any(|s| s.value.text().or(s.value.uri()) == Some(uri))
         };
-        if let Some(uri) =
-            description.uri.as_deref().filter(|uri| Some(index) == main && !is_stated(uri))
+        if let Some(uri) = description
+            .uri
+            .as_deref()
+            .filter(|uri| Some(index) == main && !is_stated(uri))
         {
-            let uri = Escaper { property: "", losses }.escape(uri, &[]);
+            let uri = Escaper {
+                property: "",
+                losses,
+            }
+            .escape(uri, &[]);
             lines.push(Lines::one(format!("<dc:identifier>{uri}</dc:identifier>")));
         }
         for statement in &description.statements {
-            let out = &mut Escaper { property: &statement.property, losses };
-            match statement.property.strip_prefix(dc::NS).filter(|name| ELEMENTS.contains(name)) {
+            let out = &mut Escaper {
+                property: &statement.property,
+                losses,
+            };
+            match statement
+                .property
+                .strip_prefix(dc::NS)
+                .filter(|name| ELEMENTS.contains(name))
+            {
                 Some(name) if Some(index) == main => {
                     lines.push(element(name, &statement.value, out));
                 }
@@ -298,7 +375,11 @@ pub(crate) fn oai_dc(set: &DescriptionSet, losses: &mut Losses) -> Lines {
 /// An element for each string of a value, or else one for its URI.
 fn element(name: &str, value: &Value, out: &mut Escaper<'_>) -> Lines {
     let uri = value.uri().map(ValueString::new);
-    let strings = if value.strings().is_empty() { uri.as_slice() } else { value.strings() };
+    let strings = if value.strings().is_empty() {
+        uri.as_slice()
+    } else {
+        value.strings()
+    };
     let non_literal = value.as_non_literal();
     for (is_lost, what) in [
         (strings.is_empty(), "statements"),
@@ -308,7 +389,10 @@ fn element(name: &str, value: &Value, out: &mut Escaper<'_>) -> Lines {
                 || strings.iter().any(|s| s.scheme.is_some()),
             "encoding schemes",
         ),
-        (non_literal.is_some_and(|v| !v.representations.is_empty()), "rich representations"),
+        (
+            non_literal.is_some_and(|v| !v.representations.is_empty()),
+            "rich representations",
+        ),
     ] {
         if is_lost {
             out.lose(what);
@@ -316,21 +400,33 @@ fn element(name: &str, value: &Value, out: &mut Escaper<'_>) -> Lines {
     }
     let line = |string| {
         let language = out.strict_language(string);
-        Lines::one(format!("<dc:{name}{language}>{}</dc:{name}>", out.escape(&string.text, &[])))
+        Lines::one(format!(
+            "<dc:{name}{language}>{}</dc:{name}>",
+            out.escape(&string.text, &[])
+        ))
     };
     strings.iter().map(line).collect()
 }
 
 /// An element of metadata in the `<record>` of OAI-PMH.
 pub(crate) fn oai_record(header: &Header, metadata: &str, losses: &mut Losses) -> String {
-    let mut out = Escaper { property: "", losses };
+    let mut out = Escaper {
+        property: "",
+        losses,
+    };
     let datestamp = header.datestamp.iter().map(|date| ("datestamp", date));
     let sets = header.sets.iter().map(|set| ("setSpec", set));
     let mut record = format!("<oai:record xmlns:oai=\"{OAI}\">\n<oai:header>");
-    for (name, value) in
-        [("identifier", &header.identifier)].into_iter().chain(datestamp).chain(sets)
+    for (name, value) in [("identifier", &header.identifier)]
+        .into_iter()
+        .chain(datestamp)
+        .chain(sets)
     {
-        _ = write!(record, "<oai:{name}>{}</oai:{name}>", out.escape(value, &[]));
+        _ = write!(
+            record,
+            "<oai:{name}>{}</oai:{name}>",
+            out.escape(value, &[])
+        );
     }
     record + "</oai:header>\n<oai:metadata>\n" + metadata + "\n</oai:metadata>\n</oai:record>"
 }

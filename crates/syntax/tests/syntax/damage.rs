@@ -33,7 +33,9 @@ fn a_fault_with_one_reading_is_a_finding_on_its_record() {
             .map(|s| s.value.text().unwrap())
             .collect();
         assert_eq!(titles, ["Good", title, "Good"]);
-        let [finding] = file.findings()[..] else { panic!("{elements}: {:?}", file.faults()) };
+        let [finding] = file.findings()[..] else {
+            panic!("{elements}: {:?}", file.faults())
+        };
         assert_eq!(finding.rule, format!("syntax/{rule}"));
         assert_eq!(finding.record.as_deref(), Some("oai:x:2"));
         assert_eq!(finding.location.as_ref().unwrap().line, Some(4));
@@ -57,7 +59,9 @@ fn a_record_that_cannot_be_read_is_named_and_the_next_is_read() {
     for xml in files {
         let file = read(&xml);
         assert_eq!(file.statements(), [r#"dc:title "Good""#; 2], "{xml}");
-        let [finding] = file.findings()[..] else { panic!("{xml}: {:?}", file.faults()) };
+        let [finding] = file.findings()[..] else {
+            panic!("{xml}: {:?}", file.faults())
+        };
         assert_eq!(
             (finding.severity, finding.record.as_deref()),
             (Severity::Error, Some("oai:x:2"))
@@ -73,8 +77,14 @@ fn a_broken_first_tag_costs_one_record_under_any_wrapper() {
     for broken in [record(DC, ""), record("", "a='1' a='2'"), record("", "a='")] {
         let file = read(format!("<items>{broken}\n{}\n<item>", record("", "")));
         let faults = file.faults();
-        assert!(file.records().len() == 1 && faults.len() == 2, "{broken}: {faults:?}");
-        assert!(faults[0].starts_with("1:") && faults[1].ends_with("truncated"), "{faults:?}");
+        assert!(
+            file.records().len() == 1 && faults.len() == 2,
+            "{broken}: {faults:?}"
+        );
+        assert!(
+            faults[0].starts_with("1:") && faults[1].ends_with("truncated"),
+            "{faults:?}"
+        );
     }
 }
 
@@ -84,19 +94,35 @@ fn a_response_that_is_cut_anywhere_gives_its_whole_records_and_says_so() {
     for length in xml.find('\n').unwrap()..xml.trim_end().len() {
         let cut = &xml.as_bytes()[..length];
         let file = read(cut);
-        assert_eq!(file.records().len(), String::from_utf8_lossy(cut).matches("</record>").count());
-        let errors: Vec<_> =
-            file.findings().into_iter().filter(|f| f.severity == Severity::Error).collect();
-        assert!(errors.len() == 1 && errors[0].rule == "syntax/truncated", "{length}: {errors:?}");
+        assert_eq!(
+            file.records().len(),
+            String::from_utf8_lossy(cut).matches("</record>").count()
+        );
+        let errors: Vec<_> = file
+            .findings()
+            .into_iter()
+            .filter(|f| f.severity == Severity::Error)
+            .collect();
+        assert!(
+            errors.len() == 1 && errors[0].rule == "syntax/truncated",
+            "{length}: {errors:?}"
+        );
     }
 }
 
 #[test]
 fn a_server_warning_before_a_response_costs_no_record() {
     let xml = around("<dc:title>A</dc:title>");
-    for noise in ["Deprecated: in oai.php", "<br />\n<b>Notice</b>: in <b>oai.php</b><br />"] {
+    for noise in [
+        "Deprecated: in oai.php",
+        "<br />\n<b>Notice</b>: in <b>oai.php</b><br />",
+    ] {
         let file = read(format!("{noise}\n<?xml version='1.0'?>{xml}"));
-        assert_eq!((file.records().len(), file.findings().len()), (3, 1), "{noise}");
+        assert_eq!(
+            (file.records().len(), file.findings().len()),
+            (3, 1),
+            "{noise}"
+        );
     }
 }
 
@@ -106,15 +132,25 @@ fn an_envelope_that_cannot_be_parsed_gets_no_repair() {
     let repairs = |noise: &str| {
         let file = read(around("").replace("<ListRecords>", &format!("{noise}<ListRecords>")));
         assert_eq!(file.records().len(), 3);
-        file.findings().iter().filter(|finding| finding.fix.is_some()).count()
+        file.findings()
+            .iter()
+            .filter(|finding| finding.fix.is_some())
+            .count()
     };
-    assert_eq!(["<a \u{1e}b='c'/>", "<\u{1e}a/>", "<a>\u{1e}</a>"].map(repairs), [0, 0, 1]);
+    assert_eq!(
+        ["<a \u{1e}b='c'/>", "<\u{1e}a/>", "<a>\u{1e}</a>"].map(repairs),
+        [0, 0, 1]
+    );
 }
 
 #[test]
 fn a_broken_line_of_json_costs_only_itself() {
     let good = r#"{"descriptions":[{"statements":[{"property":"urn:x:p","value":{"literal":{"text":"A"}}}]}]}"#;
-    for broken in [&good[..20], &good[..good.len() - 1], &good.replace("text", "txt")] {
+    for broken in [
+        &good[..20],
+        &good[..good.len() - 1],
+        &good.replace("text", "txt"),
+    ] {
         let file = read(format!("{good}\n{broken}\n{good}\n"));
         assert_eq!(file.records().len(), 2, "{broken}");
         assert!(

@@ -44,7 +44,10 @@ fn the_keywords_of_every_draft_mean_the_same() {
         let file = read(set(&format!(
             r#"Statement({property}(dc:subject) {scheme}(t:DDC) {link}(a) {string}("551" {syntax}(t:Box)))"#
         )));
-        assert_eq!(file.statements(), [r#"dc:subject [#a in dcterms:DDC "551"^^dcterms:Box]"#]);
+        assert_eq!(
+            file.statements(),
+            [r#"dc:subject [#a in dcterms:DDC "551"^^dcterms:Box]"#]
+        );
         assert_eq!(file.faults(), [""; 0]);
     }
 }
@@ -82,24 +85,41 @@ fn strings_on_a_literal_property_are_literals_with_a_note() {
 
 #[test]
 fn a_well_known_prefix_is_understood_and_another_is_an_error() {
-    let file = read(set("Statement ( PropertyURI ( foaf:mbox ) ValueURI ( my:box ) )"));
+    let file = read(set(
+        "Statement ( PropertyURI ( foaf:mbox ) ValueURI ( my:box ) )",
+    ));
     assert_eq!(file.statements(), ["foaf:mbox [<my:box>]"]);
-    assert_eq!(file.faults(), ["4:27 warning undeclared-prefix", "4:50 error undeclared-prefix"]);
+    assert_eq!(
+        file.faults(),
+        [
+            "4:27 warning undeclared-prefix",
+            "4:50 error undeclared-prefix"
+        ]
+    );
 }
 
 #[test]
 fn a_broken_set_costs_only_itself() {
     let good = set(r#"Statement ( PropertyURI ( dc:title ) LiteralValueString ( "Good" ) )"#);
     for (broken, place) in [
-        (r#"Statement ( PropertyURI ( dc:title LiteralValueString ( "A" ) )"#, "9:"),
+        (
+            r#"Statement ( PropertyURI ( dc:title LiteralValueString ( "A" ) )"#,
+            "9:",
+        ),
         ("Statement ( PropertyURI ( dc:title ) ) ) ) )", "9:44"),
-        (r#"Statement ( PropertyURI ( dc:title ) LiteralValueString ( "A ) )"#, "9:59"),
+        (
+            r#"Statement ( PropertyURI ( dc:title ) LiteralValueString ( "A ) )"#,
+            "9:59",
+        ),
         ("Statement ( PropertyURI ( <http://a.example ) )", "9:27"),
     ] {
         let file = read([&good, &set(broken), &good].map(String::as_str).concat());
         assert_eq!(file.statements(), [r#"dc:title "Good""#; 2], "{broken}");
         let faults = file.faults();
-        assert!(faults.len() == 1 && faults[0].contains("error"), "{broken}: {faults:?}");
+        assert!(
+            faults.len() == 1 && faults[0].contains("error"),
+            "{broken}: {faults:?}"
+        );
         assert!(faults[0].starts_with(place), "{broken}: {faults:?}");
     }
 }

@@ -46,7 +46,10 @@ fn base_language_and_entities_are_inherited_from_the_wrapper() {
     ));
     assert_eq!(
         file.statements(),
-        [r#"dc:title "Sea & sky"@en"#, "dc:relation [<http://a.example/a/c>]"]
+        [
+            r#"dc:title "Sea & sky"@en"#,
+            "dc:relation [<http://a.example/a/c>]"
+        ]
     );
 }
 
@@ -70,17 +73,25 @@ fn a_lone_string_is_a_literal_unless_swap_says_otherwise() {
 
 #[test]
 fn slips_of_real_producers_are_understood_with_a_warning() {
-    let file =
-        read(set("", &format!("\n<e:statement e:propertyUrl='{TITLE}'>\nOn tides</e:statement>")));
+    let file = read(set(
+        "",
+        &format!("\n<e:statement e:propertyUrl='{TITLE}'>\nOn tides</e:statement>"),
+    ));
     assert_eq!(file.statements(), [r#"dc:title "On tides""#]);
-    assert_eq!(file.faults(), ["2:16 warning misspelt-name", "3:1 warning malformed"]);
+    assert_eq!(
+        file.faults(),
+        ["2:16 warning misspelt-name", "3:1 warning malformed"]
+    );
 }
 
 #[test]
 fn dc_ds_xml_and_its_draft_mark_their_literals() {
     for (namespace, scheme) in [
         ("http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/", "sesURI"),
-        ("http://dublincore.org/xmlns/2008/07/23/dc-xml-full/", "syntaxEncSchemeURI"),
+        (
+            "http://dublincore.org/xmlns/2008/07/23/dc-xml-full/",
+            "syntaxEncSchemeURI",
+        ),
     ] {
         let date = format!(
             "<e:statement e:propertyURI='http://purl.org/dc/terms/issued'><e:literalValueString \
@@ -90,7 +101,10 @@ fn dc_ds_xml_and_its_draft_mark_their_literals() {
         let file = read(set("", &(date + &extent)).replace(EPDCX, namespace));
         assert_eq!(
             file.statements(),
-            [r#"dcterms:issued "2004"^^dcterms:W3CDTF"#, r#"dcterms:extent ["12"]"#]
+            [
+                r#"dcterms:issued "2004"^^dcterms:W3CDTF"#,
+                r#"dcterms:extent ["12"]"#
+            ]
         );
         assert_eq!(file.faults(), [""; 0]);
     }

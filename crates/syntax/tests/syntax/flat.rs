@@ -79,14 +79,22 @@ fn a_response_gives_headers_deletions_and_errors() {
     let deleted =
         "<record><header status='deleted'><identifier>oai:x:0</identifier></header></record>";
     let xml = response(&[&oai_dc("<dc:title>A</dc:title>")])
-        .replace("</header>", "<datestamp>2020-01-02</datestamp><setSpec>a:b</setSpec></header>")
+        .replace(
+            "</header>",
+            "<datestamp>2020-01-02</datestamp><setSpec>a:b</setSpec></header>",
+        )
         .replace(
             "</ListRecords>",
             &format!("{deleted}<resumptionToken>t</resumptionToken></ListRecords>"),
         );
-    let [Entry::Record(record), Entry::Deleted(gone)] = &read(xml).0[..] else { panic!() };
+    let [Entry::Record(record), Entry::Deleted(gone)] = &read(xml).0[..] else {
+        panic!()
+    };
     let header = record.header.as_ref().unwrap();
-    assert_eq!([&record.id, &gone.identifier, &header.sets[0]], ["oai:x:1", "oai:x:0", "a:b"]);
+    assert_eq!(
+        [&record.id, &gone.identifier, &header.sets[0]],
+        ["oai:x:1", "oai:x:0", "a:b"]
+    );
     assert_eq!(header.datestamp.as_deref(), Some("2020-01-02"));
 
     let error = |code| read(format!("<OAI-PMH>\n<error code='{code}'/></OAI-PMH>")).faults();
@@ -104,7 +112,10 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
                 "<mods xmlns='http://www.loc.gov/mods/v3'><extension>{language}</extension></mods>"
             ),
         ),
-        ("MARCXML", "<record xmlns='http://www.loc.gov/MARC21/slim'><leader/></record>".to_owned()),
+        (
+            "MARCXML",
+            "<record xmlns='http://www.loc.gov/MARC21/slim'><leader/></record>".to_owned(),
+        ),
         (
             "DataCite",
             "<resource xmlns='http://datacite.org/schema/kernel-4'><titles/></resource>".to_owned(),
@@ -123,12 +134,21 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
         }
     }
     for (name, bytes) in [
-        ("HTML", &b"<!DOCTYPE html><html><meta charset=utf-8><p>Log in<br></html>"[..]),
+        (
+            "HTML",
+            &b"<!DOCTYPE html><html><meta charset=utf-8><p>Log in<br></html>"[..],
+        ),
         ("BibTeX", b"@article{tides,\n title={On tides}}"),
-        ("neither JSON-LD", br#"{"doi": "10.5555/1", "descriptions": []}"#),
+        (
+            "neither JSON-LD",
+            br#"{"doi": "10.5555/1", "descriptions": []}"#,
+        ),
         ("xz", b"\xfd7zXZ\0\0"),
         ("Office", b"\xd0\xcf\x11\xe0\xa1\xb1"),
-        ("UTF-32", b"\xff\xfe\0\0<\0\0\0a\0\0\0>\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0"),
+        (
+            "UTF-32",
+            b"\xff\xfe\0\0<\0\0\0a\0\0\0>\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0",
+        ),
     ] {
         let file = read(bytes);
         assert!(file.findings()[0].message.contains(name), "{file:?}");
@@ -150,7 +170,10 @@ fn an_escidoc_file_takes_what_it_lacks_from_its_component() {
         ));
         assert_eq!(
             file.statements(),
-            [r#"dc:title "paper.pdf""#, r#"eterms:content-category "pre-print""#]
+            [
+                r#"dc:title "paper.pdf""#,
+                r#"eterms:content-category "pre-print""#
+            ]
         );
     }
 }

@@ -20,7 +20,11 @@ fn deposit(record: &str, rights: &str) -> String {
 
 fn record(xml: &str) -> Record {
     let entries = offprint_syntax::read("mets.xml", xml.as_bytes());
-    entries.iter().find_map(|entry| entry.as_record()).unwrap().clone()
+    entries
+        .iter()
+        .find_map(|entry| entry.as_record())
+        .unwrap()
+        .clone()
 }
 
 /// Each access right and date in a record, after the name of the file that it is stated of.
@@ -29,8 +33,10 @@ fn rights(xml: &str) -> Vec<String> {
     let end = |text: &str| text.rsplit('/').next().unwrap().to_owned();
     for description in &record(xml).set.descriptions {
         let file = end(description.uri.as_deref().unwrap_or("record"));
-        for statement in
-            description.statements.iter().filter(|s| s.property.contains("/dc/terms/a"))
+        for statement in description
+            .statements
+            .iter()
+            .filter(|s| s.property.contains("/dc/terms/a"))
         {
             found.push(format!(
                 "{file} {}",
@@ -51,11 +57,23 @@ fn declaration(context: &str, display: bool) -> String {
 fn rights_go_to_the_copy_of_their_file() {
     let embargo = &["a.pdf RestrictedAccess", "a.pdf 2090-06-30"][..];
     for (section, expected) in [
-        (declaration("'GENERAL PUBLIC' start-date='2090-06-30'", true), embargo),
-        (declaration("'GENERAL PUBLIC' end-date='2090-06-30'", false), embargo),
+        (
+            declaration("'GENERAL PUBLIC' start-date='2090-06-30'", true),
+            embargo,
+        ),
+        (
+            declaration("'GENERAL PUBLIC' end-date='2090-06-30'", false),
+            embargo,
+        ),
         (declaration("'GENERAL PUBLIC'", true), &["a.pdf OpenAccess"]),
-        (declaration("'MANAGED GRP'", true), &["a.pdf RestrictedAccess"]),
-        ("<t:available>2090-06-30</t:available>".to_owned(), &["a.pdf 2090-06-30"]),
+        (
+            declaration("'MANAGED GRP'", true),
+            &["a.pdf RestrictedAccess"],
+        ),
+        (
+            "<t:available>2090-06-30</t:available>".to_owned(),
+            &["a.pdf 2090-06-30"],
+        ),
     ] {
         let xml = deposit(WORK, &section);
         assert_eq!(rights(&xml), expected, "{section}");
@@ -70,7 +88,10 @@ fn rights_go_to_the_copy_of_their_file() {
 fn only_a_restriction_holds_for_files_that_do_not_name_it() {
     let unnamed =
         |display| deposit(WORK, &declaration("'GENERAL PUBLIC'", display)).replace("ADMID", "USE");
-    assert_eq!(rights(&unnamed(false)), ["a.pdf RestrictedAccess", "b.pdf RestrictedAccess"]);
+    assert_eq!(
+        rights(&unnamed(false)),
+        ["a.pdf RestrictedAccess", "b.pdf RestrictedAccess"]
+    );
     assert!(rights(&unnamed(true)).is_empty());
 }
 
@@ -80,7 +101,10 @@ fn a_flat_record_gets_the_embargo_itself() {
         "<t:title>Silt</t:title>",
         &declaration("'GENERAL PUBLIC' start-date='2090-06-30'", true),
     );
-    assert_eq!(rights(&xml), ["record embargoedAccess", "record 2090-06-30"]);
+    assert_eq!(
+        rights(&xml),
+        ["record embargoedAccess", "record 2090-06-30"]
+    );
 }
 
 #[test]

@@ -107,7 +107,11 @@ impl Generator {
         let any = [LITERAL, NON_LITERAL, OTHER][self.0.usize(..3)];
         if self.0.bool() {
             return Statement::new(
-                if self.1.kinds || any == OTHER { any } else { LITERAL },
+                if self.1.kinds || any == OTHER {
+                    any
+                } else {
+                    LITERAL
+                },
                 self.string(),
             );
         }
@@ -121,7 +125,14 @@ impl Generator {
         value.scheme = self.name("urn:x:scheme");
         value.strings = (0..self.0.usize(..3)).map(|_| self.string()).collect();
         let is_bare = value.uri.is_none() && value.reference.is_none() && value.scheme.is_none();
-        Statement::new(if is_bare && !self.1.kinds { NON_LITERAL } else { any }, value)
+        Statement::new(
+            if is_bare && !self.1.kinds {
+                NON_LITERAL
+            } else {
+                any
+            },
+            value,
+        )
     }
 
     fn record(&mut self) -> Record {
@@ -138,8 +149,9 @@ impl Generator {
         }
         let ids: Vec<_> = descriptions.iter().filter_map(|d| d.id.clone()).collect();
         for description in &mut descriptions {
-            description.statements =
-                (0..self.0.usize(1..5)).map(|_| self.statement(&ids)).collect();
+            description.statements = (0..self.0.usize(1..5))
+                .map(|_| self.statement(&ids))
+                .collect();
         }
         Record::new(DescriptionSet::new(descriptions), None)
     }
@@ -152,29 +164,67 @@ fn records(room: Room) -> impl Iterator<Item = Record> {
 #[test]
 fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
     for (writer, room) in [
-        (Writer::Json, Room { controls: true, faults: true, kinds: true }),
-        (Writer::DcText, Room { controls: true, faults: true, kinds: false }),
-        (Writer::DcDs, Room { controls: false, faults: true, kinds: false }),
-        (Writer::Epdcx, Room { controls: false, faults: false, kinds: false }),
+        (
+            Writer::Json,
+            Room {
+                controls: true,
+                faults: true,
+                kinds: true,
+            },
+        ),
+        (
+            Writer::DcText,
+            Room {
+                controls: true,
+                faults: true,
+                kinds: false,
+            },
+        ),
+        (
+            Writer::DcDs,
+            Room {
+                controls: false,
+                faults: true,
+                kinds: false,
+            },
+        ),
+        (
+            Writer::Epdcx,
+            Room {
+                controls: false,
+                faults: false,
+                kinds: false,
+            },
+        ),
     ] {
         for record in records(room) {
             let mut losses = Losses::default();
             let text = writer.document(&record, &mut losses);
             let file = read(&text);
             assert_eq!(file.faults(), [""; 0], "{text}");
-            assert!(file.records()[0].set == record.set && losses.is_empty(), "{text}\n{losses:?}");
+            assert!(
+                file.records()[0].set == record.set && losses.is_empty(),
+                "{text}\n{losses:?}"
+            );
         }
     }
 }
 
 #[test]
 fn any_set_gives_a_file_without_errors_and_a_change_is_counted_as_a_loss() {
-    for record in records(Room { controls: true, faults: true, kinds: true }) {
+    for record in records(Room {
+        controls: true,
+        faults: true,
+        kinds: true,
+    }) {
         for writer in [Writer::DcText, Writer::DcDs, Writer::Epdcx, Writer::OaiDc] {
             let mut losses = Losses::default();
             let text = writer.document(&record, &mut losses);
             let file = read(&text);
-            assert!(file.faults().iter().all(|fault| fault.contains("note")), "{text}");
+            assert!(
+                file.faults().iter().all(|fault| fault.contains("note")),
+                "{text}"
+            );
             let strings = |record: &Record| -> Vec<_> {
                 let strings = |s: &Statement| {
                     let is_literal = matches!(s.value, Value::Literal(_));
@@ -183,15 +233,23 @@ fn any_set_gives_a_file_without_errors_and_a_change_is_counted_as_a_loss() {
                 record.set.statements().map(strings).collect()
             };
             let is_same = strings(file.records()[0]) == strings(&record);
-            assert!(is_same || !losses.is_empty() || writer == Writer::OaiDc, "{text}");
+            assert!(
+                is_same || !losses.is_empty() || writer == Writer::OaiDc,
+                "{text}"
+            );
         }
     }
 }
 
 #[test]
 fn several_records_in_one_file_come_back_with_their_headers() {
-    let mut all: Vec<_> =
-        records(Room { controls: false, faults: false, kinds: false }).take(20).collect();
+    let mut all: Vec<_> = records(Room {
+        controls: false,
+        faults: false,
+        kinds: false,
+    })
+    .take(20)
+    .collect();
     for (number, record) in all.iter_mut().enumerate().step_by(2) {
         let mut header = Header::default();
         (header.identifier, header.sets) = (format!("oai:x:<{number}>"), vec!["a&b".to_owned()]);
@@ -201,15 +259,28 @@ fn several_records_in_one_file_come_back_with_their_headers() {
         let mut bytes = Vec::new();
         let mut stream = writer.stream(&mut bytes);
         for record in &all {
-            stream.write(writer.render(record, &mut Losses::default())).unwrap();
+            stream
+                .write(writer.render(record, &mut Losses::default()))
+                .unwrap();
         }
         let losses = stream.finish().unwrap();
         let file = read(&bytes);
-        assert!(file.records().iter().map(|r| &r.set).eq(all.iter().map(|r| &r.set)), "{writer}");
+        assert!(
+            file.records()
+                .iter()
+                .map(|r| &r.set)
+                .eq(all.iter().map(|r| &r.set)),
+            "{writer}"
+        );
         if writer == Writer::DcText {
             assert!(losses.iter().eq([("", "OAI-PMH headers", 10)]));
         } else {
-            assert!(file.records().iter().map(|r| &r.header).eq(all.iter().map(|r| &r.header)));
+            assert!(
+                file.records()
+                    .iter()
+                    .map(|r| &r.header)
+                    .eq(all.iter().map(|r| &r.header))
+            );
         }
     }
 }
@@ -225,13 +296,21 @@ fn through_rdf_a_set_keeps_its_graph() {
         graph.canonicalize(oxrdf::graph::CanonicalizationAlgorithm::Unstable);
         graph
     };
-    for record in records(Room { controls: true, faults: false, kinds: true }) {
+    for record in records(Room {
+        controls: true,
+        faults: false,
+        kinds: true,
+    }) {
         for syntax in [RdfSyntax::NQuads, RdfSyntax::TriG] {
             let text = offprint_rdf::Writer::new(syntax, mapping.clone()).document(&record);
             let source = Arc::new(Source::new("file", text.as_str()));
             let entries: Vec<_> = offprint_rdf::read_records(source, syntax).collect();
             let back: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
-            assert!(graph(&back) == graph(&[&record]), "{text}\n{}", graph(&back));
+            assert!(
+                graph(&back) == graph(&[&record]),
+                "{text}\n{}",
+                graph(&back)
+            );
         }
     }
 }

@@ -26,7 +26,10 @@ fn clean() -> [String; 5] {
 fn content(file: &File) -> (Vec<String>, String) {
     let record = file.records()[0];
     let first = record.set.statements().next().unwrap();
-    (file.statements(), record.locate(first.span).unwrap().to_string())
+    (
+        file.statements(),
+        record.locate(first.span).unwrap().to_string(),
+    )
 }
 
 #[test]
@@ -37,9 +40,18 @@ fn the_encoding_and_the_line_ends_change_nothing() {
         let marked = format!("\u{feff}{text}");
         for (name, bytes) in [
             ("a mark", marked.clone().into_bytes()),
-            ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-            ("UTF-16 without a mark", text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            (
+                "UTF-16LE",
+                marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            ),
+            (
+                "UTF-16BE",
+                marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            ),
+            (
+                "UTF-16 without a mark",
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            ),
             ("CRLF", text.replace('\n', "\r\n").into_bytes()),
             ("CR", text.replace('\n', "\r").into_bytes()),
             ("no last line end", text.trim_end().into()),
@@ -63,7 +75,10 @@ fn a_declared_encoding_is_used_also_after_blank_lines() {
         "\n\n<?xml version='1.0' encoding='ISO-8859-2'?><r {DC}>\n<dc:title>Łódź</dc:title></r>"
     );
     let file = read(ISO_8859_2.encode(&text).0);
-    assert_eq!(content(&file), (vec![r#"dc:title "Łódź""#.to_owned()], "file:4:1".to_owned()));
+    assert_eq!(
+        content(&file),
+        (vec![r#"dc:title "Łódź""#.to_owned()], "file:4:1".to_owned())
+    );
     assert_eq!(file.faults(), [""; 0]);
 }
 
@@ -89,7 +104,11 @@ fn places_stay_right_far_into_a_large_file() {
         "\u{feff}<all>{}<r {DC}>\r\n<dc:title>é & e</dc:title></r></all>",
         record.repeat(5000)
     );
-    let file = read(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    let file = read(
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    );
     assert_eq!(
         (file.records().len(), file.faults()),
         (5001, vec!["10002:13 error unescaped".into()])

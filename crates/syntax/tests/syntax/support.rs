@@ -23,7 +23,11 @@ impl File {
 
     /// The statements of every record.
     pub(crate) fn statements(&self) -> Vec<String> {
-        self.records().iter().flat_map(|record| record.set.statements()).map(line).collect()
+        self.records()
+            .iter()
+            .flat_map(|record| record.set.statements())
+            .map(line)
+            .collect()
     }
 
     pub(crate) fn findings(&self) -> Vec<&Finding> {
@@ -40,7 +44,11 @@ impl File {
         let fault = |finding: &Finding| {
             let place = finding.location.as_ref().unwrap();
             let (line, column) = (place.line.unwrap_or(0), place.column.unwrap_or(0));
-            format!("{line}:{column} {} {}", finding.severity, &finding.rule["syntax/".len()..])
+            format!(
+                "{line}:{column} {} {}",
+                finding.severity,
+                &finding.rule["syntax/".len()..]
+            )
         };
         self.findings().into_iter().map(fault).collect()
     }
@@ -52,12 +60,23 @@ fn line(statement: &Statement) -> String {
     if let Value::NonLiteral(value) = &statement.value {
         parts.extend(value.uri.iter().map(|uri| format!("<{uri}>")));
         parts.extend(value.reference.iter().map(|id| format!("#{id}")));
-        parts.extend(value.scheme.iter().map(|scheme| format!("in {}", compact(scheme))));
+        parts.extend(
+            value
+                .scheme
+                .iter()
+                .map(|scheme| format!("in {}", compact(scheme))),
+        );
     }
     for string in statement.value.strings() {
         let mut text = format!("{:?}", string.text.as_str());
-        string.language.iter().for_each(|tag| write!(text, "@{tag}").unwrap());
-        string.scheme.iter().for_each(|scheme| write!(text, "^^{}", compact(scheme)).unwrap());
+        string
+            .language
+            .iter()
+            .for_each(|tag| write!(text, "@{tag}").unwrap());
+        string
+            .scheme
+            .iter()
+            .for_each(|scheme| write!(text, "^^{}", compact(scheme)).unwrap());
         parts.push(text);
     }
     match (compact(&statement.property), &statement.value) {
@@ -72,7 +91,11 @@ pub(crate) fn response(metadata: &[&str]) -> String {
         "<OAI-PMH xmlns=\"http://www.openarchives.org/OAI/2.0/\">\n<ListRecords>\n".to_owned();
     for (number, metadata) in (1..).zip(metadata) {
         let header = format!("<header><identifier>oai:x:{number}</identifier></header>");
-        writeln!(xml, "<record>{header}<metadata>{metadata}</metadata></record>").unwrap();
+        writeln!(
+            xml,
+            "<record>{header}<metadata>{metadata}</metadata></record>"
+        )
+        .unwrap();
     }
     xml + "</ListRecords>\n</OAI-PMH>\n"
 }

@@ -21,7 +21,12 @@ fn every_way_to_save_a_table_gives_the_same_records() {
             "{table}"
         );
         assert_eq!(file.records().len(), 1, "{table}");
-        assert!(file.faults().iter().all(|fault| fault.ends_with("note unread")), "{table}");
+        assert!(
+            file.faults()
+                .iter()
+                .all(|fault| fault.ends_with("note unread")),
+            "{table}"
+        );
     }
 }
 
@@ -29,25 +34,45 @@ fn every_way_to_save_a_table_gives_the_same_records() {
 fn columns_of_one_property_all_count() {
     let file =
         read("dc.title,dc.title[*],dc.title[en_US],dc.title[En Gb],dc.title\nA,B,C||D|| ,E,F\n");
-    let titles = [r#""A""#, r#""B""#, r#""C"@en-US"#, r#""D"@en-US"#, r#""E"@en-GB"#, r#""F""#];
-    assert_eq!(file.statements(), titles.map(|title| format!("dc:title {title}")));
+    let titles = [
+        r#""A""#,
+        r#""B""#,
+        r#""C"@en-US"#,
+        r#""D"@en-US"#,
+        r#""E"@en-GB"#,
+        r#""F""#,
+    ];
+    assert_eq!(
+        file.statements(),
+        titles.map(|title| format!("dc:title {title}"))
+    );
 }
 
 #[test]
 fn a_table_of_one_column_is_not_split_at_commas() {
     let file = read("dc.title\nSalt, silt\nWind; rain, sun\n");
-    assert_eq!(file.statements(), [r#"dc:title "Salt, silt""#, r#"dc:title "Wind; rain, sun""#]);
+    assert_eq!(
+        file.statements(),
+        [r#"dc:title "Salt, silt""#, r#"dc:title "Wind; rain, sun""#]
+    );
 }
 
 #[test]
 fn a_header_alone_says_so() {
-    assert!(read("dc.title,dc.date\n,\n").findings()[0].message.contains("no row below it"));
+    assert!(
+        read("dc.title,dc.date\n,\n").findings()[0]
+            .message
+            .contains("no row below it")
+    );
 }
 
 #[test]
 fn local_columns_are_kept_with_one_note() {
     let file = read("dc.title,cg.region,Shelf mark\nA,East,12\nB,West,\n");
-    assert_eq!(file.statements()[1..3], [r#"local:cg.region "East""#, r#"local:shelf_mark "12""#]);
+    assert_eq!(
+        file.statements()[1..3],
+        [r#"local:cg.region "East""#, r#"local:shelf_mark "12""#]
+    );
     assert_eq!(file.faults(), ["1:10 note local-field"]);
 }
 
@@ -56,7 +81,10 @@ fn an_authority_key_identifies_its_value() {
     let file = read("dc.title,dc.contributor.author\nA::B,Haddad::https://id.example/7::600\n");
     assert_eq!(
         file.statements(),
-        [r#"dc:title "A::B""#, r#"dc:creator [<https://id.example/7> "Haddad"]"#]
+        [
+            r#"dc:title "A::B""#,
+            r#"dc:creator [<https://id.example/7> "Haddad"]"#
+        ]
     );
 }
 
@@ -80,6 +108,10 @@ fn a_cell_that_is_not_read_is_reported_in_its_place() {
     assert_eq!(file.statements(), [r#"dc:title "Two lines""#]);
     assert_eq!(
         file.faults(),
-        ["2:1 warning cell-count", "3:8 warning unread", "3:14 warning unread"]
+        [
+            "2:1 warning cell-count",
+            "3:8 warning unread",
+            "3:14 warning unread"
+        ]
     );
 }

@@ -19,7 +19,10 @@ fn workbook(rows: &str) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, xml) in [
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
+        (
+            "xl/_rels/workbook.xml.rels",
+            relation("worksheet", "worksheets/sheet1.xml"),
+        ),
         (
             "xl/workbook.xml",
             format!(
@@ -49,8 +52,13 @@ fn text(cell: &str, text: &str) -> String {
 
 #[test]
 fn numbers_and_dates_are_read_as_they_are_meant_and_places_are_those_of_the_sheet() {
-    let header =
-        [("B2", "Title"), ("C2", "Issued"), ("D2", "Created"), ("E2", "ISBN"), ("F2", "Rights")];
+    let header = [
+        ("B2", "Title"),
+        ("C2", "Issued"),
+        ("D2", "Created"),
+        ("E2", "ISBN"),
+        ("F2", "Rights"),
+    ];
     let file = read(workbook(&format!(
         "<row r='2'>{}</row><row r='4'>{}<c r='C4' s='1'><v>43924</v></c><c r='D4'><v>2004</v></c>\
          <c r='E4'><v>9.780306406157E12</v></c><c r='F4' t='e'><v>#N/A</v></c></row>",
@@ -71,5 +79,8 @@ fn numbers_and_dates_are_read_as_they_are_meant_and_places_are_those_of_the_shee
 
 #[test]
 fn a_damaged_workbook_is_refused() {
-    assert_eq!(read(&workbook("")[..200]).faults(), ["0:0 error unreadable"]);
+    assert_eq!(
+        read(&workbook("")[..200]).faults(),
+        ["0:0 error unreadable"]
+    );
 }

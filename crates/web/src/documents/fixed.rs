@@ -21,7 +21,11 @@ pub(crate) fn fixed() -> &'static [Document] {
         let mut documents = vec![
             document(STYLESHEET, "text/css", include_str!("../assets/site.css")),
             document(ICON, "image/svg+xml", include_str!("../assets/icon.svg")),
-            document(CONTEXT, "application/ld+json", &offprint_rdf::jsonld_context()),
+            document(
+                CONTEXT,
+                "application/ld+json",
+                &offprint_rdf::jsonld_context(),
+            ),
         ];
         for vocabulary in offprint_vocab::DOCUMENTS {
             documents.push(document(

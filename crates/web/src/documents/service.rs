@@ -30,14 +30,23 @@ pub(crate) fn service(site: &Site, syntax: RdfSyntax) -> Vec<u8> {
         (iri(SD, "feature"), iri(SD, "UnionDefaultGraph")),
         (iri(SD, "defaultDataset"), iri(&site.base, "#dataset")),
     ];
-    statements.extend(
-        RESULTS.map(|name| (iri(SD, "resultFormat"), iri("http://www.w3.org/ns/formats/", name))),
-    );
-    let triples: Vec<_> = statements.iter().map(|(p, o)| TripleRef::new(&endpoint, p, o)).collect();
+    statements.extend(RESULTS.map(|name| {
+        (
+            iri(SD, "resultFormat"),
+            iri("http://www.w3.org/ns/formats/", name),
+        )
+    }));
+    let triples: Vec<_> = statements
+        .iter()
+        .map(|(p, o)| TripleRef::new(&endpoint, p, o))
+        .collect();
     let writer = Writer::new(syntax, site.mapping.clone());
     let mut bytes = Vec::new();
     let mut stream = writer.stream(&mut bytes);
     // Writing to memory does not fail.
-    stream.write(writer.render_triples(&triples)).and_then(|()| stream.finish()).ok();
+    stream
+        .write(writer.render_triples(&triples))
+        .and_then(|()| stream.finish())
+        .ok();
     bytes
 }

@@ -13,7 +13,10 @@ const SITEMAP_SIZE: u64 = 50_000;
 pub(crate) fn sitemaps(catalogue: &Catalogue) -> Result<Vec<String>, Error> {
     let parts = Some(catalogue.live_records()?.div_ceil(SITEMAP_SIZE)).filter(|parts| *parts > 1);
     let parts = (1..=parts.unwrap_or(0)).map(|part| format!("sitemap-{part}.xml"));
-    Ok(["sitemap.xml".to_owned()].into_iter().chain(parts).collect())
+    Ok(["sitemap.xml".to_owned()]
+        .into_iter()
+        .chain(parts)
+        .collect())
 }
 
 /// The sitemap at a path, if there is one.
@@ -49,5 +52,8 @@ pub(crate) fn sitemap(
             }
         }
     };
-    Ok(Some(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", root.0)))
+    Ok(Some(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n",
+        root.0
+    )))
 }

@@ -13,14 +13,21 @@ pub(crate) fn void(site: &Site, host: Host, catalogue: &Catalogue) -> Result<Str
     let mut properties = vec![
         format!("dcterms:title {}", LiteralRef::from(site.name.as_str())),
         format!("foaf:homepage <{base}>"),
-        format!("void:uriSpace {}", LiteralRef::from(format!("{base}records/").as_str())),
+        format!(
+            "void:uriSpace {}",
+            LiteralRef::from(format!("{base}records/").as_str())
+        ),
         format!("void:documents {}", catalogue.live_records()?),
         match host {
             Host::Server => format!("void:sparqlEndpoint <{base}sparql>"),
             Host::Static => format!("void:dataDump <{base}{DUMP}>"),
         },
         "void:feature formats:Turtle, formats:JSON-LD".to_owned(),
-        format!("void:vocabulary <{}>, <{}>", offprint_vocab::dc::NS, offprint_vocab::dcterms::NS),
+        format!(
+            "void:vocabulary <{}>, <{}>",
+            offprint_vocab::dc::NS,
+            offprint_vocab::dcterms::NS
+        ),
     ];
     for (slug, _) in catalogue.slugs(0, 1)? {
         properties.push(format!("void:exampleResource <{base}records/{slug}>"));

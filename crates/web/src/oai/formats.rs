@@ -56,7 +56,9 @@ impl MetadataFormat {
             Writer::Epdcx => write(&with_unique_ids(record.set.clone(), slug)),
             _ => write(&record.set),
         };
-        let Self { namespace, schema, .. } = self;
+        let Self {
+            namespace, schema, ..
+        } = self;
         let location = format!(" xmlns:xsi=\"{XSI}\" xsi:schemaLocation=\"{namespace} {schema}\" ");
         element.replacen(' ', &location, 1)
     }
@@ -69,7 +71,9 @@ fn with_unique_ids(mut set: DescriptionSet, slug: &str) -> DescriptionSet {
     for (index, description) in set.descriptions.iter_mut().enumerate() {
         if let Some(id) = &mut description.id {
             let unique = format!("r{slug}-{}", index + 1);
-            renamed.entry(id.to_string()).or_insert_with(|| unique.clone());
+            renamed
+                .entry(id.to_string())
+                .or_insert_with(|| unique.clone());
             id.set(unique);
         }
     }

@@ -44,17 +44,25 @@ pub(crate) fn respond(
 ) -> Result<String, Error> {
     let now = catalogue.complete_until();
     let provider = Provider { site, catalogue };
-    let answer = Request::parse(arguments).map_err(Failure::from).and_then(|r| provider.answer(r));
+    let answer = Request::parse(arguments)
+        .map_err(Failure::from)
+        .and_then(|r| provider.answer(r));
     let (body, echo) = match answer {
         Ok(body) => (body, arguments),
         Err(Failure::Internal(error)) => return Err(error.into()),
         Err(Failure::Protocol(Fault { code, message })) => {
             let is_valid = !matches!(code, "badVerb" | "badArgument");
-            (html! { error code=(code) { (message) } }, if is_valid { arguments } else { &[] })
+            (
+                html! { error code=(code) { (message) } },
+                if is_valid { arguments } else { &[] },
+            )
         }
     };
-    let get =
-        |name: &str| echo.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str());
+    let get = |name: &str| {
+        echo.iter()
+            .find(|(key, _)| key == name)
+            .map(|(_, value)| value.as_str())
+    };
     let response = html! {
         OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"
             xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -66,7 +74,10 @@ pub(crate) fn respond(
             "\n" (body) "\n"
         }
     };
-    Ok(format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", response.0))
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n",
+        response.0
+    ))
 }
 
 struct Provider<'a> {
@@ -128,8 +139,9 @@ impl Provider<'_> {
 
     fn find(&self, identifier: &str) -> Result<Listed, Failure> {
         let slug = offprint_rdf::slug(identifier);
-        let minted =
-            identifier.strip_prefix(&self.site.base).and_then(|p| p.strip_prefix("records/"));
+        let minted = identifier
+            .strip_prefix(&self.site.base)
+            .and_then(|p| p.strip_prefix("records/"));
         for slug in [slug.as_str()].into_iter().chain(minted) {
             if let Some(item) = self.catalogue.listed(slug)? {
                 return Ok(item);
@@ -141,7 +153,11 @@ impl Provider<'_> {
     fn sets(&self) -> Result<Vec<String>, Failure> {
         let mut sets = self.catalogue.sets()?;
         sets.retain(|spec| is_set_spec(spec));
-        if sets.is_empty() { Err(NO_SETS.into()) } else { Ok(sets) }
+        if sets.is_empty() {
+            Err(NO_SETS.into())
+        } else {
+            Ok(sets)
+        }
     }
 
     fn list(
@@ -154,15 +170,16 @@ impl Provider<'_> {
             next.size = self.catalogue.count_selected(&position.selection)?;
         }
         let (mut text, mut more) = (String::from("\n"), false);
-        self.catalogue.each_selected(&position.selection, position.after, |item| {
-            more = next.cursor - position.cursor == PAGE || text.len() > PAGE_BYTES;
-            if !more {
-                text.push_str(&write(&item).0);
-                text.push('\n');
-                (next.after, next.cursor) = (item.key, next.cursor + 1);
-            }
-            !more
-        })?;
+        self.catalogue
+            .each_selected(&position.selection, position.after, |item| {
+                more = next.cursor - position.cursor == PAGE || text.len() > PAGE_BYTES;
+                if !more {
+                    text.push_str(&write(&item).0);
+                    text.push('\n');
+                    (next.after, next.cursor) = (item.key, next.cursor + 1);
+                }
+                !more
+            })?;
         if next.cursor == position.cursor {
             if position.selection.set.is_some() {
                 self.sets()?;
@@ -211,5 +228,8 @@ fn datestamp(time: Timestamp) -> String {
 
 /// Text without the characters that XML cannot hold.
 fn xml_text(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+    text.replace(
+        |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),
+        "\u{fffd}",
+    )
 }

@@ -20,7 +20,11 @@ pub(super) fn agent(agent: &Agent<'_>) -> Markup {
 pub(super) fn authors(authors: &[Agent<'_>]) -> Markup {
     let mut numbers = HashMap::new();
     let mut affiliations = Vec::new();
-    for affiliation in authors.iter().take(SHOWN).flat_map(|author| &author.affiliations) {
+    for affiliation in authors
+        .iter()
+        .take(SHOWN)
+        .flat_map(|author| &author.affiliations)
+    {
         numbers.entry(affiliation).or_insert_with(|| {
             affiliations.push(affiliation);
             affiliations.len()

@@ -38,14 +38,21 @@ pub(crate) fn page(
     catalogue: &Catalogue,
     list: &List<'_>,
 ) -> Result<String, Error> {
-    let List { filter, total, hits, .. } = *list;
+    let List {
+        filter,
+        total,
+        hits,
+        ..
+    } = *list;
     let is_everything = filter.text.is_empty() && filter.facets.is_empty();
     let mut hits_with_findings = Vec::new();
     for hit in hits {
         let findings = match filter.get(Facet::Rule) {
-            Some(rule) => {
-                catalogue.findings(&hit.id)?.into_iter().filter(|f| f.rule == rule).collect()
-            }
+            Some(rule) => catalogue
+                .findings(&hit.id)?
+                .into_iter()
+                .filter(|f| f.rule == rule)
+                .collect(),
             None => Vec::new(),
         };
         hits_with_findings.push((hit, findings));
@@ -77,8 +84,18 @@ pub(crate) fn page(
         }
     };
     let head = html! { @if !is_everything { meta name="robots" content="noindex"; } };
-    let title = if filter.text.is_empty() { "Browse" } else { &filter.text };
-    Ok(layout::page(links, Some(Section::Browse), title, &head, &content))
+    let title = if filter.text.is_empty() {
+        "Browse"
+    } else {
+        &filter.text
+    };
+    Ok(layout::page(
+        links,
+        Some(Section::Browse),
+        title,
+        &head,
+        &content,
+    ))
 }
 
 fn search_form(links: &Links<'_>, filter: &Filter) -> Markup {

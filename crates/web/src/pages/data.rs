@@ -9,7 +9,11 @@ use crate::links::{Host, Links};
 pub(crate) fn page(links: &Links<'_>) -> String {
     let mut services = match links.host {
         Host::Server => vec![
-            ("SPARQL", "sparql", "Queries over all records, each of which is a named graph"),
+            (
+                "SPARQL",
+                "sparql",
+                "Queries over all records, each of which is a named graph",
+            ),
             (
                 "OAI-PMH",
                 "oai?verb=Identify",
@@ -21,7 +25,11 @@ pub(crate) fn page(links: &Links<'_>) -> String {
     services.extend([
         ("VoID", VOID, "A description of the dataset"),
         ("Sitemap", "sitemap.xml", "Every landing page"),
-        ("JSON-LD context", CONTEXT, "The terms of the records' JSON-LD"),
+        (
+            "JSON-LD context",
+            CONTEXT,
+            "The terms of the records' JSON-LD",
+        ),
     ]);
     let content = html! {
         h1 { "Data" }

@@ -16,9 +16,15 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     let citation = &version.citation;
     let institution = [Role::Institution, Role::Publisher]
         .into_iter()
-        .find_map(|role| work.entities().find_map(|entity| entity.agents(role).next()));
-    let institution =
-        |genre| institution.filter(|_| work.genre == Some(genre)).map(|i| i.name.clone());
+        .find_map(|role| {
+            work.entities()
+                .find_map(|entity| entity.agents(role).next())
+        });
+    let institution = |genre| {
+        institution
+            .filter(|_| work.genre == Some(genre))
+            .map(|i| i.name.clone())
+    };
     let is_paper = work.genre == Some(Genre::CONFERENCE_PAPER);
     let container = match (is_paper, &citation.isbn) {
         (true, _) => "citation_conference_title",
@@ -27,20 +33,41 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     };
     let pdf = readable_copies(links, work).find(|copy| copy.format == Some("application/pdf"));
     let tags = [
-        ("citation_publication_date", publication_date(work).map(Cow::from)),
-        ("citation_online_date", online_date(links, work).map(Cow::from)),
-        (container, citation.container.clone().or(citation.event.clone().filter(|_| is_paper))),
+        (
+            "citation_publication_date",
+            publication_date(work).map(Cow::from),
+        ),
+        (
+            "citation_online_date",
+            online_date(links, work).map(Cow::from),
+        ),
+        (
+            container,
+            citation
+                .container
+                .clone()
+                .or(citation.event.clone().filter(|_| is_paper)),
+        ),
         ("citation_issn", citation.issn.clone()),
         ("citation_isbn", citation.isbn.clone()),
         ("citation_volume", citation.volume.clone()),
         ("citation_issue", citation.issue.clone()),
         ("citation_firstpage", citation.first_page.clone()),
         ("citation_lastpage", citation.last_page.clone()),
-        ("citation_dissertation_institution", institution(Genre::THESIS)),
-        ("citation_technical_report_institution", institution(Genre::REPORT)),
+        (
+            "citation_dissertation_institution",
+            institution(Genre::THESIS),
+        ),
+        (
+            "citation_technical_report_institution",
+            institution(Genre::REPORT),
+        ),
         ("citation_doi", work.doi().map(Cow::from)),
         ("citation_language", work.language_tag().map(Cow::from)),
-        ("citation_pdf_url", pdf.and_then(|copy| link_address(copy.uri?))),
+        (
+            "citation_pdf_url",
+            pdf.and_then(|copy| link_address(copy.uri?)),
+        ),
     ];
     html! {
         @if let Some(title) = work.title() { meta name="citation_title" content=(title); }
@@ -90,5 +117,6 @@ fn online_date(links: &Links<'_>, work: &Summary<'_>) -> Option<String> {
 /// The whole date with slashes, or else the year alone.
 fn publication_date(work: &Summary<'_>) -> Option<String> {
     let day = calendar_date(work.date?).filter(|date| date.len() == "YYYY-MM-DD".len());
-    day.map(|day| day.replace('-', "/")).or(work.year().map(|year| year.to_string()))
+    day.map(|day| day.replace('-', "/"))
+        .or(work.year().map(|year| year.to_string()))
 }

@@ -39,8 +39,12 @@ pub(super) fn format(media_type: &str) -> &str {
 
 /// The short name of a Creative Commons licence from its URI. Any other text stays as it is.
 pub(super) fn licence(text: &str) -> Cow<'_, str> {
-    let path = text.strip_prefix("https://").or(text.strip_prefix("http://"));
-    let path = path.and_then(|path| path.strip_prefix("creativecommons.org/")).unwrap_or_default();
+    let path = text
+        .strip_prefix("https://")
+        .or(text.strip_prefix("http://"));
+    let path = path
+        .and_then(|path| path.strip_prefix("creativecommons.org/"))
+        .unwrap_or_default();
     match path.split('/').collect::<Vec<_>>()[..] {
         ["licenses", terms, version, ..] => format!("CC {} {version}", terms.to_uppercase()).into(),
         ["publicdomain", "zero", version, ..] => format!("CC0 {version}").into(),
@@ -81,7 +85,11 @@ pub(super) fn availability_badge(availability: Availability<'_>) -> Markup {
 /// The host of an address on the web.
 pub(super) fn host(address: &str) -> &str {
     let authority = address.split(['/', '?', '#']).nth(2).unwrap_or(address);
-    authority.rsplit('@').next().unwrap_or(authority).trim_start_matches("www.")
+    authority
+        .rsplit('@')
+        .next()
+        .unwrap_or(authority)
+        .trim_start_matches("www.")
 }
 
 #[cfg(test)]
@@ -90,16 +98,33 @@ mod tests {
 
     #[test]
     fn only_a_real_date_is_put_in_words() {
-        let dates = ["2004-03-09T10:00Z", "2004-03", "2004", "2004-13", "2004-0", "spring"];
+        let dates = [
+            "2004-03-09T10:00Z",
+            "2004-03",
+            "2004",
+            "2004-13",
+            "2004-0",
+            "spring",
+        ];
         assert_eq!(
             dates.map(date),
-            ["9 March 2004", "March 2004", "2004", "2004-13", "2004-0", "spring"]
+            [
+                "9 March 2004",
+                "March 2004",
+                "2004",
+                "2004-13",
+                "2004-0",
+                "spring"
+            ]
         );
     }
 
     #[test]
     fn a_licence_gets_its_short_name() {
-        assert_eq!(licence("https://creativecommons.org/licenses/by-sa/4.0/"), "CC BY-SA 4.0");
+        assert_eq!(
+            licence("https://creativecommons.org/licenses/by-sa/4.0/"),
+            "CC BY-SA 4.0"
+        );
         assert_eq!(
             licence("https://repo.example/licenses/a/b"),
             "https://repo.example/licenses/a/b"

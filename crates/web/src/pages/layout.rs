@@ -32,7 +32,9 @@ pub(super) fn page(
         (Section::Quality, "Quality", links.host.page("quality")),
         (Section::Data, "Data", links.host.page("data")),
     ];
-    let menu = menu.iter().filter(|item| links.host == Host::Server || item.0 != Section::Query);
+    let menu = menu
+        .iter()
+        .filter(|item| links.host == Host::Server || item.0 != Section::Query);
     let page = html! {
         (DOCTYPE)
         html lang="en" {

@@ -8,8 +8,10 @@ const HIDDEN: &str = "[e-mail hidden]";
 
 /// A set as a page may show it.
 pub(crate) fn hidden_in(mut set: DescriptionSet) -> DescriptionSet {
-    let statements =
-        set.descriptions.iter_mut().flat_map(|description| &mut description.statements);
+    let statements = set
+        .descriptions
+        .iter_mut()
+        .flat_map(|description| &mut description.statements);
     for string in statements.flat_map(|statement| statement.value.strings_mut()) {
         if let Cow::Owned(text) = hidden(&string.text) {
             // After a name, as in `Abel, A. <a@uni.example>`, it goes without a trace.
@@ -17,9 +19,9 @@ pub(crate) fn hidden_in(mut set: DescriptionSet) -> DescriptionSet {
             let name = before.filter(|name| {
                 name.ends_with(['<', '(']) || name.ends_with("; ") || name.ends_with(", ")
             });
-            string
-                .text
-                .set(name.map_or(&*text, |name| name.trim_end_matches(['<', '(', ';', ',', ' '])));
+            string.text.set(name.map_or(&*text, |name| {
+                name.trim_end_matches(['<', '(', ';', ',', ' '])
+            }));
         }
     }
     set
@@ -40,7 +42,9 @@ pub(super) fn hidden(text: &str) -> Cow<'_, str> {
 }
 
 fn is_mailbox(word: &str) -> bool {
-    let Some((user, host)) = word.split_once('@') else { return false };
+    let Some((user, host)) = word.split_once('@') else {
+        return false;
+    };
     let domain = host.rsplit_once('.').map_or("", |(_, domain)| domain);
     let is_domain = domain.len() > 1 && domain.chars().all(char::is_alphabetic);
     is_domain && !user.is_empty() && !word.contains('/')
@@ -52,9 +56,16 @@ mod tests {
 
     #[test]
     fn only_the_address_goes() {
-        assert_eq!(hidden("Abel, A. <a.abel+x@uni.example>"), "Abel, A. <[e-mail hidden]>");
+        assert_eq!(
+            hidden("Abel, A. <a.abel+x@uni.example>"),
+            "Abel, A. <[e-mail hidden]>"
+        );
         assert_eq!(hidden("Ask a@b.example."), "Ask [e-mail hidden].");
-        for text in ["Fe@C60 at 3@4.5", "https://a.example/me@2x.png", "@home.example"] {
+        for text in [
+            "Fe@C60 at 3@4.5",
+            "https://a.example/me@2x.png",
+            "@home.example",
+        ] {
             assert_eq!(hidden(text), text);
         }
     }

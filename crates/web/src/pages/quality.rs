@@ -14,7 +14,12 @@ use crate::links::Links;
 pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
     let records = quality.records;
     let to = |facet, value| links.to(&links.host.list(&Filter::default().with(facet, value), 1));
-    let most = quality.rules.iter().map(|rule| rule.findings).max().unwrap_or(0);
+    let most = quality
+        .rules
+        .iter()
+        .map(|rule| rule.findings)
+        .max()
+        .unwrap_or(0);
     let figures = [
         ("", records, "records"),
         (
@@ -66,15 +71,37 @@ pub(crate) fn page(links: &Links<'_>, quality: &Quality) -> String {
             }
         }
     };
-    layout::page(links, Some(Section::Quality), "Metadata quality", &html! {}, &content)
+    layout::page(
+        links,
+        Some(Section::Quality),
+        "Metadata quality",
+        &html! {},
+        &content,
+    )
 }
 
 /// What a built-in rule demands.
 fn summary(id: &str) -> Option<Cow<'static, str>> {
-    let profile = id.split('/').next().and_then(|name| name.parse::<Profile>().ok());
-    let of_profile = profile.into_iter().flat_map(|profile| profile.shapes().rules());
-    let of_sets = offprint_profiles::RuleSet::ALL.iter().flat_map(|set| set.rules());
-    let general = [offprint_syntax::RULES, offprint_rdf::RULES, offprint_profiles::RULES];
-    let mut rules = general.into_iter().flatten().cloned().chain(of_sets).chain(of_profile);
+    let profile = id
+        .split('/')
+        .next()
+        .and_then(|name| name.parse::<Profile>().ok());
+    let of_profile = profile
+        .into_iter()
+        .flat_map(|profile| profile.shapes().rules());
+    let of_sets = offprint_profiles::RuleSet::ALL
+        .iter()
+        .flat_map(|set| set.rules());
+    let general = [
+        offprint_syntax::RULES,
+        offprint_rdf::RULES,
+        offprint_profiles::RULES,
+    ];
+    let mut rules = general
+        .into_iter()
+        .flatten()
+        .cloned()
+        .chain(of_sets)
+        .chain(of_profile);
     rules.find(|rule| rule.id == id).map(|rule| rule.summary)
 }

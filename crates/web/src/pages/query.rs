@@ -23,8 +23,9 @@ pub(crate) enum Outcome<'a> {
 
 pub(crate) fn page(links: &Links<'_>, query: &str, outcome: Option<Outcome<'_>>) -> String {
     let to = |pairs: &[(&str, &str)]| {
-        let parameters =
-            form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
+        let parameters = form_urlencoded::Serializer::new(String::new())
+            .extend_pairs(pairs)
+            .finish();
         links.to(&format!("sparql?{parameters}"))
     };
     let downloads = |formats: &[(&str, &str)]| {
@@ -73,8 +74,10 @@ fn solutions(links: &Links<'_>, catalogue: &Catalogue, results: &Value) -> Marku
     if let Some(answer) = results["boolean"].as_bool() {
         return html! { h2 { @if answer { "Yes" } @else { "No" } } };
     }
-    let variables: Vec<_> =
-        items(&results["head"]["vars"]).iter().filter_map(Value::as_str).collect();
+    let variables: Vec<_> = items(&results["head"]["vars"])
+        .iter()
+        .filter_map(Value::as_str)
+        .collect();
     let rows = items(&results["results"]["bindings"]);
     html! {
         h2 {
@@ -101,13 +104,19 @@ fn items(array: &Value) -> &[Value] {
 fn term(links: &Links<'_>, catalogue: &Catalogue, term: &Value) -> Markup {
     let value = term["value"].as_str().unwrap_or_default();
     let slug = offprint_rdf::slug(value);
-    let is_record =
-        || catalogue.get_by_slug(&slug).is_ok_and(|s| s.is_some_and(|s| s.record.is_some()));
+    let is_record = || {
+        catalogue
+            .get_by_slug(&slug)
+            .is_ok_and(|s| s.is_some_and(|s| s.record.is_some()))
+    };
     match term["type"].as_str() {
         Some("uri") if is_record() => {
             html! { a href=(links.to(&links.host.record(&slug))) { (value) } }
         }
-        Some("uri") => link(offprint_vocab::compact(value).trim_matches(['<', '>']), Some(value)),
+        Some("uri") => link(
+            offprint_vocab::compact(value).trim_matches(['<', '>']),
+            Some(value),
+        ),
         Some("bnode") => html! { span.remark { "_:" (value) } },
         _ => html! { span lang=[term["xml:lang"].as_str()] { (value) } },
     }

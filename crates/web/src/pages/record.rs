@@ -22,7 +22,10 @@ pub(crate) fn page(
 ) -> String {
     let work = &*work.offered(links.today);
     let address = links.absolute(&links.host.record(slug));
-    let teaser = work.abstracts.first().map(|text| text.text.chars().take(300).collect::<String>());
+    let teaser = work
+        .abstracts
+        .first()
+        .map(|text| text.text.chars().take(300).collect::<String>());
     let head = html! {
         link rel="canonical" href=(address);
         @if let Some(teaser) = teaser { meta name="description" content=(teaser); }
@@ -37,7 +40,13 @@ pub(crate) fn page(
             aside aria-label="About this record" { (details(work)) (downloads(links, slug)) }
         }
     };
-    layout::page(links, None, work.title().unwrap_or(UNTITLED), &head, &content)
+    layout::page(
+        links,
+        None,
+        work.title().unwrap_or(UNTITLED),
+        &head,
+        &content,
+    )
 }
 
 fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
@@ -74,7 +83,11 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     if let Some(copy) = head::readable_copies(links, work).next() {
         // A reader should know if it is not the version that the page cites.
         let holds_it = |version: &&Summary<'_>| version.copies().any(|c| std::ptr::eq(c, copy));
-        let other = work.parts.iter().find(holds_it).filter(|_| !holds_it(&work.main_version()));
+        let other = work
+            .parts
+            .iter()
+            .find(holds_it)
+            .filter(|_| !holds_it(&work.main_version()));
         let what = match other {
             Some(version) if version.is_translation => "a translation",
             Some(version) if version.genre == Some(Genre::PREPRINT) => "the preprint",
@@ -123,8 +136,10 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     let everywhere = |list: for<'a> fn(&'a Summary<'a>) -> &'a [Named<'a>]| {
         distinct(work.entities().flat_map(list))
     };
-    let lists =
-        [("References", everywhere(|e| &e.references)), ("Related", everywhere(|e| &e.related))];
+    let lists = [
+        ("References", everywhere(|e| &e.references)),
+        ("Related", everywhere(|e| &e.related)),
+    ];
     html! {
         @if !work.abstracts.is_empty() {
             section.prose {
@@ -159,17 +174,34 @@ fn details(work: &Summary<'_>) -> Markup {
         ("Identifier", identifiers.collect()),
         ("Source", work.sources.iter().map(named).collect()),
         ("Type", work.other_types.iter().map(named).collect()),
-        ("Coverage", work.coverage.iter().map(|(_, covered)| named(covered)).collect()),
-        ("Language", text(work.language_code().map(|code| labels::language(&code)).as_deref())),
+        (
+            "Coverage",
+            work.coverage
+                .iter()
+                .map(|(_, covered)| named(covered))
+                .collect(),
+        ),
+        (
+            "Language",
+            text(
+                work.language_code()
+                    .map(|code| labels::language(&code))
+                    .as_deref(),
+            ),
+        ),
         ("Version", text(work.version)),
     ];
-    rows.extend(
-        Role::ALL
-            .iter()
-            .map(|role| (role.label(), work.agents(*role).map(agents::agent).collect())),
-    );
+    rows.extend(Role::ALL.iter().map(|role| {
+        (
+            role.label(),
+            work.agents(*role).map(agents::agent).collect(),
+        )
+    }));
     rows.extend([
-        ("Grant", work.grants.iter().map(|grant| html! { (grant) }).collect()),
+        (
+            "Grant",
+            work.grants.iter().map(|grant| html! { (grant) }).collect(),
+        ),
         ("Presented at", text(citation.event.as_deref())),
         ("Part of", work.collections.iter().map(named).collect()),
         ("ISSN", text(citation.issn.as_deref())),

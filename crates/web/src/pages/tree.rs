@@ -26,19 +26,33 @@ fn branch(links: &Links<'_>, work: &Summary<'_>, entity: &Summary<'_>) -> Markup
 }
 
 fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
-    let kind =
-        if version.is_translation { Some("Translation") } else { version.genre.map(Genre::label) };
+    let kind = if version.is_translation {
+        Some("Translation")
+    } else {
+        version.genre.map(Genre::label)
+    };
     let is_number = |name: &str| name.starts_with(|c: char| c.is_ascii_digit());
     let facts = [
         version
             .version
             .filter(|name| !kind.is_some_and(|kind| kind.eq_ignore_ascii_case(name)))
-            .map(|name| if is_number(name) { format!("Version {name}") } else { name.to_owned() }),
+            .map(|name| {
+                if is_number(name) {
+                    format!("Version {name}")
+                } else {
+                    name.to_owned()
+                }
+            }),
         version.date.map(labels::date),
         version.language_code().map(|code| labels::language(&code)),
-        version
-            .peer_reviewed
-            .map(|yes| if yes { "Peer reviewed" } else { "Not peer reviewed" }.to_owned()),
+        version.peer_reviewed.map(|yes| {
+            if yes {
+                "Peer reviewed"
+            } else {
+                "Not peer reviewed"
+            }
+            .to_owned()
+        }),
     ];
     let mut addresses = version.uri.iter().chain(&version.identifiers);
     html! {
@@ -57,14 +71,18 @@ fn version(work: &Summary<'_>, version: &Summary<'_>) -> Markup {
 fn format(format: &Summary<'_>) -> Markup {
     let facts = [
         format.extent.map(str::to_owned),
-        format.modified.map(|date| format!("Modified {}", labels::date(date))),
+        format
+            .modified
+            .map(|date| format!("Modified {}", labels::date(date))),
     ];
     html! { p { strong { (format.format.map_or("Format not stated", labels::format)) } " " (list_of(facts)) } }
 }
 
 fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {
     let address = copy.uri.and_then(link_address);
-    let text = address.as_deref().and_then(|address| Some(address.split_once("://")?.1));
+    let text = address
+        .as_deref()
+        .and_then(|address| Some(address.split_once("://")?.1));
     let nameless = if copy.is_embargoed(links.today) {
         "A copy that is not public yet"
     } else {
@@ -88,8 +106,18 @@ fn remarks(links: &Links<'_>, entity: &Summary<'_>) -> Markup {
     for (role, agent) in &entity.contributors {
         remarks.push(html! { (role.label()) ": " (agents::agent(agent)) });
     }
-    remarks.extend(entity.collections.iter().map(|whole| html! { "In " (named(whole)) }));
-    remarks.extend(entity.licences.iter().map(|licence| html! { "Licence: " (named(licence)) }));
+    remarks.extend(
+        entity
+            .collections
+            .iter()
+            .map(|whole| html! { "In " (named(whole)) }),
+    );
+    remarks.extend(
+        entity
+            .licences
+            .iter()
+            .map(|licence| html! { "Licence: " (named(licence)) }),
+    );
     remarks.extend(entity.rights.iter().map(named));
     html! {
         @if !remarks.is_empty() { p.remark.facts { @for remark in remarks { span { (remark) } } } }

@@ -31,21 +31,37 @@ impl Folder {
         let path = root.join(MANIFEST);
         let open = || {
             fs::create_dir_all(root)?;
-            let mut journal = File::options().read(true).append(true).create(true).open(&path)?;
+            let mut journal = File::options()
+                .read(true)
+                .append(true)
+                .create(true)
+                .open(&path)?;
             let mut text = String::new();
             journal.read_to_string(&mut text)?;
             Ok((journal, text))
         };
         let (journal, text) = open().map_err(at(&path))?;
         let before = text.lines().filter_map(entry).collect();
-        Ok(Self { root: root.to_owned(), before, written: BTreeMap::new(), files: 0, journal })
+        Ok(Self {
+            root: root.to_owned(),
+            before,
+            written: BTreeMap::new(),
+            files: 0,
+            journal,
+        })
     }
 
     /// Writes a file, unless it is there as it should be. A path that ends in a slash is its index.
     pub(super) fn write(&mut self, name: &str, text: &str) -> Result<(), Error> {
         let is_page = name.is_empty() || name.ends_with('/');
-        let name = if is_page { format!("{name}index.html") } else { name.to_owned() };
-        self.place(name, xxh3_128(text.as_bytes()), |path| fs::write(path, text))
+        let name = if is_page {
+            format!("{name}index.html")
+        } else {
+            name.to_owned()
+        };
+        self.place(name, xxh3_128(text.as_bytes()), |path| {
+            fs::write(path, text)
+        })
     }
 
     /// Writes a file that is too large to hold in memory. `write` also gets the way to say that it
@@ -74,9 +90,15 @@ impl Folder {
                 self.written.entry(name).or_insert(hash);
             }
         }
-        let mut published = Published { records, files: self.files, ..Published::default() };
-        for (name, written) in
-            self.before.iter().filter(|(name, _)| !self.written.contains_key(*name))
+        let mut published = Published {
+            records,
+            files: self.files,
+            ..Published::default()
+        };
+        for (name, written) in self
+            .before
+            .iter()
+            .filter(|(name, _)| !self.written.contains_key(*name))
         {
             let path = self.root.join(name);
             match hash_at(&path)? {
@@ -84,8 +106,10 @@ impl Folder {
                     fs::remove_file(&path).map_err(at(&path))?;
                     published.removed += 1;
                     // This stops at the first folder that still holds something.
-                    let mut folders =
-                        path.ancestors().skip(1).take_while(|folder| *folder != self.root);
+                    let mut folders = path
+                        .ancestors()
+                        .skip(1)
+                        .take_while(|folder| *folder != self.root);
                     folders.try_for_each(fs::remove_dir).ok();
                 }
                 Some(_) => published.kept.push(path),
@@ -93,9 +117,18 @@ impl Folder {
             }
         }
         published.kept.sort();
-        let manifest: String = self.written.iter().map(|(name, hash)| line(name, *hash)).collect();
-        let (path, draft) = (self.root.join(MANIFEST), self.root.join(format!("{MANIFEST}.new")));
-        fs::write(&draft, manifest).and_then(|()| fs::rename(&draft, &path)).map_err(at(&path))?;
+        let manifest: String = self
+            .written
+            .iter()
+            .map(|(name, hash)| line(name, *hash))
+            .collect();
+        let (path, draft) = (
+            self.root.join(MANIFEST),
+            self.root.join(format!("{MANIFEST}.new")),
+        );
+        fs::write(&draft, manifest)
+            .and_then(|()| fs::rename(&draft, &path))
+            .map_err(at(&path))?;
         Ok(published)
     }
 
@@ -133,7 +166,9 @@ fn line(name: &str, hash: u128) -> String {
 /// A line of the manifest, if it names a file inside the folder.
 fn entry(line: &str) -> Option<(String, u128)> {
     let (hash, name) = line.split_once(' ')?;
-    let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+    let is_inside = Path::new(name)
+        .components()
+        .all(|part| matches!(part, Component::Normal(_)));
     (is_inside && !name.is_empty())
         .then_some((name.to_owned(), u128::from_str_radix(hash, 16).ok()?))
 }
@@ -156,5 +191,8 @@ fn hash(file: &mut File) -> io::Result<u128> {
 }
 
 fn at(path: &Path) -> impl Fn(io::Error) -> Error {
-    move |source| Error::Write { path: path.to_owned(), source }
+    move |source| Error::Write {
+        path: path.to_owned(),
+        source,
+    }
 }

@@ -61,7 +61,11 @@ pub fn publish(
     if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
         return Err(Error::HoldsRepository(folder.to_owned()));
     }
-    let mut publisher = Publisher { site, catalogue: &catalogue, folder: Folder::open(folder)? };
+    let mut publisher = Publisher {
+        site,
+        catalogue: &catalogue,
+        folder: Folder::open(folder)?,
+    };
     catalogue.at_one_moment(|| {
         let records = publisher.overviews()?;
         publisher.records()?;
@@ -95,15 +99,26 @@ impl<'a> Publisher<'a> {
             .values
             .iter()
             .flat_map(|(facet, values)| values.iter().map(|(value, _)| (*facet, value.as_str())));
-        let rules = quality.rules.iter().map(|rule| (Facet::Rule, rule.id.as_str()));
-        let incomplete = quality.fields.iter().filter(|(_, filled)| *filled < quality.records);
-        for (facet, value) in
-            values.chain(rules).chain(incomplete.map(|(f, _)| (Facet::Missing, *f)))
+        let rules = quality
+            .rules
+            .iter()
+            .map(|rule| (Facet::Rule, rule.id.as_str()));
+        let incomplete = quality
+            .fields
+            .iter()
+            .filter(|(_, filled)| *filled < quality.records);
+        for (facet, value) in values
+            .chain(rules)
+            .chain(incomplete.map(|(f, _)| (Facet::Missing, *f)))
         {
             self.list(&everything.with(facet, value), &facets)?;
         }
-        self.folder.write("quality/", &pages::quality::page(&self.links("quality/"), &quality))?;
-        self.folder.write("data/", &pages::data::page(&self.links("data/")))?;
+        self.folder.write(
+            "quality/",
+            &pages::quality::page(&self.links("quality/"), &quality),
+        )?;
+        self.folder
+            .write("data/", &pages::data::page(&self.links("data/")))?;
         Ok(facets.total)
     }
 
@@ -120,8 +135,17 @@ impl<'a> Publisher<'a> {
             }
             let hits: Vec<_> = (0..size).map_while(|_| unwritten.next()).collect();
             let path = Host::Static.list(filter, page);
-            let list = List { filter, total, facets, page, hits: &hits };
-            self.folder.write(&path, &browse::page(&self.links(&path), self.catalogue, &list)?)?;
+            let list = List {
+                filter,
+                total,
+                facets,
+                page,
+                hits: &hits,
+            };
+            self.folder.write(
+                &path,
+                &browse::page(&self.links(&path), self.catalogue, &list)?,
+            )?;
         }
         Ok(())
     }
@@ -130,7 +154,9 @@ impl<'a> Publisher<'a> {
         let (site, catalogue) = (self.site, self.catalogue);
         catalogue.records().try_for_each(|stored| {
             let stored = stored?;
-            let Some(record) = &stored.record else { return Ok(()) };
+            let Some(record) = &stored.record else {
+                return Ok(());
+            };
             let set = pages::mailboxes::hidden_in(record.set.clone());
             let (slug, work) = (&stored.slug, Summary::of(&set));
             let path = Host::Static.record(slug);
@@ -155,7 +181,8 @@ impl<'a> Publisher<'a> {
             }
             stream.finish().map(drop).map_err(failed)
         })?;
-        self.folder.write(VOID, &documents::void(site, Host::Static, catalogue)?)?;
+        self.folder
+            .write(VOID, &documents::void(site, Host::Static, catalogue)?)?;
         for path in documents::sitemaps(catalogue)? {
             let sitemap = documents::sitemap(site, Host::Static, catalogue, &path)?;
             self.folder.write(&path, &sitemap.unwrap_or_default())?;

@@ -6,16 +6,23 @@ pub(super) fn choose<'a, T>(
     accept: &str,
     offers: impl IntoIterator<Item = (&'a str, T)>,
 ) -> Option<T> {
-    let accept = if accept.trim().is_empty() { "*/*" } else { accept };
+    let accept = if accept.trim().is_empty() {
+        "*/*"
+    } else {
+        accept
+    };
     let ranges: Vec<_> = accept.split(',').filter_map(range).collect();
     let rated = offers.into_iter().filter_map(|(media_type, offer)| {
-        let matching =
-            ranges.iter().filter_map(|(range, q)| Some((specificity(range, media_type)?, *q)));
+        let matching = ranges
+            .iter()
+            .filter_map(|(range, q)| Some((specificity(range, media_type)?, *q)));
         let (specificity, quality) =
             matching.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         (quality > 0.0).then_some(((quality, specificity), offer))
     });
-    rated.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, offer)| offer)
+    rated
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, offer)| offer)
 }
 
 /// A media range in lower case, and its quality.
@@ -23,8 +30,9 @@ fn range(item: &str) -> Option<(String, f32)> {
     let item = item.to_ascii_lowercase();
     let mut parts = item.split(';').map(str::trim);
     let range = parts.next()?.to_owned();
-    let quality =
-        parts.find_map(|part| part.strip_prefix("q=")).map_or(Some(1.0), |q| q.parse().ok())?;
+    let quality = parts
+        .find_map(|part| part.strip_prefix("q="))
+        .map_or(Some(1.0), |q| q.parse().ok())?;
     (0.0..=1.0).contains(&quality).then_some((range, quality))
 }
 
@@ -44,7 +52,10 @@ mod tests {
             ["text/html", "text/turtle", "application/ld+json"].map(|offer| (offer, offer));
         for (accept, expected) in [
             ("", Some("text/html")),
-            ("text/html;q=0.5, Text/Turtle ; charset=utf-8; q=0.9", Some("text/turtle")),
+            (
+                "text/html;q=0.5, Text/Turtle ; charset=utf-8; q=0.9",
+                Some("text/turtle"),
+            ),
             ("*/*, application/ld+json", Some("application/ld+json")),
             ("text/*, text/html;q=0", Some("text/turtle")),
             ("text/turtle;q=x, */*;q=0.1", Some("text/html")),

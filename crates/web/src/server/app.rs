@@ -62,7 +62,9 @@ impl App {
         work: impl Fn(&Catalogue) -> Result<T, Error>,
     ) -> Result<T, Error> {
         for _ in 1..ATTEMPTS {
-            let idle = lock(&self.idle).pop().filter(|catalogue| !catalogue.is_outdated());
+            let idle = lock(&self.idle)
+                .pop()
+                .filter(|catalogue| !catalogue.is_outdated());
             let Ok(catalogue) = idle.map_or_else(|| self.site.open(&self.repository), Ok) else {
                 // The writer may be just making or removing its log.
                 std::thread::sleep(Duration::from_millis(20));
@@ -91,8 +93,9 @@ impl App {
         make: impl FnOnce() -> Result<Reply, Error>,
     ) -> Result<Reply, Error> {
         let version = (catalogue.sequence()?, Timestamp::now().as_second() / FRESH);
-        if let Some((_, reply)) =
-            lock(&self.overviews).get(path).filter(|(made, _)| *made == version)
+        if let Some((_, reply)) = lock(&self.overviews)
+            .get(path)
+            .filter(|(made, _)| *made == version)
         {
             return Ok(reply.clone());
         }
@@ -104,7 +107,11 @@ impl App {
     /// Ends when the server is told to stop.
     pub(super) async fn stopped(&self) {
         // This fails only without a sender, and `self` is one.
-        self.stopping.subscribe().wait_for(|stopping| *stopping).await.ok();
+        self.stopping
+            .subscribe()
+            .wait_for(|stopping| *stopping)
+            .await
+            .ok();
     }
 }
 

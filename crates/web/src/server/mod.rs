@@ -36,7 +36,10 @@ pub struct QueryLimits {
 
 impl Default for QueryLimits {
     fn default() -> Self {
-        Self { time: Duration::from_secs(30), rows: 100_000 }
+        Self {
+            time: Duration::from_secs(30),
+            rows: 100_000,
+        }
     }
 }
 
@@ -51,7 +54,9 @@ impl Server {
     /// # Errors
     /// If the folder holds no repository that can be read.
     pub fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
-        Ok(Self { app: Arc::new(App::new(repository, site, limits)?) })
+        Ok(Self {
+            app: Arc::new(App::new(repository, site, limits)?),
+        })
     }
 
     /// Why the query index is in memory, if it should have been on disk.
@@ -78,7 +83,9 @@ impl Server {
     async fn serve(self, listener: TcpListener, ready: impl FnOnce()) -> io::Result<()> {
         let signal = connections::stop_signal()?;
         ready();
-        let router = Router::new().fallback(handle).with_state(Arc::clone(&self.app));
+        let router = Router::new()
+            .fallback(handle)
+            .with_state(Arc::clone(&self.app));
         let stop = async {
             signal.await;
             self.app.stopping.send_replace(true);
@@ -91,13 +98,20 @@ async fn handle(State(app): State<Arc<App>>, request: axum::extract::Request) ->
     let (head, body) = request.into_parts();
     let mut request = Request::new(head, &app.site);
     let takes_post = matches!(request.path.as_str(), "sparql" | "oai");
-    let allowed = if takes_post { "GET, HEAD, POST, OPTIONS" } else { "GET, HEAD, OPTIONS" };
+    let allowed = if takes_post {
+        "GET, HEAD, POST, OPTIONS"
+    } else {
+        "GET, HEAD, OPTIONS"
+    };
     let reply = match request.method {
         Method::OPTIONS => Err(Reply::preflight(allowed)),
         Method::GET | Method::HEAD => Ok(()),
         Method::POST if takes_post => request.read(body, app.limits.time).await,
-        _ => Err(Reply::refusal(StatusCode::METHOD_NOT_ALLOWED, "This site can only be read.")
-            .allow(allowed)),
+        _ => Err(Reply::refusal(
+            StatusCode::METHOD_NOT_ALLOWED,
+            "This site can only be read.",
+        )
+        .allow(allowed)),
     };
     let request = Arc::new(request);
     let reply = match reply {
@@ -112,7 +126,11 @@ async fn handle(State(app): State<Arc<App>>, request: axum::extract::Request) ->
 /// takes all of those threads.
 async fn read(app: &Arc<App>, request: &Arc<Request>) -> Reply {
     let is_scan = resources::is_scan(&request.path);
-    let slot = if is_scan { Some(Arc::clone(&app.scan_slots).acquire_owned().await) } else { None };
+    let slot = if is_scan {
+        Some(Arc::clone(&app.scan_slots).acquire_owned().await)
+    } else {
+        None
+    };
     let (app, request) = (Arc::clone(app), Arc::clone(request));
     let work = tokio::task::spawn_blocking(move || {
         let _slot = slot;

@@ -32,7 +32,12 @@ impl Reply {
     }
 
     pub(super) fn refusal(status: StatusCode, reason: impl Into<String>) -> Self {
-        Self { status, media_type: None, body: reason.into().into(), headers: Vec::new() }
+        Self {
+            status,
+            media_type: None,
+            body: reason.into().into(),
+            headers: Vec::new(),
+        }
     }
 
     pub(super) fn not_found() -> Self {
@@ -50,7 +55,10 @@ impl Reply {
         let causes: Vec<_> = causes.map(ToString::to_string).collect();
         // A log that cannot be written is no reason to drop the connection.
         writeln!(std::io::stderr(), "offprint: {}", causes.join(": ")).ok();
-        Self::refusal(StatusCode::INTERNAL_SERVER_ERROR, "The server failed, and its log says why.")
+        Self::refusal(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "The server failed, and its log says why.",
+        )
     }
 
     pub(super) fn preflight(methods: &str) -> Self {
@@ -58,7 +66,10 @@ impl Reply {
             .with_status(StatusCode::NO_CONTENT)
             .allow(methods)
             .with(header::ACCESS_CONTROL_ALLOW_METHODS, methods)
-            .with(header::ACCESS_CONTROL_ALLOW_HEADERS, "Accept, Content-Type, If-None-Match")
+            .with(
+                header::ACCESS_CONTROL_ALLOW_HEADERS,
+                "Accept, Content-Type, If-None-Match",
+            )
             .with(header::ACCESS_CONTROL_MAX_AGE, "86400")
     }
 
@@ -80,21 +91,32 @@ impl Reply {
     }
 
     pub(super) fn into_response(mut self, site: &Site, request: &Request) -> Response {
-        let media_type = self.media_type.unwrap_or_else(|| self.explain(site, request));
+        let media_type = self
+            .media_type
+            .unwrap_or_else(|| self.explain(site, request));
         let mut headers = common_headers();
         if self.status == StatusCode::OK && request.method != Method::POST {
-            let tag =
-                format!("\"{:032x}\"", xxhash_rust::xxh3::xxh3_128(&self.body) ^ hash(media_type));
+            let tag = format!(
+                "\"{:032x}\"",
+                xxhash_rust::xxh3::xxh3_128(&self.body) ^ hash(media_type)
+            );
             let known = request.header(header::IF_NONE_MATCH);
-            let mut known = known.split(',').map(|tag| tag.trim().trim_start_matches("W/"));
+            let mut known = known
+                .split(',')
+                .map(|tag| tag.trim().trim_start_matches("W/"));
             if known.any(|known| known == tag || known == "*") {
                 (self.status, self.body) = (StatusCode::NOT_MODIFIED, Bytes::new());
             }
             self.headers.push((header::ETAG, tag));
         }
         if !self.body.is_empty() || self.status == StatusCode::OK {
-            let charset = if media_type.starts_with("text/") { "; charset=utf-8" } else { "" };
-            self.headers.push((header::CONTENT_TYPE, format!("{media_type}{charset}")));
+            let charset = if media_type.starts_with("text/") {
+                "; charset=utf-8"
+            } else {
+                ""
+            };
+            self.headers
+                .push((header::CONTENT_TYPE, format!("{media_type}{charset}")));
         }
         let valid =
             |(name, value): (HeaderName, String)| Some((name, HeaderValue::try_from(value).ok()?));
@@ -130,9 +152,15 @@ fn common_headers() -> HeaderMap {
         (header::X_FRAME_OPTIONS, "DENY"),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
-        (header::ACCESS_CONTROL_EXPOSE_HEADERS, "Content-Location, ETag, Link"),
+        (
+            header::ACCESS_CONTROL_EXPOSE_HEADERS,
+            "Content-Location, ETag, Link",
+        ),
         (header::CACHE_CONTROL, "no-cache"),
         (header::VARY, "Accept"),
     ];
-    headers.into_iter().map(|(name, value)| (name, HeaderValue::from_static(value))).collect()
+    headers
+        .into_iter()
+        .map(|(name, value)| (name, HeaderValue::from_static(value)))
+        .collect()
 }

@@ -28,11 +28,16 @@ impl Request {
     pub(super) fn new(head: Parts, site: &Site) -> Self {
         // A proxy may or may not have taken the path of the base away.
         let path = head.uri.path();
-        let path = path.strip_prefix(site.path()).or(path.strip_prefix('/')).unwrap_or(path);
+        let path = path
+            .strip_prefix(site.path())
+            .or(path.strip_prefix('/'))
+            .unwrap_or(path);
         let query = head.uri.query().unwrap_or_default();
         Self {
             path: path.to_owned(),
-            parameters: form_urlencoded::parse(query.as_bytes()).into_owned().collect(),
+            parameters: form_urlencoded::parse(query.as_bytes())
+                .into_owned()
+                .collect(),
             body: Bytes::new(),
             method: head.method,
             headers: head.headers,
@@ -40,15 +45,23 @@ impl Request {
     }
 
     pub(super) async fn read(&mut self, body: Body, time: Duration) -> Result<(), Reply> {
-        let slow =
-            |_| Reply::refusal(StatusCode::REQUEST_TIMEOUT, "The request took too long to arrive.");
+        let slow = |_| {
+            Reply::refusal(
+                StatusCode::REQUEST_TIMEOUT,
+                "The request took too long to arrive.",
+            )
+        };
         let large = |_| {
-            Reply::refusal(StatusCode::PAYLOAD_TOO_LARGE, "A request may have a body of 1 MiB.")
+            Reply::refusal(
+                StatusCode::PAYLOAD_TOO_LARGE,
+                "A request may have a body of 1 MiB.",
+            )
         };
         let body = tokio::time::timeout(time, axum::body::to_bytes(body, BODY_BYTES)).await;
         self.body = body.map_err(slow)?.map_err(large)?;
         if self.content_type() == FORM {
-            self.parameters.extend(form_urlencoded::parse(&self.body).into_owned());
+            self.parameters
+                .extend(form_urlencoded::parse(&self.body).into_owned());
         }
         Ok(())
     }
@@ -58,7 +71,10 @@ impl Request {
     }
 
     pub(super) fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
-        self.parameters.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
+        self.parameters
+            .iter()
+            .filter(move |(key, _)| key == name)
+            .map(|(_, value)| value.as_str())
     }
 
     pub(super) fn get<'a>(&'a self, name: &'a str) -> Option<&'a str> {
@@ -67,7 +83,11 @@ impl Request {
 
     /// All lines of a header, as one.
     pub(super) fn header(&self, name: HeaderName) -> String {
-        let lines = self.headers.get_all(name).iter().filter_map(|line| line.to_str().ok());
+        let lines = self
+            .headers
+            .get_all(name)
+            .iter()
+            .filter_map(|line| line.to_str().ok());
         lines.collect::<Vec<_>>().join(",")
     }
 
@@ -93,7 +113,11 @@ impl Request {
     }
 
     pub(super) fn is_from_browser(&self) -> bool {
-        let offers = [("text/plain", false), ("application/json", false), (HTML, true)];
+        let offers = [
+            ("text/plain", false),
+            ("application/json", false),
+            (HTML, true),
+        ];
         accept::choose(&self.header(header::ACCEPT), offers) == Some(true)
     }
 }

@@ -27,23 +27,33 @@ pub(super) fn is_scan(path: &str) -> bool {
 fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
     let (site, path) = (&app.site, request.path.as_str());
     let links = &request.links(site);
-    if let Some(name) =
-        path.strip_prefix("records/").filter(|name| !name.is_empty() && !name.contains('/'))
+    if let Some(name) = path
+        .strip_prefix("records/")
+        .filter(|name| !name.is_empty() && !name.contains('/'))
     {
         return record(links, catalogue, request, name);
     }
     Ok(match path {
         // The dataset's own IRI is the base, with a fragment.
-        "" if request.negotiate(&[(HTML, false), (TURTLE, true)]).is_ok_and(|rdf| rdf) => {
+        "" if request
+            .negotiate(&[(HTML, false), (TURTLE, true)])
+            .is_ok_and(|rdf| rdf) =>
+        {
             Reply::redirect(links.to(VOID))
         }
         "" if request.parameters.is_empty() => {
             app.overview(path, catalogue, || list(links, catalogue, request))?
         }
         "" => list(links, catalogue, request)?,
-        "oai" => Reply::new("text/xml", oai::respond(site, catalogue, &request.parameters)?),
+        "oai" => Reply::new(
+            "text/xml",
+            oai::respond(site, catalogue, &request.parameters)?,
+        ),
         "quality" => app.overview(path, catalogue, || {
-            Ok(Reply::new(HTML, pages::quality::page(links, &catalogue.quality()?)))
+            Ok(Reply::new(
+                HTML,
+                pages::quality::page(links, &catalogue.quality()?),
+            ))
         })?,
         "data" => Reply::new(HTML, pages::data::page(links)),
         "vocab" | "vocab/" | "shapes" | "shapes/" => Reply::redirect(links.to("data")),
@@ -55,11 +65,16 @@ fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, E
         "robots.txt" => {
             let (root, base) = (site.path(), &site.base);
             let rules = format!("Disallow: {root}sparql\nDisallow: {root}?*&\n");
-            Reply::new("text/plain", format!("User-agent: *\n{rules}Sitemap: {base}sitemap.xml\n"))
+            Reply::new(
+                "text/plain",
+                format!("User-agent: *\n{rules}Sitemap: {base}sitemap.xml\n"),
+            )
         }
         _ if path.starts_with("sitemap") => {
             documents::sitemap(site, Host::Server, catalogue, path)?
-                .map_or_else(Reply::not_found, |sitemap| Reply::new("application/xml", sitemap))
+                .map_or_else(Reply::not_found, |sitemap| {
+                    Reply::new("application/xml", sitemap)
+                })
         }
         _ => documents::fixed()
             .iter()
@@ -74,21 +89,40 @@ fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, E
 
 fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
     let mut filter = Filter::default();
-    request.get("q").unwrap_or_default().trim().clone_into(&mut filter.text);
+    request
+        .get("q")
+        .unwrap_or_default()
+        .trim()
+        .clone_into(&mut filter.text);
     for facet in Facet::ALL {
         if let Some(value) = request.get(facet.name()).filter(|value| !value.is_empty()) {
             filter = filter.with(facet, value);
         }
     }
     let Ok(page @ 1..) = request.get("page").map_or(Ok(1), str::parse::<u64>) else {
-        return Ok(Reply::refusal(StatusCode::BAD_REQUEST, "A page is a number from 1 up."));
+        return Ok(Reply::refusal(
+            StatusCode::BAD_REQUEST,
+            "A page is a number from 1 up.",
+        ));
     };
-    let (facets, size) = (catalogue.facets(&filter, links.today)?, browse::page_size(Host::Server));
+    let (facets, size) = (
+        catalogue.facets(&filter, links.today)?,
+        browse::page_size(Host::Server),
+    );
     if page > facets.total.div_ceil(size).max(1) {
-        return Ok(Reply::refusal(StatusCode::NOT_FOUND, "The list has fewer pages."));
+        return Ok(Reply::refusal(
+            StatusCode::NOT_FOUND,
+            "The list has fewer pages.",
+        ));
     }
     let hits = catalogue.hits(&filter, links.today, (page - 1) * size, size)?;
-    let list = List { filter: &filter, total: facets.total, facets: &facets, page, hits: &hits };
+    let list = List {
+        filter: &filter,
+        total: facets.total,
+        facets: &facets,
+        page,
+        hits: &hits,
+    };
     Ok(Reply::new(HTML, browse::page(links, catalogue, &list)?))
 }
 
@@ -98,11 +132,17 @@ fn record(
     request: &Request,
     name: &str,
 ) -> Result<Reply, Error> {
-    let (slug, extension) =
-        name.split_once('.').map_or((name, None), |(slug, rest)| (slug, Some(rest)));
-    let Some(stored) = catalogue.get_by_slug(slug)? else { return Ok(Reply::not_found()) };
+    let (slug, extension) = name
+        .split_once('.')
+        .map_or((name, None), |(slug, rest)| (slug, Some(rest)));
+    let Some(stored) = catalogue.get_by_slug(slug)? else {
+        return Ok(Reply::not_found());
+    };
     let Some(record) = stored.record else {
-        return Ok(Reply::refusal(StatusCode::GONE, "This record has been withdrawn."));
+        return Ok(Reply::refusal(
+            StatusCode::GONE,
+            "This record has been withdrawn.",
+        ));
     };
     let downloads = Download::all(Host::Server);
     let download = match extension {
@@ -112,17 +152,29 @@ fn record(
             return Ok(Reply::new(LINKSET_TYPE, linkset));
         }
         Some(extension) => {
-            match downloads.iter().find(|download| download.extension == extension) {
+            match downloads
+                .iter()
+                .find(|download| download.extension == extension)
+            {
                 None => return Ok(Reply::not_found()),
                 download => download,
             }
         }
         None => {
             // RDF clients ask for N-Triples by its old media type.
-            let old = ("text/plain", downloads.iter().find(|download| download.extension == "nt"));
-            let offers = downloads.iter().filter(|download| download.media_type != old.0);
+            let old = (
+                "text/plain",
+                downloads.iter().find(|download| download.extension == "nt"),
+            );
+            let offers = downloads
+                .iter()
+                .filter(|download| download.media_type != old.0);
             let offers = offers.map(|download| (download.media_type, Some(download)));
-            let offers: Vec<_> = [(HTML, None)].into_iter().chain(offers).chain([old]).collect();
+            let offers: Vec<_> = [(HTML, None)]
+                .into_iter()
+                .chain(offers)
+                .chain([old])
+                .collect();
             match request.negotiate(&offers) {
                 Ok(download) => download,
                 Err(refusal) => return Ok(refusal),
@@ -131,7 +183,10 @@ fn record(
     };
     Ok(if let Some(download) = download {
         Reply::new(download.media_type, download.write(&record, links.site))
-            .with(header::CONTENT_LOCATION, format!("{slug}.{}", download.extension))
+            .with(
+                header::CONTENT_LOCATION,
+                format!("{slug}.{}", download.extension),
+            )
             .with(
                 header::LINK,
                 header_link(&links.absolute(&Host::Server.record(slug)), "describes"),

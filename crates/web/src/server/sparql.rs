@@ -21,8 +21,12 @@ const ANSWER_BYTES: usize = 256 << 20;
 /// The bytes by which the process may grow while one query runs.
 const QUERY_MEMORY: u64 = 1 << 30;
 
-const TABLES: [AnswerFormat; 4] =
-    [AnswerFormat::Json, AnswerFormat::Xml, AnswerFormat::Csv, AnswerFormat::Tsv];
+const TABLES: [AnswerFormat; 4] = [
+    AnswerFormat::Json,
+    AnswerFormat::Xml,
+    AnswerFormat::Csv,
+    AnswerFormat::Tsv,
+];
 const GRAPHS: [RdfSyntax; 6] = [
     RdfSyntax::Turtle,
     RdfSyntax::JsonLd,
@@ -48,7 +52,11 @@ pub(super) async fn respond(app: &Arc<App>, request: &Arc<Request>) -> Reply {
     if reply.status == StatusCode::OK || !request.is_from_browser() {
         return reply;
     }
-    let page = query::page(&request.links(&app.site), &text, Some(Outcome::Refused(&reply.text())));
+    let page = query::page(
+        &request.links(&app.site),
+        &text,
+        Some(Outcome::Refused(&reply.text())),
+    );
     Reply::new(HTML, page).with_status(reply.status)
 }
 
@@ -131,7 +139,9 @@ async fn run(app: &Arc<App>, request: &Arc<Request>, text: &str, stop: &Stop) ->
         sender.send(reply).ok();
     });
     match worker {
-        Ok(_) => receiver.await.unwrap_or_else(|error| Reply::failure(&error)),
+        Ok(_) => receiver
+            .await
+            .unwrap_or_else(|error| Reply::failure(&error)),
         Err(error) => Reply::failure(&error),
     }
 }
@@ -144,28 +154,43 @@ fn answer(
     started: &AtomicBool,
 ) -> Result<Reply, Reply> {
     let graphs = |name| {
-        let names = request.all(name).filter(|iri| !iri.is_empty()).map(NamedNode::new);
-        let bad =
-            |error| Reply::refusal(StatusCode::BAD_REQUEST, format!("{name} is no IRI: {error}"));
+        let names = request
+            .all(name)
+            .filter(|iri| !iri.is_empty())
+            .map(NamedNode::new);
+        let bad = |error| {
+            Reply::refusal(
+                StatusCode::BAD_REQUEST,
+                format!("{name} is no IRI: {error}"),
+            )
+        };
         names.collect::<Result<Vec<_>, _>>().map_err(bad)
     };
     let query = Query::parse(text).map_err(|error| refusal(&error))?;
     let query = query.with_dataset(graphs("default-graph-uri")?, graphs("named-graph-uri")?);
     let chosen = format(request, &query)?;
-    let for_the_page =
-        if query.gives_graph() { AnswerFormat::Rdf(RdfSyntax::Turtle) } else { AnswerFormat::Json };
+    let for_the_page = if query.gives_graph() {
+        AnswerFormat::Rdf(RdfSyntax::Turtle)
+    } else {
+        AnswerFormat::Json
+    };
     let format = chosen.unwrap_or(for_the_page);
 
     app.catch_up().map_err(|error| Reply::failure(&error))?;
     started.store(true, Ordering::Relaxed);
     let mut answer = Bounded(Vec::new());
-    app.index.query(&query, limits, format, &mut answer).map_err(|error| refusal(&error))?;
+    app.index
+        .query(&query, limits, format, &mut answer)
+        .map_err(|error| refusal(&error))?;
     if chosen.is_some() {
         return Ok(Reply::new(format.media_type(), answer.0));
     }
     let answer = String::from_utf8_lossy(&answer.0);
     let page = |outcome: Outcome<'_>| {
-        Reply::new(HTML, query::page(&request.links(&app.site), text, Some(outcome)))
+        Reply::new(
+            HTML,
+            query::page(&request.links(&app.site), text, Some(outcome)),
+        )
     };
     if query.gives_graph() {
         return Ok(page(Outcome::Turtle(&answer)));
@@ -178,17 +203,29 @@ fn answer(
 /// The format of the answer, or none for the query page. A `format` parameter that suits the query
 /// comes before the `Accept` header.
 fn format(request: &Request, query: &Query) -> Result<Option<AnswerFormat>, Reply> {
-    let formats =
-        if query.gives_graph() { GRAPHS.map(AnswerFormat::Rdf).to_vec() } else { TABLES.to_vec() };
+    let formats = if query.gives_graph() {
+        GRAPHS.map(AnswerFormat::Rdf).to_vec()
+    } else {
+        TABLES.to_vec()
+    };
     let named = request.get("format").and_then(|name| name.parse().ok());
     if let Some(format) = named.filter(|format| formats.contains(format)) {
         return Ok(Some(format));
     }
-    let mut offers: Vec<_> =
-        formats.iter().map(|format| (format.media_type(), Some(*format))).collect();
-    let (json, xml) =
-        if query.gives_graph() { (formats[1], formats[3]) } else { (formats[0], formats[1]) };
-    offers.extend([(HTML, None), ("application/json", Some(json)), ("application/xml", Some(xml))]);
+    let mut offers: Vec<_> = formats
+        .iter()
+        .map(|format| (format.media_type(), Some(*format)))
+        .collect();
+    let (json, xml) = if query.gives_graph() {
+        (formats[1], formats[3])
+    } else {
+        (formats[0], formats[1])
+    };
+    offers.extend([
+        (HTML, None),
+        ("application/json", Some(json)),
+        ("application/xml", Some(xml)),
+    ]);
     request.negotiate(&offers)
 }
 

@@ -59,20 +59,34 @@ impl Walk<'_, '_> {
         names: Vec<ValueString>,
         details: Vec<Statement>,
     ) -> Value {
-        let class =
-            kind.map(|kind| if kind == Kind::Person { srap::PERSON } else { srap::ORGANIZATION });
+        let class = kind.map(|kind| {
+            if kind == Kind::Person {
+                srap::PERSON
+            } else {
+                srap::ORGANIZATION
+            }
+        });
         let class = class.map(|class| Statement::link(rdf::TYPE.as_str(), class.as_str()));
-        let names = names.into_iter().map(|name| Statement::new(srap::NAME.as_str(), name));
+        let names = names
+            .into_iter()
+            .map(|name| Statement::new(srap::NAME.as_str(), name));
         let identifier = uri.map(|uri| Statement::link(dcterms::IDENTIFIER.as_str(), uri));
         // A role and an affiliation hold for this work only, so they are not said of the agent's URI.
-        let statements = class.into_iter().chain(names).chain(identifier).chain(details);
+        let statements = class
+            .into_iter()
+            .chain(names)
+            .chain(identifier)
+            .chain(details);
         self.draft.describe(None, statements.collect()).into()
     }
 
     /// What the description of an agent, its URI or its name shows it to be.
     fn kind(&self, site: Site) -> Option<Kind> {
         let by_statement = |(site, property): (Site, &str)| {
-            let class = self.source.peek_uri(site).map(|uri| uri.trim_end_matches('/'));
+            let class = self
+                .source
+                .peek_uri(site)
+                .map(|uri| uri.trim_end_matches('/'));
             let is = |classes: [NamedNodeRef<'_>; 2]| {
                 classes.iter().any(|known| class == Some(known.as_str()))
             };
@@ -91,9 +105,14 @@ impl Walk<'_, '_> {
             "ror.org" => Some(Kind::Organization),
             _ => None,
         };
-        let is_organization =
-            || self.source.peek_strings(site).any(|name| is_organization(&name.text));
-        stated.or_else(by_uri).or_else(|| is_organization().then_some(Kind::Organization))
+        let is_organization = || {
+            self.source
+                .peek_strings(site)
+                .any(|name| is_organization(&name.text))
+        };
+        stated
+            .or_else(by_uri)
+            .or_else(|| is_organization().then_some(Kind::Organization))
     }
 
     /// The further identifiers and the affiliations that the description of an agent gives.

@@ -20,7 +20,9 @@ static MATCHES: LazyLock<Vec<Match>> = LazyLock::new(|| {
         eu_repo: (!eu_repo.is_empty()).then(|| format!("info:eu-repo/semantics/{eu_repo}")),
         coar: table::iri(coar),
     };
-    table::rows(include_str!("../tables/concepts.md")).map(row).collect()
+    table::rows(include_str!("../tables/concepts.md"))
+        .map(row)
+        .collect()
 });
 
 /// The concept of one of COAR's vocabularies that a URI or a label certainly means.
@@ -36,15 +38,21 @@ pub(in crate::crosswalk) fn in_coar(scheme: Scheme, written: &str) -> Option<&'s
         concept_named(&[*scheme], written).filter(|found| found.1 == Applicability::Safe)
     };
     let uri = &schemes.iter().find_map(certain)?.0.uri;
-    let matched = MATCHES
-        .iter()
-        .find(|row| [&row.swap, &row.eu_repo].iter().any(|own| own.as_ref() == Some(uri)));
+    let matched = MATCHES.iter().find(|row| {
+        [&row.swap, &row.eu_repo]
+            .iter()
+            .any(|own| own.as_ref() == Some(uri))
+    });
     scheme.get(matched.map_or(uri, |row| &row.coar))
 }
 
 /// The URI in info:eu-repo for a concept of COAR.
 pub(super) fn in_eu_repo(concept: &Concept) -> Option<&'static str> {
-    MATCHES.iter().find(|row| row.coar == concept.uri)?.eu_repo.as_deref()
+    MATCHES
+        .iter()
+        .find(|row| row.coar == concept.uri)?
+        .eu_repo
+        .as_deref()
 }
 
 #[cfg(test)]
@@ -57,11 +65,19 @@ mod tests {
         let get = |schemes: &[Scheme], uri: &str| schemes.iter().find_map(|scheme| scheme.get(uri));
         let labels = table::rows::<4>(include_str!("../tables/concepts.md")).map(|row| row[3]);
         for (row, label) in MATCHES.iter().zip(labels) {
-            assert_eq!(get(&[CoarType, CoarAccess, CoarVersion], &row.coar).unwrap().label, label);
+            assert_eq!(
+                get(&[CoarType, CoarAccess, CoarVersion], &row.coar)
+                    .unwrap()
+                    .label,
+                label
+            );
             for uri in row.swap.iter().chain(&row.eu_repo) {
                 assert!(
-                    get(&[Genre, AccessRights, EuRepoType, EuRepoAccess, EuRepoVersion], uri)
-                        .is_some(),
+                    get(
+                        &[Genre, AccessRights, EuRepoType, EuRepoAccess, EuRepoVersion],
+                        uri
+                    )
+                    .is_some(),
                     "{uri}"
                 );
             }
@@ -73,12 +89,18 @@ mod tests {
         let label =
             |scheme, written| in_coar(scheme, written).map(|concept| concept.label.as_str());
         assert_eq!(label(Scheme::CoarType, "Article"), Some("journal article"));
-        assert_eq!(label(Scheme::CoarType, "Thesis or Dissertation"), Some("thesis"));
+        assert_eq!(
+            label(Scheme::CoarType, "Thesis or Dissertation"),
+            Some("thesis")
+        );
         assert_eq!(label(Scheme::CoarVersion, "acceptedVersion"), Some("AM"));
         assert_eq!(label(Scheme::CoarVersion, "P"), None);
         assert_eq!(label(Scheme::CoarType, "Artikel"), None);
         assert_eq!(
-            label(Scheme::CoarAccess, "http://purl.org/eprint/accessRights/ClosedAccess"),
+            label(
+                Scheme::CoarAccess,
+                "http://purl.org/eprint/accessRights/ClosedAccess"
+            ),
             Some("metadata only access")
         );
     }

@@ -91,7 +91,11 @@ pub(super) fn is_2025(record: &Record) -> bool {
 
 pub(super) fn carry<'a>(source: &mut Source<'a>, edition: Edition) -> Vec<Part<'a>> {
     let mut parts = Vec::new();
-    for Work { node: work, expressions } in source.works() {
+    for Work {
+        node: work,
+        expressions,
+    } in source.works()
+    {
         let uri_of = |node: Node| source.peek_uri(Site::of(node.description));
         let of_work = uri_of(work).filter(|_| expressions.len() < 2);
         let mut resources: Vec<_> = expressions
@@ -106,10 +110,17 @@ pub(super) fn carry<'a>(source: &mut Source<'a>, edition: Edition) -> Vec<Part<'
             resources.push((of_work, vec![work]));
         }
         for (uri, nodes) in resources {
-            let draft =
-                Walk { source, edition, draft: Draft::default(), funding: Funding::default() }
-                    .resource(&nodes);
-            parts.push(Part { uri, set: draft.finish(uri) });
+            let draft = Walk {
+                source,
+                edition,
+                draft: Draft::default(),
+                funding: Funding::default(),
+            }
+            .resource(&nodes);
+            parts.push(Part {
+                uri,
+                set: draft.finish(uri),
+            });
         }
     }
     parts
@@ -142,7 +153,8 @@ impl Walk<'_, '_> {
         let mut sites: Vec<_> = nodes.iter().flat_map(sites).collect();
         sites.retain(|(_, site, _)| !self.source.is_structure(*site));
         if self.edition == Edition::Of2025 {
-            self.draft.add(0, rdf::TYPE.as_str(), values::link(srap::RESOURCE.as_str()));
+            self.draft
+                .add(0, rdf::TYPE.as_str(), values::link(srap::RESOURCE.as_str()));
         }
         for &(entity, site, property) in &sites {
             let mut rows = rows
@@ -151,11 +163,16 @@ impl Walk<'_, '_> {
             rows.any(|row| self.write(row, site, property));
         }
         for row in rows.iter().filter(|row| row.when != When::Always) {
-            if row.becomes.iter().any(|property| self.draft.values(property).next().is_some()) {
+            if row
+                .becomes
+                .iter()
+                .any(|property| self.draft.values(property).next().is_some())
+            {
                 continue;
             }
-            for &(_, site, property) in
-                sites.iter().filter(|(entity, _, property)| row.from.selects(*entity, property))
+            for &(_, site, property) in sites
+                .iter()
+                .filter(|(entity, _, property)| row.from.selects(*entity, property))
             {
                 if self.write(row, site, property) && row.when == When::FirstIfNone {
                     break;
@@ -181,7 +198,8 @@ impl Walk<'_, '_> {
             Takes::Grant => self.funding.numbers.extend(values),
             _ => {
                 for value in values {
-                    self.draft.add(row.rank, row.becomes.as_deref().unwrap_or(property), value);
+                    self.draft
+                        .add(row.rank, row.becomes.as_deref().unwrap_or(property), value);
                 }
             }
         }
@@ -195,13 +213,18 @@ impl Walk<'_, '_> {
             .into_iter()
             .map(|funder| Statement::new(srap::FUNDER.as_str(), funder))
             .collect();
-        let numbers =
-            numbers.into_iter().map(|number| Statement::new(dcterms::IDENTIFIER.as_str(), number));
+        let numbers = numbers
+            .into_iter()
+            .map(|number| Statement::new(dcterms::IDENTIFIER.as_str(), number));
         let grants: Vec<Vec<_>> = match &funders[..] {
             [funder] if numbers.len() > 0 => {
                 numbers.map(|number| vec![funder.clone(), number]).collect()
             }
-            _ => funders.into_iter().chain(numbers).map(|statement| vec![statement]).collect(),
+            _ => funders
+                .into_iter()
+                .chain(numbers)
+                .map(|statement| vec![statement])
+                .collect(),
         };
         for mut statements in grants {
             statements.insert(0, Statement::link(rdf::TYPE.as_str(), srap::GRANT.as_str()));
@@ -213,7 +236,11 @@ impl Walk<'_, '_> {
     /// The identifier of a work is a relation of its expression, unless that has taken it as its own.
     fn drop_relations_to_itself(&mut self) {
         let written = |value: &Value| value.uri().or(value.text()).map(str::to_owned);
-        let own: Vec<_> = self.draft.values(dcterms::IDENTIFIER.as_str()).map(written).collect();
+        let own: Vec<_> = self
+            .draft
+            .values(dcterms::IDENTIFIER.as_str())
+            .map(written)
+            .collect();
         self.draft.remove(|s| {
             s.property == dcterms::RELATION.as_str() && own.contains(&written(&s.value))
         });

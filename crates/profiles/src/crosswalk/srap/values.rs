@@ -81,12 +81,18 @@ impl Walk<'_, '_> {
                 Some(uri) => values([link(&uri)]),
                 None => self.take(Takes::String, site, property),
             },
-            Takes::Date => {
-                values(self.source.strings(site).iter().map(|s| self.date(site, &s.text)))
-            }
+            Takes::Date => values(
+                self.source
+                    .strings(site)
+                    .iter()
+                    .map(|s| self.date(site, &s.text)),
+            ),
             Takes::EndOfEmbargo => values(self.end_of_embargo(site, property)),
             Takes::LanguageCode | Takes::LanguageTag => values(
-                self.source.strings(site).iter().map(|s| self.language(site, &s.text, takes)),
+                self.source
+                    .strings(site)
+                    .iter()
+                    .map(|s| self.language(site, &s.text, takes)),
             ),
             Takes::Concept(scheme) => values(self.concept(site, scheme)),
             Takes::Agent | Takes::Funder => values(self.agent(site, None, None)),
@@ -99,8 +105,10 @@ impl Walk<'_, '_> {
     fn value(&mut self, site: Site) -> Vec<Value> {
         let mut value = NonLiteral::default();
         value.uri = self.source.uri(site).map(Into::into);
-        value.scheme =
-            self.source.statement(site).and_then(|s| s.value.as_non_literal()?.scheme.clone());
+        value.scheme = self
+            .source
+            .statement(site)
+            .and_then(|s| s.value.as_non_literal()?.scheme.clone());
         value.strings = self.source.names(site);
         if value.uri.is_none() && (value.scheme.is_none() || value.strings.is_empty()) {
             values(value.strings)
@@ -120,7 +128,10 @@ impl Walk<'_, '_> {
 
     fn only_string(&self, site: Site) -> Option<&str> {
         let mut strings = self.source.peek_strings(site);
-        strings.next().filter(|_| strings.next().is_none()).map(|string| string.text.as_str())
+        strings
+            .next()
+            .filter(|_| strings.next().is_none())
+            .map(|string| string.text.as_str())
     }
 
     /// What is no date stays as it was written, for a check to report.
@@ -166,7 +177,9 @@ impl Walk<'_, '_> {
             None => return None,
         };
         let has_start = !matches!(start, "" | "..");
-        let Reading::Certain(end) = date::read(end) else { return None };
+        let Reading::Certain(end) = date::read(end) else {
+            return None;
+        };
         self.source.take(site);
         if has_start {
             self.source.cut(site, "starts of an embargo");
@@ -192,7 +205,10 @@ impl Walk<'_, '_> {
     }
 
     fn concept(&mut self, site: Site, scheme: Scheme) -> Option<Value> {
-        let written = self.source.peek_uri(site).or_else(|| self.only_string(site))?;
+        let written = self
+            .source
+            .peek_uri(site)
+            .or_else(|| self.only_string(site))?;
         let concept = concepts::in_coar(scheme, written)?;
         let value = match (self.edition, scheme) {
             (Edition::Of2025, _) => link(&concept.uri).into(),

@@ -26,8 +26,13 @@ pub(crate) fn other_languages(description: &Description) -> BTreeMap<usize, usiz
     }
     let mut repeats = BTreeMap::new();
     for mut lists in roles.into_values().filter(|lists| lists.len() > 1) {
-        let title = description.statements.iter().find(|s| name(s) == Some("title"));
-        let in_title = title.and_then(tagged).and_then(|(language, _)| lists.remove(&language));
+        let title = description
+            .statements
+            .iter()
+            .find(|s| name(s) == Some("title"));
+        let in_title = title
+            .and_then(tagged)
+            .and_then(|(language, _)| lists.remove(&language));
         let mut lists: Vec<_> = lists.into_values().collect();
         lists.sort();
         let used = in_title.unwrap_or_else(|| lists.remove(0));
@@ -44,7 +49,11 @@ pub(crate) fn other_languages(description: &Description) -> BTreeMap<usize, usiz
 /// The language of a statement's first string, without its region, and that string.
 fn tagged(statement: &Statement) -> Option<(String, &str)> {
     let phrase = phrases(&statement.value).next()?;
-    let language = phrase.language?.split(['-', '_']).next().filter(|tag| !tag.is_empty())?;
+    let language = phrase
+        .language?
+        .split(['-', '_'])
+        .next()
+        .filter(|tag| !tag.is_empty())?;
     Some((language.to_lowercase(), phrase.text))
 }
 
@@ -64,7 +73,11 @@ fn may_be_one(one: &str, other: &str) -> bool {
 
 /// A number that is the same for names in one script.
 fn script(name: &str) -> u32 {
-    match name.chars().find(|c| c.is_alphabetic()).map_or(0, u32::from) {
+    match name
+        .chars()
+        .find(|c| c.is_alphabetic())
+        .map_or(0, u32::from)
+    {
         ..0x370 | 0x1E00..0x1F00 => 0,
         0x3040..0xA000 => 0x30,
         0xAC00..0xD7B0 => 0xAC,

@@ -37,7 +37,9 @@ pub(crate) fn names_grantor(statement: &Statement) -> bool {
 /// The agents in a lone string with semicolons: a list of names, or a name and its affiliations
 /// as Open Journal Systems writes them. `None` if it is one name, or if that is in doubt.
 pub(crate) fn agents_in(value: &Value) -> Option<Vec<Agent<'_>>> {
-    let is_lone = value.as_non_literal().is_none_or(|v| v.uri.is_none() && v.reference.is_none());
+    let is_lone = value
+        .as_non_literal()
+        .is_none_or(|v| v.uri.is_none() && v.reference.is_none());
     let text = text(value).filter(|text| is_lone && text.contains(';'))?;
     let parts = parts(text);
     let (first, rest) = parts.split_first()?;
@@ -61,7 +63,10 @@ fn parts(text: &str) -> Vec<&str> {
     };
     let mut parts = Vec::new();
     let mut start = 0;
-    for (at, _) in text.match_indices(';').filter(|(at, _)| !ends_entity(&text[..*at])) {
+    for (at, _) in text
+        .match_indices(';')
+        .filter(|(at, _)| !ends_entity(&text[..*at]))
+    {
         parts.push(text[start..at].trim());
         start = at + 1;
     }
@@ -74,7 +79,9 @@ fn parts(text: &str) -> Vec<&str> {
 fn with_affiliations<'a>(parts: &[&'a str]) -> Vec<Agent<'a>> {
     let mut agents: Vec<Agent<'a>> = Vec::new();
     for (index, part) in parts.iter().enumerate() {
-        let is_affiliated = parts.get(index + 1).is_some_and(|next| is_affiliation(next));
+        let is_affiliated = parts
+            .get(index + 1)
+            .is_some_and(|next| is_affiliation(next));
         let is_name = is_personal(part) && (is_affiliated || has_initial(part));
         match agents.last_mut() {
             Some(agent) if !is_name => agent.affiliations.push((*part).into()),

@@ -75,13 +75,21 @@ pub(crate) fn is_organization(name: &str) -> bool {
 
 /// Whether any part of a text, between its commas, is the name of an organisation.
 pub(super) fn has_telling_word(text: &str) -> bool {
-    is_organization(text) || text.split(" (").next().unwrap_or(text).split(',').any(tells)
+    is_organization(text)
+        || text
+            .split(" (")
+            .next()
+            .unwrap_or(text)
+            .split(',')
+            .any(tells)
 }
 
 fn tells(part: &str) -> bool {
     let lower = part.to_lowercase();
-    let words: Vec<_> =
-        lower.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
+    let words: Vec<_> = lower
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|w| !w.is_empty())
+        .collect();
     let is_long = words.len() > 2 && !has_initial(part);
     let tells = |word: &&str| {
         if LOOK_ALIKES.contains(word) {

@@ -64,7 +64,9 @@ impl Terms {
     fn of(text: &str) -> Self {
         let mut terms = Self::default();
         walk(text, |path, token, _| {
-            let Some(context) = path.iter().rposition(|key| key == "@context") else { return };
+            let Some(context) = path.iter().rposition(|key| key == "@context") else {
+                return;
+            };
             let (set, term) = match (&path[context + 1..], token) {
                 ([], Token::Key(term)) => (&mut terms.defined, term),
                 ([term, ..], Token::Value(value)) => match value.as_str() {

@@ -45,23 +45,42 @@ fn expand(
 ) -> Result<(Vec<(Quad, Position)>, Prefixes), ParseError> {
     let skipped = super::bom_length(text);
     let mut normaliser = Normaliser::new(parser, text);
-    let reader = JsonLdParser::new().lenient().with_base_iri(normaliser.base());
+    let reader = JsonLdParser::new()
+        .lenient()
+        .with_base_iri(normaliser.base());
     let reader = reader.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
-    let mut quads = reader.for_slice(&text[skipped..]).with_load_document_callback(|url, _| {
-        Err(format!("it is not fetched from the network; put what {url} holds in the document")
-            .into())
-    });
+    let mut quads = reader
+        .for_slice(&text[skipped..])
+        .with_load_document_callback(|url, _| {
+            Err(
+                format!("it is not fetched from the network; put what {url} holds in the document")
+                    .into(),
+            )
+        });
     let (mut prefixes, mut position) = (Prefixes::new(), Position::default());
     let mut located = Vec::new();
     while let Some(quad) = quads.next() {
         let quad = quad.map_err(|error| {
-            let offset = error.location().and_then(|at| usize::try_from(at.start.offset).ok());
-            let near = if position.object.is_empty() { text.find("\"@context\"") } else { None };
-            let at = offset.map(|offset| skipped + offset).or(near).unwrap_or(position.object.end);
+            let offset = error
+                .location()
+                .and_then(|at| usize::try_from(at.start.offset).ok());
+            let near = if position.object.is_empty() {
+                text.find("\"@context\"")
+            } else {
+                None
+            };
+            let at = offset
+                .map(|offset| skipped + offset)
+                .or(near)
+                .unwrap_or(position.object.end);
             ParseError::new(error.to_string(), at..at)
         })?;
         if prefixes.is_empty() {
-            prefixes.extend(quads.prefixes().map(|(name, iri)| (name.into(), iri.into())));
+            prefixes.extend(
+                quads
+                    .prefixes()
+                    .map(|(name, iri)| (name.into(), iri.into())),
+            );
             prefixes.sort();
         }
         position = members.take(&quad).unwrap_or(position);
@@ -104,7 +123,11 @@ impl Members {
                     let outer = open.last().cloned().unwrap_or_default();
                     let inherits = outer.0 == "@context"
                         || ["@value", "@id", "@list", "@set"].contains(&name.as_str());
-                    key = if inherits { outer } else { (last_word(&name).to_owned(), at) };
+                    key = if inherits {
+                        outer
+                    } else {
+                        (last_word(&name).to_owned(), at)
+                    };
                 }
             }
         }
@@ -115,27 +138,43 @@ impl Members {
         if key == "@context" {
             return;
         }
-        let position = Position { subject: key_at.clone(), predicate: key_at.clone(), object: at };
+        let position = Position {
+            subject: key_at.clone(),
+            predicate: key_at.clone(),
+            object: at,
+        };
         for key in [key, ANY] {
-            let places = self.places.entry((key.to_owned(), value.to_owned())).or_default();
+            let places = self
+                .places
+                .entry((key.to_owned(), value.to_owned()))
+                .or_default();
             places.push_back(position.clone());
         }
     }
 
     fn take(&mut self, quad: &Quad) -> Option<Position> {
-        let key =
-            if quad.predicate == rdf::TYPE { "@type" } else { last_word(quad.predicate.as_str()) };
+        let key = if quad.predicate == rdf::TYPE {
+            "@type"
+        } else {
+            last_word(quad.predicate.as_str())
+        };
         let value = last_word(match &quad.object {
             Term::NamedNode(node) => node.as_str(),
             Term::BlankNode(node) => node.as_str(),
             Term::Literal(literal) => literal.value(),
         });
-        [(key, value), (ANY, value), (key, ANY)].into_iter().find_map(|(key, value)| {
-            self.places.get_mut(&(key.to_owned(), value.to_owned()))?.pop_front()
-        })
+        [(key, value), (ANY, value), (key, ANY)]
+            .into_iter()
+            .find_map(|(key, value)| {
+                self.places
+                    .get_mut(&(key.to_owned(), value.to_owned()))?
+                    .pop_front()
+            })
     }
 }
 
 fn last_word(text: &str) -> &str {
-    text.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(text)
+    text.rsplit(['/', '#', ':'])
+        .find(|word| !word.is_empty())
+        .unwrap_or(text)
 }

@@ -26,7 +26,11 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> 
                     let raw = &text[range.clone()];
                     let value = serde_json::from_str(raw).unwrap_or_else(|_| raw.to_owned());
                     let is_key = text[at..].trim_start().starts_with(':');
-                    if is_key { Token::Key(value) } else { Token::Value(value) }
+                    if is_key {
+                        Token::Key(value)
+                    } else {
+                        Token::Value(value)
+                    }
                 }
                 _ => continue,
             };

@@ -69,11 +69,15 @@ impl Compiler<'_> {
                 })
             }
             E::Coalesce(options) => {
-                let options: Vec<_> =
-                    options.iter().map(|option| self.expression(option)).collect();
+                let options: Vec<_> = options
+                    .iter()
+                    .map(|option| self.expression(option))
+                    .collect();
                 Box::new(move |scene| {
                     let mut values = options.iter().map(|option| option(scene));
-                    values.find(|value| !matches!(value, Value::Error)).unwrap_or(Value::Error)
+                    values
+                        .find(|value| !matches!(value, Value::Error))
+                        .unwrap_or(Value::Error)
                 })
             }
             E::FunctionCall(function, arguments) => self.call(expression, function, arguments),
@@ -95,12 +99,12 @@ impl Compiler<'_> {
             });
         }
         match (arguments, test_of_texts(function)) {
-            ([a, b], Some(test)) => {
-                self.binary(a, b, move |scene, a, b| match (scene.plain(a), scene.plain(b)) {
+            ([a, b], Some(test)) => self.binary(a, b, move |scene, a, b| {
+                match (scene.plain(a), scene.plain(b)) {
                     (Value::Text(a), Value::Text(b)) => Value::Boolean(test(a, b)),
                     _ => Value::Unknown,
-                })
-            }
+                }
+            }),
             ([argument], _) => {
                 let function = function.clone();
                 self.unary(argument, move |scene, value| scene.apply(&function, value))

@@ -59,8 +59,18 @@ impl Screen {
             slots: 1,
         };
         let first = compiler.pattern(pattern, always(Answer::Yes));
-        let Compiler { constants, sets, slots, .. } = compiler;
-        Self { first, constants, sets, slots }
+        let Compiler {
+            constants,
+            sets,
+            slots,
+            ..
+        } = compiler;
+        Self {
+            first,
+            constants,
+            sets,
+            slots,
+        }
     }
 
     /// The indexes of the focus nodes for which the pattern may have a solution.
@@ -70,7 +80,12 @@ impl Screen {
         foci: &[Focus],
         indexes: impl Iterator<Item = usize>,
     ) -> Vec<usize> {
-        let ids = |terms: &Vec<Term>| terms.iter().map(|term| context.id(term)).collect::<Vec<_>>();
+        let ids = |terms: &Vec<Term>| {
+            terms
+                .iter()
+                .map(|term| context.id(term))
+                .collect::<Vec<_>>()
+        };
         let mut scene = Scene {
             context,
             constants: &self.constants,
@@ -137,7 +152,10 @@ impl<'a> Scene<'a> {
     /// A term of the data or of the query. A target node may be in neither.
     fn term(&self, id: Id) -> Option<TermRef<'a>> {
         let constant = || self.ids.iter().position(|known| *known == id);
-        self.context.data.term(id).or_else(|| Some(self.constants[constant()?].as_ref()))
+        self.context
+            .data
+            .term(id)
+            .or_else(|| Some(self.constants[constant()?].as_ref()))
     }
 
     /// Goes on with a variable set.
@@ -161,7 +179,9 @@ impl<'a> Scene<'a> {
     ) -> Answer {
         let data = self.context.data;
         for number in data.matches(self.graph, subject, predicate, object) {
-            let Some(fuel) = self.fuel.checked_sub(1) else { return Answer::Maybe };
+            let Some(fuel) = self.fuel.checked_sub(1) else {
+                return Answer::Maybe;
+            };
             self.fuel = fuel;
             let quad = data.quad(number);
             match next(self, [quad.subject, quad.predicate, quad.object]) {

@@ -40,8 +40,9 @@ impl Compiler<'_> {
                 (Ok(None), Ok(Some(start))) => (&backward, start, subject),
                 _ => return Answer::Maybe,
             };
-            route
-                .follow(scene, start, &mut |scene, node| scene.bind(end, node, |scene| next(scene)))
+            route.follow(scene, start, &mut |scene, node| {
+                scene.bind(end, node, |scene| next(scene))
+            })
         })
     }
 
@@ -71,7 +72,9 @@ impl Route {
         from: Id,
         next: &mut dyn FnMut(&mut Scene<'a>, Id) -> Answer,
     ) -> Answer {
-        let Some(fuel) = scene.fuel.checked_sub(1) else { return Answer::Maybe };
+        let Some(fuel) = scene.fuel.checked_sub(1) else {
+            return Answer::Maybe;
+        };
         scene.fuel = fuel;
         match self {
             Self::Forward(property) => {
@@ -82,11 +85,12 @@ impl Route {
                 let pattern = [None, Some(scene.ids[*property]), Some(from)];
                 scene.any_triple(pattern, |scene, [subject, _, _]| next(scene, subject))
             }
-            Self::Both(routes) => routes[0]
-                .follow(scene, from, &mut |scene, node| routes[1].follow(scene, node, next)),
-            Self::Either(routes) => {
-                routes[0].follow(scene, from, next).or_else(|| routes[1].follow(scene, from, next))
-            }
+            Self::Both(routes) => routes[0].follow(scene, from, &mut |scene, node| {
+                routes[1].follow(scene, node, next)
+            }),
+            Self::Either(routes) => routes[0]
+                .follow(scene, from, next)
+                .or_else(|| routes[1].follow(scene, from, next)),
             Self::Optional(route) => next(scene, from).or_else(|| route.follow(scene, from, next)),
             Self::Repeated(route) => route.repeat(scene, from, next),
             Self::Unknown => Answer::Maybe,

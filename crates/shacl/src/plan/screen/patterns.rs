@@ -23,17 +23,24 @@ impl Compiler<'_> {
     pub(super) fn pattern(&mut self, pattern: &GraphPattern, next: Step) -> Step {
         use GraphPattern as P;
         match pattern {
-            P::Bgp { patterns } => {
-                patterns.iter().rev().fold(next, |next, triple| self.triple(triple, next))
-            }
-            P::Path { subject, path, object } => self.path(subject, path, object, next),
+            P::Bgp { patterns } => patterns
+                .iter()
+                .rev()
+                .fold(next, |next, triple| self.triple(triple, next)),
+            P::Path {
+                subject,
+                path,
+                object,
+            } => self.path(subject, path, object, next),
             P::Lateral { left, right } => {
                 let next = self.pattern(right, next);
                 self.pattern(left, next)
             }
             P::Union { left, right } => {
-                let (left, right) =
-                    (self.pattern(left, Arc::clone(&next)), self.pattern(right, next));
+                let (left, right) = (
+                    self.pattern(left, Arc::clone(&next)),
+                    self.pattern(right, next),
+                );
                 Arc::new(move |scene| {
                     // A series of unions has many ways through it, even without a triple.
                     scene.fuel = scene.fuel.saturating_sub(1);
@@ -53,7 +60,11 @@ impl Compiler<'_> {
                 });
                 self.pattern(inner, filter)
             }
-            P::Extend { inner, variable, expression } => {
+            P::Extend {
+                inner,
+                variable,
+                expression,
+            } => {
                 let (slot, expression) = (self.slot(variable), self.expression(expression));
                 let extend: Step = Arc::new(move |scene| {
                     let value = expression(scene);
@@ -66,12 +77,16 @@ impl Compiler<'_> {
             }
             P::LeftJoin { left, right, .. } => {
                 let optional = in_scope(right);
-                let next =
-                    optional.iter().fold(next, |next, variable| self.unknown(variable, next));
+                let next = optional
+                    .iter()
+                    .fold(next, |next, variable| self.unknown(variable, next));
                 self.pattern(left, next)
             }
             P::Project { inner, variables } => {
-                let seen = variables.iter().map(|v| (v.clone(), self.slot(v))).collect();
+                let seen = variables
+                    .iter()
+                    .map(|v| (v.clone(), self.slot(v)))
+                    .collect();
                 let outer = std::mem::replace(&mut self.scope, seen);
                 let step = self.pattern(inner, next);
                 self.scope = outer;
@@ -84,9 +99,9 @@ impl Compiler<'_> {
             P::Join { left: inner, .. } | P::Minus { left: inner, .. } | P::Slice { inner, .. } => {
                 self.pattern(inner, always(Answer::Maybe))
             }
-            P::Group { inner, variables, .. } if !variables.is_empty() => {
-                self.pattern(inner, always(Answer::Maybe))
-            }
+            P::Group {
+                inner, variables, ..
+            } if !variables.is_empty() => self.pattern(inner, always(Answer::Maybe)),
             _ => always(Answer::Maybe),
         }
     }
@@ -110,7 +125,9 @@ impl Compiler<'_> {
             (predicate, _) => predicate.clone().into(),
         };
         let places = [&triple.subject, &predicate, &triple.object].map(|term| self.place(term));
-        let [Some(s), Some(p), Some(o)] = places else { return always(Answer::Maybe) };
+        let [Some(s), Some(p), Some(o)] = places else {
+            return always(Answer::Maybe);
+        };
         Arc::new(move |scene| {
             let (Ok(subject), Ok(predicate), Ok(object)) = (scene.at(s), scene.at(p), scene.at(o))
             else {
@@ -118,7 +135,9 @@ impl Compiler<'_> {
             };
             scene.any_triple([subject, predicate, object], |scene, ids| {
                 scene.bind(s, ids[0], |scene| {
-                    scene.bind(p, ids[1], |scene| scene.bind(o, ids[2], |scene| next(scene)))
+                    scene.bind(p, ids[1], |scene| {
+                        scene.bind(o, ids[2], |scene| next(scene))
+                    })
                 })
             })
         })
@@ -130,10 +149,21 @@ impl Compiler<'_> {
             return always(Answer::Maybe);
         };
         Arc::new(move |scene| {
-            let Ok(Some(node)) = scene.at(node) else { return Answer::Maybe };
-            let question = (shape, Focus { graph: scene.graph, node });
+            let Ok(Some(node)) = scene.at(node) else {
+                return Answer::Maybe;
+            };
+            let question = (
+                shape,
+                Focus {
+                    graph: scene.graph,
+                    node,
+                },
+            );
             let conforms = scene.context.conforms.borrow().get(&question).copied();
-            conforms.map_or(Answer::Maybe, |yes| if yes { Answer::No } else { next(scene) })
+            conforms.map_or(
+                Answer::Maybe,
+                |yes| if yes { Answer::No } else { next(scene) },
+            )
         })
     }
 

@@ -24,7 +24,11 @@ pub(super) enum Value<'a> {
 impl Value<'_> {
     /// What an operator gives if it has no rule for this operand.
     pub(super) fn undecided(self) -> Self {
-        if matches!(self, Self::Error) { self } else { Self::Unknown }
+        if matches!(self, Self::Error) {
+            self
+        } else {
+            Self::Unknown
+        }
     }
 }
 
@@ -35,7 +39,10 @@ impl<'a> Scene<'a> {
         match self.term(id) {
             Some(TermRef::Literal(literal)) => match literal.datatype() {
                 xsd::STRING => Value::Text(literal.value()),
-                xsd::INTEGER => literal.value().parse().map_or(Value::Unknown, Value::Integer),
+                xsd::INTEGER => literal
+                    .value()
+                    .parse()
+                    .map_or(Value::Unknown, Value::Integer),
                 _ => Value::Unknown,
             },
             Some(_) => value,
@@ -61,9 +68,11 @@ impl<'a> Scene<'a> {
         let (id, term) = match (function, value) {
             (Function::StrLen | Function::IsNumeric, _) => {
                 return match (function, self.plain(value)) {
-                    (Function::StrLen, Value::Text(text)) => {
-                        text.chars().count().try_into().map_or(Value::Unknown, Value::Integer)
-                    }
+                    (Function::StrLen, Value::Text(text)) => text
+                        .chars()
+                        .count()
+                        .try_into()
+                        .map_or(Value::Unknown, Value::Integer),
                     (Function::IsNumeric, Value::Integer(_)) => Value::Boolean(true),
                     (_, other) => other.undecided(),
                 };
@@ -71,7 +80,9 @@ impl<'a> Scene<'a> {
             (_, Value::Term(id)) => (id, self.term(id)),
             _ => return value.undecided(),
         };
-        let Some(term) = term else { return Value::Unknown };
+        let Some(term) = term else {
+            return Value::Unknown;
+        };
         match (function, term) {
             (Function::IsIri, _) => Value::Boolean(term.is_named_node()),
             (Function::IsBlank, _) => Value::Boolean(term.is_blank_node()),

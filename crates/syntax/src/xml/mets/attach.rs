@@ -13,13 +13,17 @@ const MOST_FILES: usize = 1000;
 
 /// Gives a SWAP work a copy for each file. A flat record has no copies, and gets the rights itself.
 pub(super) fn add(set: &mut DescriptionSet, files: &[File]) {
-    let Some(main) = set.main().filter(|_| !files.is_empty()) else { return };
+    let Some(main) = set.main().filter(|_| !files.is_empty()) else {
+        return;
+    };
     if !offprint_rdf::is_swap(set) || files.len() > MOST_FILES {
         let mut rights = Rights::default();
         for file in files {
             rights.add(&file.rights);
         }
-        return set.descriptions[main].statements.extend(flat_statements(&rights));
+        return set.descriptions[main]
+            .statements
+            .extend(flat_statements(&rights));
     }
     let mut expression = None;
     for file in files {
@@ -47,17 +51,28 @@ pub(super) fn add(set: &mut DescriptionSet, files: &[File]) {
 
 /// The copy in the record that is this file. One that the record only links to gets a description.
 fn described_copy(set: &mut DescriptionSet, file: &File) -> Option<usize> {
-    let address = file.address.as_deref().filter(|address| !address.is_empty())?;
+    let address = file
+        .address
+        .as_deref()
+        .filter(|address| !address.is_empty())?;
     let is_file = |uri: &&str| {
-        uri.strip_suffix(address).is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
+        uri.strip_suffix(address)
+            .is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
     };
-    let described =
-        set.descriptions.iter().position(|d| d.uri.as_deref().is_some_and(|uri| is_file(&uri)));
+    let described = set
+        .descriptions
+        .iter()
+        .position(|d| d.uri.as_deref().is_some_and(|uri| is_file(&uri)));
     if described.is_some() {
         return described;
     }
-    let links = set.statements().filter(|s| s.property == eprint::IS_AVAILABLE_AS.as_str());
-    let uri = links.filter_map(|s| s.value.uri()).find(is_file)?.to_owned();
+    let links = set
+        .statements()
+        .filter(|s| s.property == eprint::IS_AVAILABLE_AS.as_str());
+    let uri = links
+        .filter_map(|s| s.value.uri())
+        .find(is_file)?
+        .to_owned();
     let mut copy = typed(entity::COPY.as_str(), file.rights.span);
     copy.uri = Some(uri.into());
     set.descriptions.push(copy);
@@ -70,7 +85,12 @@ fn expression_of(set: &mut DescriptionSet, work: usize, span: Span) -> usize {
     let expressions = set.descriptions[work].values(eprint::IS_EXPRESSED_AS.as_str());
     let first = expressions.filter_map(|value| links.target(value)).min();
     first.unwrap_or_else(|| {
-        link(set, work, eprint::IS_EXPRESSED_AS.as_str(), typed(entity::EXPRESSION.as_str(), span))
+        link(
+            set,
+            work,
+            eprint::IS_EXPRESSED_AS.as_str(),
+            typed(entity::EXPRESSION.as_str(), span),
+        )
     })
 }
 
@@ -81,9 +101,16 @@ fn new_copy(set: &mut DescriptionSet, expression: usize, file: &File) -> usize {
         let mut format = NonLiteral::default();
         format.scheme = Some(format!("{}IMT", dcterms::NS).into());
         format.strings.push(ValueString::new(media_type.clone()));
-        manifestation.statements.push(statement(dc::FORMAT.as_str(), format, span));
+        manifestation
+            .statements
+            .push(statement(dc::FORMAT.as_str(), format, span));
     }
-    let manifestation = link(set, expression, eprint::IS_MANIFESTED_AS.as_str(), manifestation);
+    let manifestation = link(
+        set,
+        expression,
+        eprint::IS_MANIFESTED_AS.as_str(),
+        manifestation,
+    );
     let mut copy = typed(entity::COPY.as_str(), span);
     // A path inside the package is no address of the copy.
     copy.uri = file.address.clone().filter(|address| is_uri(address));
@@ -99,7 +126,9 @@ fn link(set: &mut DescriptionSet, from: usize, property: &str, mut to: Descripti
     let mut value = NonLiteral::default();
     value.uri.clone_from(&to.uri);
     value.reference.clone_from(&to.id);
-    set.descriptions[from].statements.push(statement(property, value, to.span));
+    set.descriptions[from]
+        .statements
+        .push(statement(property, value, to.span));
     set.descriptions.push(to);
     index
 }
@@ -129,9 +158,14 @@ fn statements(rights: &Rights) -> Vec<Statement> {
 
 /// In a flat record a date of availability ends an embargo only beside embargoed access.
 fn flat_statements(rights: &Rights) -> Vec<Statement> {
-    let Some(available) = available(rights) else { return statements(rights) };
+    let Some(available) = available(rights) else {
+        return statements(rights);
+    };
     let embargoed = ValueString::new("info:eu-repo/semantics/embargoedAccess");
-    vec![statement(dcterms::ACCESS_RIGHTS.as_str(), embargoed, rights.span), available]
+    vec![
+        statement(dcterms::ACCESS_RIGHTS.as_str(), embargoed, rights.span),
+        available,
+    ]
 }
 
 fn available(rights: &Rights) -> Option<Statement> {

@@ -26,7 +26,9 @@ struct File {
 /// Whether the `<mets>` that starts at an offset is well-formed and states rights, so that it must
 /// be read as a whole. The window grows to hold it.
 pub(super) fn states_rights(window: &mut Window<'_>, start: usize, scope: &Scope) -> bool {
-    let Some(end) = end_with_rights(window, start) else { return false };
+    let Some(end) = end_with_rights(window, start) else {
+        return false;
+    };
     let mut tree = Tree::new(&window.text()[start..end], scope);
     tree.parse(&mut Faults::default()).is_ok() && tree.nodes().any(is_read)
 }
@@ -60,12 +62,20 @@ pub(super) fn is_read(node: Node<'_>) -> bool {
 /// Gives the records in each METS document the rights of its files.
 pub(super) fn add_rights(root: Node<'_>, out: &mut Collector<'_>) {
     let is_mets = |node: &Node<'_>| node.local() == "mets";
-    let documents: Vec<_> =
-        if is_mets(&root) { vec![root] } else { root.outermost(is_mets).collect() };
+    let documents: Vec<_> = if is_mets(&root) {
+        vec![root]
+    } else {
+        root.outermost(is_mets).collect()
+    };
     for mets in documents {
         let files = files(mets, &mut out.faults);
         for record in out.entries.iter_mut().filter_map(Entry::as_record_mut) {
-            if record.set.span.range().is_some_and(|range| mets.range().contains(&range.start)) {
+            if record
+                .set
+                .span
+                .range()
+                .is_some_and(|range| mets.range().contains(&range.start))
+            {
                 attach::add(&mut record.set, &files);
             }
         }
@@ -88,7 +98,9 @@ fn files(mets: Node<'_>, faults: &mut Faults) -> Vec<File> {
     let mut divisions: HashMap<String, Vec<Node<'_>>> = HashMap::new();
     for pointer in named("fptr") {
         if let Some(file) = pointer.attribute("FILEID") {
-            let own = pointer.parent().filter(|div| div.attribute("DMDID").is_none());
+            let own = pointer
+                .parent()
+                .filter(|div| div.attribute("DMDID").is_none());
             divisions.entry(file.to_string()).or_default().extend(own);
         }
     }
@@ -96,8 +108,11 @@ fn files(mets: Node<'_>, faults: &mut Faults) -> Vec<File> {
         let own = Node::attribute(file, "ID").and_then(|id| divisions.get(id.as_str()));
         [file].into_iter().chain(own.into_iter().flatten().copied())
     };
-    let all_files =
-        || named("fileSec").flat_map(Node::subtree).filter(|node| node.local() == "file");
+    let all_files = || {
+        named("fileSec")
+            .flat_map(Node::subtree)
+            .filter(|node| node.local() == "file")
+    };
     let all_holders = || all_files().flat_map(holders);
     let subjects: HashSet<_> = all_holders().flat_map(names).collect();
     let referred: HashSet<_> = all_holders().flat_map(references).collect();
@@ -125,16 +140,28 @@ fn files(mets: Node<'_>, faults: &mut Faults) -> Vec<File> {
         let mut rights = Rights::default();
         for holder in holders(file) {
             let by_subject = names(holder).filter_map(|name| sections.by_subject.get(&name));
-            let by_id = references(holder).into_iter().filter_map(|id| sections.by_id.get(&id));
-            by_subject.chain(by_id).for_each(|stated| rights.add(stated));
+            let by_id = references(holder)
+                .into_iter()
+                .filter_map(|id| sections.by_id.get(&id));
+            by_subject
+                .chain(by_id)
+                .for_each(|stated| rights.add(stated));
         }
         if rights.is_empty() {
             rights = general.clone();
         }
-        files.push(File { address: address(file), media_type: file.attribute("MIMETYPE"), rights });
+        files.push(File {
+            address: address(file),
+            media_type: file.attribute("MIMETYPE"),
+            rights,
+        });
     }
     if files.is_empty() {
-        files.push(File { address: None, media_type: None, rights: general });
+        files.push(File {
+            address: None,
+            media_type: None,
+            rights: general,
+        });
     }
     files.retain(|file| !file.rights.is_empty());
     files
@@ -142,13 +169,19 @@ fn files(mets: Node<'_>, faults: &mut Faults) -> Vec<File> {
 
 /// The id and the address of a file or a division.
 fn names(node: Node<'_>) -> impl Iterator<Item = String> {
-    node.attribute("ID").into_iter().chain(address(node)).map(|name| name.to_string())
+    node.attribute("ID")
+        .into_iter()
+        .chain(address(node))
+        .map(|name| name.to_string())
 }
 
 /// The ids of the administrative sections that a file or a division refers to.
 fn references(node: Node<'_>) -> Vec<String> {
     let ids = node.attribute("ADMID");
-    ids.iter().flat_map(|ids| ids.split_whitespace()).map(str::to_owned).collect()
+    ids.iter()
+        .flat_map(|ids| ids.split_whitespace())
+        .map(str::to_owned)
+        .collect()
 }
 
 fn address(file: Node<'_>) -> Option<Text> {
@@ -157,7 +190,14 @@ fn address(file: Node<'_>) -> Option<Text> {
 
 /// Whether a file is the work, and not something that DSpace keeps beside it.
 fn is_content(file: Node<'_>) -> bool {
-    const BESIDE: [&str; 6] = ["LICENSE", "CC-LICENSE", "TEXT", "THUMBNAIL", "METADATA", "SWORD"];
+    const BESIDE: [&str; 6] = [
+        "LICENSE",
+        "CC-LICENSE",
+        "TEXT",
+        "THUMBNAIL",
+        "METADATA",
+        "SWORD",
+    ];
     let group = file.parent().and_then(|group| group.attribute("USE"));
     !group.is_some_and(|group| BESIDE.iter().any(|name| group.eq_ignore_ascii_case(name)))
 }

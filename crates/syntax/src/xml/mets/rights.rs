@@ -51,7 +51,11 @@ impl Rights {
     fn stating(node: Node<'_>, access: Option<Text>, available: Option<Text>) -> Self {
         let is_given = |text: &Text| !text.is_empty();
         let access = access.filter(is_given).into_iter().collect();
-        Self { access, available: available.filter(is_given), span: node.span() }
+        Self {
+            access,
+            available: available.filter(is_given),
+            span: node.span(),
+        }
     }
 }
 
@@ -84,15 +88,22 @@ pub(super) fn read(section: Node<'_>, faults: &mut Faults) -> Vec<(Option<String
 }
 
 fn described(description: &Description, faults: &mut Faults) -> (Option<String>, Rights) {
-    let mut rights = Rights { span: description.span, ..Rights::default() };
+    let mut rights = Rights {
+        span: description.span,
+        ..Rights::default()
+    };
     let mut unread = None;
     for statement in &description.statements {
         let value = &statement.value;
         // Some deposits write the URI of the access rights as a local reference.
-        let term = value.as_non_literal().and_then(|v| v.uri.clone().or(v.reference.clone()));
+        let term = value
+            .as_non_literal()
+            .and_then(|v| v.uri.clone().or(v.reference.clone()));
         let string = value.strings().first().map(|string| string.text.clone());
         if statement.property == dcterms::ACCESS_RIGHTS.as_str() {
-            rights.access.extend(term.or(string).filter(|access| !access.is_empty()));
+            rights
+                .access
+                .extend(term.or(string).filter(|access| !access.is_empty()));
         } else if statement.property == dcterms::AVAILABLE.as_str() {
             rights.add(&Rights {
                 available: string.filter(|date| !date.is_empty()),
@@ -114,7 +125,11 @@ fn described(description: &Description, faults: &mut Faults) -> (Option<String>,
 /// What `METSRights` allows the general public. DSpace writes an embargo as a permission with a
 /// `start-date`, or as a refusal with an `end-date`.
 fn declared(declaration: Node<'_>) -> Rights {
-    let contexts = || declaration.children().filter(|child| child.local() == "Context");
+    let contexts = || {
+        declaration
+            .children()
+            .filter(|child| child.local() == "Context")
+    };
     let display = |context: Node<'_>| {
         let display = context.child("Permissions")?.attribute("DISPLAY")?;
         Some(matches!(display.as_str(), "true" | "1"))
@@ -127,7 +142,9 @@ fn declared(declaration: Node<'_>) -> Rights {
     let level = |uri| Some(Text::new(uri, declaration.span()));
     let mut rights = Rights::default();
     for context in contexts().filter(is_public) {
-        let Some(is_allowed) = display(context) else { continue };
+        let Some(is_allowed) = display(context) else {
+            continue;
+        };
         let available = context.attribute(if is_allowed { "start-date" } else { "end-date" });
         let is_open = is_allowed && available.is_none();
         if is_open && context.attribute("end-date").is_some() {
