@@ -7,7 +7,7 @@
   require_serial: true
 
 - id: offprint-fix
-  name: Mend metadata records
+  name: Fix metadata records
   description: Applies the safe fixes in place. Set `files` to where your records are.
   entry: offprint fix
   language: rust

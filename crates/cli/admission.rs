@@ -53,8 +53,8 @@ impl Admission {
         }
         outcome?;
         print(counts)?;
-        if counts.mended > 0 {
-            say(format_args!("{} mended", count(counts.mended, "record")));
+        if counts.fixed > 0 {
+            say(format_args!("{} fixed", count(counts.fixed, "record")));
         }
         if counts.invalid > 0 {
             let (records, command) = (count(counts.invalid, "record"), self.check_command(folder));

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint_profiles::{Checker, Profile, RuleSet, ShapeSet};
+use offprint_check::{Checker, Profile, RuleSet, ShapeSet};
 
 /// The name that stands for whichever edition of SRAP fits a record.
 pub(crate) const EITHER_SRAP: &str = "srap";
@@ -56,7 +56,7 @@ impl Against {
             for pattern in &self.ignore {
                 if !rules
                     .iter()
-                    .any(|rule| offprint_profiles::names_rule(pattern, &rule.id))
+                    .any(|rule| offprint_check::names_rule(pattern, &rule.id))
                 {
                     anstream::eprintln!(
                         "offprint: warning: --ignore {pattern} names no rule of this check"

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use offprint_check::Checker;
 use offprint_model::Finding;
-use offprint_profiles::Checker;
 
 use crate::checker::{Against, EITHER_SRAP};
 use crate::messages::{progress_bar, show};

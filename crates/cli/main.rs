@@ -24,14 +24,14 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const AFTER_HELP: &str = "\
 Examples:
   offprint check deposit.zip                  what is wrong, and on which line
-  offprint fix mets.xml --diff                what can be mended
+  offprint fix mets.xml --diff                what can be fixed
   offprint convert export.csv --to jsonld     the records as linked data
   offprint serve records/                     a site with search and SPARQL
 
 Exit status: 0 for success; 1 if a finding reaches --fail-on, or a record could not be read;
 2 if the command could not run.";
 
-/// Check, mend, convert, query and publish scholarly Dublin Core metadata.
+/// Check, fix, convert, query and publish scholarly Dublin Core metadata.
 #[derive(Parser)]
 #[command(name = "offprint", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct Cli {

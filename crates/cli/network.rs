@@ -2,26 +2,27 @@
 
 use std::time::Duration;
 
-use offprint_repo::{Credentials, Patience, Remote};
+use offprint_repo::{Credentials, Remote, RetryPolicy};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Network")]
 pub(crate) struct Network {
     /// The longest wait for one response
-    #[arg(long, value_name = "SECONDS", default_value_t = Patience::default().timeout.as_secs())]
+    #[arg(long, value_name = "SECONDS", default_value_t = RetryPolicy::default().timeout.as_secs())]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=86_400))]
     timeout: u64,
 
     /// How often a failed request is tried again
-    #[arg(long, value_name = "N", default_value_t = Patience::default().retries)]
+    #[arg(long, value_name = "N", default_value_t = RetryPolicy::default().retries)]
     retries: u32,
 }
 
 impl Network {
-    pub(crate) fn patience(&self) -> Patience {
-        let mut patience = Patience::default();
-        (patience.timeout, patience.retries) = (Duration::from_secs(self.timeout), self.retries);
-        patience
+    pub(crate) fn retry_policy(&self) -> RetryPolicy {
+        let mut retry_policy = RetryPolicy::default();
+        (retry_policy.timeout, retry_policy.retries) =
+            (Duration::from_secs(self.timeout), self.retries);
+        retry_policy
     }
 
     /// The store at `url`, with the credentials of the environment.
@@ -29,7 +30,7 @@ impl Network {
         Ok(Remote::new(
             url,
             Credentials::from_environment(),
-            self.patience(),
+            self.retry_policy(),
         )?)
     }
 }

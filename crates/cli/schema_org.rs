@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use offprint_crosswalk::summary::schema_org::convert;
 use offprint_model::Record;
-use offprint_profiles::summary::schema_org::convert;
 use offprint_rdf::{self as rdf, RdfSyntax};
 use offprint_syntax::Losses;
 

@@ -4,8 +4,9 @@ use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::ValueEnum;
+use offprint_check::Checker;
+use offprint_crosswalk::Crosswalk;
 use offprint_model::{Applicability, Record};
-use offprint_profiles::{Checker, Crosswalk};
 use offprint_syntax::Losses;
 
 use crate::checker::Against;
@@ -13,9 +14,9 @@ use crate::messages::say;
 
 #[derive(clap::Args)]
 #[command(
-    mut_arg("profile", |arg| arg.requires("fix").help("With --fix, the profile to mend by [default: the one that each record's terms show]")),
+    mut_arg("profile", |arg| arg.requires("fix").help("With --fix, the profile to fix by [default: the one that each record's terms show]")),
     mut_arg("shapes", |arg| arg.requires("fix").help("With --fix, your own profile, as SHACL or as a DCTAP table")),
-    mut_arg("ignore", |arg| arg.requires("fix").help("With --fix, leave the findings of this rule unmended")),
+    mut_arg("ignore", |arg| arg.requires("fix").help("With --fix, leave the findings of this rule unfixed")),
 )]
 pub(crate) struct Transform {
     /// Describe each record under another profile
@@ -70,7 +71,7 @@ impl Transform {
         Ok(())
     }
 
-    /// Mends a batch of records, and then carries it into the other profile.
+    /// Fixes a batch of records, and then carries it into the other profile.
     pub(crate) fn apply(
         &self,
         mut records: Vec<Record>,
@@ -82,8 +83,7 @@ impl Transform {
             } else {
                 Applicability::Safe
             };
-            let fixes =
-                checker.mend_in_place(&mut records.iter_mut().collect::<Vec<_>>(), limit)?;
+            let fixes = checker.fix_in_place(&mut records.iter_mut().collect::<Vec<_>>(), limit)?;
             self.fixes.fetch_add(fixes, Ordering::Relaxed);
         }
         let crosswalk = match self.profile {

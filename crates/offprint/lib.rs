@@ -1,4 +1,4 @@
-//! Check, mend and convert scholarly Dublin Core metadata as linked data.
+//! Check, fix and convert scholarly Dublin Core metadata as linked data.
 //!
 //! Read records in any syntax, say what is wrong with them, and write them as Turtle:
 //!
@@ -27,23 +27,27 @@
 //! ```
 //!
 //! For many records, [`Inputs::for_each_batch`] uses all cores, and [`Checker::check_all`] checks a
-//! batch at once. [`Checker::mend_in_place`] applies fixes, and a [`Crosswalk`] carries a record into
+//! batch at once. [`Checker::fix_in_place`] applies fixes, and a [`Crosswalk`] carries a record into
 //! another profile.
 //!
 //! What this crate exports stays compatible from release to release. The `offprint-*` crates behind
 //! it export more, for one another; of those, only `offprint-shacl` is meant to be used alone.
 
+pub use offprint_check::{
+    CheckError, Checker, Fixed, Profile, RuleSet, ShapeSet, ShapesFileError, UnknownProfile,
+    Verdict,
+};
+pub use offprint_crosswalk::Crosswalk;
 pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
     Applicability, Content, Description, DescriptionSet, Entry, Finding, Header, Location,
     NonLiteral, Record, Representation, Rule, Severity, Span, Statement, Syntax, Text, Value,
     ValueString,
 };
-pub use offprint_profiles::{
-    CheckError, Checker, Crosswalk, Mended, Profile, RuleSet, ShapeSet, ShapesFileError,
-    UnknownProfile, Verdict,
-};
 pub use offprint_syntax::Losses;
+
+/// The released name of [`Fixed`].
+pub use Fixed as Mended;
 
 /// Records as Turtle, JSON-LD and the other syntaxes of RDF.
 pub mod rdf {
@@ -65,7 +69,7 @@ pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
     [
         offprint_syntax::RULES,
         offprint_rdf::RULES,
-        offprint_profiles::RULES,
+        offprint_check::RULES,
         offprint_repo::RULES,
     ]
     .into_iter()

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use offprint_model::{Applicability, Entry, Record, Severity};
-use offprint_profiles::{Checker, ShapeSet};
+use offprint_check::{Checker, ShapeSet};
 use offprint_syntax::{Document, Format, Losses, Piece, Writer};
 
 fn pieces(bytes: &[u8], format: Option<Format>) -> impl Iterator<Item = Piece> {
@@ -58,15 +58,15 @@ pub fn read(bytes: &[u8], format: Format) {
 /// Fixing costs no record, and a second run changes nothing.
 pub fn fix(bytes: &[u8]) {
     let format = Document::open("input", bytes, None).format();
-    if !format.is_some_and(Format::is_mendable) {
+    if !format.is_some_and(Format::is_fixable) {
         return;
     }
     let checker = Checker::new();
     let fixer = checker.fixer(Applicability::Unsafe);
     let run = |mut bytes: &[u8]| {
-        let mended = offprint_syntax::mend(pieces(bytes, format), &fixer).expect("built-in shapes");
+        let fixed = offprint_syntax::fix(pieces(bytes, format), &fixer).expect("built-in shapes");
         let (mut patch, mut after) = (offprint_syntax::Patch::default(), Vec::new());
-        for piece in mended {
+        for piece in fixed {
             patch.append(piece.patch);
             after.extend(records(piece.after).into_iter().map(|record| record.set));
         }

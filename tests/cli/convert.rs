@@ -129,10 +129,10 @@ fn plain_rdf_is_that_of_dcmis_own_examples() {
 }
 
 #[test]
-fn a_mended_record_keeps_the_name_of_its_graph() {
+fn a_fixed_record_keeps_the_name_of_its_graph() {
     let quad = "<urn:x:a> <http://purl.org/dc/terms/licence> <urn:x:cc> <urn:x:graph> .\n";
-    let mended = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"])
+    let fixed = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"])
         .exits(0)
         .stdout;
-    assert_eq!(mended, quad.replace("licence", "license"));
+    assert_eq!(fixed, quad.replace("licence", "license"));
 }

@@ -191,29 +191,25 @@ fn a_copy_that_is_held_back_gives_its_resource_an_embargo() {
 #[test]
 fn fixes_are_applied_on_the_way_and_before_the_crosswalk() {
     let table = "dc.title,dcterms:licence,dc.date.issued\nOn tides,CC0,2004/03/21\n";
-    let mended = pipe(
+    let fixed = pipe(
         table,
         ["convert", "-", "--fix", "--as", "simple-dc", "--to", "json"],
     )
     .exits(0);
     assert_eq!(
-        records(&mended.stdout),
+        records(&fixed.stdout),
         [["dc:title On tides", "dc:rights CC0", "dc:date 2004-03-21"]]
     );
-    assert!(
-        mended.stderr.contains("applied 2 fixes"),
-        "{}",
-        mended.stderr
-    );
+    assert!(fixed.stderr.contains("applied 2 fixes"), "{}", fixed.stderr);
 }
 
 #[test]
-fn a_mended_record_keeps_the_name_of_its_graph() {
+fn a_fixed_record_keeps_the_name_of_its_graph() {
     let quad = "<urn:x:a> <http://purl.org/dc/terms/licence> \"CC0\" <urn:x:graph> .\n";
-    let mended = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"])
+    let fixed = pipe(quad, ["convert", "-", "--fix", "--to", "nquads"])
         .exits(0)
         .stdout;
-    assert_eq!(mended, quad.replace("licence", "license"));
+    assert_eq!(fixed, quad.replace("licence", "license"));
 }
 
 #[test]
@@ -245,11 +241,7 @@ fn the_manual_prints_the_tables_that_the_code_reads() {
             is_table = true;
         }
     }
-    assert_eq!(
-        page.matches("<!-- crates/profiles/src/crosswalk/tables/")
-            .count(),
-        5
-    );
+    assert_eq!(page.matches("<!-- crates/crosswalk/src/tables/").count(), 5);
     assert_generated("docs/crosswalks.md", &page);
 }
 

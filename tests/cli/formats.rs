@@ -170,7 +170,7 @@ fn the_json_in_the_manual_is_what_is_read_and_written() {
 #[test]
 fn the_manual_has_every_fix_that_a_shape_names() {
     let page = page("fixing");
-    let turtle: String = offprint_profiles::Profile::ALL
+    let turtle: String = offprint_check::Profile::ALL
         .iter()
         .map(|p| p.shapes().turtle())
         .collect();

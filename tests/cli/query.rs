@@ -43,7 +43,7 @@ fn each_saved_query_finds_what_it_says() {
             "http://www.w3.org/1999/02/22-rdf-syntax-ns#type,2,8|",
         ),
     ];
-    assert_eq!(expected.len(), offprint_repo::SAVED_QUERIES.len());
+    assert_eq!(expected.len(), offprint_query::SAVED_QUERIES.len());
     for (name, rows) in expected {
         let csv = query(name, &["--format", "csv"]).exits(0).stdout;
         let found = csv.lines().skip(1).collect::<Vec<_>>().join("|");

@@ -83,7 +83,7 @@ fn literals_stay_as_they_were_written() {
 }
 
 #[test]
-fn an_invalid_record_is_refused_or_stored_or_mended() {
+fn an_invalid_record_is_refused_or_stored_or_fixed() {
     let record = "<urn:x:a> <http://purl.org/dc/terms/licence> <urn:x:cc> .";
     let repo = TempDir::new().unwrap();
     let load = |more: &[&str]| {
@@ -114,12 +114,9 @@ fn an_invalid_record_is_refused_or_stored_or_mended() {
     );
     with(&repo, &["check"]).exits(1);
 
-    let mended = load(&["--fix", "--require-valid"]).exits(0);
-    assert_eq!(
-        mended.stdout,
-        "0 added, 1 changed, 0 unchanged, 0 refused\n"
-    );
-    assert_eq!(mended.stderr, "1 record mended\n");
+    let fixed = load(&["--fix", "--require-valid"]).exits(0);
+    assert_eq!(fixed.stdout, "0 added, 1 changed, 0 unchanged, 0 refused\n");
+    assert_eq!(fixed.stderr, "1 record fixed\n");
     with(&repo, &["check"]).exits(0);
 }
 

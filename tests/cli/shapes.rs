@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use offprint_check::{Checker, Profile};
 use offprint_model::{Description, DescriptionSet, NonLiteral, Record, Statement, ValueString};
-use offprint_profiles::{Checker, Profile};
 use offprint_vocab::{Scheme, dc, dcterms, entity, eprint, eterms, foaf};
 
 use crate::support::data;

@@ -83,7 +83,7 @@ def test_the_html_report_leads_down_through_100_000_findings(page, offprint, tmp
     expect(page.get_by_role("article").last).to_contain_text("Martian")
 
 
-def test_the_hooks_of_pre_commit_mend_and_check(offprint, tmp_path):
+def test_the_hooks_of_pre_commit_fix_and_check(offprint, tmp_path):
     root = Path(__file__).parents[2]
     hooks = {hook["id"]: hook for hook in load_manifest(root / ".pre-commit-hooks.yaml")}
     record = shutil.copy(root / "examples/faults.xml", tmp_path)

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use offprint_check::{CheckError, Checker, DataGraph, Verdict};
 use offprint_model::{Entry, Finding, Severity};
-use offprint_profiles::{CheckError, Checker, DataGraph, Verdict};
 use offprint_repo::Catalogue;
 use offprint_report::{Format, Options, Reporter};
 

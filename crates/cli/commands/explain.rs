@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::bail;
-use offprint_profiles::{Checker, names_rule};
+use offprint_check::{Checker, names_rule};
 
 use crate::{Status, checker, output};
 

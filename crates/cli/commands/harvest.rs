@@ -67,7 +67,7 @@ impl Harvest {
         harvest.from = self.from_date;
         harvest.until = self.until_date;
         harvest.overlap = self.overlap;
-        harvest.patience = self.network.patience();
+        harvest.retry_policy = self.network.retry_policy();
         let mut is_incomplete = false;
         let status = self.admission.write(&self.repo, |load, intake| {
             let bar = progress_bar();

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::bail;
-use offprint_profiles::{Profile, ShapeSet};
+use offprint_check::{Profile, ShapeSet};
 use offprint_shacl::Scope;
 use offprint_vocab::compact;
 

@@ -6,8 +6,9 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use offprint_model::Record;
+use offprint_query::{AnswerFormat, Limits, SAVED_QUERIES};
 use offprint_rdf::{Mapping, RdfSyntax};
-use offprint_repo::{AnswerFormat, Catalogue, Index, Limits, SAVED_QUERIES};
+use offprint_repo::{Catalogue, Index};
 
 use crate::messages::{Troubles, records_and_troubles, say};
 use crate::source::Source;
@@ -36,7 +37,7 @@ pub(crate) struct Query {
 
 impl Query {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let query = offprint_repo::Query::parse(&self.sparql()?)?;
+        let query = offprint_query::Query::parse(&self.sparql()?)?;
         let format = match self.format {
             Some(format) => format,
             None if query.gives_graph() => AnswerFormat::Rdf(RdfSyntax::Turtle),
@@ -97,7 +98,7 @@ impl Query {
 
     fn index_for(
         &self,
-        query: &offprint_repo::Query,
+        query: &offprint_query::Query,
         troubles: &mut Troubles,
     ) -> anyhow::Result<Index> {
         let index = Index::in_memory(Mapping::new())?;

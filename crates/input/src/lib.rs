@@ -16,7 +16,7 @@
 mod archive;
 mod batch;
 mod files;
-mod mend;
+mod fix;
 mod parallel;
 mod rewrite;
 
@@ -31,9 +31,9 @@ pub use offprint_syntax::Format;
 
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
-pub use self::mend::{Change, Skip};
+pub use self::fix::{Change, Skip};
 pub use self::parallel::ordered;
-pub use self::rewrite::MendedFile;
+pub use self::rewrite::FixedFile;
 
 /// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.
 #[derive(Debug, thiserror::Error)]

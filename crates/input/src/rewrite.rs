@@ -51,16 +51,16 @@ fn stamp(metadata: &std::fs::Metadata) -> Stamp {
     (metadata.len(), metadata.modified().ok())
 }
 
-/// A file, and the changes that mend it.
+/// A file, and the changes that fix it.
 #[derive(Debug)]
-pub struct MendedFile {
+pub struct FixedFile {
     original: Original,
     name: String,
     /// The patches that are not empty, by the name of their document.
     patches: BTreeMap<String, Patch>,
 }
 
-impl MendedFile {
+impl FixedFile {
     pub(crate) fn new(original: Original, documents: Vec<(String, Patch)>) -> Self {
         let name = match &original {
             Original::File(path, _) => path.to_string_lossy().into_owned(),
@@ -137,7 +137,7 @@ impl MendedFile {
         result
     }
 
-    /// Writes the mended file. With nothing to change, that is a copy.
+    /// Writes the fixed file. With nothing to change, that is a copy.
     ///
     /// # Errors
     ///

@@ -43,10 +43,10 @@ pub fn to_iri(uri: &str) -> Cow<'_, str> {
     if is_plain_http(uri) || Iri::parse(uri).is_ok() {
         return Cow::Borrowed(uri);
     }
-    let mended = encode(if has_scheme(uri) { "" } else { RELATIVE }, uri);
+    let fixed = encode(if has_scheme(uri) { "" } else { RELATIVE }, uri);
     // What is left is a broken authority, such as a port that is no number.
-    Cow::Owned(if Iri::parse(mended.as_str()).is_ok() {
-        mended
+    Cow::Owned(if Iri::parse(fixed.as_str()).is_ok() {
+        fixed
     } else {
         encode(RELATIVE, uri)
     })
@@ -98,7 +98,7 @@ fn encode(prefix: &str, uri: &str) -> String {
     iri
 }
 
-/// A well-formed tag in lower case. One that is beyond mending is kept as a private-use subtag.
+/// A well-formed tag in lower case. One that is beyond fixing is kept as a private-use subtag.
 pub(crate) fn to_language_tag(tag: &str) -> Cow<'_, str> {
     if matches!(tag.len(), 2 | 3) && tag.bytes().all(|byte| byte.is_ascii_lowercase()) {
         return Cow::Borrowed(tag);
@@ -139,7 +139,7 @@ mod tests {
     }
 
     #[test]
-    fn mending_changes_only_what_is_wrong() {
+    fn fixing_changes_only_what_is_wrong() {
         assert_eq!(
             to_iri("http://a.example/é%20b c#d#"),
             "http://a.example/é%20b%20c#d%23"

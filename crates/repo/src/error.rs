@@ -67,7 +67,7 @@ pub enum Error {
     },
     /// A query in the user's shapes failed.
     #[error(transparent)]
-    Check(#[from] offprint_profiles::CheckError),
+    Check(#[from] offprint_check::CheckError),
     /// Oxigraph reports a fault.
     #[error("cannot use the query index: {0}")]
     Index(String),

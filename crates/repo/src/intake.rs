@@ -1,7 +1,7 @@
 //! From entries that were read to changes of the catalogue.
 
+use offprint_check::Checker;
 use offprint_model::{Applicability, Entry, Severity};
-use offprint_profiles::Checker;
 
 use crate::catalogue::Row;
 use crate::{Batch, Error};
@@ -40,8 +40,8 @@ impl Intake {
     ///
     /// If a query in the user's shapes fails.
     pub fn prepare(&self, mut entries: Vec<Entry>) -> Result<Batch, Error> {
-        let mut mended = if self.fix {
-            self.mend(&mut entries)?
+        let mut fixed = if self.fix {
+            self.fix(&mut entries)?
         } else {
             Vec::new()
         }
@@ -55,7 +55,7 @@ impl Intake {
                     let Some(verdict) = verdicts.next() else {
                         continue;
                     };
-                    let mended = mended.next().unwrap_or_default();
+                    let fixed = fixed.next().unwrap_or_default();
                     let errors = verdict
                         .findings
                         .iter()
@@ -64,7 +64,7 @@ impl Intake {
                         batch.refuse(errors.cloned().collect());
                     } else {
                         let row = Row::new(&record, Some(&verdict.profile), &verdict.findings);
-                        batch.push(Row { mended, ..row });
+                        batch.push(Row { fixed, ..row });
                     }
                 }
                 Entry::Deleted(header) => batch.remove(header.identifier),
@@ -76,15 +76,15 @@ impl Intake {
     }
 
     /// Tells for each record whether it has changed.
-    fn mend(&self, entries: &mut [Entry]) -> Result<Vec<bool>, Error> {
+    fn fix(&self, entries: &mut [Entry]) -> Result<Vec<bool>, Error> {
         let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
-        let mended = self.checker.mend_all(&records, Applicability::Safe)?;
+        let fixed = self.checker.fix_all(&records, Applicability::Safe)?;
         let pairs = entries
             .iter_mut()
             .filter_map(Entry::as_record_mut)
-            .zip(mended);
+            .zip(fixed);
         Ok(pairs
-            .map(|(record, mended)| mended.map(|new| record.set = new.set).is_some())
+            .map(|(record, fixed)| fixed.map(|new| record.set = new.set).is_some())
             .collect())
     }
 }

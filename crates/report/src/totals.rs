@@ -47,10 +47,10 @@ impl Totals {
         let command = crate::words::fix_command(self.fixes_need_converting);
         Some(match (self.safe_fixes, self.unsafe_fixes) {
             (0, 0) => return None,
-            (safe, 0) => format!("`{command}` can mend {}.", count(safe, "finding")),
-            (0, rest) => format!("`{command} --unsafe` can mend {}.", count(rest, "finding")),
+            (safe, 0) => format!("`{command}` can fix {}.", count(safe, "finding")),
+            (0, rest) => format!("`{command} --unsafe` can fix {}.", count(rest, "finding")),
             (safe, rest) => format!(
-                "`{command}` can mend {}, and {} more with `--unsafe`.",
+                "`{command}` can fix {}, and {} more with `--unsafe`.",
                 count(safe, "finding"),
                 thousands(rest)
             ),

@@ -61,7 +61,7 @@ error[swap/unknown-term]: dcterms:licence is not a DCMI term
     = help: DCMI spells it dcterms:license; `offprint fix` corrects this
 
 Checked 2 records against swap: 1 error, 0 warnings, 0 notes.
-`offprint fix` can mend 1 finding.
+`offprint fix` can fix 1 finding.
 ";
     assert_eq!(report(Format::Text, &[misspelt(159)]), expected);
 }

@@ -26,8 +26,8 @@ pub enum Format {
 }
 
 impl Format {
-    /// Whether [`mend`](crate::mend()) can change a file in this format.
-    pub fn is_mendable(self) -> bool {
+    /// Whether [`fix`](crate::fix()) can change a file in this format.
+    pub fn is_fixable(self) -> bool {
         matches!(self, Self::Xml | Self::DcText)
     }
 

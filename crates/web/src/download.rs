@@ -1,8 +1,8 @@
 //! The formats in which a record can be fetched.
 
+use offprint_crosswalk::Crosswalk;
+use offprint_crosswalk::summary::{Summary, schema_org};
 use offprint_model::Record;
-use offprint_profiles::Crosswalk;
-use offprint_profiles::summary::{Summary, schema_org};
 use offprint_rdf::RdfSyntax;
 use offprint_syntax::{Losses, Writer};
 

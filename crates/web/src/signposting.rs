@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Summary, link_address};
+use offprint_crosswalk::summary::{Genre, Summary, link_address};
 use percent_encoding::{CONTROLS, utf8_percent_encode};
 
 use crate::download::Download;

@@ -22,7 +22,7 @@ const FAULTY: &str = "<?xml version='1.0'?>
 
 type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
 
-fn mended() -> String {
+fn fixed() -> String {
     FAULTY
         .replace(" & ", " &amp; ")
         .replace("21 March 2004", "2004-03-21")
@@ -80,13 +80,13 @@ fn only_the_faults_change_in_every_encoding_and_with_every_line_end() {
             said.starts_with("fixed a.xml\nFixed 750 findings in 250 of 250 records"),
             "{said}"
         );
-        assert!(fs::read(folder.path().join("a.xml")).unwrap() == save(&many(&mended())));
+        assert!(fs::read(folder.path().join("a.xml")).unwrap() == save(&many(&fixed())));
     }
 }
 
 #[test]
 fn a_file_with_nothing_to_fix_is_not_written() {
-    let folder = folder(&[("a.xml", mended().as_bytes())]);
+    let folder = folder(&[("a.xml", fixed().as_bytes())]);
     let file = fs::File::options()
         .write(true)
         .open(folder.path().join("a.xml"))
@@ -136,7 +136,7 @@ fn a_diff_shows_the_lines_and_writes_nothing() {
 
 #[test]
 fn a_guess_needs_asking_for_and_an_ambiguous_date_is_never_guessed() {
-    let record = mended()
+    let record = fixed()
         .replace("dc:title", "dc:titel")
         .replace("2004-03-21", "03/04/2020");
     let careful = pipe(&record, ["fix", "-"]).exits(1);
@@ -151,7 +151,7 @@ fn a_guess_needs_asking_for_and_an_ambiguous_date_is_never_guessed() {
 #[test]
 fn a_dspace_field_that_is_written_as_an_element_gets_its_term() {
     let fixed = pipe(
-        mended().replace("dc:date", "dc:date.issued"),
+        fixed().replace("dc:date", "dc:date.issued"),
         ["fix", "-", "--unsafe"],
     )
     .exits(0);
@@ -163,11 +163,11 @@ fn a_dspace_field_that_is_written_as_an_element_gets_its_term() {
 fn files_keep_their_paths_in_the_output_folder() {
     let folder = folder(&[
         ("a/mets.xml", FAULTY.as_bytes()),
-        ("b/mets.xml", mended().as_bytes()),
+        ("b/mets.xml", fixed().as_bytes()),
     ]);
     fix(&folder, &["a/mets.xml", "a/../b/mets.xml", "-o", "out"]).exits(0);
     let texts = ["a/mets.xml", "out/a/mets.xml", "out/b/mets.xml"].map(|name| text(&folder, name));
-    assert_eq!(texts, [FAULTY.to_owned(), mended(), mended()]);
+    assert_eq!(texts, [FAULTY.to_owned(), fixed(), fixed()]);
     assert!(
         fix(&folder, &["a", "-o", "a/out"])
             .exits(2)
@@ -177,7 +177,7 @@ fn files_keep_their_paths_in_the_output_folder() {
 }
 
 #[test]
-fn a_zip_is_mended_as_a_copy_with_its_other_members_unchanged() {
+fn a_zip_is_fixed_as_a_copy_with_its_other_members_unchanged() {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in [
         ("bag/bagit.txt", "BagIt"),
@@ -200,7 +200,7 @@ fn a_zip_is_mended_as_a_copy_with_its_other_members_unchanged() {
     let mut copy =
         ZipArchive::new(fs::File::open(folder.path().join("out/a.zip")).unwrap()).unwrap();
     let members = [0, 1, 2].map(|at| std::io::read_to_string(copy.by_index(at).unwrap()).unwrap());
-    assert_eq!(members, ["BagIt", &mended(), FAULTY]);
+    assert_eq!(members, ["BagIt", &fixed(), FAULTY]);
 }
 
 #[test]
@@ -211,7 +211,7 @@ fn a_gzip_stays_one() {
     GzDecoder::new(fs::File::open(folder.path().join("a.xml.gz")).unwrap())
         .read_to_string(&mut text)
         .unwrap();
-    assert_eq!(text, mended());
+    assert_eq!(text, fixed());
 }
 
 #[test]
@@ -231,7 +231,7 @@ fn tables_and_rdf_are_sent_to_convert() {
 }
 
 #[test]
-fn a_broken_record_stays_as_it_is_and_the_others_are_mended() {
+fn a_broken_record_stays_as_it_is_and_the_others_are_fixed() {
     let file = |record: &str| {
         let record = record.split_once('\n').unwrap().1;
         format!(
@@ -244,7 +244,7 @@ fn a_broken_record_stays_as_it_is_and_the_others_are_mended() {
         )
     };
     let outcome = pipe(file(FAULTY), ["fix", "-"]).exits(1);
-    assert_eq!(outcome.stdout, file(&mended()));
+    assert_eq!(outcome.stdout, file(&fixed()));
     assert!(
         outcome
             .stderr
@@ -263,7 +263,7 @@ fn an_element_outside_any_record_is_reported_and_left() {
 
 #[cfg(unix)]
 #[test]
-fn links_and_permissions_stay_and_a_file_is_mended_once() {
+fn links_and_permissions_stay_and_a_file_is_fixed_once() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let folder = folder(&[
         ("b.xml", FAULTY.as_bytes()),
@@ -281,7 +281,7 @@ fn links_and_permissions_stay_and_a_file_is_mended_once() {
     );
     assert_eq!(
         [text(&folder, "b.xml"), text(&folder, "locked.xml")],
-        [mended(), FAULTY.into()]
+        [fixed(), FAULTY.into()]
     );
     assert!(path("a.xml").is_symlink());
     assert_eq!(

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use offprint_check::Checker;
 use offprint_model::{Applicability, Entry, Finding, Record, Severity, Statement};
-use offprint_profiles::Checker;
 use offprint_syntax::Document;
 
 use super::spoilt;
@@ -51,16 +51,13 @@ fn fix(texts: &[String], limit: Applicability) -> Vec<String> {
             .next()
             .unwrap()
     };
-    let mended = offprint_syntax::mend(texts.iter().map(piece), &Checker::new().fixer(limit));
-    let apply = |(text, mended): (&String, offprint_syntax::Mended)| {
+    let fixed = offprint_syntax::fix(texts.iter().map(piece), &Checker::new().fixer(limit));
+    let apply = |(text, fixed): (&String, offprint_syntax::Fixed)| {
         let mut bytes = Vec::new();
-        mended
-            .patch
-            .apply(&mut text.as_bytes(), &mut bytes)
-            .unwrap();
+        fixed.patch.apply(&mut text.as_bytes(), &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()
     };
-    texts.iter().zip(mended.unwrap()).map(apply).collect()
+    texts.iter().zip(fixed.unwrap()).map(apply).collect()
 }
 
 fn check(texts: Vec<String>) -> Vec<File> {
@@ -117,11 +114,11 @@ fn what_is_written_into_a_file_is_all_that_the_fixes_make_of_its_record() {
         (&UNSAFE, Applicability::Unsafe),
     ] {
         let records: Vec<_> = cases.iter().map(|case| &case.after.record).collect();
-        let mended = Checker::new().mend_all(&records, limit).unwrap();
+        let fixed = Checker::new().fix_all(&records, limit).unwrap();
         let more: HashMap<_, _> = cases
             .iter()
             .map(|case| &case.after.text)
-            .zip(mended)
+            .zip(fixed)
             .collect();
         holds(cases, |Case { after, .. }| {
             more[&after.text].as_ref()?;

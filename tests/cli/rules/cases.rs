@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
+use offprint_check::Checker;
 use offprint_input::Inputs;
 use offprint_model::{Entry, Finding, Record};
-use offprint_profiles::Checker;
 
 use crate::support::ROOT;
 

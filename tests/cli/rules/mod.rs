@@ -3,8 +3,8 @@
 mod cases;
 mod pages;
 
+use offprint_check::{Checker, Profile, RuleSet, ShapeSet};
 use offprint_model::{Applicability, Finding, Rule};
-use offprint_profiles::{Checker, Profile, RuleSet, ShapeSet};
 
 use self::cases::Case;
 use crate::support::offprint;
@@ -17,7 +17,7 @@ fn groups() -> Vec<(&'static str, Vec<Rule>)> {
     let of_sets = RuleSet::ALL.iter().map(|set| (set.name(), set.rules()));
     of_profiles
         .chain(of_sets)
-        .chain([("record", offprint_profiles::RULES.to_vec())])
+        .chain([("record", offprint_check::RULES.to_vec())])
         .collect()
 }
 
@@ -108,7 +108,7 @@ fn a_fix_that_is_offered_removes_its_finding_and_adds_no_error() {
             .filter_map(|finding| Some((finding, finding.fix?)))
         {
             let (checker, mut record) = (case.checker(), case.record());
-            checker.mend_in_place(&mut [&mut record], limit).unwrap();
+            checker.fix_in_place(&mut [&mut record], limit).unwrap();
             let left = checker.check(&record).unwrap().findings;
             let is_new = |left: &Finding| findings.iter().all(|before| before.rule != left.rule);
             let wrong = left
@@ -134,7 +134,7 @@ fn a_profile_that_is_printed_and_given_back_fixes_as_the_built_in_one() {
             for limit in [Applicability::Safe, Applicability::Unsafe] {
                 let fixed = |checker: &Checker| {
                     checker
-                        .mend_all(&[&record], limit)
+                        .fix_all(&[&record], limit)
                         .unwrap()
                         .remove(0)
                         .map(|fixed| fixed.set)

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use offprint_check::{Profile, RuleSet};
 use offprint_model::{Applicability, Rule};
-use offprint_profiles::{Profile, RuleSet};
 use similar::{ChangeTag, TextDiff};
 
 use super::cases::{self, Case};

@@ -1,11 +1,11 @@
-//! Where mended files go.
+//! Where fixed files go.
 
 use std::fs;
 use std::io::{BufWriter, IntoInnerError};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use offprint_input::MendedFile;
+use offprint_input::FixedFile;
 
 use crate::source::Files;
 
@@ -67,7 +67,7 @@ impl Destination {
     }
 
     /// Writes a file that was read from `path`, if that is called for, and returns where it is.
-    pub(super) fn write(&self, file: &MendedFile, path: &Path) -> anyhow::Result<PathBuf> {
+    pub(super) fn write(&self, file: &FixedFile, path: &Path) -> anyhow::Result<PathBuf> {
         let permissions = path.metadata()?.permissions();
         if let Self::Folder { folder, root } = self {
             let below = absolute(path)?.strip_prefix(root)?.to_owned();
@@ -82,7 +82,7 @@ impl Destination {
         if file.is_changed() {
             ensure!(
                 !permissions.readonly(),
-                "it is read-only; -o DIR writes a mended copy"
+                "it is read-only; -o DIR writes a fixed copy"
             );
             // A link stays a link.
             replace(&path.canonicalize()?, file, permissions)?;
@@ -105,7 +105,7 @@ fn absolute(path: &Path) -> std::io::Result<PathBuf> {
 }
 
 /// Writes beside the target and then renames, so that nobody ever sees half a file.
-fn replace(target: &Path, file: &MendedFile, permissions: fs::Permissions) -> anyhow::Result<()> {
+fn replace(target: &Path, file: &FixedFile, permissions: fs::Permissions) -> anyhow::Result<()> {
     let folder = target.parent().unwrap_or(Path::new("."));
     let temporary = tempfile::Builder::new()
         .prefix(".offprint-")

@@ -17,8 +17,8 @@ pub(super) fn write(
     patch: &Patch,
     colour: bool,
 ) -> io::Result<()> {
-    let (mended, ends) = apply(text, patch);
-    let (old, new) = (text.tokenize_lines(), mended.tokenize_lines());
+    let (fixed, ends) = apply(text, patch);
+    let (old, new) = (text.tokenize_lines(), fixed.tokenize_lines());
     let mut line = |style: Style, text: &str| {
         if colour {
             let is_harmless = |c: char| !c.is_control() || c == '\t';
@@ -59,15 +59,15 @@ pub(super) fn write(
     Ok(())
 }
 
-/// The mended text, and where each replacement ends in the old text and in the new.
+/// The fixed text, and where each replacement ends in the old text and in the new.
 fn apply(text: &str, patch: &Patch) -> (String, Vec<(usize, usize)>) {
-    let (mut mended, mut ends, mut copied) = (String::new(), Vec::new(), 0);
+    let (mut fixed, mut ends, mut copied) = (String::new(), Vec::new(), 0);
     for (range, replacement) in patch.replacements() {
-        mended.extend([&text[copied..range.start], replacement]);
-        ends.push((range.end, mended.len()));
+        fixed.extend([&text[copied..range.start], replacement]);
+        ends.push((range.end, fixed.len()));
         copied = range.end;
     }
-    (mended + &text[copied..], ends)
+    (fixed + &text[copied..], ends)
 }
 
 /// Compares the lines from one replacement to the next. All at once, a large file with many changes

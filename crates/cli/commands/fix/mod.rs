@@ -10,7 +10,7 @@ use std::io::{self, Cursor, Write};
 use std::path::PathBuf;
 
 use anyhow::Context;
-use offprint_input::{Change, MendedFile, Skip};
+use offprint_input::{Change, FixedFile, Skip};
 use offprint_model::Applicability;
 
 use self::destination::Destination;
@@ -20,7 +20,7 @@ use crate::messages::{Troubles, progress_bar, say};
 use crate::source::Files;
 use crate::{Status, output};
 
-/// Mend XML and DC-Text files, changing only the bytes that must change
+/// Fix XML and DC-Text files, changing only the bytes that must change
 #[derive(clap::Args)]
 pub(crate) struct Fix {
     #[command(flatten)]
@@ -37,7 +37,7 @@ pub(crate) struct Fix {
     #[arg(long = "unsafe")]
     guesses: bool,
 
-    /// Write the files to this folder and leave the originals. This is how a zip is mended
+    /// Write the files to this folder and leave the originals. This is how a zip is fixed
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
 }
@@ -62,7 +62,7 @@ impl Fix {
         let (mut tally, mut counts) = (Tally::default(), Counts::default());
         let (mut troubles, progress) = (Troubles::default(), progress_bar());
         let mut out = output::open(None)?;
-        self.files.inputs().mend(
+        self.files.inputs().fix(
             &checker.fixer(limit),
             self.diff || self.output.is_some() || destination.is_pipe(),
             |before, after| Tally::of(&checker, &before, &after),
@@ -112,7 +112,7 @@ impl Fix {
 
     fn file(
         &self,
-        file: &MendedFile,
+        file: &FixedFile,
         destination: &Destination,
         out: &mut dyn Write,
         counts: &mut Counts,
@@ -145,9 +145,9 @@ impl Fix {
                 }
             }
         } else {
-            let mut mended = Cursor::new(Vec::new());
-            file.write(&mut mended)?;
-            out.write_all(mended.get_ref())?;
+            let mut fixed = Cursor::new(Vec::new());
+            file.write(&mut fixed)?;
+            out.write_all(fixed.get_ref())?;
         }
         Ok(out.flush()?)
     }
@@ -155,9 +155,9 @@ impl Fix {
 
 fn advice(why: Skip) -> &'static str {
     match why {
-        Skip::Zip => "a zip is not changed in place; -o DIR writes a mended copy",
+        Skip::Zip => "a zip is not changed in place; -o DIR writes a fixed copy",
         _ => {
-            "tables, JSON and RDF are not edited; `offprint convert --fix` mends their records on the way to another syntax"
+            "tables, JSON and RDF are not edited; `offprint convert --fix` fixes their records on the way to another syntax"
         }
     }
 }

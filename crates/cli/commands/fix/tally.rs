@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use offprint_check::{CheckError, Checker};
 use offprint_model::{Applicability, Entry, Finding, Record, Severity};
-use offprint_profiles::{CheckError, Checker};
 
 #[derive(Default)]
 pub(super) struct Tally {

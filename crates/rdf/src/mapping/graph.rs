@@ -85,7 +85,7 @@ pub(super) enum Object<'a> {
 /// The RDF graph of one record. It borrows the record's strings.
 #[derive(Clone, Debug)]
 pub struct RecordGraph<'a> {
-    /// Blank node labels, and IRIs and tags that had to be mended.
+    /// Blank node labels, and IRIs and tags that had to be fixed.
     pub(super) text: String,
     pub(super) name: Piece<'a>,
     pub(super) nodes: Vec<Node<'a>>,

@@ -148,7 +148,7 @@ impl Parser {
         }
     }
 
-    /// Resolves relative references against `base`, which is mended as by [`crate::to_iri`].
+    /// Resolves relative references against `base`, which is fixed as by [`crate::to_iri`].
     #[must_use]
     pub fn with_base(mut self, base: &str) -> Self {
         self.base = Iri::parse(crate::to_iri(base).into_owned()).ok();

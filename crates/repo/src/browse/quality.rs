@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use offprint_crosswalk::summary::Summary;
 use offprint_model::Severity;
-use offprint_profiles::summary::Summary;
 
 use super::count;
 use crate::{Catalogue, Error};

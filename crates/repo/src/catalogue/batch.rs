@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use offprint_crosswalk::summary::{Access, Genre, Summary};
 use offprint_model::{DescriptionSet, Finding, Location, Record, Rule, Severity, Span, Syntax};
-use offprint_profiles::summary::{Access, Genre, Summary};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::read::{Content, from_json};
@@ -55,7 +55,7 @@ pub(crate) struct Row {
     pub(crate) profile: Option<String>,
     pub(crate) facets: Facets,
     /// Whether fixes have changed it since it was read.
-    pub(crate) mended: bool,
+    pub(crate) fixed: bool,
 }
 
 /// What records are listed, filtered and searched by.
@@ -156,7 +156,7 @@ impl Row {
             swap: offprint_rdf::is_swap(&record.set),
             profile: profile.map(str::to_owned),
             facets: Facets::of(&Summary::of(&public)),
-            mended: false,
+            fixed: false,
             place,
             json,
             sets,

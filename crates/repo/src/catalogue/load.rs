@@ -33,7 +33,7 @@ pub struct Counts {
     /// Of the added, changed and unchanged ones, those that have an error.
     pub invalid: u64,
     /// Of the same, those that fixes changed on their way in.
-    pub mended: u64,
+    pub fixed: u64,
 }
 
 /// What became of a stored record.
@@ -55,7 +55,7 @@ impl Counts {
         let counts = [
             Some(of_outcome),
             record.is_invalid.then_some(&mut self.invalid),
-            record.is_fixed.then_some(&mut self.mended),
+            record.is_fixed.then_some(&mut self.fixed),
         ];
         for count in counts.into_iter().flatten() {
             *count = count.saturating_add_signed(step);
@@ -243,7 +243,7 @@ impl Load<'_> {
         let record = Counted {
             outcome,
             is_invalid,
-            is_fixed: row.mended,
+            is_fixed: row.fixed,
         };
         if let Some(arrivals) = &self.arrivals {
             rows.set_origin(key, row, &arrivals.source, arrivals.prefix())?;

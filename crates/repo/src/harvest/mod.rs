@@ -14,7 +14,7 @@ pub use self::date::{HarvestDate, HarvestDateError};
 use self::format::{End, FormatHarvest};
 use self::provider::Provider;
 use crate::catalogue::Arrivals;
-use crate::{Error, Intake, Load, Patience, Progress};
+use crate::{Error, Intake, Load, Progress, RetryPolicy};
 
 const NO_DELETIONS: &str = "the server does not always tell of deletions; \
                             --all finds the records that have vanished";
@@ -41,7 +41,7 @@ pub struct Harvest {
     /// How long before the last harvest this one starts, for records that are listed late.
     pub overlap: Duration,
     /// The timeout and the retries.
-    pub patience: Patience,
+    pub retry_policy: RetryPolicy,
 }
 
 /// What a harvest has to say beyond the counts of its load.
@@ -69,7 +69,7 @@ impl Harvest {
             from: None,
             until: None,
             overlap: Self::DEFAULT_OVERLAP,
-            patience: Patience::default(),
+            retry_policy: RetryPolicy::default(),
         }
     }
 
@@ -86,7 +86,7 @@ impl Harvest {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Harvested, Error> {
         self.check_options()?;
-        let provider = Provider::new(&self.url, self.patience)?;
+        let provider = Provider::new(&self.url, self.retry_policy)?;
         let identity = provider.ask(&[("verb", "Identify")], progress);
         let identity = identity.map_err(|failure| provider.error(&failure))?;
         let prefixes = match &self.prefix {

@@ -7,7 +7,7 @@ use offprint_syntax::oai::Response;
 use ureq::http::Request;
 
 use crate::http::{Client, Failure, Redirects};
-use crate::{Error, Patience, Progress};
+use crate::{Error, Progress, RetryPolicy};
 
 /// The arguments of the protocol, which a URL that was copied from a browser may still have.
 const ARGUMENTS: [&str; 7] = [
@@ -41,7 +41,7 @@ pub(super) struct Provider {
 }
 
 impl Provider {
-    pub(super) fn new(url: &str, patience: Patience) -> Result<Self, Error> {
+    pub(super) fn new(url: &str, retry_policy: RetryPolicy) -> Result<Self, Error> {
         let (base, query) = url.split_once('?').unwrap_or((url, ""));
         let is_own = |pair: &&str| {
             !pair.is_empty() && !ARGUMENTS.contains(&pair.split('=').next().unwrap_or_default())
@@ -56,7 +56,7 @@ impl Provider {
         } else {
             format!("{base}?{own}")
         };
-        let client = Client::new(&url, patience, Redirects::Follow)?;
+        let client = Client::new(&url, retry_policy, Redirects::Follow)?;
         Ok(Self {
             client,
             has_told_of_stray_text: Cell::new(false),

@@ -11,7 +11,7 @@ use ureq::unversioned::transport::{
 use url::Url;
 
 use super::proxy::{self, ForwardConnector};
-use super::{Address, Failure, Patience, Progress, Response, trust};
+use super::{Address, Failure, Progress, Response, RetryPolicy, trust};
 use crate::Error;
 
 /// The most bytes in one response, unpacked.
@@ -32,14 +32,18 @@ pub(crate) enum Redirects {
 /// Keeps cookies for as long as it lives, and sends the bearer token in `OFFPRINT_TOKEN`.
 pub(crate) struct Client {
     agent: ureq::Agent,
-    patience: Patience,
+    retry_policy: RetryPolicy,
     redirects: Redirects,
     token: Option<HeaderValue>,
     pub(crate) address: Address,
 }
 
 impl Client {
-    pub(crate) fn new(url: &str, patience: Patience, redirects: Redirects) -> Result<Self, Error> {
+    pub(crate) fn new(
+        url: &str,
+        retry_policy: RetryPolicy,
+        redirects: Redirects,
+    ) -> Result<Self, Error> {
         let mut address = Address::parse(url)?;
         let token = std::env::var("OFFPRINT_TOKEN").unwrap_or_default();
         let token = Some(token.trim()).filter(|token| !token.is_empty());
@@ -54,7 +58,7 @@ impl Client {
             .max_redirects(0)
             .proxy(None)
             .tls_config(trust::config())
-            .timeout_global(Some(patience.timeout))
+            .timeout_global(Some(retry_policy.timeout))
             .user_agent(concat!("offprint/", env!("CARGO_PKG_VERSION")));
         let connector = ForwardConnector::default()
             .chain(ConnectProxyConnector::default())
@@ -63,7 +67,7 @@ impl Client {
         let agent = ureq::Agent::with_parts(config.build(), connector, DefaultResolver::default());
         Ok(Self {
             agent,
-            patience,
+            retry_policy,
             redirects,
             token,
             address,
@@ -136,7 +140,7 @@ impl Client {
         };
         match error {
             ureq::Error::Timeout(_) => {
-                let seconds = self.patience.timeout.as_secs_f64();
+                let seconds = self.retry_policy.timeout.as_secs_f64();
                 Failure::passing(format!("no answer within {seconds} s"))
             }
             _ if reason.contains("UnknownIssuer") => {
@@ -165,7 +169,7 @@ impl Client {
         progress: &mut dyn FnMut(Progress),
         mut attempt: impl FnMut() -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let mut backoff = self.patience.backoff;
+        let mut backoff = self.retry_policy.backoff;
         let mut retries = 0;
         loop {
             let mut failure = match attempt() {
@@ -174,7 +178,8 @@ impl Client {
             };
             failure.reason = self.address.redact(&failure.reason);
             let reason = &failure.reason;
-            let is_spent = retries == self.patience.retries || failure.is_crash && retries >= most;
+            let is_spent =
+                retries == self.retry_policy.retries || failure.is_crash && retries >= most;
             if !failure.may_pass || is_spent {
                 return Err(failure);
             }

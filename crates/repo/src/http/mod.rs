@@ -17,7 +17,7 @@ pub(crate) use self::client::{Client, Redirects};
 /// How long to wait for a server, and how often to try again.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Patience {
+pub struct RetryPolicy {
     /// The longest time for one request with its response.
     pub timeout: Duration,
     /// How often a failed request is repeated.
@@ -26,7 +26,7 @@ pub struct Patience {
     pub backoff: Duration,
 }
 
-impl Default for Patience {
+impl Default for RetryPolicy {
     fn default() -> Self {
         Self {
             timeout: Duration::from_mins(2),

@@ -1,13 +1,13 @@
 //! The Oxigraph store that follows the catalogue.
 
 mod disk;
-mod quads;
 
 use std::fs::File;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use offprint_model::Record;
+use offprint_query::{AnswerFormat, Limits, Query, QueryError, quads};
 use offprint_rdf::{Mapping, to_iri};
 use oxigraph::model::{NamedNodeRef, Quad};
 use oxigraph::store::Store;
@@ -107,6 +107,21 @@ impl Index {
         })
     }
 
+    /// Writes the answer to a query.
+    ///
+    /// # Errors
+    ///
+    /// As [`Query::write_answer`].
+    pub fn query(
+        &self,
+        query: &Query,
+        limits: &Limits,
+        format: AnswerFormat,
+        out: &mut (impl std::io::Write + Send),
+    ) -> Result<(), QueryError> {
+        query.write_answer(&self.store, limits, format, out)
+    }
+
     /// Why the index is in memory, if it should have been on disk.
     pub fn notice(&self) -> Option<&str> {
         self.notice.as_deref()
@@ -192,7 +207,7 @@ impl Index {
     /// The quads of a record that `query` can see. [`Index::insert`] takes them.
     ///
     /// An index that is filled for one query alone is much smaller than a whole one.
-    pub fn quads_for(&self, query: &crate::Query, record: &Record) -> Vec<Quad> {
+    pub fn quads_for(&self, query: &Query, record: &Record) -> Vec<Quad> {
         quads::of(&self.mapping.map(record), |predicate| query.sees(predicate))
     }
 

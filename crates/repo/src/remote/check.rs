@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use offprint_check::{Checker, ShapeSet};
 use offprint_model::Finding;
-use offprint_profiles::{Checker, ShapeSet};
 use offprint_shacl::{Query, Scope, ValidationResult};
 use oxigraph::model::Term;
 use sparesults::QuerySolution;

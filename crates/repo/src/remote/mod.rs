@@ -13,7 +13,7 @@ use ureq::http::{Method, Request, StatusCode, Uri};
 pub use sync::Synced;
 
 use crate::http::{Client, Failure, Redirects, Response, form};
-use crate::{Error, Patience, Progress};
+use crate::{Error, Progress, RetryPolicy};
 
 /// A user name and a password, for Basic or Digest authentication. They are never shown.
 #[derive(Clone)]
@@ -58,10 +58,10 @@ impl Remote {
     pub fn new(
         url: &str,
         credentials: Option<Credentials>,
-        patience: Patience,
+        retry_policy: RetryPolicy,
     ) -> Result<Self, Error> {
         Ok(Self {
-            client: Client::new(url, patience, Redirects::Refuse)?,
+            client: Client::new(url, retry_policy, Redirects::Refuse)?,
             credentials,
             authenticator: None,
         })

@@ -3,8 +3,9 @@
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
+use offprint_query::{Limits, Query, QueryError};
 use offprint_rdf::Mapping;
-use offprint_repo::{Index, Limits, Query, QueryError};
+use offprint_repo::Index;
 
 use crate::support::{caught_up, records, repository, rows, within};
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use offprint_model::{Entry, Record, Source};
+use offprint_query::{AnswerFormat, Limits, Query, QueryError};
 use offprint_rdf::{RdfSyntax, read_records};
-use offprint_repo::{AnswerFormat, Batch, Catalogue, Counts, Index, Limits, Query, QueryError};
+use offprint_repo::{Batch, Catalogue, Counts, Index};
 use tempfile::TempDir;
 
 /// The records of TriG in which `:` and `dc:` are declared, on its first line.

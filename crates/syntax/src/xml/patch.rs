@@ -12,28 +12,23 @@ use super::writer::{Style, escape};
 use crate::Losses;
 use crate::edit::Edit;
 use crate::faults::Faults;
+use crate::fix::nested::{self, Dialect, Slot};
+use crate::fix::{Rewrite, layout};
 use crate::lines::Lines;
-use crate::mend::nested::{self, Dialect, Slot};
-use crate::mend::{Rewrite, layout};
 use crate::white_space;
 
 pub(crate) fn patch(
     text: &str,
     scope: &Scope,
     record: &Record,
-    mended: &DescriptionSet,
+    fixed: &DescriptionSet,
 ) -> Option<Rewrite> {
     let mut tree = Tree::new(text, scope);
     tree.parse(&mut Faults::default()).ok()?;
     let root = tree.node_at(record.set.span.range()?.start)?;
     let syntax = record.syntax?;
     if !matches!(syntax, Syntax::Epdcx | Syntax::DcDs) {
-        return Some(super::patch_flat::rewrite(
-            root,
-            syntax,
-            &record.set,
-            mended,
-        ));
+        return Some(super::patch_flat::rewrite(root, syntax, &record.set, fixed));
     }
     let with_colon = |prefix: &str| {
         if prefix.is_empty() {
@@ -54,7 +49,7 @@ pub(crate) fn patch(
         is_draft: root.name().namespace == DRAFT,
         ids: HashMap::new(),
     };
-    nested::rewrite(text, &Patcher { tree: &tree, style }, &record.set, mended)
+    nested::rewrite(text, &Patcher { tree: &tree, style }, &record.set, fixed)
 }
 
 struct Patcher<'t> {

@@ -11,9 +11,9 @@ use super::namespaces::{OAI_DC, XSI};
 use super::node::Node;
 use super::writer::escape;
 use crate::edit::{self, Edit};
+use crate::fix::Rewrite;
+use crate::fix::layout::{self, Layout};
 use crate::lines::Lines;
-use crate::mend::Rewrite;
-use crate::mend::layout::{self, Layout};
 
 pub(super) fn rewrite(
     root: Node<'_>,
@@ -27,7 +27,7 @@ pub(super) fn rewrite(
         syntax,
         is_simple,
     };
-    let mended: HashMap<Span, &Statement> = new.statements().map(|s| (s.span, s)).collect();
+    let fixed: HashMap<Span, &Statement> = new.statements().map(|s| (s.span, s)).collect();
     let mut edits = Vec::new();
     let mut expected = Description::default();
     for statement in old.statements() {
@@ -37,9 +37,9 @@ pub(super) fn rewrite(
             .and_then(|range| root.tree.node_at(range.start));
         // The properties of an eSciDoc component are the system's, and stand outside the record.
         let node = node.filter(|node| root.range().contains(&node.range().start));
-        let change = match (node, mended.get(&statement.span)) {
-            (Some(node), Some(&mended)) if mended != statement => {
-                patcher.change(node, statement, mended)
+        let change = match (node, fixed.get(&statement.span)) {
+            (Some(node), Some(&fixed)) if fixed != statement => {
+                patcher.change(node, statement, fixed)
             }
             (Some(node), None) if !node.has_children() => {
                 edits.push(layout::remove(root.tree.text, node.range()));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::Agent;
+use offprint_crosswalk::summary::Agent;
 use offprint_report::thousands;
 
 use super::labels;

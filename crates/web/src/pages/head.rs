@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use jiff::civil::Date;
 use maud::{Markup, PreEscaped, html};
-use offprint_profiles::summary::{
+use offprint_crosswalk::summary::{
     Availability, Genre, Role, Summary, calendar_date, link_address, schema_org,
 };
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use jiff::civil::Date;
 use maud::{Markup, html};
-use offprint_profiles::summary::{Availability, calendar_date, language_name};
+use offprint_crosswalk::summary::{Availability, calendar_date, language_name};
 
 /// A date in words, or as it is written if it is not certain what it means.
 pub(super) fn date(text: &str) -> String {

@@ -13,7 +13,7 @@ pub(crate) mod record;
 mod tree;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Named, link_address};
+use offprint_crosswalk::summary::{Named, link_address};
 
 pub(crate) use layout::{POLICY, problem};
 

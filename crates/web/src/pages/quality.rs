@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use maud::html;
-use offprint_profiles::Profile;
+use offprint_check::Profile;
 use offprint_repo::{Facet, Filter, Quality};
 use offprint_report::{count, thousands};
 
@@ -89,13 +89,13 @@ fn summary(id: &str) -> Option<Cow<'static, str>> {
     let of_profile = profile
         .into_iter()
         .flat_map(|profile| profile.shapes().rules());
-    let of_sets = offprint_profiles::RuleSet::ALL
+    let of_sets = offprint_check::RuleSet::ALL
         .iter()
         .flat_map(|set| set.rules());
     let general = [
         offprint_syntax::RULES,
         offprint_rdf::RULES,
-        offprint_profiles::RULES,
+        offprint_check::RULES,
     ];
     let mut rules = general
         .into_iter()

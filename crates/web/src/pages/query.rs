@@ -1,7 +1,8 @@
 //! The page on which a person writes and runs a query.
 
 use maud::{Markup, html};
-use offprint_repo::{Catalogue, SAVED_QUERIES};
+use offprint_query::SAVED_QUERIES;
+use offprint_repo::Catalogue;
 use offprint_report::{count, thousands};
 use serde_json::Value;
 

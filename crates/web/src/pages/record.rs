@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Level, Named, Role, Summary, link_address};
+use offprint_crosswalk::summary::{Genre, Level, Named, Role, Summary, link_address};
 
 use super::tree::tree;
 use super::{agents, head, labels, layout, link, named};

@@ -1,7 +1,7 @@
 //! The versions of a work, their formats and the copies of those, as nested lists.
 
 use maud::{Markup, html};
-use offprint_profiles::summary::{Genre, Level, Summary, link_address};
+use offprint_crosswalk::summary::{Genre, Level, Summary, link_address};
 
 use super::{agents, labels, link, named};
 use crate::links::Links;

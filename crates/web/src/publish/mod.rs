@@ -4,7 +4,7 @@ mod folder;
 
 use std::path::{Path, PathBuf};
 
-use offprint_profiles::summary::Summary;
+use offprint_crosswalk::summary::Summary;
 use offprint_rdf::{RdfSyntax, Writer};
 use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter};
 

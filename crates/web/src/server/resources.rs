@@ -1,7 +1,7 @@
 //! Every route but `/sparql`.
 
 use axum::http::{StatusCode, header};
-use offprint_profiles::summary::Summary;
+use offprint_crosswalk::summary::Summary;
 use offprint_repo::{Catalogue, Facet, Filter};
 
 use super::app::App;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use axum::http::{Method, StatusCode, header};
+use offprint_query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES};
 use offprint_rdf::RdfSyntax;
-use offprint_repo::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES};
 use oxrdf::NamedNode;
 use tokio::sync::oneshot;
 

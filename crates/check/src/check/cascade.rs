@@ -1,0 +1,86 @@
+//! One mistake, one finding.
+//!
+//! The shapes keep their own rules from firing together. What they cannot know is that a node is
+//! empty because a reference dangles, or that a property is missing because it was misspelt.
+
+use offprint_model::Severity;
+use offprint_vocab::entity;
+use rustc_hash::FxHashSet;
+
+use super::{Fault, Site};
+use crate::fix::Edit;
+
+/// A rule, and the rules that fire on the same statement for the same mistake.
+const ON_STATEMENT: [(&str, &[&str]); 6] = [
+    ("bad-identifier", &["bare-identifier"]),
+    ("check-digit", &["bad-identifier"]),
+    ("dangling-reference", &["empty-value", "missing-value-uri"]),
+    (
+        "invalid-uri",
+        &[
+            "unlisted-property",
+            "foreign-value",
+            "misplaced-genre",
+            "outside-coar",
+        ],
+    ),
+    ("empty-value", &["empty-uri"]),
+    ("missing-value-uri", &["empty-uri"]),
+];
+
+/// The rules that break a link, after which its target seems to be left over.
+const BROKEN_LINK: [&str; 2] = ["dangling-reference", "duplicate-id"];
+
+pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
+    if faults.len() < 2 {
+        return;
+    }
+    let mut implied: FxHashSet<(Option<Site>, &str)> = FxHashSet::default();
+    let mut meant = FxHashSet::default();
+    for fault in faults.iter() {
+        for (_, others) in ON_STATEMENT.iter().filter(|(rule, _)| *rule == name(fault)) {
+            implied.extend(others.iter().map(|other| (fault.site, *other)));
+        }
+        if BROKEN_LINK.contains(&name(fault)) {
+            implied.insert((None, "unlinked-description"));
+        }
+        meant.extend(meant_to_say(fault));
+    }
+    faults.retain(|fault| {
+        let is_misspelt = || {
+            let missing = fault.site.filter(|site| site.statement.is_none());
+            let missing = missing
+                .map(|site| site.description)
+                .zip(fault.finding.property.clone());
+            missing.is_some_and(|missing| meant.contains(&missing))
+        };
+        !(implied.contains(&(fault.site, name(fault)))
+            || implied.contains(&(None, name(fault)))
+            || name(fault).starts_with("missing-") && is_misspelt())
+    });
+}
+
+/// The description and the property that an error keeps a statement from giving: by a slip in its
+/// property, or in the entity type that it names.
+fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
+    let Edit::Replace(site, meant) = fault.fix.as_ref()?.edits.first()? else {
+        return None;
+    };
+    let is_about_property = fault.finding.property.as_deref() != Some(meant.property.as_str());
+    let is_entity_type = meant
+        .value
+        .uri()
+        .is_some_and(|uri| uri.starts_with(entity::NS));
+    let is_slip =
+        fault.finding.severity == Severity::Error && (is_about_property || is_entity_type);
+    (is_slip && fault.site == Some(*site)).then(|| (site.description, meant.property.to_string()))
+}
+
+/// The id of a fault's rule without its profile.
+fn name(fault: &Fault) -> &str {
+    fault
+        .finding
+        .rule
+        .split_once('/')
+        .map_or("", |(_, name)| name)
+}

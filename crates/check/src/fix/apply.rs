@@ -1,0 +1,219 @@
+//! Checking and fixing in turn, until nothing is left to fix.
+
+use offprint_model::{Applicability, DescriptionSet, Record, Severity};
+use offprint_syntax::Fixer;
+
+use super::{Fix, edit};
+use crate::check::Fault;
+use crate::{CheckError, Checker};
+
+/// One fix can uncover the next, as a corrected property does its faulty value. No real chain is
+/// nearly this long.
+const ROUNDS: usize = 16;
+/// How many fixes are tried one by one on a record that all of them together made worse.
+const TRIALS: usize = 256;
+
+/// A record's description set after its fixes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fixed {
+    /// The set. What stands in the source keeps its span, also where its text has changed.
+    pub set: DescriptionSet,
+    /// How many fixes were applied.
+    pub fixes: usize,
+}
+
+/// A record on its way.
+struct PendingRecord {
+    index: usize,
+    record: Record,
+    faults: Vec<Fault>,
+    errors_before: usize,
+    fixes: usize,
+}
+
+impl Checker {
+    /// Applies the fixes that are at least as sure as `limit`. A record with nothing to fix gives
+    /// `None`. No record comes out with more errors than it had.
+    ///
+    /// # Errors
+    ///
+    /// If a query in the user's shapes fails.
+    pub fn fix_all(
+        &self,
+        records: &[&Record],
+        limit: Applicability,
+    ) -> Result<Vec<Option<Fixed>>, CheckError> {
+        let mut pending_records = Vec::new();
+        for (index, (_, faults)) in self.faults(records)?.into_iter().enumerate() {
+            if applicable_fixes(&faults, limit).next().is_some() {
+                let (record, errors_before) = (records[index].clone(), errors(&faults));
+                pending_records.push(PendingRecord {
+                    index,
+                    record,
+                    faults,
+                    errors_before,
+                    fixes: 0,
+                });
+            }
+        }
+        for _ in 0..ROUNDS {
+            let mut changed = Vec::new();
+            for pending in &mut pending_records {
+                let applied = edit::apply(
+                    &mut pending.record.set,
+                    applicable_fixes(&pending.faults, limit),
+                );
+                pending.fixes += applied;
+                changed.extend((applied > 0).then_some(pending));
+            }
+            if changed.is_empty() {
+                break;
+            }
+            let checked = self.faults(&changed.iter().map(|p| &p.record).collect::<Vec<_>>())?;
+            for (pending, (_, faults)) in changed.into_iter().zip(checked) {
+                pending.faults = faults;
+            }
+        }
+        let mut fixed = vec![None; records.len()];
+        for PendingRecord {
+            index,
+            record,
+            faults,
+            errors_before,
+            fixes,
+        } in pending_records
+        {
+            let outcome = if errors(&faults) > errors_before {
+                self.fix_one_by_one(records[index].clone(), limit)?
+            } else {
+                Fixed {
+                    set: record.set,
+                    fixes,
+                }
+            };
+            fixed[index] = Some(outcome).filter(|outcome| outcome.set != records[index].set);
+        }
+        Ok(fixed)
+    }
+
+    /// As [`Checker::fix_all`], but changes the records themselves, and tells how many fixes it made.
+    ///
+    /// # Errors
+    ///
+    /// If a query in the user's shapes fails.
+    pub fn fix_in_place(
+        &self,
+        records: &mut [&mut Record],
+        limit: Applicability,
+    ) -> Result<usize, CheckError> {
+        let fixed = self.fix_all(&records.iter().map(|r| &**r).collect::<Vec<_>>(), limit)?;
+        let mut fixes = 0;
+        for (record, fixed) in records.iter_mut().zip(fixed) {
+            let Some(fixed) = fixed else { continue };
+            fixes += fixed.fixes;
+            // An identifier that came from the content follows it. The name of a graph stays.
+            let id_of = |set: &DescriptionSet| Record::new(set.clone(), record.header.clone()).id;
+            if record.id == id_of(&record.set) {
+                record.id = id_of(&fixed.set);
+            }
+            record.set = fixed.set;
+        }
+        Ok(fixes)
+    }
+
+    /// The released name of [`Checker::fix_all`].
+    #[doc(hidden)]
+    pub fn mend_all(
+        &self,
+        records: &[&Record],
+        limit: Applicability,
+    ) -> Result<Vec<Option<Fixed>>, CheckError> {
+        self.fix_all(records, limit)
+    }
+
+    /// The released name of [`Checker::fix_in_place`].
+    #[doc(hidden)]
+    pub fn mend_in_place(
+        &self,
+        records: &mut [&mut Record],
+        limit: Applicability,
+    ) -> Result<usize, CheckError> {
+        self.fix_in_place(records, limit)
+    }
+
+    /// The fixes that are at least as sure as `limit`, for [`offprint_syntax::fix`] to write into
+    /// the text of records.
+    pub fn fixer(&self, limit: Applicability) -> impl Fixer<Error = CheckError> + Sync {
+        RecordFixer {
+            checker: self,
+            limit,
+        }
+    }
+
+    /// Keeps each fix that adds no error.
+    fn fix_one_by_one(
+        &self,
+        mut record: Record,
+        limit: Applicability,
+    ) -> Result<Fixed, CheckError> {
+        let check = |record: &Record| Ok::<_, CheckError>(self.faults(&[record])?.remove(0).1);
+        let mut faults = check(&record)?;
+        let (mut fixes, mut refused) = (0, 0);
+        for _ in 0..TRIALS {
+            let Some(fix) = applicable_fixes(&faults, limit).nth(refused) else {
+                break;
+            };
+            let mut trial = record.clone();
+            edit::apply(&mut trial.set, [fix]);
+            let after = check(&trial)?;
+            if errors(&after) > errors(&faults) {
+                refused += 1;
+            } else {
+                (record, faults, fixes, refused) = (trial, after, fixes + 1, 0);
+            }
+        }
+        Ok(Fixed {
+            set: record.set,
+            fixes,
+        })
+    }
+}
+
+struct RecordFixer<'a> {
+    checker: &'a Checker,
+    limit: Applicability,
+}
+
+impl Fixer for RecordFixer<'_> {
+    type Error = CheckError;
+
+    fn fix(&self, records: &[&Record]) -> Result<Vec<Option<DescriptionSet>>, CheckError> {
+        let fixed = self.checker.fix_all(records, self.limit)?;
+        Ok(fixed.into_iter().map(|fixed| Some(fixed?.set)).collect())
+    }
+
+    fn repairs(&self, rule: &str) -> bool {
+        !self.checker.ignores(rule)
+    }
+}
+
+/// The fixes to apply, the safe ones first: they may leave an unsafe one nothing to do.
+fn applicable_fixes(faults: &[Fault], limit: Applicability) -> impl Iterator<Item = &Fix> {
+    let all = faults.iter().filter_map(|fault| fault.fix.as_ref());
+    let grades = [Applicability::Safe, Applicability::Unsafe].into_iter();
+    let of_grade = move |grade| {
+        all.clone()
+            .filter(move |fix| fix.applicability == Some(grade))
+    };
+    grades
+        .filter(move |grade| *grade <= limit)
+        .flat_map(of_grade)
+}
+
+fn errors(faults: &[Fault]) -> usize {
+    faults
+        .iter()
+        .filter(|fault| fault.finding.severity == Severity::Error)
+        .count()
+}

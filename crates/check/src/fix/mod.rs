@@ -1,0 +1,192 @@
+//! Fixing records.
+//!
+//! A shape names its fix with `offprint:fix`. The function under that name in [`FIXES`] looks at
+//! the statement at fault and proposes edits, or gives advice, or has nothing to say.
+
+mod apply;
+mod concepts;
+mod edit;
+mod placement;
+mod schema;
+mod schemes;
+mod spelling;
+mod strings;
+mod structure;
+mod terms;
+
+use offprint_model::{Applicability, Span, Statement, Text, ValueString};
+use offprint_rdf::Part;
+
+pub use self::apply::Fixed;
+pub use self::concepts::concept_named;
+pub(crate) use self::concepts::uri_for;
+pub(crate) use self::edit::Edit;
+pub(crate) use self::spelling::nearest;
+use crate::Profile;
+use crate::check::{Site, Subject};
+
+type FixFunction = fn(&Case<'_, '_>) -> Option<Fix>;
+
+const FIXES: &[(&str, FixFunction)] = &[
+    ("concept", concepts::concept),
+    ("datatype", schemes::datatype),
+    ("date", strings::date),
+    ("decoded-twice", strings::decoded_twice),
+    ("empty", structure::empty),
+    ("entity-type", structure::entity_type),
+    ("eu-repo", concepts::eu_repo),
+    ("identifier", strings::identifier),
+    ("language-code", strings::language_code),
+    ("language-tag", strings::language_tag),
+    ("listed-term", terms::listed_term),
+    ("literal", structure::literal),
+    ("media-type", strings::media_type),
+    ("move", placement::relocate),
+    ("no-language", schemes::no_language),
+    ("no-scheme", schemes::no_scheme),
+    ("no-string", structure::no_string),
+    ("non-literal", structure::non_literal),
+    ("organization", structure::organization),
+    ("scheme", schemes::scheme),
+    ("split", structure::split),
+    ("syntax-scheme", schemes::syntax_scheme),
+    ("term", terms::term),
+    ("twin-term", terms::twin_term),
+    ("value-uri", concepts::value_uri),
+];
+
+pub(crate) fn suggest(name: &str, case: &Case<'_, '_>) -> Option<Fix> {
+    FIXES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .and_then(|(_, fix)| fix(case))
+}
+
+/// The names that `offprint:fix` can give.
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    FIXES.iter().map(|(name, _)| *name)
+}
+
+/// What can be done about one fault.
+#[derive(Clone, Debug)]
+pub(crate) struct Fix {
+    /// What to do, in words that take the place of the rule's general help.
+    pub(crate) help: String,
+    /// How sure the edits are. Advice has none.
+    pub(crate) applicability: Option<Applicability>,
+    pub(crate) edits: Vec<Edit>,
+}
+
+impl Fix {
+    pub(crate) fn new(applicability: Applicability, help: impl Into<String>, edit: Edit) -> Self {
+        Self {
+            help: help.into(),
+            applicability: Some(applicability),
+            edits: vec![edit],
+        }
+    }
+
+    pub(crate) fn safe(help: impl Into<String>, edit: Edit) -> Self {
+        Self::new(Applicability::Safe, help, edit)
+    }
+
+    pub(crate) fn guess(help: impl Into<String>, edit: Edit) -> Self {
+        Self::new(Applicability::Unsafe, help, edit)
+    }
+
+    pub(crate) fn advice(help: impl Into<String>) -> Self {
+        Self {
+            help: help.into(),
+            applicability: None,
+            edits: Vec::new(),
+        }
+    }
+
+    /// The same fix, but unsafe if it could make the record invalid under its XML Schema.
+    pub(crate) fn graded_for(mut self, subject: &Subject<'_>) -> Self {
+        if self
+            .edits
+            .iter()
+            .any(|edit| schema::may_break(subject, edit))
+        {
+            self.applicability = Some(Applicability::Unsafe);
+        }
+        self
+    }
+
+    pub(crate) fn and(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.edits.extend(edits);
+        self
+    }
+}
+
+/// The fault that a fix is asked about.
+pub(crate) struct Case<'s, 'a> {
+    pub(crate) subject: &'s Subject<'a>,
+    /// The built-in profile whose terms and vocabularies the fix draws on.
+    pub(crate) profile: Option<Profile>,
+    pub(crate) site: Site,
+    pub(crate) part: Part,
+    /// The property that is missing, where the site is a description.
+    pub(crate) property: Option<&'s str>,
+}
+
+impl<'a> Case<'_, 'a> {
+    fn statement(&self) -> Option<&'a Statement> {
+        self.subject.statement(self.site)
+    }
+
+    /// The statements of the description at fault, each with its site.
+    fn neighbours(&self) -> impl Iterator<Item = (Site, &'a Statement)> + use<'a> {
+        let description = self.site.description;
+        let statements = self.subject.descriptions()[description]
+            .statements
+            .iter()
+            .enumerate();
+        statements.map(move |(index, statement)| (Site::at(description, index), statement))
+    }
+
+    fn string_index(&self) -> usize {
+        if let Part::ValueString(index) = self.part {
+            index
+        } else {
+            0
+        }
+    }
+
+    /// The value string at fault.
+    fn string(&self) -> Option<&'a ValueString> {
+        self.statement()?.value.strings().get(self.string_index())
+    }
+
+    fn text(&self) -> Option<&'a str> {
+        self.string().map(|string| string.text.as_str())
+    }
+
+    /// The edit that changes the statement at fault.
+    fn change(&self, change: impl FnOnce(&mut Statement)) -> Option<Edit> {
+        let mut statement = self.statement()?.clone();
+        change(&mut statement);
+        (Some(&statement) != self.statement()).then_some(Edit::Replace(self.site, statement))
+    }
+
+    /// The edit that changes the value string at fault.
+    fn change_string(&self, change: impl FnOnce(&mut ValueString)) -> Option<Edit> {
+        self.string()?;
+        self.change(|statement| change(&mut statement.value.strings_mut()[self.string_index()]))
+    }
+
+    /// The fix that puts other text in the value string at fault.
+    fn rewrite(&self, applicability: Applicability, text: &str) -> Option<Fix> {
+        let edit = self.change_string(|string| string.text.set(text))?;
+        Some(Fix::new(applicability, format!("write {text}"), edit))
+    }
+}
+
+/// Sets an optional part of a statement, and keeps its place in the source if it had one.
+pub(crate) fn set(slot: &mut Option<Text>, value: impl Into<String>) {
+    *slot = Some(Text::new(
+        value,
+        slot.as_ref().map_or(Span::NONE, Text::span),
+    ));
+}

@@ -1,0 +1,141 @@
+//! Identifiers that lead nowhere.
+
+use offprint_model::{Rule, Severity, Statement, Text};
+
+use crate::check::result::quote;
+use crate::check::{Fault, Site, Subject};
+use crate::fix::{Edit, Fix, set};
+use crate::shapes::annotations::local_name;
+use crate::values::check_digit::{Number, System};
+use crate::values::flaw::{BadIdentifier, Flaw};
+
+pub(super) const RULE: Rule = Rule::new(
+    "quality/bad-identifier",
+    Severity::Warning,
+    "An identifier is well-formed",
+    "A Digital Object Identifier (DOI) or a Handle resolves only if every character is right. This \
+     rule finds a final full stop, a space, an invisible character, a typographic dash, a prefix or \
+     resolver given twice, the unfilled placeholders of a pattern, and DSpace's example prefix \
+     123456789. It also finds a wrong check digit in the number of a serial (ISSN), a book (ISBN) or \
+     a researcher (ORCID). Nothing is looked up, and a few DOIs were registered with their slips, so \
+     only the fix that drops a repeated resolver is safe.",
+);
+
+/// Properties whose text may start with an identifier and go on as a sentence.
+const PROSE: [&str; 6] = [
+    "abstract",
+    "alternative",
+    "bibliographicCitation",
+    "description",
+    "provenance",
+    "title",
+];
+
+pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
+    for (index, description) in subject.descriptions().iter().enumerate() {
+        let Some(uri) = &description.uri else {
+            continue;
+        };
+        // A link finds its description by the URI, so a linked URI is reported at the link alone.
+        let is_linked = || {
+            subject
+                .statements()
+                .any(|(_, s)| s.value.uri() == Some(uri))
+        };
+        if let Some(bad) = BadIdentifier::find(uri).filter(|_| !is_linked()) {
+            let edit = |meant: &str| vec![Edit::SetUri(index, Some(meant.to_owned()))];
+            faults.push(fault(subject, Site::of(index), uri, &bad, edit));
+        }
+    }
+    for (site, statement) in subject.statements() {
+        let uri = statement
+            .value
+            .as_non_literal()
+            .and_then(|value| value.uri.as_ref());
+        if let Some(uri) = uri
+            && let Some(bad) = BadIdentifier::find(uri)
+        {
+            faults.push(fault(subject, site, uri, &bad, |meant| {
+                relink(subject, uri, meant)
+            }));
+            continue;
+        }
+        for (index, string) in statement.value.strings().iter().enumerate() {
+            let Some(bad) = in_string(statement, &string.text) else {
+                continue;
+            };
+            let edit = |meant: &str| {
+                let mut statement = statement.clone();
+                statement.value.strings_mut()[index].text.set(meant);
+                vec![Edit::Replace(site, statement)]
+            };
+            faults.push(fault(subject, site, &string.text, &bad, edit));
+        }
+    }
+}
+
+fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
+    // Every identifier and label starts with one of these, which spares most values the rest.
+    let may_be_one = |first: char| !first.is_ascii() || "0123456789dDeEhHiIoOuU".contains(first);
+    if !text.starts_with(may_be_one) {
+        return None;
+    }
+    let name = local_name(&statement.property);
+    let number = match name {
+        _ if PROSE.contains(&name) => return None,
+        "identifier" => Number::bare(text),
+        _ if name.ends_with("issn") => Number::new(System::Issn, text),
+        _ if name.ends_with("isbn") => Number::new(System::Isbn, text),
+        _ if name.ends_with("orcid") => Number::new(System::Orcid, text),
+        _ => None,
+    };
+    let bad = number.map_or_else(|| BadIdentifier::find(text), |number| number.fault())?;
+    // Elsewhere "HDL: a risk factor" is a subject, and words may follow an identifier.
+    let may_be_words = bad.meant.is_none()
+        && (bad.flaw == Flaw::Space || bad.flaw == Flaw::Malformed && !text.starts_with("http"));
+    let is_for_identifiers = name == "identifier" || name.ends_with("doi");
+    (is_for_identifiers || !may_be_words).then_some(bad)
+}
+
+/// The edits that change a URI in every link that has it, and in the description of that resource.
+fn relink(subject: &Subject<'_>, uri: &str, meant: &str) -> Vec<Edit> {
+    let links = subject
+        .statements()
+        .filter(|(_, statement)| statement.value.uri() == Some(uri));
+    let links = links.filter_map(|(site, statement)| {
+        let mut statement = statement.clone();
+        set(&mut statement.value.as_non_literal_mut()?.uri, meant);
+        Some(Edit::Replace(site, statement))
+    });
+    let described = subject
+        .links
+        .by_uri(uri)
+        .map(|index| Edit::SetUri(index, Some(meant.into())));
+    links.chain(described).collect()
+}
+
+fn fault(
+    subject: &Subject<'_>,
+    site: Site,
+    text: &Text,
+    bad: &BadIdentifier,
+    edits: impl FnOnce(&str) -> Vec<Edit>,
+) -> Fault {
+    let message = format!(
+        "the {} {} {}",
+        bad.system,
+        quote(text),
+        bad.flaw.description()
+    );
+    let mut finding = RULE.finding(message);
+    finding.value = Some(text.to_string());
+    let fix = match &bad.meant {
+        Some((meant, applicability)) => Fix {
+            help: format!("write {meant}"),
+            applicability: Some(*applicability),
+            edits: edits(meant),
+        },
+        None => Fix::advice(bad.flaw.advice()),
+    };
+    subject.fault(finding, site, text.span(), Some(fix))
+}
