@@ -1,15 +1,15 @@
 //! The arguments that say what records are checked against.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint_check::{Checker, Profile, RuleSet, ShapeSet};
+use offprint::{Checker, Profile, RuleSet, ShapeSet};
 
 /// The name that stands for whichever edition of SRAP fits a record.
 pub(crate) const EITHER_SRAP: &str = "srap";
 
 #[derive(clap::Args)]
-pub(crate) struct Against {
+pub(crate) struct CheckerArguments {
     /// The profile to check against [default: the one that each record's terms show]
     #[arg(long, value_name = "NAME", value_parser = profiles(), ignore_case = true)]
     pub(crate) profile: Option<String>,
@@ -27,11 +27,11 @@ pub(crate) struct Against {
     pub(crate) ignore: Vec<String>,
 }
 
-impl Against {
+impl CheckerArguments {
     /// Fails if `output` would overwrite the shapes.
-    pub(crate) fn must_lie_outside(&self, output: Option<&std::path::Path>) -> anyhow::Result<()> {
-        output.map_or(Ok(()), |output| {
-            crate::guard::must_lie_outside(&self.shapes, output)
+    pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> Result<(), offprint::Error> {
+        crate::output::file(output).map_or(Ok(()), |output| {
+            offprint::ensure_outside(&self.shapes, output)
         })
     }
 
@@ -52,11 +52,11 @@ impl Against {
             .copied()
             .fold(checker, Checker::with_rule_set);
         if !self.ignore.is_empty() {
-            let rules = rules(&checker);
+            let rules = offprint::rules_of(&checker);
             for pattern in &self.ignore {
                 if !rules
                     .iter()
-                    .any(|rule| offprint_check::names_rule(pattern, &rule.id))
+                    .any(|rule| offprint::names_rule(pattern, &rule.id))
                 {
                     anstream::eprintln!(
                         "offprint: warning: --ignore {pattern} names no rule of this check"
@@ -66,18 +66,6 @@ impl Against {
         }
         Ok(self.ignore.iter().fold(checker, Checker::ignoring))
     }
-}
-
-/// Every rule that a finding of this checker can name.
-pub(crate) fn rules(checker: &Checker) -> Vec<offprint_model::Rule> {
-    let of_shapes = checker.shape_sets().into_iter().flat_map(ShapeSet::rules);
-    let sets = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
-    let of_sets = sets.flat_map(|set| set.rules());
-    offprint::general_rules()
-        .cloned()
-        .chain(of_sets)
-        .chain(of_shapes)
-        .collect()
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.

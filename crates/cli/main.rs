@@ -1,22 +1,20 @@
 //! The `offprint` command: argument parsing and wiring.
 
-mod admission;
 mod checker;
 mod commands;
-mod endpoint;
-mod guard;
-mod messages;
+mod console;
+mod intake;
+mod log;
 mod network;
 mod output;
-mod repository;
-mod schema_org;
 mod source;
-mod target;
-mod transform;
+mod status;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use crate::status::Status;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -37,18 +35,16 @@ Exit status: 0 for success; 1 if a finding reaches --fail-on, or a record could 
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
-}
 
-/// How a command ended, if it could run at all.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Success,
-    /// A finding reached `--fail-on`, or a record could not be read.
-    Failure,
+    /// Log files and requests on standard error; -vv logs more
+    #[arg(short, long, global = true, action = clap::ArgAction::Count, display_order = 900)]
+    verbose: u8,
 }
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    let cli = Cli::parse();
+    log::start(cli.verbose);
+    match cli.command.run() {
         Ok(Status::Success) => ExitCode::SUCCESS,
         Ok(Status::Failure) => ExitCode::from(1),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,

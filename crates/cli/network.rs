@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use offprint_repo::{Credentials, Remote, RetryPolicy};
+use offprint::repository::{Credentials, Remote, RetryPolicy};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Network")]
-pub(crate) struct Network {
+pub(crate) struct NetworkArguments {
     /// The longest wait for one response
     #[arg(long, value_name = "SECONDS", default_value_t = RetryPolicy::default().timeout.as_secs())]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=86_400))]
@@ -17,11 +17,11 @@ pub(crate) struct Network {
     retries: u32,
 }
 
-impl Network {
+impl NetworkArguments {
     pub(crate) fn retry_policy(&self) -> RetryPolicy {
         let mut retry_policy = RetryPolicy::default();
-        (retry_policy.timeout, retry_policy.retries) =
-            (Duration::from_secs(self.timeout), self.retries);
+        retry_policy.timeout = Duration::from_secs(self.timeout);
+        retry_policy.retries = self.retries;
         retry_policy
     }
 

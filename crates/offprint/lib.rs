@@ -1,77 +1,91 @@
-//! Check, fix and convert scholarly Dublin Core metadata as linked data.
+//! Check, fix, convert, query and publish scholarly Dublin Core metadata as linked data.
 //!
-//! Read records in any syntax, say what is wrong with them, and write them as Turtle:
+//! Each operation of the `offprint` command is here. It reads a [`Source`], tells a callback of its
+//! [`Progress`], and gives a typed result.
 //!
 //! ```
-//! use offprint::rdf::{Mapping, RdfSyntax, Writer};
-//! use offprint::{Checker, Entry, Inputs};
+//! use offprint::{Checker, Convert, Inputs};
 //!
-//! let (checker, writer) = (Checker::new(), Writer::new(RdfSyntax::Turtle, Mapping::new()));
-//! let (mut findings, mut turtle) = (Vec::new(), Vec::new());
-//! let mut stream = writer.stream(&mut turtle);
-//! for entry in Inputs::paths(["examples/faults.xml"]).entries() {
-//!     match entry? {
-//!         Entry::Record(record) => {
-//!             findings.extend(checker.check(&record)?.findings);
-//!             stream.write(writer.render(&record))?;
-//!         }
-//!         Entry::Finding(unreadable) => findings.push(unreadable),
-//!         _ => {}
-//!     }
-//! }
-//! stream.finish()?;
+//! let report = offprint::check(Inputs::paths(["examples/faults.xml"]), &Checker::new(), |_| {})?;
+//! assert!(report.findings().any(|finding| finding.rule == "swap/unknown-term"));
 //!
-//! assert!(findings.iter().any(|finding| finding.rule == "swap/unknown-term"));
+//! let mut turtle = Vec::new();
+//! Convert::to("turtle".parse()?).write(Inputs::paths(["examples/faults.xml"]), &mut turtle, |_| {})?;
 //! assert!(String::from_utf8(turtle)?.contains("a entity:ScholarlyWork"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! For many records, [`Inputs::for_each_batch`] uses all cores, and [`Checker::check_all`] checks a
-//! batch at once. [`Checker::fix_in_place`] applies fixes, and a [`Crosswalk`] carries a record into
-//! another profile.
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | Read records | [`Source::records`], from [`Inputs`], an Oxigraph store or an RDF graph | |
+//! | Check them | [`check()`], or [`check_each`] for any number | |
+//! | Fix files | [`Fix`] | |
+//! | Write another syntax or profile | [`Convert`] | |
+//! | Load them into an Oxigraph store | [`store::load`] | |
+//! | Ask in SPARQL | [`query::answer`] | |
+//! | Work with Sophia's graphs | the module `sophia` | `sophia` |
+//! | Load, remove, harvest and sync | the module `repository` | `repository` |
+//! | Serve and publish | the module `web` | `web` |
 //!
 //! What this crate exports stays compatible from release to release. The `offprint-*` crates behind
 //! it export more, for one another; of those, only `offprint-shacl` is meant to be used alone.
 
+mod check;
+mod convert;
+mod error;
+mod fix;
+mod output;
+pub mod query;
+#[cfg(feature = "repository")]
+pub mod repository;
+mod rules;
+#[cfg(feature = "sophia")]
+pub mod sophia;
+mod source;
+pub mod store;
+#[cfg(feature = "web")]
+pub mod web;
+
+/// The released name of [`Fixed`].
+pub use Fixed as Mended;
 pub use offprint_check::{
-    CheckError, Checker, Fixed, Profile, RuleSet, ShapeSet, ShapesFileError, UnknownProfile,
-    Verdict,
+    CheckError, Checker, DataGraph, Fixed, Profile, RuleSet, ShapeSet, ShapesFileError, Template,
+    UnknownProfile, Verdict, names_rule,
 };
 pub use offprint_crosswalk::Crosswalk;
 pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
-    Applicability, Content, Description, DescriptionSet, Entry, Finding, Header, Location,
-    NonLiteral, Record, Representation, Rule, Severity, Span, Statement, Syntax, Text, Value,
-    ValueString,
+    Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Finding, GraphText,
+    Header, Links, Location, NonLiteral, Progress, Record, Representation, Rule, Severity,
+    ShaclResult, Source as SourceText, Span, Statement, Syntax, Text, Value, ValueString,
 };
+pub use offprint_shacl as shacl;
 pub use offprint_syntax::Losses;
+pub use {oxigraph, oxrdf, spareval, spargebra};
 
-/// The released name of [`Fixed`].
-pub use Fixed as Mended;
+pub use self::check::{CheckReport, Checked, CheckedRecord, check, check_each};
+pub use self::convert::{Convert, Converted, OutputFormat, TargetProfile, UnknownOutputFormat};
+pub use self::error::{Error, OptionsError};
+pub use self::fix::{Fix, FixReport, Unwritten};
+pub use self::output::{OutputFile, ensure_outside};
+pub use self::rules::{general_rules, nearest_rule, rules_of};
+pub use self::source::Source;
 
 /// Records as Turtle, JSON-LD and the other syntaxes of RDF.
 pub mod rdf {
-    pub use offprint_rdf::{BaseError, Mapping, RdfSyntax, RecordGraph, Rendered, Stream, Writer};
+    pub use offprint_rdf::{
+        BaseError, Mapping, Origin, Part, RdfSyntax, RecordGraph, Rendered, Stream, Writer,
+    };
+    pub use offprint_vocab::compact;
 }
 
-/// Records as DC-Text, Eprints DC XML, DC-DS-XML, `oai_dc` and JSON.
+/// Records as DC-Text, Eprints DC XML, DC-DS-XML, `oai_dc` and JSON, and changes to their text.
 pub mod syntax {
-    pub use offprint_syntax::{Rendered, Stream, Writer};
+    pub use offprint_input::{Change, FixedFile, Skip};
+    pub use offprint_syntax::{Fixer, Patch, Rendered, Stream, Writer};
 }
 
 /// Findings as text, JSON, SARIF and the other report formats.
 pub mod report {
-    pub use offprint_report::{Format, Options, Reporter, Totals, UnknownFormat};
-}
-
-/// The rules that hold under every profile: on syntax, on the form of a record, and on loading.
-pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
-    [
-        offprint_syntax::RULES,
-        offprint_rdf::RULES,
-        offprint_check::RULES,
-        offprint_repo::RULES,
-    ]
-    .into_iter()
-    .flatten()
+    pub use offprint_report::{Format, Options, Reporter, Totals, UnknownFormat, count};
 }

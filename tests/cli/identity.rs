@@ -95,3 +95,38 @@ fn an_invisible_character_in_a_heading_is_passed_over() {
         assert_eq!(convert(heading), clean, "{heading:?}");
     }
 }
+
+#[test]
+fn works_that_share_a_page_are_named_by_their_dois() {
+    for page in [
+        "https://journal.example/issue/view/12",
+        "https://journal.example/2020/spring",
+    ] {
+        let repo = TempDir::new().unwrap();
+        let row =
+            |title: &str, doi: &str| format!("{title},https://doi.org/10.5555/{doi}||{page}\n");
+        let table = |rows: &[String]| format!("dc.title,dc.identifier\n{}", rows.concat());
+        assert!(
+            load(&repo, &table(&[row("A", "a"), row("B", "b")]))
+                .stdout
+                .starts_with("2 added")
+        );
+        assert!(
+            load(&repo, &table(&[row("C", "c")]))
+                .stdout
+                .starts_with("1 added")
+        );
+        let again = load(
+            &repo,
+            &table(&[
+                row("B retitled", "b"),
+                row("A retitled", "a"),
+                row("C", "c"),
+            ]),
+        );
+        assert!(
+            again.stdout.starts_with("0 added, 2 changed, 1 unchanged"),
+            "{again:?}"
+        );
+    }
+}

@@ -1,27 +1,29 @@
 //! `offprint check`.
 
+use std::io;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use offprint_check::{CheckError, Checker, DataGraph, Verdict};
-use offprint_model::{Entry, Finding, Severity};
-use offprint_repo::Catalogue;
-use offprint_report::{Format, Options, Reporter};
+use offprint::report::{Format, Options, Reporter};
+use offprint::repository::check_endpoint;
+use offprint::{Checked, Checker, Severity};
 
-use crate::checker::{self, Against};
-use crate::endpoint::Endpoint;
-use crate::source::Source;
-use crate::{Status, output};
+use crate::checker::CheckerArguments;
+use crate::console::Console;
+use crate::network::NetworkArguments;
+use crate::output;
+use crate::source::SourceArguments;
+use crate::status::Status;
 
 /// Say what is wrong with records, and on which line
 #[derive(clap::Args)]
 #[command(mut_arg("paths", |paths| paths.required_unless_present("endpoint")))]
 pub(crate) struct Check {
     #[command(flatten)]
-    source: Source,
+    source: SourceArguments,
 
     #[command(flatten)]
-    against: Against,
+    checker: CheckerArguments,
 
     /// Exit with 1 if a finding is at least this grave: error, warning or note
     #[arg(long, value_name = "SEVERITY", default_value = "error")]
@@ -44,133 +46,81 @@ pub(crate) struct Check {
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    endpoint: Endpoint,
+    endpoint: EndpointArguments,
 }
 
-/// What became of one entry of the input.
-enum Checked {
-    Record(String, Verdict),
-    Outside(Finding),
-    /// A part of an RDF file that is too large to be parsed in one piece.
-    Part(DataGraph),
+#[derive(clap::Args)]
+#[command(next_help_heading = "Network")]
+struct EndpointArguments {
+    /// Check the records inside this SPARQL endpoint, each a named graph. Credentials as for sync
+    #[arg(long = "endpoint", id = "endpoint", value_name = "URL")]
+    #[arg(conflicts_with_all = ["paths", "from", "repo"])]
+    url: Option<String>,
+
+    /// Report only the graphs whose names start with this
+    #[arg(long, value_name = "PREFIX", requires = "endpoint")]
+    graphs: Option<String>,
+
+    #[command(flatten)]
+    network: NetworkArguments,
 }
 
 impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        self.against.must_lie_outside(self.output.as_deref())?;
-        let checker = self.against.checker()?;
-        let remote = self.endpoint.check(&self.against, &checker)?;
-        let mut reporter = self.reporter(&checker)?;
-        let mut has_unread = false;
-        let outcome =
-            match remote {
-                Some(records) => records.iter().try_for_each(|(id, findings)| {
-                    Ok(reporter.record(
-                        id,
-                        checker.shape_sets().first().map(|s| s.name()),
-                        findings,
-                    )?)
-                }),
-                None => self.report(&checker, &mut reporter, &mut has_unread),
-            };
-        let fails = reporter.totals().reaches(self.fail_on) || has_unread;
+        let path = self.output.as_deref();
+        self.checker.ensure_outside(path)?;
+        let checker = self.checker.checker()?;
+        let mut console = Console::new();
+        let mut remote_records = None;
+        if let Some(url) = &self.endpoint.url {
+            let mut remote = self.endpoint.network.remote(url)?;
+            let graphs = self.endpoint.graphs.as_deref();
+            remote_records = Some(check_endpoint(&mut remote, &checker, graphs, |event| {
+                console.show(event)
+            })?);
+        }
+        let source = self.source.open(path)?;
+        let mut reporter =
+            Reporter::new(self.format, console.output(path)?, self.options(&checker));
+
+        let mut report = |checked: Checked| checked.report(&mut reporter);
+        let unread = match remote_records {
+            Some(records) => {
+                let reported: io::Result<()> = records
+                    .into_iter()
+                    .map(Checked::Record)
+                    .try_for_each(&mut report);
+                reported.map(|()| 0).map_err(offprint::Error::from)
+            }
+            None => offprint::check_each(source, &checker, report, |event| console.show(event)),
+        };
+        console.finish();
+
+        let fails = reporter.totals().reaches(self.fail_on) || matches!(unread, Ok(1..));
         if let Some(omission) = self.format.omission(reporter.totals()) {
             anstream::eprintln!("offprint: warning: {omission}");
         }
-        match outcome.and_then(|()| Ok(reporter.finish()?)) {
+        match unread
+            .and_then(|_| Ok(reporter.finish()?))
+            .map_err(anyhow::Error::from)
+        {
             // A reader that leaves early does not turn the findings so far into a pass.
             Err(error) if !output::is_closed_pipe(&error) => Err(error),
-            _ => Ok(if fails {
-                Status::Failure
-            } else {
-                Status::Success
-            }),
+            _ => Ok(Status::failing_if(fails)),
         }
     }
 
-    fn report(
-        &self,
-        checker: &Checker,
-        reporter: &mut Reporter<'_>,
-        has_unread: &mut bool,
-    ) -> anyhow::Result<()> {
-        let catalogue = self.source.repo().map(Catalogue::open).transpose()?;
-        let mut begun: Option<DataGraph> = None;
-        self.source.for_each_batch_with(
-            checker.takes_graphs(),
-            |entries| check(checker, entries),
-            |batch| {
-                for checked in batch? {
-                    match checked {
-                        Checked::Record(id, mut verdict) => {
-                            if let Some(catalogue) = &catalogue {
-                                catalogue.locate(&id, &mut verdict.findings)?;
-                            }
-                            reporter.record(&id, Some(&verdict.profile), &verdict.findings)?;
-                        }
-                        Checked::Part(part) => {
-                            let graph = DataGraph::join(begun.take(), part);
-                            if graph.is_whole() {
-                                let file = graph.file().to_owned();
-                                let Verdict {
-                                    profile, findings, ..
-                                } = checker.check_graph(graph)?;
-                                reporter.record(&file, Some(&profile), &findings)?;
-                            } else {
-                                begun = Some(graph);
-                            }
-                        }
-                        Checked::Outside(finding) => {
-                            *has_unread |= finding.severity == Severity::Error;
-                            if !checker.ignores(&finding.rule) {
-                                reporter.findings(&[finding])?;
-                            }
-                        }
-                    }
-                }
-                Ok(())
-            },
-        )
-    }
-
-    fn reporter(&self, checker: &Checker) -> anyhow::Result<Reporter<'static>> {
-        let path = self.output.as_deref();
+    fn options(&self, checker: &Checker) -> Options {
         let mut options = Options::default();
-        options.colour = output::is_coloured(path);
+        options.colour = output::is_coloured(self.output.as_deref());
         options.notes = self.notes || self.fail_on == Severity::Note;
         options.all = self.all;
         options.fail_on = self.fail_on;
         if matches!(self.format, Format::Sarif | Format::Html) {
-            options.rules = checker::rules(checker);
+            options.rules = offprint::rules_of(checker);
         }
-        Ok(Reporter::new(
-            self.format,
-            self.source.output(path)?,
-            options,
-        ))
+        options
     }
-}
-
-fn check(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Checked>, CheckError> {
-    let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
-    let mut verdicts = checker.check_all(&records)?.into_iter();
-    let outcomes = entries.into_iter().filter_map(|entry| match entry {
-        Entry::Record(record) => Some(Ok(Checked::Record(record.id, verdicts.next()?))),
-        Entry::Finding(finding) => Some(Ok(Checked::Outside(finding))),
-        Entry::Graph(text) => Some(check_graph(checker, DataGraph::parse(text))),
-        _ => None,
-    });
-    outcomes.collect()
-}
-
-fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
-    if !graph.is_whole() {
-        return Ok(Checked::Part(graph));
-    }
-    Ok(Checked::Record(
-        graph.file().to_owned(),
-        checker.check_graph(graph)?,
-    ))
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {

@@ -1,10 +1,11 @@
 //! `offprint completions`.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::CommandFactory;
 
-use crate::{Cli, Status, output};
+use crate::Cli;
+use crate::status::Status;
 
 /// Print a script that makes a shell complete these commands
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ impl Completions {
         // `generate` panics if it cannot write, as on a closed pipe.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "offprint", &mut script);
-        let mut out = output::open(None)?;
+        let mut out = io::stdout().lock();
         out.write_all(&script)?;
         out.flush()?;
         Ok(Status::Success)

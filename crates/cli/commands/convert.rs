@@ -3,28 +3,51 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint_model::Entry;
-use offprint_rdf::{Mapping, RdfSyntax};
-use offprint_syntax::{Losses, Writer};
+use offprint::rdf::{Mapping, compact};
+use offprint::{Applicability, Checker, Converted, OutputFormat, TargetProfile};
 
-use crate::messages::{Troubles, records_and_troubles, say};
-use crate::source::Source;
-use crate::target::{Files, Target};
-use crate::transform::{As, Transform};
-use crate::{Status, schema_org};
+use crate::checker::CheckerArguments;
+use crate::console::{Console, say};
+use crate::source::SourceArguments;
+use crate::status::Status;
 
 /// Write records as RDF, or in another syntax
 #[derive(clap::Args)]
+#[command(
+    mut_arg("profile", |arg| arg.requires("fix").help("With --fix, the profile to fix by [default: the one that each record's terms show]")),
+    mut_arg("shapes", |arg| arg.requires("fix").help("With --fix, your own profile, as SHACL or as a DCTAP table")),
+    mut_arg("ignore", |arg| arg.requires("fix").help("With --fix, leave the findings of this rule as they are")),
+)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "they are the flags of a command"
+)]
 pub(crate) struct Convert {
     #[command(flatten)]
-    source: Source,
+    source: SourceArguments,
 
     /// The syntax to write
     #[arg(long, value_name = "SYNTAX", value_parser = syntaxes(), ignore_case = true)]
-    to: To,
+    to: OutputFormat,
+
+    /// Describe each record under another profile
+    #[arg(long = "as", value_name = "PROFILE", value_parser = target_profiles(), ignore_case = true)]
+    target_profile: Option<TargetProfile>,
+
+    /// In Simple DC, add a record for each copy of a SWAP work
+    #[arg(long)]
+    copies: bool,
+
+    /// Apply the safe fixes on the way. The input is not changed
+    #[arg(long)]
+    fix: bool,
+
+    /// With --fix, also apply the fixes that guess
+    #[arg(long = "unsafe", requires = "fix")]
+    is_unsafe: bool,
 
     #[command(flatten)]
-    transform: Transform,
+    checker: CheckerArguments,
 
     /// Write DC-RDF and nothing else: no rdf:type for entity types, and no bibo:authorList
     #[arg(long)]
@@ -39,183 +62,94 @@ pub(crate) struct Convert {
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy)]
-enum To {
-    Rdf(RdfSyntax),
-    Records(Writer),
-}
-
 impl Convert {
-    pub(crate) fn run(mut self) -> anyhow::Result<Status> {
-        if matches!(self.to, To::Records(Writer::OaiDc)) {
-            let profile = *self.transform.profile.get_or_insert(As::SimpleDc);
-            anyhow::ensure!(
-                profile == As::SimpleDc,
-                "oai-dc can hold only Simple DC; choose another syntax for --as {profile}"
-            );
-        }
-        self.transform.prepare(self.output.as_deref())?;
-        let mut losses = Losses::default();
-        let (status, name) = match self.to {
-            _ if self.transform.profile == Some(As::SchemaOrg) => self.schema_org(&mut losses)?,
-            To::Rdf(syntax) => {
-                let writer = offprint_rdf::Writer::new(syntax, self.mapping()?);
-                (
-                    self.write(&writer, syntax.extension(), &mut losses)?,
-                    syntax.to_string(),
-                )
-            }
-            To::Records(writer) => {
-                let is_for_rdf = self.plain || self.base.is_some();
-                anyhow::ensure!(
-                    !is_for_rdf,
-                    "--plain and --base are for RDF, and {writer} is none"
-                );
-                (
-                    self.write(&writer, writer.extension(), &mut losses)?,
-                    writer.to_string(),
-                )
-            }
-        };
-        self.transform.tell_fixes();
-        match self.transform.profile {
-            Some(profile) => tell_losses(&format!("{profile} in {name}"), &losses),
-            None => tell_losses(&name, &losses),
-        }
-        Ok(status)
-    }
-
-    fn schema_org(&self, losses: &mut Losses) -> anyhow::Result<(Status, String)> {
-        let is_for_dc = self.plain || self.base.is_some();
-        anyhow::ensure!(
-            !is_for_dc,
-            "--plain and --base do not apply to --as schema-org"
-        );
-        let syntax = match self.to {
-            To::Rdf(syntax) => syntax,
-            To::Records(Writer::Json) => RdfSyntax::JsonLd,
-            To::Records(writer) => anyhow::bail!("{writer} cannot hold schema.org; choose jsonld"),
-        };
-        let status = if syntax == RdfSyntax::JsonLd {
-            self.write(&schema_org::Tree, syntax.extension(), losses)?
-        } else {
-            let writer = offprint_rdf::Writer::new(syntax, Mapping::new());
-            self.write(&schema_org::Triples(writer), syntax.extension(), losses)?
-        };
-        Ok((status, syntax.to_string()))
-    }
-
-    fn mapping(&self) -> anyhow::Result<Mapping> {
-        let mapping = if self.plain {
-            Mapping::new().plain()
-        } else {
-            Mapping::new()
-        };
-        Ok(match &self.base {
-            Some(base) => mapping.with_base(base)?,
-            None => mapping,
-        })
-    }
-
-    fn write<T: Target>(
-        &self,
-        target: &T,
-        extension: &'static str,
-        losses: &mut Losses,
-    ) -> anyhow::Result<Status> {
+    pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
-        let is_folder = |path: &&Path| {
-            path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+        self.checker.ensure_outside(path)?;
+        let checker = self.fix.then(|| self.checker.checker()).transpose()?;
+        let convert = self.convert(checker.as_ref())?;
+        let source = self.source.open(path)?;
+
+        let mut console = Console::new();
+        let converted = if let Some(folder) = path.filter(|path| is_folder(path)) {
+            convert.write_files(source, folder, |event| console.show(event))?
+        } else {
+            convert.write(source, console.output(path)?, |event| console.show(event))?
         };
-        if let Some(folder) = path.filter(is_folder) {
-            self.source.must_lie_outside(folder)?;
-            let mut files = Files::new(folder, extension);
-            return self.each(target, losses, |id, record, losses| {
-                let mut stream = target.open(files.open(id)?);
-                T::write(&mut stream, record)?;
-                losses.merge(T::finish(stream)?);
-                Ok(())
-            });
-        }
-        let mut stream = target.open(self.source.output(path)?);
-        let status = self.each(target, losses, |_, record, _| {
-            Ok(T::write(&mut stream, record)?)
-        })?;
-        losses.merge(T::finish(stream)?);
+        let status = console.finish();
+        summarise(&converted);
         Ok(status)
     }
 
-    /// Passes each record to `write` with its identifier, rendered and in input order.
-    fn each<T: Target>(
-        &self,
-        target: &T,
-        losses: &mut Losses,
-        mut write: impl FnMut(&str, T::Rendered, &mut Losses) -> anyhow::Result<()>,
-    ) -> anyhow::Result<Status> {
-        let render = |entries: Vec<Entry>| {
-            let mut losses = Losses::default();
-            for _ in entries
-                .iter()
-                .filter(|entry| matches!(entry, Entry::Deleted(_)))
-            {
-                losses.add("", "records that are marked as deleted");
-            }
-            let (records, findings) = records_and_troubles(entries);
-            let records = self.transform.apply(records, &mut losses)?.into_iter();
-            let records: Vec<_> = records
-                .map(|r| (target.render(&r, &mut losses), r.id))
-                .collect();
-            anyhow::Ok((records, findings, losses))
-        };
-        let mut troubles = Troubles::default();
-        self.source.for_each_batch(render, |batch| {
-            let (records, findings, lost) = batch?;
-            troubles.tell(&findings);
-            losses.merge(lost);
-            records
-                .into_iter()
-                .try_for_each(|(record, id)| write(&id, record, losses))
-        })?;
-        Ok(troubles.finish())
+    fn convert<'a>(&self, checker: Option<&'a Checker>) -> anyhow::Result<offprint::Convert<'a>> {
+        let mut convert = offprint::Convert::to(self.to);
+        if let Some(profile) = self.target_profile {
+            convert = convert.with_profile(profile);
+        }
+        if self.copies {
+            convert = convert.with_copies();
+        }
+        if let Some(checker) = checker {
+            let limit = if self.is_unsafe {
+                Applicability::Unsafe
+            } else {
+                Applicability::Safe
+            };
+            convert = convert.with_fixes(checker, limit);
+        }
+        let mut mapping = self.plain.then(|| Mapping::new().plain());
+        if let Some(base) = &self.base {
+            mapping = Some(mapping.unwrap_or_default().with_base(base)?);
+        }
+        if let Some(mapping) = mapping {
+            convert = convert.with_mapping(mapping);
+        }
+        convert.check_options()?;
+        Ok(convert)
     }
 }
 
-fn tell_losses(syntax: &str, losses: &Losses) {
-    if !losses.is_empty() {
-        say(format_args!("not carried into {syntax}:"));
+fn is_folder(path: &Path) -> bool {
+    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+}
+
+fn summarise(converted: &Converted) {
+    match converted.fixes {
+        0 => {}
+        1 => say("applied 1 fix"),
+        count => say(format_args!("applied {count} fixes")),
     }
-    for (property, what, count) in losses.iter() {
+    if converted.losses.is_empty() {
+        return;
+    }
+    let profile = converted
+        .profile
+        .map(|profile| format!("{} in ", profile.name()));
+    say(format_args!(
+        "not carried into {}{}:",
+        profile.unwrap_or_default(),
+        converted.format
+    ));
+    for (property, what, count) in converted.losses.iter() {
         match property {
             "" => say(format_args!("{count:>8}  {what}")),
-            _ => say(format_args!(
-                "{count:>8}  {}: {what}",
-                offprint_vocab::compact(property)
-            )),
+            _ => say(format_args!("{count:>8}  {}: {what}", compact(property))),
         }
     }
 }
 
-fn syntaxes() -> impl TypedValueParser<Value = To> {
-    let rdf = RdfSyntax::ALL.iter().map(|syntax| match syntax {
-        RdfSyntax::JsonLd => PossibleValue::new(syntax.name()).alias("json-ld"),
-        _ => PossibleValue::new(syntax.name()).alias(syntax.extension()),
-    });
-    let records = Writer::ALL.iter().map(|writer| match writer {
-        Writer::OaiDc => PossibleValue::new(writer.name()).alias("oai_dc"),
-        _ => PossibleValue::new(writer.name()),
-    });
-    PossibleValuesParser::new(rdf.chain(records)).try_map(|name| {
-        let name = name
-            .to_ascii_lowercase()
-            .replace('_', "-")
-            .replace("json-ld", "jsonld");
-        match name
-            .parse()
-            .ok()
-            .or_else(|| RdfSyntax::from_extension(&name))
-        {
-            Some(syntax) => Ok(To::Rdf(syntax)),
-            None => name.parse().map(To::Records),
-        }
+fn syntaxes() -> impl TypedValueParser<Value = OutputFormat> {
+    let names =
+        OutputFormat::all().map(|format| PossibleValue::new(format.name()).aliases(format.alias()));
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<OutputFormat>())
+}
+
+fn target_profiles() -> impl TypedValueParser<Value = TargetProfile> {
+    let all = || TargetProfile::ALL.iter().copied();
+    let names = all().map(|profile| PossibleValue::new(profile.name()).help(profile.title()));
+    PossibleValuesParser::new(names).try_map(move |name| {
+        all()
+            .find(|profile| profile.name().eq_ignore_ascii_case(&name))
+            .ok_or("no such profile")
     })
 }

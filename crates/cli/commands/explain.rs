@@ -1,11 +1,11 @@
 //! `offprint explain`.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use anyhow::bail;
-use offprint_check::{Checker, names_rule};
+use offprint::{Checker, names_rule};
 
-use crate::{Status, checker, output};
+use crate::status::Status;
 
 /// The width that explanations are wrapped to.
 const WIDTH: usize = 88;
@@ -19,18 +19,14 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let all = checker::rules(&Checker::new());
+        let all = offprint::rules_of(&Checker::new());
         let pattern = self.rule.trim_matches(['[', ']']).to_lowercase();
         let rules: Vec<_> = all
             .iter()
             .filter(|rule| names_rule(&pattern, &rule.id))
             .collect();
         if rules.is_empty() {
-            let nearest = all
-                .iter()
-                .min_by_key(|rule| strsim::osa_distance(&pattern, &rule.id));
-            let nearest = nearest
-                .filter(|rule| strsim::osa_distance(&pattern, &rule.id) <= pattern.len() / 2);
+            let nearest = offprint::nearest_rule(&all, &pattern);
             let hint = nearest.map_or_else(
                 || "`offprint profile show NAME|FILE` lists the rules of a profile".to_owned(),
                 |rule| format!("the nearest is {}", rule.id),
@@ -38,14 +34,14 @@ impl Explain {
             bail!("there is no built-in rule `{}`; {hint}", self.rule);
         }
         let pages: Vec<_> = rules.into_iter().map(page).collect();
-        let mut out = output::open(None)?;
+        let mut out = io::stdout().lock();
         write!(out, "{}", pages.join("\n"))?;
         out.flush()?;
         Ok(Status::Success)
     }
 }
 
-fn page(rule: &offprint_model::Rule) -> String {
+fn page(rule: &offprint::Rule) -> String {
     let explanation = textwrap::fill(&rule.explanation, WIDTH);
     format!(
         "{} ({})\n{}\n\n{explanation}\n",

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use jiff::{Span, SpanRelativeTo};
-use offprint_repo::HarvestDate;
+use offprint::repository::{HarvestDate, Repository};
 
-use crate::Status;
-use crate::admission::Admission;
-use crate::messages::{progress_bar, show};
-use crate::network::Network;
+use crate::console::Console;
+use crate::intake::IntakeArguments;
+use crate::network::NetworkArguments;
+use crate::status::Status;
 
 /// Fetch records over OAI-PMH into a repository, and later only what has changed
 #[derive(clap::Args)]
@@ -51,15 +51,15 @@ pub(crate) struct Harvest {
     overlap: Duration,
 
     #[command(flatten)]
-    admission: Admission,
+    intake: IntakeArguments,
 
     #[command(flatten)]
-    network: Network,
+    network: NetworkArguments,
 }
 
 impl Harvest {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let mut harvest = offprint_repo::Harvest::new(self.url);
+        let mut harvest = offprint::repository::Harvest::new(self.url);
         harvest.prefix = self.prefix;
         harvest.set = self.set;
         harvest.all = self.all;
@@ -68,18 +68,15 @@ impl Harvest {
         harvest.until = self.until_date;
         harvest.overlap = self.overlap;
         harvest.retry_policy = self.network.retry_policy();
-        let mut is_incomplete = false;
-        let status = self.admission.write(&self.repo, |load, intake| {
-            let bar = progress_bar();
-            let harvested = harvest.run(load, intake, &mut |progress| show(&bar, progress))?;
-            is_incomplete = harvested.is_incomplete;
-            Ok(())
-        })?;
-        Ok(if is_incomplete {
-            Status::Failure
-        } else {
-            status
-        })
+
+        let intake = self.intake.intake()?;
+        let mut console = Console::new();
+        let harvested =
+            Repository::create(&self.repo)?.harvest(&harvest, &intake, |event| console.show(event));
+        let status = console.finish();
+        let harvested = harvested?;
+        self.intake.summarise(harvested.counts, &self.repo)?;
+        Ok(status.max(Status::failing_if(harvested.is_incomplete)))
     }
 }
 

@@ -2,30 +2,37 @@
 
 use std::path::PathBuf;
 
-use crate::Status;
-use crate::admission::Admission;
-use crate::repository;
-use crate::source::Files;
+use offprint::repository::Repository;
+
+use crate::console::Console;
+use crate::intake::IntakeArguments;
+use crate::source::FileArguments;
+use crate::status::Status;
 
 /// Check records and store them in a repository
 #[derive(clap::Args)]
 pub(crate) struct Load {
     #[command(flatten)]
-    files: Files,
+    files: FileArguments,
 
     /// The folder of the repository, which is made if there is none
     #[arg(long, value_name = "DIR")]
     repo: PathBuf,
 
     #[command(flatten)]
-    admission: Admission,
+    intake: IntakeArguments,
 }
 
 impl Load {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        self.files.must_exist()?;
-        self.admission.write(&self.repo, |load, intake| {
-            repository::fill(load, &self.files, intake)
-        })
+        let inputs = self.files.inputs();
+        inputs.must_exist()?;
+        let intake = self.intake.intake()?;
+        let mut console = Console::new();
+        let counts =
+            Repository::create(&self.repo)?.load(inputs, &intake, |event| console.show(event));
+        let status = console.finish();
+        self.intake.summarise(counts?, &self.repo)?;
+        Ok(status)
     }
 }

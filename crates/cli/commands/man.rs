@@ -1,12 +1,13 @@
 //! `offprint man`.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::Context;
 use clap::CommandFactory;
 
-use crate::{Cli, Status, output};
+use crate::Cli;
+use crate::status::Status;
 
 /// Print the man page, or write one for each command
 #[derive(clap::Args)]
@@ -24,7 +25,7 @@ impl Man {
                 .and_then(|()| clap_mangen::generate_to(command, folder))
                 .with_context(|| format!("cannot write to {}", folder.display()))?;
         } else {
-            let mut out = output::open(None)?;
+            let mut out = io::stdout().lock();
             clap_mangen::Man::new(command).render(&mut out)?;
             out.flush()?;
         }

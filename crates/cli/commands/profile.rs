@@ -4,12 +4,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::bail;
-use offprint_check::{Profile, ShapeSet};
-use offprint_shacl::Scope;
-use offprint_vocab::compact;
+use offprint::rdf::compact;
+use offprint::shacl::Scope;
+use offprint::{Profile, ShapeSet};
 
 use crate::checker::{EITHER_SRAP, open_shapes};
-use crate::{Status, output};
+use crate::status::Status;
 
 /// List the profiles, or print one as a table, as SHACL or as SPARQL
 #[derive(clap::Args)]
@@ -26,13 +26,13 @@ enum Action {
     /// List the built-in profiles
     List,
     /// Show the properties and the rules of a profile
-    Show(Which),
+    Show(ProfileArguments),
     /// Print a profile as SHACL, in Turtle
-    Shacl(Which),
+    Shacl(ProfileArguments),
     /// Print the SPARQL queries that a profile compiles to
     Sparql {
         #[command(flatten)]
-        which: Which,
+        profile: ProfileArguments,
 
         /// Query each named graph as a record, in place of the default graph
         #[arg(long)]
@@ -41,7 +41,7 @@ enum Action {
 }
 
 #[derive(clap::Args)]
-struct Which {
+struct ProfileArguments {
     /// The name of a built-in profile, or a file of SHACL or DCTAP
     #[arg(value_name = "NAME|FILE")]
     profile: String,
@@ -53,15 +53,15 @@ struct Which {
 
 impl Profiles {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let mut out = output::open(None)?;
+        let mut out = io::stdout().lock();
         match self.action {
             Action::List => list(&mut out)?,
-            Action::Show(which) => which.with(|shapes| show(shapes, &mut out))?,
-            Action::Shacl(which) => {
-                which.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?;
+            Action::Show(profile) => profile.with(|shapes| show(shapes, &mut out))?,
+            Action::Shacl(profile) => {
+                profile.with(|shapes| out.write_all(shapes.turtle().as_bytes()))?;
             }
             Action::Sparql {
-                which,
+                profile,
                 named_graphs,
             } => {
                 let scope = if named_graphs {
@@ -69,7 +69,7 @@ impl Profiles {
                 } else {
                     Scope::DefaultGraph
                 };
-                which.with(|shapes| sparql(shapes, scope, &mut out))?;
+                profile.with(|shapes| sparql(shapes, scope, &mut out))?;
             }
         }
         out.flush()?;
@@ -77,7 +77,7 @@ impl Profiles {
     }
 }
 
-impl Which {
+impl ProfileArguments {
     fn with(&self, print: impl FnOnce(&ShapeSet) -> io::Result<()>) -> anyhow::Result<()> {
         let path = PathBuf::from(&self.profile);
         match self.profile.parse::<Profile>() {

@@ -4,18 +4,18 @@ use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use anyhow::Context;
-use offprint_report::count;
-use offprint_web::{Leftovers, Site};
+use offprint::report::count;
+use offprint::web::{Leftovers, Site};
 
-use crate::Status;
-use crate::messages::say;
-use crate::source::Source;
+use crate::console::{Console, say};
+use crate::source::SourceArguments;
+use crate::status::Status;
 
 /// Write landing pages and linked data to a folder, for any static host
 #[derive(clap::Args)]
 pub(crate) struct Publish {
     #[command(flatten)]
-    source: Source,
+    source: SourceArguments,
 
     /// The address at which the folder will stand
     #[arg(long, value_name = "IRI")]
@@ -40,7 +40,7 @@ impl Publish {
             .with_name(self.name)
             .publishing_private(self.publish_private)
             .as_of(build_time()?);
-        self.source.must_lie_outside(&self.output)?;
+        self.source.open(Some(&self.output))?;
         let (repository, status) = self.source.repository()?;
         let is_whole = matches!(status, Status::Success);
         let leftovers = if is_whole {
@@ -48,7 +48,12 @@ impl Publish {
         } else {
             Leftovers::Keep
         };
-        let published = offprint_web::publish(repository.path(), &site, &self.output, leftovers)?;
+        let mut console = Console::new();
+        let published =
+            offprint::web::publish(&repository, &site, &self.output, leftovers, |event| {
+                console.show(event)
+            })?;
+        console.finish();
         if !is_whole {
             say(format_args!(
                 "Some input could not be read, so no page of an earlier run is removed."

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use offprint_repo::{Batch, Catalogue};
+use offprint::repository::Repository;
 
-use crate::messages::say;
-use crate::{Status, repository};
+use crate::console::{Console, say};
+use crate::output;
+use crate::status::Status;
 
 /// Remove records from a repository
 #[derive(clap::Args)]
@@ -21,21 +22,14 @@ pub(crate) struct Remove {
 
 impl Remove {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let catalogue = Catalogue::open(&self.repo)?;
-        let mut load = catalogue.load(|_| {})?;
-        let (mut batch, mut status) = (Batch::default(), Status::Success);
-        for id in self.ids {
-            if catalogue.get(&id)?.is_some() {
-                batch.remove(id);
-            } else {
-                say(format_args!("{} has no record {id}", self.repo.display()));
-                status = Status::Failure;
-            }
+        let mut console = Console::new();
+        let removed =
+            Repository::open(&self.repo)?.remove(self.ids, |event| console.show(event))?;
+        console.finish();
+        for id in &removed.unknown {
+            say(format_args!("{} has no record {id}", self.repo.display()));
         }
-        load.apply(batch)?;
-        load.commit()?;
-        repository::print(format_args!("{} removed", load.counts().removed))?;
-        repository::update_index(&catalogue)?;
-        Ok(status)
+        output::print(format_args!("{} removed", removed.records))?;
+        Ok(Status::failing_if(!removed.unknown.is_empty()))
     }
 }

@@ -5,17 +5,17 @@ use std::num::NonZeroU64;
 use std::time::Duration;
 
 use anyhow::Context;
-use offprint_web::{QueryLimits, Server, Site};
+use offprint::web::{QueryLimits, Site};
 
-use crate::Status;
-use crate::messages::say;
-use crate::source::Source;
+use crate::console::say;
+use crate::source::SourceArguments;
+use crate::status::Status;
 
 /// Serve landing pages, linked data, SPARQL and OAI-PMH
 #[derive(clap::Args)]
 pub(crate) struct Serve {
     #[command(flatten)]
-    source: Source,
+    source: SourceArguments,
 
     /// The address and port to listen on; port 0 takes any free one
     #[arg(long, value_name = "ADDRESS:PORT", default_value = "127.0.0.1:7878")]
@@ -56,10 +56,11 @@ impl Serve {
             .publishing_private(self.publish_private)
             .with_admin_email(&self.admin_email)?;
         let mut limits = QueryLimits::default();
-        (limits.time, limits.rows) = (self.timeout, self.max_rows.get());
+        limits.time = self.timeout;
+        limits.rows = self.max_rows.get();
 
         let (repository, _) = self.source.repository()?;
-        let server = Server::new(repository.path(), site, limits)?;
+        let server = offprint::web::server(&repository, site, limits)?;
         server.notice().into_iter().for_each(say);
         server.run(listener, || say(format_args!("Serving on {address}")))?;
         Ok(Status::Success)

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use offprint_repo::Catalogue;
-use offprint_report::count;
+use offprint::report::count;
+use offprint::repository::Repository;
 
-use crate::messages::{progress_bar, say, show};
-use crate::network::Network;
-use crate::{Status, repository};
+use crate::console::{Console, say};
+use crate::network::NetworkArguments;
+use crate::output;
+use crate::status::Status;
 
 /// Send a repository's changes to a SPARQL graph store, a graph for each record
 #[derive(clap::Args)]
@@ -28,16 +29,17 @@ pub(crate) struct Sync {
     all: bool,
 
     #[command(flatten)]
-    network: Network,
+    network: NetworkArguments,
 }
 
 impl Sync {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let mut remote = self.network.remote(&self.graph_store)?;
-        let (catalogue, bar) = (Catalogue::open(&self.repo)?, progress_bar());
-        let synced = remote.sync(&catalogue, self.all, &mut |progress| show(&bar, progress))?;
-        drop(bar);
-        repository::print(format_args!(
+        let mut console = Console::new();
+        let synced = Repository::open(&self.repo)?
+            .sync(&mut remote, self.all, |event| console.show(event))?;
+        console.finish();
+        output::print(format_args!(
             "{} sent, {} deleted",
             count(synced.stored, "graph"),
             synced.deleted

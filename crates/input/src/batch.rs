@@ -135,6 +135,7 @@ impl<'a, M> Batcher<'a, M> {
         document: Opened<'_>,
         origin: Origin,
     ) -> ControlFlow<()> {
+        tracing::info!(file = name, "reading");
         // In DSpace's archive format, `metadata_*.xml` holds an item's fields of other schemas.
         let (folder, file) = name.split_at(name.rfind(['/', '\\', '!']).map_or(0, |at| at + 1));
         let is_supplement = file.starts_with("metadata_") && self.item.as_deref() == Some(folder);

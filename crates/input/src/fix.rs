@@ -111,6 +111,18 @@ impl Inputs {
         })
     }
 
+    /// The released name of [`Inputs::fix`].
+    #[doc(hidden)]
+    pub fn mend<F: Fixer<Error: Send> + Sync, R: Send, E: From<Error> + From<F::Error>>(
+        self,
+        fixer: &F,
+        with_zips: bool,
+        compare: impl Fn(Vec<Entry>, Vec<Entry>) -> R + Sync,
+        sink: impl FnMut(Change<R>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.fix(fixer, with_zips, compare, sink)
+    }
+
     /// Reads standard input and pipes into memory, so that they can be read twice.
     fn hold_streams(&mut self) -> Result<(), Error> {
         for input in &mut self.list {
@@ -121,6 +133,11 @@ impl Inputs {
                         Path::new(STDIN),
                         io::stdin().read_to_end(&mut bytes).map(|_| bytes),
                     )
+                }
+                Input::Reader(name, reader) => {
+                    let mut bytes = Vec::new();
+                    let read = reader.lock().read_to_end(&mut bytes);
+                    (Path::new(name), read.map(|_| bytes))
                 }
                 Input::Path(path) if !path.is_file() && !path.is_dir() => {
                     (path.as_path(), std::fs::read(&path))
@@ -163,7 +180,7 @@ impl Producer<'_> {
                 }
                 ControlFlow::Continue(())
             }
-            Input::Stdin => unreachable!("standard input is held in memory"),
+            Input::Stdin | Input::Reader(..) => unreachable!("streams are held in memory"),
         }
     }
 

@@ -20,10 +20,10 @@ mod fix;
 mod parallel;
 mod rewrite;
 
-use std::io::{self, Cursor};
+use std::io::{self, Cursor, Read};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 
 use offprint_model::Entry;
 use offprint_syntax::Document;
@@ -63,6 +63,22 @@ enum Input {
     Path(PathBuf),
     Stdin,
     Bytes(String, Vec<u8>),
+    Reader(String, Reader),
+}
+
+/// The caller's reader, behind a lock so that inputs can be shared between threads.
+struct Reader(Mutex<Box<dyn Read + Send>>);
+
+impl Reader {
+    fn lock(&self) -> MutexGuard<'_, Box<dyn Read + Send>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl std::fmt::Debug for Reader {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Reader")
+    }
 }
 
 /// Files, folders, zips, gzips, standard input or bytes, whose records are read in order.
@@ -98,6 +114,37 @@ impl Inputs {
             format: None,
             keeps_graphs: false,
         }
+    }
+
+    /// A file that comes from a reader. Findings call it `name`.
+    pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'static) -> Self {
+        let reader = Reader(Mutex::new(Box::new(reader)));
+        Self {
+            list: vec![Input::Reader(name.into(), reader)],
+            format: None,
+            keeps_graphs: false,
+        }
+    }
+
+    /// The paths of the files and folders.
+    pub fn named_paths(&self) -> impl Iterator<Item = &Path> {
+        self.list.iter().filter_map(|input| match input {
+            Input::Path(path) => Some(path.as_path()),
+            _ => None,
+        })
+    }
+
+    /// Whether an input is no file or folder on a disk, but bytes, a reader or a pipe.
+    pub fn has_stream(&self) -> bool {
+        self.named_paths()
+            .filter(|path| path.is_file() || path.is_dir())
+            .count()
+            < self.list.len()
+    }
+
+    /// Whether there is one input, and that is no folder.
+    pub fn is_one_file(&self) -> bool {
+        self.list.len() == 1 && !self.named_paths().any(Path::is_dir)
     }
 
     /// Reads every file in this format, in place of the one that its content shows.
@@ -153,7 +200,12 @@ impl Inputs {
         )??)
     }
 
-    fn must_exist(&self) -> Result<(), Error> {
+    /// Makes sure that every path exists.
+    ///
+    /// # Errors
+    ///
+    /// If one does not.
+    pub fn must_exist(&self) -> Result<(), Error> {
         self.list.iter().try_for_each(|input| match input {
             Input::Path(path) => path.metadata().map(drop).map_err(Error::at(path)),
             _ => Ok(()),
@@ -183,6 +235,9 @@ impl Inputs {
             let flow = match input {
                 Input::Path(path) => files::visit(path, &mut unpacker)?,
                 Input::Stdin => unpacker.stream(STDIN, &mut io::stdin().lock(), Origin::Named, 0),
+                Input::Reader(name, reader) => {
+                    unpacker.stream(name, &mut *reader.lock(), Origin::Named, 0)
+                }
                 Input::Bytes(name, bytes) => {
                     unpacker.file(name, Cursor::new(bytes), Origin::Named, 0)
                 }

@@ -1,6 +1,6 @@
 //! Which of its identifiers names a record.
 
-use crate::{DescriptionSet, Value, is_uri};
+use crate::{Description, DescriptionSet, Value, is_uri};
 
 const IDENTIFIER: [&str; 2] = [
     "http://purl.org/dc/elements/1.1/identifier",
@@ -10,6 +10,27 @@ const IDENTIFIER: [&str; 2] = [
 const URI_SCHEME: &str = "http://purl.org/dc/terms/URI";
 const FILE_EXTENSIONS: [&str; 12] = [
     "csv", "doc", "docx", "epub", "jpg", "mp3", "mp4", "pdf", "png", "ppt", "pptx", "zip",
+];
+
+/// Parts of the paths of pages that many works share.
+const SHARED_PAGES: [&str; 10] = [
+    "book",
+    "books",
+    "collection",
+    "collections",
+    "issue",
+    "issues",
+    "project",
+    "series",
+    "toc",
+    "volume",
+];
+/// Parts of the identifiers that servers give out until they have been given a name of their own.
+const DEFAULTS: [&str; 4] = [
+    "localhost",
+    "hdl.handle.net/123456789/",
+    "ojs.pkp.sfu.ca",
+    "generic.eprints.org",
 ];
 
 /// What an identifier is. The kinds that most surely name one record and no other come first.
@@ -25,7 +46,7 @@ enum Kind {
     File,
     /// Chapters share it with their book, and versions with each other.
     Doi,
-    /// An address without a number, which may be that of a journal or a whole site.
+    /// The address of an issue or a book, or one without a number, which may be a whole site's.
     Site,
     Isbn,
 }
@@ -72,6 +93,11 @@ impl Kind {
                 }
             } else if is_own {
                 Self::OwnAddress
+            } else if path
+                .split('/')
+                .any(|segment| SHARED_PAGES.contains(&segment))
+            {
+                Self::Site
             } else if address.is_none() || path.contains(|c: char| c.is_ascii_digit()) {
                 Self::Item
             } else {
@@ -87,14 +113,35 @@ pub(crate) fn uri(set: &DescriptionSet) -> Option<&str> {
     if let Some(uri) = main.uri.as_deref().filter(|uri| is_uri(uri)) {
         return Some(uri);
     }
-    let identifiers = main
-        .statements
-        .iter()
-        .filter(|s| IDENTIFIER.contains(&s.property.as_str()));
-    let best = identifiers
-        .filter_map(|statement| ranked(&statement.value))
-        .min();
+    let best = ranked_identifiers(main).min();
     best.map(|(_, uri)| uri)
+}
+
+/// The identifiers that could name a record in place of a merely likely one, the best first. There
+/// are none if it has a URI or an address that is surely its own.
+pub fn fallback_identifiers(set: &DescriptionSet) -> Vec<&str> {
+    let main = set
+        .main()
+        .map(|main| &set.descriptions[main])
+        .filter(|main| main.uri.is_none());
+    let mut identifiers: Vec<_> = main.into_iter().flat_map(ranked_identifiers).collect();
+    identifiers.sort_unstable();
+    if identifiers
+        .first()
+        .is_some_and(|(kind, _)| *kind <= Kind::Handle)
+    {
+        return Vec::new();
+    }
+    let lasting = identifiers
+        .into_iter()
+        .filter(|(kind, _)| *kind != Kind::File);
+    lasting.map(|(_, uri)| uri).collect()
+}
+
+fn ranked_identifiers(description: &Description) -> impl Iterator<Item = (Kind, &str)> {
+    let statements = description.statements.iter();
+    let identifiers = statements.filter(|s| IDENTIFIER.contains(&s.property.as_str()));
+    identifiers.filter_map(|statement| ranked(&statement.value))
 }
 
 fn ranked(value: &Value) -> Option<(Kind, &str)> {
@@ -109,14 +156,14 @@ fn ranked(value: &Value) -> Option<(Kind, &str)> {
 /// Whether different works are known to carry an identifier like this: a DOI, an ISBN, the address
 /// of a site, or what a repository gives out until it has been given a name of its own.
 pub fn may_be_shared(id: &str) -> bool {
-    let is_default = id.contains("localhost") || id.contains("hdl.handle.net/123456789/");
+    let is_default = DEFAULTS.iter().any(|part| id.contains(part));
     is_default || Kind::of(id, false).is_none_or(|kind| kind >= Kind::Doi)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Description, Statement, ValueString};
+    use crate::{Statement, ValueString};
 
     /// An identifier that starts with `!` stands in `dc.identifier.uri`.
     fn chosen(identifiers: &[&str]) -> Option<String> {

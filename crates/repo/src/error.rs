@@ -17,7 +17,7 @@ pub enum Error {
     #[error(
         "{folder} has format {found}, and this version of offprint reads up to format {}; \
          it is left untouched",
-        crate::catalogue::FORMAT
+        crate::FORMAT
     )]
     NewerFormat {
         /// The repository.
@@ -37,11 +37,11 @@ pub enum Error {
         source: io::Error,
     },
     /// The disk refused a write.
-    #[error("cannot write the catalogue ({0}); is the disk full? What was stored before is intact")]
-    Disk(String),
-    /// SQLite reports a fault.
-    #[error("cannot use the catalogue: {0}")]
-    Catalogue(String),
+    #[error("cannot write the catalogue (is the disk full? What was stored before is intact)")]
+    Disk(#[source] Cause),
+    /// SQLite reports a fault, or what it holds is damaged.
+    #[error("cannot use the catalogue")]
+    Catalogue(#[source] Cause),
     /// The URL of a server is not fit for use.
     #[error("cannot use this URL: {0}")]
     Url(&'static str),
@@ -62,23 +62,45 @@ pub enum Error {
     Server {
         /// The server.
         url: String,
-        /// What it did.
+        /// The kind of failure.
+        fault: ServerFault,
+        /// What it did, without any key or token that it repeated.
         reason: String,
     },
     /// A query in the user's shapes failed.
     #[error(transparent)]
     Check(#[from] offprint_check::CheckError),
     /// Oxigraph reports a fault.
-    #[error("cannot use the query index: {0}")]
-    Index(String),
+    #[error("cannot use the query index")]
+    Index(#[source] Cause),
+}
+
+/// The error of a library below, whose type is no part of this one's interface.
+type Cause = Box<dyn std::error::Error + Send + Sync>;
+
+/// How a server failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ServerFault {
+    /// It could not be reached, or the connection broke.
+    Connection,
+    /// Its certificate is not trusted.
+    Certificate,
+    /// It did not answer in time.
+    Timeout,
+    /// It answered with this HTTP status.
+    Status(u16),
+    /// Its answer breaks the protocol, or is a refusal within it.
+    Protocol,
 }
 
 impl Error {
     /// Says of a server's failure what was being done.
     pub(crate) fn during(self, what: &str) -> Self {
         match self {
-            Self::Server { url, reason } => Self::Server {
+            Self::Server { url, fault, reason } => Self::Server {
                 url,
+                fault,
                 reason: format!("{reason} (at the {what})"),
             },
             other => other,
@@ -96,20 +118,20 @@ impl Error {
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
-            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Self::Disk(error.to_string()),
-            _ => Self::Catalogue(error.to_string()),
+            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Self::Disk(error.into()),
+            _ => Self::Catalogue(error.into()),
         }
     }
 }
 
 impl From<serde_json::Error> for Error {
     fn from(error: serde_json::Error) -> Self {
-        Self::Catalogue(format!("a record is damaged: {error}"))
+        Self::Catalogue(error.into())
     }
 }
 
 impl From<StorageError> for Error {
     fn from(error: StorageError) -> Self {
-        Self::Index(error.to_string())
+        Self::Index(error.into())
     }
 }

@@ -11,16 +11,18 @@ mod http;
 mod index;
 mod intake;
 mod remote;
-mod rules;
 mod visibility;
 
 pub use browse::{Facet, Facets, Filter, Hit, Listed, Quality, RuleCount, Selection};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
-pub use error::Error;
+pub use error::{Error, ServerFault};
 pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested};
-pub use http::{Progress, RetryPolicy};
+pub use http::RetryPolicy;
 pub use index::Index;
 pub use intake::Intake;
+use offprint_model::Progress;
 pub use remote::{Credentials, Remote, Synced};
-pub use rules::RULES;
 pub use visibility::Audience;
+
+/// The format of the catalogue that this version writes, and the newest that it reads.
+const FORMAT: i64 = 2;

@@ -27,18 +27,27 @@ const STAFF_NOTES: [&str; 20] = [
     "submetido por ",
 ];
 /// Words of a true custodial history.
-const CUSTODY: [&str; 12] = [
+const CUSTODY: [&str; 21] = [
     "acquired",
     "bequ",
-    "collection",
-    "custody",
+    "bought",
+    "collection of",
+    "custod",
     "donat",
     "estate",
+    "family",
+    "formerly",
     "gift",
+    "given by",
+    "given to",
     "held by",
-    "owne",
+    "inherited",
+    "owned",
+    "papers of",
+    "possession",
+    "presented",
+    "private collection",
     "purchase",
-    "sold",
     "transferred",
 ];
 
@@ -168,11 +177,9 @@ fn has_time_stamp(text: &str) -> bool {
 }
 
 /// Marks the private statements of a record from format 1, which did not keep the field that a
-/// provenance came from. Beside one of DSpace's notes, any other provenance of an export is taken
-/// for a note too, unless it tells of custody.
+/// provenance came from. Any provenance of an export is taken for a note, unless it tells of custody.
 pub(crate) fn mark_former_notes(record: &mut Record) {
     let is_export = matches!(record.syntax, Some(Syntax::Table | Syntax::Dspace));
-    let has_note = record.set.statements().any(is_staff_note);
     let statements = record
         .set
         .descriptions
@@ -181,7 +188,7 @@ pub(crate) fn mark_former_notes(record: &mut Record) {
     for statement in statements.filter(|statement| is_export && is_provenance(statement)) {
         let text = lower_text(statement);
         let tells_of_custody = CUSTODY.iter().any(|word| text.contains(word));
-        statement.is_private = text.contains('@') || has_note && !tells_of_custody;
+        statement.is_private = text.contains('@') || !tells_of_custody;
     }
 }
 

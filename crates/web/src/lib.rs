@@ -8,7 +8,7 @@
 //! use offprint_web::{Leftovers, Site, publish};
 //!
 //! let site = Site::new("https://repo.example/papers/")?.with_name("Papers");
-//! publish(Path::new("repository"), &site, Path::new("public"), Leftovers::Remove)?;
+//! publish(Path::new("repository"), &site, Path::new("public"), Leftovers::Remove, &mut |_| {})?;
 //! # Ok::<(), offprint_web::Error>(())
 //! ```
 

@@ -405,3 +405,59 @@ fn a_source_at_a_new_address_replaces_its_own_records() {
         "0 added, 1 changed, 5 unchanged, 0 refused, 1 removed",
     );
 }
+
+#[test]
+fn the_format_that_states_an_embargo_is_kept() {
+    let mut item = work(0, "Tide");
+    item.formats[0].1 += "<type>Article</type><subject>Mud</subject><language>en</language>";
+    let embargo = "<title>Tide 0</title><rights>embargoedAccess</rights><t:available>2090-01-01</t:available>";
+    item.formats.push(("qdc", embargo.into()));
+    let repo = TempDir::new().unwrap();
+    Source::new(vec![item]).harvest(&repo, &[], 0);
+    says(&stored(&repo), "2090-01-01");
+}
+
+#[test]
+fn a_format_that_keeps_breaking_down_does_not_hold_up_the_others() {
+    let mut items = works(7, "Tide");
+    for item in &mut items {
+        item.formats
+            .push(("qdc", "<title>Qualified</title>".into()));
+    }
+    let server = Server::start(move |request| match answer(&items, request) {
+        Some(content) if !request.get("resumptionToken").starts_with("qdc") => {
+            reply(200, "", envelope(NOW, &content))
+        }
+        _ => reply(504, "", ""),
+    });
+    let repo = TempDir::new().unwrap();
+    harvest(&server.url, &repo, &["--retries", "0"]).exits(2);
+    harvest(&server.url, &repo, &["--retries", "0"]).exits(1);
+    assert_eq!(titles(&repo), 7);
+}
+
+#[test]
+fn a_download_of_another_source_and_a_shared_title_cost_no_record() {
+    let editorial =
+        |author| format!("<title>Editorial</title><date>2020</date><creator>{author}</creator>");
+    let mut items = works(3, "Tide");
+    items[0].formats[0].1 = editorial("A");
+    let download: String = items.iter().map(|item| item.record("oai_dc")).collect();
+    let download = envelope(NOW, &format!("<ListRecords>{download}</ListRecords>"))
+        .replace("localhost", "a.example");
+    let repo = TempDir::new().unwrap();
+    crate::support::pipe(
+        download,
+        ["load", "-", "--repo", repo.path().to_str().unwrap()],
+    )
+    .exits(0);
+
+    let mut items = works(3, "Glacier");
+    items[0].formats[0].1 = editorial("B");
+    items[2].formats.clear();
+    let other = Source::altering(items, |xml| xml.replace("localhost", "a.example"));
+    says(
+        &other.harvest(&repo, &[], 0),
+        "2 added, 0 changed, 0 unchanged, 0 refused\n",
+    );
+}

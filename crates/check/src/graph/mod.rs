@@ -62,6 +62,30 @@ impl DataGraph {
         }
     }
 
+    /// The triples of quads that stand in no text. Findings call them `name`.
+    ///
+    /// # Errors
+    ///
+    /// The first error among the quads.
+    pub fn from_quads<E>(
+        name: &str,
+        quads: impl IntoIterator<Item = Result<oxrdf::Quad, E>>,
+    ) -> Result<Self, E> {
+        let mut triples = DatasetBuilder::new();
+        triples.start_graph();
+        for quad in quads {
+            triples.insert(quad?.as_ref());
+        }
+        Ok(Self {
+            file: name.into(),
+            triples,
+            places: Places::Lines(name.into(), Vec::new()),
+            findings: Vec::new(),
+            starts_file: true,
+            ends_file: true,
+        })
+    }
+
     /// The name of the file.
     pub fn file(&self) -> &str {
         &self.file

@@ -43,17 +43,29 @@ pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Ite
         loop {
             let group = partition.next(&document)?;
             if document.is_whole(group.graph, &group.triples) {
-                return Some(entry(&document, &group, &source));
+                return Some(entry(&document, &group, Some(&source)));
             }
         }
     });
     findings.into_iter().map(Entry::Finding).chain(records)
 }
 
-fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {
+/// The records of quads that stand in no text, grouped as [`read_records`] groups them.
+pub fn read_quads(quads: &[oxrdf::Quad]) -> impl Iterator<Item = Entry> + Send + use<> {
+    let mut document = Document::default();
+    for quad in quads {
+        crate::parse::Sink::quad(&mut document, quad.as_ref(), &crate::Position::default());
+    }
+    let mut partition = Partition::new(&document);
+    std::iter::from_fn(move || Some(entry(&document, &partition.next(&document)?, None)))
+}
+
+fn entry(document: &Document, group: &Group, source: Option<&Arc<Source>>) -> Entry {
     let set = descriptions::build(document, &group.triples);
     if let Some(message) = excess(&set) {
-        return Entry::Finding(TOO_LARGE.finding(message).at(source.locate(set.span)));
+        let mut finding = TOO_LARGE.finding(message);
+        finding.location = source.map(|source| source.locate(set.span));
+        return Entry::Finding(finding);
     }
     let mut record = Record::new(set, None);
     if let Some(Term::NamedNode(name)) = group.graph.map(|graph| document.term(graph)) {
@@ -64,12 +76,15 @@ fn entry(document: &Document, group: &Group, source: &Arc<Source>) -> Entry {
             record.header = Some(header);
         }
     }
+    record.syntax = Some(Syntax::Rdf);
+    let Some(source) = source else {
+        return Entry::Record(record);
+    };
     for slip in document.slips(&group.triples) {
         let mut finding = slip.finding(source);
         finding.record = Some(record.id.clone());
         record.findings.push(finding);
     }
-    record.syntax = Some(Syntax::Rdf);
     record.source = Some(Arc::clone(source));
     Entry::Record(record)
 }

@@ -8,7 +8,7 @@ use rusqlite::{Result, params};
 use super::batch::{Change, Row};
 use super::rows::Rows;
 use super::sources::{Comparisons, Namesake};
-use crate::rules::OTHER_SOURCE;
+use offprint_model::repository_rules::OTHER_SOURCE;
 
 /// The records of one source, as they arrive in one or more formats.
 pub(crate) struct Arrivals {

@@ -35,6 +35,8 @@ pub(crate) struct Row {
     pub(crate) id: String,
     /// Other identifiers that an earlier load of it may have had.
     pub(crate) other_ids: Vec<String>,
+    /// What it can be named by if another work has its identifier.
+    pub(crate) fallback_ids: Vec<String>,
     pub(crate) slug: String,
     pub(crate) place: Option<Location>,
     pub(crate) fingerprint: i64,
@@ -115,6 +117,7 @@ impl Row {
             visibility::withhold(public.to_mut());
             private_hash = hash([to_json(&private).as_str()].into_iter()) | 1;
         }
+        let facets = Facets::of(&Summary::of(&public));
         let withdrawal = visibility::withdrawal(&record.set);
         let json = to_json(&Content {
             private,
@@ -143,19 +146,20 @@ impl Row {
             identifier: record.id.clone(),
             id: record.id.clone(),
             other_ids: other_ids(record, withdrawal.is_some()),
+            fallback_ids: fallback_ids(record),
             private: private_hash,
             withdrawal,
             datestamp: record
                 .header
                 .as_ref()
                 .and_then(|header| header.datestamp.clone()),
-            weight: weight(record),
+            weight: weight(record, &facets),
             slug: offprint_rdf::slug(&record.id),
             fingerprint: hash(sets.iter().map(String::as_str).chain([metadata.as_str()])),
             digest: hash(checked.chain([json.as_str(), &at])),
             swap: offprint_rdf::is_swap(&record.set),
             profile: profile.map(str::to_owned),
-            facets: Facets::of(&Summary::of(&public)),
+            facets,
             fixed: false,
             place,
             json,
@@ -197,9 +201,20 @@ fn other_ids(record: &Record, is_withdrawn: bool) -> Vec<String> {
     ids
 }
 
+fn fallback_ids(record: &Record) -> Vec<String> {
+    let ids = offprint_model::fallback_identifiers(&record.set);
+    match ids.split_first() {
+        Some((best, others)) if *best == record.id => {
+            others.iter().map(ToString::to_string).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// The number of different values of a harvested record. Media types are not counted, since DSpace
-/// adds them to `oai_dc` alone. No flat record outweighs a whole description set.
-fn weight(record: &Record) -> i64 {
+/// adds them to `oai_dc` alone. A restriction or an embargo outweighs any number of values, since
+/// without it a file would be offered. No flat record outweighs a whole description set.
+fn weight(record: &Record, facets: &Facets) -> i64 {
     if record.header.is_none() {
         return 0;
     }
@@ -213,7 +228,11 @@ fn weight(record: &Record) -> i64 {
     let values =
         statements.filter_map(|statement| statement.value.text().or(statement.value.uri()));
     let different: HashSet<_> = values.filter(|value| !value.is_empty()).collect();
-    i64::try_from(different.len()).unwrap_or(i64::MAX)
+    let is_restricted = facets
+        .access
+        .is_some_and(|access| access != Access::Open.name());
+    let restrictions = i64::from(is_restricted) + i64::from(facets.embargo_end.is_some());
+    (restrictions << 32) + i64::try_from(different.len()).unwrap_or_default()
 }
 
 impl Facets {

@@ -9,8 +9,8 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
 use rusqlite::{Connection, ErrorCode, MAIN_DB};
 use tempfile::TempDir;
 
-use super::{Catalogue, FILE, FORMAT, migrate};
-use crate::{Audience, Error};
+use super::{Catalogue, FILE, migrate};
+use crate::{Audience, Error, FORMAT};
 
 /// `OFFP`, which marks an SQLite file as a catalogue.
 const APPLICATION: i64 = 0x4f46_4650;
@@ -131,6 +131,7 @@ impl Catalogue {
 
         let transaction = self.transaction()?;
         let format = self.format()?;
+        tracing::info!(folder = %self.folder.display(), from = format, to = FORMAT, "setting up the catalogue");
         let mut had_secrets = false;
         if format < 1 {
             transaction.execute_batch(include_str!("format-1.sql"))?;

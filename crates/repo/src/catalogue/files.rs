@@ -1,11 +1,11 @@
 //! Under which identifier a record from a file is stored, so that it never replaces another.
 
-use offprint_model::{Finding, may_be_shared};
+use offprint_model::{Finding, fallback_identifiers, may_be_shared};
 use rusqlite::{Result, params};
 
 use super::batch::{Change, Row};
 use super::rows::Rows;
-use crate::rules::{DUPLICATE_IDENTIFIER, SHARED_IDENTIFIER};
+use offprint_model::repository_rules::{DUPLICATE_IDENTIFIER, SHARED_IDENTIFIER};
 
 /// Names a record as the catalogue knows it, and refuses it if a different one had that name
 /// earlier in the load.
@@ -50,6 +50,8 @@ pub(super) fn stored_id(rows: &Rows<'_>, id: &str) -> Result<Option<String>> {
 fn name(rows: &Rows<'_>, row: &mut Row) -> Result<()> {
     if let Some(id) = stored_id(rows, &row.id)? {
         row.rename(id);
+    } else if let Some(id) = fallback_id(rows, row)? {
+        row.rename(id);
     } else if let Some(key) = rows.key(&row.id)? {
         // Format 1 named a chapter by its book's DOI. The book must not replace it.
         let sql = "SELECT 1 FROM origins WHERE key = ? AND source = ''";
@@ -68,6 +70,39 @@ fn name(rows: &Rows<'_>, row: &mut Row) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Another of a record's identifiers, if its best one is shared with a different work, such as the
+/// page of a journal's issue. The two are different if each has an identifier that the other lacks.
+fn fallback_id(rows: &Rows<'_>, row: &Row) -> Result<Option<String>> {
+    if row.fallback_ids.is_empty() {
+        return Ok(None);
+    }
+    let holder = rows.key(&row.id)?;
+    if let Some(key) = holder
+        && rows.holds_same_work(key, row)?
+    {
+        return Ok(None);
+    }
+    for id in &row.fallback_ids {
+        if let Some(key) = rows.key(id)?
+            && rows.holds_same_work(key, row)?
+        {
+            return Ok(Some(id.clone()));
+        }
+    }
+    let Some(stored) = holder.map(|key| rows.set(key)).transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let theirs = fallback_identifiers(&stored);
+    let has_own = theirs
+        .iter()
+        .any(|id| *id != row.id && !row.fallback_ids.iter().any(|own| own == id));
+    let ours = row
+        .fallback_ids
+        .iter()
+        .find(|id| !theirs.contains(&id.as_str()));
+    Ok(ours.filter(|_| has_own).cloned())
 }
 
 /// The warning for a record that replaces one of another title, with which it may share no more

@@ -11,7 +11,7 @@ use super::batch::{Batch, Change, Row, to_json};
 use super::rows::{Outcome, Rows};
 use super::{Arrivals, Catalogue, files};
 use crate::Error;
-use crate::rules::WITHDRAWN;
+use offprint_model::repository_rules::WITHDRAWN;
 
 /// A commit follows this many changes, or this many bytes of records.
 const COMMIT_AFTER: (usize, usize) = (1000, 16 << 20);
@@ -229,6 +229,7 @@ impl Load<'_> {
         rows.end()?;
         transaction.commit()?;
         drop(datestamp);
+        tracing::debug!(%counts, "committed");
         self.counts = counts;
         (self.report)(&findings);
         Ok(())

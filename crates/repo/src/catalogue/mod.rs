@@ -24,8 +24,6 @@ pub use self::load::{Counts, Load};
 pub use self::read::Stored;
 use crate::{Audience, Error};
 
-/// The format that this version writes, and the newest that it reads.
-pub(crate) const FORMAT: i64 = 2;
 const FILE: &str = "catalogue.sqlite";
 
 /// A connection to the catalogue of a repository. Any number can read while one writes.

@@ -168,7 +168,8 @@ impl<'a> Rows<'a> {
             .transpose()
     }
 
-    /// Whether a stored record has the content of `row`, or its title and its authors or year.
+    /// Whether a stored record has the content of `row`, or its title and its authors. Where one
+    /// of them names no author, the year stands in.
     pub(super) fn holds_same_work(&self, key: i64, row: &Row) -> Result<bool> {
         type Work = (i64, Option<String>, Option<String>, Option<u16>);
         let sql =
@@ -184,7 +185,8 @@ impl<'a> Rows<'a> {
         let facets = &row.facets;
         let has_title =
             title.is_some() && title.as_ref().map(letters) == facets.title.as_ref().map(letters);
-        let has_year = year.is_some() && year == facets.year;
+        let lacks_author = byline.is_none() || facets.byline.is_none();
+        let has_year = lacks_author && year.is_some() && year == facets.year;
         Ok(fingerprint == row.fingerprint || has_title && (byline == facets.byline || has_year))
     }
 

@@ -22,6 +22,11 @@ pub(super) struct Namesake {
 }
 
 impl Namesake {
+    /// Whether it came from a file, under an identifier that is not just anyone's.
+    fn may_be_download(&self) -> bool {
+        self.source.is_empty() && !may_be_shared(&self.id)
+    }
+
     pub(super) fn all(rows: &Rows<'_>, identifier: &str) -> Result<Vec<Self>> {
         let sql = "SELECT key, id, source FROM origins JOIN records USING (key)
                    WHERE identifier = ?1 AND source != ''
@@ -82,10 +87,9 @@ impl Comparisons {
 
     /// Whether the harvested source is the one that a namesake came from, at a new address.
     pub(super) fn is_same_source(&self, other: &Namesake) -> bool {
-        // A file is most likely an earlier download, unless the identifier could be anyone's.
-        let is_download = other.source.is_empty() && !may_be_shared(&other.id);
-        let seen = self.0.get(&other.source).copied().unwrap_or_default();
-        is_download || seen.same_works > 0 && seen.same_works >= 2 * seen.other_works
+        let seen = self.of(other);
+        let agrees = seen.same_works >= 2 * seen.other_works;
+        agrees && (seen.same_works > 0 || other.may_be_download())
     }
 
     /// Whether `row` is the namesake, as it was or edited.
@@ -95,18 +99,23 @@ impl Comparisons {
         other: &Namesake,
         row: &Row,
     ) -> Result<bool> {
-        if rows.holds_same_work(other.key, row)? {
+        let seen = self.of(other);
+        // Two journals both have an "Editorial".
+        if seen.same_works >= seen.other_works && rows.holds_same_work(other.key, row)? {
             return Ok(true);
         }
-        if !self.is_same_source(other) {
+        if !self.is_same_source(other) && !other.may_be_download() {
             return Ok(false);
         }
         // A copy of a repository that has gone its own way gives new numbers to other works.
-        let stored = rows.set(other.key)?.filter(|_| !other.source.is_empty());
         let arrived = row.set()?;
-        Ok(stored.is_none_or(|stored| {
+        Ok(rows.set(other.key)?.is_none_or(|stored| {
             telling_values(&stored).any(|value| telling_values(&arrived).any(|new| new == value))
         }))
+    }
+
+    fn of(&self, other: &Namesake) -> Comparison {
+        self.0.get(&other.source).copied().unwrap_or_default()
     }
 }
 

@@ -9,8 +9,8 @@ use super::list::{List, Selection};
 use super::provider::Provider;
 use super::{Run, date};
 use crate::http::Failure;
-use crate::rules::UNAVAILABLE;
 use crate::{Error, Progress};
+use offprint_model::repository_rules::UNAVAILABLE;
 
 /// If the server fails on this many records in a row, the fault is not theirs.
 const FAILURES_IN_A_ROW: usize = 25;
@@ -31,6 +31,9 @@ struct Cursor {
     /// The records that the server failed on.
     #[serde(default)]
     unavailable: BTreeSet<String>,
+    /// Whether the last run broke down in the middle of this list.
+    #[serde(default)]
+    has_failed: bool,
 }
 
 /// How the list of a format ended.
@@ -39,7 +42,7 @@ pub(super) enum End {
     Complete,
     /// Only some were asked for, or some may be missing.
     Partial,
-    /// Not even its first page could be had.
+    /// Not even its first page could be had, or it has broken down for the second time.
     Failed { error: Error, is_not_offered: bool },
 }
 
@@ -62,11 +65,13 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
             (None, None) => name,
             (from, until) => format!("{name} {}..{}", from.unwrap_or(0), until.unwrap_or(0)),
         };
-        let cursor = if harvest.all {
-            Cursor::default()
-        } else {
-            run.load.catalogue.cursor(&name)?
-        };
+        let mut cursor: Cursor = run.load.catalogue.cursor(&name)?;
+        if harvest.all {
+            cursor = Cursor {
+                has_failed: cursor.has_failed,
+                ..Cursor::default()
+            };
+        }
         Ok(Self {
             provider: run.provider,
             run,
@@ -94,14 +99,14 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
             identifiers.began = list.began;
             list = identifiers;
             if !failure.is_crash || !self.fetch_one_by_one(&mut list, &failure, &mut failed)? {
-                return if has_begun {
-                    Err(error)
-                } else {
-                    Ok(End::Failed {
-                        error,
-                        is_not_offered,
-                    })
-                };
+                // The server may just be down. If it happens again, other formats are not held up.
+                if has_begun && !std::mem::replace(&mut self.cursor.has_failed, true) {
+                    return self.save().and(Err(error));
+                }
+                return Ok(End::Failed {
+                    error,
+                    is_not_offered,
+                });
             }
         }
         if list.loops {
@@ -276,6 +281,7 @@ impl<'r, 'a, 'l> FormatHarvest<'r, 'a, 'l> {
         self.run.has_found_nothing &= is_first && list.received == 0;
         self.cursor.token = None;
         self.cursor.began = None;
+        self.cursor.has_failed = false;
         self.save()?;
         let is_partial = is_resumed || list.is_broken_off() || list.is_short();
         Ok(if is_partial {

@@ -14,7 +14,7 @@ pub use self::date::{HarvestDate, HarvestDateError};
 use self::format::{End, FormatHarvest};
 use self::provider::Provider;
 use crate::catalogue::Arrivals;
-use crate::{Error, Intake, Load, Progress, RetryPolicy};
+use crate::{Counts, Error, Intake, Load, Progress, RetryPolicy};
 
 const NO_DELETIONS: &str = "the server does not always tell of deletions; \
                             --all finds the records that have vanished";
@@ -44,10 +44,12 @@ pub struct Harvest {
     pub retry_policy: RetryPolicy,
 }
 
-/// What a harvest has to say beyond the counts of its load.
+/// What a harvest did.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Harvested {
+    /// What became of the records.
+    pub counts: Counts,
     /// Whether it left out a format that failed, or could not prune as it was asked to.
     pub is_incomplete: bool,
     /// The identifiers of the records that the source no longer has. Only `all` finds them.
@@ -128,7 +130,10 @@ impl Harvest {
         if run.load.counts().refused > 0 {
             run.tell(REFUSED);
         }
-        Ok(harvested)
+        Ok(Harvested {
+            counts: run.load.counts(),
+            ..harvested
+        })
     }
 
     fn check_options(&self) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use offprint_syntax::oai::Response;
 use ureq::http::Request;
 
 use crate::http::{Client, Failure, Redirects};
-use crate::{Error, Progress, RetryPolicy};
+use crate::{Error, Progress, RetryPolicy, ServerFault};
 
 /// The arguments of the protocol, which a URL that was copied from a browser may still have.
 const ARGUMENTS: [&str; 7] = [
@@ -105,7 +105,8 @@ impl Provider {
             let reason = http.failure().reason;
             Err(Failure::lasting(format!(
                 "{reason}; if it needs a bearer token, set OFFPRINT_TOKEN"
-            )))
+            ))
+            .of(ServerFault::Status(http.status.as_u16())))
         } else if !http.status.is_success() {
             Err(http.failure())
         } else if !response.is_oai {
@@ -148,7 +149,7 @@ impl Provider {
     }
 
     pub(super) fn error(&self, failure: &Failure) -> Error {
-        self.client.error(&failure.reason)
+        self.client.error_of(failure)
     }
 
     pub(super) fn refusal((code, message): &(String, String)) -> Failure {

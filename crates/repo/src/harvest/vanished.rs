@@ -3,7 +3,7 @@
 use offprint_model::Entry;
 
 use super::{Harvested, Run};
-use crate::{Batch, Error};
+use crate::{Batch, Error, ServerFault};
 
 const INCOMPLETE: &str =
     "the list was empty or may not be complete, so no record counts as vanished";
@@ -29,7 +29,7 @@ impl Run<'_, '_> {
         };
         let mut removals = Batch::default();
         for record in unlisted {
-            if self.is_still_there(&record.identifier, prefixes) {
+            if self.may_be_there(&record.identifier, prefixes) {
                 continue;
             }
             let advice = if prune {
@@ -52,16 +52,29 @@ impl Run<'_, '_> {
     }
 
     /// Whether the server gives a record that it did not list, as happens when one moves to another
-    /// page while the list is read.
-    fn is_still_there(&mut self, identifier: &str, prefixes: &[String]) -> bool {
+    /// page while the list is read, or is not answering.
+    fn may_be_there(&mut self, identifier: &str, prefixes: &[String]) -> bool {
         let prefix = prefixes.last().map_or("oai_dc", String::as_str);
         let arguments = [
             ("verb", "GetRecord"),
             ("identifier", identifier),
             ("metadataPrefix", prefix),
         ];
-        let Ok(response) = self.provider.ask(&arguments, self.progress) else {
-            return false;
+        let response = match self.provider.ask(&arguments, self.progress) {
+            Ok(response) => response,
+            // Some servers answer so for an identifier that they do not know.
+            Err(failure)
+                if matches!(
+                    failure.fault,
+                    ServerFault::Status(400 | 404 | 410 | 422 | 500)
+                ) =>
+            {
+                return false;
+            }
+            Err(failure) => {
+                self.tell(format!("{identifier} is not listed, and is kept since the server does not confirm that: {}", failure.reason));
+                return true;
+            }
         };
         response
             .entries

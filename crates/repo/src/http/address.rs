@@ -9,16 +9,20 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::form;
 use crate::Error;
 
-/// Parts of the names of parameters that hold a secret.
-const SECRET: [&str; 9] = [
+/// The ends of the names of parameters that hold a secret.
+const SECRET: [&str; 13] = [
     "key",
     "token",
     "secret",
     "pass",
+    "password",
     "pwd",
     "auth",
+    "authorization",
     "sig",
+    "signature",
     "credential",
+    "credentials",
     "session",
 ];
 /// Parameters that are known to choose among the repositories or graphs of one server.
@@ -75,7 +79,7 @@ impl Address {
                 shown.push(parameter.to_owned());
                 continue;
             }
-            if !SECRET.iter().any(|part| lower.contains(part)) {
+            if !SECRET.iter().any(|end| lower.ends_with(end)) {
                 shown.push(format!("{name}=~{:08x}", xxh3_64(value.as_bytes()) >> 32));
             }
             if value.len() >= SHORTEST_SECRET {
@@ -172,7 +176,7 @@ mod tests {
             "https://a.example/oai?page=oai"
         );
         assert!(!shown("k=s3cret").contains("s3cret") && !shown("s3cret").contains("s3cret"));
-        assert_ne!(shown("k=1"), shown("k=2"));
+        assert_ne!(shown("authority=a"), shown("authority=b"));
     }
 
     #[test]

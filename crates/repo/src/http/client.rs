@@ -11,8 +11,8 @@ use ureq::unversioned::transport::{
 use url::Url;
 
 use super::proxy::{self, ForwardConnector};
-use super::{Address, Failure, Progress, Response, RetryPolicy, trust};
-use crate::Error;
+use super::{Address, Failure, Response, RetryPolicy, trust};
+use crate::{Error, Progress, ServerFault};
 
 /// The most bytes in one response, unpacked.
 const RESPONSE_BYTES: u64 = 512 << 20;
@@ -91,6 +91,7 @@ impl Client {
                     .or_insert(token);
             }
             let response = self.exchange(hop, body)?;
+            tracing::info!(method = %request.method(), url = %self.address.redact(url.as_str().split('?').next().unwrap_or_default()), status = response.status.as_u16(), bytes = response.body.len(), "request");
             let follows = self.redirects == Redirects::Follow && response.status.is_redirection();
             let Some(location) = response.header("location").filter(|_| follows) else {
                 return Ok(response);
@@ -141,14 +142,19 @@ impl Client {
         match error {
             ureq::Error::Timeout(_) => {
                 let seconds = self.retry_policy.timeout.as_secs_f64();
-                Failure::passing(format!("no answer within {seconds} s"))
+                Failure::passing(format!("no answer within {seconds} s")).of(ServerFault::Timeout)
             }
             _ if reason.contains("UnknownIssuer") => {
                 Failure::lasting(format!("{reason}; {}", trust::advice()))
+                    .of(ServerFault::Certificate)
             }
-            _ if reason.contains("invalid peer certificate") => Failure::lasting(reason),
-            ureq::Error::BadUri(_) | ureq::Error::Tls(_) => Failure::lasting(reason),
-            _ => Failure::passing(reason),
+            _ if reason.contains("invalid peer certificate") => {
+                Failure::lasting(reason).of(ServerFault::Certificate)
+            }
+            ureq::Error::BadUri(_) | ureq::Error::Tls(_) => {
+                Failure::lasting(reason).of(ServerFault::Connection)
+            }
+            _ => Failure::passing(reason).of(ServerFault::Connection),
         }
     }
 
@@ -159,7 +165,7 @@ impl Client {
         attempt: impl FnMut() -> Result<T, Failure>,
     ) -> Result<T, Error> {
         let outcome = self.retry_crashes_at_most(u32::MAX, progress, attempt);
-        outcome.map_err(|failure| self.error(failure.reason))
+        outcome.map_err(|failure| self.error_of(&failure))
     }
 
     /// As [`Client::retry`], but a request on which the server crashes is repeated only so often.
@@ -199,10 +205,16 @@ impl Client {
         }
     }
 
-    pub(crate) fn error(&self, reason: impl AsRef<str>) -> Error {
+    /// The error for a server that broke its protocol.
+    pub(crate) fn error(&self, reason: impl Into<String>) -> Error {
+        self.error_of(&Failure::lasting(reason))
+    }
+
+    pub(crate) fn error_of(&self, failure: &Failure) -> Error {
         Error::Server {
             url: self.address.to_string(),
-            reason: self.address.redact(reason.as_ref()),
+            fault: failure.fault,
+            reason: self.address.redact(&failure.reason),
         }
     }
 }

@@ -13,6 +13,7 @@ use ureq::http::{HeaderMap, StatusCode};
 
 pub(crate) use self::address::Address;
 pub(crate) use self::client::{Client, Redirects};
+use crate::ServerFault;
 
 /// How long to wait for a server, and how often to try again.
 #[derive(Clone, Copy, Debug)]
@@ -36,18 +37,6 @@ impl Default for RetryPolicy {
     }
 }
 
-/// What a long job with a server tells while it runs.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Progress {
-    /// So many records are done, of so many if that is known.
-    Records(u64, Option<u64>),
-    /// So many queries of so many have run.
-    Queries(u64, u64),
-    /// Something that the user should know, such as why it waits.
-    Notice(String),
-}
-
 pub(crate) struct Response {
     pub(crate) status: StatusCode,
     pub(crate) headers: HeaderMap,
@@ -57,6 +46,7 @@ pub(crate) struct Response {
 /// Why one attempt failed.
 pub(crate) struct Failure {
     pub(crate) reason: String,
+    pub(crate) fault: ServerFault,
     may_pass: bool,
     retry_after: Option<Duration>,
     /// Whether the server began to answer and failed, as it does when it cannot write a record.
@@ -68,10 +58,15 @@ impl Failure {
     pub(crate) fn passing(reason: impl Into<String>) -> Self {
         Self {
             reason: reason.into(),
+            fault: ServerFault::Protocol,
             may_pass: true,
             retry_after: None,
             is_crash: false,
         }
+    }
+
+    pub(crate) fn of(self, fault: ServerFault) -> Self {
+        Self { fault, ..self }
     }
 
     pub(crate) fn crash(reason: impl Into<String>) -> Self {
@@ -109,6 +104,7 @@ impl Response {
             may_pass: matches!(status, 408 | 429 | 500 | 502..),
             retry_after: self.retry_after(),
             is_crash: status == 500,
+            fault: ServerFault::Status(status),
         }
     }
 

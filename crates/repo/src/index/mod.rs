@@ -61,7 +61,7 @@ impl Index {
     /// If `base` is no valid base.
     pub fn open(catalogue: &Catalogue, base: Option<&str>) -> Result<Self, Error> {
         let mapping = base.map_or(Ok(Mapping::new()), |base| Mapping::new().with_base(base));
-        let mut index = Self::in_memory(mapping.map_err(|error| Error::Index(error.to_string()))?)?;
+        let mut index = Self::in_memory(mapping.map_err(|error| Error::Index(error.into()))?)?;
         if Self::ON_DISK {
             let folder = disk::folder(catalogue, base);
             match disk::open(&folder) {
@@ -209,17 +209,6 @@ impl Index {
     /// An index that is filled for one query alone is much smaller than a whole one.
     pub fn quads_for(&self, query: &Query, record: &Record) -> Vec<Quad> {
         quads::of(&self.mapping.map(record), |predicate| query.sees(predicate))
-    }
-
-    /// Moves a record's quads from its named graph to the one of another identifier.
-    pub fn rename(quads: &mut [Quad], id: &str) {
-        let name = NamedNodeRef::new_unchecked(&to_iri(id)).into_owned();
-        for quad in quads
-            .iter_mut()
-            .filter(|quad| !quad.graph_name.is_default_graph())
-        {
-            quad.graph_name = name.clone().into();
-        }
     }
 
     /// Adds quads that are in no catalogue.

@@ -5,6 +5,7 @@ mod folder;
 use std::path::{Path, PathBuf};
 
 use offprint_crosswalk::summary::Summary;
+use offprint_model::Progress;
 use offprint_rdf::{RdfSyntax, Writer};
 use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter};
 
@@ -55,6 +56,7 @@ pub fn publish(
     site: &Site,
     folder: &Path,
     leftovers: Leftovers,
+    progress: &mut dyn FnMut(Progress),
 ) -> Result<Published, Error> {
     let catalogue = site.open(repository)?;
     let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
@@ -68,7 +70,7 @@ pub fn publish(
     };
     catalogue.at_one_moment(|| {
         let records = publisher.overviews()?;
-        publisher.records()?;
+        publisher.records(records, progress)?;
         publisher.documents()?;
         let mut published = publisher.folder.finish(records, leftovers)?;
         if site.audience == Audience::Public {
@@ -150,9 +152,10 @@ impl<'a> Publisher<'a> {
         Ok(())
     }
 
-    fn records(&mut self) -> Result<(), Error> {
+    fn records(&mut self, total: u64, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
         let (site, catalogue) = (self.site, self.catalogue);
-        catalogue.records().try_for_each(|stored| {
+        catalogue.records().zip(1..).try_for_each(|(stored, done)| {
+            progress(Progress::Records(done, Some(total)));
             let stored = stored?;
             let Some(record) = &stored.record else {
                 return Ok(());

@@ -1,8 +1,8 @@
 //! The rules that loading and harvesting report.
 
-use offprint_model::{Rule, Severity};
+use crate::{Rule, Severity};
 
-/// The rules that this crate's findings name.
+/// The rules that a repository's findings name.
 pub const RULES: &[Rule] = &[
     DUPLICATE_IDENTIFIER,
     SHARED_IDENTIFIER,
@@ -11,7 +11,8 @@ pub const RULES: &[Rule] = &[
     WITHDRAWN,
 ];
 
-pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
+/// `repository/duplicate-identifier`.
+pub const DUPLICATE_IDENTIFIER: Rule = Rule::new(
     "repository/duplicate-identifier",
     Severity::Error,
     "Two different records in one load must not have the same identifier",
@@ -20,7 +21,8 @@ pub(crate) const DUPLICATE_IDENTIFIER: Rule = Rule::new(
      first. If they are different works, give each its own URI or OAI identifier.",
 );
 
-pub(crate) const SHARED_IDENTIFIER: Rule = Rule::new(
+/// `repository/shared-identifier`.
+pub const SHARED_IDENTIFIER: Rule = Rule::new(
     "repository/shared-identifier",
     Severity::Warning,
     "A record should have an address of its own",
@@ -29,7 +31,8 @@ pub(crate) const SHARED_IDENTIFIER: Rule = Rule::new(
      its own address in dc.identifier.uri, and load both again.",
 );
 
-pub(crate) const OTHER_SOURCE: Rule = Rule::new(
+/// `repository/other-source`.
+pub const OTHER_SOURCE: Rule = Rule::new(
     "repository/other-source",
     Severity::Warning,
     "Two sources should not use one identifier for different works",
@@ -38,7 +41,8 @@ pub(crate) const OTHER_SOURCE: Rule = Rule::new(
      added to its identifier, and is updated and deleted under that name.",
 );
 
-pub(crate) const UNAVAILABLE: Rule = Rule::new(
+/// `repository/unavailable`.
+pub const UNAVAILABLE: Rule = Rule::new(
     "repository/unavailable",
     Severity::Error,
     "A server can give out each record that it lists",
@@ -47,7 +51,8 @@ pub(crate) const UNAVAILABLE: Rule = Rule::new(
      administrator: the cause is usually a character that XML cannot hold.",
 );
 
-pub(crate) const WITHDRAWN: Rule = Rule::new(
+/// `repository/withdrawn`.
+pub const WITHDRAWN: Rule = Rule::new(
     "repository/withdrawn",
     Severity::Warning,
     "A withdrawn item is neither stored nor published",

@@ -1,4 +1,4 @@
-//! What `convert --as schema-org` writes with.
+//! Writers of schema.org.
 
 use std::io::{self, Write};
 
@@ -7,27 +7,27 @@ use offprint_model::Record;
 use offprint_rdf::{self as rdf, RdfSyntax};
 use offprint_syntax::Losses;
 
-use crate::target::Target;
+use super::target::Target;
 
 /// JSON-LD as search engines read it: one object, or an array of them for several records.
-pub(crate) struct Tree;
+pub(super) struct JsonLd;
 
-pub(crate) struct Objects {
-    out: Box<dyn Write + Send>,
+pub(super) struct Objects<W> {
+    out: W,
     /// The latest object, which waits until it is known whether another follows.
     held: Option<String>,
     is_array: bool,
 }
 
-impl Target for Tree {
+impl Target for JsonLd {
     type Rendered = String;
-    type Stream = Objects;
+    type Stream<W: Write> = Objects<W>;
 
     fn render(&self, record: &Record, losses: &mut Losses) -> String {
         format!("{:#}", convert(&record.set, losses))
     }
 
-    fn open(&self, out: Box<dyn Write + Send>) -> Objects {
+    fn open<W: Write>(&self, out: W) -> Objects<W> {
         Objects {
             out,
             held: None,
@@ -35,7 +35,7 @@ impl Target for Tree {
         }
     }
 
-    fn write(stream: &mut Objects, record: String) -> io::Result<()> {
+    fn write<W: Write>(stream: &mut Objects<W>, record: String) -> io::Result<()> {
         let Some(previous) = stream.held.replace(record) else {
             return Ok(());
         };
@@ -47,7 +47,7 @@ impl Target for Tree {
         writeln!(stream.out, "{start}{previous},")
     }
 
-    fn finish(mut stream: Objects) -> io::Result<Losses> {
+    fn finish<W: Write>(mut stream: Objects<W>) -> io::Result<Losses> {
         let end = if stream.is_array { "\n]" } else { "" };
         writeln!(
             stream.out,
@@ -59,11 +59,11 @@ impl Target for Tree {
 }
 
 /// The triples of that JSON-LD, in another syntax of RDF.
-pub(crate) struct Triples(pub(crate) rdf::Writer);
+pub(super) struct Triples(pub(super) rdf::Writer);
 
 impl Target for Triples {
     type Rendered = rdf::Rendered;
-    type Stream = <rdf::Writer as Target>::Stream;
+    type Stream<W: Write> = rdf::Stream<W>;
 
     fn render(&self, record: &Record, losses: &mut Losses) -> rdf::Rendered {
         let (json, mut quads) = (convert(&record.set, losses).to_string(), Vec::new());
@@ -83,15 +83,15 @@ impl Target for Triples {
         rendered
     }
 
-    fn open(&self, out: Box<dyn Write + Send>) -> Self::Stream {
+    fn open<W: Write>(&self, out: W) -> Self::Stream<W> {
         self.0.open(out)
     }
 
-    fn write(stream: &mut Self::Stream, record: rdf::Rendered) -> io::Result<()> {
+    fn write<W: Write>(stream: &mut Self::Stream<W>, record: rdf::Rendered) -> io::Result<()> {
         stream.write(record)
     }
 
-    fn finish(stream: Self::Stream) -> io::Result<Losses> {
+    fn finish<W: Write>(stream: Self::Stream<W>) -> io::Result<Losses> {
         <rdf::Writer as Target>::finish(stream)
     }
 }

@@ -1,23 +1,48 @@
 //! What was fixed, and what is left.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
+use std::path::PathBuf;
 
 use offprint_check::{CheckError, Checker};
+use offprint_input::Skip;
 use offprint_model::{Applicability, Entry, Finding, Record, Severity};
 
-#[derive(Default)]
-pub(super) struct Tally {
-    pub(super) records: u64,
-    changed: u64,
+/// What was fixed, and what is left.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct FixReport {
+    /// How many records were read.
+    pub records: u64,
+    /// How many of them have changed.
+    pub changed: u64,
     /// How many findings of each rule have gone.
-    fixed: BTreeMap<String, u64>,
+    pub fixed: BTreeMap<String, u64>,
+    /// How many records or files could not be read.
+    pub unread: u64,
+    /// The files that changed and were written.
+    pub written: Vec<PathBuf>,
+    /// The files that could not be written.
+    pub unwritten: Vec<Unwritten>,
+    /// The files that were passed over, and why.
+    pub skipped: Vec<(String, Skip)>,
     /// The findings that remain, by their severity and their fix.
     left: BTreeMap<(Severity, Option<Applicability>), u64>,
 }
 
-impl Tally {
-    /// The tally of a batch, and its findings that say that something is unread.
+/// A file that could not be written. It is as it was.
+#[derive(Debug, thiserror::Error)]
+#[error("{name}: not written")]
+#[non_exhaustive]
+pub struct Unwritten {
+    /// The name of the file.
+    pub name: String,
+    /// Why.
+    pub source: io::Error,
+}
+
+impl FixReport {
+    /// The report of a batch, and its findings that say that something is unread.
     pub(super) fn of(
         checker: &Checker,
         before: &[Entry],
@@ -36,13 +61,13 @@ impl Tally {
             .collect();
         let earlier = checker.check_all(&changed.iter().map(|at| old[*at]).collect::<Vec<_>>())?;
         let verdicts = checker.check_all(&new)?;
-        let mut tally = Self {
+        let mut report = Self {
             records: new.len() as u64,
             changed: changed.len() as u64,
             ..Self::default()
         };
         for (earlier, at) in earlier.iter().zip(changed) {
-            tally.count_fixed(&earlier.findings, &verdicts[at].findings);
+            report.count_fixed(&earlier.findings, &verdicts[at].findings);
         }
         let [outside_before, mut outside] = [before, after].map(|entries| {
             let findings = entries.iter().filter_map(|entry| match entry {
@@ -51,19 +76,19 @@ impl Tally {
             });
             findings.collect::<Vec<_>>()
         });
-        tally.count_fixed(&outside_before, &outside);
+        report.count_fixed(&outside_before, &outside);
         for finding in verdicts
             .iter()
             .flat_map(|verdict| &verdict.findings)
             .chain(&outside)
         {
-            *tally
+            *report
                 .left
                 .entry((finding.severity, finding.fix))
                 .or_default() += 1;
         }
         outside.retain(|finding| finding.severity > Severity::Note);
-        Ok((tally, outside))
+        Ok((report, outside))
     }
 
     /// Counts the findings with a fix that have gone. One that a fix brought to light is not among them.
@@ -95,67 +120,18 @@ impl Tally {
             .for_each(|(kind, n)| *self.left.entry(kind).or_default() += n);
     }
 
-    pub(super) fn has_errors(&self) -> bool {
-        self.left(|severity, _| severity == Severity::Error) > 0
+    /// How many findings of this severity remain.
+    pub fn left(&self, severity: Severity) -> u64 {
+        let of_severity = self.left.iter().filter(|((own, _), _)| *own == severity);
+        of_severity.map(|(_, count)| count).sum()
     }
 
-    fn left(&self, counts: impl Fn(Severity, Option<Applicability>) -> bool) -> u64 {
-        self.left
+    /// How many findings remain that have a fix of this grade.
+    pub fn left_with_fix(&self, applicability: Applicability) -> u64 {
+        let of_grade = self
+            .left
             .iter()
-            .filter(|((severity, fix), _)| counts(*severity, *fix))
-            .map(|(_, n)| n)
-            .sum()
+            .filter(|((_, fix), _)| *fix == Some(applicability));
+        of_grade.map(|(_, count)| count).sum()
     }
-
-    pub(super) fn write(
-        &self,
-        out: &mut dyn Write,
-        is_trial: bool,
-        limit: Applicability,
-    ) -> io::Result<()> {
-        let (fixed, records) = (self.fixed.values().sum(), counted(self.records, "record"));
-        if fixed == 0 && self.changed == 0 {
-            writeln!(out, "Nothing to fix in {records}.")?;
-        } else {
-            let verb = if is_trial { "Would fix" } else { "Fixed" };
-            writeln!(
-                out,
-                "{verb} {} in {} of {records}:",
-                counted(fixed, "finding"),
-                self.changed
-            )?;
-        }
-        let mut rules: Vec<_> = self.fixed.iter().collect();
-        rules.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
-        for (rule, count) in rules {
-            writeln!(out, "{count:>8}  {rule}")?;
-        }
-        let left = [Severity::Error, Severity::Warning, Severity::Note]
-            .map(|wanted| counted(self.left(|severity, _| severity == wanted), wanted.as_str()));
-        if !self.left.is_empty() {
-            writeln!(
-                out,
-                "Left: {}; `offprint check` shows them.",
-                left.join(", ")
-            )?;
-        }
-        let guesses = self.left(|_, fix| fix.is_some_and(|fix| fix > limit));
-        if guesses > 0 {
-            writeln!(out, "--unsafe makes a good guess at {guesses} of them.")?;
-        }
-        let unwritten = self.left(|_, fix| fix.is_some_and(|fix| fix <= limit));
-        if unwritten > 0 {
-            let reason = "its syntax has no room for the fix, or the fix would add an error";
-            writeln!(
-                out,
-                "{} with a fix stayed: {reason}.",
-                counted(unwritten, "finding")
-            )?;
-        }
-        Ok(())
-    }
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,0 +1,216 @@
+//! Checking the records of a source.
+
+use std::io;
+
+use offprint_check::{CheckError, Checker, DataGraph, Verdict};
+use offprint_model::{Entry, Finding, Progress, Severity};
+use offprint_report::Reporter;
+
+use crate::error::Error;
+use crate::source::{Kind, Source};
+
+/// A record with what was found in it. Under plain SHACL validation, a whole graph is one record.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckedRecord {
+    /// The identifier of the record, or the name of the graph's file.
+    pub id: String,
+    /// The profile that it was checked against.
+    pub profile: String,
+    /// The findings, in the order of the source.
+    pub findings: Vec<Finding>,
+}
+
+/// One result of a check.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Checked {
+    /// A record that was read.
+    Record(CheckedRecord),
+    /// A finding that belongs to no record. An error means that something could not be read.
+    Outside(Finding),
+}
+
+impl Checked {
+    pub(crate) fn record(id: String, verdict: Verdict) -> Self {
+        Self::Record(CheckedRecord {
+            id,
+            profile: verdict.profile,
+            findings: verdict.findings,
+        })
+    }
+
+    /// Adds this result to a report in text, JSON, SARIF or another format.
+    ///
+    /// # Errors
+    ///
+    /// If the report cannot be written.
+    pub fn report(&self, reporter: &mut Reporter<'_>) -> io::Result<()> {
+        match self {
+            Self::Record(record) => {
+                reporter.record(&record.id, Some(&record.profile), &record.findings)
+            }
+            Self::Outside(finding) => reporter.findings(std::slice::from_ref(finding)),
+        }
+    }
+}
+
+/// All that a check found.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// The records, in input order.
+    pub records: Vec<CheckedRecord>,
+    /// The findings that belong to no record.
+    pub outside: Vec<Finding>,
+    /// How many records or files could not be read, even if that rule is ignored.
+    pub unread: u64,
+}
+
+impl CheckReport {
+    /// Every finding.
+    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
+        self.records
+            .iter()
+            .flat_map(|record| &record.findings)
+            .chain(&self.outside)
+    }
+
+    /// Whether everything was read, and no finding is an error.
+    pub fn is_valid(&self) -> bool {
+        self.unread == 0
+            && self
+                .findings()
+                .all(|finding| finding.severity < Severity::Error)
+    }
+}
+
+/// Checks every record on all cores, and gathers the findings.
+///
+/// If the checker has the user's shapes and no profile, RDF is validated as it stands, as any SHACL
+/// processor would. Otherwise it is read as records.
+///
+/// # Errors
+///
+/// If the source cannot be opened or holds no record, or a query in the user's shapes fails.
+pub fn check(
+    source: impl Into<Source>,
+    checker: &Checker,
+    progress: impl FnMut(Progress),
+) -> Result<CheckReport, Error> {
+    let mut report = CheckReport::default();
+    let gather = |checked| {
+        match checked {
+            Checked::Record(record) => report.records.push(record),
+            Checked::Outside(finding) => report.outside.push(finding),
+        }
+        Ok(())
+    };
+    report.unread = check_each(source, checker, gather, progress)?;
+    Ok(report)
+}
+
+/// As [`check()`], but passes each result to `each` in input order, so that memory stays flat.
+/// Returns how many records or files could not be read.
+///
+/// # Errors
+///
+/// As [`check()`], or the first error of `each`.
+pub fn check_each(
+    source: impl Into<Source>,
+    checker: &Checker,
+    mut each: impl FnMut(Checked) -> io::Result<()>,
+    mut progress: impl FnMut(Progress),
+) -> Result<u64, Error> {
+    let source = match source.into().0 {
+        Kind::Graphs(graphs) if checker.takes_graphs() => {
+            each(check_graph(checker, graphs.into_data_graph()?)?)?;
+            return Ok(0);
+        }
+        Kind::Files(inputs) => inputs.keeping_graphs(checker.takes_graphs()).into(),
+        other => Source(other),
+    };
+    #[cfg(feature = "repository")]
+    let catalogue = match &source.0 {
+        Kind::Repository(catalogue) => Some(offprint_repo::Catalogue::open(catalogue.folder())?),
+        _ => None,
+    };
+
+    let mut unread = 0;
+    let mut unfinished_graph = None;
+    let sink = |batch: Result<Vec<Step>, CheckError>, _: &mut dyn FnMut(Progress)| {
+        for step in batch? {
+            match step {
+                Step::Done(Checked::Outside(finding)) => {
+                    unread += u64::from(finding.severity == Severity::Error);
+                    if !checker.ignores(&finding.rule) {
+                        each(Checked::Outside(finding))?;
+                    }
+                }
+                Step::Done(Checked::Record(record)) => {
+                    #[cfg(feature = "repository")]
+                    let record = with_stored_places(record, catalogue.as_ref())?;
+                    each(Checked::Record(record))?;
+                }
+                Step::PartOfGraph(part) => {
+                    let graph = DataGraph::join(unfinished_graph.take(), part);
+                    if graph.is_whole() {
+                        each(check_graph(checker, graph)?)?;
+                    } else {
+                        unfinished_graph = Some(graph);
+                    }
+                }
+            }
+        }
+        Ok(())
+    };
+    source.for_each_batch(|entries| check_batch(checker, entries), sink, &mut progress)?;
+    Ok(unread)
+}
+
+/// What a worker makes of one entry.
+enum Step {
+    Done(Checked),
+    /// A part of an RDF file that is too large to be parsed in one piece.
+    PartOfGraph(DataGraph),
+}
+
+fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, CheckError> {
+    let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
+    let mut verdicts = checker.check_all(&records)?.into_iter();
+    let mut steps = Vec::with_capacity(entries.len());
+    for entry in entries {
+        match entry {
+            Entry::Record(record) => {
+                let checked = verdicts
+                    .next()
+                    .map(|verdict| Checked::record(record.id, verdict));
+                steps.extend(checked.map(Step::Done));
+            }
+            Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
+            Entry::Graph(text) => steps.push(match DataGraph::parse(text) {
+                graph if graph.is_whole() => Step::Done(check_graph(checker, graph)?),
+                part => Step::PartOfGraph(part),
+            }),
+            _ => {}
+        }
+    }
+    Ok(steps)
+}
+
+fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
+    let name = graph.file().to_owned();
+    Ok(Checked::record(name, checker.check_graph(graph)?))
+}
+
+/// Gives the findings of a stored record their places in the file that it was loaded from.
+#[cfg(feature = "repository")]
+fn with_stored_places(
+    mut record: CheckedRecord,
+    catalogue: Option<&offprint_repo::Catalogue>,
+) -> Result<CheckedRecord, Error> {
+    if let Some(catalogue) = catalogue {
+        catalogue.locate(&record.id, &mut record.findings)?;
+    }
+    Ok(record)
+}

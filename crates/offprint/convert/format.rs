@@ -1,0 +1,120 @@
+//! What records can be converted to.
+
+use std::fmt;
+use std::str::FromStr;
+
+use offprint_rdf::RdfSyntax;
+use offprint_syntax::Writer;
+
+/// A syntax that records can be written in. `"turtle".parse()` gives one by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// A syntax of RDF.
+    Rdf(RdfSyntax),
+    /// A syntax of description sets.
+    Records(Writer),
+}
+
+/// A name that no [`OutputFormat`] has.
+#[derive(Debug, thiserror::Error)]
+#[error("`{0}` is no syntax that can be written")]
+pub struct UnknownOutputFormat(String);
+
+impl OutputFormat {
+    /// Every format.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let rdf = RdfSyntax::ALL.iter().copied().map(Self::Rdf);
+        rdf.chain(Writer::ALL.iter().copied().map(Self::Records))
+    }
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rdf(syntax) => syntax.name(),
+            Self::Records(writer) => writer.name(),
+        }
+    }
+
+    /// Another name that it goes by.
+    pub fn alias(self) -> Option<&'static str> {
+        match self {
+            Self::Rdf(RdfSyntax::JsonLd) => Some("json-ld"),
+            Self::Rdf(syntax) => Some(syntax.extension()),
+            Self::Records(Writer::OaiDc) => Some("oai_dc"),
+            Self::Records(_) => None,
+        }
+    }
+
+    /// The usual file extension, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Rdf(syntax) => syntax.extension(),
+            Self::Records(writer) => writer.extension(),
+        }
+    }
+}
+
+impl fmt::Display for OutputFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rdf(syntax) => syntax.fmt(f),
+            Self::Records(writer) => writer.fmt(f),
+        }
+    }
+}
+
+impl FromStr for OutputFormat {
+    type Err = UnknownOutputFormat;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let lower = name.to_ascii_lowercase();
+        let found =
+            Self::all().find(|format| format.name() == lower || format.alias() == Some(&lower));
+        found.ok_or_else(|| UnknownOutputFormat(name.to_owned()))
+    }
+}
+
+/// A profile that records can be described under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TargetProfile {
+    /// The fifteen Dublin Core elements.
+    SimpleDc,
+    /// SRAP, as its text stood in 2022.
+    Srap2022,
+    /// SRAP, as its table stood in 2025.
+    Srap2025,
+    /// schema.org, for search engines.
+    SchemaOrg,
+}
+
+impl TargetProfile {
+    /// Every profile.
+    pub const ALL: &[Self] = &[
+        Self::SimpleDc,
+        Self::Srap2022,
+        Self::Srap2025,
+        Self::SchemaOrg,
+    ];
+
+    /// The name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SimpleDc => "simple-dc",
+            Self::Srap2022 => "srap-2022",
+            Self::Srap2025 => "srap-2025",
+            Self::SchemaOrg => "schema-org",
+        }
+    }
+
+    /// What it is, in a few words.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::SimpleDc => "The fifteen Dublin Core elements",
+            Self::Srap2022 => "SRAP, as its text stood in 2022",
+            Self::Srap2025 => "SRAP, as its table stood in 2025",
+            Self::SchemaOrg => "schema.org, for search engines",
+        }
+    }
+}

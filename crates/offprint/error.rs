@@ -1,0 +1,154 @@
+//! Why an operation could not be done. What is wrong with a record is a finding instead.
+
+use std::fmt::Write;
+use std::io;
+use std::path::PathBuf;
+
+use offprint_check::CheckError;
+use offprint_model::Finding;
+use offprint_query::QueryError;
+use offprint_rdf::BaseError;
+use oxigraph::store::StorageError;
+
+/// Why an operation could not be done, or not to its end.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input does not exist, or cannot be opened.
+    #[error(transparent)]
+    Input(#[from] offprint_input::Error),
+    /// No input holds a record, not even a damaged one. The findings are the first few reasons.
+    #[error("no record in any input{}", listed(.0))]
+    NoRecord(Vec<Finding>),
+    /// A record could not be read. Only iterators over records give this; they go on after it.
+    #[error("a record could not be read{}", listed(std::slice::from_ref(.0)))]
+    Unread(Box<Finding>),
+    /// No input holds a record in a syntax that can be edited.
+    #[error("no input holds a record that `fix` can edit")]
+    NothingEditable,
+    /// A folder that was given as files is a repository.
+    #[error("{0} is a repository; read it with --repo {0}")]
+    IsRepository(PathBuf),
+    /// The options contradict each other, or the input.
+    #[error(transparent)]
+    Options(#[from] OptionsError),
+    /// The base for IRIs is not valid.
+    #[error(transparent)]
+    Base(#[from] BaseError),
+    /// A query in the user's shapes failed.
+    #[error(transparent)]
+    Check(#[from] CheckError),
+    /// A SPARQL query has no answer.
+    #[error(transparent)]
+    Query(#[from] QueryError),
+    /// An Oxigraph store failed.
+    #[error("cannot use the store")]
+    Store(#[from] StorageError),
+    /// A graph of another library could not be read, or holds a term that RDF does not allow.
+    #[error("cannot read the graph")]
+    Graph(#[source] Box<dyn std::error::Error + Send + Sync>),
+    /// A file cannot be read.
+    #[error("cannot read {path}")]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        source: io::Error,
+    },
+    /// A file or a folder cannot be written.
+    #[error("cannot write {path}")]
+    Write {
+        /// The file or the folder.
+        path: PathBuf,
+        /// What the system said.
+        source: io::Error,
+    },
+    /// The caller's output refused a write.
+    #[error("cannot write the output")]
+    Output(#[from] io::Error),
+    /// A repository or a server failed.
+    #[cfg(feature = "repository")]
+    #[error(transparent)]
+    Repository(#[from] offprint_repo::Error),
+    /// A load or a harvest failed after it had stored something. Running it again finishes the job.
+    #[cfg(feature = "repository")]
+    #[error("stopped after {counts}; run the command again to go on")]
+    Stopped {
+        /// What was done.
+        counts: offprint_repo::Counts,
+        /// Why it stopped.
+        source: Box<Self>,
+    },
+    /// A site cannot be served or written.
+    #[cfg(feature = "web")]
+    #[error(transparent)]
+    Web(#[from] offprint_web::Error),
+}
+
+/// Options that cannot work. Nothing has been written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionsError {
+    /// The output would destroy an input, or be read as a part of it.
+    #[error("{output} is in the input {input}; write somewhere else")]
+    OutputInInput {
+        /// The output.
+        output: PathBuf,
+        /// The input.
+        input: PathBuf,
+    },
+    /// The output must be a folder.
+    #[error("{0} is a file, and -o takes a folder")]
+    NoFolder(PathBuf),
+    /// A pipe cannot be fixed in place, or beside other inputs.
+    #[error("what comes from a pipe goes to standard output; give it alone and without -o")]
+    Pipe,
+    /// `oai_dc` was asked to hold another profile than Simple DC.
+    #[error("oai-dc can hold only Simple DC; choose another syntax for --as {0}")]
+    NoSimpleDc(&'static str),
+    /// Records for copies were asked for outside Simple DC.
+    #[error("--copies needs --as simple-dc")]
+    Copies,
+    /// An option of the RDF mapping was given for this other syntax.
+    #[error("--plain and --base are for RDF, and {0} is none")]
+    NoRdf(String),
+    /// An option of the RDF mapping was given for schema.org.
+    #[error("--plain and --base do not apply to --as schema-org")]
+    MappingOfSchemaOrg,
+    /// schema.org was asked for in this syntax of records.
+    #[error("{0} cannot hold schema.org; choose jsonld")]
+    SyntaxOfSchemaOrg(String),
+    /// A remote store was to be checked without one profile for all records.
+    #[error(
+        "a store cannot choose a profile for each record; name one with --profile \
+         (of SRAP, srap-2022 or srap-2025), or give --shapes"
+    )]
+    NoProfile,
+}
+
+impl Error {
+    pub(crate) fn write(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
+        |source| Self::Write {
+            path: path.into(),
+            source,
+        }
+    }
+}
+
+/// Each finding on lines of its own, without those that repeat the one before.
+fn listed(findings: &[Finding]) -> String {
+    let mut text = String::new();
+    for same in findings.chunk_by(|one, next| one.message == next.message) {
+        let finding = &same[0];
+        let place = finding
+            .location
+            .as_ref()
+            .map(|place| format!("{place}: "))
+            .unwrap_or_default();
+        _ = write!(text, "\n  {place}{} [{}]", finding.message, finding.rule);
+        if let Some(help) = &finding.help {
+            _ = write!(text, "\n    help: {help}");
+        }
+    }
+    text
+}

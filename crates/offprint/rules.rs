@@ -1,0 +1,33 @@
+//! The rules that findings name.
+
+use offprint_check::{Checker, RuleSet, ShapeSet};
+use offprint_model::Rule;
+
+/// The rules that hold under every profile: on syntax, on the form of a record, and on loading.
+pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
+    let sets = [
+        offprint_syntax::RULES,
+        offprint_rdf::RULES,
+        offprint_check::RULES,
+        offprint_model::repository_rules::RULES,
+    ];
+    sets.into_iter().flatten()
+}
+
+/// Every rule that a finding of this checker can name.
+pub fn rules_of(checker: &Checker) -> Vec<Rule> {
+    let mut rules: Vec<_> = general_rules().cloned().collect();
+    let sets = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    rules.extend(sets.flat_map(|set| set.rules()));
+    rules.extend(checker.shape_sets().into_iter().flat_map(ShapeSet::rules));
+    rules
+}
+
+/// The rule that was probably meant by a misspelt id.
+pub fn nearest_rule<'a>(rules: &'a [Rule], id: &str) -> Option<&'a Rule> {
+    let distance = |rule: &&Rule| strsim::osa_distance(id, &rule.id);
+    rules
+        .iter()
+        .min_by_key(distance)
+        .filter(|rule| distance(rule) <= id.len() / 2)
+}
