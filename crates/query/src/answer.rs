@@ -1,6 +1,5 @@
 //! The formats of answers.
 
-use std::fmt::Display;
 use std::io::Write;
 use std::str::FromStr;
 
@@ -8,8 +7,9 @@ use offprint_rdf::{Mapping, RdfSyntax, Writer};
 use oxigraph::model::{Literal, Term, Triple, Variable};
 use oxigraph::sparql::QueryResults;
 use sparesults::{QueryResultsFormat, QueryResultsSerializer};
+use spareval::QueryEvaluationError;
 
-use super::{Query, QueryError, table};
+use super::{FormatError, Query, QueryError, table};
 
 /// How the answer to a query is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,12 +49,10 @@ impl AnswerFormat {
     /// If one of the two is about a graph and the other is not.
     pub fn check(self, query: &Query) -> Result<(), QueryError> {
         match (self, query.gives_graph()) {
-            (Self::Rdf(_), false) => Err(QueryError::Format(
-                "SELECT and ASK give a table: choose table, csv, tsv, json or xml",
-            )),
-            (Self::Csv | Self::Tsv | Self::Json | Self::Xml, true) => Err(QueryError::Format(
-                "CONSTRUCT and DESCRIBE give a graph: choose turtle, jsonld, ntriples, rdfxml or table",
-            )),
+            (Self::Rdf(_), false) => Err(FormatError::NeedsTableFormat.into()),
+            (Self::Csv | Self::Tsv | Self::Json | Self::Xml, true) => {
+                Err(FormatError::NeedsGraphFormat.into())
+            }
             _ => Ok(()),
         }
     }
@@ -83,10 +81,6 @@ impl FromStr for AnswerFormat {
     }
 }
 
-pub(super) fn failed(error: impl Display) -> QueryError {
-    QueryError::Evaluation(error.to_string())
-}
-
 pub(super) fn write(
     results: QueryResults<'_>,
     limit: Option<u64>,
@@ -107,7 +101,7 @@ pub(super) fn write(
                 if format == AnswerFormat::Csv {
                     let cells: Vec<_> = solution
                         .iter()
-                        .map(|(name, term)| (name, inert(term)))
+                        .map(|(name, term)| (name, spreadsheet_term(term)))
                         .collect();
                     writer.serialize(cells.iter().map(|(name, term)| (*name, term)))?;
                 } else {
@@ -152,9 +146,7 @@ fn write_graph(
     let writer = Writer::new(syntax, Mapping::new());
     let rendered = writer.render_triples(&triples);
     if rendered.losses().next().is_some() {
-        return Err(QueryError::Format(
-            "RDF/XML cannot hold this graph: choose turtle or jsonld",
-        ));
+        return Err(FormatError::BeyondRdfXml.into());
     }
     let mut stream = writer.stream(out);
     stream.write(rendered)?;
@@ -163,17 +155,17 @@ fn write_graph(
 
 /// The items, with an error in place of the first one past the limit.
 fn limited<T>(
-    items: impl Iterator<Item = Result<T, impl Display>>,
+    items: impl Iterator<Item = Result<T, QueryEvaluationError>>,
     limit: Option<u64>,
 ) -> impl Iterator<Item = Result<T, QueryError>> {
     (1..).zip(items).map(move |(number, item)| match limit {
         Some(limit) if number > limit => Err(QueryError::TooManyRows(limit)),
-        _ => item.map_err(failed),
+        _ => Ok(item?),
     })
 }
 
 /// A term that no spreadsheet takes for a formula.
-fn inert(term: &Term) -> Term {
+fn spreadsheet_term(term: &Term) -> Term {
     match term {
         Term::Literal(literal) if literal.value().parse::<f64>().is_err() => {
             Literal::from(offprint_report::spreadsheet_text(literal.value())).into()

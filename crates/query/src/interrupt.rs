@@ -7,92 +7,34 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use offprint_shacl::algebra::{exists_patterns, parts, root};
 use oxigraph::model::{GraphName, GraphNameRef, NamedOrBlankNodeRef, Quad, Term};
 use oxigraph::sparql::CancellationToken;
 use oxigraph::store::{StorageError, Store};
 use spareval::{InternalQuad, QueryableDataset};
+use spargebra::algebra::GraphPattern;
 use sparopt::Optimizer;
-use sparopt::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
 
 /// Whether the plan of a query has a join in memory on top of another.
-pub(super) fn may_run_unseen(query: &spargebra::Query) -> bool {
-    use spargebra::Query::{Ask, Construct, Describe, Select};
-    let (Select { pattern, .. }
-    | Construct { pattern, .. }
-    | Describe { pattern, .. }
-    | Ask { pattern, .. }) = query;
-    joins(&Optimizer::optimize_graph_pattern(pattern.into())) > 1
+pub(super) fn has_nested_hash_joins(query: &mut spargebra::Query) -> bool {
+    let plan = Optimizer::optimize_graph_pattern((&*root(query)).into());
+    hash_joins(&mut (&plan).into()) > 1
 }
 
 /// The most joins in memory that one row may pass through.
-fn joins(pattern: &GraphPattern) -> usize {
+fn hash_joins(pattern: &mut GraphPattern) -> usize {
     use GraphPattern as P;
-    match pattern {
-        P::QuadPattern { .. } | P::Path { .. } | P::Graph { .. } | P::Values { .. } => 0,
-        P::Join { left, right, .. } | P::Minus { left, right, .. } => {
-            1 + joins(left) + joins(right)
-        }
-        P::LeftJoin {
-            left,
-            right,
-            expression,
-            ..
-        } => 1 + joins(left) + joins(right) + joins_in([expression]),
-        P::Lateral { left, right } => joins(left) + joins(right),
-        P::Union { inner } => inner.iter().map(joins).max().unwrap_or(0),
-        P::Filter { inner, expression }
-        | P::Extend {
-            inner, expression, ..
-        } => joins(inner) + joins_in([expression]),
-        P::OrderBy { inner, expression } => {
-            let keys = expression.iter();
-            joins(inner)
-                + joins_in(keys.map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e))
-        }
-        P::Group {
-            inner, aggregates, ..
-        } => {
-            let arguments = aggregates
-                .iter()
-                .filter_map(|(_, aggregate)| match aggregate {
-                    AggregateExpression::FunctionCall { expr, .. } => Some(expr),
-                    AggregateExpression::CountSolutions { .. } => None,
-                });
-            joins(inner) + joins_in(arguments)
-        }
-        P::Project { inner, .. }
-        | P::Distinct { inner }
-        | P::Reduced { inner }
-        | P::Slice { inner, .. }
-        | P::Service { inner, .. } => joins(inner),
-    }
-}
-
-fn joins_in<'a>(expressions: impl IntoIterator<Item = &'a Expression>) -> usize {
-    use Expression as E;
-    let (mut pending, mut most) = (Vec::from_iter(expressions), 0);
-    while let Some(expression) = pending.pop() {
-        match expression {
-            E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => {}
-            E::Exists(pattern) => most = joins(pattern).max(most),
-            E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => pending.push(a),
-            E::Equal(a, b)
-            | E::SameTerm(a, b)
-            | E::Greater(a, b)
-            | E::GreaterOrEqual(a, b)
-            | E::Less(a, b)
-            | E::LessOrEqual(a, b)
-            | E::Add(a, b)
-            | E::Subtract(a, b)
-            | E::Multiply(a, b)
-            | E::Divide(a, b) => pending.extend([&**a, b]),
-            E::If(a, b, c) => pending.extend([&**a, b, c]),
-            E::Or(all) | E::And(all) | E::Coalesce(all) | E::FunctionCall(_, all) => {
-                pending.extend(all);
-            }
-        }
-    }
-    most
+    let own = match pattern {
+        P::Bgp { patterns } => patterns.len().saturating_sub(1),
+        P::Union { left, right } => return hash_joins(left).max(hash_joins(right)),
+        P::LeftJoin { left, .. } if offprint_shacl::algebra::is_unit(left) => 0,
+        P::Join { .. } | P::Minus { .. } | P::LeftJoin { .. } => 1,
+        _ => 0,
+    };
+    let (patterns, expressions) = parts(pattern);
+    let in_patterns: usize = patterns.into_iter().map(hash_joins).sum();
+    let tests = expressions.into_iter().flat_map(exists_patterns);
+    own + in_patterns + tests.map(hash_joins).max().unwrap_or(0)
 }
 
 /// A store whose terms end the thread of the query once the token is cancelled.
@@ -102,9 +44,9 @@ pub(super) struct Interruptible {
     pub(super) token: CancellationToken,
 }
 
-pub(super) struct Watched(Rc<(Term, CancellationToken)>);
+pub(super) struct InterruptibleTerm(Rc<(Term, CancellationToken)>);
 
-impl Watched {
+impl InterruptibleTerm {
     fn term(&self) -> &Term {
         let (term, token) = &*self.0;
         if token.is_cancelled() {
@@ -118,45 +60,45 @@ impl Watched {
         match self.term() {
             Term::NamedNode(node) => Some(node.into()),
             Term::BlankNode(node) => Some(node.into()),
-            Term::Literal(_) => None,
+            _ => None,
         }
     }
 }
 
-impl Clone for Watched {
+impl Clone for InterruptibleTerm {
     fn clone(&self) -> Self {
         self.term();
         Self(Rc::clone(&self.0))
     }
 }
 
-impl PartialEq for Watched {
+impl PartialEq for InterruptibleTerm {
     fn eq(&self, other: &Self) -> bool {
         self.term() == other.term()
     }
 }
 
-impl Eq for Watched {}
+impl Eq for InterruptibleTerm {}
 
-impl Hash for Watched {
+impl Hash for InterruptibleTerm {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.term().hash(state);
     }
 }
 
 impl Interruptible {
-    fn watch(&self, term: impl Into<Term>) -> Watched {
-        Watched(Rc::new((term.into(), self.token.clone())))
+    fn wrap(&self, term: impl Into<Term>) -> InterruptibleTerm {
+        InterruptibleTerm(Rc::new((term.into(), self.token.clone())))
     }
 
-    fn quad(&self, quad: Quad) -> InternalQuad<Watched> {
+    fn quad(&self, quad: Quad) -> InternalQuad<InterruptibleTerm> {
         InternalQuad {
-            subject: self.watch(quad.subject),
-            predicate: self.watch(quad.predicate),
-            object: self.watch(quad.object),
+            subject: self.wrap(quad.subject),
+            predicate: self.wrap(quad.predicate),
+            object: self.wrap(quad.object),
             graph_name: match quad.graph_name {
-                GraphName::NamedNode(name) => Some(self.watch(name)),
-                GraphName::BlankNode(name) => Some(self.watch(name)),
+                GraphName::NamedNode(name) => Some(self.wrap(name)),
+                GraphName::BlankNode(name) => Some(self.wrap(name)),
                 GraphName::DefaultGraph => None,
             },
         }
@@ -164,20 +106,20 @@ impl Interruptible {
 }
 
 impl QueryableDataset<'static> for Interruptible {
-    type InternalTerm = Watched;
+    type InternalTerm = InterruptibleTerm;
     type Error = StorageError;
 
     fn internal_quads_for_pattern(
         &self,
-        subject: Option<&Watched>,
-        predicate: Option<&Watched>,
-        object: Option<&Watched>,
-        graph_name: Option<Option<&Watched>>,
-    ) -> impl Iterator<Item = Result<InternalQuad<Watched>, StorageError>> + use<> {
+        subject: Option<&InterruptibleTerm>,
+        predicate: Option<&InterruptibleTerm>,
+        object: Option<&InterruptibleTerm>,
+        graph_name: Option<Option<&InterruptibleTerm>>,
+    ) -> impl Iterator<Item = Result<InternalQuad<InterruptibleTerm>, StorageError>> + use<> {
         // A term of a kind that cannot stand in its place matches nothing.
         let quads = || {
             let subject = subject.map_or(Some(None), |term| term.node().map(Some))?;
-            let predicate = match predicate.map(Watched::term) {
+            let predicate = match predicate.map(InterruptibleTerm::term) {
                 Some(Term::NamedNode(predicate)) => Some(predicate.as_ref()),
                 Some(_) => return None,
                 None => None,
@@ -193,7 +135,8 @@ impl QueryableDataset<'static> for Interruptible {
                     .quads_for_pattern(subject, predicate, object, graph),
             )
         };
-        let (this, only_named) = (self.clone(), graph_name.is_none());
+        let this = self.clone();
+        let only_named = graph_name.is_none();
         let quads = quads()
             .into_iter()
             .flatten()
@@ -203,11 +146,11 @@ impl QueryableDataset<'static> for Interruptible {
         })
     }
 
-    fn internalize_term(&self, term: Term) -> Result<Watched, StorageError> {
-        Ok(self.watch(term))
+    fn internalize_term(&self, term: Term) -> Result<InterruptibleTerm, StorageError> {
+        Ok(self.wrap(term))
     }
 
-    fn externalize_term(&self, term: Watched) -> Result<Term, StorageError> {
+    fn externalize_term(&self, term: InterruptibleTerm) -> Result<Term, StorageError> {
         Ok(term.term().clone())
     }
 }

@@ -1,7 +1,13 @@
 //! SPARQL queries: parsing, limits and answers.
 
+#![allow(
+    clippy::match_wildcard_for_single_variants,
+    reason = "Oxigraph's enums gain variants in a program that turns on its feature `rdf-12`"
+)]
+
 mod answer;
 mod columns;
+mod error;
 mod interrupt;
 pub mod quads;
 mod run;
@@ -10,54 +16,21 @@ mod size;
 mod survey;
 mod table;
 
-use std::io;
-use std::time::Duration;
-
+use offprint_shacl::algebra::{replace_empty_in_lists, root};
 use offprint_vocab::{PREFIXES, namespace};
 use oxigraph::model::{NamedNode, NamedNodeRef};
 use spargebra::SparqlParser;
 use spargebra::algebra::QueryDataset;
 
 pub use answer::AnswerFormat;
+pub use error::{FormatError, QueryError, Refusal, SyntaxError};
+use quads::Graphs;
 pub use run::Limits;
 pub use saved::{SAVED_QUERIES, SavedQuery};
 use survey::Survey;
 
 /// The stack for parsing and evaluation, which recurse. Only the pages that are used cost memory.
 const STACK: usize = 512 << 20;
-
-/// Why a query has no answer, or no whole one.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum QueryError {
-    /// It is no SPARQL query.
-    #[error("{0}")]
-    Syntax(String),
-    /// It is SPARQL, but of a kind or a size that is never run.
-    #[error("{0}")]
-    Refused(String),
-    /// The format does not suit the form of the query.
-    #[error("{0}")]
-    Format(&'static str),
-    /// The answer is longer than the limit.
-    #[error("the answer has more than the limit of {0} rows; ask for less with LIMIT and OFFSET")]
-    TooManyRows(u64),
-    /// It ran for longer than the limit.
-    #[error("the query was stopped at the limit of {} s", .0.as_secs_f64())]
-    Timeout(Duration),
-    /// It took more memory than the limit, which is in bytes.
-    #[error("the query was stopped at the limit of {} MiB of memory", .0 >> 20)]
-    OutOfMemory(u64),
-    /// The caller stopped it.
-    #[error("the query was cancelled")]
-    Cancelled,
-    /// The store failed.
-    #[error("the query failed: {0}")]
-    Evaluation(String),
-    /// The answer could not be written.
-    #[error("cannot write the answer")]
-    Output(#[from] io::Error),
-}
 
 /// A SPARQL 1.1 query that is fit to run. The usual prefixes need no declaration.
 ///
@@ -81,12 +54,10 @@ impl Query {
         let text = text.trim_start_matches('\u{feff}');
         size::check(text)?;
         let read = || {
-            let algebra = algebra(text)?;
-            let survey = Survey::of(&algebra);
+            let mut algebra = algebra(text)?;
+            let survey = Survey::of(&mut algebra);
             if survey.calls_a_service {
-                return Err(QueryError::Refused(
-                    "SERVICE is refused: queries never use the network".into(),
-                ));
+                return Err(Refusal::Service.into());
             }
             let gives_graph = matches!(
                 algebra,
@@ -120,51 +91,44 @@ impl Query {
         self.gives_graph
     }
 
-    /// Whether triples with this predicate matter in the named graphs, and in their merge.
-    pub fn sees(&self, predicate: NamedNodeRef<'_>) -> (bool, bool) {
-        let Survey {
-            reads_named_graphs,
-            predicates,
-            ..
-        } = &self.survey;
-        let merged = predicates
-            .as_ref()
-            .is_none_or(|only| only.iter().any(|one| *one == predicate));
-        (
-            *reads_named_graphs || self.dataset.is_some(),
-            merged && self.dataset.is_none(),
-        )
+    /// The graphs in which the query may read triples with this predicate.
+    pub fn graphs_read(&self, predicate: NamedNodeRef<'_>) -> Graphs {
+        let has_own_dataset = self.dataset.is_some();
+        Graphs {
+            named: has_own_dataset || self.survey.reads_named_graphs,
+            default: !has_own_dataset && self.survey.reads_by_default(predicate),
+        }
     }
 }
 
-fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
+/// A parser that knows the usual prefixes.
+fn parser() -> SparqlParser {
     let alias = namespace("dct").map(|namespace| ("dct", namespace));
-    let mut prefixes = PREFIXES.iter().copied().chain(alias);
-    let parser = prefixes.try_fold(SparqlParser::new(), |parser, (name, iri)| {
-        parser.with_prefix(name, iri)
-    });
-    let parser = parser.map_err(|error| QueryError::Syntax(error.to_string()))?;
-    let query = parser
-        .clone()
-        .parse_query(text)
-        .map_err(|error| match parser.parse_update(text) {
-            Ok(update) if !update.operations.is_empty() => QueryError::Refused(
-                "updates are refused: records change only by loading them".into(),
-            ),
-            _ => QueryError::Syntax(size::explain(text, &error.to_string())),
-        });
-    query.map(|mut query| {
-        use spargebra::Query::{Ask, Construct, Describe, Select};
-        let (Select { pattern, .. }
-        | Construct { pattern, .. }
-        | Describe { pattern, .. }
-        | Ask { pattern, .. }) = &mut query;
-        offprint_shacl::settle_empty_lists(pattern);
-        if let spargebra::Query::Select { pattern, .. } = &mut query {
-            columns::put_in_written_order(pattern, text);
-        }
-        query
-    })
+    let mut parser = SparqlParser::new();
+    for (name, iri) in PREFIXES.iter().copied().chain(alias) {
+        parser = parser
+            .with_prefix(name, iri)
+            .expect("the built-in namespaces are IRIs");
+    }
+    parser
+}
+
+fn is_update(text: &str) -> bool {
+    let update = parser().parse_update(text);
+    update.is_ok_and(|update| !update.operations.is_empty())
+}
+
+fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
+    let mut query = match parser().parse_query(text) {
+        Ok(query) => query,
+        Err(_) if is_update(text) => return Err(Refusal::Update.into()),
+        Err(cause) => return Err(SyntaxError::new(text, cause).into()),
+    };
+    replace_empty_in_lists(root(&mut query));
+    if let spargebra::Query::Select { pattern, .. } = &mut query {
+        columns::put_in_written_order(pattern, text);
+    }
+    Ok(query)
 }
 
 /// Runs `work` on a thread of its own, while this one runs `meanwhile`.
@@ -176,10 +140,8 @@ fn on_a_deep_stack<T: Send>(
         let worker = std::thread::Builder::new()
             .stack_size(STACK)
             .spawn_scoped(scope, work);
-        let worker = worker.map_err(|error| QueryError::Evaluation(error.to_string()))?;
+        let worker = worker.map_err(QueryError::Thread)?;
         meanwhile();
-        worker
-            .join()
-            .unwrap_or_else(|_| Err(QueryError::Evaluation("the engine gave up".into())))
+        worker.join().unwrap_or(Err(QueryError::Panicked))
     })
 }

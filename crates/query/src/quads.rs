@@ -11,14 +11,34 @@ use oxigraph::model::{
 use oxigraph::store::{StorageError, Transaction};
 use xxhash_rust::xxh3::xxh3_128;
 
-/// The quads of a record. `wanted` says of each predicate whether its triples belong in the named
-/// graph, and whether in the default graph.
-pub fn of(graph: &RecordGraph<'_>, wanted: impl Fn(NamedNodeRef<'_>) -> (bool, bool)) -> Vec<Quad> {
+/// A choice among the two places of a record's triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Graphs {
+    /// The record's own graph.
+    pub named: bool,
+    /// The merge of all records.
+    pub default: bool,
+}
+
+impl Graphs {
+    /// Both places.
+    pub const BOTH: Self = Self {
+        named: true,
+        default: true,
+    };
+}
+
+/// The quads of a record. `wanted` says of each predicate in which graphs its triples belong.
+pub fn of(graph: &RecordGraph<'_>, wanted: impl Fn(NamedNodeRef<'_>) -> Graphs) -> Vec<Quad> {
     let mut quads = Vec::new();
     for (triple, _) in graph.triples() {
-        let (named, merged) = wanted(triple.predicate);
-        quads.extend(named.then(|| owned(triple).in_graph(graph.name())));
-        quads.extend(merged.then(|| owned(triple).in_graph(GraphName::DefaultGraph)));
+        let graphs = wanted(triple.predicate);
+        if graphs.named {
+            quads.push(owned(triple).in_graph(graph.name()));
+        }
+        if graphs.default {
+            quads.push(owned(triple).in_graph(GraphName::DefaultGraph));
+        }
     }
     quads
 }

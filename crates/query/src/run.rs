@@ -10,8 +10,8 @@ use oxigraph::model::{GraphNameRef, NamedNode, QuadRef};
 use oxigraph::sparql::{CancellationToken, SparqlEvaluator};
 use oxigraph::store::{StorageError, Store};
 
-use super::interrupt::{Interruptible, may_run_unseen};
-use super::{AnswerFormat, Query, QueryError, algebra, answer, on_a_deep_stack};
+use super::interrupt::{Interruptible, has_nested_hash_joins};
+use super::{AnswerFormat, Query, QueryError, Refusal, algebra, answer, on_a_deep_stack};
 
 /// How often a running query is held against its limits.
 const TICK: Duration = Duration::from_millis(20);
@@ -50,24 +50,25 @@ impl Query {
     ) -> Result<(), QueryError> {
         format.check(self)?;
         if limits.time.is_some() && self.survey.constant_rows > CONSTANT_ROWS {
-            let message =
-                format!("VALUES and UNION multiply to more than the limit of {CONSTANT_ROWS} rows");
-            return Err(QueryError::Refused(message));
+            return Err(Refusal::ConstantRows(CONSTANT_ROWS).into());
         }
-        let (token, (running, ended)) = (CancellationToken::new(), mpsc::channel());
+        let token = CancellationToken::new();
+        let (running, ended) = mpsc::channel();
         let work = || {
-            let (_running, algebra) = ({ running }, algebra(&self.text)?);
+            let _running = running;
+            let mut algebra = algebra(&self.text)?;
             let is_limited = limits.time.is_some() || limits.memory.is_some();
-            let needs_watching = is_limited && may_run_unseen(&algebra);
+            let needs_interruptible = is_limited && has_nested_hash_joins(&mut algebra);
             let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
             let mut prepared = evaluator.for_query(algebra);
             let mut store = store.clone();
             if let Some(dataset) = &self.dataset {
                 let named = dataset.named.as_deref().unwrap_or_default();
-                store = extract(&store, &dataset.default, named).map_err(answer::failed)?;
+                store = extract(&store, &dataset.default, named)
+                    .map_err(|error| spareval::QueryEvaluationError::Dataset(error.into()))?;
                 *prepared.dataset_mut() = oxigraph::sparql::QueryDatasetSpecification::new();
             }
-            let results = if needs_watching {
+            let results = if needs_interruptible {
                 prepared
                     .on_queryable_dataset(Interruptible {
                         store,
@@ -77,7 +78,7 @@ impl Query {
             } else {
                 prepared.on_store(&store).execute()
             };
-            answer::write(results.map_err(answer::failed)?, limits.rows, format, out)
+            answer::write(results?, limits.rows, format, out)
         };
         let mut stopped = None;
         let result = on_a_deep_stack(work, || {
@@ -92,7 +93,8 @@ impl Query {
 impl Limits {
     /// Waits until the query has ended, or has to be stopped.
     fn watch(&self, ended: &Receiver<()>) -> Option<QueryError> {
-        let (start, mut baseline) = (Instant::now(), None);
+        let start = Instant::now();
+        let mut baseline = None;
         while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             if self.cancelled.load(Ordering::Relaxed) {
                 return Some(QueryError::Cancelled);

@@ -2,14 +2,15 @@
 
 use offprint_model::limits::NESTING;
 
-use super::QueryError;
+use super::Refusal;
 
 /// The most operators, brackets and separators in a query. Each can add a level to its tree.
 const OPERATORS: usize = 5000;
 
 /// Refuses a query that would take the parser or the engine too deep.
-pub(super) fn check(text: &str) -> Result<(), QueryError> {
-    let (mut depth, mut operators) = (0_usize, 0);
+pub(super) fn check(text: &str) -> Result<(), Refusal> {
+    let mut depth = 0_usize;
+    let mut operators = 0;
     for (_, character) in code(text) {
         match character {
             '(' | '[' | '{' => depth += 1,
@@ -18,60 +19,13 @@ pub(super) fn check(text: &str) -> Result<(), QueryError> {
         }
         operators += usize::from("([{+-*/|&!.;,^".contains(character));
         if depth > NESTING {
-            return Err(QueryError::Refused(format!(
-                "the query nests deeper than the limit of {NESTING} levels"
-            )));
-        } else if operators > OPERATORS {
-            return Err(QueryError::Refused(format!(
-                "the query has more than the limit of {OPERATORS} operators"
-            )));
+            return Err(Refusal::Nesting(NESTING));
+        }
+        if operators > OPERATORS {
+            return Err(Refusal::Operators(OPERATORS));
         }
     }
     Ok(())
-}
-
-/// A message for the parser's error, which reads `error at LINE:COLUMN: expected …`.
-pub(super) fn explain(text: &str, error: &str) -> String {
-    if let Some(prefix) = undeclared_prefix(text) {
-        return format!(
-            "the prefix `{prefix}:` is not declared; start the query with `PREFIX {prefix}: <…>`"
-        );
-    }
-    let parts = error
-        .strip_prefix("error at ")
-        .and_then(|rest| rest.split_once(": expected "));
-    let Some(((line, column), expected)) =
-        parts.and_then(|(at, rest)| Some((at.split_once(':')?, rest)))
-    else {
-        return format!("this is no SPARQL query: {error}");
-    };
-    // A long list of terminals helps nobody.
-    let expected = if expected.len() < 100 {
-        format!(": expected {expected}")
-    } else {
-        String::new()
-    };
-    format!("the query has a syntax error at or before line {line}, column {column}{expected}")
-}
-
-fn undeclared_prefix(text: &str) -> Option<&str> {
-    let mut declared = vec!["_"];
-    code(text)
-        .filter(|(_, character)| *character == ':')
-        .find_map(|(at, _)| {
-            let before =
-                text[..at].trim_end_matches(|c: char| c.is_alphanumeric() || c == '-' || c == '_');
-            let prefix = &text[before.len()..at];
-            let keyword = before
-                .trim_end()
-                .rsplit(|c: char| !c.is_alphabetic())
-                .next();
-            if keyword.is_some_and(|word| word.eq_ignore_ascii_case("prefix")) {
-                declared.push(prefix);
-            }
-            let known = declared.contains(&prefix) || offprint_vocab::namespace(prefix).is_some();
-            (!known && !before.ends_with(':')).then_some(prefix)
-        })
 }
 
 /// The characters outside comments, strings and IRIs, with their offsets.
@@ -80,7 +34,8 @@ pub(super) fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
     std::iter::from_fn(move || {
         loop {
             let rest = &text[at..];
-            let (start, character) = (at, rest.chars().next()?);
+            let start = at;
+            let character = rest.chars().next()?;
             let skipped = match character {
                 '#' => rest.find(['\n', '\r']).or(Some(rest.len())),
                 '"' | '\'' => Some(string_length(rest)),
@@ -105,7 +60,8 @@ fn iri_length(text: &str) -> Option<usize> {
 
 fn string_length(text: &str) -> usize {
     let long = text.starts_with("\"\"\"") || text.starts_with("'''");
-    let (bytes, width) = (text.as_bytes(), if long { 3 } else { 1 });
+    let bytes = text.as_bytes();
+    let width = if long { 3 } else { 1 };
     let mut at = width;
     while at < bytes.len() && !bytes[at..].starts_with(&bytes[..width]) {
         at += if bytes[at] == b'\\' { 2 } else { 1 };

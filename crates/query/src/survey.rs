@@ -1,10 +1,9 @@
 //! What a query reads.
 
-use oxigraph::model::NamedNode;
+use offprint_shacl::algebra::{exists_patterns, parts, root};
+use oxigraph::model::{NamedNode, NamedNodeRef};
 use spargebra::Query;
-use spargebra::algebra::{
-    AggregateExpression, Expression, GraphPattern, OrderExpression, PropertyPathExpression as Path,
-};
+use spargebra::algebra::{GraphPattern, PropertyPathExpression as Path};
 use spargebra::term::NamedNodePattern;
 
 #[derive(Clone, Debug, Default)]
@@ -12,102 +11,72 @@ pub(super) struct Survey {
     pub(super) calls_a_service: bool,
     pub(super) reads_named_graphs: bool,
     /// The only predicates that matter in the default graph, unless any may.
-    pub(super) predicates: Option<Vec<NamedNode>>,
+    predicates: Option<Vec<NamedNode>>,
     /// The most rows that a part can give without reading data, when nothing can interrupt it.
     pub(super) constant_rows: u64,
     in_named_graph: bool,
 }
 
 impl Survey {
-    pub(super) fn of(query: &Query) -> Self {
-        let (Query::Select { pattern, .. }
-        | Query::Construct { pattern, .. }
-        | Query::Describe { pattern, .. }
-        | Query::Ask { pattern, .. }) = query;
+    pub(super) fn of(query: &mut Query) -> Self {
         let predicates = (!matches!(query, Query::Describe { .. })).then(Vec::new);
         let mut survey = Self {
             predicates,
             ..Self::default()
         };
-        survey.pattern(pattern);
+        survey.pattern(root(query));
         survey
     }
 
+    /// Whether triples with this predicate matter in the default graph.
+    pub(super) fn reads_by_default(&self, predicate: NamedNodeRef<'_>) -> bool {
+        match &self.predicates {
+            Some(predicates) => predicates.iter().any(|read| *read == predicate),
+            None => true,
+        }
+    }
+
     /// Returns how many rows the pattern can give without reading data.
-    fn pattern(&mut self, pattern: &GraphPattern) -> u64 {
-        use GraphPattern as P;
+    fn pattern(&mut self, pattern: &mut GraphPattern) -> u64 {
+        let was_in_named_graph = self.in_named_graph;
+        self.note(pattern);
         let rows = match pattern {
-            P::Bgp { patterns } => {
+            GraphPattern::Values { bindings, .. } => bindings.len().max(1) as u64,
+            GraphPattern::Union { left, right } => {
+                self.pattern(left).saturating_add(self.pattern(right))
+            }
+            _ => {
+                let (patterns, expressions) = parts(pattern);
+                let tests = expressions.into_iter().flat_map(exists_patterns);
+                let test_rows = tests.map(|test| self.pattern(test)).max().unwrap_or(1);
+                let factors = patterns.into_iter().map(|part| self.pattern(part));
+                factors.fold(test_rows, u64::saturating_mul)
+            }
+        };
+        self.in_named_graph = was_in_named_graph;
+        self.constant_rows = self.constant_rows.max(rows);
+        rows
+    }
+
+    /// Notes what a pattern reads itself, apart from its parts.
+    fn note(&mut self, pattern: &GraphPattern) {
+        match pattern {
+            GraphPattern::Bgp { patterns } => {
                 for triple in patterns {
                     self.read(match &triple.predicate {
                         NamedNodePattern::NamedNode(predicate) => Some(predicate),
                         NamedNodePattern::Variable(_) => None,
                     });
                 }
-                1
             }
-            P::Path { path, .. } => {
-                self.path(path);
-                1
-            }
-            P::Values { bindings, .. } => bindings.len().max(1) as u64,
-            P::Union { left, right } => self.pattern(left).saturating_add(self.pattern(right)),
-            P::Join { left, right } | P::Lateral { left, right } | P::Minus { left, right } => {
-                self.pattern(left).saturating_mul(self.pattern(right))
-            }
-            P::LeftJoin {
-                left,
-                right,
-                expression,
-            } => {
-                let rows = self.pattern(left).saturating_mul(self.pattern(right));
-                rows.saturating_mul(self.expressions(expression))
-            }
-            P::Filter {
-                expr: expression,
-                inner,
-            }
-            | P::Extend {
-                expression, inner, ..
-            } => self
-                .pattern(inner)
-                .saturating_mul(self.expression(expression)),
-            P::OrderBy { inner, expression } => {
-                let keys = expression
-                    .iter()
-                    .map(|(OrderExpression::Asc(e) | OrderExpression::Desc(e))| e);
-                self.pattern(inner).saturating_mul(self.expressions(keys))
-            }
-            P::Group {
-                inner, aggregates, ..
-            } => {
-                let arguments = aggregates
-                    .iter()
-                    .filter_map(|(_, aggregate)| match aggregate {
-                        AggregateExpression::FunctionCall { expr, .. } => Some(expr),
-                        AggregateExpression::CountSolutions { .. } => None,
-                    });
-                self.pattern(inner)
-                    .saturating_mul(self.expressions(arguments))
-            }
-            P::Project { inner, .. }
-            | P::Distinct { inner }
-            | P::Reduced { inner }
-            | P::Slice { inner, .. } => self.pattern(inner),
-            P::Graph { inner, .. } => {
+            GraphPattern::Path { path, .. } => self.path(path),
+            GraphPattern::Graph { .. } => {
                 self.reads_named_graphs = true;
-                let outer = std::mem::replace(&mut self.in_named_graph, true);
-                let rows = self.pattern(inner);
-                self.in_named_graph = outer;
-                rows
+                self.in_named_graph = true;
             }
-            P::Service { .. } => {
-                self.calls_a_service = true;
-                1
-            }
-        };
-        self.constant_rows = self.constant_rows.max(rows);
-        rows
+            GraphPattern::Service { .. } => self.calls_a_service = true,
+            _ => {}
+        }
     }
 
     fn path(&mut self, path: &Path) {
@@ -122,38 +91,6 @@ impl Survey {
             Path::ZeroOrMore(_) | Path::ZeroOrOne(_) | Path::NegatedPropertySet(_) => {
                 self.read(None);
             }
-        }
-    }
-
-    fn expressions<'a>(&mut self, expressions: impl IntoIterator<Item = &'a Expression>) -> u64 {
-        expressions
-            .into_iter()
-            .map(|expression| self.expression(expression))
-            .max()
-            .unwrap_or(1)
-    }
-
-    fn expression(&mut self, expression: &Expression) -> u64 {
-        use Expression as E;
-        match expression {
-            E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => 1,
-            E::Exists(pattern) => self.pattern(pattern),
-            E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => self.expression(a),
-            E::Or(a, b)
-            | E::And(a, b)
-            | E::Equal(a, b)
-            | E::SameTerm(a, b)
-            | E::Greater(a, b)
-            | E::GreaterOrEqual(a, b)
-            | E::Less(a, b)
-            | E::LessOrEqual(a, b)
-            | E::Add(a, b)
-            | E::Subtract(a, b)
-            | E::Multiply(a, b)
-            | E::Divide(a, b) => self.expressions([&**a, b]),
-            E::If(a, b, c) => self.expressions([&**a, b, c]),
-            E::In(a, list) => self.expressions(list.iter().chain([&**a])),
-            E::Coalesce(list) | E::FunctionCall(_, list) => self.expressions(list),
         }
     }
 

@@ -23,9 +23,15 @@
 //! # Ok::<_, Box<dyn std::error::Error>>(())
 //! ```
 
+#![allow(
+    clippy::match_wildcard_for_single_variants,
+    reason = "Oxigraph's enums gain variants in a program that turns on its feature `rdf-12`"
+)]
+
 // In the order of the work: `shapes` reads the shapes graph, `translate` turns each constraint into
 // algebra, `plan` prepares that for the evaluator, and `validate` runs it over `data`.
-mod algebra;
+#[doc(hidden)]
+pub mod algebra;
 mod data;
 mod error;
 mod message;
@@ -41,7 +47,7 @@ mod validate;
 mod vocab;
 
 #[doc(hidden)]
-pub use algebra::settle_empty_lists;
+pub use algebra::replace_empty_in_lists as settle_empty_lists;
 pub use data::{Dataset, DatasetBuilder};
 pub use error::{ShapesError, ValidationError};
 pub use path::Path;

@@ -5,7 +5,7 @@ use oxrdf::{Literal, NamedNode, Term};
 
 use crate::ValidationResult;
 use crate::names::Names;
-use crate::shapes::{Comparison, Constraint, Shape, ShapeId, Shapes};
+use crate::shapes::{Comparison, Constraint, NodeKind, Shape, ShapeId, Shapes};
 
 /// How many members of a list a sentence names.
 const LISTED: usize = 8;
@@ -55,7 +55,7 @@ pub(crate) fn describe(
         (Some(value), Some(path), _) => format!("the value {} of {path}", names.term(value)),
         (value, None, _) => names.term(value.as_ref().unwrap_or(&result.focus)),
     };
-    let words = Words {
+    let words = Wording {
         names,
         shapes: &shapes.all,
     };
@@ -87,26 +87,28 @@ fn is_untyped(value: &Term, constraint: &Constraint) -> bool {
         && matches!(value, Term::Literal(text) if is_string(text) && text.value().starts_with(|c: char| c.is_ascii_digit()))
 }
 
-struct Words<'a> {
+fn allowed_kinds(kind: NodeKind) -> String {
+    let names = [
+        kind.iri.then_some("an IRI"),
+        kind.blank_node.then_some("a blank node"),
+        kind.literal.then_some("a literal"),
+    ];
+    let allowed: Vec<_> = names.into_iter().flatten().collect();
+    allowed.join(" or ")
+}
+
+struct Wording<'a> {
     names: &'a Names,
     shapes: &'a [Shape],
 }
 
-impl Words<'_> {
+impl Wording<'_> {
     fn complaint(&self, constraint: &Constraint, has_path: bool, other: &str) -> String {
         let iri = |iri: &NamedNode| self.names.iri(iri);
         match constraint {
             Constraint::Class(class) => format!("is not an instance of {}", iri(class)),
             Constraint::Datatype(datatype) => format!("is not a valid {}", iri(datatype)),
-            Constraint::NodeKind(kind) => {
-                let kinds = [
-                    (kind.iri, "an IRI"),
-                    (kind.blank_node, "a blank node"),
-                    (kind.literal, "a literal"),
-                ];
-                let allowed = kinds.iter().filter(|kind| kind.0).map(|kind| kind.1);
-                format!("is not {}", allowed.collect::<Vec<_>>().join(" or "))
-            }
+            Constraint::NodeKind(kind) => format!("is not {}", allowed_kinds(*kind)),
             Constraint::MinCount(1) => "is missing".to_owned(),
             Constraint::MinCount(min) => format!("has fewer than {min} values"),
             Constraint::MaxCount(0) | Constraint::Closed(_) => "is not allowed here".to_owned(),

@@ -61,8 +61,8 @@ impl Names {
     pub(crate) fn term<'a>(&self, term: impl Into<TermRef<'a>>) -> String {
         match term.into() {
             TermRef::NamedNode(iri) => self.iri(iri),
-            TermRef::BlankNode(node) => node.to_string(),
             TermRef::Literal(literal) => self.literal(literal),
+            other => other.to_string(),
         }
     }
 

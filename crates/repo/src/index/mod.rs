@@ -201,14 +201,16 @@ impl Index {
     }
 
     fn quads(&self, record: &Record) -> Vec<Quad> {
-        quads::of(&self.mapping.map(record), |_| (true, true))
+        quads::of(&self.mapping.map(record), |_| quads::Graphs::BOTH)
     }
 
     /// The quads of a record that `query` can see. [`Index::insert`] takes them.
     ///
     /// An index that is filled for one query alone is much smaller than a whole one.
     pub fn quads_for(&self, query: &Query, record: &Record) -> Vec<Quad> {
-        quads::of(&self.mapping.map(record), |predicate| query.sees(predicate))
+        quads::of(&self.mapping.map(record), |predicate| {
+            query.graphs_read(predicate)
+        })
     }
 
     /// Moves a record's quads from its named graph to the one of another identifier.

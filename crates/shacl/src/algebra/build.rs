@@ -1,6 +1,6 @@
 //! Constructors that leave out what is trivially true or false.
 
-use oxrdf::{Literal, NamedNode, Term, Variable};
+use oxrdf::{Literal, NamedNode, Term, TermRef, Variable};
 use spargebra::algebra::{Expression, Function, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
@@ -20,7 +20,9 @@ pub(crate) fn triple(
     predicate: impl Into<NamedNodePattern>,
     object: impl Into<TermPattern>,
 ) -> GraphPattern {
-    let (subject, predicate, object) = (subject.into(), predicate.into(), object.into());
+    let subject = subject.into();
+    let predicate = predicate.into();
+    let object = object.into();
     GraphPattern::Bgp {
         patterns: vec![TriplePattern {
             subject,
@@ -31,7 +33,7 @@ pub(crate) fn triple(
 }
 
 /// Whether a pattern is `{}`, which has one solution that binds nothing.
-pub(crate) fn is_unit(pattern: &GraphPattern) -> bool {
+pub fn is_unit(pattern: &GraphPattern) -> bool {
     matches!(pattern, GraphPattern::Bgp { patterns } if patterns.is_empty())
 }
 
@@ -52,7 +54,7 @@ pub(crate) fn union(patterns: Vec<GraphPattern>) -> GraphPattern {
         .unwrap_or_else(|| filter(GraphPattern::default(), boolean(false)))
 }
 
-pub(crate) fn filter(inner: GraphPattern, expr: Expression) -> GraphPattern {
+pub fn filter(inner: GraphPattern, expr: Expression) -> GraphPattern {
     if as_boolean(&expr) == Some(true) {
         return inner;
     }
@@ -70,7 +72,7 @@ pub(crate) fn extend(inner: GraphPattern, variable: Variable, value: Expression)
     }
 }
 
-pub(crate) fn project(inner: GraphPattern, variables: Vec<Variable>) -> GraphPattern {
+pub fn project(inner: GraphPattern, variables: Vec<Variable>) -> GraphPattern {
     GraphPattern::Project {
         inner: Box::new(inner),
         variables,
@@ -104,8 +106,13 @@ pub(crate) fn string(value: &str) -> Expression {
     Literal::from(value).into()
 }
 
-/// A term of the shapes graph as SPARQL can write it.
-pub(crate) fn nameable(term: &Term) -> Term {
+/// Whether a term is a triple, as RDF 1.2 allows.
+pub(crate) fn is_triple_term(term: TermRef<'_>) -> bool {
+    !(term.is_named_node() || term.is_blank_node() || term.is_literal())
+}
+
+/// A term of the shapes graph, with an IRI in place of a blank node so that SPARQL can name it.
+pub(crate) fn skolemized(term: &Term) -> Term {
     match term {
         Term::BlankNode(node) => {
             NamedNode::new_unchecked(format!("{}{}", engine::BLANK, node.as_str())).into()
@@ -115,10 +122,11 @@ pub(crate) fn nameable(term: &Term) -> Term {
 }
 
 pub(crate) fn constant(term: &Term) -> Expression {
-    match nameable(term) {
+    match skolemized(term) {
         Term::NamedNode(iri) => iri.into(),
         Term::Literal(literal) => literal.into(),
-        Term::BlankNode(_) => unreachable!("blank nodes have been given IRIs"),
+        // Blank nodes have IRIs by now, and shapes with triple terms are refused. This is an error.
+        _ => Expression::Coalesce(Vec::new()),
     }
 }
 
@@ -146,7 +154,7 @@ pub(crate) fn not(expression: Expression) -> Expression {
     }
 }
 
-pub(crate) fn all(operands: impl IntoIterator<Item = Expression>) -> Expression {
+pub fn all(operands: impl IntoIterator<Item = Expression>) -> Expression {
     connective(operands, true, Expression::And)
 }
 
@@ -183,14 +191,14 @@ fn balanced<T>(mut items: Vec<T>, pair: fn(Box<T>, Box<T>) -> T) -> Option<T> {
 }
 
 /// The operands of a chain of `&&`.
-pub(crate) fn conjuncts(expression: Expression) -> Vec<Expression> {
+pub fn conjuncts(expression: Expression) -> Vec<Expression> {
     match expression {
         Expression::And(a, b) => conjuncts(*a).into_iter().chain(conjuncts(*b)).collect(),
         other => vec![other],
     }
 }
 
-pub(crate) fn exists(pattern: GraphPattern) -> Expression {
+pub fn exists(pattern: GraphPattern) -> Expression {
     Expression::Exists(Box::new(pattern))
 }
 

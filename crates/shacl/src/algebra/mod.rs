@@ -1,14 +1,16 @@
 //! Helpers for building and rewriting SPARQL algebra.
+//!
+//! `offprint-query` shares them. They are no part of the public interface.
 
 mod build;
 mod visit;
 
-pub(crate) use build::*;
-pub(crate) use visit::*;
+pub use build::*;
+pub use visit::*;
 
 /// Replaces each `IN ()` by `false`. Oxigraph evaluates it as an error unless its left side has a
 /// boolean value, so that `NOT IN ()` would not hold of an IRI.
-pub fn settle_empty_lists(pattern: &mut spargebra::algebra::GraphPattern) {
+pub fn replace_empty_in_lists(pattern: &mut spargebra::algebra::GraphPattern) {
     visit::Walk::each_expression(pattern, |expression| {
         if matches!(expression, spargebra::algebra::Expression::In(_, list) if list.is_empty()) {
             *expression = oxrdf::Literal::from(false).into();

@@ -1,11 +1,41 @@
 //! Walks over algebra, which reach into `EXISTS` and subqueries.
 
 use oxrdf::Variable;
+use spargebra::Query;
 use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
+/// The pattern of a query of any form.
+pub fn root(query: &mut Query) -> &mut GraphPattern {
+    let (Query::Select { pattern, .. }
+    | Query::Construct { pattern, .. }
+    | Query::Describe { pattern, .. }
+    | Query::Ask { pattern, .. }) = query;
+    pattern
+}
+
+/// The patterns of the outermost `EXISTS` in an expression.
+pub fn exists_patterns(expression: &mut Expression) -> Vec<&mut GraphPattern> {
+    match expression {
+        Expression::Exists(pattern) => vec![pattern],
+        other => operands(other)
+            .into_iter()
+            .flat_map(exists_patterns)
+            .collect(),
+    }
+}
+
+/// Whether a place in a triple pattern holds a triple, as SPARQL 1.2 allows.
+pub fn is_triple_pattern(term: &TermPattern) -> bool {
+    use TermPattern as T;
+    !matches!(
+        term,
+        T::NamedNode(_) | T::BlankNode(_) | T::Literal(_) | T::Variable(_)
+    )
+}
+
 /// The patterns and the expressions that a pattern is directly made of.
-pub(crate) fn parts(pattern: &mut GraphPattern) -> (Vec<&mut GraphPattern>, Vec<&mut Expression>) {
+pub fn parts(pattern: &mut GraphPattern) -> (Vec<&mut GraphPattern>, Vec<&mut Expression>) {
     use GraphPattern as P;
     match pattern {
         P::Bgp { .. } | P::Path { .. } | P::Values { .. } => (vec![], vec![]),
@@ -51,7 +81,7 @@ pub(crate) fn parts(pattern: &mut GraphPattern) -> (Vec<&mut GraphPattern>, Vec<
 }
 
 /// The expressions that an expression is directly made of.
-pub(crate) fn operands(expression: &mut Expression) -> Vec<&mut Expression> {
+pub fn operands(expression: &mut Expression) -> Vec<&mut Expression> {
     use Expression as E;
     match expression {
         E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) | E::Exists(_) => vec![],
@@ -75,13 +105,13 @@ pub(crate) fn operands(expression: &mut Expression) -> Vec<&mut Expression> {
 }
 
 /// A piece of algebra.
-pub(crate) enum Node<'a> {
+pub enum Node<'a> {
     Pattern(&'a mut GraphPattern),
     Expression(&'a mut Expression),
 }
 
 /// Algebra that can be walked.
-pub(crate) trait Walk {
+pub trait Walk {
     /// Visits every pattern and expression, each after its parts.
     fn walk(&mut self, visit: &mut dyn FnMut(Node<'_>));
 
@@ -143,7 +173,7 @@ impl Walk for Expression {
 }
 
 /// The subjects and objects of a basic graph pattern or a path.
-pub(crate) fn ends(pattern: &mut GraphPattern) -> Vec<&mut TermPattern> {
+pub fn ends(pattern: &mut GraphPattern) -> Vec<&mut TermPattern> {
     match pattern {
         GraphPattern::Bgp { patterns } => patterns
             .iter_mut()
@@ -206,7 +236,7 @@ fn own_variables(pattern: &mut GraphPattern) -> Vec<&mut Variable> {
 }
 
 /// The variables that the solutions of a pattern may bind.
-pub(crate) fn in_scope(pattern: &GraphPattern) -> Vec<Variable> {
+pub fn in_scope(pattern: &GraphPattern) -> Vec<Variable> {
     let mut found = Vec::new();
     pattern.on_in_scope_variable(|variable| add(&mut found, variable));
     found

@@ -137,7 +137,7 @@ impl Dataset {
         let subject = match self.terms.get(quad.subject) {
             TermRef::NamedNode(iri) => iri.into(),
             TermRef::BlankNode(node) => NamedOrBlankNodeRef::from(node),
-            TermRef::Literal(_) => return None,
+            _ => return None,
         };
         let TermRef::NamedNode(predicate) = self.terms.get(quad.predicate) else {
             return None;
@@ -226,10 +226,8 @@ impl Dataset {
             (None, None, Some(o)) => within(self.by_object.get(o)),
             (None, None, None) => self.by_graph.get(graph),
             (Some(s), None, Some(o)) => {
-                let (from, to) = (
-                    within(self.by_subject.get(s)),
-                    within(self.by_object.get(o)),
-                );
+                let from = within(self.by_subject.get(s));
+                let to = within(self.by_object.get(o));
                 let numbers = if from.len() < to.len() { from } else { to }.iter();
                 return Matches {
                     quads: &self.quads,
@@ -261,7 +259,8 @@ impl Dataset {
         {
             bound *= 2;
         }
-        let (known, unsure) = (bound / 2, &rest[bound / 2..rest.len().min(bound - 1)]);
+        let known = bound / 2;
+        let unsure = &rest[bound / 2..rest.len().min(bound - 1)];
         &rest[..known + unsure.partition_point(|n| key(self.quad(*n)) == wanted)]
     }
 }

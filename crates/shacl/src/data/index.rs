@@ -43,7 +43,8 @@ impl Index {
     }
 
     pub(super) fn retain(&mut self, is_kept: impl Fn(u32) -> bool) {
-        let (mut read, mut written) = (0, 0);
+        let mut read = 0;
+        let mut written = 0;
         for start in &mut self.starts {
             for at in std::mem::replace(&mut read, *start)..*start {
                 let number = self.quads[at as usize];

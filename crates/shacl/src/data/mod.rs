@@ -7,4 +7,4 @@ mod view;
 
 pub use dataset::{Dataset, DatasetBuilder};
 pub(crate) use terms::Id;
-pub(crate) use view::{Context, Focus, Question, View};
+pub(crate) use view::{Context, Focus, Goal, View};

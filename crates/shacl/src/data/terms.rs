@@ -1,11 +1,12 @@
 //! A dictionary that numbers RDF terms, and keeps them exactly as written.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use oxrdf::vocab::xsd;
-use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, TermRef};
-use rustc_hash::FxBuildHasher;
+use oxrdf::vocab::{rdf, xsd};
+use oxrdf::{BlankNodeRef, LiteralRef, NamedNodeRef, Term, TermRef};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// The number of a term.
 pub(crate) type Id = u32;
@@ -26,6 +27,8 @@ enum Kind {
     String,
     Typed(Id),
     Tagged(Id),
+    /// A term of RDF 1.2: a triple, or a string with a direction. Its text is its N-Triples form.
+    Rdf12,
 }
 
 /// A term. Its text starts where that of the term before it ends, or else starts its block.
@@ -43,6 +46,8 @@ pub(crate) struct Terms {
     entries: Vec<Entry>,
     /// Each term with its hash, so that the table grows without reading the texts again.
     table: HashTable<(u32, Id)>,
+    /// The terms of the kind [`Kind::Rdf12`], which cannot be put together from text alone.
+    rdf12: FxHashMap<Id, Term>,
 }
 
 impl Terms {
@@ -53,13 +58,17 @@ impl Terms {
     pub(crate) fn intern(&mut self, term: TermRef<'_>) -> Id {
         let key = key(term, |kind, text| Some(self.intern_key(kind, text)));
         let (kind, text) = key.expect("interning always gives a number");
-        self.intern_key(kind, text)
+        let id = self.intern_key(kind, &text);
+        if kind == Kind::Rdf12 {
+            self.rdf12.entry(id).or_insert_with(|| term.into_owned());
+        }
+        id
     }
 
     pub(crate) fn find(&self, term: TermRef<'_>) -> Option<Id> {
         let find = |kind, text: &str| self.find_key(hash(kind, text), kind, text);
         let (kind, text) = key(term, find)?;
-        find(kind, text)
+        find(kind, &text)
     }
 
     pub(crate) fn get(&self, id: Id) -> TermRef<'_> {
@@ -67,6 +76,7 @@ impl Terms {
         match kind {
             Kind::Iri => NamedNodeRef::new_unchecked(text).into(),
             Kind::BlankNode => BlankNodeRef::new_unchecked(text).into(),
+            Kind::Rdf12 => self.rdf12[&id].as_ref(),
             Kind::String => LiteralRef::new_simple_literal(text).into(),
             Kind::Typed(datatype) => {
                 let datatype = NamedNodeRef::new_unchecked(self.entry(datatype).1);
@@ -134,11 +144,11 @@ impl Terms {
 fn key<'a>(
     term: TermRef<'a>,
     number: impl FnOnce(Kind, &'a str) -> Option<Id>,
-) -> Option<(Kind, &'a str)> {
-    Some(match term {
+) -> Option<(Kind, Cow<'a, str>)> {
+    let (kind, text) = match term {
         TermRef::NamedNode(iri) => (Kind::Iri, iri.as_str()),
         TermRef::BlankNode(node) => (Kind::BlankNode, node.as_str()),
-        TermRef::Literal(literal) => {
+        TermRef::Literal(literal) if !has_direction(literal) => {
             let kind = match (literal.language(), literal.datatype()) {
                 (Some(tag), _) => Kind::Tagged(number(Kind::String, tag)?),
                 (None, xsd::STRING) => Kind::String,
@@ -146,7 +156,13 @@ fn key<'a>(
             };
             (kind, literal.value())
         }
-    })
+        _ => return Some((Kind::Rdf12, term.to_string().into())),
+    };
+    Some((kind, text.into()))
+}
+
+fn has_direction(literal: LiteralRef<'_>) -> bool {
+    literal.language().is_some() && literal.datatype() != rdf::LANG_STRING
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "half of a hash is a hash")]

@@ -3,7 +3,8 @@
 //! Every query starts with the pattern `<focus> <focus> ?this`. As the view yields a focus node for
 //! it, the view turns to the graph of that node. The evaluator is lazy, so it is done with one node
 //! before it asks for the next. A query is thus planned once for a whole batch of graphs, needs no
-//! `GRAPH` clause, and cannot see from one graph into another.
+//! `GRAPH` clause, and cannot see from one graph into another. `tests/suite/laziness.rs` tests that
+//! the evaluator is lazy.
 
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
@@ -25,15 +26,22 @@ pub(crate) struct Focus {
     pub(crate) node: Id,
 }
 
-/// Whether a node conforms to a shape.
-pub(crate) type Question = (ShapeId, Focus);
+impl Focus {
+    /// Another node of the same graph.
+    pub(crate) fn with_node(self, node: Id) -> Self {
+        Self { node, ..self }
+    }
+}
+
+/// A shape, and a node whose conformance to it is to be decided.
+pub(crate) type Goal = (ShapeId, Focus);
 
 /// The data, with what one thread learns while it validates.
 #[derive(Clone)]
 pub(crate) struct Context<'a> {
     pub(crate) data: &'a Dataset,
     /// The answers so far, for shapes that queries ask about with `<fails>`.
-    pub(crate) conforms: RefCell<FxHashMap<Question, bool>>,
+    pub(crate) conforms: RefCell<FxHashMap<Goal, bool>>,
     shapes_graph: &'a Graph,
     /// Terms that the data lacks. Their numbers follow those of the data.
     extra: RefCell<Terms>,
@@ -44,12 +52,11 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(data: &'a Dataset, shapes_graph: &'a Graph) -> Self {
-        let (conforms, extra) = Default::default();
         let mut context = Self {
             data,
-            conforms,
+            conforms: RefCell::default(),
             shapes_graph,
-            extra,
+            extra: RefCell::default(),
             focus: 0,
             fails: 0,
             shapes_graph_name: 0,
@@ -119,8 +126,8 @@ pub(crate) struct View<'a> {
     selected: &'a [usize],
     /// The index of the focus node in hand, and its graph.
     current: Cell<(usize, u32)>,
-    /// The questions that had no answer yet, each with the index of the focus node that raised it.
-    open: RefCell<Vec<(usize, Question)>>,
+    /// The goals that had no answer yet, each with the index of the focus node that raised it.
+    open: RefCell<Vec<(usize, Goal)>>,
 }
 
 impl<'a> View<'a> {
@@ -139,22 +146,22 @@ impl<'a> View<'a> {
         self.current.get().0
     }
 
-    pub(crate) fn open_questions(&self) -> Vec<(usize, Question)> {
+    pub(crate) fn open_goals(&self) -> Vec<(usize, Goal)> {
         self.open.take()
     }
 
-    /// Whether a node is known not to conform. An open question is noted, and taken as no failure.
+    /// Whether a node is known not to conform. An open goal is noted, and taken as no failure.
     fn fails(&self, node: Id, shape: Id) -> bool {
         let number = self.context.with_term(shape, |term| match term {
             TermRef::Literal(number) => number.value().parse().ok(),
             _ => None,
         });
         let Some(shape) = number else { return false };
-        let (asker, graph) = self.current.get();
-        let question = (shape, Focus { graph, node });
-        let answer = self.context.conforms.borrow().get(&question).copied();
+        let (index, graph) = self.current.get();
+        let goal = (shape, Focus { graph, node });
+        let answer = self.context.conforms.borrow().get(&goal).copied();
         if answer.is_none() {
-            self.open.borrow_mut().push((asker, question));
+            self.open.borrow_mut().push((index, goal));
         }
         answer == Some(false)
     }
@@ -222,8 +229,10 @@ impl<'a> QueryableDataset<'a> for &'a View<'a> {
                         && !matches!(value, ExpressionTerm::OtherTypedLiteral { .. })
                         && Term::from(value.clone()).as_ref() != term =>
                 {
-                    let (value, datatype) = (literal.value().into(), literal.datatype().into());
-                    ExpressionTerm::OtherTypedLiteral { value, datatype }
+                    ExpressionTerm::OtherTypedLiteral {
+                        value: literal.value().into(),
+                        datatype: literal.datatype().into(),
+                    }
                 }
                 _ => value,
             }

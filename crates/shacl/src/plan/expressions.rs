@@ -111,7 +111,7 @@ impl Lowering<'_> {
             {
                 E::SameTerm(a, b)
             }
-            // See `settle_empty_lists`.
+            // See `replace_empty_in_lists`.
             E::In(_, list) if list.is_empty() => oxrdf::Literal::from(false).into(),
             E::In(needle, list) if list.iter().all(|e| plain(e).is_some()) => {
                 self.membership(*needle, list)

@@ -6,7 +6,9 @@ use oxrdf::Variable;
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
-use crate::algebra::{Walk, all, conjuncts, filter, in_scope, is_unit, operands, parts, this};
+use crate::algebra::{
+    Walk, all, conjuncts, exists_patterns, filter, in_scope, is_unit, parts, this,
+};
 
 /// Evaluates `inner` for each solution of `outer`, with as few iterators as will do.
 pub(super) fn for_each(outer: GraphPattern, mut inner: GraphPattern) -> GraphPattern {
@@ -42,7 +44,8 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
             chain(*inner, conjuncts(expr), bound)
         }
         GraphPattern::Join { left, mut right } => {
-            let (looped, after) = (suits_loop(&left, &mut right), with(&left));
+            let looped = allows_loop_join(&left, &mut right);
+            let after = with(&left);
             let left = correlate(*left, bound);
             if looped {
                 return lateral(left, correlate(*right, &after));
@@ -57,7 +60,8 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
             mut right,
             mut expression,
         } => {
-            let (looped, after) = (suits_loop(&left, &mut right), with(&left));
+            let looped = allows_loop_join(&left, &mut right);
+            let after = with(&left);
             let inside = [after.clone(), in_scope(&right)].concat();
             if let Some(expression) = &mut expression {
                 correlate_exists(expression, &inside);
@@ -98,11 +102,8 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
 }
 
 fn correlate_exists(expression: &mut Expression, bound: &[Variable]) {
-    if let Expression::Exists(pattern) = expression {
-        **pattern = correlate(take(pattern), bound);
-    }
-    for operand in operands(expression) {
-        correlate_exists(operand, bound);
+    for pattern in exists_patterns(expression) {
+        *pattern = correlate(take(pattern), bound);
     }
 }
 
@@ -186,7 +187,7 @@ fn cost(step: &GraphPattern, bound: &[Variable]) -> u8 {
 }
 
 /// Whether it is right, and of use, to evaluate `right` once for each solution of `left`.
-fn suits_loop(left: &GraphPattern, right: &mut GraphPattern) -> bool {
+fn allows_loop_join(left: &GraphPattern, right: &mut GraphPattern) -> bool {
     let mut shared = in_scope(left);
     let mentioned = right.variables();
     shared.retain(|variable| *variable != this() && mentioned.contains(variable));

@@ -17,8 +17,7 @@ pub(crate) use expressions::{constant_regex, is_built_in};
 
 use crate::ValidationError;
 use crate::algebra::{distinct, in_scope, not, project, this, triple, variable};
-use crate::data::{Context, Focus, Question, View};
-use crate::pattern::Patterns;
+use crate::data::{Context, Focus, Goal, View};
 use crate::shapes::{Constraint, ShapeId, Shapes};
 use crate::translate::{Evaluator, Translator};
 use crate::vocab::engine;
@@ -27,7 +26,7 @@ use crate::vocab::engine;
 pub(crate) struct Plan {
     query: Query,
     evaluator: QueryEvaluator,
-    screen: screen::Screen,
+    screen: Option<screen::Screen>,
 }
 
 /// What a plan found. Focus nodes are given by their index.
@@ -35,15 +34,18 @@ pub(crate) struct Plan {
 pub(crate) struct Outcome {
     /// The solutions. Those of one focus node are adjacent.
     pub(crate) rows: Vec<(usize, QuerySolution)>,
-    /// The questions that had no answer yet, for which conformance was assumed.
-    pub(crate) open: Vec<(usize, Question)>,
+    /// The goals that had no answer yet, for which conformance was assumed.
+    pub(crate) open: Vec<(usize, Goal)>,
 }
 
 impl Plan {
     /// A plan for the `outputs` of a pattern, in which `$this` is the focus node.
-    pub(crate) fn new(pattern: GraphPattern, outputs: Vec<Variable>, patterns: &Patterns) -> Self {
+    pub(crate) fn new(pattern: GraphPattern, outputs: Vec<Variable>, shapes: &Shapes) -> Self {
+        let patterns = &shapes.patterns;
         let mut pattern = joins::correlate(pattern, &[this()]);
-        let screen = screen::Screen::new(&pattern, patterns);
+        let screen = shapes
+            .uses_screen
+            .then(|| screen::Screen::new(&pattern, patterns));
         let evaluator = expressions::lower(&mut pattern, patterns);
         let foci = triple(
             engine::FOCUS.into_owned(),
@@ -74,16 +76,19 @@ impl Plan {
         Ok(Outcome { rows, open })
     }
 
-    /// Like [`run`](Self::run), but hands over each solution, and returns the open questions.
+    /// Like [`run`](Self::run), but hands over each solution, and returns the open goals.
     pub(crate) fn stream(
         &self,
         context: &Context<'_>,
         foci: &[Focus],
         indexes: impl Iterator<Item = usize>,
-        mut found: impl FnMut(usize, QuerySolution),
-    ) -> Result<Vec<(usize, Question)>, ValidationError> {
+        mut on_solution: impl FnMut(usize, QuerySolution),
+    ) -> Result<Vec<(usize, Goal)>, ValidationError> {
         let failed = |error| ValidationError::Evaluation(Box::new(error));
-        let selected = self.screen.select(context, foci, indexes);
+        let selected = match &self.screen {
+            Some(screen) => screen.select(context, foci, indexes),
+            None => indexes.collect(),
+        };
         if selected.is_empty() {
             return Ok(Vec::new());
         }
@@ -97,9 +102,9 @@ impl Plan {
             unreachable!("it is a SELECT")
         };
         for solution in solutions {
-            found(view.current(), solution.map_err(failed)?);
+            on_solution(view.current(), solution.map_err(failed)?);
         }
-        Ok(view.open_questions())
+        Ok(view.open_goals())
     }
 }
 
@@ -125,7 +130,7 @@ impl Shapes {
         self.plans[id].get_or_init(|| {
             let shape = &self.all[id];
             let translator = || Translator::new(self, Evaluator::BuiltIn);
-            let plan = |pattern, outputs| Plan::new(pattern, outputs, &self.patterns);
+            let plan = |pattern, outputs| Plan::new(pattern, outputs, self);
             let mut violations = Vec::new();
             for (index, constraint) in shape.constraints.iter().enumerate() {
                 for violation in translator().violations(shape, constraint, &this(), true) {

@@ -8,7 +8,7 @@ use spargebra::term::GroundTerm;
 
 use super::Scope;
 use crate::algebra::{
-    Walk, distinct, in_scope, is_unit, join, keep_visible, nameable, parts, this, triple, union,
+    Walk, distinct, in_scope, is_unit, join, keep_visible, parts, skolemized, this, triple, union,
     variable,
 };
 use crate::shapes::Target;
@@ -19,7 +19,7 @@ pub(super) const GRAPH: &str = "g";
 
 /// Binds `$this` to each focus node of some targets, once.
 pub(super) fn targets(targets: &[Target], scope: Scope) -> GraphPattern {
-    let ground = |term: &Term| GroundTerm::try_from(nameable(term)).ok();
+    let ground = |term: &Term| GroundTerm::try_from(skolemized(term)).ok();
     let nodes = targets.iter().filter_map(|target| match target {
         Target::Node(node) => Some(vec![ground(node)]),
         _ => None,

@@ -65,7 +65,8 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn select(&mut self, mut pattern: &GraphPattern) -> String {
-        let (mut keyword, mut slice) = ("SELECT", String::new());
+        let mut keyword = "SELECT";
+        let mut slice = String::new();
         if let GraphPattern::Slice {
             inner,
             start,

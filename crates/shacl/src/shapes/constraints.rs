@@ -139,7 +139,8 @@ impl<'a> Parser<'a> {
         count: TripleRef<'a>,
         constraint: fn(Qualified, usize) -> Constraint,
     ) -> Result<Option<Constraint>> {
-        let (reader, node) = (self.reader, count.subject);
+        let reader = self.reader;
+        let node = count.subject;
         let Some(own) = reader.one(node, sh::QUALIFIED_VALUE_SHAPE)? else {
             return Ok(None);
         };

@@ -34,6 +34,7 @@ pub struct Shapes {
     /// For each shape, its queries, once they have been needed.
     pub(crate) plans: Vec<OnceLock<ShapePlans>>,
     pub(crate) groups: Vec<TargetGroup>,
+    pub(crate) uses_screen: bool,
 }
 
 /// Shapes with the same targets, whose focus nodes are found once.
@@ -67,6 +68,7 @@ impl Shapes {
             names: &names,
             patterns: &patterns,
         };
+        refuse_triple_terms(reader)?;
         let (shapes, warnings) = parse::parse(reader)?;
         let nesting = references::analyse(&shapes);
         let plans = shapes.iter().map(|_| OnceLock::new()).collect();
@@ -80,7 +82,23 @@ impl Shapes {
             nesting,
             plans,
             groups,
+            uses_screen: true,
         })
+    }
+
+    /// Gives every focus node to Oxigraph's evaluator.
+    ///
+    /// By default a quick test, the screen, first sets aside the focus nodes that plainly meet a
+    /// constraint. The results are the same without it, only slower, so this serves to rule out
+    /// the screen as the cause of a missing result.
+    #[must_use]
+    pub fn without_screen(mut self) -> Self {
+        self.uses_screen = false;
+        self.plans.fill_with(OnceLock::new);
+        for group in &mut self.groups {
+            group.plan.take();
+        }
+        self
     }
 
     /// The shapes graph, in which to look up annotations of a result's source shape.
@@ -102,6 +120,18 @@ impl Shapes {
     pub fn name<'a>(&self, term: impl Into<TermRef<'a>>) -> String {
         self.names.term(term)
     }
+}
+
+/// SHACL gives no meaning to a triple term of RDF 1.2 as a parameter, or in a list.
+fn refuse_triple_terms(reader: reader::Reader<'_>) -> Result<(), Box<ShapesError>> {
+    for triple in reader.graph {
+        let is_read = triple.predicate == oxrdf::vocab::rdf::FIRST
+            || triple.predicate.as_str().starts_with(crate::vocab::sh::NS);
+        if is_read && crate::algebra::is_triple_term(triple.object) {
+            return Err(reader.error(triple, "is a triple term, which shapes cannot use"));
+        }
+    }
+    Ok(())
 }
 
 fn group_by_targets(shapes: &[Shape]) -> Vec<TargetGroup> {

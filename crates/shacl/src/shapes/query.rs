@@ -7,7 +7,7 @@ use spargebra::term::{NamedNodePattern, TermPattern};
 use spargebra::{Query, SparqlParser};
 
 use super::reader::{Reader, Result, Subject, as_subject, error_at};
-use crate::algebra::{self, Node, Walk, ends, nameable, this, variable};
+use crate::algebra::{self, Node, Walk, ends, skolemized, this, variable};
 use crate::vocab::{owl, sh};
 use crate::{Path, ShapesError};
 
@@ -70,9 +70,9 @@ pub(super) fn read<'a>(
         project_this(&mut pattern);
     }
     check(&mut pattern, &late, bindings).map_err(fail)?;
-    name_the_unnamed(&mut pattern, &source);
+    name_anonymous_variables(&mut pattern, &source);
     for (variable, value) in bindings {
-        substitute(&mut pattern, variable, &nameable(value));
+        substitute(&mut pattern, variable, &skolemized(value));
     }
     check_functions(reader, &mut pattern).map_err(fail)?;
     Ok(pattern)
@@ -136,7 +136,8 @@ fn parser<'a>(reader: Reader<'a>, node: Subject<'a>) -> Result<SparqlParser> {
                 let triple = reader.one(reader.node(declaration)?, predicate)?;
                 triple.ok_or_else(|| reader.error(declaration, "needs sh:prefix and sh:namespace"))
             };
-            let (prefix, namespace) = (reader.string(part(sh::PREFIX)?)?, part(sh::NAMESPACE)?);
+            let prefix = reader.string(part(sh::PREFIX)?)?;
+            let namespace = part(sh::NAMESPACE)?;
             let iri = match namespace.object {
                 TermRef::NamedNode(iri) => iri.as_str(),
                 _ => reader.string(namespace)?,
@@ -180,9 +181,16 @@ fn check(
     early: &[(Variable, Term)],
 ) -> std::result::Result<(), String> {
     let pre_bound = |v: &Variable| late.contains(v) || early.iter().any(|(known, _)| known == v);
-    let mut complaint = None;
+    let has_triple_argument = early
+        .iter()
+        .any(|(_, value)| algebra::is_triple_term(value.as_ref()));
+    let mut complaint = has_triple_argument.then(|| "cannot be given a triple term".to_owned());
     pattern.each_pattern(|pattern| {
+        let has_triple = ends(pattern)
+            .iter()
+            .any(|end| algebra::is_triple_pattern(end));
         let found = match pattern {
+            _ if has_triple => Some("must not match triple terms".to_owned()),
             GraphPattern::Service { .. } => Some("must not use SERVICE".to_owned()),
             _ if late.is_empty() => None,
             GraphPattern::Minus { .. } => Some("must not use MINUS; use FILTER NOT EXISTS".into()),
@@ -224,7 +232,7 @@ fn check_functions(
 }
 
 /// Gives stable names to blank nodes, and to the variables that the parser makes up at random.
-fn name_the_unnamed(pattern: &mut GraphPattern, source: &str) {
+fn name_anonymous_variables(pattern: &mut GraphPattern, source: &str) {
     let mut names = FxHashMap::default();
     let mut candidates = (1..)
         .map(|n| format!("_{n}"))

@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
         let text = |term: TermRef<'a>| match term {
             TermRef::NamedNode(iri) => iri.as_str(),
             TermRef::Literal(literal) => literal.value(),
-            TermRef::BlankNode(_) => "",
+            _ => "",
         };
         let label = match term {
             TermRef::BlankNode(node) => self.graph.object_for_subject_predicate(node, sh::PATH),
@@ -227,7 +227,7 @@ pub(super) fn as_subject(term: TermRef<'_>) -> Option<Subject<'_>> {
     match term {
         TermRef::NamedNode(iri) => Some(iri.into()),
         TermRef::BlankNode(node) => Some(node.into()),
-        TermRef::Literal(_) => None,
+        _ => None,
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Selection, Translator, anything, datatype, follow, target};
 use crate::Path;
 use crate::algebra::{
     Walk, all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit,
-    join, nameable, not, or_false, project, string, this, triple, variable,
+    join, not, or_false, project, skolemized, string, this, triple, variable,
 };
 use crate::shapes::{
     Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId, SparqlConstraint,
@@ -58,7 +58,8 @@ impl Translator<'_> {
                 }
             }
             Constraint::Closed(allowed) => {
-                let (predicate, object) = (self.fresh("path"), self.fresh("value"));
+                let predicate = self.fresh("path");
+                let object = self.fresh("value");
                 let (values, value) = self.values(path, focus);
                 let allowed: Vec<_> = allowed.iter().map(|iri| iri.clone().into()).collect();
                 let listed = (!allowed.is_empty())
@@ -87,7 +88,8 @@ impl Translator<'_> {
     /// Whether one value meets a constraint that looks at each value alone.
     fn test(&mut self, constraint: &Constraint, focus: &Variable, value: &Variable) -> Expression {
         let of_value = |function| call(function, [value.clone().into()]);
-        let of_text = |test| all([not(of_value(Function::IsBlank)), test]);
+        let has_text = || any([Function::IsLiteral, Function::IsIri].map(of_value));
+        let of_text = |test| all([has_text(), test]);
         let length = || call(Function::StrLen, [of_value(Function::Str)]);
         match constraint {
             Constraint::Class(class) => self.is_instance(value, class),
@@ -96,14 +98,15 @@ impl Translator<'_> {
                 iri,
                 blank_node,
                 literal,
-            }) => match (iri, blank_node, literal) {
-                (true, true, _) => not(of_value(Function::IsLiteral)),
-                (true, _, true) => not(of_value(Function::IsBlank)),
-                (_, true, true) => not(of_value(Function::IsIri)),
-                (true, ..) => of_value(Function::IsIri),
-                (_, true, _) => of_value(Function::IsBlank),
-                _ => of_value(Function::IsLiteral),
-            },
+            }) => {
+                let tests = [
+                    (iri, Function::IsIri),
+                    (blank_node, Function::IsBlank),
+                    (literal, Function::IsLiteral),
+                ];
+                let allowed = tests.into_iter().filter(|(is_allowed, _)| **is_allowed);
+                any(allowed.map(|(_, test)| of_value(test)))
+            }
             Constraint::Range(comparison, bound) => {
                 compare(*comparison, value, bound.clone().into())
             }
@@ -229,7 +232,7 @@ impl Translator<'_> {
 
     fn has_value(&mut self, path: Option<&Path>, focus: &Variable, term: &Term) -> Expression {
         if let Some(Path::Predicate(predicate)) = path {
-            return exists(triple(focus.clone(), predicate.clone(), nameable(term)));
+            return exists(triple(focus.clone(), predicate.clone(), skolemized(term)));
         }
         self.at_least(1, path, focus, &|_, value| {
             is_one_of(value, std::slice::from_ref(term))
@@ -342,7 +345,9 @@ fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expre
 
 /// `IN` compares values, so it only stands for `sameTerm` where the two agree.
 fn is_one_of(value: &Variable, terms: &[Term]) -> Expression {
-    let (mut iris, mut strings, mut tests) = (Vec::new(), Vec::new(), Vec::new());
+    let mut iris = Vec::new();
+    let mut strings = Vec::new();
+    let mut tests = Vec::new();
     for term in terms {
         match term {
             Term::NamedNode(_) => iris.push(constant(term)),

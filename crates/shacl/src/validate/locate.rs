@@ -8,18 +8,18 @@ use crate::shapes::{Constraint, Shape, Target};
 use crate::{Path, ValidationResult};
 
 /// The nodes that a path reaches, each with the earliest triple that ends a way to it.
-type Reached = FxHashMap<Id, Option<u32>>;
+type PathEnds = FxHashMap<Id, Option<u32>>;
 
 /// Locates the results of one constraint, which come focus node by focus node.
 pub(super) struct Locator<'a> {
     data: &'a Dataset,
-    latest: Option<Seen>,
+    latest: Option<FocusTriples>,
 }
 
-struct Seen {
+struct FocusTriples {
     focus: Focus,
     first_triple: Option<u32>,
-    values: Reached,
+    values: PathEnds,
 }
 
 impl<'a> Locator<'a> {
@@ -36,24 +36,24 @@ impl<'a> Locator<'a> {
     ) {
         let data = self.data;
         let first = |s, p, o| data.matches(focus.graph, s, p, o).min();
-        self.latest.take_if(|seen| seen.focus != focus);
-        let seen = self.latest.get_or_insert_with(|| {
+        self.latest.take_if(|current| current.focus != focus);
+        let current = self.latest.get_or_insert_with(|| {
             let node = Some(focus.node);
-            let start = Reached::from_iter([(focus.node, None)]);
-            let walk = |path| walk(data, focus.graph, path, false, &start);
-            Seen {
+            let start = PathEnds::from_iter([(focus.node, None)]);
+            let follow_path = |path| follow_path(data, focus.graph, path, false, &start);
+            FocusTriples {
                 focus,
                 first_triple: first(node, None, None)
                     .or_else(|| data.matches(focus.graph, None, None, node).next()),
-                values: shape.path.as_ref().map(walk).unwrap_or_default(),
+                values: shape.path.as_ref().map(follow_path).unwrap_or_default(),
             }
         });
         let value = result.value.as_ref().and_then(|value| data.find(value));
-        let by_path = value.and_then(|value| *seen.values.get(&value)?);
+        let by_path = value.and_then(|value| *current.values.get(&value)?);
         let of_property =
             |property| first(Some(focus.node), Some(data.find(property)?), Some(value?));
         let nth = |n: usize, counts: &dyn Fn(Id) -> bool| {
-            let counted = seen.values.iter().filter(|(node, _)| counts(**node));
+            let counted = current.values.iter().filter(|(node, _)| counts(**node));
             let mut triples: Vec<_> = counted.map(|(_, triple)| *triple).collect();
             triples.sort_unstable();
             *triples.get(n)?
@@ -68,7 +68,7 @@ impl<'a> Locator<'a> {
             Constraint::Closed(_) | Constraint::Sparql(_)
                 if by_path.is_none() || result.path != shape.path =>
             {
-                stated(data, result, focus)
+                reported_triple(data, result, focus)
             }
             _ if shape.path.is_some() => by_path,
             _ => None,
@@ -85,7 +85,7 @@ impl<'a> Locator<'a> {
         });
         result.graph = focus.graph as usize;
         result.triple = triple.map(|number| data.position(number));
-        result.focus_triple = seen.first_triple.map(|number| data.position(number));
+        result.focus_triple = current.first_triple.map(|number| data.position(number));
     }
 }
 
@@ -94,7 +94,7 @@ fn has_language(result: &ValidationResult, tag: &str) -> bool {
 }
 
 /// The triple `?subject ?path ?value`, as far as a result gives those.
-fn stated(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32> {
+fn reported_triple(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32> {
     let subject = result
         .binding("subject")
         .map_or(Some(focus.node), |term| data.find(term))?;
@@ -112,7 +112,8 @@ fn stated(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32
     if predicate == Some(None) || object == Some(None) {
         return None;
     }
-    let (predicate, object) = (predicate.flatten(), object.flatten());
+    let predicate = predicate.flatten();
+    let object = object.flatten();
     let own = (predicate.is_some() || object.is_some() || subject != focus.node).then(|| {
         data.matches(focus.graph, Some(subject), predicate, object)
             .min()
@@ -123,9 +124,15 @@ fn stated(data: &Dataset, result: &ValidationResult, focus: Focus) -> Option<u32
     })
 }
 
-fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) -> Reached {
-    let step = |path, from: &Reached| walk(data, graph, path, inverse, from);
-    let mut reached = Reached::default();
+fn follow_path(
+    data: &Dataset,
+    graph: u32,
+    path: &Path,
+    inverse: bool,
+    from: &PathEnds,
+) -> PathEnds {
+    let step = |path, from: &PathEnds| follow_path(data, graph, path, inverse, from);
+    let mut reached = PathEnds::default();
     match path {
         Path::Predicate(predicate) => {
             let Some(predicate) = data.find(predicate) else {
@@ -145,7 +152,7 @@ fn walk(data: &Dataset, graph: u32, path: &Path, inverse: bool, from: &Reached) 
                 }
             }
         }
-        Path::Inverse(path) => return walk(data, graph, path, !inverse, from),
+        Path::Inverse(path) => return follow_path(data, graph, path, !inverse, from),
         Path::Sequence(paths) if inverse => {
             return paths
                 .iter()

@@ -34,12 +34,11 @@ impl Shapes {
             context: Context::new(data, self.graph()),
         };
         let foci = self.focus_nodes(&session.context)?;
-        let chunks = self.chunks(&foci).into_iter();
-        Ok(in_order(
-            chunks
-                .map(|(group, foci)| session.check(group, foci))
-                .collect::<Result<_>>()?,
-        ))
+        let mut results = Vec::new();
+        for (group, foci) in self.chunks(&foci) {
+            results.extend(session.check(group, foci)?);
+        }
+        Ok(in_order(results))
     }
 
     /// Gives the same results as [`validate`](Self::validate), using all cores.
@@ -53,13 +52,11 @@ impl Shapes {
         let chunks = self.chunks(&foci);
         // One session for each thread, since each decides anew who conforms to a tabled shape.
         let threads = rayon::current_num_threads().min(chunks.len()).max(1);
-        let sessions = vec![
-            Session {
-                shapes: self,
-                context
-            };
-            threads
-        ];
+        let session = Session {
+            shapes: self,
+            context,
+        };
+        let sessions = vec![session; threads];
         let shares = sessions
             .into_par_iter()
             .enumerate()
@@ -69,12 +66,11 @@ impl Shapes {
             });
         let mut checked: Vec<_> = shares.collect();
         checked.sort_unstable_by_key(|(index, _)| *index);
-        Ok(in_order(
-            checked
-                .into_iter()
-                .map(|(_, results)| results)
-                .collect::<Result<_>>()?,
-        ))
+        let mut results = Vec::new();
+        for (_, of_chunk) in checked {
+            results.extend(of_chunk?);
+        }
+        Ok(in_order(results))
     }
 
     fn chunks<'a>(&'a self, foci: &'a [Vec<Focus>]) -> Vec<(&'a TargetGroup, &'a [Focus])> {
@@ -102,8 +98,7 @@ impl Shapes {
     }
 }
 
-fn in_order(chunks: Vec<Vec<ValidationResult>>) -> Vec<ValidationResult> {
-    let mut results: Vec<_> = chunks.into_iter().flatten().collect();
+fn in_order(mut results: Vec<ValidationResult>) -> Vec<ValidationResult> {
     results.sort_by_cached_key(|result| (result.graph, result.triple.or(result.focus_triple)));
     results
 }

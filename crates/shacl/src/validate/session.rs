@@ -15,7 +15,7 @@ const EXPLANATION_DEPTH: usize = 4;
 const EXPLAINED_VALUES: usize = 3;
 
 /// Results, each with the index of the focus node that led to it.
-type Found = Vec<(usize, ValidationResult)>;
+type IndexedResults = Vec<(usize, ValidationResult)>;
 
 #[derive(Clone)]
 pub(super) struct Session<'a> {
@@ -41,8 +41,8 @@ impl Session<'_> {
     }
 
     /// The results of a shape and of its property shapes. `depth` counts explanations around this.
-    fn shape(&self, root: ShapeId, foci: &[Focus], depth: usize) -> Result<Found> {
-        let mut found = Found::new();
+    fn shape(&self, root: ShapeId, foci: &[Focus], depth: usize) -> Result<IndexedResults> {
+        let mut found = IndexedResults::new();
         let mut visited = FxHashSet::default();
         // Shapes with their focus nodes, and for each of those the index that it was reached from.
         let mut pending = vec![(
@@ -93,16 +93,10 @@ impl Session<'_> {
         };
         let mut values = Vec::new();
         plan.stream(&self.context, foci, indexes, |index, row| {
-            let node = row.get(0).map(|value| self.context.id(value));
-            values.extend(node.map(|node| {
-                (
-                    index,
-                    Focus {
-                        node,
-                        ..foci[index]
-                    },
-                )
-            }));
+            if let Some(value) = row.get(0) {
+                let node = self.context.id(value);
+                values.push((index, foci[index].with_node(node)));
+            }
         })?;
         Ok(values)
     }
@@ -114,15 +108,17 @@ impl Session<'_> {
         foci: &[Focus],
         indexes: &[usize],
         depth: usize,
-    ) -> Result<Found> {
+    ) -> Result<IndexedResults> {
         let shape = &self.shapes.all[id];
-        let mut found = Found::new();
+        let mut found = IndexedResults::new();
         for (constraint, plan) in &self.shapes.plans(id).violations {
             let constraint = &shape.constraints[*constraint];
-            let rows = self.settle(plan, foci, indexes.to_vec(), None)?.rows;
+            let rows = self
+                .run_to_completion(plan, foci, indexes.to_vec(), None)?
+                .rows;
             let mut locator = Locator::new(self.context.data);
             let mut seen = FxHashSet::default();
-            let mut results = Found::new();
+            let mut results = IndexedResults::new();
             for (index, row) in &rows {
                 // A path may lead to one value in several ways.
                 if !constraint.is_select() && !seen.insert((index, row.values())) {
@@ -130,7 +126,8 @@ impl Session<'_> {
                 }
                 let focus = self.context.term(foci[*index].node);
                 if row.get("failure") == Some(&Literal::from(true).into()) {
-                    let (shape, focus) = (self.shapes.name(&shape.node), self.shapes.name(&focus));
+                    let shape = self.shapes.name(&shape.node);
+                    let focus = self.shapes.name(&focus);
                     return Err(ValidationError::Failure { shape, focus });
                 }
                 let mut result = self.shapes.result(shape, constraint, focus, row);
@@ -151,7 +148,7 @@ impl Session<'_> {
         id: ShapeId,
         constraint: &Constraint,
         foci: &[Focus],
-        results: &mut Found,
+        results: &mut IndexedResults,
         depth: usize,
     ) -> Result<()> {
         // The nodes to explain, each with the position of its result.
@@ -159,16 +156,10 @@ impl Session<'_> {
         let nested = match constraint {
             Constraint::Node(_) | Constraint::And(_) | Constraint::Or(_) | Constraint::Xone(_) => {
                 for (position, (index, result)) in results.iter().enumerate() {
-                    let node = result.value.as_ref().map(|value| self.context.id(value));
-                    values.extend(node.map(|node| {
-                        (
-                            position,
-                            Focus {
-                                node,
-                                ..foci[*index]
-                            },
-                        )
-                    }));
+                    if let Some(value) = &result.value {
+                        let node = self.context.id(value);
+                        values.push((position, foci[*index].with_node(node)));
+                    }
                 }
                 constraint.references()
             }

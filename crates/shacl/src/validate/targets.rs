@@ -39,7 +39,7 @@ impl Shapes {
                 Plan::new(
                     union(translate::targets(queries, &focus)),
                     vec![focus],
-                    &self.patterns,
+                    self,
                 )
             });
             let graphs: Vec<_> = context
@@ -97,7 +97,8 @@ fn look_up(target: &Target, context: &Context<'_>, foci: &mut Vec<Focus>) {
 }
 
 fn subclasses(data: &Dataset, graph: u32, sub_class_of: Id, class: Id) -> FxHashSet<Id> {
-    let (mut found, mut pending) = (FxHashSet::default(), vec![class]);
+    let mut found = FxHashSet::default();
+    let mut pending = vec![class];
     while let Some(class) = pending.pop() {
         pending.extend(subjects(data, graph, sub_class_of, class).filter(|sub| found.insert(*sub)));
     }

@@ -2,7 +2,9 @@
 
 mod constraints;
 mod faulty_shapes;
+mod laziness;
 mod portable;
+mod random;
 mod recursion;
 mod results;
 mod screen;

@@ -1,12 +1,15 @@
 //! The screen in front of the evaluator hides no solution.
 
+use offprint_shacl::{Dataset, ValidationResult};
+
+use crate::random::Generator;
 use crate::{dataset, try_shapes};
 
-const VALUES: &str = ":a, :b, _:x, '', 'a', 'ab', 'é', 'en', '*', 'a'@en, 'a'@en-gb, 'b'@eng, 1, 01, 2, 1.0, \
+pub(crate) const VALUES: &str = ":a, :b, _:x, '', 'a', 'ab', 'é', 'en', '*', 'a'@en, 'a'@en-gb, 'b'@eng, 1, 01, 2, 1.0, \
     true, 'NaN'^^xsd:double, '1'^^xsd:int, 'x'^^xsd:integer, 'a'^^:t, 100000000000000000000";
 
 /// Conditions on `?a` and `?b`. `?none` is never bound.
-const CONDITIONS: &str = "?a
+pub(crate) const CONDITIONS: &str = "?a
     ?a = ?b
     ?a = :a
     ?none = :a
@@ -49,28 +52,43 @@ const CONDITIONS: &str = "?a
     EXISTS { ?a :next ?c { SELECT $this ?c { ?c :name ?b } } }
     EXISTS { SELECT $this ?a { ?a :next ?c } GROUP BY $this ?a HAVING (COUNT(?c) > 1) }";
 
+/// The results with the screen, after seeing that they are the same without it.
+fn compare(shapes: &str, data: &Dataset) -> Vec<ValidationResult> {
+    let parsed = try_shapes(shapes).unwrap_or_else(|error| panic!("{error}\n{shapes}"));
+    let screened = parsed.validate(data).unwrap();
+    let unscreened = parsed.without_screen().validate(data).unwrap();
+    assert!(screened == unscreened, "{shapes}");
+    screened
+}
+
 #[test]
-fn a_condition_selects_the_same_nodes_when_the_screen_cannot_read_it() {
+fn each_condition_selects_the_same_nodes_without_the_screen() {
     let values: Vec<_> = VALUES.split(", ").collect();
-    let pairs = values
-        .iter()
-        .flat_map(|a| values.iter().map(move |b| format!("[] :a {a} ; :b {b} .")));
-    let links = ":a :next :b, _:x . :b :next :b ; :name 'a' .".to_owned();
-    let data = dataset(&[&pairs.chain([links]).collect::<String>()]);
-    let selected = |condition: String| {
-        let query = format!("SELECT $this {{ $this :a ?a ; :b ?b FILTER ({condition}) }}");
-        let shapes = format!("[] sh:targetSubjectsOf :a ; sh:sparql [ sh:select \"{query}\" ] .");
-        let results = try_shapes(&shapes).unwrap().validate(&data).unwrap();
-        results
-            .into_iter()
-            .map(|result| result.focus)
-            .collect::<Vec<_>>()
-    };
-    for condition in CONDITIONS
-        .lines()
-        .flat_map(|c| [c.to_owned(), format!("!({c})")])
-    {
-        let hidden = selected(format!("IF(RAND() < 2, {condition}, false)"));
-        assert!(selected(condition.clone()) == hidden, "{condition}");
+    let mut turtle = ":a :next :b, _:x . :b :next :b ; :name 'a' .".to_owned();
+    for a in &values {
+        turtle.extend(values.iter().map(|b| format!("[] :a {a} ; :b {b} .")));
     }
+    let data = dataset(&[&turtle]);
+    for condition in CONDITIONS.lines() {
+        for negation in ["", "!"] {
+            let query =
+                format!("SELECT $this {{ $this :a ?a ; :b ?b FILTER ({negation}({condition})) }}");
+            compare(
+                &format!("[] sh:targetSubjectsOf :a ; sh:sparql [ sh:select \"{query}\" ] ."),
+                &data,
+            );
+        }
+    }
+}
+
+#[test]
+fn random_shapes_give_the_same_results_without_the_screen() {
+    const SEEDS: u64 = 300;
+    let mut with_results = 0;
+    for seed in 0..SEEDS {
+        let mut random = Generator::new(seed);
+        let data = dataset(&[&random.graph(), &random.graph(), &random.graph()]);
+        with_results += u64::from(!compare(&random.shapes(), &data).is_empty());
+    }
+    assert!((SEEDS / 2..SEEDS).contains(&with_results), "{with_results}");
 }

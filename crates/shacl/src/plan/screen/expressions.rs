@@ -7,15 +7,15 @@ use oxrdf::{Literal, Term};
 use rustc_hash::FxHashSet;
 use spargebra::algebra::{Expression, Function};
 
-use super::value::{equal, test_of_texts};
-use super::{Answer, Compiler, Scene, Value, always};
+use super::value::{equal, string_test};
+use super::{Compiler, State, Value, Verdict, always};
 use crate::algebra::as_boolean;
 use crate::plan::constant_regex;
 
-type Code = Box<dyn for<'a> Fn(&mut Scene<'a>) -> Value<'a> + Send + Sync>;
+type CompiledExpression = Box<dyn for<'a> Fn(&mut State<'a>) -> Value<'a> + Send + Sync>;
 
 impl Compiler<'_> {
-    pub(super) fn expression(&mut self, expression: &Expression) -> Code {
+    pub(super) fn expression(&mut self, expression: &Expression) -> CompiledExpression {
         use Expression as E;
         if let Some(truth) = as_boolean(expression) {
             return Box::new(move |_| Value::Boolean(truth));
@@ -25,11 +25,11 @@ impl Compiler<'_> {
             E::Literal(literal) => self.term(literal.clone().into()),
             E::Variable(variable) => {
                 let slot = self.slot(variable);
-                Box::new(move |scene| scene.slots[slot])
+                Box::new(move |state| state.slots[slot])
             }
             E::Bound(variable) => {
                 let slot = self.slot(variable);
-                Box::new(move |scene| match scene.slots[slot] {
+                Box::new(move |state| match state.slots[slot] {
                     Value::Unknown => Value::Unknown,
                     value => Value::Boolean(!matches!(value, Value::Error)),
                 })
@@ -54,17 +54,17 @@ impl Compiler<'_> {
             E::GreaterOrEqual(a, b) => self.comparison(a, b, Ordering::is_ge),
             E::In(needle, list) if !list.is_empty() => self.member(needle, list),
             E::Exists(pattern) => {
-                let step = self.pattern(pattern, always(Answer::Yes));
-                Box::new(move |scene| match step(scene) {
-                    Answer::Maybe => Value::Unknown,
-                    answer => Value::Boolean(answer == Answer::Yes),
+                let step = self.pattern(pattern, always(Verdict::Yes));
+                Box::new(move |state| match step(state) {
+                    Verdict::Maybe => Value::Unknown,
+                    verdict => Value::Boolean(verdict == Verdict::Yes),
                 })
             }
             E::If(test, yes, no) => {
                 let [test, yes, no] = [test, yes, no].map(|part| self.expression(part));
-                Box::new(move |scene| match test(scene) {
-                    Value::Boolean(true) => yes(scene),
-                    Value::Boolean(false) => no(scene),
+                Box::new(move |state| match test(state) {
+                    Value::Boolean(true) => yes(state),
+                    Value::Boolean(false) => no(state),
                     other => other.undecided(),
                 })
             }
@@ -73,8 +73,8 @@ impl Compiler<'_> {
                     .iter()
                     .map(|option| self.expression(option))
                     .collect();
-                Box::new(move |scene| {
-                    let mut values = options.iter().map(|option| option(scene));
+                Box::new(move |state| {
+                    let mut values = options.iter().map(|option| option(state));
                     values
                         .find(|value| !matches!(value, Value::Error))
                         .unwrap_or(Value::Error)
@@ -85,40 +85,46 @@ impl Compiler<'_> {
         }
     }
 
-    fn term(&mut self, term: Term) -> Code {
+    fn term(&mut self, term: Term) -> CompiledExpression {
         let index = self.constant(term);
-        Box::new(move |scene| Value::Term(scene.ids[index]))
+        Box::new(move |state| Value::Term(state.ids[index]))
     }
 
-    fn call(&mut self, call: &Expression, function: &Function, arguments: &[Expression]) -> Code {
+    fn call(
+        &mut self,
+        call: &Expression,
+        function: &Function,
+        arguments: &[Expression],
+    ) -> CompiledExpression {
         if let Some(Ok(regex)) = constant_regex(call).map(|(p, flags)| self.patterns.get(p, flags))
         {
-            return self.unary(&arguments[0], move |scene, text| match scene.plain(text) {
+            return self.unary(&arguments[0], move |state, text| match state.plain(text) {
                 Value::Text(text) => Value::Boolean(regex.is_match(text)),
                 other => other.undecided(),
             });
         }
-        match (arguments, test_of_texts(function)) {
-            ([a, b], Some(test)) => self.binary(a, b, move |scene, a, b| {
-                match (scene.plain(a), scene.plain(b)) {
+        match (arguments, string_test(function)) {
+            ([a, b], Some(test)) => self.binary(a, b, move |state, a, b| {
+                match (state.plain(a), state.plain(b)) {
                     (Value::Text(a), Value::Text(b)) => Value::Boolean(test(a, b)),
                     _ => Value::Unknown,
                 }
             }),
             ([argument], _) => {
                 let function = function.clone();
-                self.unary(argument, move |scene, value| scene.apply(&function, value))
+                self.unary(argument, move |state, value| state.apply(&function, value))
             }
             _ => unknown(),
         }
     }
 
     /// `&&`, which false decides, or `||`, which true does.
-    fn connective(&mut self, a: &Expression, b: &Expression, decisive: bool) -> Code {
-        let (a, b) = (self.expression(a), self.expression(b));
-        Box::new(move |scene| match a(scene) {
+    fn connective(&mut self, a: &Expression, b: &Expression, decisive: bool) -> CompiledExpression {
+        let a = self.expression(a);
+        let b = self.expression(b);
+        Box::new(move |state| match a(state) {
             Value::Boolean(truth) if truth == decisive => Value::Boolean(truth),
-            first => match (first, b(scene)) {
+            first => match (first, b(state)) {
                 (_, Value::Boolean(truth)) if truth == decisive => Value::Boolean(truth),
                 (Value::Boolean(_), Value::Boolean(truth)) => Value::Boolean(truth),
                 (Value::Boolean(_) | Value::Error, Value::Boolean(_) | Value::Error) => {
@@ -130,7 +136,7 @@ impl Compiler<'_> {
     }
 
     /// `IN` for a list of IRIs, or of strings.
-    fn member(&mut self, needle: &Expression, list: &[Expression]) -> Code {
+    fn member(&mut self, needle: &Expression, list: &[Expression]) -> CompiledExpression {
         let iri = |member: &Expression| match member {
             Expression::NamedNode(iri) => Some(Term::from(iri.clone())),
             _ => None,
@@ -138,8 +144,8 @@ impl Compiler<'_> {
         if let Some(iris) = list.iter().map(iri).collect() {
             let set = self.sets.len();
             self.sets.push(iris);
-            return self.unary(needle, move |scene, value| match value {
-                Value::Term(id) => Value::Boolean(scene.sets[set].binary_search(&id).is_ok()),
+            return self.unary(needle, move |state, value| match value {
+                Value::Term(id) => Value::Boolean(state.sets[set].binary_search(&id).is_ok()),
                 other => other.undecided(),
             });
         }
@@ -150,25 +156,30 @@ impl Compiler<'_> {
         let Some(texts) = list.iter().map(text).collect::<Option<FxHashSet<_>>>() else {
             return unknown();
         };
-        self.unary(needle, move |scene, value| match scene.plain(value) {
+        self.unary(needle, move |state, value| match state.plain(value) {
             Value::Text(text) => Value::Boolean(texts.contains(text)),
             other => other.undecided(),
         })
     }
 
-    fn comparison(&mut self, a: &Expression, b: &Expression, test: fn(Ordering) -> bool) -> Code {
-        self.binary(a, b, move |scene, a, b| scene.compare(a, b, test))
+    fn comparison(
+        &mut self,
+        a: &Expression,
+        b: &Expression,
+        test: fn(Ordering) -> bool,
+    ) -> CompiledExpression {
+        self.binary(a, b, move |state, a, b| state.compare(a, b, test))
     }
 
     fn unary(
         &mut self,
         operand: &Expression,
-        operator: impl for<'a> Fn(&Scene<'a>, Value<'a>) -> Value<'a> + Send + Sync + 'static,
-    ) -> Code {
+        operator: impl for<'a> Fn(&State<'a>, Value<'a>) -> Value<'a> + Send + Sync + 'static,
+    ) -> CompiledExpression {
         let operand = self.expression(operand);
-        Box::new(move |scene| {
-            let value = operand(scene);
-            operator(scene, value)
+        Box::new(move |state| {
+            let value = operand(state);
+            operator(state, value)
         })
     }
 
@@ -176,17 +187,19 @@ impl Compiler<'_> {
         &mut self,
         a: &Expression,
         b: &Expression,
-        operator: impl for<'a> Fn(&Scene<'a>, Value<'a>, Value<'a>) -> Value<'a> + Send + Sync + 'static,
-    ) -> Code {
-        let (a, b) = (self.expression(a), self.expression(b));
-        Box::new(move |scene| {
-            let (a, b) = (a(scene), b(scene));
-            operator(scene, a, b)
+        operator: impl for<'a> Fn(&State<'a>, Value<'a>, Value<'a>) -> Value<'a> + Send + Sync + 'static,
+    ) -> CompiledExpression {
+        let a = self.expression(a);
+        let b = self.expression(b);
+        Box::new(move |state| {
+            let a = a(state);
+            let b = b(state);
+            operator(state, a, b)
         })
     }
 }
 
-fn unknown() -> Code {
+fn unknown() -> CompiledExpression {
     Box::new(|_| Value::Unknown)
 }
 

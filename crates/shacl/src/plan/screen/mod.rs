@@ -3,7 +3,7 @@
 //! Most nodes meet most constraints, and the evaluator allocates at every step to find that out.
 //! The screen takes the same steps over the same algebra, on numbered terms and without allocating.
 //! It knows only the common operators, and answers "maybe" to the rest. So it never reports a
-//! violation: every solution comes from the evaluator.
+//! violation: every solution comes from the evaluator. `Shapes::without_screen` turns it off.
 
 mod expressions;
 mod paths;
@@ -24,7 +24,7 @@ use crate::pattern::Patterns;
 
 /// How many triples are looked at for one focus node. The screen goes on past a test that it cannot
 /// decide, where the evaluator might stop, so its work needs a bound.
-const FUEL: usize = 4096;
+const BUDGET: usize = 4096;
 /// The indexes of the constants that every screen has, and the slot of `$this`.
 const XSD_STRING: usize = 0;
 const LANG_STRING: usize = 1;
@@ -32,14 +32,14 @@ const THIS: usize = 0;
 
 /// Whether a pattern has a solution.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Answer {
+enum Verdict {
     No,
     Maybe,
     Yes,
 }
 
 /// The rest of a pattern, given what is bound so far.
-type Step = Arc<dyn Fn(&mut Scene<'_>) -> Answer + Send + Sync>;
+type Step = Arc<dyn Fn(&mut State<'_>) -> Verdict + Send + Sync>;
 
 pub(super) struct Screen {
     first: Step,
@@ -58,7 +58,7 @@ impl Screen {
             scope: FxHashMap::from_iter([(this(), THIS)]),
             slots: 1,
         };
-        let first = compiler.pattern(pattern, always(Answer::Yes));
+        let first = compiler.pattern(pattern, always(Verdict::Yes));
         let Compiler {
             constants,
             sets,
@@ -86,36 +86,38 @@ impl Screen {
                 .map(|term| context.id(term))
                 .collect::<Vec<_>>()
         };
-        let mut scene = Scene {
+        let mut state = State {
             context,
             constants: &self.constants,
             ids: ids(&self.constants),
             sets: self.sets.iter().map(ids).collect(),
             slots: vec![Value::Error; self.slots],
             graph: 0,
-            fuel: 0,
+            budget: 0,
         };
-        for set in &mut scene.sets {
+        for set in &mut state.sets {
             set.sort_unstable();
         }
         let selected = indexes.filter(|index| {
             let Focus { graph, node } = foci[*index];
-            (scene.graph, scene.slots[THIS], scene.fuel) = (graph, Value::Term(node), FUEL);
-            (self.first)(&mut scene) != Answer::No
+            state.graph = graph;
+            state.slots[THIS] = Value::Term(node);
+            state.budget = BUDGET;
+            (self.first)(&mut state) != Verdict::No
         });
         selected.collect()
     }
 }
 
-fn always(answer: Answer) -> Step {
-    Arc::new(move |_| answer)
+fn always(verdict: Verdict) -> Step {
+    Arc::new(move |_| verdict)
 }
 
 struct Compiler<'a> {
     patterns: &'a Patterns,
     constants: Vec<Term>,
     sets: Vec<Vec<Term>>,
-    /// The slot of each variable that can be seen.
+    /// The slot of each variable in scope.
     scope: FxHashMap<Variable, usize>,
     slots: usize,
 }
@@ -135,7 +137,7 @@ impl Compiler<'_> {
 }
 
 /// The state of a screen at work.
-struct Scene<'a> {
+struct State<'a> {
     context: &'a Context<'a>,
     constants: &'a [Term],
     /// The number of each constant.
@@ -145,10 +147,10 @@ struct Scene<'a> {
     /// The value of each variable. An unbound one is an error.
     slots: Vec<Value<'a>>,
     graph: u32,
-    fuel: usize,
+    budget: usize,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> State<'a> {
     /// A term of the data or of the query. A target node may be in neither.
     fn term(&self, id: Id) -> Option<TermRef<'a>> {
         let constant = || self.ids.iter().position(|known| *known == id);
@@ -163,32 +165,32 @@ impl<'a> Scene<'a> {
         &mut self,
         slot: usize,
         value: Value<'a>,
-        next: impl FnOnce(&mut Self) -> Answer,
-    ) -> Answer {
+        next: impl FnOnce(&mut Self) -> Verdict,
+    ) -> Verdict {
         let before = std::mem::replace(&mut self.slots[slot], value);
-        let answer = next(self);
+        let verdict = next(self);
         self.slots[slot] = before;
-        answer
+        verdict
     }
 
     /// Goes on with each triple that matches, up to the first that may lead to a solution.
     fn any_triple(
         &mut self,
         [subject, predicate, object]: [Option<Id>; 3],
-        mut next: impl FnMut(&mut Self, [Id; 3]) -> Answer,
-    ) -> Answer {
+        mut next: impl FnMut(&mut Self, [Id; 3]) -> Verdict,
+    ) -> Verdict {
         let data = self.context.data;
         for number in data.matches(self.graph, subject, predicate, object) {
-            let Some(fuel) = self.fuel.checked_sub(1) else {
-                return Answer::Maybe;
+            let Some(budget) = self.budget.checked_sub(1) else {
+                return Verdict::Maybe;
             };
-            self.fuel = fuel;
+            self.budget = budget;
             let quad = data.quad(number);
             match next(self, [quad.subject, quad.predicate, quad.object]) {
-                Answer::No => {}
-                answer => return answer,
+                Verdict::No => {}
+                verdict => return verdict,
             }
         }
-        Answer::No
+        Verdict::No
     }
 }

@@ -5,18 +5,18 @@ use std::sync::Arc;
 use spargebra::algebra::PropertyPathExpression;
 use spargebra::term::TermPattern;
 
-use super::{Answer, Compiler, Scene, Step, always};
+use super::{Compiler, State, Step, Verdict, always};
 use crate::data::Id;
 
 /// How many nodes a repeated path is followed to.
-const REACH: usize = 64;
+const MAX_PATH_NODES: usize = 64;
 
 /// A path with its inversions moved down to the properties.
-enum Route {
+enum CompiledPath {
     Forward(usize),
     Backward(usize),
-    Both(Box<[Self; 2]>),
-    Either(Box<[Self; 2]>),
+    Sequence(Box<[Self; 2]>),
+    Alternative(Box<[Self; 2]>),
     Repeated(Box<Self>),
     Optional(Box<Self>),
     Unknown,
@@ -30,93 +30,98 @@ impl Compiler<'_> {
         object: &TermPattern,
         next: Step,
     ) -> Step {
-        let (Some(subject), Some(object)) = (self.place(subject), self.place(object)) else {
-            return always(Answer::Maybe);
+        let (Some(subject), Some(object)) = (self.position(subject), self.position(object)) else {
+            return always(Verdict::Maybe);
         };
-        let (forward, backward) = (self.route(path, false), self.route(path, true));
-        Arc::new(move |scene| {
-            let (route, start, end) = match (scene.at(subject), scene.at(object)) {
+        let forward = self.compile_path(path, false);
+        let backward = self.compile_path(path, true);
+        Arc::new(move |state| {
+            let (compiled, start, end) = match (state.at(subject), state.at(object)) {
                 (Ok(Some(start)), Ok(_)) => (&forward, start, object),
                 (Ok(None), Ok(Some(start))) => (&backward, start, subject),
-                _ => return Answer::Maybe,
+                _ => return Verdict::Maybe,
             };
-            route.follow(scene, start, &mut |scene, node| {
-                scene.bind(end, node, |scene| next(scene))
+            compiled.follow(state, start, &mut |state, node| {
+                state.bind(end, node, |state| next(state))
             })
         })
     }
 
-    fn route(&mut self, path: &PropertyPathExpression, inverse: bool) -> Route {
+    fn compile_path(&mut self, path: &PropertyPathExpression, inverse: bool) -> CompiledPath {
         use PropertyPathExpression as P;
-        let mut of = |path| self.route(path, inverse);
+        let mut of = |path| self.compile_path(path, inverse);
         match path {
-            P::NamedNode(iri) if inverse => Route::Backward(self.constant(iri.clone())),
-            P::NamedNode(iri) => Route::Forward(self.constant(iri.clone())),
-            P::Reverse(path) => self.route(path, !inverse),
-            P::Sequence(a, b) if inverse => Route::Both(Box::new([of(b), of(a)])),
-            P::Sequence(a, b) => Route::Both(Box::new([of(a), of(b)])),
-            P::Alternative(a, b) => Route::Either(Box::new([of(a), of(b)])),
-            P::OneOrMore(path) => Route::Repeated(Box::new(of(path))),
-            P::ZeroOrMore(path) => Route::Optional(Box::new(Route::Repeated(Box::new(of(path))))),
-            P::ZeroOrOne(path) => Route::Optional(Box::new(of(path))),
-            P::NegatedPropertySet(_) => Route::Unknown,
+            P::NamedNode(iri) if inverse => CompiledPath::Backward(self.constant(iri.clone())),
+            P::NamedNode(iri) => CompiledPath::Forward(self.constant(iri.clone())),
+            P::Reverse(path) => self.compile_path(path, !inverse),
+            P::Sequence(a, b) if inverse => CompiledPath::Sequence(Box::new([of(b), of(a)])),
+            P::Sequence(a, b) => CompiledPath::Sequence(Box::new([of(a), of(b)])),
+            P::Alternative(a, b) => CompiledPath::Alternative(Box::new([of(a), of(b)])),
+            P::OneOrMore(path) => CompiledPath::Repeated(Box::new(of(path))),
+            P::ZeroOrMore(path) => {
+                CompiledPath::Optional(Box::new(CompiledPath::Repeated(Box::new(of(path)))))
+            }
+            P::ZeroOrOne(path) => CompiledPath::Optional(Box::new(of(path))),
+            P::NegatedPropertySet(_) => CompiledPath::Unknown,
         }
     }
 }
 
-impl Route {
+impl CompiledPath {
     /// Goes on with each node that it leads to, up to the first that may lead to a solution.
     fn follow<'a>(
         &self,
-        scene: &mut Scene<'a>,
+        state: &mut State<'a>,
         from: Id,
-        next: &mut dyn FnMut(&mut Scene<'a>, Id) -> Answer,
-    ) -> Answer {
-        let Some(fuel) = scene.fuel.checked_sub(1) else {
-            return Answer::Maybe;
+        next: &mut dyn FnMut(&mut State<'a>, Id) -> Verdict,
+    ) -> Verdict {
+        let Some(budget) = state.budget.checked_sub(1) else {
+            return Verdict::Maybe;
         };
-        scene.fuel = fuel;
+        state.budget = budget;
         match self {
             Self::Forward(property) => {
-                let pattern = [Some(from), Some(scene.ids[*property]), None];
-                scene.any_triple(pattern, |scene, [_, _, object]| next(scene, object))
+                let pattern = [Some(from), Some(state.ids[*property]), None];
+                state.any_triple(pattern, |state, [_, _, object]| next(state, object))
             }
             Self::Backward(property) => {
-                let pattern = [None, Some(scene.ids[*property]), Some(from)];
-                scene.any_triple(pattern, |scene, [subject, _, _]| next(scene, subject))
+                let pattern = [None, Some(state.ids[*property]), Some(from)];
+                state.any_triple(pattern, |state, [subject, _, _]| next(state, subject))
             }
-            Self::Both(routes) => routes[0].follow(scene, from, &mut |scene, node| {
-                routes[1].follow(scene, node, next)
+            Self::Sequence(paths) => paths[0].follow(state, from, &mut |state, node| {
+                paths[1].follow(state, node, next)
             }),
-            Self::Either(routes) => routes[0]
-                .follow(scene, from, next)
-                .or_else(|| routes[1].follow(scene, from, next)),
-            Self::Optional(route) => next(scene, from).or_else(|| route.follow(scene, from, next)),
-            Self::Repeated(route) => route.repeat(scene, from, next),
-            Self::Unknown => Answer::Maybe,
+            Self::Alternative(paths) => paths[0]
+                .follow(state, from, next)
+                .or_else(|| paths[1].follow(state, from, next)),
+            Self::Optional(compiled) => {
+                next(state, from).or_else(|| compiled.follow(state, from, next))
+            }
+            Self::Repeated(compiled) => compiled.repeat(state, from, next),
+            Self::Unknown => Verdict::Maybe,
         }
     }
 
     fn repeat<'a>(
         &self,
-        scene: &mut Scene<'a>,
+        state: &mut State<'a>,
         mut from: Id,
-        next: &mut dyn FnMut(&mut Scene<'a>, Id) -> Answer,
-    ) -> Answer {
+        next: &mut dyn FnMut(&mut State<'a>, Id) -> Verdict,
+    ) -> Verdict {
         let mut reached = Vec::new();
-        for index in 0..REACH {
-            let answer = self.follow(scene, from, &mut |scene, node| {
+        for index in 0..MAX_PATH_NODES {
+            let verdict = self.follow(state, from, &mut |state, node| {
                 if reached.contains(&node) {
-                    return Answer::No;
+                    return Verdict::No;
                 }
                 reached.push(node);
-                next(scene, node)
+                next(state, node)
             });
             match reached.get(index) {
-                Some(node) if answer == Answer::No => from = *node,
-                _ => return answer,
+                Some(node) if verdict == Verdict::No => from = *node,
+                _ => return verdict,
             }
         }
-        Answer::Maybe
+        Verdict::Maybe
     }
 }

@@ -6,14 +6,14 @@ use oxrdf::Variable;
 use spargebra::algebra::GraphPattern;
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
-use super::{Answer, Compiler, Scene, Step, Value, always};
+use super::{Compiler, State, Step, Value, Verdict, always};
 use crate::algebra::in_scope;
 use crate::data::{Focus, Id};
 use crate::vocab::engine;
 
-/// One place of a triple pattern.
+/// One position of a triple pattern.
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum Position {
     Slot(usize),
     Constant(usize),
 }
@@ -37,26 +37,24 @@ impl Compiler<'_> {
                 self.pattern(left, next)
             }
             P::Union { left, right } => {
-                let (left, right) = (
-                    self.pattern(left, Arc::clone(&next)),
-                    self.pattern(right, next),
-                );
-                Arc::new(move |scene| {
+                let left = self.pattern(left, Arc::clone(&next));
+                let right = self.pattern(right, next);
+                Arc::new(move |state| {
                     // A series of unions has many ways through it, even without a triple.
-                    scene.fuel = scene.fuel.saturating_sub(1);
-                    if scene.fuel == 0 {
-                        Answer::Maybe
+                    state.budget = state.budget.saturating_sub(1);
+                    if state.budget == 0 {
+                        Verdict::Maybe
                     } else {
-                        left(scene).or_else(|| right(scene))
+                        left(state).or_else(|| right(state))
                     }
                 })
             }
             P::Filter { expr, inner } => {
                 let test = self.expression(expr);
-                let filter: Step = Arc::new(move |scene| match test(scene) {
-                    Value::Boolean(true) => next(scene),
-                    Value::Boolean(false) | Value::Error => Answer::No,
-                    _ => next(scene).min(Answer::Maybe),
+                let filter: Step = Arc::new(move |state| match test(state) {
+                    Value::Boolean(true) => next(state),
+                    Value::Boolean(false) | Value::Error => Verdict::No,
+                    _ => next(state).min(Verdict::Maybe),
                 });
                 self.pattern(inner, filter)
             }
@@ -65,12 +63,13 @@ impl Compiler<'_> {
                 variable,
                 expression,
             } => {
-                let (slot, expression) = (self.slot(variable), self.expression(expression));
-                let extend: Step = Arc::new(move |scene| {
-                    let value = expression(scene);
-                    match scene.slots[slot] {
-                        Value::Error => scene.with(slot, value, |scene| next(scene)),
-                        _ => Answer::Maybe,
+                let slot = self.slot(variable);
+                let expression = self.expression(expression);
+                let extend: Step = Arc::new(move |state| {
+                    let value = expression(state);
+                    match state.slots[slot] {
+                        Value::Error => state.with(slot, value, |state| next(state)),
+                        _ => Verdict::Maybe,
                     }
                 });
                 self.pattern(inner, extend)
@@ -83,11 +82,11 @@ impl Compiler<'_> {
                 self.pattern(left, next)
             }
             P::Project { inner, variables } => {
-                let seen = variables
+                let projected = variables
                     .iter()
                     .map(|v| (v.clone(), self.slot(v)))
                     .collect();
-                let outer = std::mem::replace(&mut self.scope, seen);
+                let outer = std::mem::replace(&mut self.scope, projected);
                 let step = self.pattern(inner, next);
                 self.scope = outer;
                 step
@@ -97,21 +96,21 @@ impl Compiler<'_> {
             }
             // These have no solution unless a part of them has one.
             P::Join { left: inner, .. } | P::Minus { left: inner, .. } | P::Slice { inner, .. } => {
-                self.pattern(inner, always(Answer::Maybe))
+                self.pattern(inner, always(Verdict::Maybe))
             }
             P::Group {
                 inner, variables, ..
-            } if !variables.is_empty() => self.pattern(inner, always(Answer::Maybe)),
-            _ => always(Answer::Maybe),
+            } if !variables.is_empty() => self.pattern(inner, always(Verdict::Maybe)),
+            _ => always(Verdict::Maybe),
         }
     }
 
     /// The step after which a variable that was unbound may be anything.
     fn unknown(&mut self, variable: &Variable, next: Step) -> Step {
         let slot = self.slot(variable);
-        Arc::new(move |scene| match scene.slots[slot] {
-            Value::Error => scene.with(slot, Value::Unknown, |scene| next(scene)),
-            _ => next(scene),
+        Arc::new(move |state| match state.slots[slot] {
+            Value::Error => state.with(slot, Value::Unknown, |state| next(state)),
+            _ => next(state),
         })
     }
 
@@ -124,92 +123,93 @@ impl Compiler<'_> {
             }
             (predicate, _) => predicate.clone().into(),
         };
-        let places = [&triple.subject, &predicate, &triple.object].map(|term| self.place(term));
-        let [Some(s), Some(p), Some(o)] = places else {
-            return always(Answer::Maybe);
+        let positions =
+            [&triple.subject, &predicate, &triple.object].map(|term| self.position(term));
+        let [Some(s), Some(p), Some(o)] = positions else {
+            return always(Verdict::Maybe);
         };
-        Arc::new(move |scene| {
-            let (Ok(subject), Ok(predicate), Ok(object)) = (scene.at(s), scene.at(p), scene.at(o))
+        Arc::new(move |state| {
+            let (Ok(subject), Ok(predicate), Ok(object)) = (state.at(s), state.at(p), state.at(o))
             else {
-                return Answer::Maybe;
+                return Verdict::Maybe;
             };
-            scene.any_triple([subject, predicate, object], |scene, ids| {
-                scene.bind(s, ids[0], |scene| {
-                    scene.bind(p, ids[1], |scene| {
-                        scene.bind(o, ids[2], |scene| next(scene))
+            state.any_triple([subject, predicate, object], |state, ids| {
+                state.bind(s, ids[0], |state| {
+                    state.bind(p, ids[1], |state| {
+                        state.bind(o, ids[2], |state| next(state))
                     })
                 })
             })
         })
     }
 
-    /// The lookup of a tabled shape. Only the evaluator raises a question that has no answer yet.
+    /// The lookup of a tabled shape. Only the evaluator asks for a goal that is undecided.
     fn fails(&mut self, node: &TermPattern, shape: &str, next: Step) -> Step {
-        let (Some(node), Ok(shape)) = (self.place(node), shape.parse()) else {
-            return always(Answer::Maybe);
+        let (Some(node), Ok(shape)) = (self.position(node), shape.parse()) else {
+            return always(Verdict::Maybe);
         };
-        Arc::new(move |scene| {
-            let Ok(Some(node)) = scene.at(node) else {
-                return Answer::Maybe;
+        Arc::new(move |state| {
+            let Ok(Some(node)) = state.at(node) else {
+                return Verdict::Maybe;
             };
-            let question = (
+            let goal = (
                 shape,
                 Focus {
-                    graph: scene.graph,
+                    graph: state.graph,
                     node,
                 },
             );
-            let conforms = scene.context.conforms.borrow().get(&question).copied();
+            let conforms = state.context.conforms.borrow().get(&goal).copied();
             conforms.map_or(
-                Answer::Maybe,
-                |yes| if yes { Answer::No } else { next(scene) },
+                Verdict::Maybe,
+                |yes| if yes { Verdict::No } else { next(state) },
             )
         })
     }
 
-    pub(super) fn place(&mut self, term: &TermPattern) -> Option<Place> {
+    pub(super) fn position(&mut self, term: &TermPattern) -> Option<Position> {
         Some(match term {
-            TermPattern::Variable(variable) => Place::Slot(self.slot(variable)),
-            TermPattern::NamedNode(iri) => Place::Constant(self.constant(iri.clone())),
-            TermPattern::Literal(literal) => Place::Constant(self.constant(literal.clone())),
-            TermPattern::BlankNode(_) => return None,
+            TermPattern::Variable(variable) => Position::Slot(self.slot(variable)),
+            TermPattern::NamedNode(iri) => Position::Constant(self.constant(iri.clone())),
+            TermPattern::Literal(literal) => Position::Constant(self.constant(literal.clone())),
+            _ => return None,
         })
     }
 }
 
-impl Answer {
+impl Verdict {
     pub(super) fn or_else(self, other: impl FnOnce() -> Self) -> Self {
         if self == Self::No { other() } else { self }
     }
 }
 
 /// A variable is bound to something whose number the screen does not know.
-pub(super) struct Unnumbered;
+pub(super) struct UnknownTerm;
 
-impl Scene<'_> {
-    /// The term at a place, unless it is open.
-    pub(super) fn at(&self, place: Place) -> Result<Option<Id>, Unnumbered> {
-        match place {
-            Place::Constant(index) => Ok(Some(self.ids[index])),
-            Place::Slot(slot) => match self.slots[slot] {
+impl State<'_> {
+    /// The term at a position, unless it is open.
+    pub(super) fn at(&self, position: Position) -> Result<Option<Id>, UnknownTerm> {
+        match position {
+            Position::Constant(index) => Ok(Some(self.ids[index])),
+            Position::Slot(slot) => match self.slots[slot] {
                 Value::Term(id) => Ok(Some(id)),
                 Value::Error => Ok(None),
-                _ => Err(Unnumbered),
+                _ => Err(UnknownTerm),
             },
         }
     }
 
-    /// Goes on if a term fits a place, which it then holds.
+    /// Goes on if a term fits a position, which it then holds.
     pub(super) fn bind(
         &mut self,
-        place: Place,
+        position: Position,
         id: Id,
-        next: impl FnOnce(&mut Self) -> Answer,
-    ) -> Answer {
-        match (place, self.at(place)) {
-            (_, Ok(Some(bound))) if bound != id => Answer::No,
-            (Place::Slot(slot), _) => self.with(slot, Value::Term(id), next),
-            (Place::Constant(_), _) => next(self),
+        next: impl FnOnce(&mut Self) -> Verdict,
+    ) -> Verdict {
+        match (position, self.at(position)) {
+            (_, Ok(Some(bound))) if bound != id => Verdict::No,
+            (Position::Slot(slot), _) => self.with(slot, Value::Term(id), next),
+            (Position::Constant(_), _) => next(self),
         }
     }
 }

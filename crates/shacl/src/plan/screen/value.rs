@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use oxrdf::TermRef;
-use oxrdf::vocab::xsd;
+use oxrdf::vocab::{rdf, xsd};
 use spargebra::algebra::Function;
 
-use super::{LANG_STRING, Scene, XSD_STRING};
+use super::{LANG_STRING, State, XSD_STRING};
 use crate::data::Id;
 
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl Value<'_> {
     }
 }
 
-impl<'a> Scene<'a> {
+impl<'a> State<'a> {
     /// The string or the number that a term stands for, or else the value itself.
     pub(super) fn plain(&self, value: Value<'a>) -> Value<'a> {
         let Value::Term(id) = value else { return value };
@@ -95,7 +95,9 @@ impl<'a> Scene<'a> {
             (Function::Datatype, TermRef::Literal(literal)) => match self.context.data.datatype(id)
             {
                 Some(datatype) => Value::Term(datatype),
-                None if literal.language().is_some() => Value::Term(self.ids[LANG_STRING]),
+                None if literal.datatype() == rdf::LANG_STRING => {
+                    Value::Term(self.ids[LANG_STRING])
+                }
                 None if literal.datatype() == xsd::STRING => Value::Term(self.ids[XSD_STRING]),
                 None => Value::Unknown,
             },
@@ -106,18 +108,18 @@ impl<'a> Scene<'a> {
 }
 
 /// The operator `=`.
-pub(super) fn equal<'a>(scene: &Scene<'a>, a: Value<'a>, b: Value<'a>) -> Value<'a> {
-    match (scene.plain(a), scene.plain(b)) {
+pub(super) fn equal<'a>(state: &State<'a>, a: Value<'a>, b: Value<'a>) -> Value<'a> {
+    match (state.plain(a), state.plain(b)) {
         (Value::Error, _) | (_, Value::Error) => Value::Error,
         (Value::Unknown, _) | (_, Value::Unknown) => Value::Unknown,
         (Value::Term(a), Value::Term(b)) => Value::Boolean(a == b),
         (Value::Term(_), _) | (_, Value::Term(_)) => Value::Boolean(false),
-        (a, b) => scene.compare(a, b, Ordering::is_eq),
+        (a, b) => state.compare(a, b, Ordering::is_eq),
     }
 }
 
 /// A function that tests two strings.
-pub(super) fn test_of_texts(function: &Function) -> Option<fn(&str, &str) -> bool> {
+pub(super) fn string_test(function: &Function) -> Option<fn(&str, &str) -> bool> {
     Some(match function {
         Function::StrStarts => |text, part| text.starts_with(part),
         Function::StrEnds => |text, part| text.ends_with(part),
