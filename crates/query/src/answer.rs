@@ -83,7 +83,6 @@ impl FromStr for AnswerFormat {
 
 pub(super) fn write(
     results: QueryResults<'_>,
-    limit: Option<u64>,
     format: AnswerFormat,
     out: &mut impl Write,
 ) -> Result<(), QueryError> {
@@ -96,7 +95,7 @@ pub(super) fn write(
         (QueryResults::Solutions(solutions), Some(serializer)) => {
             let variables = solutions.variables().to_vec();
             let mut writer = serializer.serialize_solutions_to_writer(&mut *out, variables)?;
-            for solution in limited(solutions, limit) {
+            for solution in solutions {
                 let solution = solution?;
                 if format == AnswerFormat::Csv {
                     let cells: Vec<_> = solution
@@ -115,17 +114,17 @@ pub(super) fn write(
         }
         (QueryResults::Solutions(solutions), None) => {
             let variables = solutions.variables().to_vec();
-            let rows = limited(solutions, limit).map(|row| Ok(row?.values().to_vec()));
+            let rows = solutions.map(|row| Ok(row?.values().to_vec()));
             let names: Vec<_> = variables.iter().map(Variable::as_str).collect();
             table::write(&names, rows, out)?;
         }
-        (QueryResults::Graph(triples), _) => write_graph(limited(triples, limit), format, out)?,
+        (QueryResults::Graph(triples), _) => write_graph(triples, format, out)?,
     }
     Ok(out.flush()?)
 }
 
 fn write_graph(
-    triples: impl Iterator<Item = Result<Triple, QueryError>>,
+    triples: impl Iterator<Item = Result<Triple, QueryEvaluationError>>,
     format: AnswerFormat,
     out: &mut impl Write,
 ) -> Result<(), QueryError> {
@@ -151,17 +150,6 @@ fn write_graph(
     let mut stream = writer.stream(out);
     stream.write(rendered)?;
     Ok(stream.finish()?)
-}
-
-/// The items, with an error in place of the first one past the limit.
-fn limited<T>(
-    items: impl Iterator<Item = Result<T, QueryEvaluationError>>,
-    limit: Option<u64>,
-) -> impl Iterator<Item = Result<T, QueryError>> {
-    (1..).zip(items).map(move |(number, item)| match limit {
-        Some(limit) if number > limit => Err(QueryError::TooManyRows(limit)),
-        _ => Ok(item?),
-    })
 }
 
 /// A term that no spreadsheet takes for a formula.

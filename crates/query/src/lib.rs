@@ -7,12 +7,14 @@
 
 mod answer;
 mod columns;
+mod dataset;
 mod error;
-mod interrupt;
+mod limits;
 pub mod quads;
 mod run;
 mod saved;
 mod size;
+mod source;
 mod survey;
 mod table;
 
@@ -23,10 +25,12 @@ use spargebra::SparqlParser;
 use spargebra::algebra::QueryDataset;
 
 pub use answer::AnswerFormat;
+pub use dataset::StoreDataset;
 pub use error::{FormatError, QueryError, Refusal, SyntaxError};
+pub use limits::Limits;
 use quads::Graphs;
-pub use run::Limits;
 pub use saved::{SAVED_QUERIES, SavedQuery};
+pub use source::QuadSource;
 use survey::Survey;
 
 /// The stack for parsing and evaluation, which recurse. Only the pages that are used cost memory.

@@ -1,41 +1,28 @@
 //! Running a query within limits.
 
+use std::cell::Cell;
 use std::io::Write;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::sync::mpsc;
 
-use oxigraph::model::{GraphNameRef, NamedNode, QuadRef};
-use oxigraph::sparql::{CancellationToken, SparqlEvaluator};
-use oxigraph::store::{StorageError, Store};
+use offprint_shacl::algebra::{exists_patterns, parts, root};
+use oxigraph::sparql::SparqlEvaluator;
+use spareval::{
+    CancellationToken, QueryDatasetSpecification, QueryEvaluationError, QueryResults,
+    QuerySolutionIter, QueryTripleIter,
+};
+use spargebra::algebra::GraphPattern;
+use sparopt::Optimizer;
 
-use super::interrupt::{Interruptible, has_nested_hash_joins};
-use super::{AnswerFormat, Query, QueryError, Refusal, algebra, answer, on_a_deep_stack};
+use crate::dataset::{Interruptible, ReadFailure, Selection};
+use crate::{
+    AnswerFormat, Limits, QuadSource, Query, QueryError, Refusal, algebra, answer, on_a_deep_stack,
+};
 
-/// How often a running query is held against its limits.
-const TICK: Duration = Duration::from_millis(20);
 /// The most rows that a query with a time limit may build from `VALUES` and `UNION` alone.
 const CONSTANT_ROWS: u64 = 1_000_000;
 
-/// When to stop a query. By default it runs to its end.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Limits {
-    /// The most solutions or triples in the answer.
-    pub rows: Option<u64>,
-    /// The longest time.
-    pub time: Option<Duration>,
-    /// The most bytes by which the process may grow while the query runs. It holds on Linux only.
-    pub memory: Option<u64>,
-    /// Another thread sets this to stop the query. Without a limit on time or memory, a query that
-    /// is joining rows in memory stops only when it next reads the store.
-    pub cancelled: Arc<AtomicBool>,
-}
-
 impl Query {
-    /// Writes the answer over a store in which each record is a named graph, and the default graph
-    /// is their merge.
+    /// Writes the answer.
     ///
     /// # Errors
     ///
@@ -43,12 +30,43 @@ impl Query {
     /// been written by then.
     pub fn write_answer(
         &self,
-        store: &Store,
+        source: &impl QuadSource,
         limits: &Limits,
         format: AnswerFormat,
         out: &mut (impl Write + Send),
     ) -> Result<(), QueryError> {
         format.check(self)?;
+        self.evaluate(source, limits, |results| {
+            answer::write(results, format, out)
+        })?
+    }
+
+    /// Runs the query, and returns what `read` makes of the results.
+    ///
+    /// `read` runs on the query's own thread, and the results are computed as it takes them.
+    ///
+    /// ```
+    /// use offprint_query::{Limits, Query};
+    /// use oxigraph::sparql::QueryResults;
+    /// use oxigraph::store::Store;
+    ///
+    /// let query = Query::parse("ASK { ?work dc:title ?title }")?;
+    /// let has_titles = query.evaluate(&Store::new()?, &Limits::default(), |results| {
+    ///     matches!(results, QueryResults::Boolean(true))
+    /// })?;
+    /// assert!(!has_titles);
+    /// # Ok::<_, Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached or the source fails. What `read` has seen by then is no answer.
+    pub fn evaluate<T: Send>(
+        &self,
+        source: &impl QuadSource,
+        limits: &Limits,
+        read: impl FnOnce(QueryResults<'_>) -> T + Send,
+    ) -> Result<T, QueryError> {
         if limits.time.is_some() && self.survey.constant_rows > CONSTANT_ROWS {
             return Err(Refusal::ConstantRows(CONSTANT_ROWS).into());
         }
@@ -56,29 +74,10 @@ impl Query {
         let (running, ended) = mpsc::channel();
         let work = || {
             let _running = running;
-            let mut algebra = algebra(&self.text)?;
-            let is_limited = limits.time.is_some() || limits.memory.is_some();
-            let needs_interruptible = is_limited && has_nested_hash_joins(&mut algebra);
-            let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
-            let mut prepared = evaluator.for_query(algebra);
-            let mut store = store.clone();
-            if let Some(dataset) = &self.dataset {
-                let named = dataset.named.as_deref().unwrap_or_default();
-                store = extract(&store, &dataset.default, named)
-                    .map_err(|error| spareval::QueryEvaluationError::Dataset(error.into()))?;
-                *prepared.dataset_mut() = oxigraph::sparql::QueryDatasetSpecification::new();
-            }
-            let results = if needs_interruptible {
-                prepared
-                    .on_queryable_dataset(Interruptible {
-                        store,
-                        token: token.clone(),
-                    })
-                    .execute()
-            } else {
-                prepared.on_store(&store).execute()
-            };
-            answer::write(results?, limits.rows, format, out)
+            let failure = ReadFailure::default();
+            let results = self.start(source, limits, &token, &failure);
+            let outcome = results.and_then(|results| read_within(limits.rows, results, read));
+            failure.take().map_or(outcome, |error| Err(error.into()))
         };
         let mut stopped = None;
         let result = on_a_deep_stack(work, || {
@@ -88,55 +87,97 @@ impl Query {
         // `EXISTS` takes an interruption for a match, so what ends after one is never an answer.
         stopped.map_or(result, Err)
     }
-}
 
-impl Limits {
-    /// Waits until the query has ended, or has to be stopped.
-    fn watch(&self, ended: &Receiver<()>) -> Option<QueryError> {
-        let start = Instant::now();
-        let mut baseline = None;
-        while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            if self.cancelled.load(Ordering::Relaxed) {
-                return Some(QueryError::Cancelled);
+    fn start<'a>(
+        &self,
+        source: &'a impl QuadSource,
+        limits: &Limits,
+        token: &CancellationToken,
+        failure: &ReadFailure,
+    ) -> Result<QueryResults<'a>, QueryError> {
+        let mut algebra = algebra(&self.text)?;
+        let is_limited = limits.time.is_some() || limits.memory.is_some();
+        let needs_interruptible = is_limited && has_nested_hash_joins(&mut algebra);
+        let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
+        let mut prepared = evaluator.for_query(algebra);
+        *prepared.dataset_mut() = QueryDatasetSpecification::new();
+        let results = match (&self.dataset, source.as_store()) {
+            (Some(graphs), _) => {
+                let selection = Selection::new(source.dataset(), graphs)
+                    .map_err(|error| QueryEvaluationError::Dataset(error.into()))?;
+                let dataset = Interruptible::new(selection, token, failure);
+                prepared.on_queryable_dataset(dataset).execute()
             }
-            if let Some(time) = self.time.filter(|time| start.elapsed() > *time) {
-                return Some(QueryError::Timeout(time));
+            (None, Some(store)) if !needs_interruptible => prepared.on_store(store).execute(),
+            (None, _) => {
+                let dataset = Interruptible::new(source.dataset(), token, failure);
+                prepared.on_queryable_dataset(dataset).execute()
             }
-            if let Some(limit) = self.memory
-                && let Some(now) = resident_bytes()
-                && now.saturating_sub(*baseline.get_or_insert(now)) > limit
-            {
-                return Some(QueryError::OutOfMemory(limit));
-            }
-        }
-        None
+        };
+        Ok(results?)
     }
 }
 
-fn resident_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes = status.split_once("RssAnon:")?.1.split_whitespace().next()?;
-    Some(kibibytes.parse::<u64>().ok()? << 10)
+/// Lets `read` take results up to a limit, and fails if it asks for one more that exists.
+fn read_within<T>(
+    limit: Option<u64>,
+    results: QueryResults<'_>,
+    read: impl FnOnce(QueryResults<'_>) -> T,
+) -> Result<T, QueryError> {
+    let Some(limit) = limit else {
+        return Ok(read(results));
+    };
+    let taken = Cell::new(0);
+    let outcome = read(match results {
+        QueryResults::Solutions(solutions) => {
+            let variables = solutions.variables().into();
+            QuerySolutionIter::new(variables, limited(solutions, limit, &taken)).into()
+        }
+        QueryResults::Graph(triples) => {
+            QueryResults::Graph(QueryTripleIter::new(limited(triples, limit, &taken)))
+        }
+        QueryResults::Boolean(answer) => QueryResults::Boolean(answer),
+    });
+    if taken.get() > limit {
+        return Err(QueryError::TooManyRows(limit));
+    }
+    Ok(outcome)
 }
 
-/// The dataset that `FROM` and `FROM NAMED` describe. Oxigraph itself would count a triple once
-/// for each `FROM` that has it.
-fn extract(
-    store: &Store,
-    default: &[NamedNode],
-    named: &[NamedNode],
-) -> Result<Store, StorageError> {
-    let dataset = Store::new()?;
-    let merged = default
-        .iter()
-        .map(|name| (name, GraphNameRef::DefaultGraph));
-    for (name, graph_name) in merged.chain(named.iter().map(|name| (name, name.into()))) {
-        for quad in store.quads_for_pattern(None, None, None, Some(name.into())) {
-            dataset.insert(QuadRef {
-                graph_name,
-                ..quad?.as_ref()
-            })?;
+/// The items, with an error in place of the first one past the limit, and nothing after that.
+fn limited<T>(
+    items: impl Iterator<Item = Result<T, QueryEvaluationError>>,
+    limit: u64,
+    taken: &Cell<u64>,
+) -> impl Iterator<Item = Result<T, QueryEvaluationError>> {
+    (0..=limit).zip(items).map(move |(index, item)| {
+        taken.set(index + 1);
+        if index < limit {
+            item
+        } else {
+            Err(QueryEvaluationError::Cancelled)
         }
-    }
-    Ok(dataset)
+    })
+}
+
+/// Whether the plan of a query has a join in memory on top of another.
+fn has_nested_hash_joins(query: &mut spargebra::Query) -> bool {
+    let plan = Optimizer::optimize_graph_pattern((&*root(query)).into());
+    hash_joins(&mut (&plan).into()) > 1
+}
+
+/// The most joins in memory that one row may pass through.
+fn hash_joins(pattern: &mut GraphPattern) -> usize {
+    use GraphPattern as P;
+    let own = match pattern {
+        P::Bgp { patterns } => patterns.len().saturating_sub(1),
+        P::Union { left, right } => return hash_joins(left).max(hash_joins(right)),
+        P::LeftJoin { left, .. } if offprint_shacl::algebra::is_unit(left) => 0,
+        P::Join { .. } | P::Minus { .. } | P::LeftJoin { .. } => 1,
+        _ => 0,
+    };
+    let (patterns, expressions) = parts(pattern);
+    let in_patterns: usize = patterns.into_iter().map(hash_joins).sum();
+    let tests = expressions.into_iter().flat_map(exists_patterns);
+    own + in_patterns + tests.map(hash_joins).max().unwrap_or(0)
 }

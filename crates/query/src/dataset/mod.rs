@@ -1,0 +1,9 @@
+//! Datasets for Oxigraph's evaluator: a store, and wrappers for any dataset.
+
+mod interruptible;
+mod selection;
+mod store;
+
+pub(crate) use interruptible::{Interruptible, ReadFailure};
+pub(crate) use selection::Selection;
+pub use store::StoreDataset;
