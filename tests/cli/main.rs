@@ -22,6 +22,7 @@ mod schema_org;
 mod shapes;
 mod srap_fragments;
 mod stores;
+mod structure;
 mod support;
 mod sync;
 mod usage;

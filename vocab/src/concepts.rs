@@ -153,7 +153,7 @@ fn read(document: Document) -> Vec<Concept> {
         let object = match triple.object {
             Term::NamedNode(node) => node.into_string(),
             Term::Literal(literal) => literal.value().to_owned(),
-            Term::BlankNode(_) => String::new(),
+            _ => String::new(),
         };
         match last_segment(triple.predicate.as_str()) {
             "core#inScheme" => concept.scheme = object,

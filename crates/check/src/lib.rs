@@ -1,22 +1,30 @@
 //! Check and fix records under application profiles.
+//!
+//! A [`Checker`] gives the findings and the fixes of records. For code that interprets records, as
+//! the crosswalks do, [`values`] reads dates, languages, identifiers and names the way the rules
+//! read them, and a [`Position`] names one statement of a record.
 
+mod annotations;
 mod check;
 mod container;
 mod dctap;
+mod error;
+mod fault;
 mod fix;
 mod graph;
+mod mapped;
+mod position;
 mod profile;
 mod quality;
+mod quoting;
 mod rule_set;
 mod shapes;
-#[doc(hidden)]
 pub mod values;
 
-pub use check::{CheckError, Checker, RULES, Verdict, names_rule};
-pub use fix::Fixed;
+pub use check::{Checker, Fixed, RULES, Verdict, names_rule};
+pub use error::{CheckError, ShapesFileError};
 pub use graph::DataGraph;
-pub use profile::{Profile, UnknownProfile};
+pub use position::Position;
+pub use profile::{Profile, UnknownProfile, has_srap_2025_terms};
 pub use rule_set::RuleSet;
-pub use shapes::{ShapeSet, ShapesFileError, Template};
-#[doc(hidden)]
-pub use {check::Site, fix::concept_named, profile::shows_srap_2025};
+pub use shapes::{ShapeSet, Template};

@@ -2,13 +2,11 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::OnceLock;
 
 use offprint_model::{Record, Statement, Syntax};
 use offprint_vocab::{ELEMENTS, bibo, dc, dcterms, eprint, eterms, fabio, relators, srap};
 use rustc_hash::FxHashSet;
 
-use crate::ShapeSet;
 use crate::container::Container;
 
 /// An application profile that Offprint has built in.
@@ -74,13 +72,6 @@ impl Profile {
         }
     }
 
-    /// Its shapes, which are compiled on first use.
-    pub fn shapes(self) -> &'static ShapeSet {
-        static SHAPES: [OnceLock<ShapeSet>; Profile::ALL.len()] =
-            [const { OnceLock::new() }; Profile::ALL.len()];
-        SHAPES[self as usize].get_or_init(|| ShapeSet::built_in(self))
-    }
-
     /// The profile that the container of a record and the weight of its terms show.
     pub fn of(record: &Record) -> Self {
         let any = |test: fn(&Statement) -> bool| record.set.statements().any(test);
@@ -119,6 +110,11 @@ impl Profile {
             Self::Srap2022
         }
     }
+}
+
+/// Whether a record has a term that only the 2025 table of SRAP has.
+pub fn has_srap_2025_terms(record: &Record) -> bool {
+    record.set.statements().any(shows_srap_2025)
 }
 
 fn count(record: &Record, test: fn(&Statement) -> bool) -> usize {
@@ -196,7 +192,7 @@ fn shows_escidoc(statement: &Statement) -> bool {
 }
 
 /// Whether a statement has a term that only the 2025 table of SRAP has.
-pub fn shows_srap_2025(statement: &Statement) -> bool {
+fn shows_srap_2025(statement: &Statement) -> bool {
     statement.property.starts_with(srap::NS)
         || statement
             .value

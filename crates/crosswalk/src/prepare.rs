@@ -14,7 +14,7 @@ use oxrdf::vocab::rdf;
 
 use super::srap::in_coar;
 use crate::summary::conditions::Conditions;
-use crate::summary::dates::{Available, Dates};
+use crate::summary::dates::{AvailableMeaning, Dates};
 use crate::summary::embargo::{EMBARGO_END, first_day};
 use crate::summary::{Access, Agent, names};
 
@@ -40,7 +40,7 @@ pub(super) fn prepare<'a>(
     let interpret = |index: usize| {
         let description = &set.descriptions[index];
         let is_copy = types[index].first() == Some(entity::COPY);
-        let available = Available::in_description(description, is_swap, is_copy);
+        let available = AvailableMeaning::in_description(description, is_swap, is_copy);
         let dates = Dates::of(description, available);
         let conditions = Conditions::of(description, available, &dates);
         (dates, conditions)
@@ -57,7 +57,7 @@ pub(super) fn prepare<'a>(
             index,
             target,
             losses,
-            new: New::default(),
+            new: DescriptionChanges::default(),
         };
         changes.access(&conditions, is_embargoed);
         if target != Target::Itself {
@@ -75,14 +75,14 @@ pub(super) fn prepare<'a>(
 
 /// What is to change in one description.
 #[derive(Default)]
-struct New {
+struct DescriptionChanges {
     /// The statements that stand in place of the one at a position.
     replaced: BTreeMap<usize, Vec<Statement>>,
     added: Vec<Statement>,
     agents: Vec<Description>,
 }
 
-impl New {
+impl DescriptionChanges {
     fn write(mut self, set: &mut Cow<'_, DescriptionSet>, index: usize) {
         if self.replaced.is_empty() && self.added.is_empty() {
             return;
@@ -102,7 +102,7 @@ struct Changes<'a> {
     index: usize,
     target: Target,
     losses: &'a mut Losses,
-    new: New,
+    new: DescriptionChanges,
 }
 
 impl Changes<'_> {

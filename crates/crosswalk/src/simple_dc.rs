@@ -10,7 +10,7 @@ use super::draft::Draft;
 use super::source::Source;
 use super::table::{self, Selector};
 use super::work::{Copy, Entity, Expression, Manifestation, Node, Work};
-use offprint_check::Site;
+use offprint_check::Position;
 
 /// The order of the elements in a record that is made from SWAP. Any other keeps its own order.
 const ORDER: [&str; 15] = [
@@ -33,7 +33,7 @@ const ORDER: [&str; 15] = [
 
 struct Row {
     from: Selector,
-    takes: Takes,
+    value_part: ValuePart,
     on_work: Option<String>,
     on_copies: Option<String>,
     /// Whether it also goes to the copies of other expressions.
@@ -41,7 +41,7 @@ struct Row {
 }
 
 #[derive(Clone, Copy)]
-enum Takes {
+enum ValuePart {
     String,
     Uri,
     StringElseUri,
@@ -55,28 +55,28 @@ enum Takes {
 static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
     let swap = table::rows(include_str!("tables/swap-to-simple-dc.md"));
     let plain = table::rows(include_str!("tables/to-simple-dc.md"));
-    swap.chain(plain.map(|[property, takes, to]| ["", property, takes, to, to]))
+    swap.chain(plain.map(|[property, value_part, to]| ["", property, value_part, to, to]))
         .map(Row::new)
         .collect()
 });
 
 impl Row {
-    fn new([entity, property, takes, on_work, on_copies]: [&str; 5]) -> Self {
+    fn new([entity, property, value_part, on_work, on_copies]: [&str; 5]) -> Self {
         let element = |cell: &str| (!cell.is_empty()).then(|| table::iri(cell));
         let (on_copies, remark) = table::remarked(on_copies);
-        let takes = match takes {
-            "string" => Takes::String,
-            "URI" => Takes::Uri,
-            "string, else URI" => Takes::StringElseUri,
-            "URI, else string" => Takes::UriElseString,
-            "URI and string" => Takes::UriAndString,
-            "name" => Takes::Name,
-            "(c) Copyright and name" => Takes::Copyright,
-            _ => unreachable!("a built-in table takes `{takes}`"),
+        let value_part = match value_part {
+            "string" => ValuePart::String,
+            "URI" => ValuePart::Uri,
+            "string, else URI" => ValuePart::StringElseUri,
+            "URI, else string" => ValuePart::UriElseString,
+            "URI and string" => ValuePart::UriAndString,
+            "name" => ValuePart::Name,
+            "(c) Copyright and name" => ValuePart::Copyright,
+            _ => unreachable!("a built-in table takes `{value_part}`"),
         };
         Self {
             from: Selector::new(entity, property),
-            takes,
+            value_part,
             on_work: element(on_work),
             on_copies: element(on_copies),
             is_for_every_copy: remark == "every copy",
@@ -106,7 +106,7 @@ pub(super) fn carry<'a>(source: &mut Source<'a>, with_copies: bool) -> Vec<Part<
         {
             write(source, &mut draft, node, |row, _| row.on_work.as_deref());
         }
-        let uri = source.peek_uri(Site::of(work.node.description));
+        let uri = source.peek_uri(Position::of(work.node.description));
         parts.push(Part {
             uri,
             set: draft.finish(None),
@@ -131,13 +131,13 @@ fn of_copy<'a>(
     copy: &Copy,
 ) -> Part<'a> {
     let mut draft = Draft::default();
-    let link = Site::at(manifestation.node.description, copy.link);
+    let link = Position::at(manifestation.node.description, copy.link);
     for node in [work.node, expression.node, manifestation.node]
         .into_iter()
         .chain(copy.node)
     {
-        write(source, &mut draft, node, |row, (site, property)| {
-            let is_other_copy = property == eprint::IS_AVAILABLE_AS.as_str() && site != link;
+        write(source, &mut draft, node, |row, (position, property)| {
+            let is_other_copy = property == eprint::IS_AVAILABLE_AS.as_str() && position != link;
             row.on_copies.as_deref().filter(|_| !is_other_copy)
         });
     }
@@ -157,16 +157,16 @@ fn write(
     source: &mut Source<'_>,
     draft: &mut Draft,
     node: Node,
-    element: impl Fn(&'static Row, (Site, &str)) -> Option<&'static str>,
+    element: impl Fn(&'static Row, (Position, &str)) -> Option<&'static str>,
 ) {
-    for (site, property) in source.sites(node) {
+    for (position, property) in source.positions(node) {
         let Some(row) = ROWS
             .iter()
             .find(|row| row.from.selects(node.entity, property))
         else {
             continue;
         };
-        let Some(element) = element(row, (site, property)) else {
+        let Some(element) = element(row, (position, property)) else {
             continue;
         };
         let rank = ORDER
@@ -175,44 +175,52 @@ fn write(
         let rank = rank
             .filter(|_| node.entity != Entity::Resource)
             .unwrap_or_default();
-        for string in take(source, site, row.takes) {
+        for string in take(source, position, row.value_part) {
             draft.add(rank, element, string);
         }
-        source.cut_role(site);
+        source.cut_role(position);
         let scheme = source
-            .statement(site)
+            .statement(position)
             .and_then(|s| s.value.as_non_literal()?.scheme.as_ref());
         if scheme.is_some() && element == dc::SUBJECT.as_str() {
-            source.cut(site, "vocabularies");
+            source.cut(position, "vocabularies");
         }
     }
 }
 
-fn take(source: &mut Source<'_>, site: Site, takes: Takes) -> Vec<ValueString> {
+fn take(source: &mut Source<'_>, position: Position, value_part: ValuePart) -> Vec<ValueString> {
     let mut either = |first, second| {
-        let strings = take(source, site, first);
+        let strings = take(source, position, first);
         if strings.is_empty() {
-            take(source, site, second)
+            take(source, position, second)
         } else {
             strings
         }
     };
-    match takes {
-        Takes::StringElseUri => either(Takes::String, Takes::Uri),
-        Takes::UriElseString => either(Takes::Uri, Takes::String),
-        Takes::String => source.strings(site),
-        Takes::Uri => source.uri(site).map(ValueString::new).into_iter().collect(),
-        Takes::UriAndString => [take(source, site, Takes::Uri), source.names(site)].concat(),
-        Takes::Name => {
-            let names = source.names(site);
+    match value_part {
+        ValuePart::StringElseUri => either(ValuePart::String, ValuePart::Uri),
+        ValuePart::UriElseString => either(ValuePart::Uri, ValuePart::String),
+        ValuePart::String => source.strings(position),
+        ValuePart::Uri => source
+            .uri(position)
+            .map(ValueString::new)
+            .into_iter()
+            .collect(),
+        ValuePart::UriAndString => [
+            take(source, position, ValuePart::Uri),
+            source.names(position),
+        ]
+        .concat(),
+        ValuePart::Name => {
+            let names = source.names(position);
             if names.is_empty() {
-                take(source, site, Takes::Uri)
+                take(source, position, ValuePart::Uri)
             } else {
                 names
             }
         }
-        Takes::Copyright => {
-            let names = take(source, site, Takes::Name).into_iter();
+        ValuePart::Copyright => {
+            let names = take(source, position, ValuePart::Name).into_iter();
             names
                 .map(|name| ValueString::new(format!("(c) Copyright {}", name.text)))
                 .collect()

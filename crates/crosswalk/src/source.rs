@@ -10,11 +10,11 @@ use oxrdf::vocab::rdf;
 
 use super::table::ITS_URI;
 use super::work::{self, Node, Work};
-use offprint_check::Site;
+use offprint_check::Position;
 
 /// What was taken from one statement.
 #[derive(Clone, Copy, Default)]
-struct Taken {
+struct UsedParts {
     uri: bool,
     strings: bool,
 }
@@ -23,7 +23,7 @@ pub(super) struct Source<'a> {
     set: &'a DescriptionSet,
     links: Links<'a>,
     types: Vec<EntityTypes>,
-    taken: Vec<Vec<Taken>>,
+    taken: Vec<Vec<UsedParts>>,
     /// Details that were left off a value which was taken.
     cut: BTreeSet<(usize, usize, &'static str)>,
 }
@@ -33,7 +33,7 @@ impl<'a> Source<'a> {
         let taken = set
             .descriptions
             .iter()
-            .map(|d| vec![Taken::default(); d.statements.len()]);
+            .map(|d| vec![UsedParts::default(); d.statements.len()]);
         Self {
             set,
             links: set.links(),
@@ -48,8 +48,11 @@ impl<'a> Source<'a> {
     }
 
     /// The URI of an entity and each of its statements, with their properties.
-    pub(super) fn sites(&self, node: Node) -> impl Iterator<Item = (Site, &'a str)> + use<'a> {
-        [(Site::of(node.description), ITS_URI)]
+    pub(super) fn positions(
+        &self,
+        node: Node,
+    ) -> impl Iterator<Item = (Position, &'a str)> + use<'a> {
+        [(Position::of(node.description), ITS_URI)]
             .into_iter()
             .chain(self.statements(node.description))
     }
@@ -57,27 +60,27 @@ impl<'a> Source<'a> {
     pub(super) fn statements(
         &self,
         description: usize,
-    ) -> impl Iterator<Item = (Site, &'a str)> + use<'a> {
+    ) -> impl Iterator<Item = (Position, &'a str)> + use<'a> {
         let statements = self.set.descriptions[description]
             .statements
             .iter()
             .enumerate();
-        statements.map(move |(number, s)| (Site::at(description, number), s.property.as_str()))
+        statements.map(move |(number, s)| (Position::at(description, number), s.property.as_str()))
     }
 
-    pub(super) fn statement(&self, site: Site) -> Option<&'a Statement> {
-        Some(&self.set.descriptions[site.description].statements[site.statement?])
+    pub(super) fn statement(&self, position: Position) -> Option<&'a Statement> {
+        Some(&self.set.descriptions[position.description].statements[position.statement?])
     }
 
-    /// The description of the value at a site.
-    pub(super) fn target(&self, site: Site) -> Option<usize> {
-        self.links.target(&self.statement(site)?.value)
+    /// The description of the value at a position.
+    pub(super) fn target(&self, position: Position) -> Option<usize> {
+        self.links.target(&self.statement(position)?.value)
     }
 
     /// The URI of the value, which may stand on its description. Looking does not count as taking.
-    pub(super) fn peek_uri(&self, site: Site) -> Option<&'a str> {
-        match (self.statement(site), self.target(site)) {
-            (None, _) => self.uri_of(site.description),
+    pub(super) fn peek_uri(&self, position: Position) -> Option<&'a str> {
+        match (self.statement(position), self.target(position)) {
+            (None, _) => self.uri_of(position.description),
             (_, Some(target)) => self.uri_of(target),
             (Some(statement), None) => statement.value.uri().filter(|uri| !uri.is_empty()),
         }
@@ -101,21 +104,21 @@ impl<'a> Source<'a> {
     /// The strings of the value that are not empty. Looking does not count as taking.
     pub(super) fn peek_strings(
         &self,
-        site: Site,
+        position: Position,
     ) -> impl Iterator<Item = &'a ValueString> + use<'a> {
         let strings = self
-            .statement(site)
+            .statement(position)
             .map_or(&[][..], |statement| statement.value.strings());
         strings.iter().filter(|string| !string.text.is_empty())
     }
 
-    pub(super) fn uri(&mut self, site: Site) -> Option<&'a str> {
-        self.peek_uri(site)
-            .inspect(|_| self.mark(site, |taken| taken.uri = true))
+    pub(super) fn uri(&mut self, position: Position) -> Option<&'a str> {
+        self.peek_uri(position)
+            .inspect(|_| self.mark(position, |taken| taken.uri = true))
     }
 
     /// The strings of the value, each with its language and without its scheme.
-    pub(super) fn strings(&mut self, site: Site) -> Vec<ValueString> {
+    pub(super) fn strings(&mut self, position: Position) -> Vec<ValueString> {
         let plain = |string: &ValueString| {
             let mut plain = ValueString::new(string.text.as_str());
             plain.language = string
@@ -125,24 +128,24 @@ impl<'a> Source<'a> {
                 .map(Into::into);
             plain
         };
-        let strings: Vec<_> = self.peek_strings(site).map(plain).collect();
-        self.mark(site, |taken| taken.strings |= !strings.is_empty());
+        let strings: Vec<_> = self.peek_strings(position).map(plain).collect();
+        self.mark(position, |taken| taken.strings |= !strings.is_empty());
         strings
     }
 
     /// The strings of the value or, failing that, the name that its description gives.
-    pub(super) fn names(&mut self, site: Site) -> Vec<ValueString> {
-        let own = self.strings(site);
-        let Some(target) = self.target(site) else {
+    pub(super) fn names(&mut self, position: Position) -> Vec<ValueString> {
+        let own = self.strings(position);
+        let Some(target) = self.target(position) else {
             return own;
         };
         let mut take = |properties: &[&str]| {
-            let sites = self
+            let positions = self
                 .statements(target)
                 .filter(|(_, property)| properties.contains(property));
-            sites
-                .map(|(site, _)| site)
-                .find_map(|site| self.strings(site).into_iter().next())
+            positions
+                .map(|(position, _)| position)
+                .find_map(|position| self.strings(position).into_iter().next())
         };
         let family = take(&[
             foaf::FAMILY_NAME.as_str(),
@@ -164,14 +167,14 @@ impl<'a> Source<'a> {
             }
             (family, given) => whole.or(family).or(given).into_iter().collect(),
         };
-        self.mark(site, |taken| taken.strings |= !names.is_empty());
+        self.mark(position, |taken| taken.strings |= !names.is_empty());
         names
     }
 
     /// Counts a statement as carried whole, in another form.
-    pub(super) fn take(&mut self, site: Site) {
-        self.mark(site, |taken| {
-            *taken = Taken {
+    pub(super) fn take(&mut self, position: Position) {
+        self.mark(position, |taken| {
+            *taken = UsedParts {
                 uri: true,
                 strings: true,
             }
@@ -179,35 +182,36 @@ impl<'a> Source<'a> {
     }
 
     /// Notes a detail of a value that was left off. `what` is a plural, such as `times of day`.
-    pub(super) fn cut(&mut self, site: Site, what: &'static str) {
+    pub(super) fn cut(&mut self, position: Position, what: &'static str) {
         self.cut.extend(
-            site.statement
-                .map(|number| (site.description, number, what)),
+            position
+                .statement
+                .map(|number| (position.description, number, what)),
         );
     }
 
     /// Notes that a relator was written as a plain contributor.
-    pub(super) fn cut_role(&mut self, site: Site) {
+    pub(super) fn cut_role(&mut self, position: Position) {
         let is_relator = |s: &Statement| {
             [marcrel::NS, relators::NS]
                 .iter()
                 .any(|ns| s.property.starts_with(ns))
         };
-        if self.statement(site).is_some_and(is_relator) {
-            self.cut(site, "roles");
+        if self.statement(position).is_some_and(is_relator) {
+            self.cut(position, "roles");
         }
     }
 
-    fn mark(&mut self, site: Site, change: impl FnOnce(&mut Taken)) {
-        if let Some(number) = site.statement {
-            change(&mut self.taken[site.description][number]);
+    fn mark(&mut self, position: Position, change: impl FnOnce(&mut UsedParts)) {
+        if let Some(number) = position.statement {
+            change(&mut self.taken[position.description][number]);
         }
     }
 
     /// Whether a statement only gives the record its shape: an entity type, or a link down to an
     /// entity that is described.
-    pub(super) fn is_structure(&self, site: Site) -> bool {
-        let Some(statement) = self.statement(site) else {
+    pub(super) fn is_structure(&self, position: Position) -> bool {
+        let Some(statement) = self.statement(position) else {
             return false;
         };
         let has = |properties: &[oxrdf::NamedNodeRef<'_>]| {
@@ -216,14 +220,14 @@ impl<'a> Source<'a> {
         let is_class = |uri: &str| uri.starts_with(entity::NS) || uri.starts_with(srap::NS);
         has(&[dc::TYPE, dcterms::TYPE, rdf::TYPE]) && statement.value.uri().is_some_and(is_class)
             || has(&[eprint::IS_EXPRESSED_AS, eprint::IS_MANIFESTED_AS])
-                && self.target(site).is_some()
+                && self.target(position).is_some()
     }
 
     pub(super) fn count_losses(&self, losses: &mut Losses) {
-        for (site, property) in
+        for (position, property) in
             (0..self.taken.len()).flat_map(|description| self.statements(description))
         {
-            if let Some(what) = self.loss(site).filter(|_| !self.is_structure(site)) {
+            if let Some(what) = self.loss(position).filter(|_| !self.is_structure(position)) {
                 losses.add(property, what);
             }
         }
@@ -235,10 +239,10 @@ impl<'a> Source<'a> {
         }
     }
 
-    fn loss(&self, site: Site) -> Option<&'static str> {
-        let taken = self.taken[site.description][site.statement?];
-        let has_uri = self.peek_uri(site).is_some();
-        let has_strings = self.peek_strings(site).next().is_some();
+    fn loss(&self, position: Position) -> Option<&'static str> {
+        let taken = self.taken[position.description][position.statement?];
+        let has_uri = self.peek_uri(position).is_some();
+        let has_strings = self.peek_strings(position).next().is_some();
         match (taken.uri, taken.strings) {
             (false, false) => Some("statements"),
             (false, true) if has_uri => Some("value URIs"),

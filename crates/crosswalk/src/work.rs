@@ -93,7 +93,8 @@ pub(super) fn works(set: &DescriptionSet, links: &Links<'_>, types: &[EntityType
             .filter(|i| types[*i].first() == Some(class))
             .collect::<Vec<_>>()
     };
-    let (mut works, expressions) = (all(entity::SCHOLARLY_WORK), all(entity::EXPRESSION));
+    let mut works = all(entity::SCHOLARLY_WORK);
+    let expressions = all(entity::EXPRESSION);
     if works.is_empty() {
         works.push(main);
     }

@@ -8,8 +8,7 @@ use flate2::read::MultiGzDecoder;
 use offprint_syntax::{Document, Format};
 use zip::ZipArchive;
 
-use crate::Opened;
-use crate::files::is_passed_over;
+use crate::OpenResult;
 
 const ZIP: &[u8] = b"PK";
 pub(crate) const GZIP: &[u8] = b"\x1f\x8b";
@@ -27,7 +26,7 @@ pub(crate) enum Origin {
     Found,
 }
 
-pub(crate) type Visit<'a> = dyn FnMut(&str, Opened<'_>, Origin) -> ControlFlow<()> + 'a;
+pub(crate) type Visit<'a> = dyn FnMut(&str, OpenResult<'_>, Origin) -> ControlFlow<()> + 'a;
 
 /// Opens archives, and passes on the documents in them.
 pub(crate) struct Unpacker<'v, 'a> {
@@ -217,4 +216,19 @@ pub(crate) fn read_all(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
         )));
     }
     Ok(bytes)
+}
+
+/// Whether a file that was not named itself is passed over unopened: it is hidden, an editor's
+/// copy, or of a kind that looks like XML or RDF and holds no records.
+pub(crate) fn is_passed_over(name: &str) -> bool {
+    const EXTENSIONS: &[&str] = &[
+        "bak", "htm", "html", "md", "orig", "pdf", "svg", "xhtml", "xsd", "xsl", "xslt",
+    ];
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    name.starts_with(['.', '~'])
+        || name.ends_with('~')
+        || name == "__MACOSX"
+        || EXTENSIONS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(extension))
 }

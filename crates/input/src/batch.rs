@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use offprint_model::{Entry, Record, Severity, Span, Statement, Text, Value};
 use offprint_syntax::Piece;
 
-use crate::Opened;
+use crate::OpenResult;
 use crate::archive::Origin;
 
 /// A batch ends at this many records or bytes, whichever comes first.
@@ -14,13 +14,13 @@ const BYTES: usize = 1 << 20;
 
 /// Where a piece comes from.
 #[derive(Clone, Copy)]
-pub(crate) struct Role {
+pub(crate) struct PieceOrigin {
     origin: Origin,
     /// Whether it holds more fields of the record before it.
     is_supplement: bool,
 }
 
-impl Role {
+impl PieceOrigin {
     /// Adds the entries of a piece to those before it.
     pub(crate) fn gather(self, more: Vec<Entry>, entries: &mut Vec<Entry>) {
         for mut entry in more {
@@ -43,11 +43,11 @@ impl Role {
     }
 }
 
-/// Pieces, and the marks that were set between them.
+/// Pieces, and the events that happened between them.
 pub(crate) struct Batch<M = ()> {
-    pub(crate) parts: Vec<(Piece, Role)>,
-    /// Each mark, after the number of parts before it.
-    pub(crate) marks: Vec<(usize, M)>,
+    pub(crate) parts: Vec<(Piece, PieceOrigin)>,
+    /// Each event, after the number of parts before it.
+    pub(crate) events: Vec<(usize, M)>,
     bytes: usize,
 }
 
@@ -55,7 +55,7 @@ impl<M> Default for Batch<M> {
     fn default() -> Self {
         Self {
             parts: Vec::new(),
-            marks: Vec::new(),
+            events: Vec::new(),
             bytes: 0,
         }
     }
@@ -64,8 +64,8 @@ impl<M> Default for Batch<M> {
 impl Batch {
     pub(crate) fn read(self) -> Vec<Entry> {
         let mut entries = Vec::with_capacity(self.parts.len());
-        for (piece, role) in self.parts {
-            role.gather(piece.read(), &mut entries);
+        for (piece, piece_origin) in self.parts {
+            piece_origin.gather(piece.read(), &mut entries);
         }
         entries
     }
@@ -132,7 +132,7 @@ impl<'a, M> Batcher<'a, M> {
     pub(crate) fn add(
         &mut self,
         name: &str,
-        document: Opened<'_>,
+        document: OpenResult<'_>,
         origin: Origin,
     ) -> ControlFlow<()> {
         // In DSpace's archive format, `metadata_*.xml` holds an item's fields of other schemas.
@@ -144,7 +144,7 @@ impl<'a, M> Batcher<'a, M> {
         let mut push = |piece| {
             self.push(
                 piece,
-                Role {
+                PieceOrigin {
                     origin,
                     is_supplement,
                 },
@@ -156,22 +156,22 @@ impl<'a, M> Batcher<'a, M> {
         }
     }
 
-    pub(crate) fn mark(&mut self, mark: M) {
-        self.batch.marks.push((self.batch.parts.len(), mark));
+    pub(crate) fn add_event(&mut self, event: M) {
+        self.batch.events.push((self.batch.parts.len(), event));
     }
 
-    fn push(&mut self, piece: Piece, role: Role) -> ControlFlow<()> {
+    fn push(&mut self, piece: Piece, piece_origin: PieceOrigin) -> ControlFlow<()> {
         let is_full = self.batch.parts.len() >= RECORDS || self.batch.bytes >= BYTES;
-        if is_full && (!role.is_supplement || self.batch.parts.len() >= 2 * RECORDS) {
+        if is_full && (!piece_origin.is_supplement || self.batch.parts.len() >= 2 * RECORDS) {
             (self.emit)(std::mem::take(&mut self.batch))?;
         }
         self.batch.bytes += piece.size();
-        self.batch.parts.push((piece, role));
+        self.batch.parts.push((piece, piece_origin));
         ControlFlow::Continue(())
     }
 
     pub(crate) fn finish(self) {
-        if !self.batch.parts.is_empty() || !self.batch.marks.is_empty() {
+        if !self.batch.parts.is_empty() || !self.batch.events.is_empty() {
             _ = (self.emit)(self.batch);
         }
     }

@@ -7,22 +7,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::Error;
-use crate::archive::{Origin, Unpacker};
-
-/// Whether a file that was not named itself is passed over unopened: it is hidden, an editor's
-/// copy, or of a kind that looks like XML or RDF and holds no records.
-pub(crate) fn is_passed_over(name: &str) -> bool {
-    const EXTENSIONS: &[&str] = &[
-        "bak", "htm", "html", "md", "orig", "pdf", "svg", "xhtml", "xsd", "xsl", "xslt",
-    ];
-    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    name.starts_with(['.', '~'])
-        || name.ends_with('~')
-        || name == "__MACOSX"
-        || EXTENSIONS
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(extension))
-}
+use crate::archive::{Origin, Unpacker, is_passed_over};
 
 /// The files in a folder and below it, in name order.
 pub(crate) fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, Error>> {
@@ -64,10 +49,8 @@ pub(crate) fn visit_file(
     origin: Origin,
     unpacker: &mut Unpacker<'_, '_>,
 ) -> Result<ControlFlow<()>, Error> {
-    let (name, mut file) = (
-        path.to_string_lossy(),
-        File::open(path).map_err(Error::at(path))?,
-    );
+    let name = path.to_string_lossy();
+    let mut file = File::open(path).map_err(Error::at(path))?;
     // A pipe, such as the shell makes for `<(…)`, cannot be wound back.
     Ok(if origin == Origin::Found || path.is_file() {
         unpacker.file(&name, file, origin, 0)

@@ -11,9 +11,9 @@ use offprint_syntax::{Fixer, Format, Patch};
 use crate::archive::{Origin, Unpacker};
 use crate::batch::{Batch, Batcher};
 use crate::rewrite::{FixedFile, Original};
-use crate::{Error, Input, Inputs, Opened, STDIN, files, parallel};
+use crate::{Error, Input, Inputs, OpenResult, STDIN, files, parallel};
 
-/// What fixing has come to.
+/// A result of fixing, as it is passed to the caller.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Change<R> {
@@ -35,8 +35,8 @@ pub enum Skip {
     Zip,
 }
 
-/// What the producer tells between the pieces of a batch.
-enum Mark {
+/// What happens to a file between the pieces of a batch.
+enum FileEvent {
     /// The pieces that follow are those of the document with this name.
     Document(String),
     End(Original),
@@ -62,19 +62,25 @@ impl Inputs {
     ) -> Result<(), E> {
         self.hold_streams()?;
         self.must_exist()?;
-        let map = |Batch { parts, marks, .. }| {
-            let (pieces, roles): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
-            let (mut patches, mut before, mut after) = (Vec::new(), Vec::new(), Vec::new());
-            for (fixed, role) in offprint_syntax::fix(pieces, fixer)?.into_iter().zip(roles) {
+        let map = |Batch { parts, events, .. }| {
+            let (pieces, piece_origins): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+            let mut patches = Vec::new();
+            let mut before = Vec::new();
+            let mut after = Vec::new();
+            for (fixed, piece_origin) in offprint_syntax::fix(pieces, fixer)?
+                .into_iter()
+                .zip(piece_origins)
+            {
                 patches.push(fixed.patch);
-                role.gather(fixed.before, &mut before);
-                role.gather(fixed.after, &mut after);
+                piece_origin.gather(fixed.before, &mut before);
+                piece_origin.gather(fixed.after, &mut after);
             }
-            Ok::<_, F::Error>((patches, marks, compare(before, after)))
+            Ok::<_, F::Error>((patches, events, compare(before, after)))
         };
         let mut documents: Vec<(String, Patch)> = Vec::new();
         let produce = |emit: &mut dyn FnMut(_) -> _| {
-            let (batcher, seen) = (Batcher::new(emit), HashSet::new());
+            let batcher = Batcher::new(emit);
+            let seen = HashSet::new();
             let mut producer = Producer {
                 batcher,
                 format: self.format,
@@ -88,19 +94,20 @@ impl Inputs {
             producer.batcher.finish();
         };
         parallel::ordered(produce, map, |batch| {
-            let (patches, marks, compared) = batch?;
-            let (mut marks, count) = (marks.into_iter().peekable(), patches.len());
+            let (patches, events, compared) = batch?;
+            let mut events = events.into_iter().peekable();
+            let count = patches.len();
             for (index, patch) in (0..=count).zip(patches.into_iter().chain([Patch::default()])) {
-                while let Some((_, mark)) = marks.next_if(|(at, _)| *at == index) {
-                    match mark {
-                        Mark::Document(name) => documents.push((name, Patch::default())),
-                        Mark::End(file) => {
+                while let Some((_, event)) = events.next_if(|(at, _)| *at == index) {
+                    match event {
+                        FileEvent::Document(name) => documents.push((name, Patch::default())),
+                        FileEvent::End(file) => {
                             sink(Change::File(FixedFile::new(
                                 file,
                                 std::mem::take(&mut documents),
                             )))?;
                         }
-                        Mark::Skipped(name, why) => sink(Change::Skipped(name, why))?,
+                        FileEvent::Skipped(name, why) => sink(Change::Skipped(name, why))?,
                     }
                 }
                 if let Some((_, whole)) = documents.last_mut() {
@@ -137,7 +144,7 @@ impl Inputs {
 }
 
 struct Producer<'a> {
-    batcher: Batcher<'a, Mark>,
+    batcher: Batcher<'a, FileEvent>,
     format: Option<Format>,
     with_zips: bool,
     /// The files so far. One that is named twice, or linked to, must not be patched twice.
@@ -159,7 +166,8 @@ impl Producer<'_> {
                     Ok(unpacker.file(&name, Cursor::new(&bytes), Origin::Named, 0))
                 };
                 if self.documents(&name, visit)? {
-                    self.batcher.mark(Mark::End(Original::Bytes(name, bytes)));
+                    self.batcher
+                        .add_event(FileEvent::End(Original::Bytes(name, bytes)));
                 }
                 ControlFlow::Continue(())
             }
@@ -177,7 +185,7 @@ impl Producer<'_> {
         };
         let visit = |unpacker: &mut Unpacker<'_, '_>| files::visit_file(path, origin, unpacker);
         if self.seen.insert(real) && self.documents(&path.to_string_lossy(), visit)? {
-            self.batcher.mark(Mark::End(original));
+            self.batcher.add_event(FileEvent::End(original));
         }
         ControlFlow::Continue(())
     }
@@ -188,8 +196,9 @@ impl Producer<'_> {
         file: &str,
         open: impl FnOnce(&mut Unpacker<'_, '_>) -> Result<ControlFlow<()>, Error>,
     ) -> ControlFlow<(), bool> {
-        let (mut is_fixable, mut is_skipped) = (false, false);
-        let mut visit = |name: &str, document: Opened<'_>, origin| {
+        let mut is_fixable = false;
+        let mut is_skipped = false;
+        let mut visit = |name: &str, document: OpenResult<'_>, origin| {
             match document
                 .as_ref()
                 .ok()
@@ -197,16 +206,17 @@ impl Producer<'_> {
             {
                 Some(format) if !format.is_fixable() => {
                     self.batcher
-                        .mark(Mark::Skipped(name.to_owned(), Skip::Format));
+                        .add_event(FileEvent::Skipped(name.to_owned(), Skip::Format));
                     return ControlFlow::Continue(());
                 }
                 Some(_) if name != file && !self.with_zips => {
-                    self.batcher.mark(Mark::Skipped(file.to_owned(), Skip::Zip));
+                    self.batcher
+                        .add_event(FileEvent::Skipped(file.to_owned(), Skip::Zip));
                     is_skipped = true;
                     return ControlFlow::Break(());
                 }
                 Some(_) => {
-                    self.batcher.mark(Mark::Document(name.to_owned()));
+                    self.batcher.add_event(FileEvent::Document(name.to_owned()));
                     is_fixable = true;
                 }
                 None => {}

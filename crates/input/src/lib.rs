@@ -196,4 +196,4 @@ impl Inputs {
 }
 
 /// A file that is open, or the reason why it is not.
-type Opened<'a> = Result<Document<'a>, Box<offprint_model::Finding>>;
+type OpenResult<'a> = Result<Document<'a>, Box<offprint_model::Finding>>;

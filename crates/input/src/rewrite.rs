@@ -12,7 +12,7 @@ use flate2::write::GzEncoder;
 use offprint_syntax::Patch;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::Opened;
+use crate::OpenResult;
 use crate::archive::{GZIP, Origin, Unpacker, is_zip, magic, read_all};
 
 /// A file as it was read.
@@ -119,7 +119,7 @@ impl FixedFile {
         mut visit: impl FnMut(&str, &str, &Patch) -> io::Result<()>,
     ) -> io::Result<()> {
         let mut result = Ok(());
-        let mut visit = |name: &str, document: Opened<'_>, _| {
+        let mut visit = |name: &str, document: OpenResult<'_>, _| {
             if let (Ok(document), Some(patch)) = (document, self.patches.get(name)) {
                 result = visit(name, document.into_text().text(), patch);
             }

@@ -118,11 +118,6 @@ impl DescriptionSet {
         }
         linked
     }
-
-    /// A hash of the content, the same on every platform. Spans take no part in it.
-    pub fn fingerprint(&self) -> u128 {
-        crate::fingerprint::of(self)
-    }
 }
 
 fn marks_a_work(statement: &Statement) -> bool {

@@ -1,6 +1,6 @@
 //! Which of its identifiers names a record.
 
-use crate::{DescriptionSet, Value, is_uri};
+use crate::{DescriptionSet, Value};
 
 const IDENTIFIER: [&str; 2] = [
     "http://purl.org/dc/elements/1.1/identifier",
@@ -111,6 +111,11 @@ fn ranked(value: &Value) -> Option<(Kind, &str)> {
 pub fn may_be_shared(id: &str) -> bool {
     let is_default = id.contains("localhost") || id.contains("hdl.handle.net/123456789/");
     is_default || Kind::of(id, false).is_none_or(|kind| kind >= Kind::Doi)
+}
+
+/// Whether `text` is an absolute URI, or an IRI, with something after its scheme.
+pub fn is_uri(text: &str) -> bool {
+    oxiri::Iri::parse(text).is_ok_and(|iri| iri.scheme().len() + 1 < text.len())
 }
 
 #[cfg(test)]

@@ -69,11 +69,6 @@ impl Record {
     }
 }
 
-/// Whether `text` is an absolute URI, or an IRI, with something after its scheme.
-pub fn is_uri(text: &str) -> bool {
-    oxiri::Iri::parse(text).is_ok_and(|iri| iri.scheme().len() + 1 < text.len())
-}
-
 /// The header of a record in an OAI-PMH response.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

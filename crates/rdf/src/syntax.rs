@@ -49,6 +49,11 @@ impl RdfSyntax {
         self.names()[0]
     }
 
+    /// The name for people, such as `Turtle`.
+    pub fn title(self) -> &'static str {
+        self.names()[1]
+    }
+
     /// The usual file extension, without its dot.
     pub fn extension(self) -> &'static str {
         self.names()[2]
@@ -66,32 +71,11 @@ impl RdfSyntax {
             .copied()
             .find(|syntax| syntax.extension().eq_ignore_ascii_case(extension))
     }
-
-    /// The syntax that reads `text`, given that it is RDF. The start of a document is enough.
-    ///
-    /// N-Quads stands for N-Triples too, and TriG for Turtle, since each reads the other.
-    pub fn detect(text: &str) -> Self {
-        let text = text.trim_start_matches('\u{feff}').trim_start();
-        let after_first = || text[1..].trim_start();
-        let first_tag = text.split('>').next().unwrap_or_default();
-        if text.starts_with(['{', '[']) && after_first().starts_with(['"', '{', '}']) {
-            Self::JsonLd
-        } else if text.starts_with("<?")
-            || text.starts_with("<!")
-            || text.starts_with('<') && first_tag.contains("xmlns") && first_tag.contains('=')
-        {
-            Self::RdfXml
-        } else if crate::parse::starts_as_quads(text) {
-            Self::NQuads
-        } else {
-            Self::TriG
-        }
-    }
 }
 
 impl fmt::Display for RdfSyntax {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.names()[1])
+        f.write_str(self.title())
     }
 }
 

@@ -60,11 +60,6 @@ impl Format {
             Self::Shacl => "shacl",
         }
     }
-
-    /// A sentence on the findings that a report in this format has no room for, if there are any.
-    pub fn omission(self, totals: &crate::Totals) -> Option<String> {
-        crate::render::sarif::omission(totals).filter(|_| self == Self::Sarif)
-    }
 }
 
 impl fmt::Display for Format {

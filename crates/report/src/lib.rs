@@ -18,13 +18,16 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod batch;
 mod format;
+mod options;
 mod render;
 mod reporter;
 mod totals;
 mod words;
 
 pub use format::{Format, UnknownFormat};
-pub use reporter::{Options, Reporter};
+pub use options::Options;
+pub use reporter::Reporter;
 pub use totals::Totals;
 pub use words::{count, spreadsheet_text, thousands};

@@ -6,7 +6,7 @@ use std::fmt;
 
 use offprint_model::{Applicability, Finding, Rule, Severity};
 
-use crate::render::Batch;
+use crate::batch::Batch;
 use crate::words::{count, list, thousands};
 
 /// The counts that end a report. It displays as a sentence.
@@ -86,7 +86,8 @@ impl fmt::Display for Totals {
                 list(self.profiles.iter().map(named).collect())
             )?;
         }
-        let (errors, notes) = (count(self.errors, "error"), count(self.notes, "note"));
+        let errors = count(self.errors, "error");
+        let notes = count(self.notes, "note");
         write!(
             f,
             ": {errors}, {}, {notes}.",

@@ -3,12 +3,13 @@
 use std::io::{Cursor, Read};
 use std::sync::Arc;
 
-use offprint_model::{Entry, Finding, Location, Source};
+use offprint_model::{Entry, Finding, Location, Source, catch_panic};
 
-use crate::format::{self, Format};
+use crate::definition::Reader;
 use crate::piece::{self, Piece, Split};
+use crate::syntaxes::xml_splitter;
 use crate::window::Window;
-use crate::{dctext, graph, json, rules, table, xml};
+use crate::{Format, format, graph, rules, unsupported};
 
 /// A file that is open for reading.
 ///
@@ -16,8 +17,8 @@ use crate::{dctext, graph, json, rules, table, xml};
 pub struct Document<'a> {
     window: Window<'a>,
     format: Option<Format>,
-    /// The bytes of a workbook, which is no text.
-    workbook: Option<Box<dyn Read + 'a>>,
+    /// The bytes of a file that is no text, such as a workbook.
+    binary: Option<Box<dyn Read + 'a>>,
     keeps_graph: bool,
 }
 
@@ -27,15 +28,15 @@ impl<'a> Document<'a> {
     pub fn open(name: &str, mut reader: impl Read + 'a, format: Option<Format>) -> Self {
         let mut magic = Vec::new();
         let failure = reader.by_ref().take(4).read_to_end(&mut magic).err();
-        let is_workbook = format.map_or(magic == b"PK\x03\x04", |format| format == Format::Xlsx);
+        let format = format.or_else(|| format::detect_binary(&magic));
         let reader = Box::new(Cursor::new(magic).chain(reader));
         let name: Arc<str> = name.into();
-        if is_workbook {
+        if format.is_some_and(Format::is_binary) {
             let window = Window::new(name, Box::new(std::io::empty()));
             return Self {
                 window,
-                format: Some(Format::Xlsx),
-                workbook: Some(reader),
+                format,
+                binary: Some(reader),
                 keeps_graph: false,
             };
         }
@@ -43,13 +44,13 @@ impl<'a> Document<'a> {
         if let Some(error) = failure.filter(|_| window.findings.is_empty()) {
             window
                 .findings
-                .push(crate::unreadable(window.file(), &error));
+                .push(crate::rules::unreadable(window.file(), &error));
         }
         let format = format.or_else(|| format::detect(window.file(), window.text()));
         Self {
             window,
             format,
-            workbook: None,
+            binary: None,
             keeps_graph: false,
         }
     }
@@ -82,36 +83,14 @@ impl<'a> Document<'a> {
     }
 
     /// Cuts it into pieces. RDF has no borders between records, so it is read whole first.
-    pub fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
-        let Self {
-            mut window,
-            format,
-            workbook,
-            keeps_graph,
-        } = self;
+    pub fn pieces(mut self) -> impl Iterator<Item = Piece> + 'a {
         let mut pieces = Vec::new();
-        let mut splitter: Option<Box<dyn Split>> = match (format, workbook) {
-            (_, Some(workbook)) => {
-                pieces = table::workbook_pieces(window.file(), workbook);
-                None
-            }
-            (Some(Format::Xml), _) => Some(Box::<xml::Splitter>::default()),
-            (Some(Format::DcText), _) => Some(Box::<dctext::Splitter>::default()),
-            (Some(Format::Json), _) => Some(Box::<json::Splitter>::default()),
-            (Some(Format::Csv), _) => Some(Box::<table::Splitter>::default()),
-            (Some(Format::Rdf(syntax)), _) if keeps_graph => {
-                Some(Box::new(graph::Splitter(syntax)))
-            }
-            (Some(Format::Rdf(syntax)), _) => {
-                let records = offprint_rdf::read_records(Arc::new(window.take_rest()), syntax);
-                Some(Box::new(Entries(records)))
-            }
-            _ => {
-                let failure = window.findings.pop();
-                pieces.push(failure.unwrap_or_else(|| refusal(&window)).into());
-                None
-            }
-        };
+        let mut splitter = catch_panic(|| self.start(&mut pieces)).unwrap_or_else(|panic| {
+            let file = Location::file(Arc::clone(self.window.file()));
+            pieces.push(panic.finding("reading this file").at(file).into());
+            None
+        });
+        let mut window = self.window;
         pieces.reverse();
         std::iter::from_fn(move || {
             while pieces.is_empty() {
@@ -122,6 +101,32 @@ impl<'a> Document<'a> {
             }
             pieces.pop()
         })
+    }
+
+    /// The splitter of its format, or none if `pieces` is given all that the file holds.
+    fn start(&mut self, pieces: &mut Vec<Piece>) -> Option<Box<dyn Split>> {
+        if let Some(Format::Rdf(syntax)) = self.format {
+            if self.keeps_graph {
+                return Some(Box::new(graph::Splitter(syntax)));
+            }
+            let source = Arc::new(self.window.take_rest());
+            return Some(Box::new(Entries(offprint_rdf::read_records(
+                source, syntax,
+            ))));
+        }
+        match self.format.and_then(Format::reader) {
+            Some(Reader::Xml(_) | Reader::FlatXml) => Some(Box::new(xml_splitter())),
+            Some(Reader::Text { splitter, .. }) => Some(splitter()),
+            Some(Reader::Binary { pieces: read, .. }) => {
+                *pieces = read(self.window.file(), self.binary.as_mut()?);
+                None
+            }
+            None => {
+                let failure = self.window.findings.pop();
+                pieces.push(failure.unwrap_or_else(|| refusal(&self.window)).into());
+                None
+            }
+        }
     }
 }
 
@@ -137,7 +142,7 @@ impl<I: Iterator<Item = Entry>> Split for Entries<I> {
 
 fn refusal(window: &Window<'_>) -> Finding {
     let text = window.text();
-    let (message, help) = match format::foreign(text) {
+    let (message, help) = match unsupported::identify(text) {
         Some((what, help)) => (
             format!("this is {what}, which Offprint does not read"),
             help,

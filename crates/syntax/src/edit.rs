@@ -61,7 +61,9 @@ pub(crate) fn compose(first: &[Edit], middle: &str, second: &[Edit]) -> Vec<Edit
     }
     // Edits of either list that touch each other become one.
     let mut composed = Vec::new();
-    let (mut i, mut j, mut anchor) = (0, 0, (0, 0));
+    let mut i = 0;
+    let mut j = 0;
+    let mut anchor = (0, 0);
     while let Some(start) = placed
         .get(i)
         .into_iter()
@@ -69,7 +71,9 @@ pub(crate) fn compose(first: &[Edit], middle: &str, second: &[Edit]) -> Vec<Edit
         .map(|r| r.start)
         .min()
     {
-        let (from, original_start, mut end) = (j, anchor.0 + (start - anchor.1), start);
+        let from = j;
+        let original_start = anchor.0 + (start - anchor.1);
+        let mut end = start;
         loop {
             if let Some(range) = placed.get(i).filter(|range| range.start <= end) {
                 (end, anchor) = (end.max(range.end), (first[i].range.end, range.end));

@@ -114,7 +114,8 @@ mod tests {
     fn the_text_is_the_same_wherever_a_block_ends() {
         let bytes = b"\xc3\xa9t\xe9 \xe2\x82\xac \xe2\x80x \xe9";
         for size in 1..bytes.len() {
-            let (mut decoder, mut text) = (Decoder::new(UTF_8), String::new());
+            let mut decoder = Decoder::new(UTF_8);
+            let mut text = String::new();
             for block in bytes.chunks(size) {
                 decoder.decode(block, false, &mut text);
             }

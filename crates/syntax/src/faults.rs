@@ -13,15 +13,15 @@ use crate::rules;
 
 /// How many findings one stretch of text gives. Binary junk would otherwise give millions.
 const MOST_FINDINGS: usize = 1000;
-/// How many repairs are kept of one stretch. The next round of fixing finds the rest.
-const MOST_REPAIRS: usize = 100_000;
+/// How many fixes are kept of one stretch. The next round of fixing finds the rest.
+const MOST_FIXES: usize = 100_000;
 
 /// A finding whose line and column are not worked out yet.
 #[derive(Debug)]
 pub(crate) struct Fault {
     finding: Box<Finding>,
     range: Range<usize>,
-    repair: Vec<Edit>,
+    edits: Vec<Edit>,
     /// Whether it costs a record.
     is_refusal: bool,
 }
@@ -31,7 +31,7 @@ impl Fault {
         Self {
             finding: Box::new(rule.finding(message)),
             range,
-            repair: Vec::new(),
+            edits: Vec::new(),
             is_refusal: false,
         }
     }
@@ -85,16 +85,16 @@ impl Fault {
     }
 
     /// Adds an edit that makes the text say what the reader took it to mean.
-    pub(crate) fn repair(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
-        self.repair.push(Edit::new(range, text));
+    pub(crate) fn with_edit(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
+        self.edits.push(Edit::new(range, text));
         self.finding.fix = Some(Applicability::Safe);
         self
     }
 
-    /// Repairs the fault by replacing the text that it marks.
+    /// Fixes the fault by replacing the text that it marks.
     pub(crate) fn replace(self, text: impl Into<String>) -> Self {
         let range = self.range.clone();
-        self.repair(range, text)
+        self.with_edit(range, text)
     }
 
     pub(crate) fn end(&self) -> usize {
@@ -133,10 +133,10 @@ pub(crate) struct Faults {
 
 impl Faults {
     pub(crate) fn push(&mut self, fault: Fault) {
-        let room = if fault.repair.is_empty() {
+        let room = if fault.edits.is_empty() {
             MOST_FINDINGS
         } else {
-            MOST_REPAIRS
+            MOST_FIXES
         };
         if self.list.len() < room {
             self.list.push(fault);
@@ -157,10 +157,10 @@ impl Faults {
         self.list.is_empty()
     }
 
-    /// Leaves the text as it is, because it cannot be parsed: a repair might change what it means.
-    pub(crate) fn withhold_repairs(&mut self) {
+    /// Leaves the text as it is, because it cannot be parsed: a fix might change what it means.
+    pub(crate) fn withhold_fixes(&mut self) {
         for fault in &mut self.list {
-            (fault.repair, fault.finding.fix) = (Vec::new(), None);
+            (fault.edits, fault.finding.fix) = (Vec::new(), None);
         }
     }
 
@@ -175,7 +175,7 @@ impl Faults {
 pub(crate) struct Reading {
     pub(crate) entries: Vec<Entry>,
     /// Edits of the stretch that remove faults of syntax and leave the entries as they are.
-    pub(crate) repairs: Vec<Repair>,
+    pub(crate) fixes: Vec<SyntaxFix>,
 }
 
 impl Reading {
@@ -186,7 +186,7 @@ impl Reading {
 
 /// The edits that remove one fault, and the id of its rule.
 #[derive(Clone, Debug)]
-pub(crate) struct Repair {
+pub(crate) struct SyntaxFix {
     pub(crate) rule: String,
     pub(crate) edits: Vec<Edit>,
 }
@@ -227,7 +227,7 @@ impl<'a> Collector<'a> {
         self.faults
             .list
             .retain(|lesser| lesser.finding.severity == Severity::Error);
-        self.faults.withhold_repairs();
+        self.faults.withhold_fixes();
         self.faults.list.push(Fault {
             is_refusal: true,
             ..fault
@@ -249,18 +249,18 @@ impl<'a> Collector<'a> {
         if list.is_empty() {
             return Reading {
                 entries,
-                repairs: Vec::new(),
+                fixes: Vec::new(),
             };
         }
         list.sort_by_key(|fault| (!fault.is_refusal, fault.range.start));
-        let repairs = list
+        let fixes = list
             .iter_mut()
-            .filter(|fault| !fault.repair.is_empty())
-            .map(|fault| Repair {
+            .filter(|fault| !fault.edits.is_empty())
+            .map(|fault| SyntaxFix {
                 rule: fault.finding.rule.clone(),
-                edits: std::mem::take(&mut fault.repair),
+                edits: std::mem::take(&mut fault.edits),
             });
-        let repairs = repairs.collect();
+        let fixes = fixes.collect();
         let more = list.len().saturating_sub(MOST_FINDINGS) + omitted;
         list.truncate(MOST_FINDINGS);
         if let Some(last) = list.last_mut().filter(|_| more > 0) {
@@ -301,6 +301,6 @@ impl<'a> Collector<'a> {
             }
         }
         entries.append(&mut loose);
-        Reading { entries, repairs }
+        Reading { entries, fixes }
     }
 }

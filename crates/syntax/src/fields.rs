@@ -126,7 +126,7 @@ pub(crate) const MOST_NAMED: usize = 100;
 
 /// What a field stands for.
 #[derive(Debug)]
-pub(crate) struct Meaning {
+pub(crate) struct FieldMapping {
     pub(crate) property: String,
     /// The encoding scheme that the qualifier names.
     pub(crate) scheme: Option<String>,
@@ -134,7 +134,7 @@ pub(crate) struct Meaning {
     pub(crate) is_private: bool,
 }
 
-impl Meaning {
+impl FieldMapping {
     /// The meaning of a name such as `dc.date.issued`, `dcterms:issued` or `Issued`.
     pub(crate) fn of(name: &str) -> Self {
         if name.contains("://") && is_uri(name) {
@@ -194,9 +194,9 @@ fn is_private(field: &str) -> bool {
 }
 
 /// The meaning of `element` or `element.qualifier`.
-fn dublin_core(field: &str) -> Option<Meaning> {
+fn dublin_core(field: &str) -> Option<FieldMapping> {
     if let Some((_, name)) = OTHERS.iter().find(|(known, _)| *known == field) {
-        return offprint_vocab::expand(name).map(Meaning::plain);
+        return offprint_vocab::expand(name).map(FieldMapping::plain);
     }
     let (element, qualifier) = field
         .split_once('.')
@@ -204,11 +204,11 @@ fn dublin_core(field: &str) -> Option<Meaning> {
     let refinement =
         qualifier.map_or_else(|| term(None, element), |name| term(Some(element), name));
     if let Some(term) = refinement {
-        return Some(Meaning::plain([dcterms::NS, term].concat()));
+        return Some(FieldMapping::plain([dcterms::NS, term].concat()));
     }
     // These qualifiers say what kind of code the value is. Others change what the field means.
     let keeps_meaning = matches!(element, "identifier" | "language" | "subject");
-    (ELEMENTS.contains(&element) && (qualifier.is_none() || keeps_meaning)).then(|| Meaning {
+    (ELEMENTS.contains(&element) && (qualifier.is_none() || keeps_meaning)).then(|| FieldMapping {
         property: [dc::NS, element].concat(),
         scheme: qualifier.and_then(dcmi_scheme),
         is_private: false,
@@ -216,11 +216,11 @@ fn dublin_core(field: &str) -> Option<Meaning> {
 }
 
 /// The meaning of a heading in plain words, such as `date issued`.
-fn heading(words: &str) -> Option<Meaning> {
+fn heading(words: &str) -> Option<FieldMapping> {
     let name = words.replace("(s)", "").replace([' ', '_', '-'], "");
     let everyday = |name: &str| {
         let (term, _) = HEADINGS.iter().find(|(_, names)| names.contains(&name))?;
-        offprint_vocab::expand(term).map(Meaning::plain)
+        offprint_vocab::expand(term).map(FieldMapping::plain)
     };
     let known = |name: &str| dublin_core(name).or_else(|| everyday(name));
     known(&name)
@@ -239,10 +239,10 @@ fn heading(words: &str) -> Option<Meaning> {
 }
 
 /// A name that claims to be a DCMI term and is none. It stays, for the checker to report.
-fn unknown(namespace: &str, written: &str, rest: &str) -> Option<Meaning> {
+fn unknown(namespace: &str, written: &str, rest: &str) -> Option<FieldMapping> {
     let name = written.get(written.len().checked_sub(rest.len())?..)?;
     (!name.is_empty() && name.chars().all(char::is_alphanumeric))
-        .then(|| Meaning::plain([namespace, name].concat()))
+        .then(|| FieldMapping::plain([namespace, name].concat()))
 }
 
 fn term(element: Option<&str>, name: &str) -> Option<&'static str> {
@@ -326,7 +326,7 @@ mod tests {
             ("Shelf mark", "local:shelf_mark"),
         ] {
             assert_eq!(
-                offprint_vocab::compact(&Meaning::of(name).property),
+                offprint_vocab::compact(&FieldMapping::of(name).property),
                 term,
                 "{name}"
             );

@@ -5,30 +5,40 @@ use std::str::FromStr;
 
 use offprint_rdf::RdfSyntax;
 
-use crate::{dctext, table, xml};
-
-/// The format of a file. Which of the XML syntaxes a record is in is decided for each record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// XML other than RDF/XML.
-    Xml,
-    /// DC-Text.
-    DcText,
-    /// A table in text, with commas, semicolons or tabs between its cells.
-    Csv,
-    /// An Excel workbook.
-    Xlsx,
-    /// Offprint's JSON.
-    Json,
-    /// RDF.
-    Rdf(RdfSyntax),
-}
+use crate::definition::{Detection, Reader};
+use crate::syntaxes::SYNTAXES;
+use crate::{Format, unsupported, xml};
 
 impl Format {
     /// Whether [`fix`](crate::fix()) can change a file in this format.
     pub fn is_fixable(self) -> bool {
-        matches!(self, Self::Xml | Self::DcText)
+        SYNTAXES
+            .iter()
+            .any(|row| row.format == self && row.is_fixable())
+    }
+
+    /// The names that it is parsed from, as `--from` takes them.
+    pub fn names() -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for syntax in SYNTAXES.iter().map(|row| row.definition) {
+            for name in syntax.extensions.iter().copied().chain([syntax.name]) {
+                if !names.contains(&name) {
+                    names.push(name);
+                }
+            }
+        }
+        names.extend(RdfSyntax::ALL.iter().map(|syntax| syntax.name()));
+        names
+    }
+
+    /// How it is read, unless it is RDF.
+    pub(crate) fn reader(self) -> Option<&'static Reader> {
+        let row = SYNTAXES.iter().find(|row| row.format == self)?;
+        Some(&row.definition.reader)
+    }
+
+    pub(crate) fn is_binary(self) -> bool {
+        matches!(self.reader(), Some(Reader::Binary { .. }))
     }
 
     /// The format that the extension of a file name suggests. A final `.gz` is passed over.
@@ -46,25 +56,47 @@ impl FromStr for Format {
 
     /// Takes the name of a format, of one of its syntaxes, or its file extension.
     fn from_str(name: &str) -> Result<Self, String> {
-        let name = name.to_ascii_lowercase().replace(['-', '_'], "");
-        Ok(match name.as_str() {
-            "xml" | "epdcx" | "dcds" | "oaidc" => Self::Xml,
-            "dctext" => Self::DcText,
-            "csv" | "tsv" => Self::Csv,
-            "xlsx" => Self::Xlsx,
-            "json" | "jsonl" => Self::Json,
-            other => Self::Rdf(other.parse().ok().or(RdfSyntax::from_extension(other)).ok_or(
-                "expected xml, epdcx, dcds, oai-dc, dctext, csv, tsv, xlsx, json, turtle, ntriples, \
-                 nquads, trig, rdfxml or jsonld",
-            )?),
-        })
+        let normalise = |name: &str| name.to_ascii_lowercase().replace(['-', '_'], "");
+        let name = normalise(name);
+        let row = SYNTAXES.iter().find(|row| {
+            normalise(row.definition.name) == name
+                || row.definition.extensions.contains(&name.as_str())
+        });
+        if let Some(row) = row {
+            return Ok(row.format);
+        }
+        let rdf = name.parse().ok().or(RdfSyntax::from_extension(&name));
+        rdf.map(Self::Rdf).ok_or_else(|| expected(Self::names()))
     }
+}
+
+/// The message for a name that is none of these.
+pub(crate) fn expected(names: impl IntoIterator<Item = &'static str>) -> String {
+    let mut names: Vec<_> = names.into_iter().collect();
+    let last = names.pop().unwrap_or_default();
+    format!("expected {} or {last}", names.join(", "))
+}
+
+/// The binary format of a file that starts with these four bytes.
+pub(crate) fn detect_binary(start: &[u8]) -> Option<Format> {
+    let row = SYNTAXES.iter().find(
+        |row| matches!(row.definition.reader, Reader::Binary { magic, .. } if magic == start),
+    )?;
+    Some(row.format)
+}
+
+/// The first text format whose detection passes a test.
+fn text_format(passes: impl Fn(&Detection) -> bool) -> Option<Format> {
+    let row = SYNTAXES.iter().find(
+        |row| matches!(&row.definition.reader, Reader::Text { detection, .. } if passes(detection)),
+    )?;
+    Some(row.format)
 }
 
 /// The format of a file whose text starts with `head`.
 pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
-    let named = Format::of_name(name).filter(|format| *format != Format::Xlsx);
-    let is_foreign = foreign(head).is_some();
+    let named = Format::of_name(name).filter(|format| !format.is_binary());
+    let is_foreign = unsupported::identify(head).is_some();
     let head = head.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     if head.is_empty() || is_foreign || head.chars().take(16).any(|c| c < '\t' || c == '\u{11}') {
         return None;
@@ -94,8 +126,10 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
         } else {
             Format::Xml
         })
-    } else if dctext::starts(head) {
-        Some(Format::DcText)
+    } else if let Some(format) =
+        text_format(|by| matches!(by, Detection::Signature(test) if test(head)))
+    {
+        Some(format)
     } else if let Some(format) = json(head, named).filter(|_| triples.is_none()) {
         Some(format)
     } else if named != Some(Format::DcText)
@@ -108,61 +142,19 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
             triples.unwrap_or_else(|| RdfSyntax::detect(code)),
         ))
     } else {
-        let is_table = matches!(named, None | Some(Format::Xml)) && table::starts(head);
+        let resembled =
+            || text_format(|by| matches!(by, Detection::Resemblance(test) if test(head)));
         // A server may have put its warnings, or a client the HTTP headers, before a response.
         let is_xml = || {
             head[..head.floor_char_boundary(4096)]
                 .contains("<?xml ")
                 .then_some(Format::Xml)
         };
-        if is_table {
-            Some(Format::Csv)
-        } else {
-            named.or_else(is_xml)
+        match named {
+            None | Some(Format::Xml) => resembled().or(named).or_else(is_xml),
+            Some(_) => named,
         }
     }
-}
-
-/// What a file is that people give by mistake, and what to do.
-pub(crate) fn foreign(head: &str) -> Option<(&'static str, &'static str)> {
-    const UNPACK: &str = "unpack it and give the folder; only zip and gzip are read as they are";
-    const EXPORT: &str = "export the records as Dublin Core XML, or as CSV";
-    // The bytes that are not ASCII stand as Windows-1252 has them.
-    const STARTS: &[(&str, &str, &str)] = &[
-        ("%PDF", "a PDF", "give the record that describes it"),
-        (
-            "ÐÏ\u{11}",
-            "an old Microsoft Office file",
-            "save the table as xlsx or CSV",
-        ),
-        ("7z¼¯", "a 7z archive", UNPACK),
-        ("BZh91AY", "a bzip2 archive", UNPACK),
-        ("Rar!", "a RAR archive", UNPACK),
-        ("ý7zXZ", "an xz archive", UNPACK),
-        ("(µ/ý", "a Zstandard archive", UNPACK),
-        ("TY  - ", "RIS", EXPORT),
-        ("=LDR ", "MARC", EXPORT),
-    ];
-    let known = STARTS.iter().find(|(start, ..)| head.starts_with(start));
-    let start = &head[..head.floor_char_boundary(1024)];
-    let entry = start
-        .trim_start()
-        .strip_prefix('@')
-        .and_then(|rest| rest.split_once('{'));
-    known
-        .map(|(_, what, help)| (*what, *help))
-        .or(if start.contains("\0ustar") {
-            Some(("a tar archive", UNPACK))
-        } else if entry.is_some_and(|(kind, _)| kind.chars().all(char::is_alphabetic)) {
-            Some(("BibTeX", EXPORT))
-        } else if start.chars().take(16).filter(|c| *c == '\0').count() >= 8 {
-            Some((
-                "binary data, or text in UTF-32",
-                "if it is text, save it as UTF-8",
-            ))
-        } else {
-            None
-        })
 }
 
 fn skip_comments(mut text: &str) -> &str {

@@ -35,7 +35,7 @@ impl Split for Splitter {
             source,
             Reading {
                 entries,
-                repairs: Vec::new(),
+                fixes: Vec::new(),
             },
         ));
         !is_last

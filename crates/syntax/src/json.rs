@@ -15,20 +15,20 @@ use crate::window::Window;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Object {
+struct OwnedRecord {
     header: Option<Header>,
     descriptions: Vec<Description>,
 }
 
 #[derive(Serialize)]
-struct Borrowed<'a> {
+struct RecordRef<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     header: Option<&'a Header>,
     descriptions: &'a [Description],
 }
 
 pub(crate) fn write(set: &DescriptionSet, header: Option<&Header>) -> String {
-    let object = Borrowed {
+    let object = RecordRef {
         header,
         descriptions: &set.descriptions,
     };
@@ -52,7 +52,7 @@ impl Split for Splitter {
             }
             (Some('{'), Some(end)) => {
                 window.skip(start);
-                pieces.push(Piece::new(window.take(end - start), Grammar::Json));
+                pieces.push(Piece::new(window.take(end - start), Json));
             }
             (None | Some('{'), _) if window.is_full() => {
                 window.overflow();
@@ -98,7 +98,9 @@ fn record_end(text: &str) -> Option<usize> {
 
 /// The brackets outside strings, each with the depth after it.
 fn brackets(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
-    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    let mut depth = 0_usize;
+    let mut in_string = false;
+    let mut is_escaped = false;
     text.bytes().enumerate().filter_map(move |(at, byte)| {
         match byte {
             _ if is_escaped => is_escaped = false,
@@ -129,13 +131,18 @@ fn objects(text: &str, outer: usize) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-pub(crate) fn read(source: &Arc<Source>) -> Reading {
-    let mut out = Collector::new(source);
-    match parse(source.text().trim_end()) {
-        Ok((set, header)) => out.record(set, header, Syntax::Json),
-        Err(fault) => out.refuse(fault, None),
+#[derive(Debug)]
+struct Json;
+
+impl Grammar for Json {
+    fn read(&self, source: &Arc<Source>) -> Reading {
+        let mut out = Collector::new(source);
+        match parse(source.text().trim_end()) {
+            Ok((set, header)) => out.record(set, header, Syntax::Json),
+            Err(fault) => out.refuse(fault, None),
+        }
+        out.finish()
     }
-    out.finish()
 }
 
 fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
@@ -145,7 +152,7 @@ fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
     if brackets(text).nth(4 * crate::faults::MOST_PARTS).is_some() {
         return Err(Fault::limit(0, Limit::Statements));
     }
-    let Object {
+    let OwnedRecord {
         header,
         mut descriptions,
     } = serde_json::from_str(text).map_err(|error| fault(text, &error))?;

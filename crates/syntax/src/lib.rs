@@ -19,6 +19,7 @@
 //! For a large file, a [`Document`] is cut into [`Piece`]s, which can be read on any thread.
 
 mod dctext;
+mod definition;
 mod document;
 mod edit;
 mod encoding;
@@ -31,24 +32,24 @@ mod graph;
 mod json;
 mod lines;
 mod losses;
+pub mod oai;
 mod piece;
+mod rewrite;
 mod rules;
 mod surrogate;
+mod syntaxes;
 pub mod table;
+mod unsupported;
 mod white_space;
 mod window;
 mod writer;
 mod xml;
 
+pub use definition::Download;
 pub use document::{Document, decode, read};
 pub use fix::{Fixed, Fixer, Patch, fix};
-pub use format::Format;
 pub use losses::Losses;
 pub use piece::Piece;
 pub use rules::{RULES, unreadable};
-pub use writer::{Rendered, Stream, Writer};
-
-/// OAI-PMH, as a harvester sees it.
-pub mod oai {
-    pub use crate::xml::oai::Response;
-}
+pub use syntaxes::{Format, Writer, manual_table};
+pub use writer::{Rendered, Stream};

@@ -1,50 +1,56 @@
 //! A stretch of a file that can be read on its own.
 
+use std::fmt::Debug;
 use std::sync::Arc;
 
-use offprint_model::{Entry, Finding, Source, Text};
+use offprint_model::{DescriptionSet, Entry, Finding, Location, Record, Source, Span, catch_panic};
 
 use crate::faults::{Collector, Faults, Reading};
+use crate::rewrite::Rewrite;
 use crate::window::Window;
-use crate::{dctext, json, table, xml};
 
 /// A stretch of a file, usually one record, with all that is needed to read it on another thread.
 #[derive(Debug)]
 pub struct Piece {
     pub(crate) source: Arc<Source>,
-    pub(crate) grammar: Grammar,
+    pub(crate) content: Content,
 }
 
-/// How a piece is read.
-#[derive(Clone, Debug)]
-pub(crate) enum Grammar {
-    Xml {
-        scope: Arc<xml::Scope>,
-        is_last: bool,
-    },
-    DcText(Arc<dctext::Prefixes>),
-    Json,
-    Row {
-        columns: Arc<table::Columns>,
-        cells: Vec<Text>,
-        width: Option<usize>,
-    },
+#[derive(Debug)]
+pub(crate) enum Content {
+    Unread(Box<dyn Grammar>),
     /// The splitter has read it already.
     Ready(Reading),
 }
 
+/// The reader and the patcher of a piece, with what they need to know of the text before it.
+pub(crate) trait Grammar: Debug + Send + Sync {
+    /// Reads what the text itself says.
+    fn read(&self, source: &Arc<Source>) -> Reading;
+
+    /// As [`Grammar::read`], with what a wrapper adds to a record. That cannot be written back.
+    fn read_with_wrapper(&self, source: &Arc<Source>) -> Reading {
+        self.read(source)
+    }
+
+    /// The edits that turn a record in `text` into the fixed set, if the syntax can be edited.
+    fn patch(&self, _text: &str, _record: &Record, _fixed: &DescriptionSet) -> Option<Rewrite> {
+        None
+    }
+}
+
 impl Piece {
-    pub(crate) fn new(source: Source, grammar: Grammar) -> Self {
+    pub(crate) fn new(source: Source, grammar: impl Grammar + 'static) -> Self {
         Self {
             source: Arc::new(source),
-            grammar,
+            content: Content::Unread(Box::new(grammar)),
         }
     }
 
     pub(crate) fn ready(source: Arc<Source>, reading: Reading) -> Self {
         Self {
             source,
-            grammar: Grammar::Ready(reading),
+            content: Content::Ready(reading),
         }
     }
 
@@ -64,47 +70,44 @@ impl Piece {
         self.source.text().len()
     }
 
-    /// Reads it.
+    /// Reads it. If the reader panics, the one entry is the finding `record/internal-error`.
     pub fn read(self) -> Vec<Entry> {
-        match self.grammar {
-            Grammar::Ready(reading) => reading.entries,
-            Grammar::Xml { scope, is_last } => {
-                xml::read_with_rights(&self.source, &scope, is_last).entries
+        let reading = match self.content {
+            Content::Ready(reading) => reading,
+            Content::Unread(grammar) => {
+                read_guarded(&self.source, || grammar.read_with_wrapper(&self.source))
             }
-            grammar => grammar.read(&self.source).entries,
-        }
+        };
+        reading.entries
     }
+}
+
+/// Runs a reader of `source`, and turns its panic into a finding at the start of that.
+pub(crate) fn read_guarded(source: &Source, read: impl FnOnce() -> Reading) -> Reading {
+    catch_panic(read).unwrap_or_else(|panic| {
+        let finding = panic
+            .finding("reading this record")
+            .at(source.locate(Span::NONE));
+        Reading {
+            entries: vec![Entry::Finding(finding)],
+            fixes: Vec::new(),
+        }
+    })
 }
 
 impl From<Entry> for Piece {
     fn from(entry: Entry) -> Self {
         let reading = Reading {
             entries: vec![entry],
-            repairs: Vec::new(),
+            fixes: Vec::new(),
         };
-        Self::new(Source::new("", ""), Grammar::Ready(reading))
+        Self::ready(Arc::new(Source::new("", "")), reading)
     }
 }
 
 impl From<Finding> for Piece {
     fn from(finding: Finding) -> Self {
         Entry::Finding(finding).into()
-    }
-}
-
-impl Grammar {
-    pub(crate) fn read(&self, source: &Arc<Source>) -> Reading {
-        match self {
-            Self::Xml { scope, is_last } => xml::read(source, scope, *is_last),
-            Self::DcText(prefixes) => dctext::read(source, prefixes),
-            Self::Json => json::read(source),
-            Self::Row {
-                columns,
-                cells,
-                width,
-            } => columns.read(source, cells, *width),
-            Self::Ready(reading) => reading.clone(),
-        }
     }
 }
 
@@ -122,8 +125,37 @@ pub(crate) fn advance(
     pieces: &mut Vec<Piece>,
 ) -> bool {
     let mut step = Vec::new();
-    let goes_on = splitter.split(window, &mut step);
+    let goes_on = catch_panic(|| splitter.split(window, &mut step)).unwrap_or_else(|panic| {
+        let finding = panic.finding("reading this file, whose remaining records are not read");
+        step.push(finding.at(Location::file(Arc::clone(window.file()))).into());
+        false
+    });
     pieces.append(&mut step);
     pieces.extend(window.findings.drain(..).map(Piece::from));
     goes_on
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[derive(Debug)]
+    struct Buggy;
+
+    impl Grammar for Buggy {
+        fn read(&self, _: &Arc<Source>) -> Reading {
+            panic!("out of range")
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_reader_is_a_finding_at_the_piece() {
+        let piece = Piece::new(Source::new("r.xml", "<a/>").starting_at(7, 3, 90), Buggy);
+        let [Entry::Finding(finding)] = &piece.read()[..] else {
+            panic!("one finding")
+        };
+        assert_eq!(finding.rule, "record/internal-error");
+        assert!(finding.message.ends_with("out of range"));
+        assert_eq!(finding.location.as_ref().unwrap().to_string(), "r.xml:7:3");
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use offprint_model::Severity::{Error, Note, Warning};
-use offprint_model::{Finding, Location, Rule};
+use offprint_model::{Finding, INTERNAL_ERROR, Location, Rule};
 
 macro_rules! rules {
     ($($name:ident = $id:literal, $severity:ident, $summary:literal, $explanation:literal;)*) => {
@@ -12,7 +12,7 @@ macro_rules! rules {
             pub(crate) static $name: Rule = Rule::new($id, $severity, $summary, $explanation);
         )*
         /// Every rule that a reader reports.
-        pub const RULES: &[Rule] = &[$(Rule::new($id, $severity, $summary, $explanation)),*];
+        pub const RULES: &[Rule] = &[$(Rule::new($id, $severity, $summary, $explanation),)* INTERNAL_ERROR];
     };
 }
 

@@ -50,7 +50,7 @@ pub(crate) fn reads_as_literal(syntax: Syntax, property: &str, strings: usize) -
 
 /// A statement as it is written.
 #[derive(Default)]
-pub(crate) struct Written {
+pub(crate) struct WrittenStatement {
     pub(crate) range: Range<usize>,
     pub(crate) property: Option<Text>,
     /// The value, with the strings of both kinds.
@@ -59,7 +59,7 @@ pub(crate) struct Written {
     pub(crate) literals: usize,
 }
 
-impl Written {
+impl WrittenStatement {
     /// Adds the statements that this one is read as.
     pub(crate) fn read(self, syntax: Syntax, statements: &mut Vec<Statement>, faults: &mut Faults) {
         let Self {

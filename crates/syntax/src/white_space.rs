@@ -20,14 +20,14 @@ pub(crate) fn trim(text: &str, range: Range<usize>) -> Range<usize> {
 
 /// What a line break inside a value stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wrap {
+pub(crate) enum LineBreak {
     /// A space, unless the text shows itself to be one URL or OpenURL.
     Prose,
     /// Nothing.
     Uri,
 }
 
-impl Wrap {
+impl LineBreak {
     /// The way for a string with this syntax encoding scheme.
     pub(crate) fn of(scheme: Option<&str>) -> Self {
         match scheme {
@@ -41,7 +41,7 @@ impl Wrap {
 pub(crate) fn fold(text: &str) -> String {
     let mut folder = Folder::default();
     folder.push_str(text);
-    folder.finish(Wrap::Prose)
+    folder.finish(LineBreak::Prose)
 }
 
 /// Builds a value from its written parts.
@@ -103,8 +103,8 @@ impl Folder {
         self.gap_is_kept = false;
     }
 
-    pub(crate) fn finish(self, wrap: Wrap) -> String {
-        if self.joints.is_empty() || wrap == Wrap::Prose && !self.is_one_url() {
+    pub(crate) fn finish(self, wrap: LineBreak) -> String {
+        if self.joints.is_empty() || wrap == LineBreak::Prose && !self.is_one_url() {
             return self.text;
         }
         let kept = self

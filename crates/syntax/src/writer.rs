@@ -4,43 +4,13 @@ use std::fmt;
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use offprint_model::{DescriptionSet, Header, Record, Syntax};
+use offprint_model::{DescriptionSet, Header, Record};
 
+use crate::definition::{Definition, Download, Framing, Headers, Output};
+use crate::format::expected;
+use crate::syntaxes::SYNTAXES;
 use crate::xml::writer as xml;
-use crate::{Losses, dctext, json};
-
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-
-/// A writer of one of the record syntaxes. What it writes, [`read`](crate::read) reads back.
-///
-/// Records can be rendered on any thread, and then written to a [`Stream`] in their order.
-///
-/// ```
-/// use offprint_model::{Description, DescriptionSet, Statement};
-/// use offprint_syntax::{Losses, Writer};
-///
-/// let mut work = Description::default();
-/// work.statements.push(Statement::literal("http://purl.org/dc/elements/1.1/title", "On tides"));
-/// work.statements.push(Statement::literal("http://purl.org/ontology/bibo/volume", "4"));
-/// let mut losses = Losses::default();
-/// let xml = Writer::OaiDc.element(&DescriptionSet::new(vec![work]), &mut losses);
-/// assert!(xml.contains("<dc:title>On tides</dc:title>"));
-/// assert!(losses.iter().eq([("http://purl.org/ontology/bibo/volume", "statements", 1)]));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Writer {
-    /// DC-Text, in the keywords of the 2007 draft.
-    DcText,
-    /// Eprints DC XML.
-    Epdcx,
-    /// DC-DS-XML.
-    DcDs,
-    /// `oai_dc`: the fifteen elements of the main description.
-    OaiDc,
-    /// Offprint's JSON.
-    Json,
-}
+use crate::{Losses, Writer};
 
 /// The text of one record, ready for a [`Stream`] of the writer that made it.
 #[derive(Clone, Debug)]
@@ -51,45 +21,36 @@ pub struct Rendered {
 }
 
 impl Writer {
-    /// Every writer.
-    pub const ALL: &[Self] = &[
-        Self::DcText,
-        Self::Epdcx,
-        Self::DcDs,
-        Self::OaiDc,
-        Self::Json,
-    ];
+    fn definition(self) -> &'static Definition {
+        let row = SYNTAXES.iter().find(|row| row.writer == Some(self));
+        row.expect("the table makes each writer").definition
+    }
 
-    /// The name on the command line, the title and the file extension.
-    fn names(self) -> [&'static str; 3] {
-        match self {
-            Self::DcText => ["dctext", "DC-Text", "dctext"],
-            Self::Epdcx => ["epdcx", "Eprints DC XML", "xml"],
-            Self::DcDs => ["dcds", "DC-DS-XML", "xml"],
-            Self::OaiDc => ["oai-dc", "oai_dc", "xml"],
-            Self::Json => ["json", "JSON", "json"],
-        }
+    fn output(self) -> &'static Output {
+        self.definition()
+            .output
+            .as_ref()
+            .expect("a syntax with a writer has an output")
     }
 
     /// The name on the command line, such as `oai-dc`.
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        self.definition().name
     }
 
     /// The usual file extension, without its dot.
     pub fn extension(self) -> &'static str {
-        self.names()[2]
+        self.definition().extensions[0]
+    }
+
+    /// How a server offers what it writes.
+    pub fn download(self) -> Download {
+        self.output().download
     }
 
     /// A description set alone. In XML it is one element, which declares the namespaces it uses.
     pub fn element(self, set: &DescriptionSet, losses: &mut Losses) -> String {
-        match self {
-            Self::DcText => dctext::writer::write(set, losses),
-            Self::Epdcx => xml::description_set(set, Syntax::Epdcx, losses).text(),
-            Self::DcDs => xml::description_set(set, Syntax::DcDs, losses).text(),
-            Self::OaiDc => xml::oai_dc(set, losses).text(),
-            Self::Json => json::write(set, None),
-        }
+        (self.output().render)(set, None, losses)
     }
 
     /// A file that holds one record. Only JSON has room for its OAI-PMH header.
@@ -100,15 +61,14 @@ impl Writer {
 
     /// The text of one record.
     pub fn render(self, record: &Record, losses: &mut Losses) -> Rendered {
-        match (self, record.header.as_ref()) {
-            (Self::Json, header) => Rendered {
-                text: json::write(&record.set, header),
-                header: None,
-            },
-            (_, header) => Rendered {
-                text: self.element(&record.set, losses),
-                header: header.cloned(),
-            },
+        let output = self.output();
+        if output.framing.headers == Headers::Inside {
+            let text = (output.render)(&record.set, record.header.as_ref(), losses);
+            return Rendered { text, header: None };
+        }
+        Rendered {
+            text: self.element(&record.set, losses),
+            header: record.header.clone(),
         }
     }
 
@@ -123,26 +83,21 @@ impl Writer {
         }
     }
 
-    fn is_xml(self) -> bool {
-        self.extension() == "xml"
+    fn framing(self) -> &'static Framing {
+        &self.output().framing
     }
 
     fn alone(self, record: &Rendered, losses: &mut Losses) -> String {
         if record.header.is_some() {
             losses.add("", "OAI-PMH headers");
         }
-        [
-            if self.is_xml() { DECLARATION } else { "" },
-            &record.text,
-            "\n",
-        ]
-        .concat()
+        [self.framing().declaration, &record.text, "\n"].concat()
     }
 }
 
 impl fmt::Display for Writer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.names()[1])
+        f.write_str(self.definition().title)
     }
 }
 
@@ -154,7 +109,7 @@ impl FromStr for Writer {
             .iter()
             .copied()
             .find(|writer| writer.name() == name);
-        found.ok_or_else(|| "expected dctext, epdcx, dcds, oai-dc or json".to_owned())
+        found.ok_or_else(|| expected(Self::ALL.iter().map(|writer| writer.name())))
     }
 }
 
@@ -187,11 +142,8 @@ impl<W: Write> Stream<W> {
             self.first = Some(record);
             return Ok(());
         }
-        self.out.write_all(if self.writer == Writer::Json {
-            b",\n"
-        } else {
-            b"\n\n"
-        })?;
+        self.out
+            .write_all(self.writer.framing().separator.as_bytes())?;
         self.member(&record)
     }
 
@@ -206,27 +158,22 @@ impl<W: Write> Stream<W> {
                 .write_all(self.writer.alone(&only, &mut self.losses).as_bytes())?;
         } else {
             self.open()?;
-            self.out.write_all(match self.writer {
-                Writer::DcText => b"\n",
-                Writer::Json => b"\n]\n",
-                _ => b"\n</records>\n",
-            })?;
+            self.out.write_all(self.writer.framing().close.as_bytes())?;
         }
         self.out.flush().map(|()| self.losses)
     }
 
     fn open(&mut self) -> io::Result<()> {
-        match self.writer {
-            _ if std::mem::replace(&mut self.is_open, true) => Ok(()),
-            Writer::DcText => Ok(()),
-            Writer::Json => writeln!(self.out, "["),
-            _ => writeln!(self.out, "{DECLARATION}<records>"),
+        if std::mem::replace(&mut self.is_open, true) {
+            return Ok(());
         }
+        let framing = self.writer.framing();
+        write!(self.out, "{}{}", framing.declaration, framing.open)
     }
 
     fn member(&mut self, record: &Rendered) -> io::Result<()> {
         let text = match &record.header {
-            Some(header) if self.writer.is_xml() => {
+            Some(header) if self.writer.framing().headers == Headers::Around => {
                 xml::oai_record(header, &record.text, &mut self.losses)
             }
             Some(_) => self.writer.alone(record, &mut self.losses),

@@ -1,5 +1,7 @@
 //! The formats in which a record can be fetched.
 
+use std::sync::LazyLock;
+
 use offprint_crosswalk::Crosswalk;
 use offprint_crosswalk::summary::{Summary, schema_org};
 use offprint_model::Record;
@@ -26,46 +28,62 @@ enum Content {
     SchemaOrg,
 }
 
-pub(crate) const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
-pub(crate) const EPDCX: &str = "http://purl.org/eprint/epdcx/2006-11-16/";
-pub(crate) const DC_DS: &str = "http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/";
-
 /// How many of the first formats a static site has.
 const STATIC: usize = 2;
 
 /// The formats, in the order in which negotiation prefers them.
-#[rustfmt::skip]
-const DOWNLOADS: &[Download] = {
-    const fn download(
-        label: &'static str, extension: &'static str, media_type: &'static str,
-        profile: Option<&'static str>, content: Content,
-    ) -> Download {
-        Download { label, extension, media_type, profile, content }
-    }
-    use Content::{Rdf, Record, SchemaOrg};
-    &[
-        download("Turtle", "ttl", "text/turtle", None, Rdf(RdfSyntax::Turtle)),
-        download("JSON-LD", "jsonld", "application/ld+json", None, Rdf(RdfSyntax::JsonLd)),
-        download("RDF/XML", "rdf", "application/rdf+xml", None, Rdf(RdfSyntax::RdfXml)),
-        download("N-Triples", "nt", "application/n-triples", None, Rdf(RdfSyntax::NTriples)),
-        download("N-Quads", "nq", "application/n-quads", None, Rdf(RdfSyntax::NQuads)),
-        download("TriG", "trig", "application/trig", None, Rdf(RdfSyntax::TriG)),
-        download("schema.org", "schema.jsonld", "application/ld+json", Some("https://schema.org/"), SchemaOrg),
-        download("DC-DS-XML", "dcds.xml", "application/xml", Some(DC_DS), Record(Writer::DcDs)),
-        download("Eprints DC XML", "epdcx.xml", "application/xml", Some(EPDCX), Record(Writer::Epdcx)),
-        download("Simple DC", "oai-dc.xml", "application/xml", Some(OAI_DC), Record(Writer::OaiDc)),
-        download("DC-Text", "dctext", "text/plain", None, Record(Writer::DcText)),
-        download("JSON", "json", "application/json", Some("urn:offprint:json"), Record(Writer::Json)),
-    ]
-};
+static DOWNLOADS: LazyLock<Vec<Download>> = LazyLock::new(|| {
+    let mut graphs = RdfSyntax::ALL.to_vec();
+    // The syntaxes that abbreviate come before those of lines and datasets.
+    graphs.sort_by_key(|syntax| {
+        !matches!(
+            syntax,
+            RdfSyntax::Turtle | RdfSyntax::JsonLd | RdfSyntax::RdfXml
+        )
+    });
+    let mut writers = Writer::ALL.to_vec();
+    writers.sort_by_key(|writer| writer.download().rank);
+
+    let mut downloads: Vec<_> = graphs.into_iter().map(Download::of_rdf).collect();
+    downloads.push(Download {
+        label: "schema.org",
+        extension: "schema.jsonld",
+        media_type: "application/ld+json",
+        profile: Some("https://schema.org/"),
+        content: Content::SchemaOrg,
+    });
+    downloads.extend(writers.into_iter().map(Download::of_writer));
+    downloads
+});
 
 impl Download {
+    fn of_rdf(syntax: RdfSyntax) -> Self {
+        Self {
+            label: syntax.title(),
+            extension: syntax.extension(),
+            media_type: syntax.media_type(),
+            profile: None,
+            content: Content::Rdf(syntax),
+        }
+    }
+
+    fn of_writer(writer: Writer) -> Self {
+        let download = writer.download();
+        Self {
+            label: download.label,
+            extension: download.suffix,
+            media_type: download.media_type,
+            profile: download.profile,
+            content: Content::Record(writer),
+        }
+    }
+
     /// The formats that a host offers.
     pub(crate) fn all(host: Host) -> &'static [Self] {
         if host == Host::Static {
             &DOWNLOADS[..STATIC]
         } else {
-            DOWNLOADS
+            &DOWNLOADS
         }
     }
 

@@ -34,7 +34,8 @@ impl Signposts {
             signposts: Vec::new(),
         };
         let mut add = |relation, target: &str, media_type: Option<&str>, profile| {
-            let (target, media_type) = (target.to_owned(), media_type.map(str::to_owned));
+            let target = target.to_owned();
+            let media_type = media_type.map(str::to_owned);
             this.signposts.push(Signpost {
                 relation,
                 target,

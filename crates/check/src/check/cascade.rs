@@ -7,7 +7,8 @@ use offprint_model::Severity;
 use offprint_vocab::entity;
 use rustc_hash::FxHashSet;
 
-use super::{Fault, Site};
+use crate::Position;
+use crate::fault::Fault;
 use crate::fix::Edit;
 
 /// A rule, and the rules that fire on the same statement for the same mistake.
@@ -35,11 +36,11 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
     if faults.len() < 2 {
         return;
     }
-    let mut implied: FxHashSet<(Option<Site>, &str)> = FxHashSet::default();
+    let mut implied: FxHashSet<(Option<Position>, &str)> = FxHashSet::default();
     let mut meant = FxHashSet::default();
     for fault in faults.iter() {
         for (_, others) in ON_STATEMENT.iter().filter(|(rule, _)| *rule == name(fault)) {
-            implied.extend(others.iter().map(|other| (fault.site, *other)));
+            implied.extend(others.iter().map(|other| (fault.position, *other)));
         }
         if BROKEN_LINK.contains(&name(fault)) {
             implied.insert((None, "unlinked-description"));
@@ -48,13 +49,15 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
     }
     faults.retain(|fault| {
         let is_misspelt = || {
-            let missing = fault.site.filter(|site| site.statement.is_none());
+            let missing = fault
+                .position
+                .filter(|position| position.statement.is_none());
             let missing = missing
-                .map(|site| site.description)
+                .map(|position| position.description)
                 .zip(fault.finding.property.clone());
             missing.is_some_and(|missing| meant.contains(&missing))
         };
-        !(implied.contains(&(fault.site, name(fault)))
+        !(implied.contains(&(fault.position, name(fault)))
             || implied.contains(&(None, name(fault)))
             || name(fault).starts_with("missing-") && is_misspelt())
     });
@@ -63,7 +66,7 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
 /// The description and the property that an error keeps a statement from giving: by a slip in its
 /// property, or in the entity type that it names.
 fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
-    let Edit::Replace(site, meant) = fault.fix.as_ref()?.edits.first()? else {
+    let Edit::Replace(position, meant) = fault.fix.as_ref()?.edits.first()? else {
         return None;
     };
     let is_about_property = fault.finding.property.as_deref() != Some(meant.property.as_str());
@@ -73,7 +76,8 @@ fn meant_to_say(fault: &Fault) -> Option<(usize, String)> {
         .is_some_and(|uri| uri.starts_with(entity::NS));
     let is_slip =
         fault.finding.severity == Severity::Error && (is_about_property || is_entity_type);
-    (is_slip && fault.site == Some(*site)).then(|| (site.description, meant.property.to_string()))
+    (is_slip && fault.position == Some(*position))
+        .then(|| (position.description, meant.property.to_string()))
 }
 
 /// The id of a fault's rule without its profile.

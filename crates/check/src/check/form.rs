@@ -7,12 +7,14 @@ use offprint_rdf::to_iri;
 use offprint_vocab::{compact, expand};
 use rustc_hash::FxHashMap;
 
-use super::result::quote;
-use super::{Fault, Site, Subject, ids, written};
-use crate::Profile;
+use super::{ids, written};
+use crate::fault::Fault;
 use crate::fix::{self, Edit, Fix, uri_for};
+use crate::mapped::MappedRecord;
+use crate::quoting::quote;
 use crate::values::identifier;
 use crate::values::language::Language;
+use crate::{Position, Profile};
 
 pub(super) const INVALID_URI: Rule = Rule::new(
     "record/invalid-uri",
@@ -60,16 +62,16 @@ pub(super) const REPEATED: Rule = Rule::new(
      creators or contributors with the same name and no URI are left alone: they can be two people.",
 );
 
-pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
+pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
     let mut faults = Vec::new();
     let mut seen = FxHashMap::default();
-    for (index, description) in subject.descriptions().iter().enumerate() {
-        ids::check_description(subject, index, &mut faults);
+    for (index, description) in mapped.descriptions().iter().enumerate() {
+        ids::check_description(mapped, index, &mut faults);
         if let Some(uri) = &description.uri {
             let edit = |uri: Option<String>| Edit::SetUri(index, uri);
             faults.extend(check_uri(
-                subject,
-                Site::of(index),
+                mapped,
+                Position::of(index),
                 uri,
                 "resource URI",
                 edit,
@@ -78,18 +80,18 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
         if description.statements.is_empty() {
             let finding = EMPTY_DESCRIPTION.finding("this description has no statement");
             let fix = Fix::advice("add statements to it, or remove it");
-            faults.push(subject.fault(finding, Site::of(index), Span::NONE, Some(fix)));
+            faults.push(mapped.fault(finding, Position::of(index), Span::NONE, Some(fix)));
         }
         seen.clear();
         for (number, statement) in description.statements.iter().enumerate() {
-            let site = Site::at(index, number);
-            check_statement(subject, site, statement, &mut faults);
+            let position = Position::at(index, number);
+            check_statement(mapped, position, statement, &mut faults);
             let key = (
                 statement.property.as_str(),
                 statement.value.uri().or(statement.value.text()),
             );
-            if let Some(earlier) = seen.insert(key, site) {
-                faults.extend(check_repeat(subject, earlier, site));
+            if let Some(earlier) = seen.insert(key, position) {
+                faults.extend(check_repeat(mapped, earlier, position));
             }
         }
     }
@@ -97,15 +99,15 @@ pub(super) fn check(subject: &Subject<'_>) -> Vec<Fault> {
 }
 
 fn check_statement(
-    subject: &Subject<'_>,
-    site: Site,
+    mapped: &MappedRecord<'_>,
+    position: Position,
     statement: &Statement,
     faults: &mut Vec<Fault>,
 ) {
     let changed = |change: &dyn Fn(&mut Statement)| {
         let mut statement = statement.clone();
         change(&mut statement);
-        Edit::Replace(site, statement)
+        Edit::Replace(position, statement)
     };
     let mut uri =
         |text: Option<&Text>, what, slot: &dyn Fn(&mut Statement) -> Option<&mut Option<Text>>| {
@@ -116,9 +118,9 @@ fn check_statement(
                     }
                 })
             };
-            faults.extend(text.and_then(|text| check_uri(subject, site, text, what, edit)));
+            faults.extend(text.and_then(|text| check_uri(mapped, position, text, what, edit)));
         };
-    let link = ids::check_link(subject, site, statement);
+    let link = ids::check_link(mapped, position, statement);
     if let Value::NonLiteral(value) = &statement.value {
         let value_uri = value.uri.as_ref().filter(|_| link.is_none());
         uri(value_uri, "value URI", &|s| {
@@ -148,7 +150,7 @@ fn check_statement(
                 "give the full URI of a term, or of a property in a namespace of your own",
             ),
         };
-        faults.push(subject.fault(finding, site, statement.property.span(), Some(fix)));
+        faults.push(mapped.fault(finding, position, statement.property.span(), Some(fix)));
     }
     for (index, string) in statement.value.strings().iter().enumerate() {
         let Some(tag) = string.language.as_ref().filter(|tag| !tag.is_empty()) else {
@@ -180,7 +182,7 @@ fn check_statement(
                 fix,
             )
         };
-        faults.push(subject.fault(finding, site, tag.span(), Some(fix)));
+        faults.push(mapped.fault(finding, position, tag.span(), Some(fix)));
     }
 }
 
@@ -202,8 +204,8 @@ fn is_tag(tag: &str) -> bool {
 }
 
 fn check_uri(
-    subject: &Subject<'_>,
-    site: Site,
+    mapped: &MappedRecord<'_>,
+    position: Position,
     uri: &Text,
     what: &str,
     edit: impl Fn(Option<String>) -> Edit,
@@ -214,14 +216,14 @@ fn check_uri(
     if uri.is_empty() {
         let finding = EMPTY_URI.finding(format!("the {what} is empty"));
         let fix = Fix::safe("leave it out", edit(None));
-        return Some(subject.fault(finding, site, uri.span(), Some(fix)));
+        return Some(mapped.fault(finding, position, uri.span(), Some(fix)));
     }
     let mut finding = INVALID_URI.finding(format!("the {what} {} is not a URI", quote(uri)));
-    if subject.profile == Some(Profile::Dc) {
+    if mapped.profile == Some(Profile::Dc) {
         finding.severity = Severity::Warning;
     }
-    let property = subject
-        .statement(site)
+    let property = mapped
+        .statement(position)
         .filter(|_| what == "value URI")
         .map(|s| s.property.as_str());
     let in_full = expand(uri).filter(|uri| is_sound(uri));
@@ -229,7 +231,7 @@ fn check_uri(
     let meant = match in_full {
         Some(in_full) => Some((in_full, Applicability::Safe)),
         None if encoded.starts_with("http") => identifier::encoded_link(uri, encoded),
-        None => uri_for(subject.profile, property.unwrap_or_default(), uri),
+        None => uri_for(mapped.profile, property.unwrap_or_default(), uri),
     };
     let fix = match meant {
         Some((meant, applicability)) => {
@@ -237,11 +239,12 @@ fn check_uri(
         }
         None => Fix::advice("give the whole URI, from its scheme on, as in https://…"),
     };
-    Some(subject.fault(finding, site, uri.span(), Some(fix)))
+    Some(mapped.fault(finding, position, uri.span(), Some(fix)))
 }
 
-fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fault> {
-    let (first, second) = (subject.statement(earlier)?, subject.statement(later)?);
+fn check_repeat(mapped: &MappedRecord<'_>, earlier: Position, later: Position) -> Option<Fault> {
+    let first = mapped.statement(earlier)?;
+    let second = mapped.statement(later)?;
     let adds_only_a_scheme = |plain: &Statement, other: &Statement| {
         let mut other = other.clone();
         other
@@ -259,10 +262,10 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
     let names = ["creator", "contributor"]
         .iter()
         .any(|name| first.property.ends_with(name));
-    let is_identified = first.value.uri().is_some() || subject.links.target(&first.value).is_some();
+    let is_identified = first.value.uri().is_some() || mapped.links.target(&first.value).is_some();
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
     if is_empty
-        || !written::is_same_field(subject.record, first, second)
+        || !written::is_same_field(mapped.record, first, second)
         || !is_identified && (names || first.property.contains("/relators/"))
     {
         return None;
@@ -272,7 +275,7 @@ fn check_repeat(subject: &Subject<'_>, earlier: Site, later: Site) -> Option<Fau
         compact(&first.property)
     );
     let fix = Fix::safe("remove one of the two", Edit::Remove(needless));
-    Some(subject.fault(
+    Some(mapped.fault(
         REPEATED.finding(message),
         later,
         second.property.span(),

@@ -2,8 +2,10 @@
 
 use offprint_model::{NonLiteral, Rule, Severity, Statement, Syntax, Text, Value, is_uri};
 
-use super::{Fault, Site, Subject};
+use crate::Position;
+use crate::fault::Fault;
 use crate::fix::{Edit, Fix, nearest};
+use crate::mapped::MappedRecord;
 
 pub(super) const DANGLING: Rule = Rule::new(
     "record/dangling-reference",
@@ -38,12 +40,12 @@ pub(super) const INVALID: Rule = Rule::new(
      no spaces or colons. A validating parser refuses the whole file for another id.",
 );
 
-pub(super) fn check_description(subject: &Subject<'_>, index: usize, faults: &mut Vec<Fault>) {
-    let Some(id) = &subject.descriptions()[index].id else {
+pub(super) fn check_description(mapped: &MappedRecord<'_>, index: usize, faults: &mut Vec<Fault>) {
+    let Some(id) = &mapped.descriptions()[index].id else {
         return;
     };
-    let is_xml = matches!(subject.record.syntax, Some(Syntax::Epdcx | Syntax::DcDs));
-    let (finding, fix) = if subject.links.by_id(id) != Some(index) {
+    let is_xml = matches!(mapped.record.syntax, Some(Syntax::Epdcx | Syntax::DcDs));
+    let (finding, fix) = if mapped.links.by_id(id) != Some(index) {
         let finding = DUPLICATE.finding(format!("two descriptions have the id `{id}`"));
         (
             finding,
@@ -51,7 +53,7 @@ pub(super) fn check_description(subject: &Subject<'_>, index: usize, faults: &mu
         )
     } else if is_xml && !is_xml_name(id) {
         let name = xml_name(id);
-        let fix = match subject.links.by_id(&name) {
+        let fix = match mapped.links.by_id(&name) {
             None => Fix::safe(format!("call it `{name}`"), Edit::Rename(index, name)),
             Some(_) => Fix::advice("use letters, digits and hyphens, and start with a letter"),
         };
@@ -62,13 +64,13 @@ pub(super) fn check_description(subject: &Subject<'_>, index: usize, faults: &mu
     } else {
         return;
     };
-    faults.push(subject.fault(finding, Site::of(index), id.span(), Some(fix)));
+    faults.push(mapped.fault(finding, Position::of(index), id.span(), Some(fix)));
 }
 
 /// The fault in the way that a statement links, if there is one.
 pub(super) fn check_link(
-    subject: &Subject<'_>,
-    site: Site,
+    mapped: &MappedRecord<'_>,
+    position: Position,
     statement: &Statement,
 ) -> Option<Fault> {
     let value = statement.value.as_non_literal()?;
@@ -77,9 +79,9 @@ pub(super) fn check_link(
         if let Value::NonLiteral(value) = &mut statement.value {
             change(value);
         }
-        Edit::Replace(site, statement)
+        Edit::Replace(position, statement)
     };
-    let is_id = |text: &Text| subject.links.by_id(text).is_some();
+    let is_id = |text: &Text| mapped.links.by_id(text).is_some();
     let (finding, text, fix) = match (&value.reference, &value.uri) {
         (Some(id), _) if id.is_empty() || is_id(id) => return None,
         (Some(uri), other) if is_uri(uri) && other.as_ref().is_none_or(|other| other == uri) => {
@@ -90,10 +92,7 @@ pub(super) fn check_link(
             (finding, uri, Fix::safe("give it as the value URI", edit))
         }
         (Some(id), _) => {
-            let ids = subject
-                .descriptions()
-                .iter()
-                .filter_map(|d| d.id.as_deref());
+            let ids = mapped.descriptions().iter().filter_map(|d| d.id.as_deref());
             let fix = match nearest(id, ids.map(|id| (id, id))) {
                 Some((meant, applicability)) => {
                     let edit =
@@ -112,9 +111,9 @@ pub(super) fn check_link(
                 fix,
             )
         }
-        (None, Some(uri)) if subject.links.by_uri(uri).is_none() => {
+        (None, Some(uri)) if mapped.links.by_uri(uri).is_none() => {
             let id =
-                Some(uri.trim_start_matches('#')).filter(|id| subject.links.by_id(id).is_some())?;
+                Some(uri.trim_start_matches('#')).filter(|id| mapped.links.by_id(id).is_some())?;
             let edit = with(&|value| (value.uri, value.reference) = (None, Some(id.into())));
             let finding = MISPLACED.finding(format!("the local id `{id}` is given as a value URI"));
             (
@@ -125,7 +124,7 @@ pub(super) fn check_link(
         }
         (None, _) => return None,
     };
-    Some(subject.fault(finding, site, text.span(), Some(fix)))
+    Some(mapped.fault(finding, position, text.span(), Some(fix)))
 }
 
 fn in_name(c: char) -> bool {

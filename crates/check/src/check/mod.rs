@@ -1,20 +1,21 @@
 //! Checking records: the choice of shapes, and the findings that come of them.
 
 mod cascade;
+mod fixing;
 mod form;
 mod ids;
-pub(crate) mod result;
-mod subject;
+mod panics;
+mod validation;
 mod written;
 
-use offprint_model::{Finding, Record, Rule, Span, Syntax};
-use offprint_rdf::{Mapping, RecordGraph};
-use offprint_shacl::{DatasetBuilder, ValidationError};
+use offprint_model::{Finding, INTERNAL_ERROR, Record, Rule};
+use offprint_rdf::Mapping;
 
-pub use self::subject::Site;
-pub(crate) use self::subject::Subject;
-use crate::fix::Fix;
-use crate::{DataGraph, Profile, RuleSet, ShapeSet, quality};
+pub use self::fixing::Fixed;
+use self::validation::validate;
+use crate::fault::Fault;
+use crate::mapped::MappedRecord;
+use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -45,14 +46,14 @@ pub const RULES: &[Rule] = &[
 /// ```
 #[derive(Debug, Default)]
 pub struct Checker {
-    choice: Choice,
+    choice: ProfileChoice,
     shapes: Option<ShapeSet>,
     added: Vec<RuleSet>,
     ignored: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-enum Choice {
+enum ProfileChoice {
     #[default]
     Detect,
     Srap,
@@ -69,21 +70,8 @@ pub struct Verdict {
     pub findings: Vec<Finding>,
 }
 
-/// A query of the shapes could not be evaluated, or reported a failure.
-#[derive(Debug, thiserror::Error)]
-#[error(transparent)]
-pub struct CheckError(#[from] ValidationError);
-
 /// The built-in profile of a record, and its faults.
 type Diagnosis = (Option<Profile>, Vec<Fault>);
-
-/// A finding, with what fixing it takes.
-pub(crate) struct Fault {
-    pub(crate) finding: Finding,
-    pub(crate) site: Option<Site>,
-    pub(crate) span: Span,
-    pub(crate) fix: Option<Fix>,
-}
 
 impl Checker {
     /// A checker that gives each record the profile that its terms show, and the quality rules.
@@ -95,7 +83,7 @@ impl Checker {
     #[must_use]
     pub fn with_profile(self, profile: Profile) -> Self {
         Self {
-            choice: Choice::Fixed(profile),
+            choice: ProfileChoice::Fixed(profile),
             ..self
         }
     }
@@ -104,7 +92,7 @@ impl Checker {
     #[must_use]
     pub fn with_either_srap(self) -> Self {
         Self {
-            choice: Choice::Srap,
+            choice: ProfileChoice::Srap,
             ..self
         }
     }
@@ -128,7 +116,7 @@ impl Checker {
     /// Whether records are checked against a set of rules. The quality rules are, unless a profile
     /// or shapes were named.
     pub fn uses(&self, rules: RuleSet) -> bool {
-        let chooses_profile = matches!(self.choice, Choice::Detect) && self.shapes.is_none();
+        let chooses_profile = matches!(self.choice, ProfileChoice::Detect) && self.shapes.is_none();
         self.added.contains(&rules) || rules == RuleSet::Quality && chooses_profile
     }
 
@@ -142,16 +130,16 @@ impl Checker {
 
     /// Whether findings of the rule with this id are left out.
     pub fn ignores(&self, rule: &str) -> bool {
-        self.ignored.iter().any(|pattern| names_rule(pattern, rule))
+        rule != INTERNAL_ERROR.id && self.ignored.iter().any(|pattern| names_rule(pattern, rule))
     }
 
     /// The shapes that records may be checked against.
     pub fn shape_sets(&self) -> Vec<&ShapeSet> {
         let profiles = match self.choice {
-            Choice::Detect if self.shapes.is_some() => &[],
-            Choice::Detect => Profile::ALL,
-            Choice::Srap => &[Profile::Srap2022, Profile::Srap2025],
-            Choice::Fixed(ref profile) => std::slice::from_ref(profile),
+            ProfileChoice::Detect if self.shapes.is_some() => &[],
+            ProfileChoice::Detect => Profile::ALL,
+            ProfileChoice::Srap => &[Profile::Srap2022, Profile::Srap2025],
+            ProfileChoice::Fixed(ref profile) => std::slice::from_ref(profile),
         };
         profiles
             .iter()
@@ -170,20 +158,33 @@ impl Checker {
     }
 
     /// Checks records on this thread, best some hundreds at a time. Each is checked alone.
+    /// A panic on one record becomes its finding under the rule `record/internal-error`.
     ///
     /// # Errors
     ///
     /// If a query in the user's shapes fails.
     pub fn check_all(&self, records: &[&Record]) -> Result<Vec<Verdict>, CheckError> {
-        let checked = self.faults(records)?.into_iter().zip(records);
-        Ok(checked
-            .map(|((profile, faults), record)| self.verdict(record, profile, faults))
-            .collect())
+        let check = |records: &[&Record]| {
+            let checked = self.faults(records)?.into_iter().zip(records);
+            Ok(checked
+                .map(|((profile, faults), record)| self.verdict(record, profile, faults))
+                .collect())
+        };
+        panics::isolate(records, check, |record, panic| {
+            let mut findings = record.findings.clone();
+            findings.retain(|finding| !self.ignores(&finding.rule));
+            findings.push(panic.finding_about(record, "checking"));
+            // Choosing the profile may be what panicked.
+            let profile = offprint_model::catch_panic(|| self.profile(record));
+            self.labelled(&record.id, profile.unwrap_or(Some(Profile::Dc)), findings)
+        })
     }
 
     /// Whether it has the user's shapes and no other rules, so that RDF needs no reading as records.
     pub fn takes_graphs(&self) -> bool {
-        matches!(self.choice, Choice::Detect) && self.shapes.is_some() && self.added.is_empty()
+        matches!(self.choice, ProfileChoice::Detect)
+            && self.shapes.is_some()
+            && self.added.is_empty()
     }
 
     /// Validates a data graph against the user's shapes, as any SHACL processor would.
@@ -202,58 +203,60 @@ impl Checker {
 
     fn profile(&self, record: &Record) -> Option<Profile> {
         match self.choice {
-            Choice::Detect => self.shapes.is_none().then(|| Profile::of(record)),
-            Choice::Srap => Some(Profile::srap_of(record)),
-            Choice::Fixed(profile) => Some(profile),
+            ProfileChoice::Detect => self.shapes.is_none().then(|| Profile::of(record)),
+            ProfileChoice::Srap => Some(Profile::srap_of(record)),
+            ProfileChoice::Fixed(profile) => Some(profile),
         }
     }
 
     /// What is wrong with each record.
-    pub(crate) fn faults(&self, records: &[&Record]) -> Result<Vec<Diagnosis>, CheckError> {
+    fn faults(&self, records: &[&Record]) -> Result<Vec<Diagnosis>, CheckError> {
         let mapping = Mapping::new().without_author_lists();
         let profiles: Vec<_> = records.iter().map(|record| self.profile(record)).collect();
         let basis = self.shapes.as_ref().and_then(|shapes| shapes.basis);
-        let subjects: Vec<_> = (records.iter().zip(&profiles))
-            .map(|(record, profile)| Subject::new(record, mapping.map(record), profile.or(basis)))
+        let batch: Vec<_> = (records.iter().zip(&profiles))
+            .map(|(record, profile)| {
+                MappedRecord::new(record, mapping.map(record), profile.or(basis))
+            })
             .collect();
-        let mut faults: Vec<_> = subjects.iter().map(form::check).collect();
+        let mut faults: Vec<_> = batch.iter().map(form::check).collect();
         if self.uses(RuleSet::Quality) {
             for (_, check) in quality::RULES
                 .iter()
                 .filter(|(rule, _)| !self.ignores(&rule.id))
             {
-                for (subject, faults) in subjects.iter().zip(&mut faults) {
-                    check(subject, faults);
+                for (mapped, faults) in batch.iter().zip(&mut faults) {
+                    check(mapped, faults);
                 }
             }
         }
         for &profile in Profile::ALL {
-            let members = (0..subjects.len()).filter(|i| profiles[*i] == Some(profile));
+            let members = (0..batch.len()).filter(|i| profiles[*i] == Some(profile));
             let members: Vec<_> = members.collect();
             if !members.is_empty() {
-                validate(profile.shapes(), &subjects, &members, &mut faults)?;
+                validate(profile.shapes(), &batch, &members, &mut faults)?;
             }
         }
         if let Some(shapes) = &self.shapes {
             validate(
                 shapes,
-                &subjects,
-                &(0..subjects.len()).collect::<Vec<_>>(),
+                &batch,
+                &(0..batch.len()).collect::<Vec<_>>(),
                 &mut faults,
             )?;
         }
-        for (faults, subject) in faults.iter_mut().zip(&subjects) {
+        for (faults, mapped) in faults.iter_mut().zip(&batch) {
             faults.retain(|fault| {
                 let empty = fault
-                    .site
+                    .position
                     .filter(|_| fault.finding.rule.ends_with("/empty-value"));
-                let empty = empty.and_then(|site| subject.statement(site));
+                let empty = empty.and_then(|position| mapped.statement(position));
                 !empty.is_some_and(|statement| {
-                    written::means_something_empty(subject.record, statement)
+                    written::means_something_empty(mapped.record, statement)
                 })
             });
             cascade::drop_consequences(faults);
-            faults.retain(|fault| !fault.asks_to_name_what_is_implied(subject.record));
+            faults.retain(|fault| !fault.asks_to_name_what_is_implied(mapped.record));
             faults.retain(|fault| !self.ignores(&fault.finding.rule));
         }
         Ok(profiles.into_iter().zip(faults).collect())
@@ -265,7 +268,7 @@ impl Checker {
             .iter()
             .filter(|f| !self.ignores(&f.rule))
             .cloned();
-        let findings = of_reader.chain(faults.into_iter().map(|f| f.told(record)));
+        let findings = of_reader.chain(faults.into_iter().map(|f| f.into_finding(record)));
         self.labelled(&record.id, profile, findings.collect())
     }
 
@@ -295,52 +298,4 @@ pub fn names_rule(pattern: &str, id: &str) -> bool {
         || id
             .split_once('/')
             .is_some_and(|(a, b)| a == pattern || b == pattern)
-}
-
-fn validate(
-    shapes: &ShapeSet,
-    subjects: &[Subject<'_>],
-    members: &[usize],
-    faults: &mut [Vec<Fault>],
-) -> Result<(), ValidationError> {
-    let mut dataset = DatasetBuilder::new();
-    for Subject { record, graph, .. } in members.iter().map(|member| &subjects[*member]) {
-        dataset.start_graph();
-        let readings = shapes
-            .table
-            .as_ref()
-            .filter(|_| record.syntax != Some(Syntax::Rdf));
-        for (triple, _) in RecordGraph::triples(graph) {
-            dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));
-        }
-    }
-    for result in shapes.compiled.validate(&dataset.build())? {
-        let member = members[result.graph];
-        faults[member].push(subjects[member].fault_of(shapes, &result));
-    }
-    Ok(())
-}
-
-impl Fault {
-    /// The rights section of METS implies an expression that the record has no place to name.
-    fn asks_to_name_what_is_implied(&self, record: &Record) -> bool {
-        let ranges = record.set.span.range().zip(self.span.range());
-        self.finding.rule == "swap/missing-identifier"
-            && ranges.is_some_and(|(set, fault)| !set.contains(&fault.start))
-    }
-
-    /// The finding as the user gets it: with its place, and with what can be done.
-    fn told(self, record: &Record) -> Finding {
-        let mut finding = self.finding;
-        finding.location = record.locate(self.span);
-        if let Some(fix) = self.fix {
-            finding.fix = fix.applicability;
-            finding.fix_needs_converting = matches!(
-                record.syntax,
-                Some(Syntax::Table | Syntax::Rdf | Syntax::Json)
-            );
-            finding.help = Some(fix.help);
-        }
-        finding
-    }
 }

@@ -4,6 +4,7 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
 use super::Fault;
+use super::cell_error::CellError;
 use super::columns::{Cells, folded, split};
 use super::prefixes::Prefixes;
 
@@ -99,10 +100,8 @@ impl Values {
         cells: Cells<'_>,
         prefixes: &mut Prefixes,
     ) -> Result<Option<Constraint>, Box<Fault>> {
-        let (text, kind) = (
-            cells.get("valueConstraint"),
-            cells.get("valueConstraintType"),
-        );
+        let text = cells.get("valueConstraint");
+        let kind = cells.get("valueConstraintType");
         if text.is_empty() {
             let fault = || {
                 cells
@@ -153,7 +152,7 @@ impl Values {
         };
         constraint
             .map(Some)
-            .map_err(|what| cells.fault("valueConstraint", &what).into())
+            .map_err(|error| cells.fault("valueConstraint", &error.to_string()).into())
     }
 
     fn holds_strings(&self, text: &str, prefixes: &mut Prefixes) -> bool {
@@ -162,7 +161,7 @@ impl Values {
     }
 
     /// Each item as an IRI, as a literal or as both, whichever the row allows.
-    fn picklist(&self, items: Vec<&str>, prefixes: &mut Prefixes) -> Result<Constraint, String> {
+    fn picklist(&self, items: Vec<&str>, prefixes: &mut Prefixes) -> Result<Constraint, CellError> {
         let mut terms = Vec::new();
         for item in items {
             if self.node_types.excludes_literals() {
@@ -177,7 +176,7 @@ impl Values {
                 .iter()
                 .any(|datatype| *datatype == rdf::LANG_STRING)
             {
-                return Err("a list of strings cannot say their language; use a pattern".to_owned());
+                return Err(CellError::PicklistWithLanguage);
             }
             let typed =
                 |datatype: &NamedNode| Literal::new_typed_literal(item, datatype.clone()).into();
@@ -192,13 +191,13 @@ impl Values {
     }
 
     /// A limit, in the datatype of the row if it has just one, else as a number.
-    fn bound(&self, text: &str) -> Result<Literal, String> {
+    fn bound(&self, text: &str) -> Result<Literal, CellError> {
         let is_decimal = text.parse::<f64>().is_ok() && !text.contains(char::is_alphabetic);
         let datatype = match self.datatypes.as_slice() {
             [datatype] if *datatype != xsd::STRING => datatype.as_ref(),
             _ if text.parse::<i64>().is_ok() => xsd::INTEGER,
             _ if is_decimal => xsd::DECIMAL,
-            _ => return Err(format!("\"{text}\" is not a number")),
+            _ => return Err(CellError::Number(text.to_owned())),
         };
         Ok(Literal::new_typed_literal(text, datatype))
     }
@@ -218,32 +217,32 @@ impl NodeTypes {
 pub(super) fn cell<T>(
     cells: Cells<'_>,
     element: &str,
-    read: impl FnOnce(&str) -> Result<T, String>,
+    read: impl FnOnce(&str) -> Result<T, CellError>,
 ) -> Result<T, Box<Fault>> {
-    read(cells.get(element)).map_err(|what| cells.fault(element, &what).into())
+    read(cells.get(element)).map_err(|error| cells.fault(element, &error.to_string()).into())
 }
 
-pub(super) fn iris(text: &str, prefixes: &mut Prefixes) -> Result<Vec<NamedNode>, String> {
+pub(super) fn iris(text: &str, prefixes: &mut Prefixes) -> Result<Vec<NamedNode>, CellError> {
     split(text)
         .into_iter()
         .map(|name| prefixes.resolve(name))
         .collect()
 }
 
-fn node_types(text: &str) -> Result<NodeTypes, String> {
+fn node_types(text: &str) -> Result<NodeTypes, CellError> {
     let mut types = NodeTypes::default();
     for name in split(text) {
         match folded(name).as_str() {
             "iri" | "uri" => types.iri = true,
             "bnode" | "blanknode" => types.blank = true,
             "literal" => types.literal = true,
-            _ => return Err(format!("\"{name}\" is none of IRI, bnode and literal")),
+            _ => return Err(CellError::NodeType(name.to_owned())),
         }
     }
     Ok(types)
 }
 
-fn datatype(name: &str, prefixes: &mut Prefixes) -> Result<NamedNode, String> {
+fn datatype(name: &str, prefixes: &mut Prefixes) -> Result<NamedNode, CellError> {
     let datatype = prefixes.resolve(name)?;
     let Some(("xsd", local)) = offprint_vocab::split(datatype.as_str()) else {
         return Ok(datatype);
@@ -253,20 +252,21 @@ fn datatype(name: &str, prefixes: &mut Prefixes) -> Result<NamedNode, String> {
         return Ok(datatype);
     }
     let nearest = XSD.split(' ').min_by_key(distance).unwrap_or_default();
-    Err(format!(
-        "XML Schema has no datatype {name}; the nearest is xsd:{nearest}"
-    ))
+    Err(CellError::UnknownDatatype {
+        name: name.to_owned(),
+        nearest,
+    })
 }
 
-fn language(tag: &str) -> Result<String, String> {
+fn language(tag: &str) -> Result<String, CellError> {
     let tagged = Literal::new_language_tagged_literal("", tag);
     tagged
         .map(|_| tag.to_owned())
-        .map_err(|_| format!("\"{tag}\" is not a language tag"))
+        .map_err(|error| CellError::LanguageTag(tag.to_owned(), error))
 }
 
-fn length(text: &str) -> Result<Literal, String> {
+fn length(text: &str) -> Result<Literal, CellError> {
     text.parse::<u64>()
         .map(Literal::from)
-        .map_err(|_| format!("\"{text}\" is not a whole number"))
+        .map_err(|error| CellError::WholeNumber(text.to_owned(), error))
 }

@@ -1,5 +1,6 @@
 //! DCTAP, DCMI's way to write a profile as a table, translated to SHACL.
 
+mod cell_error;
 mod columns;
 mod constraint;
 mod prefixes;
@@ -65,8 +66,10 @@ pub(crate) fn sheets(name: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Fau
 /// Translates the sheets of a profile, which `file` names. A sheet may hold several tables, and
 /// those with the columns `prefix` and `namespace` declare prefixes for all others.
 pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fault> {
-    let (mut faults, mut prefixes) = (Faults::default(), Prefixes::default());
-    let (mut profiles, mut unread) = (Vec::new(), Vec::new());
+    let mut faults = Faults::default();
+    let mut prefixes = Prefixes::default();
+    let mut profiles = Vec::new();
+    let mut unread = Vec::new();
     for sheet in sheets {
         for finding in &sheet.findings {
             let at = finding
@@ -136,10 +139,7 @@ fn is_header(row: &Row) -> bool {
 }
 
 fn fault(location: Location, message: impl Into<String>) -> Fault {
-    Fault {
-        location,
-        message: message.into(),
-    }
+    Fault::new(location, message)
 }
 
 impl Faults {

@@ -7,6 +7,7 @@ use offprint_syntax::table::Row;
 use oxrdf::NamedNode;
 
 use super::Faults;
+use super::cell_error::CellError;
 use super::columns::{at_cell, position};
 
 /// Prefixes that profiles often use, beyond those of [`offprint_vocab::PREFIXES`].
@@ -68,9 +69,9 @@ impl Prefixes {
     }
 
     /// The IRI that a prefixed name or a URI stands for, or why it stands for none.
-    pub(super) fn resolve(&mut self, name: &str) -> Result<NamedNode, String> {
-        let malformed = || format!("\"{name}\" is neither a URI nor a name such as dct:title");
-        let (prefix, local) = name.split_once(':').ok_or_else(malformed)?;
+    pub(super) fn resolve(&mut self, name: &str) -> Result<NamedNode, CellError> {
+        let malformed = |cause| CellError::Name(name.to_owned(), cause);
+        let (prefix, local) = name.split_once(':').ok_or_else(|| malformed(None))?;
         let is_whole = name.starts_with('<')
             || local.starts_with("//")
             || ["urn", "info", "mailto", "tag"].contains(&prefix);
@@ -82,16 +83,11 @@ impl Prefixes {
             let namespace = declared
                 .or(offprint_vocab::namespace(prefix))
                 .or_else(common);
-            let namespace = namespace.ok_or_else(|| {
-                format!(
-                    "the prefix \"{prefix}:\" is unknown; declare it in a table with the columns \
-                     prefix and namespace"
-                )
-            })?;
+            let namespace = namespace.ok_or_else(|| CellError::UnknownPrefix(prefix.to_owned()))?;
             self.used.insert(prefix.to_owned(), namespace.to_owned());
             format!("{namespace}{local}")
         };
-        NamedNode::new(iri).map_err(|_| malformed())
+        NamedNode::new(iri).map_err(|error| malformed(Some(error)))
     }
 
     /// The prefixes that were used and that Turtle can declare.

@@ -9,7 +9,7 @@ use oxrdf::{BlankNode, Literal, NamedNode, NamedOrBlankNode, Term, Triple};
 use super::Translation;
 use super::constraint::{Constraint, NodeTypes, Values};
 use super::templates::{Shape, Template};
-use crate::shapes::annotations::local_name;
+use crate::annotations::local_name;
 
 /// The namespace of the shapes.
 pub(super) const NS: &str = "urn:offprint:dctap:";
@@ -261,7 +261,8 @@ impl<'a> Writer<'a> {
             .filter(|word| !word.is_empty());
         let words = words.collect::<Vec<_>>().join("-");
         let stem = format!("{stem}{}", if words.is_empty() { "shape" } else { &words });
-        let (mut name, mut number) = (stem.clone(), 1);
+        let mut name = stem.clone();
+        let mut number = 1;
         while !self.names.insert(name.clone()) {
             number += 1;
             name = format!("{stem}-{number}");

@@ -8,6 +8,7 @@ use offprint_vocab::{compact, dc, dcterms, eprint, foaf};
 use oxrdf::vocab::rdf;
 use oxrdf::{NamedNode, Term};
 
+use super::cell_error::CellError;
 use super::columns::{Cells, Header, folded, position};
 use super::constraint::{Constraint, Values, cell, iris};
 use super::prefixes::Prefixes;
@@ -125,7 +126,8 @@ impl Reader<'_> {
 
     /// The index of the shape that a row names or continues.
     fn shape(&mut self, cells: Cells<'_>) -> usize {
-        let (id, label) = (cells.get("shapeID"), cells.get("shapeLabel"));
+        let id = cells.get("shapeID");
+        let label = cells.get("shapeLabel");
         let index = match (id, self.current) {
             ("", Some(current)) if label.is_empty() || label == self.shapes[current].label => {
                 current
@@ -278,21 +280,21 @@ fn misspelling(property: &NamedNode) -> Option<String> {
     })
 }
 
-fn boolean(text: &str) -> Result<Option<bool>, String> {
+fn boolean(text: &str) -> Result<Option<bool>, CellError> {
     match text.to_lowercase().as_str() {
         "" => Ok(None),
         "true" | "t" | "yes" | "y" | "1" => Ok(Some(true)),
         "false" | "f" | "no" | "n" | "0" => Ok(Some(false)),
-        _ => Err(format!("\"{text}\" is neither true nor false")),
+        _ => Err(CellError::Boolean(text.to_owned())),
     }
 }
 
-fn severity(text: &str) -> Result<Option<Severity>, String> {
+fn severity(text: &str) -> Result<Option<Severity>, CellError> {
     match folded(text.trim_start_matches("sh:")).as_str() {
         "" => Ok(None),
         "violation" | "error" => Ok(Some(Severity::Error)),
         "warning" => Ok(Some(Severity::Warning)),
         "info" | "note" => Ok(Some(Severity::Note)),
-        _ => Err(format!("\"{text}\" is none of Violation, Warning and Info")),
+        _ => Err(CellError::Severity(text.to_owned())),
     }
 }

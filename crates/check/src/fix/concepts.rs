@@ -3,12 +3,12 @@
 use offprint_model::{Applicability, NonLiteral, Statement, Value, is_uri};
 use offprint_vocab::{Concept, Scheme, compact, expand};
 
-use super::spelling::{key, nearest};
-use super::{Case, Edit, Fix, set};
-use crate::Profile;
-use crate::check::Site;
-use crate::shapes::annotations::local_name;
+use super::spelling::nearest;
+use super::{Edit, Fix, FixContext, set};
+use crate::annotations::local_name;
+use crate::values::concept::concept_named;
 use crate::values::identifier;
+use crate::{Position, Profile};
 
 /// The vocabularies that a profile has for a property.
 pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Scheme] {
@@ -26,28 +26,6 @@ pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Sch
         (Some(EscidocFile), "content-category") => &[Scheme::ContentCategory],
         _ => &[],
     }
-}
-
-/// The concept that has this URI or label, and how surely it is meant.
-pub fn concept_named(
-    schemes: &[Scheme],
-    written: &str,
-) -> Option<(&'static Concept, Applicability)> {
-    let concept = schemes.iter().find_map(|scheme| scheme.find(written))?;
-    // Another label is often a broader word, such as "paper" for a report.
-    let is_other_label = concept
-        .alternative_labels
-        .iter()
-        .any(|label| key(label) == key(written));
-    let doubtful = is_other_label && key(written) != key(&concept.label);
-    Some((
-        concept,
-        if doubtful {
-            Applicability::Unsafe
-        } else {
-            Applicability::Safe
-        },
-    ))
 }
 
 /// The concept that a URI or a label stands for, even if misspelt, and how surely.
@@ -111,23 +89,23 @@ pub(crate) fn uri_for(
 }
 
 /// A value that is no member of its vocabulary: the member that was meant.
-pub(super) fn concept(case: &Case<'_, '_>) -> Option<Fix> {
-    let statement = case.statement()?;
-    let written = statement.value.uri().or(case.text())?;
+pub(super) fn concept(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
+    let written = statement.value.uri().or(context.text())?;
     let (uri, applicability) = match written.strip_prefix("https://") {
         Some(rest) if rest.starts_with("purl.org/coar/") || rest.starts_with("id.loc.gov/") => (
             format!("http://{}", rest.trim_end_matches('/')),
             Applicability::Safe,
         ),
         _ => {
-            let (concept, sure) = find(schemes(case.profile, &statement.property), written)?;
+            let (concept, sure) = find(schemes(context.profile, &statement.property), written)?;
             (concept.uri.clone(), sure)
         }
     };
     if statement.value.uri().is_none() {
-        return case.rewrite(applicability, &uri);
+        return context.rewrite(applicability, &uri);
     }
-    let edit = case.change(|s| {
+    let edit = context.change(|s| {
         s.value
             .as_non_literal_mut()
             .into_iter()
@@ -141,9 +119,11 @@ pub(super) fn concept(case: &Case<'_, '_>) -> Option<Fix> {
 }
 
 /// A value that is only a string: its URI, or the description that it names.
-pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Fix> {
-    let (statement, string) = (case.statement()?, case.string()?);
-    if statement.value.strings().len() > 1 || case.subject.links.target(&statement.value).is_some()
+pub(super) fn value_uri(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
+    let string = context.string()?;
+    if statement.value.strings().len() > 1
+        || context.mapped.links.target(&statement.value).is_some()
     {
         return None;
     }
@@ -153,37 +133,37 @@ pub(super) fn value_uri(case: &Case<'_, '_>) -> Option<Fix> {
         .cloned()
         .unwrap_or_else(NonLiteral::default);
     value.strings.clear();
-    let (help, applicability) = if case.subject.links.by_id(&string.text).is_some() {
+    let (help, applicability) = if context.mapped.links.by_id(&string.text).is_some() {
         set(&mut value.reference, string.text.as_str());
         (
             "give it as a local reference".to_owned(),
             Applicability::Safe,
         )
     } else {
-        let (uri, applicability) = uri_for(case.profile, &statement.property, &string.text)?;
+        let (uri, applicability) = uri_for(context.profile, &statement.property, &string.text)?;
         let help = format!("give {} as the value URI", compact(&uri));
         set(&mut value.uri, uri);
         (help, applicability)
     };
-    if case.profile == Some(Profile::Srap2022) {
+    if context.profile == Some(Profile::Srap2022) {
         value.strings.push(string.clone());
     }
     Some(Fix::new(
         applicability,
         help,
-        case.change(|s| s.value = Value::NonLiteral(value))?,
+        context.change(|s| s.value = Value::NonLiteral(value))?,
     ))
 }
 
 /// A missing info:eu-repo term: the one that the repository's own word in that field stands for.
-pub(super) fn eu_repo(case: &Case<'_, '_>) -> Option<Fix> {
-    let property = case.property?;
-    let scheme = schemes(case.profile, property).first()?;
-    let mut values = case
+pub(super) fn eu_repo(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let property = context.property?;
+    let scheme = schemes(context.profile, property).first()?;
+    let mut values = context
         .neighbours()
         .filter(|(_, statement)| statement.property == property)
         .peekable();
-    let first: Site = values.peek()?.0;
+    let first: Position = values.peek()?.0;
     let concept = values.find_map(|(_, statement)| scheme.find(statement.value.text()?))?;
     let edit = Edit::Insert(first, Statement::literal(property, concept.uri.as_str()));
     Some(Fix::guess(

@@ -5,35 +5,35 @@ use oxrdf::NamedNodeRef;
 use rustc_hash::FxHashSet;
 
 use super::{Fix, placement, set};
-use crate::check::Site;
+use crate::Position;
 
-/// One change. Sites and indexes are those of the set before any change of the same round.
+/// One change. Positions and indexes are those of the set before any change of the same round.
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
-    Replace(Site, Statement),
-    Remove(Site),
-    /// Adds a statement before the one at the site, or at the end of its description.
-    Insert(Site, Statement),
+    Replace(Position, Statement),
+    Remove(Position),
+    /// Adds a statement before the one at the position, or at the end of its description.
+    Insert(Position, Statement),
     /// Moves a statement to the entity of this type that it is about.
-    Move(Site, NamedNodeRef<'static>),
+    Move(Position, NamedNodeRef<'static>),
     SetUri(usize, Option<String>),
     /// Changes the local id of a description, and every reference to it.
     Rename(usize, String),
     /// Makes the value of a statement a new description.
-    Describe(Site, Description),
+    Describe(Position, Description),
     RemoveDescription(usize),
 }
 
 impl Edit {
     /// The place that no other edit of the same round may touch.
-    fn claim(&self) -> Option<Site> {
+    fn claim(&self) -> Option<Position> {
         match self {
-            Self::Replace(site, _)
-            | Self::Remove(site)
-            | Self::Move(site, _)
-            | Self::Describe(site, _) => Some(*site),
+            Self::Replace(position, _)
+            | Self::Remove(position)
+            | Self::Move(position, _)
+            | Self::Describe(position, _) => Some(*position),
             Self::SetUri(index, _) | Self::Rename(index, _) | Self::RemoveDescription(index) => {
-                Some(Site::of(*index))
+                Some(Position::of(*index))
             }
             Self::Insert(..) => None,
         }
@@ -41,7 +41,7 @@ impl Edit {
 }
 
 /// Applies the fixes that do not get in each other's way, and tells how many those were.
-pub(super) fn apply<'a>(
+pub(crate) fn apply<'a>(
     set: &mut DescriptionSet,
     fixes: impl IntoIterator<Item = &'a Fix>,
 ) -> usize {
@@ -49,7 +49,7 @@ pub(super) fn apply<'a>(
     let mut applied = 0;
     for fix in fixes {
         let claims = || fix.edits.iter().filter_map(Edit::claim);
-        if claims().all(|site| !round.claimed.contains(&site)) {
+        if claims().all(|position| !round.claimed.contains(&position)) {
             round.claimed.extend(claims());
             fix.edits
                 .iter()
@@ -64,67 +64,71 @@ pub(super) fn apply<'a>(
 /// Whatever would shift an index or break a reference waits here until the end of the round.
 #[derive(Default)]
 struct Round {
-    claimed: FxHashSet<Site>,
-    removed: FxHashSet<Site>,
-    inserted: Vec<(Site, Statement)>,
+    claimed: FxHashSet<Position>,
+    removed: FxHashSet<Position>,
+    inserted: Vec<(Position, Statement)>,
     renamed: Vec<(usize, String)>,
 }
 
 impl Round {
     fn start(&mut self, record: &mut DescriptionSet, edit: Edit) {
         match edit {
-            Edit::Replace(site, statement) => *at(record, site) = statement,
-            Edit::Remove(site) => _ = self.removed.insert(site),
-            Edit::Insert(site, statement) => self.inserted.push((site, statement)),
-            Edit::Move(site, class) => {
-                if let Some(target) = placement::prepare(record, site.description, class) {
+            Edit::Replace(position, statement) => *at(record, position) = statement,
+            Edit::Remove(position) => _ = self.removed.insert(position),
+            Edit::Insert(position, statement) => self.inserted.push((position, statement)),
+            Edit::Move(position, class) => {
+                if let Some(target) = placement::prepare(record, position.description, class) {
                     self.inserted
-                        .push((Site::of(target), at(record, site).clone()));
-                    self.removed.insert(site);
+                        .push((Position::of(target), at(record, position).clone()));
+                    self.removed.insert(position);
                 }
             }
             Edit::SetUri(index, Some(uri)) => set(&mut record.descriptions[index].uri, uri),
             Edit::SetUri(index, None) => record.descriptions[index].uri = None,
             Edit::Rename(index, id) => self.renamed.push((index, id)),
-            Edit::Describe(site, description) => {
-                at(record, site).value = placement::add(record, "agent", description).into();
+            Edit::Describe(position, description) => {
+                at(record, position).value = placement::add(record, "agent", description).into();
             }
-            Edit::RemoveDescription(index) => _ = self.removed.insert(Site::of(index)),
+            Edit::RemoveDescription(index) => _ = self.removed.insert(Position::of(index)),
         }
     }
 
     fn finish(mut self, record: &mut DescriptionSet) {
-        self.inserted
-            .sort_by_key(|(site, _)| (site.description, site.statement.unwrap_or(usize::MAX)));
+        self.inserted.sort_by_key(|(position, _)| {
+            (
+                position.description,
+                position.statement.unwrap_or(usize::MAX),
+            )
+        });
         let mut inserted = self.inserted.into_iter().peekable();
         for (index, description) in record.descriptions.iter_mut().enumerate() {
             let old = std::mem::take(&mut description.statements)
                 .into_iter()
                 .enumerate();
-            let old = old.map(|(number, statement)| (Site::at(index, number), Some(statement)));
-            for (site, statement) in old.chain([(Site::of(index), None)]) {
-                while let Some((_, new)) = inserted.next_if(|(before, _)| *before == site) {
+            let old = old.map(|(number, statement)| (Position::at(index, number), Some(statement)));
+            for (position, statement) in old.chain([(Position::of(index), None)]) {
+                while let Some((_, new)) = inserted.next_if(|(before, _)| *before == position) {
                     description.statements.push(new);
                 }
                 description
                     .statements
-                    .extend(statement.filter(|_| !self.removed.contains(&site)));
+                    .extend(statement.filter(|_| !self.removed.contains(&position)));
             }
         }
         for (index, id) in self.renamed {
             rename(record, index, &id);
         }
         let mut indexes = 0..;
-        let is_kept = |index| !self.removed.contains(&Site::of(index));
+        let is_kept = |index| !self.removed.contains(&Position::of(index));
         record
             .descriptions
             .retain(|_| indexes.next().is_some_and(is_kept));
     }
 }
 
-fn at(record: &mut DescriptionSet, site: Site) -> &mut Statement {
-    let statement = site.statement.expect("the site of a statement");
-    &mut record.descriptions[site.description].statements[statement]
+fn at(record: &mut DescriptionSet, position: Position) -> &mut Statement {
+    let statement = position.statement.expect("the position of a statement");
+    &mut record.descriptions[position.description].statements[statement]
 }
 
 fn rename(record: &mut DescriptionSet, index: usize, new: &str) {

@@ -3,9 +3,8 @@
 //! A shape names its fix with `offprint:fix`. The function under that name in [`FIXES`] looks at
 //! the statement at fault and proposes edits, or gives advice, or has nothing to say.
 
-mod apply;
 mod concepts;
-mod edit;
+pub(crate) mod edit;
 mod placement;
 mod schema;
 mod schemes;
@@ -17,15 +16,13 @@ mod terms;
 use offprint_model::{Applicability, Span, Statement, Text, ValueString};
 use offprint_rdf::Part;
 
-pub use self::apply::Fixed;
-pub use self::concepts::concept_named;
 pub(crate) use self::concepts::uri_for;
 pub(crate) use self::edit::Edit;
 pub(crate) use self::spelling::nearest;
-use crate::Profile;
-use crate::check::{Site, Subject};
+use crate::mapped::MappedRecord;
+use crate::{Position, Profile};
 
-type FixFunction = fn(&Case<'_, '_>) -> Option<Fix>;
+type FixFunction = fn(&FixContext<'_, '_>) -> Option<Fix>;
 
 const FIXES: &[(&str, FixFunction)] = &[
     ("concept", concepts::concept),
@@ -55,11 +52,11 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("value-uri", concepts::value_uri),
 ];
 
-pub(crate) fn suggest(name: &str, case: &Case<'_, '_>) -> Option<Fix> {
+pub(crate) fn suggest(name: &str, context: &FixContext<'_, '_>) -> Option<Fix> {
     FIXES
         .iter()
         .find(|(known, _)| *known == name)
-        .and_then(|(_, fix)| fix(case))
+        .and_then(|(_, fix)| fix(context))
 }
 
 /// The names that `offprint:fix` can give.
@@ -103,11 +100,11 @@ impl Fix {
     }
 
     /// The same fix, but unsafe if it could make the record invalid under its XML Schema.
-    pub(crate) fn graded_for(mut self, subject: &Subject<'_>) -> Self {
+    pub(crate) fn graded_for(mut self, mapped: &MappedRecord<'_>) -> Self {
         if self
             .edits
             .iter()
-            .any(|edit| schema::may_break(subject, edit))
+            .any(|edit| schema::may_break(mapped, edit))
         {
             self.applicability = Some(Applicability::Unsafe);
         }
@@ -121,29 +118,29 @@ impl Fix {
 }
 
 /// The fault that a fix is asked about.
-pub(crate) struct Case<'s, 'a> {
-    pub(crate) subject: &'s Subject<'a>,
+pub(crate) struct FixContext<'s, 'a> {
+    pub(crate) mapped: &'s MappedRecord<'a>,
     /// The built-in profile whose terms and vocabularies the fix draws on.
     pub(crate) profile: Option<Profile>,
-    pub(crate) site: Site,
+    pub(crate) position: Position,
     pub(crate) part: Part,
-    /// The property that is missing, where the site is a description.
+    /// The property that is missing, where the position is a description.
     pub(crate) property: Option<&'s str>,
 }
 
-impl<'a> Case<'_, 'a> {
+impl<'a> FixContext<'_, 'a> {
     fn statement(&self) -> Option<&'a Statement> {
-        self.subject.statement(self.site)
+        self.mapped.statement(self.position)
     }
 
-    /// The statements of the description at fault, each with its site.
-    fn neighbours(&self) -> impl Iterator<Item = (Site, &'a Statement)> + use<'a> {
-        let description = self.site.description;
-        let statements = self.subject.descriptions()[description]
+    /// The statements of the description at fault, each with its position.
+    fn neighbours(&self) -> impl Iterator<Item = (Position, &'a Statement)> + use<'a> {
+        let description = self.position.description;
+        let statements = self.mapped.descriptions()[description]
             .statements
             .iter()
             .enumerate();
-        statements.map(move |(index, statement)| (Site::at(description, index), statement))
+        statements.map(move |(index, statement)| (Position::at(description, index), statement))
     }
 
     fn string_index(&self) -> usize {
@@ -167,7 +164,7 @@ impl<'a> Case<'_, 'a> {
     fn change(&self, change: impl FnOnce(&mut Statement)) -> Option<Edit> {
         let mut statement = self.statement()?.clone();
         change(&mut statement);
-        (Some(&statement) != self.statement()).then_some(Edit::Replace(self.site, statement))
+        (Some(&statement) != self.statement()).then_some(Edit::Replace(self.position, statement))
     }
 
     /// The edit that changes the value string at fault.

@@ -6,9 +6,9 @@ use offprint_vocab::{dc, entity, eprint};
 use oxrdf::NamedNodeRef;
 
 use super::structure::typing;
-use super::{Case, Edit, Fix};
+use super::{Edit, Fix, FixContext};
 use crate::Profile;
-use crate::shapes::annotations::local_name;
+use crate::annotations::local_name;
 
 type Term = NamedNodeRef<'static>;
 
@@ -25,14 +25,14 @@ const LINKS: [Term; 3] = [
     eprint::IS_AVAILABLE_AS,
 ];
 
-pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Fix> {
-    let property = case.statement()?.property.as_str();
+pub(super) fn relocate(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let property = context.statement()?.property.as_str();
     if LINKS.iter().any(|link| *link == property) {
         return Some(Fix::advice(
             "no step can be skipped: work, expression, manifestation, copy",
         ));
     }
-    let from = level(case.subject.entity(case.site.description)?)?;
+    let from = level(context.mapped.entity(context.position.description)?)?;
     let templates = Profile::Swap.shapes().templates();
     let is_home = |to: &usize| match property {
         _ if dc::TYPE == property => CHAIN[*to] == entity::EXPRESSION,
@@ -44,16 +44,22 @@ pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Fix> {
         .filter(is_home)
         .min_by_key(|to| to.abs_diff(from))?;
     let name = local_name(CHAIN[to].as_str()).replace("ScholarlyWork", "Scholarly Work");
-    let set = &case.subject.record.set;
+    let set = &context.mapped.record.set;
     Some(
-        match walk(set, &case.subject.links, case.site.description, from, to) {
+        match walk(
+            set,
+            &context.mapped.links,
+            context.position.description,
+            from,
+            to,
+        ) {
             Some((_, reached)) if reached == to => Fix::guess(
                 format!("move the statement to the {name}"),
-                Edit::Move(case.site, CHAIN[to]),
+                Edit::Move(context.position, CHAIN[to]),
             ),
             Some(_) => Fix::guess(
                 format!("add a {name}, and move the statement there"),
-                Edit::Move(case.site, CHAIN[to]),
+                Edit::Move(context.position, CHAIN[to]),
             ),
             None => Fix::advice(format!(
                 "move the statement to each {name} that it holds for"
@@ -65,7 +71,8 @@ pub(super) fn relocate(case: &Case<'_, '_>) -> Option<Fix> {
 /// The description of the entity of type `class` that goes with the one at `start`. Entities that
 /// are missing on the way down are added.
 pub(super) fn prepare(set: &mut DescriptionSet, start: usize, class: Term) -> Option<usize> {
-    let (from, to) = (level(entity_types(set)[start].first()?)?, level(class)?);
+    let from = level(entity_types(set)[start].first()?)?;
+    let to = level(class)?;
     let (mut current, reached) = walk(set, &set.links(), start, from, to)?;
     for level in reached..to {
         let mut below = Description::default();

@@ -4,47 +4,50 @@ use offprint_model::{Statement, Syntax};
 use offprint_vocab::{dc, dcterms, properties};
 
 use super::Edit;
-use crate::Profile;
-use crate::check::{Site, Subject};
 use crate::container::Container;
+use crate::mapped::MappedRecord;
+use crate::{Position, Profile};
 
 /// Whether a record that is valid under its schema might not be after an edit.
-pub(super) fn may_break(subject: &Subject<'_>, edit: &Edit) -> bool {
-    let container = || Container::of(subject.record);
+pub(super) fn may_break(mapped: &MappedRecord<'_>, edit: &Edit) -> bool {
+    let container = || Container::of(mapped.record);
     match edit {
-        Edit::Remove(site)
-            if matches!(subject.record.syntax, Some(Syntax::Epdcx | Syntax::DcDs)) =>
+        Edit::Remove(position)
+            if matches!(mapped.record.syntax, Some(Syntax::Epdcx | Syntax::DcDs)) =>
         {
-            !others(subject, *site).any(has_content)
+            !others(mapped, *position).any(has_content)
         }
-        Edit::Remove(site) => {
-            let property = subject
-                .statement(*site)
+        Edit::Remove(position) => {
+            let property = mapped
+                .statement(*position)
                 .map(|statement| &statement.property);
             let is_given =
                 |other: &Statement| Some(&other.property) == property && has_content(other);
-            container() == Some(Container::Other) && !others(subject, *site).any(is_given)
+            container() == Some(Container::Other) && !others(mapped, *position).any(is_given)
         }
-        Edit::Replace(site, new) => {
-            let Some(old) = subject.statement(*site) else {
+        Edit::Replace(position, new) => {
+            let Some(old) = mapped.statement(*position) else {
                 return false;
             };
             let Some(container) = container() else {
                 return false;
             };
-            adds_attribute(old, new) || is_bad_rename(subject, container, old, new)
+            adds_attribute(old, new) || is_bad_rename(mapped, container, old, new)
         }
         _ => false,
     }
 }
 
-fn others<'a>(subject: &Subject<'a>, site: Site) -> impl Iterator<Item = &'a Statement> {
-    let statements = subject.descriptions()[site.description]
+fn others<'a>(
+    mapped: &MappedRecord<'a>,
+    position: Position,
+) -> impl Iterator<Item = &'a Statement> {
+    let statements = mapped.descriptions()[position.description]
         .statements
         .iter()
         .enumerate();
     statements
-        .filter(move |(index, _)| Some(*index) != site.statement)
+        .filter(move |(index, _)| Some(*index) != position.statement)
         .map(|(_, other)| other)
 }
 
@@ -73,7 +76,7 @@ fn adds_attribute(old: &Statement, new: &Statement) -> bool {
 }
 
 fn is_bad_rename(
-    subject: &Subject<'_>,
+    mapped: &MappedRecord<'_>,
     container: Container,
     old: &Statement,
     new: &Statement,
@@ -88,8 +91,8 @@ fn is_bad_rename(
         Container::QualifiedDc => !is_element && !new.property.starts_with(dcterms::NS),
         // That profile asks for the terms that eSciDoc's schema does.
         Container::Other => {
-            subject.record.syntax != Some(Syntax::Escidoc)
-                || subject.profile != Some(Profile::EscidocFile)
+            mapped.record.syntax != Some(Syntax::Escidoc)
+                || mapped.profile != Some(Profile::EscidocFile)
         }
     }
 }

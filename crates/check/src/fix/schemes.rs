@@ -5,28 +5,28 @@ use offprint_rdf::Part;
 use offprint_vocab::{compact, dcterms};
 use oxrdf::vocab::xsd;
 
-use super::{Case, Edit, Fix, concepts, set};
-use crate::shapes::annotations::local_name;
+use super::{Edit, Fix, FixContext, concepts, set};
+use crate::annotations::local_name;
 use crate::values::date::{self, Reading};
 
 const EDTF: &str = "http://id.loc.gov/datatypes/EDTFScheme/EDTF";
 
 /// The vocabulary encoding scheme that SWAP has for a value.
-pub(super) fn scheme(case: &Case<'_, '_>) -> Option<Fix> {
-    let statement = case.statement()?;
+pub(super) fn scheme(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
     let scheme = match local_name(&statement.property) {
         "language" => dcterms::RFC3066.as_str(),
         "format" => dcterms::IMT.as_str(),
         _ => {
             let uri = statement.value.uri()?.trim_end_matches('/');
-            let schemes = concepts::schemes(case.profile, &statement.property);
+            let schemes = concepts::schemes(context.profile, &statement.property);
             schemes
                 .iter()
                 .find(|scheme| scheme.get(uri).is_some())?
                 .uri()
         }
     };
-    let edit = case.change(|statement| {
+    let edit = context.change(|statement| {
         let Some(value) = statement.value.as_non_literal_mut() else {
             return;
         };
@@ -42,25 +42,25 @@ pub(super) fn scheme(case: &Case<'_, '_>) -> Option<Fix> {
 }
 
 /// The syntax encoding scheme that SWAP has for a string, if the string is in that syntax.
-pub(super) fn syntax_scheme(case: &Case<'_, '_>) -> Option<Fix> {
-    let text = case.text()?;
-    let (scheme, fits) = match local_name(&case.statement()?.property) {
+pub(super) fn syntax_scheme(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let text = context.text()?;
+    let (scheme, fits) = match local_name(&context.statement()?.property) {
         "available" | "modified" => (dcterms::W3CDTF.as_str(), is_date(text)),
         "identifier" => (dcterms::URI.as_str(), is_uri(text)),
         _ => ("info:ofi/fmt:kev:mtx:ctx", text.contains("ctx_ver=")),
     };
     let help = format!("give {} as the syntax encoding scheme", compact(scheme));
     Some(if fits {
-        Fix::safe(help, typed(case, scheme)?)
+        Fix::safe(help, typed(context, scheme)?)
     } else {
         Fix::advice(help)
     })
 }
 
 /// The datatype that SRAP 2025 has for a literal.
-pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Fix> {
-    let text = case.text()?;
-    let datatype = match (local_name(&case.statement()?.property), text.len()) {
+pub(super) fn datatype(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let text = context.text()?;
+    let datatype = match (local_name(&context.statement()?.property), text.len()) {
         ("embargoDateRange", _) => EDTF,
         ("date" | "issued" | "modified" | "dateAccepted" | "dateRetracted", length) => match length
         {
@@ -73,32 +73,32 @@ pub(super) fn datatype(case: &Case<'_, '_>) -> Option<Fix> {
         _ => {
             return Some(Fix::safe(
                 "leave the datatype out",
-                case.change_string(untype)?,
+                context.change_string(untype)?,
             ));
         }
     };
     Some(Fix::safe(
         format!("give it the datatype {}", compact(datatype)),
-        typed(case, datatype)?,
+        typed(context, datatype)?,
     ))
 }
 
-pub(super) fn no_scheme(case: &Case<'_, '_>) -> Option<Fix> {
-    let edit = match case.part {
-        Part::Scheme => case.change(|s| {
+pub(super) fn no_scheme(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let edit = match context.part {
+        Part::Scheme => context.change(|s| {
             s.value
                 .as_non_literal_mut()
                 .into_iter()
                 .for_each(|v| v.scheme = None)
         }),
-        _ => case.change_string(untype),
+        _ => context.change_string(untype),
     };
     Some(Fix::guess("remove the scheme", edit?))
 }
 
-pub(super) fn no_language(case: &Case<'_, '_>) -> Option<Fix> {
-    let edit = case.change_string(|string| string.language = None)?;
-    let is_code = !case.statement()?.property.ends_with("references");
+pub(super) fn no_language(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let edit = context.change_string(|string| string.language = None)?;
+    let is_code = !context.statement()?.property.ends_with("references");
     let help = "remove the language from this string";
     Some(if is_code {
         Fix::safe(help, edit)
@@ -111,8 +111,8 @@ fn is_date(text: &str) -> bool {
     matches!(date::read(text), Reading::Certain(date) if date == text)
 }
 
-fn typed(case: &Case<'_, '_>, scheme: &str) -> Option<Edit> {
-    case.change_string(|string| {
+fn typed(context: &FixContext<'_, '_>, scheme: &str) -> Option<Edit> {
+    context.change_string(|string| {
         set(&mut string.scheme, scheme);
         string.language = None;
     })

@@ -2,26 +2,26 @@
 
 use offprint_model::Applicability::{Safe, Unsafe};
 
-use super::{Case, Fix};
+use super::{Fix, FixContext};
 use crate::values::date::{self, Reading};
 use crate::values::flaw::BadIdentifier;
 use crate::values::identifier;
 use crate::values::language::Language;
 
-pub(super) fn date(case: &Case<'_, '_>) -> Option<Fix> {
-    let wants_a_day = case.profile == Some(crate::Profile::Srap2025)
-        || case.statement()?.property.ends_with("hasEmbargoDate");
-    match date::read(case.text()?) {
+pub(super) fn date(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let wants_a_day = context.profile == Some(crate::Profile::Srap2025)
+        || context.statement()?.property.ends_with("hasEmbargoDate");
+    match date::read(context.text()?) {
         Reading::Certain(date) => match date.split_once('T') {
-            Some((day, _)) if wants_a_day => case.rewrite(Unsafe, day),
-            _ => case.rewrite(Safe, &date),
+            Some((day, _)) if wants_a_day => context.rewrite(Unsafe, day),
+            _ => context.rewrite(Safe, &date),
         },
         Reading::NoZone(day) => {
             let help =
                 format!("add the time zone, such as Z or +01:00, or give only the day: {day}");
             Some(Fix::guess(
                 help,
-                case.change_string(|string| string.text.set(day))?,
+                context.change_string(|string| string.text.set(day))?,
             ))
         }
         Reading::Ambiguous => Some(Fix::advice(
@@ -32,47 +32,47 @@ pub(super) fn date(case: &Case<'_, '_>) -> Option<Fix> {
     }
 }
 
-pub(super) fn language_tag(case: &Case<'_, '_>) -> Option<Fix> {
-    let scheme = case.string()?.scheme.as_deref().unwrap_or_default();
+pub(super) fn language_tag(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let scheme = context.string()?.scheme.as_deref().unwrap_or_default();
     if scheme.ends_with("/ISO639-2") {
-        return language_code(case);
+        return language_code(context);
     }
     let applicability = if scheme.ends_with("/ISO639-3") {
         Unsafe
     } else {
         Safe
     };
-    case.rewrite(applicability, &Language::read(case.text()?)?.tag())
+    context.rewrite(applicability, &Language::read(context.text()?)?.tag())
 }
 
-pub(super) fn language_code(case: &Case<'_, '_>) -> Option<Fix> {
-    case.rewrite(Safe, Language::read(case.text()?)?.long_code())
+pub(super) fn language_code(context: &FixContext<'_, '_>) -> Option<Fix> {
+    context.rewrite(Safe, Language::read(context.text()?)?.long_code())
 }
 
-pub(super) fn identifier(case: &Case<'_, '_>) -> Option<Fix> {
-    let Some((uri, applicability)) = identifier::to_uri(case.text()?) else {
-        let bad = BadIdentifier::find(case.text()?)?;
+pub(super) fn identifier(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let Some((uri, applicability)) = identifier::to_uri(context.text()?) else {
+        let bad = BadIdentifier::find(context.text()?)?;
         return Some(Fix::advice(format!(
             "the {} {}",
             bad.system,
             bad.flaw.description()
         )));
     };
-    case.rewrite(applicability, &uri)
+    context.rewrite(applicability, &uri)
 }
 
 /// The media type of a file extension. Many a plain word is one too, so only a few are safe.
-pub(super) fn media_type(case: &Case<'_, '_>) -> Option<Fix> {
-    let extension = case.text()?.trim_start_matches('.').to_ascii_lowercase();
+pub(super) fn media_type(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let extension = context.text()?.trim_start_matches('.').to_ascii_lowercase();
     let is_certain =
         ["pdf", "html", "epub", "docx", "odt", "jpeg", "png"].contains(&extension.as_str());
-    case.rewrite(
+    context.rewrite(
         if is_certain { Safe } else { Unsafe },
         mime_guess::from_ext(&extension).first_raw()?,
     )
 }
 
-pub(super) fn decoded_twice(case: &Case<'_, '_>) -> Option<Fix> {
+pub(super) fn decoded_twice(context: &FixContext<'_, '_>) -> Option<Fix> {
     let byte = |c: char| {
         let as_windows = || {
             encoding_rs::WINDOWS_1252
@@ -84,13 +84,10 @@ pub(super) fn decoded_twice(case: &Case<'_, '_>) -> Option<Fix> {
             .ok()
             .or_else(|| <[u8; 1]>::try_from(as_windows()).ok().map(|[byte]| byte))
     };
-    let text = String::from_utf8(case.text()?.chars().map(byte).collect::<Option<_>>()?).ok()?;
-    let help = format!(
-        "the text was probably {}",
-        crate::check::result::quote(&text)
-    );
+    let text = String::from_utf8(context.text()?.chars().map(byte).collect::<Option<_>>()?).ok()?;
+    let help = format!("the text was probably {}", crate::quoting::quote(&text));
     Some(Fix::guess(
         help,
-        case.change_string(|string| string.text.set(text))?,
+        context.change_string(|string| string.text.set(text))?,
     ))
 }

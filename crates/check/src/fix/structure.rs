@@ -6,9 +6,9 @@ use offprint_vocab::{Scheme, compact, dc, entity, eprint, srap};
 use oxrdf::NamedNodeRef;
 use oxrdf::vocab::rdf;
 
-use super::{Case, Edit, Fix, set};
-use crate::check::Site;
-use crate::shapes::annotations::local_name;
+use super::{Edit, Fix, FixContext, set};
+use crate::Position;
+use crate::annotations::local_name;
 use crate::values::identifier;
 
 /// The statement that gives a description its entity type.
@@ -20,20 +20,20 @@ pub(super) fn typing(class: NamedNodeRef<'_>) -> Statement {
 }
 
 /// The entity type that a link implies.
-pub(super) fn entity_type(case: &Case<'_, '_>) -> Option<Fix> {
-    let index = case.site.description;
-    let class = case.subject.entity(index)?;
+pub(super) fn entity_type(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let index = context.position.description;
+    let class = context.mapped.entity(index)?;
     let help = format!(
         "its links show what it is: add a dc:type with the value URI {}",
         compact(class.as_str())
     );
-    let first = case
+    let first = context
         .neighbours()
         .next()
-        .map_or(Site::of(index), |(site, _)| site);
+        .map_or(Position::of(index), |(position, _)| position);
     let edit = Edit::Insert(first, typing(class));
     // A type that is only a string is fixed where it stands.
-    let is_spelt_out = case.neighbours().any(|(_, statement)| {
+    let is_spelt_out = context.neighbours().any(|(_, statement)| {
         let text = statement.value.text().or(statement.value.uri());
         statement.property == dc::TYPE.as_str()
             && text.is_some_and(|t| Scheme::EntityType.find(t).is_some())
@@ -41,11 +41,11 @@ pub(super) fn entity_type(case: &Case<'_, '_>) -> Option<Fix> {
     (!is_spelt_out).then(|| Fix::safe(help, edit))
 }
 
-pub(super) fn empty(case: &Case<'_, '_>) -> Option<Fix> {
-    let statement = case.statement()?;
+pub(super) fn empty(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
     let remove = Fix::safe(
         "give it a value, or remove the statement",
-        Edit::Remove(case.site),
+        Edit::Remove(context.position),
     );
     let Some(value) = statement.value.as_non_literal() else {
         return Some(remove);
@@ -59,7 +59,7 @@ pub(super) fn empty(case: &Case<'_, '_>) -> Option<Fix> {
             "{} belongs in the value URI, not in the scheme",
             compact(class.as_str())
         );
-        let edit = case.change(|statement| {
+        let edit = context.change(|statement| {
             let Some(value) = statement.value.as_non_literal_mut() else {
                 return;
             };
@@ -78,12 +78,15 @@ pub(super) fn empty(case: &Case<'_, '_>) -> Option<Fix> {
     {
         return Some(remove);
     }
-    Some(Fix::safe("remove the empty string", without_string(case)?))
+    Some(Fix::safe(
+        "remove the empty string",
+        without_string(context)?,
+    ))
 }
 
-pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Fix> {
-    let edit = without_string(case)?;
-    let repeats = case.text() == case.statement()?.value.uri();
+pub(super) fn no_string(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let edit = without_string(context)?;
+    let repeats = context.text() == context.statement()?.value.uri();
     Some(if repeats {
         Fix::safe("remove the string", edit)
     } else {
@@ -91,37 +94,37 @@ pub(super) fn no_string(case: &Case<'_, '_>) -> Option<Fix> {
     })
 }
 
-fn without_string(case: &Case<'_, '_>) -> Option<Edit> {
-    let Part::ValueString(index) = case.part else {
+fn without_string(context: &FixContext<'_, '_>) -> Option<Edit> {
+    let Part::ValueString(index) = context.part else {
         return None;
     };
-    case.change(|s| {
+    context.change(|s| {
         if let Some(value) = s.value.as_non_literal_mut() {
             value.strings.remove(index);
         }
     })
 }
 
-pub(super) fn non_literal(case: &Case<'_, '_>) -> Option<Fix> {
-    let Value::Literal(string) = &case.statement()?.value else {
+pub(super) fn non_literal(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let Value::Literal(string) = &context.statement()?.value else {
         return None;
     };
     let mut value = NonLiteral::default();
     value.strings.push(string.clone());
     Some(Fix::safe(
         "give it as a value string",
-        case.change(|s| s.value = value.into())?,
+        context.change(|s| s.value = value.into())?,
     ))
 }
 
 /// The one string that a non-literal value comes down to.
-pub(super) fn literal(case: &Case<'_, '_>) -> Option<Fix> {
-    let statement = case.statement()?;
+pub(super) fn literal(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
     let value = statement
         .value
         .as_non_literal()
         .filter(|v| v.representations.is_empty())?;
-    let to = |string: &ValueString| case.change(|s| s.value = string.clone().into());
+    let to = |string: &ValueString| context.change(|s| s.value = string.clone().into());
     let uri = value.uri.as_deref().filter(|uri| !uri.is_empty());
     if let (Some(uri), [], "identifier") =
         (uri, &value.strings[..], local_name(&statement.property))
@@ -131,22 +134,23 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Fix> {
             to(&ValueString::new(uri))?,
         ));
     }
-    if let Some(target) = case.subject.links.target(&statement.value) {
+    if let Some(target) = context.mapped.links.target(&statement.value) {
         // The description only wraps the same property, as in a "grant" with a grant number.
-        let mut same = case.subject.descriptions()[target].values(&statement.property);
+        let mut same = context.mapped.descriptions()[target].values(&statement.property);
         let (Some(Value::Literal(string)), None) = (same.next(), same.next()) else {
             return None;
         };
         let help = format!(
             "give {} as the string, in place of the description",
-            crate::check::result::quote(&string.text)
+            crate::quoting::quote(&string.text)
         );
-        let links = case.subject.record.set.statements();
+        let links = context.mapped.record.set.statements();
         let is_alone = links
-            .filter(|s| case.subject.links.target(&s.value) == Some(target))
+            .filter(|s| context.mapped.links.target(&s.value) == Some(target))
             .count()
             == 1;
-        let is_entity = case.subject.entity(target).is_some() || target == case.site.description;
+        let is_entity =
+            context.mapped.entity(target).is_some() || target == context.position.description;
         let mut copy = ValueString::new(string.text.as_str());
         copy.language = string.language.as_deref().map(Into::into);
         return Some(
@@ -164,8 +168,8 @@ pub(super) fn literal(case: &Case<'_, '_>) -> Option<Fix> {
 }
 
 /// A statement for each string, where nothing says that they all name one thing.
-pub(super) fn split(case: &Case<'_, '_>) -> Option<Fix> {
-    let statement = case.statement()?;
+pub(super) fn split(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
     let value = statement
         .value
         .as_non_literal()
@@ -177,8 +181,8 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Fix> {
         (other.scheme, other.strings) = (value.scheme.as_deref().map(Into::into), vec![string]);
         Statement::new(statement.property.as_str(), other)
     });
-    let next = case.subject.site_after(case.site);
-    let first = case.change(|s| {
+    let next = context.mapped.position_after(context.position);
+    let first = context.change(|s| {
         s.value
             .as_non_literal_mut()
             .into_iter()
@@ -189,8 +193,9 @@ pub(super) fn split(case: &Case<'_, '_>) -> Option<Fix> {
 }
 
 /// A resource in place of a string: by its URI, or as an organisation with that name.
-pub(super) fn organization(case: &Case<'_, '_>) -> Option<Fix> {
-    let (statement, string) = (case.statement()?, case.string()?);
+pub(super) fn organization(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let statement = context.statement()?;
+    let string = context.string()?;
     if let Some(uri) = identifier::as_uri(&string.text).filter(|uri| uri.starts_with("http")) {
         if !identifier::may_resolve(&uri) {
             return None;
@@ -198,7 +203,7 @@ pub(super) fn organization(case: &Case<'_, '_>) -> Option<Fix> {
         let link = Statement::link(statement.property.as_str(), uri).value;
         return Some(Fix::safe(
             "give it as an IRI, not as a string",
-            case.change(|s| s.value = link)?,
+            context.change(|s| s.value = link)?,
         ));
     }
     if !["scholarlyUnit", "affiliation", "publisher"].contains(&local_name(&statement.property)) {
@@ -212,5 +217,8 @@ pub(super) fn organization(case: &Case<'_, '_>) -> Option<Fix> {
         Statement::new(srap::NAME.as_str(), name),
     ];
     let help = "describe it as [ a srap:Organization ; srap:name \"…\" ]";
-    Some(Fix::safe(help, Edit::Describe(case.site, organization)))
+    Some(Fix::safe(
+        help,
+        Edit::Describe(context.position, organization),
+    ))
 }

@@ -6,9 +6,9 @@ use offprint_model::Applicability;
 use offprint_vocab::{compact, dc, dcterms, foaf, marcrel, properties, relators, split, srap};
 
 use super::spelling::{key, nearest};
-use super::{Case, Edit, Fix};
+use super::{Edit, Fix, FixContext};
 use crate::Profile;
-use crate::shapes::annotations::local_name;
+use crate::annotations::local_name;
 
 /// The properties of SWAP.
 static SWAP: LazyLock<Vec<&str>> = LazyLock::new(|| {
@@ -57,10 +57,10 @@ const SRAP: [(&str, &str); 14] = [
 ];
 
 /// A term that does not exist: the one that was meant.
-pub(super) fn term(case: &Case<'_, '_>) -> Option<Fix> {
-    let written = case.statement()?.property.as_str();
-    let is_swap = case.profile == Some(Profile::Swap);
-    let of_profile: Vec<_> = match case.profile {
+pub(super) fn term(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let written = context.statement()?.property.as_str();
+    let is_swap = context.profile == Some(Profile::Swap);
+    let of_profile: Vec<_> = match context.profile {
         Some(Profile::Swap) => SWAP.iter().map(|iri| named(iri)).collect(),
         Some(Profile::Srap2025) => SRAP.into(),
         _ => Vec::new(),
@@ -91,14 +91,14 @@ pub(super) fn term(case: &Case<'_, '_>) -> Option<Fix> {
     Some(Fix::new(
         applicability,
         help,
-        case.change(|s| s.property.set(meant))?,
+        context.change(|s| s.property.set(meant))?,
     ))
 }
 
 /// A real term that the profile does not list: its twin that the profile does list.
-pub(super) fn listed_term(case: &Case<'_, '_>) -> Option<Fix> {
-    let written = case.statement()?.property.as_str();
-    let meant = match case.profile? {
+pub(super) fn listed_term(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let written = context.statement()?.property.as_str();
+    let meant = match context.profile? {
         Profile::Swap => SWAP
             .iter()
             .find(|listed| are_twins(written, listed))?
@@ -106,21 +106,21 @@ pub(super) fn listed_term(case: &Case<'_, '_>) -> Option<Fix> {
         _ => format!("{}{}", dcterms::NS, written.strip_prefix(dc::NS)?),
     };
     let help = format!("the profile has {} for this", compact(&meant));
-    Some(Fix::safe(help, case.change(|s| s.property.set(meant))?))
+    Some(Fix::safe(help, context.change(|s| s.property.set(meant))?))
 }
 
 /// A missing property: its twin from the other namespace, if the description has that.
-pub(super) fn twin_term(case: &Case<'_, '_>) -> Option<Fix> {
-    let wanted = case.property?;
-    let mut twins = case
+pub(super) fn twin_term(context: &FixContext<'_, '_>) -> Option<Fix> {
+    let wanted = context.property?;
+    let mut twins = context
         .neighbours()
         .filter(|(_, s)| are_twins(&s.property, wanted))
         .peekable();
     let found = compact(&twins.peek()?.1.property);
-    let mut edits = twins.map(|(site, twin)| {
+    let mut edits = twins.map(|(position, twin)| {
         let mut statement = twin.clone();
         statement.property.set(wanted);
-        Edit::Replace(site, statement)
+        Edit::Replace(position, statement)
     });
     let help = format!("the profile wants {} in place of {found}", compact(wanted));
     Some(Fix::safe(help, edits.next()?).and(edits))

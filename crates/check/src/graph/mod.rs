@@ -9,7 +9,7 @@ use offprint_rdf::{Parser, RdfSyntax};
 use offprint_shacl::{Dataset, DatasetBuilder, ValidationResult};
 use oxrdf::TermRef;
 
-use self::places::{Places, Role};
+use self::places::{Places, TermRole};
 use crate::{CheckError, ShapeSet};
 
 /// The triples of an RDF file, or of a part of one, each with its place. In a dataset they are
@@ -51,7 +51,8 @@ impl DataGraph {
                 Err(error) => findings.push(error.finding(&source)),
             }
         }
-        let (file, starts_file) = (Arc::clone(source.file()), source.offset() == 0);
+        let file = Arc::clone(source.file());
+        let starts_file = source.offset() == 0;
         Self {
             file,
             triples,
@@ -102,7 +103,7 @@ impl DataGraph {
             mut findings,
             ..
         } = self;
-        let graph = Indexed {
+        let graph = IndexedGraph {
             file,
             data: triples.build(),
             places,
@@ -123,13 +124,13 @@ fn has_error(findings: &[Finding]) -> bool {
         .any(|finding| finding.severity == Severity::Error)
 }
 
-struct Indexed {
+struct IndexedGraph {
     file: Arc<str>,
     data: Dataset,
     places: Places,
 }
 
-impl Indexed {
+impl IndexedGraph {
     fn finding(&self, shapes: &ShapeSet, result: &ValidationResult) -> Finding {
         let mut finding = shapes.finding(result);
         let location = self.locate(result);
@@ -157,15 +158,15 @@ impl Indexed {
                 .as_str()
                 .ends_with("#ClosedConstraintComponent") =>
             {
-                Role::Predicate
+                TermRole::Predicate
             }
             Some(node)
                 if node == triple.subject.into()
                     && (node != triple.object || result.triple.is_none()) =>
             {
-                Role::Subject
+                TermRole::Subject
             }
-            _ => Role::Object,
+            _ => TermRole::Object,
         };
         self.places.locate(number, triple, role)
     }

@@ -11,7 +11,7 @@ const SHOWN: usize = 240;
 
 /// One of the terms of a triple.
 #[derive(Clone, Copy)]
-pub(super) enum Role {
+pub(super) enum TermRole {
     Subject,
     Predicate,
     Object,
@@ -44,7 +44,7 @@ impl Places {
         &self,
         number: usize,
         triple: TripleRef<'_>,
-        role: Role,
+        role: TermRole,
     ) -> Option<Location> {
         match self {
             Self::Spans(source, spans) => Some(source.locate(spans.get(number)?[role as usize])),
@@ -61,7 +61,7 @@ impl Places {
 }
 
 /// A triple as a line of N-Triples, which stands in for the line that it was read from.
-fn rewritten(triple: TripleRef<'_>, role: Role) -> Excerpt {
+fn rewritten(triple: TripleRef<'_>, role: TermRole) -> Excerpt {
     let mut terms = [
         triple.subject.to_string(),
         triple.predicate.to_string(),
@@ -134,7 +134,8 @@ impl<'a> Recorder<'a> {
     }
 
     fn pass_line_ends(&mut self, to: usize) {
-        let (bytes, from) = (self.source.text().as_bytes(), self.at);
+        let bytes = self.source.text().as_bytes();
+        let from = self.at;
         for end in memchr::memchr2_iter(b'\n', b'\r', &bytes[from..to]).map(|at| from + at) {
             if !bytes[end..].starts_with(b"\r\n") {
                 (self.at, self.line, self.column) = (end + 1, self.line.saturating_add(1), 1);

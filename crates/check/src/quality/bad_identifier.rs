@@ -2,10 +2,12 @@
 
 use offprint_model::{Rule, Severity, Statement, Text};
 
-use crate::check::result::quote;
-use crate::check::{Fault, Site, Subject};
+use crate::Position;
+use crate::annotations::local_name;
+use crate::fault::Fault;
 use crate::fix::{Edit, Fix, set};
-use crate::shapes::annotations::local_name;
+use crate::mapped::MappedRecord;
+use crate::quoting::quote;
 use crate::values::check_digit::{Number, System};
 use crate::values::flaw::{BadIdentifier, Flaw};
 
@@ -31,23 +33,19 @@ const PROSE: [&str; 6] = [
     "title",
 ];
 
-pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
-    for (index, description) in subject.descriptions().iter().enumerate() {
+pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
+    for (index, description) in mapped.descriptions().iter().enumerate() {
         let Some(uri) = &description.uri else {
             continue;
         };
         // A link finds its description by the URI, so a linked URI is reported at the link alone.
-        let is_linked = || {
-            subject
-                .statements()
-                .any(|(_, s)| s.value.uri() == Some(uri))
-        };
+        let is_linked = || mapped.statements().any(|(_, s)| s.value.uri() == Some(uri));
         if let Some(bad) = BadIdentifier::find(uri).filter(|_| !is_linked()) {
             let edit = |meant: &str| vec![Edit::SetUri(index, Some(meant.to_owned()))];
-            faults.push(fault(subject, Site::of(index), uri, &bad, edit));
+            faults.push(fault(mapped, Position::of(index), uri, &bad, edit));
         }
     }
-    for (site, statement) in subject.statements() {
+    for (position, statement) in mapped.statements() {
         let uri = statement
             .value
             .as_non_literal()
@@ -55,8 +53,8 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
         if let Some(uri) = uri
             && let Some(bad) = BadIdentifier::find(uri)
         {
-            faults.push(fault(subject, site, uri, &bad, |meant| {
-                relink(subject, uri, meant)
+            faults.push(fault(mapped, position, uri, &bad, |meant| {
+                relink(mapped, uri, meant)
             }));
             continue;
         }
@@ -67,9 +65,9 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
             let edit = |meant: &str| {
                 let mut statement = statement.clone();
                 statement.value.strings_mut()[index].text.set(meant);
-                vec![Edit::Replace(site, statement)]
+                vec![Edit::Replace(position, statement)]
             };
-            faults.push(fault(subject, site, &string.text, &bad, edit));
+            faults.push(fault(mapped, position, &string.text, &bad, edit));
         }
     }
 }
@@ -98,16 +96,16 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
 }
 
 /// The edits that change a URI in every link that has it, and in the description of that resource.
-fn relink(subject: &Subject<'_>, uri: &str, meant: &str) -> Vec<Edit> {
-    let links = subject
+fn relink(mapped: &MappedRecord<'_>, uri: &str, meant: &str) -> Vec<Edit> {
+    let links = mapped
         .statements()
         .filter(|(_, statement)| statement.value.uri() == Some(uri));
-    let links = links.filter_map(|(site, statement)| {
+    let links = links.filter_map(|(position, statement)| {
         let mut statement = statement.clone();
         set(&mut statement.value.as_non_literal_mut()?.uri, meant);
-        Some(Edit::Replace(site, statement))
+        Some(Edit::Replace(position, statement))
     });
-    let described = subject
+    let described = mapped
         .links
         .by_uri(uri)
         .map(|index| Edit::SetUri(index, Some(meant.into())));
@@ -115,8 +113,8 @@ fn relink(subject: &Subject<'_>, uri: &str, meant: &str) -> Vec<Edit> {
 }
 
 fn fault(
-    subject: &Subject<'_>,
-    site: Site,
+    mapped: &MappedRecord<'_>,
+    position: Position,
     text: &Text,
     bad: &BadIdentifier,
     edits: impl FnOnce(&str) -> Vec<Edit>,
@@ -137,5 +135,5 @@ fn fault(
         },
         None => Fix::advice(bad.flaw.advice()),
     };
-    subject.fault(finding, site, text.span(), Some(fix))
+    mapped.fault(finding, position, text.span(), Some(fix))
 }

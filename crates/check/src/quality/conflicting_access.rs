@@ -2,8 +2,10 @@
 
 use offprint_model::{Rule, Severity, Span, Statement};
 
-use crate::check::{Fault, Site, Subject};
+use crate::Position;
+use crate::fault::Fault;
 use crate::fix::Fix;
+use crate::mapped::MappedRecord;
 use crate::values::access::Access;
 
 pub(super) const RULE: Rule = Rule::new(
@@ -15,8 +17,8 @@ pub(super) const RULE: Rule = Rule::new(
      behind. Each description is looked at alone, so one copy may be open and another closed.",
 );
 
-pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
-    for (index, description) in subject.descriptions().iter().enumerate() {
+pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
+    for (index, description) in mapped.descriptions().iter().enumerate() {
         let rights = description
             .statements
             .iter()
@@ -39,8 +41,8 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
             let span = strings
                 .first()
                 .map_or(Span::NONE, |string| string.text.span());
-            let site = Site::at(index, number);
-            faults.push(subject.fault(RULE.finding(message), site, span, Some(fix)));
+            let position = Position::at(index, number);
+            faults.push(mapped.fault(RULE.finding(message), position, span, Some(fix)));
         }
     }
 }

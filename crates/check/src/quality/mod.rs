@@ -8,14 +8,30 @@ mod several_values;
 
 use offprint_model::Rule;
 
-use crate::check::{Fault, Subject};
+use crate::fault::Fault;
+use crate::mapped::MappedRecord;
 
 /// Adds the faults that a record has under one rule.
-type Check = fn(&Subject<'_>, &mut Vec<Fault>);
+type Check = fn(&MappedRecord<'_>, &mut Vec<Fault>);
 
 /// In the order of their ids.
 pub(crate) const RULES: &[(Rule, Check)] = &[
     (bad_identifier::RULE, bad_identifier::check),
     (conflicting_access::RULE, conflicting_access::check),
     (several_values::RULE, several_values::check),
+    #[cfg(test)]
+    (panicking::RULE, panicking::check),
 ];
+
+/// A rule with a bug, for the tests of what happens then.
+#[cfg(test)]
+pub(crate) mod panicking {
+    use super::{Fault, MappedRecord, Rule};
+
+    pub(crate) const RECORD: &str = "urn:x:panic";
+    pub(super) const RULE: Rule = Rule::new("quality/test", offprint_model::Severity::Note, "", "");
+
+    pub(super) fn check(mapped: &MappedRecord<'_>, _: &mut Vec<Fault>) {
+        assert_ne!(mapped.record.id, RECORD);
+    }
+}

@@ -3,10 +3,14 @@
 use offprint_model::{NonLiteral, Rule, Severity, Statement, Value, ValueString};
 use offprint_vocab::compact;
 
-use crate::check::result::quote;
-use crate::check::{Fault, Site, Subject};
+use crate::Position;
+use crate::annotations::local_name;
+use crate::fault::Fault;
 use crate::fix::{Edit, Fix};
-use crate::shapes::annotations::local_name;
+use crate::mapped::MappedRecord;
+use crate::quoting::quote;
+use crate::values::list;
+use crate::values::organization::mentions_organization;
 
 pub(super) const RULE: Rule = Rule::new(
     "quality/several-values",
@@ -31,16 +35,8 @@ const AGENTS: [&str; 9] = [
     "trl",
 ];
 
-/// How the words start that show a name to be that of an institution.
-#[rustfmt::skip]
-const INSTITUTIONS: [&str; 26] = [
-    "academ", "center", "centre", "centro", "college", "council", "depart", "dept", "escola", "facul",
-    "fakult", "foundation", "hochschule", "hospital", "institu", "istitut", "laborat", "library",
-    "ministry", "museum", "polit", "school", "univ", "üniv", "инстит", "универ",
-];
-
-pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
-    for (site, statement) in subject.statements() {
+pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
+    for (position, statement) in mapped.statements() {
         let [string] = statement.value.strings() else {
             continue;
         };
@@ -50,11 +46,11 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
         let name = local_name(&statement.property);
         let is_agent = AGENTS.contains(&name);
         let is_identified =
-            statement.value.uri().is_some() || subject.links.target(&statement.value).is_some();
+            statement.value.uri().is_some() || mapped.links.target(&statement.value).is_some();
         if is_identified || !is_agent && name != "subject" {
             continue;
         }
-        let parts = parts(&string.text);
+        let parts = list::split(&string.text, &[';', '|']);
         if parts.len() < 2 || !is_agent && is_caption(&parts) {
             continue;
         }
@@ -65,7 +61,7 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
             let kind = if is_agent { "names" } else { "subjects" };
             (
                 format!("{} {kind}", parts.len()),
-                split(subject, site, statement, &parts),
+                split(mapped, position, statement, &parts),
             )
         };
         let property = compact(&statement.property);
@@ -73,36 +69,13 @@ pub(super) fn check(subject: &Subject<'_>, faults: &mut Vec<Fault>) {
             "{property} holds {content} in one value: {}",
             quote(&string.text)
         );
-        faults.push(subject.fault(RULE.finding(message), site, string.text.span(), Some(fix)));
+        faults.push(mapped.fault(
+            RULE.finding(message),
+            position,
+            string.text.span(),
+            Some(fix),
+        ));
     }
-}
-
-/// The parts between the separators. One in brackets, or at the end of `&amp;`, separates nothing.
-fn parts(text: &str) -> Vec<&str> {
-    let mut parts = Vec::new();
-    let mut start = 0;
-    let mut depth = 0_usize;
-    for (at, character) in text.char_indices() {
-        match character {
-            '(' | '[' => depth += 1,
-            ')' | ']' => depth = depth.saturating_sub(1),
-            ';' if ends_in_entity(&text[start..at]) => {}
-            ';' | '|' if depth == 0 => {
-                parts.push(text[start..at].trim());
-                start = at + 1;
-            }
-            _ => {}
-        }
-    }
-    parts.push(text[start..].trim());
-    parts.retain(|part| !part.is_empty());
-    parts
-}
-
-fn ends_in_entity(text: &str) -> bool {
-    let before = text.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
-    // The single letter of "R&D" is no entity.
-    text.len() - before.len() > 1 && (before.ends_with('&') || before.ends_with("&amp;"))
 }
 
 /// Whether the parts are one class of a classification: a notation such as 610 or J24, and words.
@@ -120,30 +93,27 @@ fn is_caption(parts: &[&str]) -> bool {
 /// Whether a person is followed by an institution, or by what has not the form of the first name.
 fn has_affiliation(parts: &[&str]) -> bool {
     let is_unlike_first = |part: &str| parts[0].contains(',') && !part.contains([',', '.']);
-    !is_institution(parts[0])
+    !mentions_organization(parts[0])
         && parts
             .iter()
-            .any(|part| is_institution(part) || is_unlike_first(part))
+            .any(|part| mentions_organization(part) || is_unlike_first(part))
 }
 
-fn is_institution(name: &str) -> bool {
-    let name = name.to_lowercase();
-    // The word before a comma, as in "Politi, Anna", is a family name.
-    let words = name.split_whitespace().enumerate();
-    let mut words = words.filter(|(index, word)| *index > 0 || !word.ends_with(','));
-    words.any(|(_, word)| INSTITUTIONS.iter().any(|start| word.starts_with(start)))
-}
-
-fn split(subject: &Subject<'_>, site: Site, statement: &Statement, parts: &[&str]) -> Fix {
+fn split(
+    mapped: &MappedRecord<'_>,
+    position: Position,
+    statement: &Statement,
+    parts: &[&str],
+) -> Fix {
     let mut first = statement.clone();
     first.value.strings_mut()[0].text.set(parts[0]);
-    let next = subject.site_after(site);
+    let next = mapped.position_after(position);
     let others = parts[1..]
         .iter()
         .map(|part| Edit::Insert(next, with_text(statement, part)));
     Fix::guess(
         "give each a statement of its own",
-        Edit::Replace(site, first),
+        Edit::Replace(position, first),
     )
     .and(others)
 }

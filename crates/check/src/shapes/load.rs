@@ -10,19 +10,8 @@ use offprint_vocab::PREFIXES;
 use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 
 use super::ShapeSet;
-use super::annotations::{FIX, rule_id};
-use crate::{Profile, dctap, fix};
-
-/// Why files could not be used as shapes.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{location}: {message}")]
-#[non_exhaustive]
-pub struct ShapesFileError {
-    /// Where the fault is.
-    pub location: Location,
-    /// What it is.
-    pub message: String,
-}
+use crate::annotations::{FIX, rule_id};
+use crate::{Profile, ShapesFileError, dctap, fix};
 
 /// The triples of one file of SHACL, or of all tables, with the places that they come from.
 struct Document {
@@ -49,9 +38,9 @@ impl ShapeSet {
         let mut files = Vec::new();
         for path in paths.iter().map(AsRef::as_ref) {
             let name = path.display().to_string();
-            let bytes = std::fs::read(path).map_err(|error| ShapesFileError {
-                location: Location::file(name.as_str()),
-                message: format!("cannot read the shapes: {error}"),
+            let bytes = std::fs::read(path).map_err(|error| {
+                let message = format!("cannot read the shapes: {error}");
+                ShapesFileError::new(Location::file(name.as_str()), message).caused_by(error)
             })?;
             files.push((name, bytes));
         }
@@ -90,9 +79,11 @@ impl ShapeSet {
         let (documents, table) = Document::read_all(files)?;
         let documents = &documents;
         let first = files.first().map_or("shapes", |(name, _)| name);
-        let fault = |error: &ShapesError| ShapesFileError {
-            location: locate(documents, error).unwrap_or_else(|| Location::file(first)),
-            message: error.to_string(),
+        let fault = |error: &ShapesError| {
+            ShapesFileError::new(
+                locate(documents, error).unwrap_or_else(|| Location::file(first)),
+                error.to_string(),
+            )
         };
         let triples = || {
             documents
@@ -103,10 +94,7 @@ impl ShapeSet {
         let is_shacl = |term: TermRef<'_>| matches!(term, TermRef::NamedNode(iri) if iri.as_str().starts_with("http://www.w3.org/ns/shacl#"));
         if !triples().any(|triple| is_shacl(triple.predicate.into()) || is_shacl(triple.object)) {
             let message = "this holds no SHACL, so nothing would be checked".to_owned();
-            return Err(ShapesFileError {
-                location: Location::file(first),
-                message,
-            });
+            return Err(ShapesFileError::new(Location::file(first), message));
         }
         let declared = documents.iter().flat_map(|document| &document.prefixes);
         let declared: Vec<_> = declared.map(|(p, ns)| (p.as_str(), ns.as_str())).collect();
@@ -116,7 +104,8 @@ impl ShapeSet {
             .iter()
             .copied()
             .chain(PREFIXES.iter().copied().filter(is_free));
-        let compiled = Shapes::new(triples().collect(), prefixes).map_err(|error| fault(&error))?;
+        let compiled = Shapes::new(triples().collect(), prefixes)
+            .map_err(|error| fault(&error).caused_by(error))?;
         let warnings = documents
             .iter()
             .flat_map(|document| document.warnings.clone());
@@ -143,7 +132,9 @@ impl Document {
     fn read_all(
         files: &[(String, Vec<u8>)],
     ) -> Result<(Vec<Self>, Option<dctap::Readings>), ShapesFileError> {
-        let (mut documents, mut sheets, mut first_table) = (Vec::new(), Vec::new(), None);
+        let mut documents = Vec::new();
+        let mut sheets = Vec::new();
+        let mut first_table = None;
         for (index, (name, bytes)) in files.iter().enumerate() {
             if let Some(more) = dctap::sheets(name, bytes)? {
                 sheets.extend(more);
@@ -174,13 +165,12 @@ impl Document {
     fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {
         let (source, _) = offprint_syntax::decode(name, bytes);
         let parser = Parser::new(RdfSyntax::detect(source.text()));
-        let (mut triples, mut spans) = (Vec::new(), Vec::new());
-        let warnings = parser.warnings(&source).into_iter().filter_map(|warning| {
-            Some(ShapesFileError {
-                location: warning.location?,
-                message: warning.message,
-            })
-        });
+        let mut triples = Vec::new();
+        let mut spans = Vec::new();
+        let warnings = parser
+            .warnings(&source)
+            .into_iter()
+            .filter_map(|warning| Some(ShapesFileError::new(warning.location?, warning.message)));
         let warnings = warnings.collect();
         let prefixes = parser
             .with_blank_prefix(&format!("shapes{index}-"))
@@ -188,9 +178,9 @@ impl Document {
                 triples.push(Triple::from(quad.into_owned()));
                 spans.push(Span::new(at.predicate.clone()));
             })
-            .map_err(|error| ShapesFileError {
-                location: source.locate(Span::new(error.range)),
-                message: error.message,
+            .map_err(|error| {
+                let location = source.locate(Span::new(error.range.clone()));
+                ShapesFileError::new(location, &error.message).caused_by(error)
             })?;
         Ok(Self {
             triples,
@@ -223,10 +213,7 @@ impl Document {
                 ),
             };
             let message = format!("offprint:fix {} names no fix; {hint}", triple.object);
-            Some(ShapesFileError {
-                location: self.place(index)?,
-                message,
-            })
+            Some(ShapesFileError::new(self.place(index)?, message))
         })
     }
 

@@ -1,17 +1,18 @@
 //! Compiled shapes, with what a report needs to know about them.
 
-pub(crate) mod annotations;
 mod load;
 mod outline;
+pub(crate) mod result;
+
+use std::sync::OnceLock;
 
 use offprint_model::Rule;
 use offprint_shacl::{Query, Scope, Shapes};
 
-use self::annotations::Annotations;
-pub use self::load::ShapesFileError;
 pub use self::outline::Template;
-use crate::Profile;
+use crate::annotations::Annotations;
 use crate::dctap::Readings;
+use crate::{Profile, ShapesFileError};
 
 /// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
 pub struct ShapeSet {
@@ -23,6 +24,15 @@ pub struct ShapeSet {
     pub(crate) basis: Option<Profile>,
     turtle: String,
     warnings: Vec<ShapesFileError>,
+}
+
+impl Profile {
+    /// Its shapes, which are compiled on first use.
+    pub fn shapes(self) -> &'static ShapeSet {
+        static SHAPES: [OnceLock<ShapeSet>; Profile::ALL.len()] =
+            [const { OnceLock::new() }; Profile::ALL.len()];
+        SHAPES[self as usize].get_or_init(|| ShapeSet::built_in(self))
+    }
 }
 
 impl ShapeSet {

@@ -3,7 +3,7 @@
 use oxrdf::TermRef;
 
 use super::ShapeSet;
-use super::annotations::{NAME, PATH, SH_PROPERTY, TARGET_CLASS, iri, subject, text};
+use crate::annotations::{NAME, PATH, SH_PROPERTY, TARGET_CLASS, iri, subject, text};
 
 /// One property that the shapes give to one class.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,8 @@ impl ShapeSet {
             };
             let shapes = graph.objects_for_subject_predicate(target.subject, SH_PROPERTY);
             templates.extend(shapes.filter_map(subject).filter_map(|shape| {
-                let (property, name) = (iri(graph, shape, PATH)?, text(graph, shape, NAME));
+                let property = iri(graph, shape, PATH)?;
+                let name = text(graph, shape, NAME);
                 Some(Template {
                     class: class.as_str(),
                     property,

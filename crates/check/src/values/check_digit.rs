@@ -6,8 +6,11 @@ use super::{after_host, after_label, is_number};
 /// The system that a number belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {
+    /// The Open Researcher and Contributor ID, for people.
     Orcid,
+    /// The International Standard Book Number.
     Isbn,
+    /// The International Standard Serial Number.
     Issn,
 }
 
@@ -72,6 +75,7 @@ impl Number {
         }
     }
 
+    /// What is wrong with the number, if anything.
     pub fn fault(&self) -> Option<BadIdentifier> {
         let system = match self.system {
             System::Orcid => "ORCID",

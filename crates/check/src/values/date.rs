@@ -32,6 +32,7 @@ pub enum Reading {
     Unknown,
 }
 
+/// Reads a date in any of the forms that people write.
 pub fn read(text: &str) -> Reading {
     let text = text.trim();
     let Some(colon) = text.find(':') else {

@@ -3,7 +3,7 @@
 use offprint_model::Applicability;
 use percent_encoding::percent_decode_str;
 
-use super::flaw::{BadIdentifier, Cleaned, Flaw, is_invisible};
+use super::flaw::{BadIdentifier, CleanedName, Flaw, is_invisible};
 use super::{after_host, after_label, is_number};
 
 const RESOLVERS: [&str; 3] = ["doi.org/", "dx.doi.org/", "www.doi.org/"];
@@ -17,7 +17,7 @@ const LABELS: [&str; 4] = [
 /// A text that is meant as a DOI.
 #[derive(Debug)]
 pub struct Doi<'a> {
-    cleaned: Cleaned<'a>,
+    cleaned: CleanedName<'a>,
 }
 
 impl<'a> Doi<'a> {
@@ -38,7 +38,7 @@ impl<'a> Doi<'a> {
         if first.is_none() && !starts_as_doi(name) {
             return None;
         }
-        let mut cleaned = Cleaned::new(label, name);
+        let mut cleaned = CleanedName::new(label, name);
         if cleaned.is_link() && is_short_doi(name) {
             return None;
         }
@@ -54,6 +54,7 @@ impl<'a> Doi<'a> {
         Some(Self { cleaned })
     }
 
+    /// Whether it is written as a web address.
     pub fn is_link(&self) -> bool {
         self.cleaned.is_link()
     }

@@ -11,16 +11,27 @@ use super::handle::Handle;
 /// A fault in a DOI, a Handle or a number with a check digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
+    /// The resolver or a label such as `doi:` stands twice.
     RepeatedLabel,
+    /// The prefix stands twice.
     RepeatedPrefix,
+    /// It holds a character such as a zero-width space.
     InvisibleCharacter,
+    /// A dash stands for a hyphen.
     TypographicDash,
+    /// A character is still escaped.
     Escaped,
+    /// It holds a space.
     Space,
+    /// It ends in the punctuation of a sentence.
     FinalPunctuation,
+    /// The pattern that should have made it was not filled in.
     Placeholder,
+    /// It is not a prefix, a slash and a suffix.
     Malformed,
+    /// It has DSpace's example prefix.
     UnregisteredPrefix,
+    /// The check digit does not fit the other digits.
     CheckDigit,
 }
 
@@ -59,6 +70,7 @@ impl Flaw {
 pub struct BadIdentifier {
     /// The name of its system, such as `DOI`.
     pub system: &'static str,
+    /// What is wrong with it.
     pub flaw: Flaw,
     /// The identifier that was meant, in the form in which it was written, and how surely.
     pub meant: Option<(String, Applicability)>,
@@ -79,7 +91,7 @@ impl BadIdentifier {
 
 /// The name of a DOI or a Handle without the slips of copying it from a page, and what those were.
 #[derive(Debug)]
-pub(super) struct Cleaned<'a> {
+pub(super) struct CleanedName<'a> {
     /// The resolver or label before the name, if any.
     pub(super) label: &'a str,
     /// The prefix, a slash and the suffix.
@@ -89,7 +101,7 @@ pub(super) struct Cleaned<'a> {
     pub(super) flaws: Vec<Flaw>,
 }
 
-impl<'a> Cleaned<'a> {
+impl<'a> CleanedName<'a> {
     /// Cleans the text that follows a label.
     pub(super) fn new(label: &'a str, text: &'a str) -> Self {
         let mut cleaned = Self {

@@ -2,7 +2,7 @@
 
 use offprint_model::Applicability;
 
-use super::flaw::{BadIdentifier, Cleaned, Flaw};
+use super::flaw::{BadIdentifier, CleanedName, Flaw};
 use super::{after_host, after_label, is_number};
 
 const RESOLVER: [&str; 1] = ["hdl.handle.net/"];
@@ -12,7 +12,7 @@ const DSPACE_EXAMPLE: &str = "123456789/";
 /// A text that is, or may be, a Handle.
 #[derive(Debug)]
 pub struct Handle<'a> {
-    cleaned: Cleaned<'a>,
+    cleaned: CleanedName<'a>,
 }
 
 impl<'a> Handle<'a> {
@@ -27,7 +27,7 @@ impl<'a> Handle<'a> {
         } else {
             label
         };
-        let mut cleaned = Cleaned::new(label, repeated.unwrap_or(name));
+        let mut cleaned = CleanedName::new(label, repeated.unwrap_or(name));
         cleaned.flaws.extend(repeated.map(|_| Flaw::RepeatedLabel));
         Some(Self { cleaned })
     }
@@ -37,10 +37,11 @@ impl<'a> Handle<'a> {
         let (prefix, _) = text.split_once('/')?;
         let is_prefix = prefix.len() >= 4 && prefix.split('.').all(is_number);
         is_prefix.then(|| Self {
-            cleaned: Cleaned::new("", text),
+            cleaned: CleanedName::new("", text),
         })
     }
 
+    /// Whether it is written as a web address.
     pub fn is_link(&self) -> bool {
         self.cleaned.is_link()
     }

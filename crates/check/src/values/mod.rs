@@ -1,13 +1,18 @@
 //! The standard form of dates, languages and identifiers, from the forms that people write.
+//!
+//! Rules, fixes and crosswalks all read values through these modules, and so agree on their meaning.
 
 pub mod access;
 pub mod check_digit;
+pub mod concept;
 pub mod date;
 pub mod doi;
 pub mod flaw;
 pub mod handle;
 pub mod identifier;
 pub mod language;
+pub mod list;
+pub mod organization;
 
 /// What follows the first of these labels that a text starts with, in any letter case.
 fn after_label<'a>(text: &'a str, labels: &[&str]) -> Option<&'a str> {

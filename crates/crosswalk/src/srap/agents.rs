@@ -5,10 +5,10 @@ use offprint_vocab::{dc, dcterms, entity, foaf, marcrel, relators, schema, srap}
 use oxrdf::NamedNodeRef;
 use oxrdf::vocab::rdf;
 
-use super::values::{Takes, link};
-use super::{Edition, Walk};
+use super::values::{ValuePart, link};
+use super::{Edition, ResourceBuilder};
 use crate::summary::names::is_organization;
-use offprint_check::Site;
+use offprint_check::Position;
 
 /// A term that the 2022 text proposes, and DCMI does not have.
 const AFFILIATION_2022: NamedNodeRef<'_> =
@@ -20,21 +20,21 @@ pub(super) enum Kind {
     Organization,
 }
 
-impl Walk<'_, '_> {
-    /// The agent at a site: a string if only its name is known and SRAP asks for no more.
+impl ResourceBuilder<'_, '_> {
+    /// The agent at a position: a string if only its name is known and SRAP asks for no more.
     pub(super) fn agent(
         &mut self,
-        site: Site,
+        position: Position,
         kind: Option<Kind>,
         role: Option<&str>,
     ) -> Option<Value> {
-        let uri = self.source.uri(site);
-        let names = self.source.names(site);
+        let uri = self.source.uri(position);
+        let names = self.source.names(position);
         if uri.is_none() && names.is_empty() {
             return None;
         }
-        let kind = kind.or_else(|| self.kind(site));
-        let mut statements = self.details(site);
+        let kind = kind.or_else(|| self.kind(position));
+        let mut statements = self.details(position);
         if self.edition == Edition::Of2022 {
             let mut value = match uri {
                 _ if !statements.is_empty() => self.draft.describe(uri, statements),
@@ -81,11 +81,11 @@ impl Walk<'_, '_> {
     }
 
     /// What the description of an agent, its URI or its name shows it to be.
-    fn kind(&self, site: Site) -> Option<Kind> {
-        let by_statement = |(site, property): (Site, &str)| {
+    fn kind(&self, position: Position) -> Option<Kind> {
+        let by_statement = |(position, property): (Position, &str)| {
             let class = self
                 .source
-                .peek_uri(site)
+                .peek_uri(position)
                 .map(|uri| uri.trim_end_matches('/'));
             let is = |classes: [NamedNodeRef<'_>; 2]| {
                 classes.iter().any(|known| class == Some(known.as_str()))
@@ -98,16 +98,16 @@ impl Walk<'_, '_> {
         };
         let stated = self
             .source
-            .target(site)
+            .target(position)
             .and_then(|agent| self.source.statements(agent).find_map(by_statement));
-        let by_uri = || match self.source.peek_uri(site)?.split('/').nth(2)? {
+        let by_uri = || match self.source.peek_uri(position)?.split('/').nth(2)? {
             "orcid.org" => Some(Kind::Person),
             "ror.org" => Some(Kind::Organization),
             _ => None,
         };
         let is_organization = || {
             self.source
-                .peek_strings(site)
+                .peek_strings(position)
                 .any(|name| is_organization(&name.text))
         };
         stated
@@ -116,11 +116,11 @@ impl Walk<'_, '_> {
     }
 
     /// The further identifiers and the affiliations that the description of an agent gives.
-    fn details(&mut self, site: Site) -> Vec<Statement> {
+    fn details(&mut self, position: Position) -> Vec<Statement> {
         let mut details = Vec::new();
-        for (site, property) in self
+        for (position, property) in self
             .source
-            .target(site)
+            .target(position)
             .into_iter()
             .flat_map(|agent| self.source.statements(agent))
             .collect::<Vec<_>>()
@@ -129,18 +129,23 @@ impl Walk<'_, '_> {
                 properties.iter().any(|known| known.as_str() == property)
             };
             if is(&[dc::IDENTIFIER, dcterms::IDENTIFIER]) {
-                let identifiers = self.take(Takes::UriElseString, site, property).into_iter();
+                let identifiers = self
+                    .take(ValuePart::UriElseString, position, property)
+                    .into_iter();
                 details
                     .extend(identifiers.map(|id| Statement::new(dcterms::IDENTIFIER.as_str(), id)));
             } else if is(&[AFFILIATION_2022, schema::AFFILIATION, srap::AFFILIATION]) {
-                details.extend(self.affiliation(site, property));
+                details.extend(self.affiliation(position, property));
             }
         }
         details
     }
 
-    fn affiliation(&mut self, site: Site, property: &str) -> Option<Statement> {
-        let value = self.take(Takes::Value, site, property).into_iter().next()?;
+    fn affiliation(&mut self, position: Position, property: &str) -> Option<Statement> {
+        let value = self
+            .take(ValuePart::Value, position, property)
+            .into_iter()
+            .next()?;
         Some(match self.edition {
             Edition::Of2022 => Statement::new(AFFILIATION_2022.as_str(), value),
             Edition::Of2025 => {

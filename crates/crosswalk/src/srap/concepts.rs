@@ -6,16 +6,16 @@ use offprint_model::Applicability;
 use offprint_vocab::{Concept, Scheme};
 
 use crate::table;
-use offprint_check::concept_named;
+use offprint_check::values::concept::concept_named;
 
-struct Match {
+struct ConceptMatch {
     swap: Option<String>,
     eu_repo: Option<String>,
     coar: String,
 }
 
-static MATCHES: LazyLock<Vec<Match>> = LazyLock::new(|| {
-    let row = |[swap, eu_repo, coar, _]: [&str; 4]| Match {
+static MATCHES: LazyLock<Vec<ConceptMatch>> = LazyLock::new(|| {
+    let row = |[swap, eu_repo, coar, _]: [&str; 4]| ConceptMatch {
         swap: (!swap.is_empty()).then(|| table::iri(swap)),
         eu_repo: (!eu_repo.is_empty()).then(|| format!("info:eu-repo/semantics/{eu_repo}")),
         coar: table::iri(coar),

@@ -12,13 +12,13 @@ use offprint_vocab::{dcterms, srap};
 use oxrdf::vocab::rdf;
 
 pub(super) use self::concepts::in_coar;
-use self::values::Takes;
+use self::values::ValuePart;
 use super::Part;
 use super::draft::Draft;
 use super::source::Source;
 use super::table::{self, Selector};
 use super::work::{Node, Work};
-use offprint_check::Site;
+use offprint_check::Position;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edition {
@@ -28,16 +28,16 @@ pub(super) enum Edition {
 
 struct Row {
     from: Selector,
-    takes: Takes,
+    value_part: ValuePart,
     /// The property to write, if it is not the one that was read.
     becomes: Option<String>,
-    when: When,
+    condition: Condition,
     /// The number of the first row that writes the same property.
     rank: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum When {
+enum Condition {
     /// For each statement that no earlier row could take.
     Always,
     /// If the resource would otherwise lack the property.
@@ -61,13 +61,13 @@ impl Edition {
 
 fn read(text: &'static str) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
-    for [entity, property, takes, becomes] in table::rows(text) {
-        let (becomes, when) = table::remarked(becomes);
+    for [entity, property, value_part, becomes] in table::rows(text) {
+        let (becomes, condition) = table::remarked(becomes);
         let becomes = (becomes != "the same").then(|| table::iri(becomes));
-        let when = match when {
-            "" => When::Always,
-            "if none" => When::IfNone,
-            _ => When::FirstIfNone,
+        let condition = match condition {
+            "" => Condition::Always,
+            "if none" => Condition::IfNone,
+            _ => Condition::FirstIfNone,
         };
         let rank = rows
             .iter()
@@ -75,9 +75,9 @@ fn read(text: &'static str) -> Vec<Row> {
             .unwrap_or(rows.len());
         rows.push(Row {
             from: Selector::new(entity, property),
-            takes: Takes::named(takes),
+            value_part: ValuePart::named(value_part),
             becomes,
-            when,
+            condition,
             rank,
         });
     }
@@ -86,7 +86,7 @@ fn read(text: &'static str) -> Vec<Row> {
 
 /// Whether a record already uses the terms of the 2025 table.
 pub(super) fn is_2025(record: &Record) -> bool {
-    record.set.statements().any(offprint_check::shows_srap_2025)
+    offprint_check::has_srap_2025_terms(record)
 }
 
 pub(super) fn carry<'a>(source: &mut Source<'a>, edition: Edition) -> Vec<Part<'a>> {
@@ -96,7 +96,7 @@ pub(super) fn carry<'a>(source: &mut Source<'a>, edition: Edition) -> Vec<Part<'
         expressions,
     } in source.works()
     {
-        let uri_of = |node: Node| source.peek_uri(Site::of(node.description));
+        let uri_of = |node: Node| source.peek_uri(Position::of(node.description));
         let of_work = uri_of(work).filter(|_| expressions.len() < 2);
         let mut resources: Vec<_> = expressions
             .iter()
@@ -110,7 +110,7 @@ pub(super) fn carry<'a>(source: &mut Source<'a>, edition: Edition) -> Vec<Part<'
             resources.push((of_work, vec![work]));
         }
         for (uri, nodes) in resources {
-            let draft = Walk {
+            let draft = ResourceBuilder {
                 source,
                 edition,
                 draft: Draft::default(),
@@ -134,35 +134,35 @@ struct Funding {
 }
 
 /// The making of one resource.
-struct Walk<'a, 's> {
+struct ResourceBuilder<'a, 's> {
     source: &'s mut Source<'a>,
     edition: Edition,
     draft: Draft,
     funding: Funding,
 }
 
-impl Walk<'_, '_> {
+impl ResourceBuilder<'_, '_> {
     fn resource(mut self, nodes: &[Node]) -> Draft {
         let rows = self.edition.rows();
-        let sites = |node: &Node| {
+        let positions = |node: &Node| {
             self.source
-                .sites(*node)
-                .map(|(site, property)| (node.entity, site, property))
+                .positions(*node)
+                .map(|(position, property)| (node.entity, position, property))
                 .collect::<Vec<_>>()
         };
-        let mut sites: Vec<_> = nodes.iter().flat_map(sites).collect();
-        sites.retain(|(_, site, _)| !self.source.is_structure(*site));
+        let mut positions: Vec<_> = nodes.iter().flat_map(positions).collect();
+        positions.retain(|(_, position, _)| !self.source.is_structure(*position));
         if self.edition == Edition::Of2025 {
             self.draft
                 .add(0, rdf::TYPE.as_str(), values::link(srap::RESOURCE.as_str()));
         }
-        for &(entity, site, property) in &sites {
-            let mut rows = rows
-                .iter()
-                .filter(|row| row.when == When::Always && row.from.selects(entity, property));
-            rows.any(|row| self.write(row, site, property));
+        for &(entity, position, property) in &positions {
+            let mut rows = rows.iter().filter(|row| {
+                row.condition == Condition::Always && row.from.selects(entity, property)
+            });
+            rows.any(|row| self.write(row, position, property));
         }
-        for row in rows.iter().filter(|row| row.when != When::Always) {
+        for row in rows.iter().filter(|row| row.condition != Condition::Always) {
             if row
                 .becomes
                 .iter()
@@ -170,11 +170,11 @@ impl Walk<'_, '_> {
             {
                 continue;
             }
-            for &(_, site, property) in sites
+            for &(_, position, property) in positions
                 .iter()
                 .filter(|(entity, _, property)| row.from.selects(*entity, property))
             {
-                if self.write(row, site, property) && row.when == When::FirstIfNone {
+                if self.write(row, position, property) && row.condition == Condition::FirstIfNone {
                     break;
                 }
             }
@@ -185,17 +185,17 @@ impl Walk<'_, '_> {
     }
 
     /// Says whether the row could take the value.
-    fn write(&mut self, row: &Row, site: Site, property: &str) -> bool {
-        let values = self.take(row.takes, site, property);
+    fn write(&mut self, row: &Row, position: Position, property: &str) -> bool {
+        let values = self.take(row.value_part, position, property);
         let could = !values.is_empty();
-        if matches!(row.takes, Takes::Agent)
+        if matches!(row.value_part, ValuePart::Agent)
             && row.becomes.as_deref() == Some(dcterms::CONTRIBUTOR.as_str())
         {
-            self.source.cut_role(site);
+            self.source.cut_role(position);
         }
-        match row.takes {
-            Takes::Funder => self.funding.funders.extend(values),
-            Takes::Grant => self.funding.numbers.extend(values),
+        match row.value_part {
+            ValuePart::Funder => self.funding.funders.extend(values),
+            ValuePart::Grant => self.funding.numbers.extend(values),
             _ => {
                 for value in values {
                     self.draft

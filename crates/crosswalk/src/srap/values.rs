@@ -5,9 +5,9 @@ use offprint_vocab::{Scheme, dcterms, fabio, srap};
 use oxrdf::vocab::xsd;
 
 use super::agents::Kind;
-use super::{Edition, Walk, concepts};
+use super::{Edition, ResourceBuilder, concepts};
 use crate::summary::embargo::EMBARGO_END;
-use offprint_check::Site;
+use offprint_check::Position;
 use offprint_check::values::date::{self, Reading};
 use offprint_check::values::identifier;
 use offprint_check::values::language::Language;
@@ -16,7 +16,7 @@ const DAY: usize = "YYYY-MM-DD".len();
 const EDTF: &str = "http://id.loc.gov/datatypes/EDTFScheme/EDTF";
 
 #[derive(Clone, Copy)]
-pub(super) enum Takes {
+pub(super) enum ValuePart {
     String,
     Value,
     Uri,
@@ -34,7 +34,7 @@ pub(super) enum Takes {
     Grant,
 }
 
-impl Takes {
+impl ValuePart {
     pub(super) fn named(name: &str) -> Self {
         match name {
             "string" => Self::String,
@@ -69,47 +69,52 @@ fn values(values: impl IntoIterator<Item = impl Into<Value>>) -> Vec<Value> {
     values.into_iter().map(Into::into).collect()
 }
 
-impl Walk<'_, '_> {
-    /// The values that a row makes of the one at a site: none if it cannot take it.
-    pub(super) fn take(&mut self, takes: Takes, site: Site, property: &str) -> Vec<Value> {
-        match takes {
-            Takes::String | Takes::Grant => values(self.source.names(site)),
-            Takes::Value => self.value(site),
-            Takes::Uri => values(self.uri(site).map(|uri| link(&uri))),
-            Takes::UriAsString => values(self.uri(site).map(ValueString::new)),
-            Takes::UriElseString => match self.uri(site) {
+impl ResourceBuilder<'_, '_> {
+    /// The values that a row makes of the one at a position: none if it cannot take it.
+    pub(super) fn take(
+        &mut self,
+        value_part: ValuePart,
+        position: Position,
+        property: &str,
+    ) -> Vec<Value> {
+        match value_part {
+            ValuePart::String | ValuePart::Grant => values(self.source.names(position)),
+            ValuePart::Value => self.value(position),
+            ValuePart::Uri => values(self.uri(position).map(|uri| link(&uri))),
+            ValuePart::UriAsString => values(self.uri(position).map(ValueString::new)),
+            ValuePart::UriElseString => match self.uri(position) {
                 Some(uri) => values([link(&uri)]),
-                None => self.take(Takes::String, site, property),
+                None => self.take(ValuePart::String, position, property),
             },
-            Takes::Date => values(
+            ValuePart::Date => values(
                 self.source
-                    .strings(site)
+                    .strings(position)
                     .iter()
-                    .map(|s| self.date(site, &s.text)),
+                    .map(|s| self.date(position, &s.text)),
             ),
-            Takes::EndOfEmbargo => values(self.end_of_embargo(site, property)),
-            Takes::LanguageCode | Takes::LanguageTag => values(
+            ValuePart::EndOfEmbargo => values(self.end_of_embargo(position, property)),
+            ValuePart::LanguageCode | ValuePart::LanguageTag => values(
                 self.source
-                    .strings(site)
+                    .strings(position)
                     .iter()
-                    .map(|s| self.language(site, &s.text, takes)),
+                    .map(|s| self.language(position, &s.text, value_part)),
             ),
-            Takes::Concept(scheme) => values(self.concept(site, scheme)),
-            Takes::Agent | Takes::Funder => values(self.agent(site, None, None)),
-            Takes::AgentWithRole => values(self.agent(site, None, Some(property))),
-            Takes::Organization => values(self.agent(site, Some(Kind::Organization), None)),
+            ValuePart::Concept(scheme) => values(self.concept(position, scheme)),
+            ValuePart::Agent | ValuePart::Funder => values(self.agent(position, None, None)),
+            ValuePart::AgentWithRole => values(self.agent(position, None, Some(property))),
+            ValuePart::Organization => values(self.agent(position, Some(Kind::Organization), None)),
         }
     }
 
     /// The value as it is, without the link to its description.
-    fn value(&mut self, site: Site) -> Vec<Value> {
+    fn value(&mut self, position: Position) -> Vec<Value> {
         let mut value = NonLiteral::default();
-        value.uri = self.source.uri(site).map(Into::into);
+        value.uri = self.source.uri(position).map(Into::into);
         value.scheme = self
             .source
-            .statement(site)
+            .statement(position)
             .and_then(|s| s.value.as_non_literal()?.scheme.clone());
-        value.strings = self.source.names(site);
+        value.strings = self.source.names(position);
         if value.uri.is_none() && (value.scheme.is_none() || value.strings.is_empty()) {
             values(value.strings)
         } else {
@@ -118,16 +123,16 @@ impl Walk<'_, '_> {
     }
 
     /// The URI of the value, or the one that its only string certainly stands for.
-    fn uri(&mut self, site: Site) -> Option<String> {
-        self.source.uri(site).map(str::to_owned).or_else(|| {
-            let uri = identifier::as_uri(self.only_string(site)?)?;
-            self.source.take(site);
+    fn uri(&mut self, position: Position) -> Option<String> {
+        self.source.uri(position).map(str::to_owned).or_else(|| {
+            let uri = identifier::as_uri(self.only_string(position)?)?;
+            self.source.take(position);
             Some(uri)
         })
     }
 
-    fn only_string(&self, site: Site) -> Option<&str> {
-        let mut strings = self.source.peek_strings(site);
+    fn only_string(&self, position: Position) -> Option<&str> {
+        let mut strings = self.source.peek_strings(position);
         strings
             .next()
             .filter(|_| strings.next().is_none())
@@ -135,12 +140,12 @@ impl Walk<'_, '_> {
     }
 
     /// What is no date stays as it was written, for a check to report.
-    fn date(&mut self, site: Site, written: &str) -> ValueString {
+    fn date(&mut self, position: Position, written: &str) -> ValueString {
         let date = match (date::read(written), self.edition) {
             (Reading::Certain(date), Edition::Of2022) => return ValueString::new(date),
             (Reading::Certain(date), Edition::Of2025) if date.len() <= DAY => date,
             (Reading::Certain(date) | Reading::NoZone(date), Edition::Of2025) => {
-                self.source.cut(site, "times of day");
+                self.source.cut(position, "times of day");
                 date[..DAY].to_owned()
             }
             _ => return ValueString::new(written),
@@ -163,8 +168,8 @@ impl Walk<'_, '_> {
         day.len() == DAY && dates.any(|date| day > date && !day.starts_with(date))
     }
 
-    fn end_of_embargo(&mut self, site: Site, property: &str) -> Option<ValueString> {
-        let written = self.only_string(site)?;
+    fn end_of_embargo(&mut self, position: Position, property: &str) -> Option<ValueString> {
+        let written = self.only_string(position)?;
         let (start, end) = match written.strip_prefix(EMBARGO_END) {
             Some(end) => ("..", end),
             None if property == fabio::HAS_EMBARGO_DATE.as_str() => ("..", written),
@@ -180,9 +185,9 @@ impl Walk<'_, '_> {
         let Reading::Certain(end) = date::read(end) else {
             return None;
         };
-        self.source.take(site);
+        self.source.take(position);
         if has_start {
-            self.source.cut(site, "starts of an embargo");
+            self.source.cut(position, "starts of an embargo");
         }
         Some(match self.edition {
             Edition::Of2022 => ValueString::new(end),
@@ -191,24 +196,29 @@ impl Walk<'_, '_> {
     }
 
     /// What is no known language stays as it was written, for a check to report.
-    fn language(&mut self, site: Site, written: &str, takes: Takes) -> ValueString {
-        ValueString::new(match (Language::read(written), takes) {
+    fn language(
+        &mut self,
+        position: Position,
+        written: &str,
+        value_part: ValuePart,
+    ) -> ValueString {
+        ValueString::new(match (Language::read(written), value_part) {
             (None, _) => written.to_owned(),
-            (Some(language), Takes::LanguageTag) => language.tag(),
+            (Some(language), ValuePart::LanguageTag) => language.tag(),
             (Some(language), _) => {
                 if language.tag() != language.code() {
-                    self.source.cut(site, "regions and scripts");
+                    self.source.cut(position, "regions and scripts");
                 }
                 language.long_code().to_owned()
             }
         })
     }
 
-    fn concept(&mut self, site: Site, scheme: Scheme) -> Option<Value> {
+    fn concept(&mut self, position: Position, scheme: Scheme) -> Option<Value> {
         let written = self
             .source
-            .peek_uri(site)
-            .or_else(|| self.only_string(site))?;
+            .peek_uri(position)
+            .or_else(|| self.only_string(position))?;
         let concept = concepts::in_coar(scheme, written)?;
         let value = match (self.edition, scheme) {
             (Edition::Of2025, _) => link(&concept.uri).into(),
@@ -221,7 +231,7 @@ impl Walk<'_, '_> {
                 value.into()
             }
         };
-        self.source.take(site);
+        self.source.take(position);
         Some(value)
     }
 }

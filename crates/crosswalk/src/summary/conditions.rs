@@ -4,7 +4,7 @@ use jiff::Span;
 use jiff::civil::Date;
 use offprint_model::{Description, Statement};
 
-use super::dates::{Available, Dates};
+use super::dates::{AvailableMeaning, Dates};
 use super::embargo::{Embargo, first_day};
 use super::values::{field, name, text, uri};
 use super::{Access, calendar_date};
@@ -42,14 +42,14 @@ pub(crate) struct Conditions<'a> {
 impl<'a> Conditions<'a> {
     pub(crate) fn of(
         description: &'a Description,
-        available: Available,
+        available: AvailableMeaning,
         dates: &Dates<'a>,
     ) -> Self {
         let mut conditions = Self::default();
         let mut embargoes = Vec::new();
         for (position, statement) in description.statements.iter().enumerate() {
             let is_end =
-                available == Available::EmbargoEnds && name(statement) == Some("available");
+                available == AvailableMeaning::EmbargoEnds && name(statement) == Some("available");
             let stated = match text(&statement.value) {
                 Some(date) if is_end => Embargo::read(date),
                 _ => Embargo::stated(statement),

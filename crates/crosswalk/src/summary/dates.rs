@@ -8,7 +8,7 @@ use super::{calendar_date, year};
 
 /// A date as it is written, and the position of its statement.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Dated<'a> {
+pub(crate) struct WrittenDate<'a> {
     pub(crate) text: &'a str,
     pub(crate) position: usize,
     property: Property,
@@ -20,7 +20,7 @@ pub(crate) struct Dated<'a> {
 enum Property {
     Issued,
     Date,
-    Available,
+    AvailableMeaning,
     Created,
     Copyrighted,
     /// Also DSpace's `dc.date.accessioned`.
@@ -29,7 +29,7 @@ enum Property {
 
 /// What `dcterms:available` means in a description.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Available {
+pub(crate) enum AvailableMeaning {
     /// On a SWAP work or expression: it was published.
     Published,
     /// In a flat record: the repository put it online.
@@ -38,7 +38,7 @@ pub(crate) enum Available {
     EmbargoEnds,
 }
 
-impl Available {
+impl AvailableMeaning {
     pub(crate) fn in_description(description: &Description, is_swap: bool, is_copy: bool) -> Self {
         let mut names = description.statements.iter().filter_map(name);
         if is_copy || names.any(|name| name == "content-category") {
@@ -54,25 +54,27 @@ impl Available {
 /// The dates of one description, by what they mean.
 #[derive(Debug, Default)]
 pub(crate) struct Dates<'a> {
-    pub(crate) published: Option<Dated<'a>>,
+    pub(crate) published: Option<WrittenDate<'a>>,
     /// The time stamps that the repository set when it took the record in.
-    pub(crate) stamps: Vec<Dated<'a>>,
+    pub(crate) stamps: Vec<WrittenDate<'a>>,
     /// The dates of acceptance and of going online that are no such stamps.
-    pub(crate) administrative: Vec<Dated<'a>>,
+    pub(crate) administrative: Vec<WrittenDate<'a>>,
 }
 
 impl<'a> Dates<'a> {
-    pub(crate) fn of(description: &'a Description, available: Available) -> Self {
+    pub(crate) fn of(description: &'a Description, available: AvailableMeaning) -> Self {
         let mut all = dates_in(description);
         all.retain(|date| {
-            date.property != Property::Available || available != Available::EmbargoEnds
+            date.property != Property::AvailableMeaning
+                || available != AvailableMeaning::EmbargoEnds
         });
-        let stamps = Stamps::among(&all, description);
+        let stamps = DepositTimestamps::among(&all, description);
         let mut dates = Self::default();
         let mut candidates = Vec::new();
         for date in all {
             let is_administrative = date.property == Property::Accepted
-                || date.property == Property::Available && available == Available::Online;
+                || date.property == Property::AvailableMeaning
+                    && available == AvailableMeaning::Online;
             if is_administrative && !date.has_time() {
                 dates.administrative.push(date);
             } else if is_administrative || stamps.include(date) {
@@ -81,16 +83,16 @@ impl<'a> Dates<'a> {
                 candidates.push(date);
             }
         }
-        dates.published = best(&candidates, dates.deposited().and_then(Dated::day));
+        dates.published = best(&candidates, dates.deposited().and_then(WrittenDate::day));
         dates
     }
 
     /// When the repository first took the record in or, failing that, put it online.
-    pub(crate) fn deposited(&self) -> Option<Dated<'a>> {
+    pub(crate) fn deposited(&self) -> Option<WrittenDate<'a>> {
         let online = self
             .administrative
             .iter()
-            .filter(|date| date.property == Property::Available);
+            .filter(|date| date.property == Property::AvailableMeaning);
         let known = self
             .stamps
             .iter()
@@ -102,22 +104,22 @@ impl<'a> Dates<'a> {
     /// The last day on which the repository took the record in.
     pub(super) fn last_accession(&self) -> Option<Date> {
         self.of_repository(Property::Accepted)
-            .filter_map(Dated::day)
+            .filter_map(WrittenDate::day)
             .max()
     }
 
     /// The dates on which a flat record says that it goes online.
-    pub(super) fn online(&self) -> impl Iterator<Item = Dated<'a>> {
-        self.of_repository(Property::Available)
+    pub(super) fn online(&self) -> impl Iterator<Item = WrittenDate<'a>> {
+        self.of_repository(Property::AvailableMeaning)
     }
 
-    fn of_repository(&self, property: Property) -> impl Iterator<Item = Dated<'a>> {
+    fn of_repository(&self, property: Property) -> impl Iterator<Item = WrittenDate<'a>> {
         let dates = self.stamps.iter().chain(&self.administrative).copied();
         dates.filter(move |date| date.property == property)
     }
 }
 
-impl Dated<'_> {
+impl WrittenDate<'_> {
     fn day(self) -> Option<Date> {
         calendar_date(self.text)?.parse().ok()
     }
@@ -140,20 +142,20 @@ impl Dated<'_> {
     }
 }
 
-fn dates_in(description: &Description) -> Vec<Dated<'_>> {
+fn dates_in(description: &Description) -> Vec<WrittenDate<'_>> {
     let statements = description.statements.iter().enumerate();
     let dates = statements.filter_map(|(position, statement)| {
         let property = match name(statement)? {
             "issued" => Property::Issued,
             "date" => Property::Date,
-            "available" => Property::Available,
+            "available" => Property::AvailableMeaning,
             "created" => Property::Created,
             "dateCopyrighted" => Property::Copyrighted,
             "dateAccepted" => Property::Accepted,
             _ => return None,
         };
         let text = text(&statement.value).filter(|text| !is_code(text))?;
-        Some(Dated {
+        Some(WrittenDate {
             text,
             position,
             property,
@@ -168,7 +170,7 @@ fn is_code(text: &str) -> bool {
 }
 
 /// What shows a date with a time to be a stamp of the deposit.
-struct Stamps<'a> {
+struct DepositTimestamps<'a> {
     /// The first and the last stamp of accession. DSpace copies one into an empty date of issue.
     accessions: [Option<&'a str>; 2],
     /// Whether a `dc:date` that a clock set is one. Alone, it may be a publisher's own.
@@ -177,11 +179,11 @@ struct Stamps<'a> {
     repeated: Option<&'a str>,
 }
 
-impl<'a> Stamps<'a> {
-    fn among(dates: &[Dated<'a>], description: &Description) -> Self {
+impl<'a> DepositTimestamps<'a> {
+    fn among(dates: &[WrittenDate<'a>], description: &Description) -> Self {
         let timed = || dates.iter().filter(|date| date.has_time());
         let mut accessions = timed().filter(|date| date.property == Property::Accepted);
-        let is_repeat = |pair: &&[Dated<'_>]| {
+        let is_repeat = |pair: &&[WrittenDate<'_>]| {
             pair[0].text == pair[1].text && pair[0].has_time() && !pair[0].text.contains("00:00:00")
         };
         Self {
@@ -191,12 +193,12 @@ impl<'a> Stamps<'a> {
         }
     }
 
-    fn include(&self, date: Dated<'_>) -> bool {
+    fn include(&self, date: WrittenDate<'_>) -> bool {
         match date.property {
             Property::Date => {
                 date.is_clock_time() && self.is_from_repository || self.repeated == Some(date.text)
             }
-            Property::Issued | Property::Available => {
+            Property::Issued | Property::AvailableMeaning => {
                 date.is_clock_time() && self.accessions.contains(&Some(date.text))
             }
             _ => false,
@@ -214,9 +216,9 @@ fn has_handle(description: &Description) -> bool {
 }
 
 /// The date of publication among dates that may be it.
-fn best<'a>(candidates: &[Dated<'a>], deposit: Option<Date>) -> Option<Dated<'a>> {
+fn best<'a>(candidates: &[WrittenDate<'a>], deposit: Option<Date>) -> Option<WrittenDate<'a>> {
     let deposit = deposit.map(|day| day.to_string());
-    let order = |date: &&Dated<'a>| {
+    let order = |date: &&WrittenDate<'a>| {
         let iso = calendar_date(date.text);
         // DSpace lists the date of issue before that of submission. A date from the day of deposit
         // on is more likely to be that day again, or the end of an embargo.

@@ -39,7 +39,9 @@ impl<'a> Reader<'a> {
         value: &'a Value,
         affiliated: bool,
     ) -> Option<(Agent<'a>, Option<Role>)> {
-        let (mut agent, mut full_name, mut role) = (Agent::default(), None, None);
+        let mut agent = Agent::default();
+        let mut full_name = None;
+        let mut role = None;
         let mut is_person = false;
         let own_uri = self.neighbour(value, |reader, name, value| {
             let term = uri(value).or(text(value));

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
 
 use super::conditions::Conditions;
-use super::dates::{Available, Dates};
+use super::dates::{AvailableMeaning, Dates};
 use super::inherit::{add_files, inherit};
 use super::names::other_languages;
 use super::values::{
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
     fn dates_and_conditions(&mut self, entity: &mut Summary<'a>, index: usize) -> Vec<bool> {
         let description = &self.set.descriptions[index];
         let is_copy = entity.level == Level::Copy;
-        let available = Available::in_description(description, self.is_swap, is_copy);
+        let available = AvailableMeaning::in_description(description, self.is_swap, is_copy);
         let dates = Dates::of(description, available);
         let conditions = Conditions::of(description, available, &dates);
         entity.date = dates.published.map(|date| date.text);

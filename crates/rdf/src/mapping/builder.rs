@@ -142,7 +142,8 @@ impl<'a> Builder<'a> {
         {
             return;
         }
-        let (mut previous, mut link) = (subject, bibo::AUTHOR_LIST);
+        let mut previous = subject;
+        let mut link = bibo::AUTHOR_LIST;
         for (index, creator) in creators {
             self.origin.statement = Some(index);
             let cell = self.blank_node();
@@ -257,7 +258,8 @@ impl<'a> Builder<'a> {
 
     fn blank_node(&mut self) -> Node<'a> {
         self.blank_nodes += 1;
-        let (stem, number) = (std::mem::take(&mut self.stem), self.blank_nodes);
+        let stem = std::mem::take(&mut self.stem);
+        let number = self.blank_nodes;
         let label = self.make(format_args!("{stem}n{number}"));
         self.stem = stem;
         Node::Blank(label)

@@ -112,7 +112,8 @@ impl<'a> RecordGraph<'a> {
         self.triples
             .iter()
             .map(|&(subject, predicate, object, origin)| {
-                let (subject, predicate) = (self.resolve(subject), self.iri(predicate));
+                let subject = self.resolve(subject);
+                let predicate = self.iri(predicate);
                 (
                     TripleRef {
                         subject,

@@ -1,10 +1,13 @@
 //! Brings the quads of Oxigraph's parsers into line with those of the Turtle family.
 
+use std::ops::Range;
+
 use oxiri::Iri;
+use oxrdf::vocab::rdf;
 use oxrdf::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
 use rustc_hash::FxHashMap;
 
-use super::Parser;
+use super::{ParseError, Parser};
 use crate::iri::{RELATIVE, to_iri};
 
 /// The base of a document that has none. Without one, JSON-LD drops relative IRIs in silence.
@@ -30,7 +33,8 @@ impl<'a> Normaliser<'a> {
         self.parser.base.as_ref().map_or(NO_BASE, Iri::as_str)
     }
 
-    pub(super) fn quad(&mut self, quad: Quad) -> Quad {
+    /// The quad that stands at `at`, unless it holds a term that RDF 1.1 does not have.
+    pub(super) fn quad(&mut self, quad: Quad, at: &Range<usize>) -> Result<Quad, ParseError> {
         let subject: NamedOrBlankNode = match quad.subject {
             NamedOrBlankNode::NamedNode(node) => iri(node).into(),
             NamedOrBlankNode::BlankNode(node) => self.blank_node(&node).into(),
@@ -38,19 +42,29 @@ impl<'a> Normaliser<'a> {
         let object = match quad.object {
             Term::NamedNode(node) => iri(node).into(),
             Term::BlankNode(node) => self.blank_node(&node).into(),
+            Term::Literal(literal)
+                if literal.language().is_some() && literal.datatype() != rdf::LANG_STRING =>
+            {
+                return Err(ParseError::rdf_12(
+                    "a string with a base direction",
+                    at.clone(),
+                ));
+            }
             Term::Literal(literal) => literal_with_valid_parts(literal).into(),
+            #[allow(unreachable_patterns, reason = "`oxrdf/rdf-12` adds a variant")]
+            _ => return Err(ParseError::rdf_12("a triple term", at.clone())),
         };
         let graph_name = match quad.graph_name {
             GraphName::NamedNode(node) => iri(node).into(),
             GraphName::BlankNode(node) => self.blank_node(&node).into(),
             GraphName::DefaultGraph => GraphName::DefaultGraph,
         };
-        Quad {
+        Ok(Quad {
             subject,
             predicate: iri(quad.predicate),
             object,
             graph_name,
-        }
+        })
     }
 
     /// Numbers the labels that the parser drew at random, and those that Turtle cannot write.

@@ -33,7 +33,8 @@ pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result
 /// name, or all of very many lines are N-Triples.
 pub(crate) fn starts_as_quads(text: &str) -> bool {
     const ENOUGH: usize = 200;
-    let (mut triples, mut named) = (0, false);
+    let mut triples = 0;
+    let mut named = false;
     let sample = &text[..text.floor_char_boundary(1 << 16)];
     _ = Parser::new(RdfSyntax::NQuads).parse(sample, |quad, _| {
         triples += 1;
@@ -74,7 +75,8 @@ impl<'a> Lines<'a> {
         let graph_name = graph
             .as_ref()
             .map_or(GraphNameRef::DefaultGraph, |g| g.as_ref().into());
-        let (subject, predicate) = (subject.as_ref(), NamedNodeRef::new_unchecked(&predicate));
+        let subject = subject.as_ref();
+        let predicate = NamedNodeRef::new_unchecked(&predicate);
         sink.quad(
             QuadRef {
                 subject,

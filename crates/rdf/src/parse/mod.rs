@@ -3,6 +3,7 @@
 //! The Turtle family has a parser of its own, because no published one gives the positions of
 //! terms. RDF/XML and JSON-LD are read by Oxigraph's parsers, and their triples located afterwards.
 
+mod detect;
 mod foreign;
 mod jsonld;
 mod lines;
@@ -18,7 +19,6 @@ use oxiri::Iri;
 use oxrdf::{NamedOrBlankNodeRef, QuadRef};
 
 pub(crate) use jsonld::keys::UNDEFINED_KEY;
-pub(crate) use lines::starts_as_quads;
 
 use crate::RdfSyntax;
 
@@ -68,6 +68,14 @@ impl ParseError {
         }
     }
 
+    /// A term of RDF 1.2. Oxigraph's parsers give these where a program turns on `rdf-12`.
+    fn rdf_12(what: &str, range: Range<usize>) -> Self {
+        Self::new(
+            format!("this is {what} of RDF 1.2, which Offprint does not read"),
+            range,
+        )
+    }
+
     fn too_deep(at: usize) -> Self {
         Self::new(
             format!("nesting is deeper than the limit of {NESTING} levels"),
@@ -105,9 +113,9 @@ pub(crate) trait Sink {
     fn error(&mut self, error: ParseError, loss: Loss<'_>) -> Result<(), ParseError>;
 }
 
-struct Strict<F>(F);
+struct StrictSink<F>(F);
 
-impl<F: FnMut(QuadRef<'_>, &Position)> Sink for Strict<F> {
+impl<F: FnMut(QuadRef<'_>, &Position)> Sink for StrictSink<F> {
     fn quad(&mut self, quad: QuadRef<'_>, position: &Position) {
         self.0(quad, position);
     }
@@ -148,7 +156,7 @@ impl Parser {
         }
     }
 
-    /// Resolves relative references against `base`, which is fixed as by [`crate::to_iri`].
+    /// Resolves relative references against `base`, which is made valid by [`crate::to_iri`].
     #[must_use]
     pub fn with_base(mut self, base: &str) -> Self {
         self.base = Iri::parse(crate::to_iri(base).into_owned()).ok();
@@ -175,7 +183,7 @@ impl Parser {
         text: &str,
         visit: impl FnMut(QuadRef<'_>, &Position),
     ) -> Result<Prefixes, ParseError> {
-        self.feed(text, &mut Strict(visit))
+        self.feed(text, &mut StrictSink(visit))
     }
 
     /// What the syntax allows in `source`, and is most likely a mistake.

@@ -41,7 +41,7 @@ pub(super) fn parse(
                     .map(|(name, iri)| (name.into(), iri.into())),
             );
         }
-        let quad = normaliser.quad(triple.in_graph(GraphName::DefaultGraph));
+        let quad = normaliser.quad(triple.in_graph(GraphName::DefaultGraph), &at)?;
         sink.quad(
             quad.as_ref(),
             &Position {
@@ -68,7 +68,8 @@ fn offset(position: u64) -> usize {
 /// For each tag, where it ends and where the start tag of its element stands.
 fn elements(text: &str, skipped: usize) -> Result<Vec<(usize, Range<usize>)>, ParseError> {
     let mut reader = quick_xml::Reader::from_str(&text[skipped..]);
-    let (mut tags, mut open) = (Vec::new(), Vec::new());
+    let mut tags = Vec::new();
+    let mut open = Vec::new();
     loop {
         let start = skipped + offset(reader.buffer_position());
         let event = reader.read_event();

@@ -144,9 +144,11 @@ impl<'a> Scanner<'a> {
     pub(super) fn string(&mut self, quote: &str) -> Result<Cow<'a, str>> {
         let opening = self.at..self.at + quote.len();
         let unclosed = || ParseError::new("this string is never closed", opening.clone());
-        let (mark, long) = (quote.as_bytes()[0], quote.len() > 1);
+        let mark = quote.as_bytes()[0];
+        let long = quote.len() > 1;
         self.at = opening.end;
-        let (mut value, mut from) = (String::new(), self.at);
+        let mut value = String::new();
+        let mut from = self.at;
         loop {
             let line_end = if long { mark } else { b'\n' };
             let length = memchr3(mark, b'\\', line_end, self.rest()).ok_or_else(unclosed)?;
@@ -247,7 +249,8 @@ impl<'a> Scanner<'a> {
 
     /// Reads the part of a prefixed name after its colon, onto the end of `iri`.
     pub(super) fn local_name(&mut self, iri: &mut String) {
-        let (start, mut kept) = (self.at, iri.len());
+        let start = self.at;
+        let mut kept = iri.len();
         let mut characters = self.text[start..].chars();
         while let Some(character) = characters.next() {
             let hex = |text: &str| text.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;

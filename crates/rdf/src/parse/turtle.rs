@@ -251,7 +251,8 @@ impl<'a, S: Sink> Turtle<'a, S> {
         while matches!(cell, Node::Blank(_)) {
             self.scanner.next_token();
             let at = self.scanner.at..self.scanner.at;
-            let (subject_at, predicate_at) = (at.clone(), at.clone());
+            let subject_at = at.clone();
+            let predicate_at = at.clone();
             let first = Pending {
                 subject: &cell,
                 subject_at,
@@ -396,7 +397,8 @@ impl<'a, S: Sink> Turtle<'a, S> {
             object,
             graph_name: graph.map_or(GraphNameRef::DefaultGraph, |name| name.as_ref().into()),
         };
-        let (subject, predicate) = (pending.subject_at.clone(), pending.predicate_at.clone());
+        let subject = pending.subject_at.clone();
+        let predicate = pending.predicate_at.clone();
         self.sink.quad(
             quad,
             &Position {

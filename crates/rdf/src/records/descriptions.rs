@@ -90,7 +90,7 @@ impl Resource {
         let of_surrogate = |triple: &Triple| match document.term(triple.object) {
             Term::Literal(_) => document.is(triple.predicate, rdf::VALUE),
             Term::NamedNode(_) => document.is(triple.predicate, dcam::MEMBER_OF),
-            Term::BlankNode(_) => false,
+            _ => false,
         };
         // Statements can share a blank node only through a description, and a cycle needs one too.
         let needs_description = shared_blank || is_first;

@@ -52,7 +52,8 @@ pub(super) fn restore_author_order(document: &Document, resources: &mut Resource
 
 /// The cells of a list with their items, if nothing else refers to a cell. That rules out a cycle.
 fn cells(document: &Document, resources: &mut Resources, head: Id) -> Option<Vec<(Id, Id)>> {
-    let (mut cells, mut next) = (Vec::new(), head);
+    let mut cells = Vec::new();
+    let mut next = head;
     while !document.is(next, rdf::NIL) {
         let cell = resources.get(next);
         if cell.references != 1 || cell.triples.len() != 2 || document.iri(next).is_some() {

@@ -43,7 +43,8 @@ impl Partition {
     pub(super) fn new(document: &Document) -> Self {
         let mut subjects = FxHashMap::<Id, Subject>::default();
         let mut graphs = FxHashMap::<Id, Vec<usize>>::default();
-        let (mut linked, mut containers) = (FxHashSet::default(), FxHashSet::default());
+        let mut linked = FxHashSet::default();
+        let mut containers = FxHashSet::default();
         for (index, triple) in document.triples.iter().enumerate() {
             if let Some(graph) = triple.graph {
                 graphs.entry(graph).or_default().push(index);
@@ -61,7 +62,9 @@ impl Partition {
                     .then_some(triple.object),
             );
         }
-        let (mut starts, mut strays, mut last_work) = (VecDeque::new(), Vec::new(), None);
+        let mut starts = VecDeque::new();
+        let mut strays = Vec::new();
+        let mut last_work = None;
         for (index, triple) in document.triples.iter().enumerate() {
             if let Some(graph) = triple.graph {
                 starts.extend(
@@ -75,7 +78,8 @@ impl Partition {
             let Some(subject) = subjects.get_mut(&id).filter(|s| s.triples[0] == index) else {
                 continue;
             };
-            let (kind, unlinked) = (Kind::of(document, subject), !linked.contains(&id));
+            let kind = Kind::of(document, subject);
+            let unlinked = !linked.contains(&id);
             match kind {
                 Kind::Entity if unlinked => match last_work.and_then(|at| starts.get_mut(at)) {
                     Some(Start::Resources(resources)) => resources.push(id),

@@ -45,6 +45,8 @@ fn push_term(text: &mut String, term: TermRef<'_>) {
                 None => text.extend(["^^<", literal.datatype().as_str(), ">"]),
             }
         }
+        #[allow(unreachable_patterns, reason = "`oxrdf/rdf-12` adds a variant")]
+        _ => text.push_str(&term.to_string()),
     }
 }
 

@@ -38,7 +38,8 @@ impl<'a> Outline<'a> {
         for node in first {
             outline.intern(node.into());
         }
-        let (mut seen, mut groups) = (FxHashSet::default(), FxHashMap::default());
+        let mut seen = FxHashSet::default();
+        let mut groups = FxHashMap::default();
         let mut objects = Vec::new();
         for TripleRef {
             subject,
@@ -97,7 +98,8 @@ impl<'a> Outline<'a> {
 
     /// Claims the cells of the list that starts at `head`, if nothing else refers to them.
     pub(super) fn claim_list(&self, head: &Node<'a>) -> Option<Vec<TermRef<'a>>> {
-        let (mut cells, mut items) = (Vec::new(), Vec::new());
+        let mut cells = Vec::new();
+        let mut items = Vec::new();
         let mut next = Some(head);
         while let Some(cell) = next.filter(|cell| cell.is_anonymous() && !cell.written.get()) {
             let Some((item, rest)) = cell.first_and_rest() else {

@@ -97,7 +97,7 @@ impl<'a> Xml<'a, '_> {
             TermRef::BlankNode(node) => {
                 self.attribute("rdf:nodeID", &format!("b{}", node.as_str()));
             }
-            TermRef::Literal(_) => {}
+            _ => {}
         }
     }
 
@@ -109,7 +109,8 @@ impl<'a> Xml<'a, '_> {
 
     /// Writes character data, and returns whether XML could hold all of it.
     fn escape(&mut self, value: &str) -> bool {
-        let (text, mut whole) = (&mut self.rendered.text, true);
+        let text = &mut self.rendered.text;
+        let mut whole = true;
         for character in value.chars() {
             match character {
                 '&' => text.push_str("&amp;"),

@@ -175,6 +175,8 @@ impl<'a, 'b> Turtle<'a, 'b> {
             TermRef::NamedNode(iri) => self.iri(iri),
             TermRef::BlankNode(node) => self.text.extend(["_:", node.as_str()]),
             TermRef::Literal(literal) => self.literal(literal),
+            #[allow(unreachable_patterns, reason = "`oxrdf/rdf-12` adds a variant")]
+            _ => self.text.push_str(&term.to_string()),
         }
     }
 
@@ -193,7 +195,8 @@ impl<'a, 'b> Turtle<'a, 'b> {
     }
 
     fn literal(&mut self, literal: LiteralRef<'_>) {
-        let (value, datatype) = (literal.value(), literal.datatype());
+        let value = literal.value();
+        let datatype = literal.datatype();
         let canonical = || {
             value
                 .parse::<i64>()

@@ -36,7 +36,7 @@ struct Example {
 }
 
 /// A finding to show, with remarks on those that it stands for.
-pub(super) struct Shown {
+pub(super) struct GroupedFinding {
     pub(super) finding: Finding,
     pub(super) remarks: Vec<(&'static str, String)>,
 }
@@ -82,8 +82,9 @@ impl Groups {
     }
 
     /// The examples in the order in which they came, and how many findings they leave out.
-    pub(super) fn finish(self) -> (Vec<Shown>, u64) {
-        let (mut shown, mut hidden) = (Vec::new(), 0);
+    pub(super) fn finish(self) -> (Vec<GroupedFinding>, u64) {
+        let mut shown = Vec::new();
+        let mut hidden = 0;
         for Group {
             findings,
             mut examples,
@@ -119,7 +120,7 @@ impl Groups {
                         format!("{more} like this, {} in all", thousands(findings)),
                     ));
                 }
-                shown.push((order, Shown { finding, remarks }));
+                shown.push((order, GroupedFinding { finding, remarks }));
             }
         }
         shown.sort_by_key(|(order, _)| *order);

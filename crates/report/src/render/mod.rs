@@ -8,7 +8,7 @@ mod html;
 mod json;
 mod junit;
 mod palette;
-pub(crate) mod sarif;
+mod sarif;
 mod shacl;
 mod snippet;
 mod summary;
@@ -18,15 +18,9 @@ use std::io::{self, Write};
 
 use offprint_model::Finding;
 
+use crate::batch::Batch;
 use crate::totals::Tally;
 use crate::{Format, Options};
-
-/// The findings of one record, or some that belong to none.
-pub(crate) struct Batch<'a> {
-    pub(crate) record: Option<&'a str>,
-    pub(crate) profile: Option<&'a str>,
-    pub(crate) findings: &'a [Finding],
-}
 
 /// Writes one format.
 pub(crate) trait Render {
@@ -53,6 +47,13 @@ pub(crate) fn renderer(format: Format, options: &Options) -> Box<dyn Render + Se
         Format::Csv => Box::new(csv::Csv),
         Format::Html => Box::<html::Html>::default(),
         Format::Shacl => Box::new(shacl::Shacl),
+    }
+}
+
+impl Format {
+    /// A sentence on the findings that a report in this format has no room for, if there are any.
+    pub fn omission(self, totals: &crate::Totals) -> Option<String> {
+        sarif::omission(totals).filter(|_| self == Self::Sarif)
     }
 }
 

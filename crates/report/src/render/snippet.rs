@@ -24,12 +24,11 @@ pub(super) fn write(
     remarks: &[(&str, String)],
     palette: Palette,
 ) -> io::Result<()> {
-    let (grade, bold, gutter) = (
-        palette.severity(finding.severity),
-        palette.bold(),
-        palette.gutter(),
-    );
-    let (rule, message) = (visible(&finding.rule), shortened(&finding.message, MESSAGE));
+    let grade = palette.severity(finding.severity);
+    let bold = palette.bold();
+    let gutter = palette.gutter();
+    let rule = visible(&finding.rule);
+    let message = shortened(&finding.message, MESSAGE);
     writeln!(
         out,
         "{grade}{}[{rule}]{grade:#}{bold}: {message}{bold:#}",
@@ -57,10 +56,8 @@ pub(super) fn write(
     if let Some(excerpt) = excerpt {
         let [before, marked, after] = window(excerpt);
         let line = format!("{before}{marked}{after}");
-        let (indent, carets) = (
-            " ".repeat(before.width()),
-            "^".repeat(marked.width().max(1)),
-        );
+        let indent = " ".repeat(before.width());
+        let carets = "^".repeat(marked.width().max(1));
         let label = label
             .as_ref()
             .map(|label| format!(" {label}"))

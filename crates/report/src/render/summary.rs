@@ -43,11 +43,10 @@ impl Render for Summary {
                 for number in [row.counts.findings, row.counts.records, row.counts.fixable] {
                     write!(out, "{:>9}  ", thousands(number))?;
                 }
-                let (severity, id) = (row.counts.severity, visible(row.id));
-                let (grade, about) = (
-                    self.palette.severity(severity),
-                    shortened(row.summary(), 90),
-                );
+                let severity = row.counts.severity;
+                let id = visible(row.id);
+                let grade = self.palette.severity(severity);
+                let about = shortened(row.summary(), 90);
                 writeln!(out, "{grade}{severity:8}{grade:#}  {id:width$}  {about}")?;
             }
             writeln!(out)?;

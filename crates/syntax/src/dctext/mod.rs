@@ -9,16 +9,30 @@ pub(crate) mod writer;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use offprint_model::{DescriptionSet, Record, Source};
+
 use self::lexer::{Kind, Lexer, Token};
-pub(crate) use self::patch::patch;
-pub(crate) use self::reader::read;
 use self::tree::Keyword;
-use crate::faults::{MOST_ATTRIBUTES, MOST_NAME_BYTES};
+use crate::faults::{MOST_ATTRIBUTES, MOST_NAME_BYTES, Reading};
 use crate::piece::{Grammar, Piece, Split};
+use crate::rewrite::Rewrite;
 use crate::window::Window;
 
 /// The namespace of each declared prefix.
 pub(crate) type Prefixes = BTreeMap<String, String>;
+
+#[derive(Debug)]
+struct DcText(Arc<Prefixes>);
+
+impl Grammar for DcText {
+    fn read(&self, source: &Arc<Source>) -> Reading {
+        reader::read(source, &self.0)
+    }
+
+    fn patch(&self, text: &str, record: &Record, fixed: &DescriptionSet) -> Option<Rewrite> {
+        patch::patch(text, &self.0, &record.set, fixed)
+    }
+}
 
 /// Whether a text starts as DC-Text does.
 pub(crate) fn starts(head: &str) -> bool {
@@ -50,10 +64,7 @@ impl Split for Splitter {
         }
         let source = window.take(end.unwrap_or(window.text().len()));
         self.prefixes = declare(&self.prefixes, source.text());
-        pieces.push(Piece::new(
-            source,
-            Grammar::DcText(Arc::clone(&self.prefixes)),
-        ));
+        pieces.push(Piece::new(source, DcText(Arc::clone(&self.prefixes))));
         end.is_some()
     }
 }
@@ -65,7 +76,8 @@ fn declare(earlier: &Arc<Prefixes>, text: &str) -> Arc<Prefixes> {
         let Kind::Prefix { name, uri } = kind else {
             break;
         };
-        let (name, uri) = (&text[name], text[uri].trim());
+        let name = &text[name];
+        let uri = text[uri].trim();
         let is_new = prefixes
             .get(name)
             .map_or(prefixes.len() < MOST_ATTRIBUTES, |known| known != uri);

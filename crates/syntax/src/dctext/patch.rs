@@ -9,9 +9,9 @@ use super::lexer::Kind;
 use super::tree::{self, Construct, Keyword};
 use super::writer::{self, Style};
 use crate::edit::{Edit, line_end};
-use crate::fix::nested::{self, Dialect, Slot};
-use crate::fix::{Rewrite, layout};
 use crate::lines::Lines;
+use crate::rewrite::nested::{self, Dialect, Slot};
+use crate::rewrite::{Rewrite, layout};
 
 pub(crate) fn patch(
     text: &str,

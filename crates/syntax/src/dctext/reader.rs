@@ -13,8 +13,8 @@ use super::lexer::Kind;
 use super::tree::{self, Construct, Keyword};
 use crate::faults::{Collector, Fault, Faults, Reading};
 use crate::rules;
-use crate::surrogate::Written;
-use crate::white_space::{self, Folder, Wrap};
+use crate::surrogate::WrittenStatement;
+use crate::white_space::{self, Folder, LineBreak};
 
 pub(crate) fn read(source: &Arc<Source>, prefixes: &Arc<Prefixes>) -> Reading {
     let prefixes = &super::declare(prefixes, source.text());
@@ -65,7 +65,7 @@ impl Reader<'_> {
                     description.uri = Some(self.uri(child));
                 }
                 Some(Keyword::ResourceId) if description.id.is_none() => {
-                    description.id = Some(self.leaf(child, Wrap::Prose));
+                    description.id = Some(self.leaf(child, LineBreak::Prose));
                 }
                 Some(Keyword::Statement) => self.statement(child).read(
                     Syntax::DcText,
@@ -78,10 +78,10 @@ impl Reader<'_> {
         description
     }
 
-    fn statement(&mut self, construct: &Construct) -> Written {
-        let mut written = Written {
+    fn statement(&mut self, construct: &Construct) -> WrittenStatement {
+        let mut written = WrittenStatement {
             range: construct.range.clone(),
-            ..Written::default()
+            ..WrittenStatement::default()
         };
         let value = &mut written.value;
         for child in &construct.children {
@@ -91,7 +91,7 @@ impl Reader<'_> {
                 }
                 Some(Keyword::ValueUri) if value.uri.is_none() => value.uri = Some(self.uri(child)),
                 Some(Keyword::ValueId) if value.reference.is_none() => {
-                    value.reference = Some(self.leaf(child, Wrap::Prose));
+                    value.reference = Some(self.leaf(child, LineBreak::Prose));
                 }
                 Some(Keyword::VocabularyEncodingSchemeUri) if value.scheme.is_none() => {
                     value.scheme = Some(self.uri(child));
@@ -115,7 +115,7 @@ impl Reader<'_> {
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::Language) if string.language.is_none() => {
-                    string.language = Some(self.leaf(child, Wrap::Prose));
+                    string.language = Some(self.leaf(child, LineBreak::Prose));
                 }
                 Some(Keyword::SyntaxEncodingSchemeUri) if string.scheme.is_none() => {
                     string.scheme = Some(self.uri(child));
@@ -123,7 +123,7 @@ impl Reader<'_> {
                 _ => self.unread(child, construct),
             }
         }
-        string.text = self.atom(construct, Wrap::of(string.scheme.as_deref()));
+        string.text = self.atom(construct, LineBreak::of(string.scheme.as_deref()));
         string
     }
 
@@ -131,18 +131,18 @@ impl Reader<'_> {
         let mut content = construct
             .atom
             .is_some()
-            .then(|| Content::Xml(self.atom(construct, Wrap::Prose)));
+            .then(|| Content::Xml(self.atom(construct, LineBreak::Prose)));
         let mut media_type = None;
         for child in &construct.children {
             match child.keyword {
                 Some(Keyword::Base64) if content.is_none() => {
-                    content = Some(Content::Base64(self.leaf(child, Wrap::Uri)));
+                    content = Some(Content::Base64(self.leaf(child, LineBreak::Uri)));
                 }
                 Some(Keyword::RepresentationUri) if content.is_none() => {
                     content = Some(Content::Uri(self.uri(child)));
                 }
                 Some(Keyword::MediaType) if media_type.is_none() => {
-                    media_type = Some(self.leaf(child, Wrap::Prose));
+                    media_type = Some(self.leaf(child, LineBreak::Prose));
                 }
                 _ => self.unread(child, construct),
             }
@@ -154,10 +154,8 @@ impl Reader<'_> {
     }
 
     fn unread(&mut self, construct: &Construct, parent: &Construct) {
-        let (name, outer) = (
-            &self.text[construct.name.clone()],
-            &self.text[parent.name.clone()],
-        );
+        let name = &self.text[construct.name.clone()];
+        let outer = &self.text[parent.name.clone()];
         let range = construct.name.clone();
         self.faults.push(match construct.keyword {
             None => Fault::malformed(range, format!("{name} is not a keyword of DC-Text, and is not read"))
@@ -171,14 +169,14 @@ impl Reader<'_> {
     }
 
     /// The content of a construct that holds no others.
-    fn leaf(&mut self, construct: &Construct, wrap: Wrap) -> Text {
+    fn leaf(&mut self, construct: &Construct, wrap: LineBreak) -> Text {
         for child in &construct.children {
             self.unread(child, construct);
         }
         self.atom(construct, wrap)
     }
 
-    fn atom(&mut self, construct: &Construct, wrap: Wrap) -> Text {
+    fn atom(&mut self, construct: &Construct, wrap: LineBreak) -> Text {
         let Some(token) = &construct.atom else {
             let end = construct.range.end - 1;
             return Text::new("", Span::new(end..end));
@@ -217,12 +215,12 @@ impl Reader<'_> {
             .severity(Severity::Warning)
             .help("write it as \\\"");
             self.faults
-                .push(quotes.fold(fault, |fault, at| fault.repair(at..at, "\\")));
+                .push(quotes.fold(fault, |fault, at| fault.with_edit(at..at, "\\")));
         }
     }
 
     fn uri(&mut self, construct: &Construct) -> Text {
-        let mut uri = self.leaf(construct, Wrap::Uri);
+        let mut uri = self.leaf(construct, LineBreak::Uri);
         let Some(token) = construct
             .atom
             .as_ref()
@@ -251,7 +249,7 @@ impl Reader<'_> {
                 let line = declaration + crate::edit::line_end(self.text);
                 fault
                     .severity(Severity::Warning)
-                    .repair(self.start..self.start, line)
+                    .with_edit(self.start..self.start, line)
             } else {
                 fault
             });
@@ -264,7 +262,7 @@ impl Reader<'_> {
 }
 
 /// What the text between quotes or angle brackets means. A backslash that starts no escape is text.
-fn unescape(mut text: &str, wrap: Wrap) -> String {
+fn unescape(mut text: &str, wrap: LineBreak) -> String {
     let mut folder = Folder::default();
     while let Some((before, after)) = text.split_once('\\') {
         folder.push_str(before);

@@ -127,7 +127,8 @@ impl Cursor<'_> {
                 self.file.take(BLOCK).read_to_end(&mut self.buffer)?;
                 self.is_windows = self.is_windows.or_else(|| shows_windows(&self.buffer));
             }
-            let (rest, wanted) = (&self.buffer[self.byte..], target - self.text);
+            let rest = &self.buffer[self.byte..];
+            let wanted = target - self.text;
             let (bytes, text) = match rest {
                 [] => break,
                 [first, ..] if self.decoder.encoding() == UTF_8 => {

@@ -9,7 +9,7 @@ use offprint_model::{
 use super::Row;
 use super::width::Width;
 use crate::faults::{Collector, Fault, Faults, Limit, MOST_NAME_BYTES, Reading};
-use crate::fields::{self, Meaning};
+use crate::fields::{self, FieldMapping};
 use crate::flat::{Builder, Field};
 use crate::{rules, white_space};
 
@@ -30,7 +30,7 @@ pub(crate) struct Columns {
 
 #[derive(Debug)]
 struct Column {
-    meaning: Meaning,
+    meaning: FieldMapping,
     language: Option<String>,
 }
 
@@ -50,7 +50,7 @@ impl Column {
         let (name, language) = bracketed.unwrap_or((heading, ""));
         let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
         (!name.is_empty() && heading.len() <= MOST_NAME_BYTES).then(|| Self {
-            meaning: Meaning::of(&name),
+            meaning: FieldMapping::of(&name),
             language: fields::language(language),
         })
     }

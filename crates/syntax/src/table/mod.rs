@@ -17,7 +17,6 @@ use std::sync::Arc;
 
 use offprint_model::{Finding, Location, Source, Span, Text};
 
-pub(crate) use self::columns::Columns;
 use self::delimited::Rows;
 pub(crate) use self::records::{Splitter, starts, workbook_pieces};
 use crate::window::Window;

@@ -3,12 +3,13 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use offprint_model::{Severity, Text};
+use offprint_model::{Severity, Source, Text};
 
 use super::columns::{Columns, known_headings};
 use super::delimited::{self, Rows, SAMPLE};
 use super::{Row, workbook};
-use crate::piece::{Grammar, Piece, Split};
+use crate::faults::Reading;
+use crate::piece::{Content, Grammar, Piece, Split};
 use crate::window::Window;
 use crate::{fields, rules};
 
@@ -99,14 +100,28 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
     Some(columns)
 }
 
+#[derive(Debug)]
+struct RecordRow {
+    columns: Arc<Columns>,
+    cells: Vec<Text>,
+    width: Option<usize>,
+}
+
+impl Grammar for RecordRow {
+    fn read(&self, source: &Arc<Source>) -> Reading {
+        self.columns.read(source, &self.cells, self.width)
+    }
+}
+
 fn piece(columns: &Arc<Columns>, row: Row) -> Piece {
+    let grammar = RecordRow {
+        columns: Arc::clone(columns),
+        cells: row.cells,
+        width: row.width,
+    };
     Piece {
         source: row.source,
-        grammar: Grammar::Row {
-            columns: Arc::clone(columns),
-            cells: row.cells,
-            width: row.width,
-        },
+        content: Content::Unread(Box::new(grammar)),
     }
 }
 
@@ -128,10 +143,10 @@ impl Split for Splitter {
     }
 }
 
-pub(crate) fn workbook_pieces(name: &str, reader: impl Read) -> Vec<Piece> {
+pub(crate) fn workbook_pieces(name: &str, reader: &mut dyn Read) -> Vec<Piece> {
     let mut bytes = Vec::new();
     let read = reader.take(workbook::MOST_BYTES).read_to_end(&mut bytes);
-    let read = read.map_err(|error| Box::new(crate::unreadable(name, &error)));
+    let read = read.map_err(|error| Box::new(crate::rules::unreadable(name, &error)));
     let sheets = match read.and_then(|_| workbook::read(name, &bytes)) {
         Ok(sheets) => sheets,
         Err(finding) => return vec![(*finding).into()],

@@ -82,15 +82,18 @@ fn rows(
 ) -> Result<Option<Vec<Row>>, XlsxError> {
     let mut reader = workbook.worksheet_cells_reader(title)?;
     let mut rows = Vec::new();
-    let (mut number, mut values) = (0, Vec::new());
-    let (mut cells, mut size) = (0, 0);
+    let mut number = 0;
+    let mut values = Vec::new();
+    let mut cells = 0;
+    let mut size = 0;
     while let Some(cell) = reader.next_cell()? {
         let (row_index, column) = cell.get_position();
         if u64::from(row_index) + 1 != number {
             rows.extend(row(file, number, std::mem::take(&mut values)));
             number = u64::from(row_index) + 1;
         }
-        let (value, column) = (text(cell.get_value().clone().into()), column as usize);
+        let value = text(cell.get_value().clone().into());
+        let column = column as usize;
         if value.is_empty() {
             continue;
         }
@@ -109,7 +112,8 @@ fn rows(
 /// A row whose source is its cells on one line, so that findings can quote it.
 fn row(file: &str, number: u64, values: Vec<String>) -> Option<Row> {
     let mut line = String::new();
-    let (mut cells, mut starts) = (Vec::new(), Vec::new());
+    let mut cells = Vec::new();
+    let mut starts = Vec::new();
     for value in values {
         if !cells.is_empty() {
             line.push_str(" | ");

@@ -9,8 +9,8 @@ use super::node::Node;
 use super::tree::Attribute;
 use crate::faults::{Fault, Faults};
 use crate::rules;
-use crate::surrogate::Written;
-use crate::white_space::Wrap;
+use crate::surrogate::WrittenStatement;
+use crate::white_space::LineBreak;
 
 pub(super) const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 /// The namespace of the 2008 draft of DC-DS-XML.
@@ -73,7 +73,7 @@ impl Reader<'_> {
         description
     }
 
-    fn statement(&mut self, node: Node<'_>) -> Written {
+    fn statement(&mut self, node: Node<'_>) -> WrittenStatement {
         const PARTS: &[&str] = &[
             "valueString",
             "literalValueString",
@@ -82,9 +82,9 @@ impl Reader<'_> {
         ];
         let [property, uri, scheme, reference] =
             self.attributes(node, ["propertyURI", "valueURI", "vesURI", "valueRef"]);
-        let mut written = Written {
+        let mut written = WrittenStatement {
             range: node.range(),
-            ..Written::default()
+            ..WrittenStatement::default()
         };
         written.property = property.map(|property| node.uri(property));
         written.value.uri = uri.map(|uri| node.uri(uri));
@@ -117,7 +117,7 @@ impl Reader<'_> {
 
     /// Text that stands in a statement without a value string around it, as EPrints wrote it.
     fn bare_text(&mut self, statement: Node<'_>) -> ValueString {
-        let mut string = ValueString::new(statement.text(Wrap::Prose));
+        let mut string = ValueString::new(statement.text(LineBreak::Prose));
         string.language = statement.language(true);
         let range = string.text.span().range().unwrap_or_default();
         let name = statement
@@ -129,8 +129,8 @@ impl Reader<'_> {
             .help(format!(
                 "put it into <{name}>: other programs find no value"
             ))
-            .repair(range.start..range.start, format!("<{name}>"))
-            .repair(range.end..range.end, format!("</{name}>"));
+            .with_edit(range.start..range.start, format!("<{name}>"))
+            .with_edit(range.end..range.end, format!("</{name}>"));
         self.faults.push(fault);
         string
     }
@@ -140,7 +140,7 @@ impl Reader<'_> {
         let scheme = scheme.map(|scheme| node.uri(scheme));
         let mut string = ValueString::new(match scheme.as_deref() {
             Some(XML_LITERAL) => node.markup(),
-            scheme => node.string(Wrap::of(scheme), self.faults),
+            scheme => node.string(LineBreak::of(scheme), self.faults),
         });
         string.language = node.language(scheme.is_none());
         string.scheme = scheme;
@@ -153,7 +153,7 @@ impl Reader<'_> {
         let content = match uri {
             Some(uri) => Content::Uri(node.uri(uri)),
             None if name == "XMLRepresentation" => Content::Xml(node.markup()),
-            None => Content::Base64(node.string(Wrap::Uri, self.faults)),
+            None => Content::Base64(node.string(LineBreak::Uri, self.faults)),
         };
         Representation::new(content, media_type.map(|media_type| node.value(media_type)))
     }
@@ -175,7 +175,7 @@ impl Reader<'_> {
         };
         let mut fault = misspelt(node.name_range().end, node.local(), name);
         if let Some(end) = node.end_name_range() {
-            fault = fault.repair(end.end - name.len()..end.end, *name);
+            fault = fault.with_edit(end.end - name.len()..end.end, *name);
         }
         self.faults.push(fault);
         Some(name)

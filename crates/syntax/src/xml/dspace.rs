@@ -4,9 +4,9 @@ use offprint_model::{DescriptionSet, Severity, Span, Text, ValueString};
 
 use super::node::Node;
 use crate::faults::{Fault, Faults};
-use crate::fields::{self, Meaning};
+use crate::fields::{self, FieldMapping};
 use crate::flat::{Builder, Field};
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 
 pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
     let mut builder = Builder::default();
@@ -25,7 +25,7 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
             faults.push(Fault::malformed(child.name_range(), message));
             continue;
         };
-        let meaning = Meaning::of(&name);
+        let meaning = FieldMapping::of(&name);
         if meaning.is_local()
             && local.len() < fields::MOST_NAMED
             && local.iter().all(|(seen, _)| *seen != name)
@@ -71,7 +71,7 @@ fn field_name(node: Node<'_>) -> Option<String> {
 }
 
 fn field(node: Node<'_>, faults: &mut Faults) -> Field {
-    let mut field = Field::new(ValueString::new(node.string(Wrap::Prose, faults)));
+    let mut field = Field::new(ValueString::new(node.string(LineBreak::Prose, faults)));
     // DSpace writes every space as a reference, so here that does not mark one as content.
     let trimmed = field.string.text.trim_ascii().to_owned();
     field.string.text.set(trimmed);

@@ -4,17 +4,18 @@ use offprint_model::{Header, Severity, Span, Syntax, Text, ValueString};
 use offprint_vocab::{dc, eterms};
 
 use super::flat;
-use super::namespaces::Container;
 use super::node::Node;
 use crate::faults::{Collector, Fault};
 use crate::flat::{Builder, Field};
 use crate::rules;
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 
 /// Reads each file record in an item, a component or a file element.
 pub(super) fn read(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) {
-    let is = |container| move |node: &Node<'_>| node.name().container() == Some(container);
-    let mut files = node.subtree().filter(is(Container::EscidocFile)).peekable();
+    let is = |local: &'static str| {
+        move |node: &Node<'_>| node.local() == local && node.name().is_escidoc()
+    };
+    let mut files = node.subtree().filter(is("file")).peekable();
     if files.peek().is_none() {
         let message = format!("this eSciDoc {} has no file record", node.local());
         let fault = Fault::new(&rules::UNREAD, node.name_range(), message).severity(Severity::Note);
@@ -31,7 +32,7 @@ pub(super) fn read(node: Node<'_>, header: Option<&Header>, out: &mut Collector<
             flat::add(child, &mut builder, &mut out.faults);
         }
         let mut ancestors = std::iter::successors(file.parent(), |node| node.parent());
-        let component = ancestors.find(is(Container::EscidocComponent));
+        let component = ancestors.find(is("component"));
         if let Some(properties) = component.and_then(|component| component.child("properties")) {
             fill_in(
                 &mut builder,
@@ -57,7 +58,7 @@ fn fill_in(builder: &mut Builder, property: &str, node: Option<Node<'_>>) {
     if let Some(node) = node.filter(|node| node.element().has_text)
         && builder.main.values(property).next().is_none()
     {
-        let mut string = ValueString::new(node.text(Wrap::Prose));
+        let mut string = ValueString::new(node.text(LineBreak::Prose));
         string.span = node.span();
         builder.add(
             Text::new(property, Span::new(node.name_range())),

@@ -29,10 +29,8 @@ fn find_end(text: &str, is_oai_record: bool, is_all: bool) -> Option<(usize, boo
     if is_empty {
         return Some((at, true));
     }
-    let (finder, aside) = (
-        memmem::Finder::new(&text[name.clone()]),
-        memmem::Finder::new("<!"),
-    );
+    let finder = memmem::Finder::new(&text[name.clone()]);
+    let aside = memmem::Finder::new("<!");
     let mut depth = 0;
     let mut skips_asides = true;
     loop {

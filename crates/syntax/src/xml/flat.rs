@@ -8,7 +8,7 @@ use super::node::Node;
 use super::tree::Attribute;
 use crate::faults::{Fault, Faults};
 use crate::flat::{Builder, Field, dcmi_scheme};
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 use crate::{fields, rules};
 
 const AFFILIATION: &str = "http://purl.org/dc/terms/affiliation";
@@ -57,7 +57,7 @@ fn property(node: Node<'_>, faults: &mut Faults) -> Text {
     let mut name = node.name();
     let is_in_dc = || {
         node.parent()
-            .is_some_and(|p| p.name().container() == Some(Container::Flat))
+            .is_some_and(|p| p.container() == Some(Container::Flat))
     };
     if lacks_namespace(name) && ELEMENTS.contains(&name.local) && is_in_dc() {
         name.namespace = dc::NS;
@@ -135,7 +135,7 @@ fn field(node: Node<'_>, builder: &mut Builder, faults: &mut Faults) -> Field {
     if !node.element().has_text && node.children().any(is_part) {
         parts(node, &mut field, builder, faults);
     } else {
-        field.string.text = node.string(Wrap::of(field.scheme.as_deref()), faults);
+        field.string.text = node.string(LineBreak::of(field.scheme.as_deref()), faults);
         let language = node.language(field.scheme.is_none() && !field.string.text.is_empty());
         field.string.language = language.or(field.string.language);
     }
@@ -154,10 +154,10 @@ fn parts(node: Node<'_>, field: &mut Field, builder: &mut Builder, faults: &mut 
             }
             "agent" | "name" | "value" if field.string.text.is_empty() => {
                 attributes(child, field, faults);
-                field.string.text = child.string(Wrap::Prose, faults);
+                field.string.text = child.string(LineBreak::Prose, faults);
                 field.string.language = child.language(true);
             }
-            "identifier" => field.identifiers.push(child.string(Wrap::Uri, faults)),
+            "identifier" => field.identifiers.push(child.string(LineBreak::Uri, faults)),
             _ => {
                 let inner = self::field(child, builder, faults);
                 field
@@ -203,7 +203,7 @@ fn identifiers(node: Node<'_>, attribute: &Attribute<'_>) -> Vec<Text> {
         at = range.end + 1;
         if !word.is_empty() {
             identifiers.push(Text::new(
-                node.tree.value(range.clone(), Wrap::Uri),
+                node.tree.value(range.clone(), LineBreak::Uri),
                 Span::new(range),
             ));
         }

@@ -8,42 +8,69 @@ mod extent;
 mod flat;
 mod lexer;
 mod mets;
-mod namespaces;
+pub(crate) mod namespaces;
 mod node;
 pub(crate) mod oai;
 mod patch;
 mod patch_flat;
 mod split;
+mod syntax;
 mod tree;
 pub(crate) mod writer;
 
 use std::sync::Arc;
 
-use offprint_model::{Entry, Header, Severity, Source, Syntax};
+use offprint_model::{DescriptionSet, Entry, Header, Record, Severity, Source, Syntax};
 
 use self::lexer::{Stop, Token};
 use self::namespaces::Container;
 use self::node::Node;
-pub(crate) use self::patch::patch;
 pub(crate) use self::split::Splitter;
-pub(crate) use self::tree::Scope;
-use self::tree::Tree;
-use crate::faults::{Collector, Fault, Reading};
+pub(crate) use self::syntax::{DC_DS, DSPACE, EPRINTS_DC, ESCIDOC, XmlSyntax};
+use self::tree::{Scope, Tree};
+use crate::faults::{Collector, Fault, Faults, Reading};
+use crate::piece::Grammar;
+use crate::rewrite::Rewrite;
 use crate::rules;
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 
-/// Reads an element that the splitter has cut out. `is_last` says that the file ends in it.
-pub(crate) fn read(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
-    with_root(source, scope, is_last, read_root)
+/// An element that the splitter has cut out.
+#[derive(Debug)]
+struct Element {
+    scope: Arc<Scope>,
+    /// Whether the file ends in it.
+    is_last: bool,
 }
 
-/// As [`read`], and gives each record the rights that a METS document around it states. Such a
-/// record says more than its own text, and so cannot be written back into it.
-pub(crate) fn read_with_rights(source: &Arc<Source>, scope: &Scope, is_last: bool) -> Reading {
-    with_root(source, scope, is_last, |root, out| {
-        read_root(root, out);
-        mets::add_rights(root, out);
-    })
+impl Grammar for Element {
+    fn read(&self, source: &Arc<Source>) -> Reading {
+        with_root(source, &self.scope, self.is_last, read_root)
+    }
+
+    /// Gives each record the rights that a METS document around it states.
+    fn read_with_wrapper(&self, source: &Arc<Source>) -> Reading {
+        with_root(source, &self.scope, self.is_last, |root, out| {
+            read_root(root, out);
+            mets::add_rights(root, out);
+        })
+    }
+
+    fn patch(&self, text: &str, record: &Record, fixed: &DescriptionSet) -> Option<Rewrite> {
+        let mut tree = Tree::new(text, &self.scope);
+        tree.parse(&mut Faults::default()).ok()?;
+        let root = tree.node_at(record.set.span.range()?.start)?;
+        let syntax = record.syntax?;
+        let patch = match self
+            .scope
+            .syntaxes
+            .iter()
+            .find(|known| known.syntax == syntax)
+        {
+            Some(known) => known.patch?,
+            None => patch_flat::patch,
+        };
+        patch(root, record, fixed)
+    }
 }
 
 fn read_root(root: Node<'_>, out: &mut Collector<'_>) {
@@ -81,7 +108,7 @@ fn with_root(
                 .filter(in_header)
                 .find(|node| node.local() == "identifier");
             let id = id
-                .map(|id| id.text(Wrap::Uri).to_string())
+                .map(|id| id.text(LineBreak::Uri).to_string())
                 .filter(|id| !id.is_empty());
             out.refuse(fault, id.as_deref());
         }
@@ -91,33 +118,31 @@ fn with_root(
 
 /// Reads the records in an element, and returns whether it holds anything that is understood.
 fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> bool {
-    let (set, syntax) = match node.name().container() {
+    match node.container() {
         Some(Container::OaiRecord) if oai::is_record(node) => {
             oai_record(node, out);
-            return true;
+            true
         }
-        Some(Container::DescriptionSet) => description_set::read(node, &mut out.faults),
-        Some(Container::Dspace) => (dspace::read(node, &mut out.faults), Syntax::Dspace),
-        Some(Container::EscidocItem | Container::EscidocComponent | Container::EscidocFile) => {
-            escidoc::read(node, header, out);
-            return true;
+        Some(Container::Root(index)) => {
+            (node.tree.scope.syntaxes[index].read)(node, header, out);
+            true
         }
         _ if node.name().is_administrative() => {
             let holds_metadata =
-                |node: &Node<'_>| node.name().container().is_some() || node.name().is_property();
+                |node: &Node<'_>| node.container().is_some() || node.name().is_property();
             let unread = node.children().filter(|section| !mets::is_read(*section));
             if let Some(metadata) = unread.flat_map(Node::subtree).find(holds_metadata) {
                 out.faults
                     .push(split::administrative(metadata.name_range()));
             }
-            return false;
+            false
         }
         None if node.name().is_foreign() => {
             let mut is_read = false;
-            for part in node.outermost(|node| node.name().container().is_some()) {
+            for part in node.outermost(|node| node.container().is_some()) {
                 is_read |= records(part, header, out);
             }
-            return is_read;
+            is_read
         }
         container if flat::is_record(node, container) => {
             let (set, nested) = flat::read(node, &mut out.faults);
@@ -125,18 +150,15 @@ fn records(node: Node<'_>, header: Option<&Header>, out: &mut Collector<'_>) -> 
             for child in nested {
                 records(child, None, out);
             }
-            return true;
+            true
         }
         _ => {
-            return node
-                .children()
+            node.children()
                 .filter(|child| records(*child, header, out))
                 .count()
-                > 0;
+                > 0
         }
-    };
-    out.record(set, header.cloned(), syntax);
-    true
+    }
 }
 
 fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
@@ -157,7 +179,8 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
             .entries
             .extend((!header.identifier.is_empty()).then_some(Entry::Deleted(header)));
     }
-    let (before, mut is_read) = (out.entries.len(), false);
+    let before = out.entries.len();
+    let mut is_read = false;
     for child in record.children().filter(|child| child.local() != "header") {
         if child.local() == "about" {
             let message = "<about> describes the metadata and not the work, and is not read";
@@ -172,7 +195,7 @@ fn oai_record(record: Node<'_>, out: &mut Collector<'_>) {
     // One identifier cannot name several records, so the later ones go by their content.
     for entry in out.entries.iter_mut().skip(before + 1) {
         if let Entry::Record(record) = entry {
-            record.id = offprint_model::Record::id_of(&record.set, None);
+            record.id = Record::id_of(&record.set, None);
             record.header = None;
         }
     }

@@ -2,10 +2,10 @@
 
 use offprint_vocab::{dc, dcterms};
 
-pub(super) const DCDS: &str = "http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/";
-pub(super) const EPDCX: &str = "http://purl.org/eprint/epdcx/2006-11-16/";
+pub(crate) const DCDS: &str = "http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/";
+pub(crate) const EPDCX: &str = "http://purl.org/eprint/epdcx/2006-11-16/";
 pub(super) const OAI: &str = "http://www.openarchives.org/OAI/2.0/";
-pub(super) const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
+pub(crate) const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 pub(super) const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -76,13 +76,10 @@ pub(super) struct Name<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Container {
     OaiRecord,
-    DescriptionSet,
     /// An element made to hold Dublin Core properties. Any other may hold them too.
     Flat,
-    Dspace,
-    EscidocItem,
-    EscidocComponent,
-    EscidocFile,
+    /// The root element of the syntax with this index in the scope.
+    Root(usize),
 }
 
 impl Name<'_> {
@@ -95,19 +92,12 @@ impl Name<'_> {
                 .ends_with("openarchives.org/OAI/2.0")
     }
 
-    pub(super) fn container(self) -> Option<Container> {
-        let is_escidoc = || self.namespace.contains("escidoc");
-        Some(match self.local {
-            "record" if self.is_oai() => Container::OaiRecord,
-            "descriptionSet" => Container::DescriptionSet,
-            "dc" | "qualifieddc" | "simpledc" => Container::Flat,
-            "dublin_core" => Container::Dspace,
-            "dim" if self.namespace.contains("dspace") => Container::Dspace,
-            "item" if is_escidoc() => Container::EscidocItem,
-            "component" if is_escidoc() => Container::EscidocComponent,
-            "file" if is_escidoc() => Container::EscidocFile,
-            _ => return None,
-        })
+    pub(super) fn is_description_set(self) -> bool {
+        self.local == "descriptionSet"
+    }
+
+    pub(super) fn is_escidoc(self) -> bool {
+        self.namespace.contains("escidoc")
     }
 
     /// Whether it states a Dublin Core property, which makes its parent a record.

@@ -7,11 +7,11 @@ use oxiri::Iri;
 
 use super::characters::push_legal;
 use super::lexer::{self, Token};
-use super::namespaces::{self, Name};
+use super::namespaces::{self, Container, Name};
 use super::tree::{Attribute, Element, Scope, Tree};
 use crate::faults::{Fault, Faults, MOST_NAME_BYTES};
 use crate::rules;
-use crate::white_space::{self, Folder, Wrap};
+use crate::white_space::{self, Folder, LineBreak};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'t> {
@@ -44,6 +44,21 @@ impl<'t> Node<'t> {
         Name {
             namespace: &self.tree.bindings[element.binding].namespace,
             local: element.local,
+        }
+    }
+
+    /// What kind of element it is, if it is one that holds records.
+    pub(super) fn container(self) -> Option<Container> {
+        let name = self.name();
+        if name.local == "record" && name.is_oai() {
+            return Some(Container::OaiRecord);
+        }
+        let mut syntaxes = self.tree.scope.syntaxes.iter();
+        match syntaxes.position(|syntax| (syntax.is_root)(name)) {
+            Some(index) => Some(Container::Root(index)),
+            None => {
+                matches!(name.local, "dc" | "qualifieddc" | "simpledc").then_some(Container::Flat)
+            }
         }
     }
 
@@ -136,7 +151,7 @@ impl<'t> Node<'t> {
     pub(super) fn value(self, attribute: &Attribute<'_>) -> Text {
         let range = attribute.raw.value.clone();
         Text::new(
-            self.tree.value(range.clone(), Wrap::Prose),
+            self.tree.value(range.clone(), LineBreak::Prose),
             Span::new(range),
         )
     }
@@ -144,7 +159,7 @@ impl<'t> Node<'t> {
     /// The value of an attribute that holds a URI, resolved against `xml:base` if there is one.
     pub(super) fn uri(self, attribute: &Attribute<'_>) -> Text {
         let range = attribute.raw.value.clone();
-        let written = self.tree.value(range.clone(), Wrap::Uri);
+        let written = self.tree.value(range.clone(), LineBreak::Uri);
         let base = self
             .base()
             .filter(|_| !written.is_empty() && Iri::parse(&*written).is_err());
@@ -227,6 +242,7 @@ impl<'t> Node<'t> {
             }
         }
         Scope {
+            syntaxes: self.tree.scope.syntaxes,
             namespaces,
             base: self.base(),
             language: self.language(true).map(|language| language.to_string()),
@@ -235,7 +251,7 @@ impl<'t> Node<'t> {
     }
 
     /// The text in the element and its descendants.
-    pub(super) fn text(self, wrap: Wrap) -> Text {
+    pub(super) fn text(self, wrap: LineBreak) -> Text {
         let text = self.tree.text;
         let range = white_space::trim(text, self.element().content.clone());
         let span = Span::new(range.clone());
@@ -268,7 +284,7 @@ impl<'t> Node<'t> {
     }
 
     /// The text of an element that should hold nothing else.
-    pub(super) fn string(self, wrap: Wrap, faults: &mut Faults) -> Text {
+    pub(super) fn string(self, wrap: LineBreak, faults: &mut Faults) -> Text {
         if let Some(child) = self.children().next() {
             let message = format!(
                 "<{}> holds markup; its text is read and tags such as <{}> are not",
@@ -284,7 +300,7 @@ impl<'t> Node<'t> {
     /// The content as XML, if there are elements in it, and else its text.
     pub(super) fn markup(self) -> Text {
         if !self.has_children() {
-            return self.text(Wrap::Prose);
+            return self.text(LineBreak::Prose);
         }
         let range = white_space::trim(self.tree.text, self.element().content.clone());
         let markup = self.tree.text[range.clone()]
@@ -328,7 +344,8 @@ impl<'t> Node<'t> {
 
     /// Reports text that stands between the children of this element.
     pub(super) fn unread_text(self, faults: &mut Faults) {
-        let (text, mut at) = (self.tree.text, self.element().content.start);
+        let text = self.tree.text;
+        let mut at = self.element().content.start;
         if !self.element().has_text {
             return;
         }

@@ -11,7 +11,7 @@ use super::tree::Scope;
 use crate::faults::{Collector, Fault};
 use crate::piece::{self, Piece};
 use crate::rules;
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 use crate::window::Window;
 
 /// What a harvester needs of an OAI-PMH response.
@@ -43,7 +43,7 @@ pub struct Response {
     pub complete_list_size: Option<u64>,
     /// The granularity of datestamps, in a response to `Identify`.
     pub granularity: Option<String>,
-    /// Whether deletions are told, in a response to `Identify`: `no`, `transient` or `persistent`.
+    /// Whether deletions are reported, in a response to `Identify`: `no`, `transient` or `persistent`.
     pub deleted_record: Option<String>,
     /// The prefix and the namespace of each format, in a response to `ListMetadataFormats`.
     pub metadata_formats: Vec<(String, String)>,
@@ -70,10 +70,8 @@ impl Default for Response {
 }
 
 impl Response {
-    /// Reads a response. Findings call it `name`.
-    pub fn read(name: &str, bytes: &[u8]) -> Self {
+    pub(crate) fn read_with(mut splitter: Splitter, name: &str, bytes: &[u8]) -> Self {
         let mut window = Window::new(name.into(), Box::new(bytes));
-        let mut splitter = Splitter::default();
         let mut pieces = Vec::new();
         while piece::advance(&mut splitter, &mut window, &mut pieces) {}
         let entries = pieces.into_iter().flat_map(Piece::read).collect();
@@ -89,7 +87,7 @@ impl Response {
     pub(super) fn absorb(&mut self, source: Source, scope: &Scope, is_last: bool) -> Piece {
         let source = Arc::new(source);
         let reading = super::with_root(&source, scope, is_last, |node, out| {
-            let text = |node: Node<'_>| node.text(Wrap::Uri).to_string();
+            let text = |node: Node<'_>| node.text(LineBreak::Uri).to_string();
             match node.local() {
                 "responseDate" => self.response_date = Some(text(node)),
                 "resumptionToken" => {
@@ -99,7 +97,7 @@ impl Response {
                 }
                 "error" => {
                     let code = node.attribute("code").unwrap_or_default().to_string();
-                    let message = node.text(Wrap::Prose).to_string();
+                    let message = node.text(LineBreak::Prose).to_string();
                     out.faults.push(protocol_error(node, &code, &message));
                     self.errors.push((code, message));
                 }
@@ -180,7 +178,7 @@ pub(super) fn is_deleted(header: Node<'_>) -> bool {
 pub(super) fn header(node: Node<'_>) -> Header {
     let mut header = Header::default();
     for child in node.children() {
-        let text = child.text(Wrap::Uri).as_str().to_owned();
+        let text = child.text(LineBreak::Uri).as_str().to_owned();
         match child.local() {
             "identifier" => header.identifier = text,
             "datestamp" => header.datestamp = Some(text),

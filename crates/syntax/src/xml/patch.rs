@@ -2,34 +2,23 @@
 
 use std::collections::HashMap;
 
-use offprint_model::{Description, DescriptionSet, Record, Statement, Syntax};
+use offprint_model::{Description, DescriptionSet, Record, Statement};
 
 use super::description_set::{DRAFT, means};
 use super::lexer::split_name;
 use super::node::Node;
-use super::tree::{Attribute, Scope, Tree};
+use super::tree::{Attribute, Tree};
 use super::writer::{Style, escape};
 use crate::Losses;
 use crate::edit::Edit;
-use crate::faults::Faults;
-use crate::fix::nested::{self, Dialect, Slot};
-use crate::fix::{Rewrite, layout};
 use crate::lines::Lines;
+use crate::rewrite::nested::{self, Dialect, Slot};
+use crate::rewrite::{Rewrite, layout};
 use crate::white_space;
 
-pub(crate) fn patch(
-    text: &str,
-    scope: &Scope,
-    record: &Record,
-    fixed: &DescriptionSet,
-) -> Option<Rewrite> {
-    let mut tree = Tree::new(text, scope);
-    tree.parse(&mut Faults::default()).ok()?;
-    let root = tree.node_at(record.set.span.range()?.start)?;
+pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> Option<Rewrite> {
+    let text = root.tree.text;
     let syntax = record.syntax?;
-    if !matches!(syntax, Syntax::Epdcx | Syntax::DcDs) {
-        return Some(super::patch_flat::rewrite(root, syntax, &record.set, fixed));
-    }
     let with_colon = |prefix: &str| {
         if prefix.is_empty() {
             String::new()
@@ -49,7 +38,15 @@ pub(crate) fn patch(
         is_draft: root.name().namespace == DRAFT,
         ids: HashMap::new(),
     };
-    nested::rewrite(text, &Patcher { tree: &tree, style }, &record.set, fixed)
+    nested::rewrite(
+        text,
+        &Patcher {
+            tree: root.tree,
+            style,
+        },
+        &record.set,
+        fixed,
+    )
 }
 
 struct Patcher<'t> {

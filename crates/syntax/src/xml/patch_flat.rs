@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use offprint_model::{
-    Description, DescriptionSet, Span, Statement, Syntax, Text, Value, ValueString,
+    Description, DescriptionSet, Record, Span, Statement, Syntax, Text, Value, ValueString,
 };
 use offprint_vocab::{ELEMENTS, dc};
 
@@ -11,16 +11,16 @@ use super::namespaces::{OAI_DC, XSI};
 use super::node::Node;
 use super::writer::escape;
 use crate::edit::{self, Edit};
-use crate::fix::Rewrite;
-use crate::fix::layout::{self, Layout};
 use crate::lines::Lines;
+use crate::rewrite::Rewrite;
+use crate::rewrite::layout::{self, Layout};
 
-pub(super) fn rewrite(
-    root: Node<'_>,
-    syntax: Syntax,
-    old: &DescriptionSet,
-    new: &DescriptionSet,
-) -> Rewrite {
+/// The patcher of the syntaxes that have one element for each statement.
+pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> Option<Rewrite> {
+    Some(rewrite(root, record.syntax?, &record.set, fixed))
+}
+
+fn rewrite(root: Node<'_>, syntax: Syntax, old: &DescriptionSet, new: &DescriptionSet) -> Rewrite {
     let is_simple = root.name().namespace == OAI_DC;
     let patcher = Patcher {
         root,

@@ -15,10 +15,11 @@ use super::extent::element_end;
 use super::lexer::{self, RawAttribute, Stop, Token, name_end, split_name};
 use super::namespaces::Container;
 use super::node::Node;
+use super::syntax::XmlSyntax;
 use super::tree::{Scope, Tree};
 use super::{mets, oai, unsupported};
 use crate::faults::{Fault, Faults, Limit};
-use crate::piece::{Grammar, Piece, Split};
+use crate::piece::{Piece, Split};
 use crate::rules;
 use crate::white_space;
 use crate::window::Window;
@@ -27,7 +28,7 @@ use crate::window::Window;
 const OVERSIZE_WINDOWS: usize = 4;
 
 /// An element of the envelope that is open.
-struct Open {
+struct OpenElement {
     name: String,
     /// Where it starts in the window, unless a record in it has been handed out.
     start: Option<usize>,
@@ -50,20 +51,20 @@ enum Content {
 }
 
 /// What a start tag in the envelope begins.
-enum Role {
+enum TagKind {
     Record(Option<Container>),
     /// A part of an OAI-PMH response that is no record.
     Protocol,
     /// A Dublin Core property, which shows its parent to be a record.
     Property,
-    Envelope(Open),
+    Envelope(OpenElement),
 }
 
 #[derive(Default)]
 pub(crate) struct Splitter {
     /// How much of the window is envelope that has been parsed.
     at: usize,
-    open: Vec<Open>,
+    open: Vec<OpenElement>,
     document: Arc<Scope>,
     faults: Faults,
     attributes: Vec<RawAttribute>,
@@ -116,6 +117,18 @@ impl Split for Splitter {
 }
 
 impl Splitter {
+    /// A splitter that looks for flat Dublin Core, and for the records of these syntaxes.
+    pub(crate) fn new(syntaxes: &'static [XmlSyntax]) -> Self {
+        let document = Arc::new(Scope {
+            syntaxes,
+            ..Scope::default()
+        });
+        Self {
+            document,
+            ..Self::default()
+        }
+    }
+
     fn scope(&self) -> &Arc<Scope> {
         self.open.last().map_or(&self.document, |open| &open.scope)
     }
@@ -140,15 +153,17 @@ impl Splitter {
         }
         let text = window.text();
         match token {
-            Token::Start { name, is_empty } => match self.role(text, &range, &name)? {
-                Role::Envelope(_) if is_empty => {}
-                Role::Envelope(_) if self.open.len() == limits::NESTING => {
+            Token::Start { name, is_empty } => match self.tag_kind(text, &range, &name)? {
+                TagKind::Envelope(_) if is_empty => {}
+                TagKind::Envelope(_) if self.open.len() == limits::NESTING => {
                     return Err(Fault::limit(range.start, Limit::Nesting));
                 }
-                Role::Envelope(open) => self.open.push(open),
-                Role::Record(container) => self.cut(range.start, container, false, window, pieces),
-                Role::Protocol => self.cut(range.start, None, true, window, pieces),
-                Role::Property => match self.open.pop_if(|parent| parent.start.is_some()) {
+                TagKind::Envelope(open) => self.open.push(open),
+                TagKind::Record(container) => {
+                    self.cut(range.start, container, false, window, pieces)
+                }
+                TagKind::Protocol => self.cut(range.start, None, true, window, pieces),
+                TagKind::Property => match self.open.pop_if(|parent| parent.start.is_some()) {
                     Some(parent) => {
                         self.cut(
                             parent.start.unwrap_or_default(),
@@ -166,6 +181,7 @@ impl Splitter {
                 let entities = Arc::new(Entities::declared_in(&text[range]));
                 self.document = Arc::new(Scope {
                     entities,
+                    syntaxes: self.document.syntaxes,
                     ..Scope::default()
                 });
             }
@@ -240,28 +256,33 @@ impl Splitter {
         started
     }
 
-    fn role(&mut self, text: &str, tag: &Range<usize>, name: &Range<usize>) -> Result<Role, Fault> {
+    fn tag_kind(
+        &mut self,
+        text: &str,
+        tag: &Range<usize>,
+        name: &Range<usize>,
+    ) -> Result<TagKind, Fault> {
         let scope = Arc::clone(self.scope());
         let mut tree = Tree::new(text, &scope);
         self.start(&mut tree, tag, name)?;
         let in_foreign = self.open.last().is_some_and(|open| open.is_foreign);
         let parent = self.open.last().map(|open| split_name(&open.name).1);
         let Some(node) = tree.nodes().next() else {
-            return Ok(Role::Protocol);
+            return Ok(TagKind::Protocol);
         };
         let name = node.name();
-        Ok(if let Some(container) = name.container() {
-            Role::Record(Some(container))
+        Ok(if let Some(container) = node.container() {
+            TagKind::Record(Some(container))
         } else if name.is_property() && !in_foreign {
-            Role::Property
+            TagKind::Property
         } else if oai::is_protocol(name, parent) {
-            Role::Protocol
+            TagKind::Protocol
         } else {
             self.response.is_oai |= name.local == "OAI-PMH";
             self.note_format(node);
             let declares =
                 tree.has_xml_attributes || tree.bindings.len() > scope.namespaces.len() + 2;
-            Role::Envelope(Open {
+            TagKind::Envelope(OpenElement {
                 name: node.element().name.to_owned(),
                 start: Some(tag.start),
                 scope: if declares {
@@ -327,7 +348,7 @@ impl Splitter {
         self.content = Content::Records;
         self.open.iter_mut().for_each(|open| open.start = None);
         if self.is_broken {
-            self.faults.withhold_repairs();
+            self.faults.withhold_fixes();
         }
         if self.faults.is_empty() {
             window.skip(length);
@@ -368,7 +389,7 @@ impl Splitter {
             faults.push(administrative(0..name_end(source.text().as_bytes(), 1)));
             pieces.push(Piece::faults(source, faults));
         } else {
-            pieces.push(Piece::new(source, Grammar::Xml { scope, is_last }));
+            pieces.push(Piece::new(source, super::Element { scope, is_last }));
         }
     }
 

@@ -10,9 +10,10 @@ use offprint_vocab::local;
 use super::characters::{Entities, check_characters};
 use super::lexer::{self, RawAttribute, Stop, Token, split_name};
 use super::namespaces;
+use super::syntax::XmlSyntax;
 use crate::faults::{Fault, Faults, Limit, MOST_ATTRIBUTES, MOST_NAME_BYTES, MOST_PARTS};
 use crate::rules;
-use crate::white_space::{Folder, Wrap};
+use crate::white_space::{Folder, LineBreak};
 
 /// What an element inherits from the elements around it.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +23,8 @@ pub(crate) struct Scope {
     pub(super) base: Option<String>,
     pub(super) language: Option<String>,
     pub(super) entities: Arc<Entities>,
+    /// The syntaxes whose records are looked for.
+    pub(super) syntaxes: &'static [XmlSyntax],
 }
 
 pub(super) struct Binding<'a> {
@@ -131,7 +134,7 @@ impl<'a> Tree<'a> {
                     faults.push(
                         Fault::malformed(at..end, message)
                             .help(help)
-                            .repair(at + 1..at + 1, "/"),
+                            .with_edit(at + 1..at + 1, "/"),
                     );
                     self.close(at..end);
                 }
@@ -244,7 +247,7 @@ impl<'a> Tree<'a> {
                     if depth > MOST_ATTRIBUTES {
                         return Err(Fault::limit(tag.start, Limit::Attributes));
                     }
-                    let namespace = self.value(attribute.value.clone(), Wrap::Uri);
+                    let namespace = self.value(attribute.value.clone(), LineBreak::Uri);
                     self.bindings.push(Binding {
                         prefix,
                         namespace,
@@ -305,7 +308,7 @@ impl<'a> Tree<'a> {
             let is_inherited = self.text[attribute.name.clone()].starts_with("xml");
             attribute.name.len() > MOST_NAME_BYTES
                 || is_inherited
-                    && self.value(attribute.value.clone(), Wrap::Uri).len() > MOST_NAME_BYTES
+                    && self.value(attribute.value.clone(), LineBreak::Uri).len() > MOST_NAME_BYTES
         };
         if self.depth == limits::NESTING {
             Err(Fault::limit(name.start - 1, Limit::Nesting))
@@ -360,7 +363,7 @@ impl<'a> Tree<'a> {
             let fault = fault
                 .severity(Severity::Warning)
                 .help(format!("add{declaration}"));
-            faults.push(fault.repair(declare_at..declare_at, declaration));
+            faults.push(fault.with_edit(declare_at..declare_at, declaration));
             usual.into()
         } else {
             let namespace = format!("{}{prefix}:", local::NS);
@@ -380,7 +383,7 @@ impl<'a> Tree<'a> {
     }
 
     /// What an attribute value, or text without markup, means.
-    pub(super) fn value(&self, range: Range<usize>, wrap: Wrap) -> Cow<'a, str> {
+    pub(super) fn value(&self, range: Range<usize>, wrap: LineBreak) -> Cow<'a, str> {
         let written = self.text[range].trim_ascii();
         if !self.has_illegal_characters
             && memchr::memchr3(b'&', b'\n', b'\r', written.as_bytes()).is_none()
@@ -409,6 +412,6 @@ fn unquoted(name: &str, value: &Range<usize>) -> Fault {
         format!("the value of {name} is not in quotes"),
     )
     .help("put it between double quotes")
-    .repair(value.start..value.start, "\"")
-    .repair(value.end..value.end, "\"")
+    .with_edit(value.start..value.start, "\"")
+    .with_edit(value.end..value.end, "\"")
 }

@@ -84,8 +84,9 @@ impl Escaper<'_> {
 
     /// XML as it is if it stands on its own, and else as text.
     fn markup(&mut self, xml: &str) -> String {
-        let (wrapped, scope, mut faults) =
-            (format!("<a>{xml}</a>"), Scope::default(), Faults::default());
+        let wrapped = format!("<a>{xml}</a>");
+        let scope = Scope::default();
+        let mut faults = Faults::default();
         let mut tree = Tree::new(&wrapped, &scope);
         let is_whole =
             tree.parse(&mut faults).is_ok() && tree.elements[0].range.end == wrapped.len();

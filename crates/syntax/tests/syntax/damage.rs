@@ -128,8 +128,8 @@ fn a_server_warning_before_a_response_costs_no_record() {
 
 /// Without the control character, each of these would be a tag.
 #[test]
-fn an_envelope_that_cannot_be_parsed_gets_no_repair() {
-    let repairs = |noise: &str| {
+fn an_envelope_that_cannot_be_parsed_gets_no_fix() {
+    let fixes = |noise: &str| {
         let file = read(around("").replace("<ListRecords>", &format!("{noise}<ListRecords>")));
         assert_eq!(file.records().len(), 3);
         file.findings()
@@ -138,7 +138,7 @@ fn an_envelope_that_cannot_be_parsed_gets_no_repair() {
             .count()
     };
     assert_eq!(
-        ["<a \u{1e}b='c'/>", "<\u{1e}a/>", "<a>\u{1e}</a>"].map(repairs),
+        ["<a \u{1e}b='c'/>", "<\u{1e}a/>", "<a>\u{1e}</a>"].map(fixes),
         [0, 0, 1]
     );
 }

@@ -56,7 +56,7 @@ const OTHER: &str = "http://other.example/terms#p";
 
 /// What a syntax can hold.
 #[derive(Clone, Copy)]
-struct Room {
+struct Capabilities {
     /// Characters that XML cannot hold.
     controls: bool,
     /// URIs, ids and language tags that are none.
@@ -65,7 +65,7 @@ struct Room {
     kinds: bool,
 }
 
-struct Generator(Rng, Room);
+struct Generator(Rng, Capabilities);
 
 impl Generator {
     fn text(&mut self) -> String {
@@ -157,7 +157,7 @@ impl Generator {
     }
 }
 
-fn records(room: Room) -> impl Iterator<Item = Record> {
+fn records(room: Capabilities) -> impl Iterator<Item = Record> {
     (0..SEEDS).map(move |seed| Generator(Rng::with_seed(seed), room).record())
 }
 
@@ -166,7 +166,7 @@ fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
     for (writer, room) in [
         (
             Writer::Json,
-            Room {
+            Capabilities {
                 controls: true,
                 faults: true,
                 kinds: true,
@@ -174,7 +174,7 @@ fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
         ),
         (
             Writer::DcText,
-            Room {
+            Capabilities {
                 controls: true,
                 faults: true,
                 kinds: false,
@@ -182,7 +182,7 @@ fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
         ),
         (
             Writer::DcDs,
-            Room {
+            Capabilities {
                 controls: false,
                 faults: true,
                 kinds: false,
@@ -190,7 +190,7 @@ fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
         ),
         (
             Writer::Epdcx,
-            Room {
+            Capabilities {
                 controls: false,
                 faults: false,
                 kinds: false,
@@ -212,7 +212,7 @@ fn a_set_that_the_syntax_has_room_for_comes_back_the_same() {
 
 #[test]
 fn any_set_gives_a_file_without_errors_and_a_change_is_counted_as_a_loss() {
-    for record in records(Room {
+    for record in records(Capabilities {
         controls: true,
         faults: true,
         kinds: true,
@@ -243,7 +243,7 @@ fn any_set_gives_a_file_without_errors_and_a_change_is_counted_as_a_loss() {
 
 #[test]
 fn several_records_in_one_file_come_back_with_their_headers() {
-    let mut all: Vec<_> = records(Room {
+    let mut all: Vec<_> = records(Capabilities {
         controls: false,
         faults: false,
         kinds: false,
@@ -296,7 +296,7 @@ fn through_rdf_a_set_keeps_its_graph() {
         graph.canonicalize(oxrdf::graph::CanonicalizationAlgorithm::Unstable);
         graph
     };
-    for record in records(Room {
+    for record in records(Capabilities {
         controls: true,
         faults: false,
         kinds: true,

@@ -5,7 +5,11 @@ use std::collections::HashMap;
 use offprint_model::{DescriptionSet, Record};
 use offprint_syntax::{Losses, Writer};
 
-use crate::download::{DC_DS, EPDCX, OAI_DC, simple_dc};
+use crate::download::simple_dc;
+
+const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
+const EPDCX: &str = "http://purl.org/eprint/epdcx/2006-11-16/";
+const DC_DS: &str = "http://purl.org/dc/xmlns/2008/09/01/dc-ds-xml/";
 
 const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 

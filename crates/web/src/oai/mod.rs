@@ -169,7 +169,8 @@ impl Provider<'_> {
         if position.after == 0 {
             next.size = self.catalogue.count_selected(&position.selection)?;
         }
-        let (mut text, mut more) = (String::from("\n"), false);
+        let mut text = String::from("\n");
+        let mut more = false;
         self.catalogue
             .each_selected(&position.selection, position.after, |item| {
                 more = next.cursor - position.cursor == PAGE || text.len() > PAGE_BYTES;

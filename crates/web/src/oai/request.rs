@@ -142,7 +142,8 @@ impl Position {
             cursor,
             size,
         } = self;
-        let (from, until) = (selection.seconds.start(), selection.seconds.end());
+        let from = selection.seconds.start();
+        let until = selection.seconds.end();
         let set = selection.set.as_deref().unwrap_or_default();
         format!(
             "{}.{after}.{cursor}.{size}.{from}.{until}.{set}",

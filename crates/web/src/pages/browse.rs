@@ -160,7 +160,8 @@ fn facets(links: &Links<'_>, list: &List<'_>) -> Markup {
 }
 
 fn paging(links: &Links<'_>, list: &List<'_>) -> Markup {
-    let (page, pages) = (list.page, list.total.div_ceil(page_size(links.host)));
+    let page = list.page;
+    let pages = list.total.div_ceil(page_size(links.host));
     let to = |page| links.to(&links.host.list(list.filter, page));
     html! {
         @if pages > 1 {

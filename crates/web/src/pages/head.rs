@@ -97,7 +97,8 @@ pub(super) fn readable_copies<'a>(
 ) -> impl Iterator<Item = &'a Summary<'a>> {
     let copies = work.main_version().copies().chain(work.copies());
     let on_the_web = copies.filter(|copy| copy.uri.and_then(link_address).is_some());
-    let (mut open, mut unstated) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut unstated = Vec::new();
     for copy in on_the_web {
         match copy.availability(links.today) {
             Some(Availability::Open | Availability::EmbargoEnded(_)) => open.push(copy),

@@ -122,10 +122,8 @@ impl Folder {
             .iter()
             .map(|(name, hash)| line(name, *hash))
             .collect();
-        let (path, draft) = (
-            self.root.join(MANIFEST),
-            self.root.join(format!("{MANIFEST}.new")),
-        );
+        let path = self.root.join(MANIFEST);
+        let draft = self.root.join(format!("{MANIFEST}.new"));
         fs::write(&draft, manifest)
             .and_then(|()| fs::rename(&draft, &path))
             .map_err(at(&path))?;
@@ -181,7 +179,8 @@ fn hash_at(path: &Path) -> Result<Option<u128>, Error> {
 }
 
 fn hash(file: &mut File) -> io::Result<u128> {
-    let (mut reader, mut hasher) = (BufReader::new(file), Xxh3::new());
+    let mut reader = BufReader::new(file);
+    let mut hasher = Xxh3::new();
     while let block @ [_, ..] = reader.fill_buf()? {
         hasher.update(block);
         let length = block.len();

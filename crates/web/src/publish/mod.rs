@@ -57,7 +57,8 @@ pub fn publish(
     leftovers: Leftovers,
 ) -> Result<Published, Error> {
     let catalogue = site.open(repository)?;
-    let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
+    let inner = repository.canonicalize();
+    let outer = folder.canonicalize();
     if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
         return Err(Error::HoldsRepository(folder.to_owned()));
     }
@@ -123,7 +124,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn list(&mut self, filter: &Filter, facets: &Facets) -> Result<(), Error> {
-        let (today, size) = (self.site.today(), browse::page_size(Host::Static));
+        let today = self.site.today();
+        let size = browse::page_size(Host::Static);
         let total = self.catalogue.facets(filter, today)?.total;
         let mut unwritten = Vec::new().into_iter();
         for page in 1..=total.div_ceil(size).max(1) {
@@ -151,14 +153,16 @@ impl<'a> Publisher<'a> {
     }
 
     fn records(&mut self) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
+        let site = self.site;
+        let catalogue = self.catalogue;
         catalogue.records().try_for_each(|stored| {
             let stored = stored?;
             let Some(record) = &stored.record else {
                 return Ok(());
             };
             let set = pages::mailboxes::hidden_in(record.set.clone());
-            let (slug, work) = (&stored.slug, Summary::of(&set));
+            let slug = &stored.slug;
+            let work = Summary::of(&set);
             let path = Host::Static.record(slug);
             let links = self.links(&path);
             let page =
@@ -170,7 +174,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn documents(&mut self) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
+        let site = self.site;
+        let catalogue = self.catalogue;
         self.folder.stream(DUMP, |out, failed| {
             let writer = Writer::new(RdfSyntax::NQuads, site.mapping.clone());
             let mut stream = writer.stream(out);

@@ -25,7 +25,8 @@ pub(super) async fn serve(
 ) -> io::Result<()> {
     listener.set_nonblocking(true)?;
     let mut listener = tokio::net::TcpListener::from_std(listener)?;
-    let (mut http, open) = (http1::Builder::new(), GracefulShutdown::new());
+    let mut http = http1::Builder::new();
+    let open = GracefulShutdown::new();
     http.timer(TokioTimer::new()).header_read_timeout(SILENCE);
     let mut stop = std::pin::pin!(stop);
     loop {
@@ -49,10 +50,8 @@ pub(super) async fn serve(
 pub(super) fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
 
-    let (mut terminate, mut interrupt) = (
-        signal(SignalKind::terminate())?,
-        signal(SignalKind::interrupt())?,
-    );
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut interrupt = signal(SignalKind::interrupt())?;
     Ok(async move {
         tokio::select! {
             _ = terminate.recv() => {}

@@ -6,6 +6,7 @@ mod connections;
 mod reply;
 mod request;
 mod resources;
+mod routes;
 mod sparql;
 
 use std::io;
@@ -14,15 +15,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::Router;
-use axum::extract::State;
-use axum::http::{Method, StatusCode};
-use axum::response::Response;
-
 use crate::{Error, Site};
 use app::App;
-use reply::Reply;
-use request::Request;
 
 /// What one query may use. Past a limit it gets an error, never a part of its result.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +38,8 @@ impl Default for QueryLimits {
 }
 
 /// Serves a repository, which it only reads. What another process loads shows at once.
+///
+/// Each request is logged through `tracing`, at the level info with the target `offprint::request`.
 pub struct Server {
     app: Arc<App>,
 }
@@ -70,71 +66,53 @@ impl Server {
     /// # Errors
     /// If the system refuses the threads or the socket.
     pub fn run(self, listener: TcpListener, ready: impl FnOnce()) -> Result<(), Error> {
+        self.block_on(listener, || {
+            let signal = connections::stop_signal()?;
+            ready();
+            Ok(signal)
+        })
+    }
+
+    /// Answers requests until `wait_for_stop` returns, and leaves the process's signals alone.
+    /// That function runs on a thread of its own, and may wait on a channel, for example.
+    ///
+    /// # Errors
+    /// If the system refuses the threads or the socket.
+    pub fn run_until(
+        self,
+        listener: TcpListener,
+        wait_for_stop: impl FnOnce() + Send + 'static,
+    ) -> Result<(), Error> {
+        self.block_on(listener, || {
+            let (sender, stopped) = tokio::sync::oneshot::channel::<()>();
+            std::thread::Builder::new().spawn(move || {
+                wait_for_stop();
+                drop(sender);
+            })?;
+            Ok(async { _ = stopped.await })
+        })
+    }
+
+    /// Serves until the future ends that `stop_signal` makes inside the runtime.
+    fn block_on<F: Future<Output = ()>>(
+        self,
+        listener: TcpListener,
+        stop_signal: impl FnOnce() -> io::Result<F>,
+    ) -> Result<(), Error> {
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .max_blocking_threads(app::cores() * 2)
             .enable_all()
             .build()
             .map_err(Error::Serve)?;
-        let result = runtime.block_on(self.serve(listener, ready));
+        let result = runtime.block_on(async {
+            let signal = stop_signal()?;
+            let stop = async {
+                signal.await;
+                self.app.stopping.send_replace(true);
+            };
+            connections::serve(listener, routes::router(&self.app), stop).await
+        });
         runtime.shutdown_background();
         result.map_err(Error::Serve)
     }
-
-    async fn serve(self, listener: TcpListener, ready: impl FnOnce()) -> io::Result<()> {
-        let signal = connections::stop_signal()?;
-        ready();
-        let router = Router::new()
-            .fallback(handle)
-            .with_state(Arc::clone(&self.app));
-        let stop = async {
-            signal.await;
-            self.app.stopping.send_replace(true);
-        };
-        connections::serve(listener, router, stop).await
-    }
-}
-
-async fn handle(State(app): State<Arc<App>>, request: axum::extract::Request) -> Response {
-    let (head, body) = request.into_parts();
-    let mut request = Request::new(head, &app.site);
-    let takes_post = matches!(request.path.as_str(), "sparql" | "oai");
-    let allowed = if takes_post {
-        "GET, HEAD, POST, OPTIONS"
-    } else {
-        "GET, HEAD, OPTIONS"
-    };
-    let reply = match request.method {
-        Method::OPTIONS => Err(Reply::preflight(allowed)),
-        Method::GET | Method::HEAD => Ok(()),
-        Method::POST if takes_post => request.read(body, app.limits.time).await,
-        _ => Err(Reply::refusal(
-            StatusCode::METHOD_NOT_ALLOWED,
-            "This site can only be read.",
-        )
-        .allow(allowed)),
-    };
-    let request = Arc::new(request);
-    let reply = match reply {
-        Err(reply) => reply,
-        Ok(()) if request.path == "sparql" => sparql::respond(&app, &request).await,
-        Ok(()) => read(&app, &request).await,
-    };
-    reply.into_response(&app.site, &request)
-}
-
-/// Answers on a thread that may block. What reads many records waits for a slot, so that it never
-/// takes all of those threads.
-async fn read(app: &Arc<App>, request: &Arc<Request>) -> Reply {
-    let is_scan = resources::is_scan(&request.path);
-    let slot = if is_scan {
-        Some(Arc::clone(&app.scan_slots).acquire_owned().await)
-    } else {
-        None
-    };
-    let (app, request) = (Arc::clone(app), Arc::clone(request));
-    let work = tokio::task::spawn_blocking(move || {
-        let _slot = slot;
-        resources::respond(&app, &request)
-    });
-    work.await.unwrap_or_else(|error| Reply::failure(&error))
 }

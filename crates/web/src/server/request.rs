@@ -25,13 +25,9 @@ pub(super) struct Request {
 }
 
 impl Request {
-    pub(super) fn new(head: Parts, site: &Site) -> Self {
-        // A proxy may or may not have taken the path of the base away.
+    pub(super) fn new(head: Parts) -> Self {
         let path = head.uri.path();
-        let path = path
-            .strip_prefix(site.path())
-            .or(path.strip_prefix('/'))
-            .unwrap_or(path);
+        let path = path.strip_prefix('/').unwrap_or(path);
         let query = head.uri.query().unwrap_or_default();
         Self {
             path: path.to_owned(),

@@ -1,4 +1,9 @@
-//! Every route but `/sparql`.
+//! What each route but `/sparql` answers.
+
+#![allow(
+    clippy::unnecessary_wraps,
+    reason = "every resource has the type `Resource`"
+)]
 
 use axum::http::{StatusCode, header};
 use offprint_crosswalk::summary::Summary;
@@ -14,77 +19,109 @@ use crate::pages::browse::{self, List};
 use crate::signposting::{LINKSET_EXTENSION, LINKSET_TYPE, Signposts, header_link};
 use crate::{Error, oai, pages};
 
-pub(super) fn respond(app: &App, request: &Request) -> Reply {
-    let reply = app.with_catalogue(|catalogue| route(app, catalogue, request));
-    reply.unwrap_or_else(|error| Reply::failure(&error))
+/// What a resource is made from.
+pub(super) struct Context<'a> {
+    pub(super) app: &'a App,
+    pub(super) catalogue: &'a Catalogue,
+    pub(super) request: &'a Request,
+    pub(super) links: &'a Links<'a>,
 }
 
-/// Whether the time that a path takes grows with the repository.
-pub(super) fn is_scan(path: &str) -> bool {
-    matches!(path, "" | "oai" | "quality" | VOID) || path.starts_with("sitemap")
-}
+pub(super) type Resource = fn(&Context<'_>) -> Result<Reply, Error>;
 
-fn route(app: &App, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
-    let (site, path) = (&app.site, request.path.as_str());
-    let links = &request.links(site);
-    if let Some(name) = path
-        .strip_prefix("records/")
-        .filter(|name| !name.is_empty() && !name.contains('/'))
-    {
-        return record(links, catalogue, request, name);
+pub(super) fn home(context: &Context<'_>) -> Result<Reply, Error> {
+    let Context {
+        app,
+        catalogue,
+        request,
+        links,
+    } = *context;
+    // The dataset's own IRI is the base, with a fragment.
+    let wants_rdf = request.negotiate(&[(HTML, false), (TURTLE, true)]);
+    if matches!(wants_rdf, Ok(true)) {
+        Ok(Reply::redirect(links.to(VOID)))
+    } else if request.parameters.is_empty() {
+        app.overview(&request.path, catalogue, || list(links, catalogue, request))
+    } else {
+        list(links, catalogue, request)
     }
-    Ok(match path {
-        // The dataset's own IRI is the base, with a fragment.
-        "" if request
-            .negotiate(&[(HTML, false), (TURTLE, true)])
-            .is_ok_and(|rdf| rdf) =>
-        {
-            Reply::redirect(links.to(VOID))
-        }
-        "" if request.parameters.is_empty() => {
-            app.overview(path, catalogue, || list(links, catalogue, request))?
-        }
-        "" => list(links, catalogue, request)?,
-        "oai" => Reply::new(
-            "text/xml",
-            oai::respond(site, catalogue, &request.parameters)?,
-        ),
-        "quality" => app.overview(path, catalogue, || {
-            Ok(Reply::new(
-                HTML,
-                pages::quality::page(links, &catalogue.quality()?),
-            ))
-        })?,
-        "data" => Reply::new(HTML, pages::data::page(links)),
-        "vocab" | "vocab/" | "shapes" | "shapes/" => Reply::redirect(links.to("data")),
-        _ if site.path().trim_matches('/') == path => {
-            Reply::redirect(links.to(&format!("{path}/")))
-        }
-        "records" | "records/" => Reply::redirect(links.to("")),
-        VOID => Reply::new(TURTLE, documents::void(site, Host::Server, catalogue)?),
-        "robots.txt" => {
-            let (root, base) = (site.path(), &site.base);
-            let rules = format!("Disallow: {root}sparql\nDisallow: {root}?*&\n");
-            Reply::new(
-                "text/plain",
-                format!("User-agent: *\n{rules}Sitemap: {base}sitemap.xml\n"),
-            )
-        }
-        _ if path.starts_with("sitemap") => {
-            documents::sitemap(site, Host::Server, catalogue, path)?
-                .map_or_else(Reply::not_found, |sitemap| {
-                    Reply::new("application/xml", sitemap)
-                })
-        }
-        _ => documents::fixed()
-            .iter()
-            .find(|document| {
-                document.path == path || document.path.strip_suffix(".ttl") == Some(path)
-            })
-            .map_or_else(Reply::not_found, |document| {
-                Reply::new(document.media_type, document.text.as_str())
-            }),
-    })
+}
+
+pub(super) fn oai(context: &Context<'_>) -> Result<Reply, Error> {
+    let xml = oai::respond(
+        &context.app.site,
+        context.catalogue,
+        &context.request.parameters,
+    )?;
+    Ok(Reply::new("text/xml", xml))
+}
+
+pub(super) fn quality(context: &Context<'_>) -> Result<Reply, Error> {
+    context
+        .app
+        .overview(&context.request.path, context.catalogue, || {
+            let page = pages::quality::page(context.links, &context.catalogue.quality()?);
+            Ok(Reply::new(HTML, page))
+        })
+}
+
+pub(super) fn data(context: &Context<'_>) -> Result<Reply, Error> {
+    Ok(Reply::new(HTML, pages::data::page(context.links)))
+}
+
+/// A folder of vocabularies or shapes leads to the page that lists them.
+pub(super) fn data_folder(context: &Context<'_>) -> Result<Reply, Error> {
+    Ok(Reply::redirect(context.links.to("data")))
+}
+
+pub(super) fn records_folder(context: &Context<'_>) -> Result<Reply, Error> {
+    Ok(redirect_to_base(context).unwrap_or_else(|| Reply::redirect(context.links.to(""))))
+}
+
+pub(super) fn void(context: &Context<'_>) -> Result<Reply, Error> {
+    let turtle = documents::void(&context.app.site, Host::Server, context.catalogue)?;
+    Ok(Reply::new(TURTLE, turtle))
+}
+
+pub(super) fn robots(context: &Context<'_>) -> Result<Reply, Error> {
+    let root = context.app.site.path();
+    let base = &context.app.site.base;
+    let rules = format!("Disallow: {root}sparql\nDisallow: {root}?*&\n");
+    Ok(Reply::new(
+        "text/plain",
+        format!("User-agent: *\n{rules}Sitemap: {base}sitemap.xml\n"),
+    ))
+}
+
+pub(super) fn sitemap(context: &Context<'_>) -> Result<Reply, Error> {
+    let xml = documents::sitemap(
+        &context.app.site,
+        Host::Server,
+        context.catalogue,
+        &context.request.path,
+    )?;
+    Ok(xml.map_or_else(Reply::not_found, |xml| Reply::new("application/xml", xml)))
+}
+
+/// One of the files that are the same on every site, or else the answer to an unknown path.
+pub(super) fn file(context: &Context<'_>) -> Result<Reply, Error> {
+    if let Some(redirect) = redirect_to_base(context) {
+        return Ok(redirect);
+    }
+    let path = context.request.path.as_str();
+    let file = documents::fixed()
+        .iter()
+        .find(|file| file.path == path || file.path.strip_suffix(".ttl") == Some(path));
+    Ok(file.map_or_else(Reply::not_found, |file| {
+        Reply::new(file.media_type, file.text.as_str())
+    }))
+}
+
+/// The answer to the path of the base without its last slash.
+fn redirect_to_base(context: &Context<'_>) -> Option<Reply> {
+    let path = &context.request.path;
+    let is_base = context.app.site.path().trim_matches('/') == path;
+    is_base.then(|| Reply::redirect(context.links.to(&format!("{path}/"))))
 }
 
 fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
@@ -105,10 +142,8 @@ fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<R
             "A page is a number from 1 up.",
         ));
     };
-    let (facets, size) = (
-        catalogue.facets(&filter, links.today)?,
-        browse::page_size(Host::Server),
-    );
+    let facets = catalogue.facets(&filter, links.today)?;
+    let size = browse::page_size(Host::Server);
     if page > facets.total.div_ceil(size).max(1) {
         return Ok(Reply::refusal(
             StatusCode::NOT_FOUND,
@@ -126,12 +161,14 @@ fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<R
     Ok(Reply::new(HTML, browse::page(links, catalogue, &list)?))
 }
 
-fn record(
-    links: &Links<'_>,
-    catalogue: &Catalogue,
-    request: &Request,
-    name: &str,
-) -> Result<Reply, Error> {
+pub(super) fn record(context: &Context<'_>) -> Result<Reply, Error> {
+    let Context {
+        catalogue,
+        request,
+        links,
+        ..
+    } = *context;
+    let name = request.path.rsplit('/').next().unwrap_or_default();
     let (slug, extension) = name
         .split_once('.')
         .map_or((name, None), |(slug, rest)| (slug, Some(rest)));

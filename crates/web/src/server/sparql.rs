@@ -129,7 +129,9 @@ async fn run(app: &Arc<App>, request: &Arc<Request>, text: &str, stop: &Stop) ->
     limits.memory = Some(QUERY_MEMORY);
     limits.cancelled = Arc::clone(&stop.cancelled);
     let started = Arc::clone(&stop.started);
-    let (app, request, text) = (Arc::clone(app), Arc::clone(request), text.to_owned());
+    let app = Arc::clone(app);
+    let request = Arc::clone(request);
+    let text = text.to_owned();
     let (sender, receiver) = oneshot::channel();
     let worker = std::thread::Builder::new().spawn(move || {
         let reply =
@@ -178,7 +180,7 @@ fn answer(
 
     app.catch_up().map_err(|error| Reply::failure(&error))?;
     started.store(true, Ordering::Relaxed);
-    let mut answer = Bounded(Vec::new());
+    let mut answer = LimitedBuffer(Vec::new());
     app.index
         .query(&query, limits, format, &mut answer)
         .map_err(|error| refusal(&error))?;
@@ -244,9 +246,9 @@ fn refusal(error: &QueryError) -> Reply {
     Reply::refusal(status, error.to_string())
 }
 
-struct Bounded(Vec<u8>);
+struct LimitedBuffer(Vec<u8>);
 
-impl Write for Bounded {
+impl Write for LimitedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.len() + bytes.len() > ANSWER_BYTES {
             let limit = ANSWER_BYTES >> 20;

@@ -1,12 +1,13 @@
 //! Who a name stands for, where the record gives nothing but the string.
 
 mod languages;
-mod organization;
 
+use offprint_check::values::list;
+pub(crate) use offprint_check::values::organization::is_organization;
+use offprint_check::values::organization::{has_initial, mentions_organization};
 use offprint_model::{Statement, Value};
 
 pub(crate) use self::languages::other_languages;
-pub(crate) use self::organization::is_organization;
 use super::values::{field, name, text};
 use super::{Agent, Role};
 
@@ -56,22 +57,8 @@ pub(crate) fn agents_in(value: &Value) -> Option<Vec<Agent<'_>>> {
 
 /// What stands between the semicolons, without e-mail addresses.
 fn parts(text: &str) -> Vec<&str> {
-    // An entity such as `&eacute;` that was escaped twice ends in a semicolon too.
-    let ends_entity = |before: &str| {
-        let rest = before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
-        rest.ends_with('&') && before.len() - rest.len() > 1
-    };
-    let mut parts = Vec::new();
-    let mut start = 0;
-    for (at, _) in text
-        .match_indices(';')
-        .filter(|(at, _)| !ends_entity(&text[..*at]))
-    {
-        parts.push(text[start..at].trim());
-        start = at + 1;
-    }
-    parts.push(text[start..].trim());
-    parts.retain(|part| !part.is_empty() && (!part.contains('@') || part.contains(' ')));
+    let mut parts = list::split(text, &[';']);
+    parts.retain(|part| !part.contains('@') || part.contains(' '));
     parts
 }
 
@@ -95,17 +82,12 @@ fn is_affiliation(part: &str) -> bool {
     let first = part.split([' ', ',']).next().unwrap_or_default();
     let is_acronym = first.len() > 2 && first.chars().all(|c| c.is_ascii_uppercase());
     let is_personal_in_capitals = part.contains(',') || has_initial(part);
-    organization::has_telling_word(part)
+    mentions_organization(part)
         || is_acronym && !is_personal_in_capitals
         || part.to_lowercase().starts_with("independent ")
 }
 
 /// Whether a part has the form of a person's name: "Family, Given", or a name with an initial.
 fn is_personal(part: &str) -> bool {
-    (part.contains(',') || has_initial(part)) && !organization::has_telling_word(part)
-}
-
-fn has_initial(name: &str) -> bool {
-    let is_letter = |word: &str| word.chars().count() == 1 && word.starts_with(char::is_uppercase);
-    name.split([' ', '.', ',']).any(is_letter)
+    (part.contains(',') || has_initial(part)) && !mentions_organization(part)
 }

@@ -36,7 +36,8 @@ const KEYWORDS: [&str; 14] = [
 /// A warning at the first use of each undefined key.
 pub(crate) fn undefined(source: &Source) -> Vec<Finding> {
     let terms = Terms::of(source.text());
-    let (mut seen, mut findings) = (FxHashSet::default(), Vec::new());
+    let mut seen = FxHashSet::default();
+    let mut findings = Vec::new();
     walk(source.text(), |path, token, at| {
         if let Token::Key(key) = token
             && terms.lacks(path.last(), key)

@@ -57,7 +57,8 @@ fn expand(
                     .into(),
             )
         });
-    let (mut prefixes, mut position) = (Prefixes::new(), Position::default());
+    let mut prefixes = Prefixes::new();
+    let mut position = Position::default();
     let mut located = Vec::new();
     while let Some(quad) = quads.next() {
         let quad = quad.map_err(|error| {
@@ -84,7 +85,7 @@ fn expand(
             prefixes.sort();
         }
         position = members.take(&quad).unwrap_or(position);
-        located.push((normaliser.quad(quad), position.clone()));
+        located.push((normaliser.quad(quad, &position.object)?, position.clone()));
     }
     Ok((located, prefixes))
 }
@@ -162,6 +163,8 @@ impl Members {
             Term::NamedNode(node) => node.as_str(),
             Term::BlankNode(node) => node.as_str(),
             Term::Literal(literal) => literal.value(),
+            #[allow(unreachable_patterns, reason = "`oxrdf/rdf-12` adds a variant")]
+            _ => ANY,
         });
         [(key, value), (ANY, value), (key, ANY)]
             .into_iter()

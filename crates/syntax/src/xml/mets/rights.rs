@@ -5,9 +5,8 @@ use offprint_vocab::dcterms;
 
 use crate::faults::{Fault, Faults};
 use crate::rules;
-use crate::white_space::Wrap;
+use crate::white_space::LineBreak;
 use crate::xml::description_set;
-use crate::xml::namespaces::Container;
 use crate::xml::node::Node;
 
 const OPEN: &str = "http://purl.org/eprint/accessRights/OpenAccess";
@@ -63,9 +62,9 @@ impl Rights {
 pub(super) fn read(section: Node<'_>, faults: &mut Faults) -> Vec<(Option<String>, Rights)> {
     let mut found = Vec::new();
     for node in section.subtree() {
-        let text = || Some(node.text(Wrap::Prose));
+        let text = || Some(node.text(LineBreak::Prose));
         match node.local() {
-            _ if node.name().container() == Some(Container::DescriptionSet) => {
+            _ if node.name().is_description_set() => {
                 // Faults of syntax here are not the record's, and cannot be fixed with it.
                 let (set, _) = description_set::read(node, &mut Faults::default());
                 found.extend(set.descriptions.iter().map(|d| described(d, faults)));

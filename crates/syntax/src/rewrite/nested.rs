@@ -49,7 +49,7 @@ pub(crate) fn rewrite<D: Dialect>(
         .descriptions
         .iter()
         .flat_map(|description| groups(&description.statements));
-    let mut differ = Differ {
+    let mut differ = EditBuilder {
         dialect,
         layout: Layout {
             text,
@@ -71,7 +71,7 @@ pub(crate) fn rewrite<D: Dialect>(
             .iter()
             .map(|description| (description.span, description)),
         |differ, description| differ.description(by_span.get(&description.span)?, description),
-        Differ::new_description,
+        EditBuilder::new_description,
     )?;
     Some(Rewrite {
         edits: differ.edits,
@@ -91,14 +91,14 @@ fn groups(statements: &[Statement]) -> impl Iterator<Item = &[Statement]> {
     statements.chunk_by(|a, b| a.span == b.span && a.span != Span::NONE)
 }
 
-struct Differ<'a, D> {
+struct EditBuilder<'a, D> {
     dialect: &'a D,
     layout: Layout<'a>,
     written: HashMap<Span, &'a [Statement]>,
     edits: Vec<Edit>,
 }
 
-impl<D: Dialect> Differ<'_, D> {
+impl<D: Dialect> EditBuilder<'_, D> {
     /// Changes the parts that keep their place, writes the others after them, and removes the rest.
     fn siblings<T: Copy>(
         &mut self,
@@ -189,7 +189,8 @@ impl<D: Dialect> Differ<'_, D> {
     /// The edits inside a written statement, or `None` if it has to be written anew.
     fn statement(&self, group: &[Statement]) -> Option<Vec<Edit>> {
         let span = group[0].span;
-        let (old, new) = (Parts::of(self.written.get(&span)?)?, Parts::of(group)?);
+        let old = Parts::of(self.written.get(&span)?)?;
+        let new = Parts::of(group)?;
         let slots = [
             (Slot::Property, Some(old.property), Some(new.property)),
             (Slot::VocabularyScheme, old.scheme, new.scheme),

@@ -1,7 +1,5 @@
 //! Telling the name of an organisation from that of a person, by its words.
 
-use super::has_initial;
-
 /// The starts of words that only organisations have in their names, in several languages.
 #[rustfmt::skip]
 const STEMS: &[&str] = &[
@@ -26,7 +24,7 @@ const ENDINGS: &[&str] = &[
     "学院", "研究所", "研究院", "委员会", "대학교",
 ];
 
-/// Words that tell if they are not the whole family name.
+/// Words that show an organisation, unless they are the whole family name.
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
     "academy", "archives", "bureau", "center", "centre", "centro", "collaboration", "college",
@@ -36,7 +34,7 @@ const WORDS: &[&str] = &[
     "project", "quartet", "quintet", "school", "services", "society", "survey", "team", "univ",
 ];
 
-/// Words that are family names too, and tell only in a longer name without initials.
+/// Words that are family names too, and show an organisation only in a longer name without initials.
 const FAMILY_NAMES: &[&str] = &[
     "bank",
     "board",
@@ -59,7 +57,7 @@ const LOOK_ALIKES: &[&str] = &["bureau", "company", "hospital", "center", "minis
 
 /// Whether a name is plainly that of an organisation. "Kelly, E., Howard University" and
 /// "Kelly, Erin (Howard University)" are people.
-pub(crate) fn is_organization(name: &str) -> bool {
+pub fn is_organization(name: &str) -> bool {
     let (name, remark) = name.rsplit_once(" (").unwrap_or((name, ""));
     if matches!(remark, "Firm)" | "Ensemble)" | "Organization)") {
         return true;
@@ -69,29 +67,29 @@ pub(crate) fn is_organization(name: &str) -> bool {
     let second = parts.next().unwrap_or_default();
     let is_legal_form = matches!(second.trim_end_matches('.'), "Inc" | "Ltd" | "LLC");
     // As in "Eastwick, University of".
-    let is_inverted = !first.contains(' ') && second.contains(' ') && tells(second);
-    is_legal_form || is_inverted || tells(first)
+    let is_inverted = !first.contains(' ') && second.contains(' ') && has_organization_word(second);
+    is_legal_form || is_inverted || has_organization_word(first)
 }
 
 /// Whether any part of a text, between its commas, is the name of an organisation.
-pub(super) fn has_telling_word(text: &str) -> bool {
+pub fn mentions_organization(text: &str) -> bool {
     is_organization(text)
         || text
             .split(" (")
             .next()
             .unwrap_or(text)
             .split(',')
-            .any(tells)
+            .any(has_organization_word)
 }
 
-fn tells(part: &str) -> bool {
+fn has_organization_word(part: &str) -> bool {
     let lower = part.to_lowercase();
     let words: Vec<_> = lower
         .split(|c: char| !c.is_alphabetic())
         .filter(|w| !w.is_empty())
         .collect();
     let is_long = words.len() > 2 && !has_initial(part);
-    let tells = |word: &&str| {
+    let is_organization_word = |word: &&str| {
         if LOOK_ALIKES.contains(word) {
             return is_long || words.len() > 3 || *word == "hospital" && words.len() == 2;
         }
@@ -100,5 +98,11 @@ fn tells(part: &str) -> bool {
             || words.len() > 1 && (has_stem || WORDS.contains(word))
             || is_long && FAMILY_NAMES.contains(word)
     };
-    words.iter().any(tells) || lower.contains(" & co") || lower.contains(" & sons")
+    words.iter().any(is_organization_word) || lower.contains(" & co") || lower.contains(" & sons")
+}
+
+/// Whether a name holds an initial, as that of a person often does.
+pub fn has_initial(name: &str) -> bool {
+    let is_letter = |word: &str| word.chars().count() == 1 && word.starts_with(char::is_uppercase);
+    name.split([' ', '.', ',']).any(is_letter)
 }

@@ -6,11 +6,9 @@ use offprint_vocab::dcam;
 use oxrdf::vocab::rdf;
 use oxrdf::{NamedNodeRef, Term, TermRef};
 
-use crate::ShapeSet;
-use crate::shapes::annotations::{Annotations, DESCRIPTION, HELP, MESSAGE, PROPERTY, severity};
-
-/// The most characters of a value that a message quotes.
-const QUOTED: usize = 80;
+use super::ShapeSet;
+use crate::annotations::{Annotations, DESCRIPTION, HELP, MESSAGE, PROPERTY, severity};
+use crate::quoting::{plain, quote};
 
 /// What the record says at the place of a result. Its author knows these, and not the blank nodes
 /// and `rdf:value` triples that they became.
@@ -27,7 +25,7 @@ impl ShapeSet {
     }
 }
 
-pub(super) fn annotations<'a>(
+pub(crate) fn annotations<'a>(
     shapes: &'a ShapeSet,
     result: &'a ValidationResult,
 ) -> Annotations<'a> {
@@ -39,7 +37,7 @@ pub(super) fn annotations<'a>(
     )
 }
 
-pub(super) fn finding(
+pub(crate) fn finding(
     shapes: &ShapeSet,
     annotations: &Annotations<'_>,
     result: &ValidationResult,
@@ -91,15 +89,6 @@ fn explain(results: &[ValidationResult], indent: &str, lines: &mut Vec<String>) 
 fn path_text(path: &Path) -> String {
     path.as_predicate()
         .map_or_else(|| path.to_string(), |iri| iri.as_str().to_owned())
-}
-
-/// A term as the fields of a report give it.
-pub(super) fn plain(term: TermRef<'_>) -> String {
-    match term {
-        TermRef::NamedNode(iri) => iri.as_str().to_owned(),
-        TermRef::BlankNode(node) => node.to_string(),
-        TermRef::Literal(literal) => literal.value().to_owned(),
-    }
 }
 
 /// Replaces each `{?name}` and `{$name}` for which there is a value.
@@ -160,16 +149,6 @@ fn placeholder(
             term => Some(show(term.as_ref())),
         },
     }
-}
-
-/// Text in quotes, on one line, and cut if it is long.
-pub(crate) fn quote(text: &str) -> String {
-    let end = text
-        .char_indices()
-        .nth(QUOTED)
-        .map_or(text.len(), |(at, _)| at);
-    let line = text[..end].replace(['\n', '\r', '\t'], " ");
-    format!("\"{line}{}\"", if end < text.len() { "…" } else { "" })
 }
 
 #[cfg(test)]

@@ -150,15 +150,15 @@ pub(crate) fn local_name(iri: &str) -> &str {
         .unwrap_or(iri)
 }
 
-pub(super) fn subject(term: TermRef<'_>) -> Option<NamedOrBlankNodeRef<'_>> {
+pub(crate) fn subject(term: TermRef<'_>) -> Option<NamedOrBlankNodeRef<'_>> {
     match term {
         TermRef::NamedNode(node) => Some(node.into()),
         TermRef::BlankNode(node) => Some(node.into()),
-        TermRef::Literal(_) => None,
+        _ => None,
     }
 }
 
-pub(super) fn iri<'a>(
+pub(crate) fn iri<'a>(
     graph: &'a Graph,
     node: NamedOrBlankNodeRef<'_>,
     property: NamedNodeRef<'_>,
@@ -169,7 +169,7 @@ pub(super) fn iri<'a>(
     }
 }
 
-pub(super) fn text<'a>(
+pub(crate) fn text<'a>(
     graph: &'a Graph,
     node: NamedOrBlankNodeRef<'_>,
     property: NamedNodeRef<'_>,
@@ -186,7 +186,7 @@ pub(super) fn text<'a>(
         .map(LiteralRef::value)
 }
 
-pub(super) fn rule_id(node: NamedOrBlankNodeRef<'_>) -> Option<&str> {
+pub(crate) fn rule_id(node: NamedOrBlankNodeRef<'_>) -> Option<&str> {
     let NamedOrBlankNodeRef::NamedNode(node) = node else {
         return None;
     };

@@ -1,11 +1,12 @@
 //! Checking and fixing in turn, until nothing is left to fix.
 
-use offprint_model::{Applicability, DescriptionSet, Record, Severity};
+use offprint_model::{Applicability, DescriptionSet, Finding, Record, Severity};
 use offprint_syntax::Fixer;
 
-use super::{Fix, edit};
-use crate::check::Fault;
-use crate::{CheckError, Checker};
+use super::{Checker, panics};
+use crate::CheckError;
+use crate::fault::Fault;
+use crate::fix::{Fix, edit};
 
 /// One fix can uncover the next, as a corrected property does its faulty value. No real chain is
 /// nearly this long.
@@ -21,9 +22,21 @@ pub struct Fixed {
     pub set: DescriptionSet,
     /// How many fixes were applied.
     pub fixes: usize,
+    /// The finding `record/internal-error`, if fixing panicked. The set is then unchanged.
+    pub internal_error: Option<Finding>,
 }
 
-/// A record on its way.
+impl Fixed {
+    fn new(set: DescriptionSet, fixes: usize) -> Self {
+        Self {
+            set,
+            fixes,
+            internal_error: None,
+        }
+    }
+}
+
+/// A record that has fixes to apply.
 struct PendingRecord {
     index: usize,
     record: Record,
@@ -44,10 +57,25 @@ impl Checker {
         records: &[&Record],
         limit: Applicability,
     ) -> Result<Vec<Option<Fixed>>, CheckError> {
+        let fix = |records: &[&Record]| self.fix_batch(records, limit);
+        panics::isolate(records, fix, |record, panic| {
+            Some(Fixed {
+                internal_error: Some(panic.finding_about(record, "fixing")),
+                ..Fixed::new(record.set.clone(), 0)
+            })
+        })
+    }
+
+    fn fix_batch(
+        &self,
+        records: &[&Record],
+        limit: Applicability,
+    ) -> Result<Vec<Option<Fixed>>, CheckError> {
         let mut pending_records = Vec::new();
         for (index, (_, faults)) in self.faults(records)?.into_iter().enumerate() {
             if applicable_fixes(&faults, limit).next().is_some() {
-                let (record, errors_before) = (records[index].clone(), errors(&faults));
+                let record = records[index].clone();
+                let errors_before = errors(&faults);
                 pending_records.push(PendingRecord {
                     index,
                     record,
@@ -87,10 +115,7 @@ impl Checker {
             let outcome = if errors(&faults) > errors_before {
                 self.fix_one_by_one(records[index].clone(), limit)?
             } else {
-                Fixed {
-                    set: record.set,
-                    fixes,
-                }
+                Fixed::new(record.set, fixes)
             };
             fixed[index] = Some(outcome).filter(|outcome| outcome.set != records[index].set);
         }
@@ -112,6 +137,7 @@ impl Checker {
         for (record, fixed) in records.iter_mut().zip(fixed) {
             let Some(fixed) = fixed else { continue };
             fixes += fixed.fixes;
+            record.findings.extend(fixed.internal_error);
             // An identifier that came from the content follows it. The name of a graph stays.
             let id_of = |set: &DescriptionSet| Record::new(set.clone(), record.header.clone()).id;
             if record.id == id_of(&record.set) {
@@ -159,7 +185,8 @@ impl Checker {
     ) -> Result<Fixed, CheckError> {
         let check = |record: &Record| Ok::<_, CheckError>(self.faults(&[record])?.remove(0).1);
         let mut faults = check(&record)?;
-        let (mut fixes, mut refused) = (0, 0);
+        let mut fixes = 0;
+        let mut refused = 0;
         for _ in 0..TRIALS {
             let Some(fix) = applicable_fixes(&faults, limit).nth(refused) else {
                 break;
@@ -170,13 +197,13 @@ impl Checker {
             if errors(&after) > errors(&faults) {
                 refused += 1;
             } else {
-                (record, faults, fixes, refused) = (trial, after, fixes + 1, 0);
+                record = trial;
+                faults = after;
+                fixes += 1;
+                refused = 0;
             }
         }
-        Ok(Fixed {
-            set: record.set,
-            fixes,
-        })
+        Ok(Fixed::new(record.set, fixes))
     }
 }
 
@@ -189,11 +216,12 @@ impl Fixer for RecordFixer<'_> {
     type Error = CheckError;
 
     fn fix(&self, records: &[&Record]) -> Result<Vec<Option<DescriptionSet>>, CheckError> {
-        let fixed = self.checker.fix_all(records, self.limit)?;
+        // The caller catches a panic, and knows the text to leave unchanged.
+        let fixed = self.checker.fix_batch(records, self.limit)?;
         Ok(fixed.into_iter().map(|fixed| Some(fixed?.set)).collect())
     }
 
-    fn repairs(&self, rule: &str) -> bool {
+    fn fixes_rule(&self, rule: &str) -> bool {
         !self.checker.ignores(rule)
     }
 }
