@@ -1,8 +1,9 @@
 //! Which name a misspelt one stands for.
 
+use crate::values::fold;
 use offprint_model::Applicability;
 
-/// Misspellings that real producers make or that have one reading, as [`key`] writes them.
+/// Misspellings that real producers make or that have one reading, as [`fold`] writes them.
 const KNOWN: [(&str, &str); 12] = [
     ("accessright", "accessrights"),
     ("author", "creator"),
@@ -18,14 +19,6 @@ const KNOWN: [(&str, &str); 12] = [
     ("work", "scholarlywork"),
 ];
 
-/// A name in lower case, without anything but letters and digits.
-pub(super) fn key(name: &str) -> String {
-    name.chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
 /// The candidate whose name `written` stands for.
 ///
 /// It is safe if the two differ only in case and punctuation, or by a known misspelling, and then
@@ -34,7 +27,7 @@ pub(crate) fn nearest<'a, T>(
     written: &str,
     candidates: impl Iterator<Item = (&'a str, T)>,
 ) -> Option<(T, Applicability)> {
-    let written = key(written);
+    let written = fold(written);
     let known = KNOWN
         .iter()
         .find(|(wrong, _)| *wrong == written)
@@ -42,7 +35,7 @@ pub(crate) fn nearest<'a, T>(
     let reach = (written.len() / 4).min(2);
     let mut closest: Option<(usize, String, Option<T>)> = None;
     for (name, candidate) in candidates {
-        let name = key(name);
+        let name = fold(name);
         if name == written || Some(name.as_str()) == known {
             return Some((candidate, Applicability::Safe));
         }

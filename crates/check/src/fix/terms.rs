@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use offprint_model::Applicability;
 use offprint_vocab::{compact, dc, dcterms, foaf, marcrel, properties, relators, split, srap};
 
-use super::spelling::{key, nearest};
+use super::spelling::nearest;
 use super::{Edit, Fix, FixContext};
 use crate::Profile;
 use crate::annotations::local_name;
+use crate::values::fold;
 
 /// The properties of SWAP.
 static SWAP: LazyLock<Vec<&str>> = LazyLock::new(|| {
@@ -142,5 +143,5 @@ fn are_twins(one: &str, other: &str) -> bool {
             | ("foaf", "foaf")
             | ("relators" | "marcrel", "marcrel")
     );
-    related && one != other && key(one_name) == key(other_name)
+    related && one != other && fold(one_name) == fold(other_name)
 }

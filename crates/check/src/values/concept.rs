@@ -3,7 +3,7 @@
 use offprint_model::Applicability;
 use offprint_vocab::{Concept, Scheme};
 
-use super::key;
+use super::fold;
 
 /// The concept that has this URI or label, and how surely it is meant.
 pub fn concept_named(
@@ -15,8 +15,8 @@ pub fn concept_named(
     let is_other_label = concept
         .alternative_labels
         .iter()
-        .any(|label| key(label) == key(written));
-    let doubtful = is_other_label && key(written) != key(&concept.label);
+        .any(|label| fold(label) == fold(written));
+    let doubtful = is_other_label && fold(written) != fold(&concept.label);
     Some((
         concept,
         if doubtful {

@@ -39,6 +39,11 @@ pub fn key(term: &str) -> String {
     } else {
         None
     };
-    let letters = name.unwrap_or(term).chars().filter(|c| c.is_alphanumeric());
+    fold(name.unwrap_or(term))
+}
+
+/// A text in lower case, without anything but letters and digits.
+pub(crate) fn fold(text: &str) -> String {
+    let letters = text.chars().filter(|c| c.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()
 }

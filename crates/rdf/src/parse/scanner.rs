@@ -118,6 +118,9 @@ impl<'a> Scanner<'a> {
             self.at = end + 1;
             return Ok(Cow::Borrowed(body));
         }
+        if body.starts_with('<') {
+            return Err(ParseError::rdf_12("a triple term", self.at..start + 1));
+        }
         self.at = start;
         let mut iri = String::new();
         while !self.eat(">") {
