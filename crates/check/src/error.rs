@@ -23,8 +23,9 @@ pub struct ShapesFileError {
     cause: Option<Cause>,
 }
 
+/// The box makes the pointer thin, which keeps results with this error small.
 #[derive(Clone, Debug)]
-struct Cause(Arc<dyn Error + Send + Sync>);
+struct Cause(Arc<Box<dyn Error + Send + Sync>>);
 
 // An error is only ever read, so a panic cannot leave it half changed.
 impl std::panic::UnwindSafe for Cause {}
@@ -40,13 +41,13 @@ impl ShapesFileError {
     }
 
     pub(crate) fn caused_by(mut self, cause: impl Error + Send + Sync + 'static) -> Self {
-        self.cause = Some(Cause(Arc::new(cause)));
+        self.cause = Some(Cause(Arc::new(Box::new(cause))));
         self
     }
 
     /// The error behind this one, such as an [`std::io::Error`], for a caller to downcast. It is
     /// not given as [`Error::source`], because the message quotes it already.
     pub fn underlying(&self) -> Option<&(dyn Error + Send + Sync + 'static)> {
-        self.cause.as_ref().map(|cause| &*cause.0)
+        self.cause.as_ref().map(|cause| &**cause.0)
     }
 }

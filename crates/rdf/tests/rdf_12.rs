@@ -1,6 +1,6 @@
 //! Terms of RDF 1.2 are refused with a finding, whatever features Oxigraph's parsers have.
 //!
-//! To test beside them: `cargo test -p offprint-rdf --features oxrdfxml/rdf-12,oxjsonld/rdf-12`.
+//! To test beside them: `cargo test -p offprint-rdf --features oxrdfio/rdf-12`.
 
 use offprint_rdf::{Parser, RdfSyntax};
 

@@ -23,7 +23,7 @@ impl Subscriber for RequestLog {
     fn event(&self, event: &Event<'_>) {
         let mut fields = Vec::new();
         event.record(&mut |field: &Field, value: &dyn Debug| {
-            fields.push(format!("{field}={value:?}"))
+            fields.push(format!("{field}={value:?}"));
         });
         LINES.lock().unwrap().push(fields.join(" "));
     }

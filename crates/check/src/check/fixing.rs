@@ -133,10 +133,10 @@ impl Checker {
         limit: Applicability,
     ) -> Result<usize, CheckError> {
         let fixed = self.fix_all(&records.iter().map(|r| &**r).collect::<Vec<_>>(), limit)?;
-        let mut fixes = 0;
+        let mut count = 0;
         for (record, fixed) in records.iter_mut().zip(fixed) {
             let Some(fixed) = fixed else { continue };
-            fixes += fixed.fixes;
+            count += fixed.fixes;
             record.findings.extend(fixed.internal_error);
             // An identifier that came from the content follows it. The name of a graph stays.
             let id_of = |set: &DescriptionSet| Record::new(set.clone(), record.header.clone()).id;
@@ -145,7 +145,7 @@ impl Checker {
             }
             record.set = fixed.set;
         }
-        Ok(fixes)
+        Ok(count)
     }
 
     /// The released name of [`Checker::fix_all`].

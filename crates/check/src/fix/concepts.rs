@@ -109,7 +109,7 @@ pub(super) fn concept(context: &FixContext<'_, '_>) -> Option<Fix> {
         s.value
             .as_non_literal_mut()
             .into_iter()
-            .for_each(|v| set(&mut v.uri, &uri))
+            .for_each(|v| set(&mut v.uri, &uri));
     })?;
     Some(Fix::new(
         applicability,

@@ -89,7 +89,7 @@ pub(super) fn no_scheme(context: &FixContext<'_, '_>) -> Option<Fix> {
             s.value
                 .as_non_literal_mut()
                 .into_iter()
-                .for_each(|v| v.scheme = None)
+                .for_each(|v| v.scheme = None);
         }),
         _ => context.change_string(untype),
     };

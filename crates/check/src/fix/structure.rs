@@ -186,7 +186,7 @@ pub(super) fn split(context: &FixContext<'_, '_>) -> Option<Fix> {
         s.value
             .as_non_literal_mut()
             .into_iter()
-            .for_each(|v| v.strings.truncate(1))
+            .for_each(|v| v.strings.truncate(1));
     })?;
     let fix = Fix::guess("give each value a statement of its own", first);
     Some(fix.and(others.map(|other| Edit::Insert(next, other))))

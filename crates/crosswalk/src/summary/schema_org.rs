@@ -111,12 +111,12 @@ impl From<Node> for Value {
     }
 }
 
-fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
-    let is_file = e.level >= Level::Format;
-    let class = e.genre.map_or("CreativeWork", Genre::schema_class);
+fn entity(summary: &Summary<'_>, today: Option<Date>) -> Node {
+    let is_file = summary.level >= Level::Format;
+    let class = summary.genre.map_or("CreativeWork", Genre::schema_class);
     let mut node = Node::typed(if is_file { "MediaObject" } else { class });
-    let address = e.uri.and_then(link_address);
-    let status = e.peer_reviewed.map(|yes| {
+    let address = summary.uri.and_then(link_address);
+    let status = summary.peer_reviewed.map(|yes| {
         if yes {
             "Peer reviewed"
         } else {
@@ -126,32 +126,41 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
     let date = |text: &str| calendar_date(text).unwrap_or_else(|| text.to_owned());
     let url = address
         .clone()
-        .or_else(|| e.identifiers.iter().find_map(|id| link_address(id)));
-    node.set("@id", address.filter(|_| e.level != Level::Copy))
-        .set("name", e.title())
+        .or_else(|| summary.identifiers.iter().find_map(|id| link_address(id)));
+    node.set("@id", address.filter(|_| summary.level != Level::Copy))
+        .set("name", summary.title())
         .all(
             "alternateName",
-            e.titles.iter().skip(1).map(|title| title.text),
+            summary.titles.iter().skip(1).map(|title| title.text),
         )
-        .set("author", e.authors.iter().map(agent).collect::<Vec<_>>())
-        .all("description", e.abstracts.iter().map(|text| text.text))
+        .set(
+            "author",
+            summary.authors.iter().map(agent).collect::<Vec<_>>(),
+        )
+        .all(
+            "description",
+            summary.abstracts.iter().map(|text| text.text),
+        )
         .all(
             "genre",
-            e.genre
+            summary
+                .genre
                 .map(Genre::label)
                 .into_iter()
-                .chain(e.other_types.iter().map(|t| t.label)),
+                .chain(summary.other_types.iter().map(|t| t.label)),
         )
-        .set("datePublished", e.date.map(date))
-        .set("dateModified", e.modified.map(date))
+        .set("datePublished", summary.date.map(date))
+        .set("dateModified", summary.modified.map(date))
         .set(
             "inLanguage",
-            e.language_tag().or(e.language.map(str::to_owned)),
+            summary
+                .language_tag()
+                .or(summary.language.map(str::to_owned)),
         )
-        .set("version", e.version)
+        .set("version", summary.version)
         .set("creativeWorkStatus", status)
         .set(
-            if e.level == Level::Copy {
+            if summary.level == Level::Copy {
                 "contentUrl"
             } else {
                 "url"
@@ -160,17 +169,28 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         )
         .all(
             "identifier",
-            e.identifiers
+            summary
+                .identifiers
                 .iter()
                 .copied()
-                .chain(e.uri.filter(|u| link_address(u).is_none())),
+                .chain(summary.uri.filter(|u| link_address(u).is_none())),
         )
         .all(
             "keywords",
-            e.subjects
+            summary
+                .subjects
                 .iter()
                 .map(|subject| named("DefinedTerm", subject)),
         );
+    add_contributors(&mut node, summary);
+    add_coverage(&mut node, summary);
+    add_publication(&mut node, summary);
+    add_access_and_relations(&mut node, summary, today);
+    add_parts(&mut node, summary, today);
+    node
+}
+
+fn add_contributors(node: &mut Node, summary: &Summary<'_>) {
     for property in [
         "editor",
         "contributor",
@@ -179,14 +199,18 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         "funder",
         "copyrightHolder",
     ] {
-        let agents = e
+        let agents = summary
             .contributors
             .iter()
             .filter(|(role, _)| role_property(*role) == property);
         node.all(property, agents.map(|(role, who)| in_role(*role, who)));
     }
+}
+
+fn add_coverage(node: &mut Node, summary: &Summary<'_>) {
     let covered = |kind| {
-        e.coverage
+        summary
+            .coverage
             .iter()
             .filter(move |(is, _)| *is == kind)
             .map(|(_, what)| what)
@@ -203,63 +227,83 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
         "about",
         covered(Coverage::Either).map(|what| thing("Thing", what)),
     );
-    let wholes = e
+}
+
+/// Who paid for it, and where and in what form it appeared.
+fn add_publication(node: &mut Node, summary: &Summary<'_>) {
+    let is_file = summary.level >= Level::Format;
+    let wholes = summary
         .collections
         .iter()
         .map(|whole| thing("CreativeWork", whole).into());
-    let mentions = |works: &[Named<'_>]| -> Vec<_> {
-        works.iter().map(|w| thing("CreativeWork", w)).collect()
-    };
     node.all(
         "funding",
-        e.grants
+        summary
+            .grants
             .iter()
             .map(|id| json!({ "@type": "Grant", "identifier": id })),
     )
-    .all("isPartOf", container(&e.citation).into_iter().chain(wholes))
+    .all(
+        "isPartOf",
+        container(&summary.citation).into_iter().chain(wholes),
+    )
     .set(
         "isbn",
-        e.citation
+        summary
+            .citation
             .isbn
             .clone()
-            .filter(|_| e.citation.container.is_none()),
+            .filter(|_| summary.citation.container.is_none()),
     )
-    .set("pageStart", e.citation.first_page.clone())
-    .set("pageEnd", e.citation.last_page.clone())
-    .set("creditText", e.citation.text)
+    .set("pageStart", summary.citation.first_page.clone())
+    .set("pageEnd", summary.citation.last_page.clone())
+    .set("creditText", summary.citation.text)
     .set(
         "publication",
-        e.citation
+        summary
+            .citation
             .event
             .as_ref()
             .map(|name| json!({ "@type": "PublicationEvent", "name": name })),
     )
-    .set("encodingFormat", e.format)
+    .set("encodingFormat", summary.format)
     .set(
         if is_file {
             "contentSize"
         } else {
             "materialExtent"
         },
-        e.extent,
-    )
-    .set("isAccessibleForFree", is_free(e, today))
-    .set("conditionsOfAccess", conditions(e, today))
-    .all(
-        "license",
-        e.licences
-            .iter()
-            .map(|licence| licence.uri.unwrap_or(licence.label)),
-    )
-    .all(
-        "copyrightNotice",
-        e.rights.iter().map(|rights| rights.label),
-    )
-    .all("citation", mentions(&e.references).into_iter())
-    .all("isBasedOn", mentions(&e.sources).into_iter())
-    .all("mentions", mentions(&e.related).into_iter());
-    let (versions, files): (Vec<_>, Vec<_>) =
-        e.parts.iter().partition(|p| p.level == Level::Version);
+        summary.extent,
+    );
+}
+
+fn add_access_and_relations(node: &mut Node, summary: &Summary<'_>, today: Option<Date>) {
+    let mentions = |works: &[Named<'_>]| -> Vec<_> {
+        works.iter().map(|w| thing("CreativeWork", w)).collect()
+    };
+    node.set("isAccessibleForFree", is_free(summary, today))
+        .set("conditionsOfAccess", conditions(summary, today))
+        .all(
+            "license",
+            summary
+                .licences
+                .iter()
+                .map(|licence| licence.uri.unwrap_or(licence.label)),
+        )
+        .all(
+            "copyrightNotice",
+            summary.rights.iter().map(|rights| rights.label),
+        )
+        .all("citation", mentions(&summary.references).into_iter())
+        .all("isBasedOn", mentions(&summary.sources).into_iter())
+        .all("mentions", mentions(&summary.related).into_iter());
+}
+
+fn add_parts(node: &mut Node, summary: &Summary<'_>, today: Option<Date>) {
+    let (versions, files): (Vec<_>, Vec<_>) = summary
+        .parts
+        .iter()
+        .partition(|p| p.level == Level::Version);
     node.all(
         "workExample",
         versions.into_iter().map(|version| entity(version, today)),
@@ -270,7 +314,6 @@ fn entity(e: &Summary<'_>, today: Option<Date>) -> Node {
             .into_iter()
             .flat_map(|file| media_objects(file, today)),
     );
-    node
 }
 
 /// A copy, or the copies of a format, each with what the format says.

@@ -113,7 +113,7 @@ fn broken_parts_still_give_valid_rdf() {
 fn a_value_uri_beside_a_reference_names_the_description() {
     let both = |uri: &str| {
         value("dc:source", |v| {
-            (v.uri, v.reference) = (Some(uri.into()), Some("s".into()))
+            (v.uri, v.reference) = (Some(uri.into()), Some("s".into()));
         })
     };
     let source = described("s", [Statement::literal(iri("dc:title"), "S")]);

@@ -22,7 +22,7 @@ const ERRORS: [&str; 7] = [
 #[derive(Debug)]
 pub(crate) struct Columns {
     header: Vec<Text>,
-    columns: Vec<Option<Column>>,
+    list: Vec<Option<Column>>,
     /// The columns as repositories of format 1 hold them, if a heading has an invisible character.
     former: Option<Vec<Option<Column>>>,
     width: Option<Width>,
@@ -99,7 +99,7 @@ impl Columns {
 
     /// The headings that name no known term.
     pub(super) fn local(&self) -> impl Iterator<Item = &Text> {
-        let columns = self.header.iter().zip(&self.columns);
+        let columns = self.header.iter().zip(&self.list);
         columns
             .filter_map(|(heading, column)| column.as_ref()?.meaning.is_local().then_some(heading))
     }
@@ -142,7 +142,7 @@ impl Columns {
         {
             out.faults.push(fault);
         }
-        let set = description_set(&self.columns, source, cells, &mut out.faults);
+        let set = description_set(&self.list, source, cells, &mut out.faults);
         out.record(set, None, Syntax::Table);
         if let (Some(former), Some(Entry::Record(record))) = (&self.former, out.entries.last_mut())
         {

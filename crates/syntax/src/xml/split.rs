@@ -160,7 +160,7 @@ impl Splitter {
                 }
                 TagKind::Envelope(open) => self.open.push(open),
                 TagKind::Record(container) => {
-                    self.cut(range.start, container, false, window, pieces)
+                    self.cut(range.start, container, false, window, pieces);
                 }
                 TagKind::Protocol => self.cut(range.start, None, true, window, pieces),
                 TagKind::Property => match self.open.pop_if(|parent| parent.start.is_some()) {

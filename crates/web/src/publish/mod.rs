@@ -71,11 +71,11 @@ pub fn publish(
         let records = publisher.overviews()?;
         publisher.records()?;
         publisher.documents()?;
-        let mut published = publisher.folder.finish(records, leftovers)?;
+        let mut outcome = publisher.folder.finish(records, leftovers)?;
         if site.audience == Audience::Public {
-            published.withheld = catalogue.records_with_private()?;
+            outcome.withheld = catalogue.records_with_private()?;
         }
-        Ok(published)
+        Ok(outcome)
     })
 }
 
