@@ -45,7 +45,7 @@ fn iris<'a>(outline: &Outline<'a>) -> impl Iterator<Item = NamedNodeRef<'a>> {
     terms.filter_map(|term| match term {
         TermRef::NamedNode(iri) => Some(iri),
         TermRef::Literal(literal) => Some(literal.datatype()),
-        TermRef::BlankNode(_) => None,
+        _ => None,
     })
 }
 

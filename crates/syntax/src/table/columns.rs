@@ -91,7 +91,7 @@ impl Columns {
         };
         Self {
             header: headings.clone(),
-            columns: headings.iter().map(|cell| Column::of(cell)).collect(),
+            list: headings.iter().map(|cell| Column::of(cell)).collect(),
             former: has_invisible.then(as_written),
             width: Width::of(header, sample),
         }
