@@ -20,16 +20,14 @@ fn a_triple_term_is_refused_at_its_place() {
 }
 
 #[test]
-fn a_triple_term_in_rdf_xml_is_refused_or_kept_as_an_xml_literal() {
+fn a_triple_term_in_rdf_xml_is_refused_at_its_element() {
     let text = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="urn:x:" rdf:version="1.2">
       <rdf:Description rdf:about="urn:a"><x:b rdf:parseType="Triple">
         <rdf:Description rdf:about="urn:c"><x:d>e</x:d></rdf:Description>
       </x:b></rdf:Description></rdf:RDF>"#;
-    let mut objects = Vec::new();
-    let parsed =
-        Parser::new(RdfSyntax::RdfXml).parse(text, |quad, _| objects.push(quad.object.to_string()));
-    match parsed {
-        Err(error) => assert!(error.message.contains("RDF 1.2"), "{error}"),
-        Ok(_) => assert!(objects.concat().contains("urn:c"), "{objects:?}"),
-    }
+    let error = Parser::new(RdfSyntax::RdfXml)
+        .parse(text, |_, _| {})
+        .unwrap_err();
+    assert!(error.message.contains("RDF 1.2"), "{error}");
+    assert!(text[error.range].starts_with("<x:b "));
 }

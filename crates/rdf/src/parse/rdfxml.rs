@@ -5,7 +5,7 @@ use std::ops::Range;
 use offprint_model::limits::{ENTITY_BYTES, NESTING};
 use oxrdf::GraphName;
 use oxrdfxml::RdfXmlParser;
-use quick_xml::events::Event;
+use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
 
 use super::foreign::Normaliser;
@@ -76,6 +76,10 @@ fn elements(text: &str, skipped: usize) -> Result<Vec<(usize, Range<usize>)>, Pa
         let end = skipped + offset(reader.buffer_position());
         match event.map_err(|error| ParseError::new(error.to_string(), start..end))? {
             Event::Start(_) if open.len() == NESTING => return Err(ParseError::too_deep(start)),
+            // Without its feature `rdf-12`, Oxigraph's parser drops this element in silence.
+            Event::Start(tag) if is_triple_term(&tag) => {
+                return Err(ParseError::rdf_12("a triple term", start..end));
+            }
             Event::Start(_) => {
                 open.push(start..end);
                 tags.push((end, start..end));
@@ -89,6 +93,13 @@ fn elements(text: &str, skipped: usize) -> Result<Vec<(usize, Range<usize>)>, Pa
             _ => {}
         }
     }
+}
+
+fn is_triple_term(tag: &BytesStart<'_>) -> bool {
+    let mut attributes = tag.attributes().flatten();
+    attributes.any(|attribute| {
+        attribute.key.local_name().as_ref() == "parseType" && attribute.value == "Triple"
+    })
 }
 
 /// Refuses entities that would expand to much more than the document, before any is expanded.
