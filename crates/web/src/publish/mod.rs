@@ -59,7 +59,8 @@ pub fn publish(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Published, Error> {
     let catalogue = site.open(repository)?;
-    let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
+    let inner = repository.canonicalize();
+    let outer = folder.canonicalize();
     if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
         return Err(Error::HoldsRepository(folder.to_owned()));
     }
@@ -72,11 +73,11 @@ pub fn publish(
         let records = publisher.overviews()?;
         publisher.records(records, progress)?;
         publisher.documents()?;
-        let mut published = publisher.folder.finish(records, leftovers)?;
+        let mut outcome = publisher.folder.finish(records, leftovers)?;
         if site.audience == Audience::Public {
-            published.withheld = catalogue.records_with_private()?;
+            outcome.withheld = catalogue.records_with_private()?;
         }
-        Ok(published)
+        Ok(outcome)
     })
 }
 
@@ -125,7 +126,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn list(&mut self, filter: &Filter, facets: &Facets) -> Result<(), Error> {
-        let (today, size) = (self.site.today(), browse::page_size(Host::Static));
+        let today = self.site.today();
+        let size = browse::page_size(Host::Static);
         let total = self.catalogue.facets(filter, today)?.total;
         let mut unwritten = Vec::new().into_iter();
         for page in 1..=total.div_ceil(size).max(1) {
@@ -153,7 +155,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn records(&mut self, total: u64, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
+        let site = self.site;
+        let catalogue = self.catalogue;
         catalogue.records().zip(1..).try_for_each(|(stored, done)| {
             progress(Progress::Records(done, Some(total)));
             let stored = stored?;
@@ -161,7 +164,8 @@ impl<'a> Publisher<'a> {
                 return Ok(());
             };
             let set = pages::mailboxes::hidden_in(record.set.clone());
-            let (slug, work) = (&stored.slug, Summary::of(&set));
+            let slug = &stored.slug;
+            let work = Summary::of(&set);
             let path = Host::Static.record(slug);
             let links = self.links(&path);
             let page =
@@ -173,7 +177,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn documents(&mut self) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
+        let site = self.site;
+        let catalogue = self.catalogue;
         self.folder.stream(DUMP, |out, failed| {
             let writer = Writer::new(RdfSyntax::NQuads, site.mapping.clone());
             let mut stream = writer.stream(out);
