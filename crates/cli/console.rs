@@ -71,6 +71,13 @@ impl Console {
                 bar.set_length(total);
                 bar.set_position(done);
             }
+            Progress::Indexed(done, total) => {
+                bar.set_style(style(
+                    "indexing {wide_bar} {human_pos} of {human_len} records",
+                ));
+                bar.set_length(total);
+                bar.set_position(done);
+            }
             Progress::Notice(notice) => bar.suspend(|| say(notice)),
             Progress::Finding(finding) => bar.suspend(|| self.finding(&finding)),
             Progress::Written(path) => {

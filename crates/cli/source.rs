@@ -15,10 +15,13 @@ pub(crate) struct FileArguments {
     #[arg(value_name = "INPUT", required = true)]
     paths: Vec<PathBuf>,
 
-    /// The format of the input, if its content should not decide: xml, dctext, csv, tsv, xlsx, json,
-    /// turtle, ntriples, nquads, trig, rdfxml or jsonld
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", help = help_on_formats())]
     from: Option<Format>,
+}
+
+fn help_on_formats() -> String {
+    let names = Format::names().join(", ");
+    format!("The format of the input, if its content should not decide: {names}")
 }
 
 impl FileArguments {

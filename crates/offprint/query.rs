@@ -1,17 +1,24 @@
 //! SPARQL over records. Each record is a named graph, and the default graph is their merge.
 
-use std::io::Write;
+use std::io::{BufWriter, Seek, Write};
 use std::path::Path;
 
 use offprint_model::{Progress, Record};
 use offprint_query::quads;
-pub use offprint_query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES, SavedQuery};
+pub use offprint_query::{
+    AnswerFormat, FormatError, Limits, QuadSource, Query, QueryError, Refusal, SAVED_QUERIES,
+    SavedQuery, StoreDataset, SyntaxError,
+};
 use offprint_rdf::Mapping;
 use oxigraph::store::Store;
+pub use spareval::QueryResults;
 
 use crate::error::Error;
 use crate::source::Source;
 use crate::store::load_quads;
+
+/// A longer answer waits in a temporary file until it is complete.
+const HELD_IN_MEMORY: usize = 16 << 20;
 
 /// Reads a query from a file, in any usual encoding.
 ///
@@ -29,25 +36,123 @@ pub fn read(path: &Path) -> Result<Query, Error> {
 
 /// Writes the answer to a query.
 ///
+/// A repository answers from its index. Any other source is first loaded into an Oxigraph store.
+///
 /// # Errors
 ///
-/// If the source cannot be read, the format does not suit the query, or a limit is reached.
+/// If the source cannot be read, or the format does not suit the query.
 pub fn answer(
     source: impl Into<Source>,
     query: &Query,
     format: AnswerFormat,
-    out: &mut (impl Write + Send),
+    mut out: impl Write,
     mut progress: impl FnMut(Progress),
 ) -> Result<(), Error> {
-    format.check(query)?;
+    format.check(query).map_err(QueryError::from)?;
+    // Damage to an index may show only at the end, and the query then runs again.
+    let write = |quads: &Quads<'_>| {
+        let mut held = BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
+        quads.write_answer(query, format, &mut held)?;
+        held.into_inner()
+            .map_err(|error| Error::from(error.into_error()))
+    };
+    let mut held = with_quads(source.into(), query, write, &mut progress)??;
+    held.rewind()?;
+    std::io::copy(&mut held, &mut out)?;
+    Ok(out.flush()?)
+}
+
+/// Passes the solutions, the triples or the truth value of a query to `read`, which runs on a thread
+/// with a deep stack. It is called again if a repository's index turns out to be damaged.
+///
+/// ```
+/// use offprint::Inputs;
+/// use offprint::query::{self, Limits, Query, QueryResults};
+///
+/// let query = Query::parse("SELECT ?title { ?work dc:title ?title }")?;
+/// let count = |results: QueryResults<'_>| match results {
+///     QueryResults::Solutions(solutions) => solutions.count(),
+///     _ => 0,
+/// };
+/// let records = Inputs::paths(["examples/profiles/dc.csv"]);
+/// assert_eq!(query::evaluate(records, &query, &Limits::default(), count, |_| {})?, 2);
+/// # Ok::<(), offprint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the source cannot be read, or a limit is reached.
+pub fn evaluate<T: Send>(
+    source: impl Into<Source>,
+    query: &Query,
+    limits: &Limits,
+    mut read: impl FnMut(QueryResults<'_>) -> T + Send,
+    mut progress: impl FnMut(Progress),
+) -> Result<T, Error> {
+    let evaluate = |quads: &Quads<'_>| quads.evaluate(query, limits, &mut read);
+    Ok(with_quads(source.into(), query, evaluate, &mut progress)??)
+}
+
+/// What a query runs on.
+enum Quads<'a> {
+    Store(&'a Store),
+    #[cfg(feature = "repository")]
+    Index(offprint_query::index::IndexView<'a>),
+}
+
+impl Quads<'_> {
+    fn write_answer(
+        &self,
+        query: &Query,
+        format: AnswerFormat,
+        out: &mut (impl Write + Send),
+    ) -> Result<(), QueryError> {
+        let limits = &Limits::default();
+        match self {
+            Self::Store(store) => query.write_answer(*store, limits, format, out),
+            #[cfg(feature = "repository")]
+            Self::Index(index) => query.write_answer(index, limits, format, out),
+        }
+    }
+
+    fn evaluate<T: Send>(
+        &self,
+        query: &Query,
+        limits: &Limits,
+        read: impl FnOnce(QueryResults<'_>) -> T + Send,
+    ) -> Result<T, QueryError> {
+        match self {
+            Self::Store(store) => query.evaluate(*store, limits, read),
+            #[cfg(feature = "repository")]
+            Self::Index(index) => query.evaluate(index, limits, read),
+        }
+    }
+}
+
+fn with_quads<T>(
+    source: Source,
+    query: &Query,
+    mut work: impl FnMut(&Quads<'_>) -> T,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<T, Error> {
+    #[cfg(feature = "repository")]
+    if let crate::source::Kind::Repository(catalogue) = &source.0 {
+        let index = offprint_repo::Index::of(catalogue);
+        return Ok(index.read(catalogue, None, progress, |index| {
+            work(&Quads::Index(*index))
+        })?);
+    }
     // A store that is filled for one query alone is much smaller than a whole one.
     let mapping = Mapping::new();
-    let quads_of =
-        |record: &Record| quads::of(&mapping.map(record), |predicate| query.sees(predicate));
+    let quads_of = |record: &Record| {
+        quads::of(&mapping.map(record), |predicate| {
+            query.graphs_read(predicate)
+        })
+    };
     let store = Store::new()?;
-    load_quads(source.into(), &store, quads_of, &mut progress)?;
-    let answered = query.write_answer(&store, &Limits::default(), format, out);
+    load_quads(source, &store, quads_of, progress)?;
+    let result = work(&Quads::Store(&store));
     // Freeing a large store takes as long as a query.
     std::thread::spawn(move || drop(store));
-    Ok(answered?)
+    Ok(result)
 }

@@ -34,7 +34,7 @@ pub struct Repository {
     /// Whether this value made the folder.
     is_new: bool,
     /// The folder of a temporary one, which is deleted after the catalogue has been closed.
-    _temporary: Option<TempDir>,
+    temporary: Option<TempDir>,
 }
 
 /// What [`Repository::remove`] did.
@@ -57,7 +57,7 @@ impl Repository {
         Ok(Self {
             catalogue: Catalogue::open(folder)?,
             is_new: false,
-            _temporary: None,
+            temporary: None,
         })
     }
 
@@ -72,7 +72,7 @@ impl Repository {
         Ok(Self {
             catalogue: Catalogue::create(folder)?,
             is_new,
-            _temporary: None,
+            temporary: None,
         })
     }
 
@@ -87,7 +87,7 @@ impl Repository {
         Ok(Self {
             catalogue: Catalogue::create(&folder)?,
             is_new: false,
-            _temporary: Some(folder),
+            temporary: Some(folder),
         })
     }
 
@@ -212,7 +212,7 @@ impl Repository {
         match job(&mut load, &mut tell) {
             Ok(result) => {
                 drop(load);
-                self.update_index(&mut tell)?;
+                self.update_index(&mut tell);
                 Ok(result)
             }
             Err(error) => {
@@ -234,18 +234,19 @@ impl Repository {
         }
     }
 
-    /// Brings the index on disk up to date, so that the next query need not.
-    fn update_index(&self, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
-        if Index::ON_DISK {
-            let index = Index::open(&self.catalogue, None)?;
-            match index.notice() {
-                Some(notice) => progress(Progress::Notice(format!(
-                    "{notice}; it will catch up when it is next opened"
-                ))),
-                None => index.catch_up(&self.catalogue)?,
-            }
+    /// Brings the query index up to date, so that the next query need not. What has been stored is
+    /// safe if that fails.
+    fn update_index(&self, progress: &mut dyn FnMut(Progress)) {
+        if self.temporary.is_none()
+            && let Err(error) = Index::of(&self.catalogue).update(&self.catalogue, progress)
+        {
+            let cause = std::error::Error::source(&error)
+                .map(|cause| format!(": {cause}"))
+                .unwrap_or_default();
+            progress(Progress::Notice(format!(
+                "{error}{cause}; the next query brings it up to date"
+            )));
         }
-        Ok(())
     }
 }
 

@@ -72,7 +72,10 @@ pub fn load_with(
     options: &Options,
     mut progress: impl FnMut(Progress),
 ) -> Result<Loaded, Error> {
-    let graphs = |_: NamedNodeRef<'_>| (true, options.fills_default_graph);
+    let graphs = |_: NamedNodeRef<'_>| quads::Graphs {
+        named: true,
+        default: options.fills_default_graph,
+    };
     let quads_of = |record: &Record| quads::of(&options.mapping.map(record), graphs);
     load_quads(source.into(), store, quads_of, &mut progress)
 }

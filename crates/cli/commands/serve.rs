@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Context;
 use offprint::web::{QueryLimits, Site};
 
-use crate::console::say;
+use crate::console::{Console, say};
 use crate::source::SourceArguments;
 use crate::status::Status;
 
@@ -61,7 +61,9 @@ impl Serve {
 
         let (repository, _) = self.source.repository()?;
         let server = offprint::web::server(&repository, site, limits)?;
-        server.notice().into_iter().for_each(say);
+        let mut console = Console::new();
+        server.prepare(|event| console.show(event))?;
+        console.finish();
         server.run(listener, || say(format_args!("Serving on {address}")))?;
         Ok(Status::Success)
     }

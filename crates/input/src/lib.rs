@@ -32,7 +32,7 @@ pub use offprint_syntax::Format;
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
 pub use self::fix::{Change, Skip};
-pub use self::parallel::ordered;
+pub use self::parallel::{map_in_order, ordered};
 pub use self::rewrite::FixedFile;
 
 /// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.

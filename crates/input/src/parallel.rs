@@ -19,7 +19,7 @@ const STACK: usize = 32 << 20;
 pub fn ordered<T: Send, R: Send, P: Send, E>(
     produce: impl FnOnce(&mut dyn FnMut(T) -> ControlFlow<()>) -> P + Send,
     map: impl Fn(T) -> R + Sync,
-    mut sink: impl FnMut(R) -> Result<(), E>,
+    sink: impl FnMut(R) -> Result<(), E>,
 ) -> Result<P, E> {
     let workers = thread::available_parallelism().map_or(1, NonZero::get);
     let (job_sender, jobs) = mpsc::channel::<(T, mpsc::SyncSender<R>)>();
@@ -48,13 +48,44 @@ pub fn ordered<T: Send, R: Send, P: Send, E>(
             })
         });
         // A result fails to come only if its worker panicked, and the scope passes that on.
+        // `sink` is dropped before the producer is waited for, since that may be waiting for it.
         order
             .into_iter()
             .map_while(|result| result.recv().ok())
-            .try_for_each(&mut sink)?;
+            .try_for_each(sink)?;
         Ok(producer
             .join()
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// As [`ordered`], for jobs that only the calling thread can make.
+///
+/// # Errors
+///
+/// The first error of `sink`.
+pub fn map_in_order<T: Send, R: Send, E>(
+    jobs: impl Iterator<Item = T>,
+    map: impl Fn(T) -> R + Sync,
+    mut sink: impl FnMut(R) -> Result<(), E>,
+) -> Result<(), E> {
+    let ahead = thread::available_parallelism().map_or(1, NonZero::get) + 2;
+    let (sender, queue) = mpsc::channel();
+    let mut jobs = jobs.fuse();
+    // The producer ends when the sender is dropped.
+    let mut sender = Some(sender);
+    let mut feed = move |goes_on: bool| match goes_on.then(|| jobs.next()).flatten() {
+        Some(job) => _ = sender.as_ref().map(|sender| sender.send(job)),
+        None => sender = None,
+    };
+    for _ in 0..ahead {
+        feed(true);
+    }
+    let produce = move |emit: &mut dyn FnMut(T) -> _| _ = queue.into_iter().try_for_each(emit);
+    ordered(produce, map, move |result| {
+        let taken = sink(result);
+        feed(taken.is_ok());
+        taken
     })
 }
 

@@ -10,6 +10,8 @@ use crate::finding::Finding;
 pub enum Progress {
     /// So many records are done, of so many if that is known.
     Records(u64, Option<u64>),
+    /// So many changes of so many are in the query index.
+    Indexed(u64, u64),
     /// So many queries of so many have run.
     Queries(u64, u64),
     /// Something that the user should know, such as why it waits.

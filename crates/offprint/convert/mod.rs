@@ -9,7 +9,7 @@ use std::path::Path;
 
 use offprint_check::Checker;
 use offprint_crosswalk::Crosswalk;
-use offprint_model::{Applicability, Entry, Finding, Progress, Record};
+use offprint_model::{Applicability, Entry, Finding, Progress, Record, guard_record};
 use offprint_rdf::{Mapping, RdfSyntax};
 use offprint_syntax::{Losses, Writer};
 
@@ -240,7 +240,7 @@ impl<'a> Convert<'a> {
     fn render<T: Target>(
         &self,
         target: &T,
-        entries: Vec<Entry>,
+        mut entries: Vec<Entry>,
     ) -> Result<RenderedBatch<T::Rendered>, Error> {
         let mut losses = Losses::default();
         for _ in entries
@@ -249,17 +249,21 @@ impl<'a> Convert<'a> {
         {
             losses.add("", "records that are marked as deleted");
         }
-        let (mut records, findings) = records_and_findings(entries);
         let mut fixes = 0;
         if let Some((checker, limit)) = self.fixes {
-            fixes =
-                checker.fix_in_place(&mut records.iter_mut().collect::<Vec<_>>(), limit)? as u64;
+            let mut records: Vec<_> = entries
+                .iter_mut()
+                .filter_map(Entry::as_record_mut)
+                .collect();
+            fixes = checker.fix_in_place(&mut records, limit)? as u64;
         }
+        let (records, mut findings) = records_and_findings(entries);
         let mut rendered = Vec::with_capacity(records.len());
-        for record in records {
-            for record in self.crosswalk(record, &mut losses) {
-                let text = target.render(&record, &mut losses);
-                rendered.push((record.id, text));
+        for record in &records {
+            let render = || self.render_record(target, record, &mut losses);
+            match guard_record(record, "writing", render) {
+                Ok(texts) => rendered.extend(texts),
+                Err(finding) => findings.push(*finding),
             }
         }
         Ok(RenderedBatch {
@@ -270,15 +274,26 @@ impl<'a> Convert<'a> {
         })
     }
 
-    fn crosswalk(&self, record: Record, losses: &mut Losses) -> Vec<Record> {
+    /// The identifier and the text of each record that one is carried into.
+    fn render_record<T: Target>(
+        &self,
+        target: &T,
+        record: &Record,
+        losses: &mut Losses,
+    ) -> Vec<(String, T::Rendered)> {
         let crosswalk = match self.profile {
             // schema.org is no description set, so its writer does the carrying.
-            None | Some(TargetProfile::SchemaOrg) => return vec![record],
+            None | Some(TargetProfile::SchemaOrg) => {
+                return vec![(record.id.clone(), target.render(record, losses))];
+            }
             Some(TargetProfile::SimpleDc) if self.with_copies => Crosswalk::SimpleDcWithCopies,
             Some(TargetProfile::SimpleDc) => Crosswalk::SimpleDc,
             Some(TargetProfile::Srap2022) => Crosswalk::Srap2022,
             Some(TargetProfile::Srap2025) => Crosswalk::Srap2025,
         };
-        crosswalk.apply(&record, losses)
+        let carried = crosswalk.apply(record, losses).into_iter();
+        carried
+            .map(|record| (record.id.clone(), target.render(&record, losses)))
+            .collect()
     }
 }

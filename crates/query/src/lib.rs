@@ -9,6 +9,7 @@ mod answer;
 mod columns;
 mod dataset;
 mod error;
+pub mod index;
 mod limits;
 pub mod quads;
 mod run;

@@ -59,7 +59,7 @@ fn owned(triple: TripleRef<'_>) -> Triple {
 
 /// The store keeps a number in its keys, but a label in a table beside them. The high bits make
 /// the number start with a letter when it is written, as RDF/XML needs.
-fn numbered(node: BlankNodeRef<'_>) -> BlankNode {
+pub(crate) fn numbered(node: BlankNodeRef<'_>) -> BlankNode {
     BlankNode::new_from_unique_id(xxh3_128(node.as_str().as_bytes()) | 0b11 << 126)
 }
 

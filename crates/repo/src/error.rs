@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use oxigraph::store::StorageError;
+use offprint_query::index::IndexError;
 use rusqlite::ErrorCode;
 
 /// A failure to read or to change a repository.
@@ -70,7 +70,7 @@ pub enum Error {
     /// A query in the user's shapes failed.
     #[error(transparent)]
     Check(#[from] offprint_check::CheckError),
-    /// Oxigraph reports a fault.
+    /// The query index cannot be read or written.
     #[error("cannot use the query index")]
     Index(#[source] Cause),
 }
@@ -130,8 +130,8 @@ impl From<serde_json::Error> for Error {
     }
 }
 
-impl From<StorageError> for Error {
-    fn from(error: StorageError) -> Self {
+impl From<IndexError> for Error {
+    fn from(error: IndexError) -> Self {
         Self::Index(error.into())
     }
 }

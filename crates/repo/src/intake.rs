@@ -1,7 +1,7 @@
 //! From entries that were read to changes of the catalogue.
 
 use offprint_check::Checker;
-use offprint_model::{Applicability, Entry, Severity};
+use offprint_model::{Applicability, Entry, Severity, guard_record};
 
 use crate::catalogue::Row;
 use crate::{Batch, Error};
@@ -63,8 +63,11 @@ impl Intake {
                     if self.require_valid && errors.clone().next().is_some() {
                         batch.refuse(errors.cloned().collect());
                     } else {
-                        let row = Row::new(&record, Some(&verdict.profile), &verdict.findings);
-                        batch.push(Row { fixed, ..row });
+                        let row = || Row::new(&record, Some(&verdict.profile), &verdict.findings);
+                        match guard_record(&record, "storing", row) {
+                            Ok(row) => batch.push(Row { fixed, ..row }),
+                            Err(finding) => batch.refuse(vec![*finding]),
+                        }
                     }
                 }
                 Entry::Deleted(header) => batch.remove(header.identifier),

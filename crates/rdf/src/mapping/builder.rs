@@ -59,6 +59,24 @@ pub(super) fn build<'a>(mapping: &Mapping, record: &'a Record) -> RecordGraph<'a
     builder.graph
 }
 
+pub(super) fn minted_names(record: &Record) -> impl Iterator<Item = String> {
+    let page = format!("records/{}", slug(&record.id));
+    let main = record.set.main();
+    let links = record.set.links();
+    let descriptions = record.set.descriptions.iter().enumerate();
+    descriptions.map(move |(index, description)| {
+        match description
+            .id
+            .as_deref()
+            .filter(|id| links.by_id(id) == Some(index))
+        {
+            _ if main == Some(index) => format!("{page}#main"),
+            Some(id) => format!("{page}#id-{}", utf8_percent_encode(id, RESERVED)),
+            None => format!("{page}#d{index}"),
+        }
+    })
+}
+
 struct Builder<'a> {
     graph: RecordGraph<'a>,
     links: Links<'a>,
@@ -71,21 +89,15 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn name_descriptions(&mut self, record: &'a Record, base: Option<&str>) {
         let set = &record.set;
-        let page = base.map(|base| (format!("{base}records/{}", slug(&record.id)), set.main()));
-        for (index, uri) in self.resource_uris(set).into_iter().enumerate() {
-            let id = set.descriptions[index].id.as_deref();
-            let id = || id.filter(|id| self.links.by_id(id) == Some(index));
-            let node = match (uri, &page) {
+        let mut minted = base.map(|base| (base, minted_names(record)));
+        for uri in self.resource_uris(set) {
+            let minted = minted
+                .as_mut()
+                .and_then(|(base, names)| Some((*base, names.next()?)));
+            let node = match (uri, minted) {
                 (Some(uri), _) => Node::Iri(self.iri(uri)),
+                (None, Some((base, name))) => Node::Iri(self.make(format_args!("{base}{name}"))),
                 (None, None) => self.blank_node(),
-                (None, Some((page, main))) => Node::Iri(match id() {
-                    _ if *main == Some(index) => self.make(format_args!("{page}#main")),
-                    Some(id) => self.make(format_args!(
-                        "{page}#id-{}",
-                        utf8_percent_encode(id, RESERVED)
-                    )),
-                    None => self.make(format_args!("{page}#d{index}")),
-                }),
             };
             self.graph.nodes.push(node);
         }

@@ -54,6 +54,11 @@ impl Mapping {
         }
     }
 
+    /// What each description of a record is called after the base, if it has no URI.
+    pub fn minted_names(record: &Record) -> impl Iterator<Item = String> {
+        builder::minted_names(record)
+    }
+
     /// Gives each described resource that has no URI an IRI under `{base}records/{slug}`.
     ///
     /// # Errors

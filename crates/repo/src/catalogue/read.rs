@@ -68,6 +68,25 @@ impl Content<'_> {
     }
 }
 
+/// A change whose record has not been parsed yet, so that another thread can do that.
+pub(crate) struct StoredJson {
+    pub(crate) id: String,
+    pub(crate) is_deleted: bool,
+    json: Option<String>,
+}
+
+impl StoredJson {
+    /// The whole record, as its owner sees it.
+    pub(crate) fn record(&self) -> rusqlite::Result<Option<Record>> {
+        let content = self
+            .json
+            .as_deref()
+            .map(from_json::<Content<'_>>)
+            .transpose()?;
+        Ok(content.map(|content| content.into_record(&self.id)))
+    }
+}
+
 impl Stored {
     /// What [`Stored::from_row`] reads, of `records LEFT JOIN contents USING (key)`.
     pub(crate) const COLUMNS: &str =
@@ -225,6 +244,37 @@ impl Catalogue {
         )
     }
 
+    /// The same changes in batches. The caller must hold a read transaction.
+    pub(crate) fn changes_as_json(
+        &self,
+        mut after: i64,
+    ) -> impl Iterator<Item = Result<Vec<StoredJson>, Error>> {
+        let sql = "SELECT sequence, id, deleted, json FROM records LEFT JOIN contents USING (key)
+                   WHERE sequence > ? ORDER BY sequence LIMIT ?";
+        std::iter::from_fn(move || {
+            let batch = self.rows(sql, [after, PAGE], |row| {
+                after = row.get(0)?;
+                Ok(StoredJson {
+                    id: row.get(1)?,
+                    is_deleted: row.get(2)?,
+                    json: row.get(3)?,
+                })
+            });
+            let batch = self.ensure_unchanged().and(batch);
+            Some(batch).filter(|batch| !batch.as_ref().is_ok_and(Vec::is_empty))
+        })
+    }
+
+    /// Fails if a file that is read without locks has been written to.
+    fn ensure_unchanged(&self) -> Result<(), Error> {
+        match &self.snapshot {
+            Some(snapshot) if snapshot.is_damaged(&self.folder) => {
+                Err(Error::Changed(self.folder.clone()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn count_changes(&self, sequence: i64) -> Result<u64, Error> {
         let count = self.number(
             "SELECT count(*) FROM records WHERE sequence > ?",
@@ -286,13 +336,7 @@ impl Catalogue {
         let mut statement = self.connection.prepare_cached(&sql)?;
         let rows = statement.query_map(parameters, |row| Stored::from_row(row, self.audience))?;
         let stored = rows.collect::<Result<_, _>>();
-        if self
-            .snapshot
-            .as_ref()
-            .is_some_and(|snapshot| snapshot.is_damaged(&self.folder))
-        {
-            return Err(Error::Changed(self.folder.clone()));
-        }
+        self.ensure_unchanged()?;
         Ok(stored?)
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use offprint_check::{Checker, ShapeSet};
 use offprint_model::Finding;
 use offprint_shacl::{Query, Scope, ValidationResult};
-use oxigraph::model::Term;
+use oxrdf::Term;
 use sparesults::QuerySolution;
 
 use super::Remote;

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use oxigraph::model::{BlankNode, Literal, NamedNode, Term, Variable};
+use oxrdf::{BlankNode, Literal, NamedNode, Term, Variable};
 use serde::Deserialize;
 use sparesults::QuerySolution;
 use xxhash_rust::xxh3::xxh3_64;

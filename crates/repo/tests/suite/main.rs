@@ -1,4 +1,4 @@
-//! The catalogue, the index and queries. With `--features rocksdb` they test the index on disk.
+//! The catalogue, the index and queries.
 
 mod catalogue;
 mod index;

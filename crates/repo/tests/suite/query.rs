@@ -3,11 +3,11 @@
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use offprint_query::{Limits, Query, QueryError};
+use offprint_query::{Limits, Query, QueryError, quads};
 use offprint_rdf::Mapping;
-use offprint_repo::Index;
+use oxigraph::store::Store;
 
-use crate::support::{caught_up, records, repository, rows, within};
+use crate::support::{answer, reader, records, repository, rows, within};
 
 const RUNAWAY: &str = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER EXISTS { ?j ?k ?l FILTER (?l = -?c - ?f - ?i - 1) } }";
 
@@ -21,7 +21,7 @@ fn limited(set: impl FnOnce(&mut Limits)) -> Limits {
 fn each_limit_is_an_error_and_never_a_short_answer() {
     let numbers: Vec<_> = (0..200).map(|n| n.to_string()).collect();
     let (_folder, catalogue) = repository(&format!(":a :p {} .", numbers.join(",")));
-    let index = caught_up(&catalogue);
+    let index = reader(&catalogue);
     let all = |rows| {
         within(
             &index,
@@ -88,7 +88,8 @@ fn what_is_never_run_is_refused_by_name() {
 
 #[test]
 fn a_query_just_inside_the_limits_is_answered() {
-    let index = Index::in_memory(Mapping::new()).unwrap();
+    let (_folder, catalogue) = repository("");
+    let index = reader(&catalogue);
     assert_eq!(
         rows(
             &index,
@@ -107,11 +108,11 @@ fn a_query_just_inside_the_limits_is_answered() {
 }
 
 #[test]
-fn an_index_for_one_query_gives_the_answer_of_the_whole() {
+fn a_store_for_one_query_gives_the_answer_of_the_whole() {
     let trig =
         ":a { :a :by :x ; :year 2004 . :x :name 'X' } :b { :b :by :y ; :cites :a . :y :age 3 }";
     let (_folder, catalogue) = repository(trig);
-    let whole = caught_up(&catalogue);
+    let whole = reader(&catalogue);
     for pattern in [
         "?s :by/:name ?o",
         "?s :by ?o FILTER NOT EXISTS { ?o :name [] }",
@@ -122,18 +123,26 @@ fn an_index_for_one_query_gives_the_answer_of_the_whole() {
     ] {
         let sparql = format!("SELECT ?s ?o {{ {pattern} }} ORDER BY ?s ?o");
         let query = Query::parse(&format!("PREFIX : <urn:x:> {sparql}")).unwrap();
-        let part = Index::in_memory(Mapping::new()).unwrap();
+        let part = Store::new().unwrap();
         for record in records(trig) {
-            part.insert(part.quads_for(&query, &record)).unwrap();
+            part.extend(quads::of(&Mapping::new().map(&record), |predicate| {
+                query.graphs_read(predicate)
+            }))
+            .unwrap();
         }
-        assert_eq!(rows(&part, &sparql), rows(&whole, &sparql), "{pattern}");
-        assert_ne!(rows(&part, &sparql), "");
+        assert_eq!(
+            answer(&part, &sparql, &Limits::default()).unwrap(),
+            rows(&whole, &sparql),
+            "{pattern}"
+        );
+        assert_ne!(rows(&whole, &sparql), "");
     }
 }
 
 #[test]
 fn csv_keeps_a_formula_as_text_and_a_number_as_a_number() {
-    let index = Index::in_memory(Mapping::new()).unwrap();
+    let (_folder, catalogue) = repository("");
+    let index = reader(&catalogue);
     assert_eq!(
         rows(&index, "SELECT ?v { VALUES ?v { '=1+1' -2 } }"),
         "'=1+1 -2"
@@ -142,7 +151,8 @@ fn csv_keeps_a_formula_as_text_and_a_number_as_a_number() {
 
 #[test]
 fn nothing_is_in_an_empty_list() {
-    let index = Index::in_memory(Mapping::new()).unwrap();
+    let (_folder, catalogue) = repository("");
+    let index = reader(&catalogue);
     let tests = [
         ("NOT IN ()", "a x"),
         ("in( )", ""),

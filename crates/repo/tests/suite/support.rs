@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use offprint_model::{Entry, Record, Source};
-use offprint_query::{AnswerFormat, Limits, Query, QueryError};
+use offprint_query::index::IndexView;
+use offprint_query::{AnswerFormat, Limits, QuadSource, Query, QueryError};
 use offprint_rdf::{RdfSyntax, read_records};
 use offprint_repo::{Batch, Catalogue, Counts, Index};
 use tempfile::TempDir;
@@ -48,24 +49,45 @@ pub(crate) fn repository(trig: &str) -> (TempDir, Catalogue) {
     (folder, catalogue)
 }
 
-pub(crate) fn caught_up(catalogue: &Catalogue) -> Index {
-    let index = Index::open(catalogue, None).unwrap();
-    index.catch_up(catalogue).unwrap();
-    index
+/// The index of a catalogue, as one process keeps it.
+pub(crate) struct Reader<'a> {
+    pub(crate) catalogue: &'a Catalogue,
+    pub(crate) index: Index,
+}
+
+pub(crate) fn reader(catalogue: &Catalogue) -> Reader<'_> {
+    Reader {
+        catalogue,
+        index: Index::of(catalogue),
+    }
 }
 
 /// The rows of the answer as CSV, separated by spaces. `:` is declared, and left out of the answer.
-pub(crate) fn within(index: &Index, sparql: &str, limits: &Limits) -> Result<String, QueryError> {
-    let (query, mut csv) = (
-        Query::parse(&format!("PREFIX : <urn:x:> {sparql}"))?,
-        Vec::new(),
-    );
-    index.query(&query, limits, AnswerFormat::Csv, &mut csv)?;
+pub(crate) fn answer(
+    source: &impl QuadSource,
+    sparql: &str,
+    limits: &Limits,
+) -> Result<String, QueryError> {
+    let query = Query::parse(&format!("PREFIX : <urn:x:> {sparql}"))?;
+    let mut csv = Vec::new();
+    query.write_answer(source, limits, AnswerFormat::Csv, &mut csv)?;
     let csv = String::from_utf8(csv).unwrap().replace("urn:x:", "");
     Ok(csv.lines().skip(1).collect::<Vec<_>>().join(" "))
 }
 
+pub(crate) fn within(
+    reader: &Reader<'_>,
+    sparql: &str,
+    limits: &Limits,
+) -> Result<String, QueryError> {
+    let ask = |index: &IndexView<'_>| answer(index, sparql, limits);
+    reader
+        .index
+        .read(reader.catalogue, None, &mut |_| {}, ask)
+        .unwrap()
+}
+
 #[track_caller]
-pub(crate) fn rows(index: &Index, sparql: &str) -> String {
-    within(index, sparql, &Limits::default()).unwrap()
+pub(crate) fn rows(reader: &Reader<'_>, sparql: &str) -> String {
+    within(reader, sparql, &Limits::default()).unwrap()
 }

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use jiff::Timestamp;
+use offprint_model::Progress;
+use offprint_query::index::IndexView;
 use offprint_repo::{Catalogue, Index};
 use tokio::sync::{Semaphore, watch};
 
@@ -25,7 +27,7 @@ type Version = (i64, i64);
 pub(super) struct App {
     pub(super) site: Site,
     pub(super) limits: QueryLimits,
-    pub(super) index: Index,
+    index: Index,
     /// A permit for each query that may run. There are few, so that the pages keep their share.
     pub(super) query_slots: Arc<Semaphore>,
     /// A permit for each search or list that may be read at once.
@@ -41,7 +43,7 @@ impl App {
     pub(super) fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
         let catalogue = site.open(repository)?;
         Ok(Self {
-            index: Index::open(&catalogue, Some(&site.base))?,
+            index: Index::of(&catalogue),
             idle: Mutex::new(vec![catalogue]),
             query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
             scan_slots: Arc::new(Semaphore::new(cores())),
@@ -59,7 +61,7 @@ impl App {
     /// replaced, and what it has read meanwhile is read again.
     pub(super) fn with_catalogue<T>(
         &self,
-        work: impl Fn(&Catalogue) -> Result<T, Error>,
+        mut work: impl FnMut(&Catalogue) -> Result<T, Error>,
     ) -> Result<T, Error> {
         for _ in 1..ATTEMPTS {
             let idle = lock(&self.idle)
@@ -80,9 +82,16 @@ impl App {
         work(&self.site.open(&self.repository)?)
     }
 
-    /// Brings the index up to date with the catalogue.
-    pub(super) fn catch_up(&self) -> Result<(), Error> {
-        self.with_catalogue(|catalogue| Ok(self.index.catch_up(catalogue)?))
+    /// Runs `work` on what this site shows of the query index.
+    pub(super) fn with_index<T>(
+        &self,
+        progress: &mut dyn FnMut(Progress),
+        mut work: impl FnMut(&IndexView<'_>) -> T,
+    ) -> Result<T, Error> {
+        let base = Some(self.site.base.as_str());
+        self.with_catalogue(|catalogue| {
+            Ok(self.index.read(catalogue, base, progress, &mut work)?)
+        })
     }
 
     /// The reply at a path, which is kept for a moment unless a record changes.

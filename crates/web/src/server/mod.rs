@@ -55,9 +55,12 @@ impl Server {
         })
     }
 
-    /// Why the query index is in memory, if it should have been on disk.
-    pub fn notice(&self) -> Option<&str> {
-        self.app.index.notice()
+    /// Brings the query index up to date, so that the first query need not wait for that.
+    ///
+    /// # Errors
+    /// If the repository cannot be read, or the index can be written nowhere.
+    pub fn prepare(&self, mut progress: impl FnMut(offprint_model::Progress)) -> Result<(), Error> {
+        self.app.with_index(&mut progress, |_| {})
     }
 
     /// Answers requests until the process gets SIGTERM or SIGINT. It calls `ready` once it would

@@ -178,11 +178,15 @@ fn answer(
     };
     let format = chosen.unwrap_or(for_the_page);
 
-    app.catch_up().map_err(|error| Reply::failure(&error))?;
-    started.store(true, Ordering::Relaxed);
-    let mut answer = LimitedBuffer(Vec::new());
-    app.index
-        .query(&query, limits, format, &mut answer)
+    let answer = app.with_index(&mut |_| {}, |index| {
+        started.store(true, Ordering::Relaxed);
+        let mut answer = LimitedBuffer(Vec::new());
+        query
+            .write_answer(index, limits, format, &mut answer)
+            .map(|()| answer)
+    });
+    let answer = answer
+        .map_err(|error| Reply::failure(&error))?
         .map_err(|error| refusal(&error))?;
     if chosen.is_some() {
         return Ok(Reply::new(format.media_type(), answer.0));
