@@ -57,7 +57,8 @@ pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
     Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Finding, GraphText,
     Header, Links, Location, NonLiteral, Progress, Record, Representation, Rule, Severity,
-    ShaclResult, Source as SourceText, Span, Statement, Syntax, Text, Value, ValueString,
+    ShaclResult, Source as SourceText, Span, Statement, Syntax, TablePlace, Text, Value,
+    ValueString,
 };
 pub use offprint_shacl as shacl;
 pub use offprint_syntax::Losses;
@@ -79,7 +80,7 @@ pub mod rdf {
     pub use offprint_vocab::compact;
 }
 
-/// Records as DC-Text, Eprints DC XML, DC-DS-XML, `oai_dc` and JSON, and changes to their text.
+/// Records as DC-Text, Eprints DC XML, DC-DS-XML, `oai_dc`, JSON and tables, and changes to their text.
 pub mod syntax {
     pub use offprint_input::{Change, FixedFile, Skip};
     pub use offprint_syntax::{Fixer, Patch, Rendered, Stream, Writer};

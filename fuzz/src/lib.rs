@@ -35,7 +35,7 @@ pub fn read(bytes: &[u8], format: Format) {
                 );
             }
         }
-        for writer in Writer::ALL {
+        for writer in Writer::ALL.iter().filter(|writer| writer.download().is_some()) {
             let mut losses = Losses::default();
             let written = writer.document(&record, &mut losses);
             let back = records(offprint_syntax::read("written", written.as_bytes()));

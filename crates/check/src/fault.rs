@@ -30,10 +30,10 @@ impl Fault {
         finding.location = record.locate(self.span);
         if let Some(fix) = self.fix {
             finding.fix = fix.applicability;
-            finding.fix_needs_converting = matches!(
-                record.syntax,
-                Some(Syntax::Table | Syntax::Rdf | Syntax::Json)
-            );
+            finding.fix_needs_converting = match record.syntax {
+                Some(Syntax::Table) => !crate::fix::table::has_room(record, &fix),
+                syntax => matches!(syntax, Some(Syntax::Rdf | Syntax::Json)),
+            };
             finding.help = Some(fix.help);
         }
         finding

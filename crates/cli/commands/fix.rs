@@ -13,7 +13,7 @@ use crate::output;
 use crate::source::FileArguments;
 use crate::status::Status;
 
-/// Fix XML and DC-Text files, changing only the bytes that must change
+/// Fix XML, DC-Text and tables, changing only the bytes that must change
 #[derive(clap::Args)]
 pub(crate) struct Fix {
     #[command(flatten)]

@@ -101,6 +101,8 @@ impl Unpacker<'_, '_> {
         let document = Document::open(name, reader, self.format).holding_at_most(most_held);
         let is_expected = document
             .format()
+            // Old text documents and slides start as an old workbook does.
+            .filter(|format| *format != Format::Xls)
             .or_else(|| Format::of_name(name))
             .is_some();
         if origin == Origin::Found && !is_expected {
@@ -125,15 +127,13 @@ impl Unpacker<'_, '_> {
                 );
             }
         };
-        match Contents::of(&archive) {
-            Contents::Workbook => {
+        match Contents::of(&mut archive) {
+            Contents::Workbook(format) => {
                 let mut file = archive.into_inner();
                 match file.rewind() {
-                    Ok(()) => (self.visit)(
-                        name,
-                        Ok(Document::open(name, file, Some(Format::Xlsx))),
-                        origin,
-                    ),
+                    Ok(()) => {
+                        (self.visit)(name, Ok(Document::open(name, file, Some(format))), origin)
+                    }
                     Err(error) => self.fail(name, &error),
                 }
             }
@@ -155,22 +155,29 @@ impl Unpacker<'_, '_> {
 
 /// What a zip holds.
 enum Contents {
-    Workbook,
-    /// A text document, slides, or a spreadsheet that is not read.
+    Workbook(Format),
+    /// A text document or slides.
     Office,
     /// The names and indexes of the members that may hold records, in name order.
     Members(Vec<(String, usize)>),
 }
 
 impl Contents {
-    fn of(archive: &ZipArchive<impl Read + Seek>) -> Self {
+    fn of(archive: &mut ZipArchive<impl Read + Seek>) -> Self {
         let names = archive
             .file_names_raw()
             .map(|name| String::from_utf8_lossy(name).into_owned());
         let mut members: Vec<_> = names.zip(0..).collect();
         let has = |wanted: &str| members.iter().any(|(name, _)| name == wanted);
         if has("xl/workbook.xml") {
-            return Self::Workbook;
+            return Self::Workbook(Format::Xlsx);
+        }
+        let mut media_type = String::new();
+        if let Ok(member) = archive.by_name("mimetype") {
+            _ = member.take(100).read_to_string(&mut media_type);
+        }
+        if media_type.starts_with("application/vnd.oasis.opendocument.spreadsheet") {
+            return Self::Workbook(Format::Ods);
         }
         if has("[Content_Types].xml") || has("mimetype") {
             return Self::Office;

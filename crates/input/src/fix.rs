@@ -29,7 +29,7 @@ pub enum Change<R> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Skip {
-    /// It is a table, JSON or RDF, which are not edited.
+    /// It is ods, xls, JSON or RDF, which are not edited.
     Format,
     /// It is a zip, and zips were not asked for.
     Zip,

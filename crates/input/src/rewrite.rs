@@ -148,7 +148,7 @@ impl FixedFile {
         file.rewind()?;
         if !self.is_changed() {
             io::copy(&mut file, out).map(drop)
-        } else if is_zip(&start) {
+        } else if is_zip(&start) && !self.patches.contains_key(&self.name) {
             self.zip(&self.name, file, out)
         } else {
             self.stream(&self.name, &mut file, out)
@@ -162,7 +162,7 @@ impl FixedFile {
             let mut packed = GzEncoder::new(out, flate2::Compression::default());
             self.stream(name, &mut MultiGzDecoder::new(whole), &mut packed)?;
             packed.try_finish()
-        } else if is_zip(&start) {
+        } else if is_zip(&start) && !self.patches.contains_key(name) {
             let mut packed = Cursor::new(Vec::new());
             self.zip(name, Cursor::new(read_all(&mut whole)?), &mut packed)?;
             out.write_all(packed.get_ref())

@@ -85,7 +85,7 @@ pub struct Finding {
     pub value: Option<String>,
     /// Whether it can be fixed, and how surely.
     pub fix: Option<Applicability>,
-    /// Whether that fix is applied only while converting, since the source is a table or a graph.
+    /// Whether that fix is applied only while converting, since the source has no room for it.
     #[serde(skip)]
     pub fix_needs_converting: bool,
     /// The inner constraints that failed, a sentence each, indented by two spaces a level.

@@ -26,6 +26,7 @@ mod rule;
 mod source;
 mod span;
 mod statement;
+mod table;
 
 pub use description::{Description, DescriptionSet, Links};
 pub use finding::{Applicability, Finding, Severity, ShaclResult};
@@ -37,3 +38,4 @@ pub use rule::Rule;
 pub use source::{Excerpt, Location, Source};
 pub use span::{Span, Text};
 pub use statement::{Content, NonLiteral, Representation, Statement, Value, ValueString};
+pub use table::{TablePlace, TableRow, split_heading};

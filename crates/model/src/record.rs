@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{DescriptionSet, Finding, Location, Rule, Source, Span};
+use crate::{DescriptionSet, Finding, Location, Rule, Source, Span, TableRow};
 
 /// One description set with its identifier and its place in the source.
 #[derive(Clone, Debug)]
@@ -58,6 +58,12 @@ impl Record {
     /// The file, line and column of a span. A span that stands in no source gives the record's own.
     pub fn locate(&self, span: Span) -> Option<Location> {
         Some(self.source.as_ref()?.locate(span.or(self.set.span)))
+    }
+
+    /// The row of a table that it was read from.
+    #[doc(hidden)]
+    pub fn row(&self) -> Option<&TableRow> {
+        self.source.as_ref()?.row()
     }
 
     /// A finding about this record, at `span`.
@@ -148,7 +154,7 @@ pub enum Syntax {
     Escidoc,
     /// DSpace's `dublin_core.xml`.
     Dspace,
-    /// A row of a CSV, TSV or xlsx table.
+    /// A row of a table in text or in a workbook.
     Table,
     /// Offprint's JSON.
     Json,

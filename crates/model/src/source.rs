@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use crate::Span;
+use crate::{Span, TablePlace, TableRow};
 
 /// The distance between remembered positions, which bounds the work of finding one.
 const CHECKPOINT: usize = 512;
@@ -16,7 +16,7 @@ const CONTEXT: usize = 120;
 /// A decoded stretch of a file that holds one record or several.
 ///
 /// Line ends stand as they do in the file: LF, CRLF and CR each end a line.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Source {
     file: Arc<str>,
     text: String,
@@ -24,6 +24,7 @@ pub struct Source {
     offset: u64,
     /// Where the cells start, in a row of a spreadsheet.
     cells: Vec<usize>,
+    row: Option<TableRow>,
     checkpoints: OnceLock<Vec<Position>>,
 }
 
@@ -42,6 +43,7 @@ impl Source {
             start: Position { line: 1, column: 1 },
             offset: 0,
             cells: Vec::new(),
+            row: None,
             checkpoints: OnceLock::new(),
         }
     }
@@ -60,6 +62,22 @@ impl Source {
     #[must_use]
     pub fn with_cells(self, cells: Vec<usize>) -> Self {
         Self { cells, ..self }
+    }
+
+    /// Says that the text is this row of a table.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_row(self, row: TableRow) -> Self {
+        Self {
+            row: Some(row),
+            ..self
+        }
+    }
+
+    /// The row of a table that the text is.
+    #[doc(hidden)]
+    pub fn row(&self) -> Option<&TableRow> {
+        self.row.as_ref()
     }
 
     /// The name of the file, as the user gave it.
@@ -91,8 +109,14 @@ impl Source {
         let index = start / CHECKPOINT;
         let Position { line, column } = self.advance(checkpoints[index], index * CHECKPOINT..start);
         let cell = self.cells.partition_point(|cell| *cell <= start);
-        let column = if cell > 0 { cell as u64 } else { column };
-        let mut location = Location::at(Arc::clone(&self.file), line, column);
+        let file = Arc::clone(&self.file);
+        let mut location = if self.cells.is_empty() {
+            Location::at(file, line, column)
+        } else {
+            Location::at(file, self.start.line, cell.max(1) as u64)
+        };
+        let in_table = |row: &TableRow| Box::new(TablePlace::new(row.number, row.heading(span)));
+        location.table = self.row.as_ref().map(in_table);
         location.excerpt = self.excerpt(start..end);
         location
     }
@@ -162,6 +186,9 @@ pub struct Location {
     pub column: Option<u64>,
     /// What stands there.
     pub excerpt: Option<Excerpt>,
+    /// The row and the heading, in a table.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub table: Option<Box<TablePlace>>,
 }
 
 impl Location {
@@ -172,6 +199,7 @@ impl Location {
             line: None,
             column: None,
             excerpt: None,
+            table: None,
         }
     }
 
@@ -181,6 +209,14 @@ impl Location {
             line: Some(line),
             column: Some(column),
             ..Self::file(file)
+        }
+    }
+
+    /// The place for a person: in a table, `export.csv:3:14 (row 3, column dc.title)`.
+    pub fn in_words(&self) -> String {
+        match &self.table {
+            Some(place) => format!("{self} ({place})"),
+            None => self.to_string(),
         }
     }
 }

@@ -18,7 +18,7 @@ pub use self::report::{FixReport, Unwritten};
 use crate::error::{Error, OptionsError};
 use crate::source::tell;
 
-/// Fixes files in XML and DC-Text. Other syntaxes are fixed on their way through a
+/// Fixes files in XML, DC-Text, CSV, TSV and xlsx. Other syntaxes are fixed on their way through a
 /// [`Convert`](crate::Convert).
 ///
 /// ```
@@ -224,7 +224,7 @@ fn advice(why: Skip) -> &'static str {
     match why {
         Skip::Zip => "a zip is not changed in place; -o DIR writes a fixed copy",
         _ => {
-            "tables, JSON and RDF are not edited; `offprint convert --fix` fixes their records on the way to another syntax"
+            "ods, xls, JSON and RDF are not edited; `offprint convert --fix` fixes their records on the way to another syntax"
         }
     }
 }

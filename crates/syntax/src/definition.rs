@@ -6,6 +6,7 @@ use offprint_model::{DescriptionSet, Header};
 
 use crate::Losses;
 use crate::piece::{Piece, Split};
+use crate::table::write::WriteRows;
 use crate::xml::XmlSyntax;
 
 /// One syntax.
@@ -38,6 +39,8 @@ pub(crate) enum Reader {
     Binary {
         magic: &'static [u8; 4],
         pieces: fn(&str, &mut dyn Read) -> Vec<Piece>,
+        /// The text that a patch edits, if the file can be fixed.
+        text: Option<fn(&[u8]) -> String>,
     },
 }
 
@@ -52,7 +55,15 @@ pub(crate) enum Detection {
 }
 
 /// How a syntax is written.
-pub(crate) struct Output {
+pub(crate) enum Output {
+    /// Record by record.
+    Text(TextOutput),
+    /// As a whole, once all records have come.
+    Table(WriteRows),
+}
+
+/// A syntax in which each record has a text of its own.
+pub(crate) struct TextOutput {
     /// The text of one record. It is given a header only if the framing is [`Headers::Inside`].
     pub(crate) render: fn(&DescriptionSet, Option<&Header>, &mut Losses) -> String,
     pub(crate) framing: Framing,
@@ -60,6 +71,7 @@ pub(crate) struct Output {
 }
 
 /// What stands around the records of a file.
+#[derive(Debug)]
 pub(crate) struct Framing {
     /// The start of every file.
     pub(crate) declaration: &'static str,
@@ -71,7 +83,7 @@ pub(crate) struct Framing {
 }
 
 /// Where the OAI-PMH header of a record is written.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Headers {
     /// In the text of the record.
     Inside,

@@ -76,8 +76,17 @@ impl<'a> Document<'a> {
         self
     }
 
-    /// All its text, decoded.
+    /// All its text, decoded. That of a workbook is a line for each row.
     pub fn into_text(mut self) -> Source {
+        if let Some(Reader::Binary {
+            text: Some(text), ..
+        }) = self.format.and_then(Format::reader)
+            && let Some(mut reader) = self.binary.take()
+        {
+            let mut bytes = Vec::new();
+            let text = reader.read_to_end(&mut bytes).map(|_| text(&bytes));
+            return Source::new(Arc::clone(self.window.file()), text.unwrap_or_default());
+        }
         self.window.most_held = usize::MAX;
         self.window.take_rest()
     }
@@ -153,7 +162,7 @@ fn refusal(window: &Window<'_>) -> Finding {
         ),
         None => (
             "the format of this file is not recognised".to_owned(),
-            "Offprint reads Dublin Core as XML, DC-Text, CSV, xlsx, JSON and RDF; --from names the format",
+            "Offprint reads Dublin Core as XML, DC-Text, CSV, workbooks, JSON and RDF; --from names the format",
         ),
     };
     let finding = rules::UNSUPPORTED_FORMAT.finding(message).with_help(help);

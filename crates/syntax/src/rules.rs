@@ -97,6 +97,12 @@ rules! {
     "A field that a repository made up is kept as a property under urn:offprint:local:, followed \
      by its name. Rename it to a Dublin Core term if other systems should understand it.";
 
+    MISSPELT_FIELD = "syntax/misspelt-field", Warning,
+    "A DSpace field is spelt as DSpace has it.",
+    "A heading such as dc.date.isued is one slip away from a field of DSpace. Its values are not \
+     read as that field, and DSpace's batch import refuses a field that is not in its registry. \
+     Rename the column. If the field is your own, ignore this rule.";
+
     OAI_ERROR = "syntax/oai-error", Error,
     "An OAI-PMH response holds no protocol error.",
     "The repository refused the request, and the finding quotes its reason. noRecordsMatch only \

@@ -7,11 +7,6 @@ pub(crate) fn identify(head: &str) -> Option<(&'static str, &'static str)> {
     // The bytes that are not ASCII stand as Windows-1252 has them.
     const STARTS: &[(&str, &str, &str)] = &[
         ("%PDF", "a PDF", "give the record that describes it"),
-        (
-            "ÐÏ\u{11}",
-            "an old Microsoft Office file",
-            "save the table as xlsx or CSV",
-        ),
         ("7z¼¯", "a 7z archive", UNPACK),
         ("BZh91AY", "a bzip2 archive", UNPACK),
         ("Rar!", "a RAR archive", UNPACK),

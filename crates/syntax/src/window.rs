@@ -66,6 +66,12 @@ impl<'a> Window<'a> {
         self.reader.is_none()
     }
 
+    /// Whether a file that should be in UTF-8 has shown itself to be in Windows-1252.
+    pub(crate) fn is_windows(&self) -> bool {
+        let is_utf_8 = |decoder: &Decoder| decoder.encoding() == encoding_rs::UTF_8;
+        self.first_stray.is_some() && self.decoder.as_ref().is_some_and(is_utf_8)
+    }
+
     /// Whether the window holds more than a record may.
     pub(crate) fn is_full(&self) -> bool {
         self.text().len() > limits::RECORD_BYTES

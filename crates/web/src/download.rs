@@ -42,7 +42,7 @@ static DOWNLOADS: LazyLock<Vec<Download>> = LazyLock::new(|| {
         )
     });
     let mut writers = Writer::ALL.to_vec();
-    writers.sort_by_key(|writer| writer.download().rank);
+    writers.sort_by_key(|writer| writer.download().map(|download| download.rank));
 
     let mut downloads: Vec<_> = graphs.into_iter().map(Download::of_rdf).collect();
     downloads.push(Download {
@@ -52,7 +52,7 @@ static DOWNLOADS: LazyLock<Vec<Download>> = LazyLock::new(|| {
         profile: Some("https://schema.org/"),
         content: Content::SchemaOrg,
     });
-    downloads.extend(writers.into_iter().map(Download::of_writer));
+    downloads.extend(writers.into_iter().filter_map(Download::of_writer));
     downloads
 });
 
@@ -67,15 +67,15 @@ impl Download {
         }
     }
 
-    fn of_writer(writer: Writer) -> Self {
-        let download = writer.download();
-        Self {
+    fn of_writer(writer: Writer) -> Option<Self> {
+        let download = writer.download()?;
+        Some(Self {
             label: download.label,
             extension: download.suffix,
             media_type: download.media_type,
             profile: download.profile,
             content: Content::Record(writer),
-        }
+        })
     }
 
     /// The formats that a host offers.

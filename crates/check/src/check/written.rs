@@ -56,7 +56,16 @@ fn markup(record: &Record, statement: &Statement) -> Option<Vec<Markup>> {
     let is_nested = match record.syntax {
         Some(Syntax::Epdcx | Syntax::DcDs) => true,
         Some(Syntax::DcXml | Syntax::Dspace | Syntax::Escidoc) => false,
-        _ => return Some(Vec::new()),
+        // In a table the heading is all the markup that a value has.
+        _ => {
+            let heading = record.row().and_then(|row| row.heading(statement.span));
+            return Some(
+                heading
+                    .map(|name| Markup::Element(name.to_owned()))
+                    .into_iter()
+                    .collect(),
+            );
+        }
     };
     let source = record.source.as_ref().zip(statement.span.range());
     let element = source.and_then(|(source, range)| source.text().get(range));

@@ -11,6 +11,7 @@ mod schemes;
 mod spelling;
 mod strings;
 mod structure;
+pub(crate) mod table;
 mod terms;
 
 use offprint_model::{Applicability, Span, Statement, Text, ValueString};

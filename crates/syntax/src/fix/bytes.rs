@@ -8,6 +8,7 @@ use offprint_model::Source;
 
 use crate::edit::Edit;
 use crate::encoding::{self, Decoder};
+use crate::table;
 
 const BLOCK: u64 = 64 << 10;
 /// More bytes than any character has.
@@ -51,7 +52,7 @@ impl Patch {
     }
 
     /// Copies a file and makes the changes on the way. New text is written in the file's encoding,
-    /// and all other bytes stay as they are.
+    /// and all other bytes stay as they are. In a workbook, all other cells and parts do.
     ///
     /// # Errors
     ///
@@ -59,6 +60,10 @@ impl Patch {
     pub fn apply(&self, file: &mut dyn Read, out: &mut dyn Write) -> io::Result<()> {
         let mut buffer = Vec::new();
         file.take(BLOCK).read_to_end(&mut buffer)?;
+        if buffer.starts_with(table::ZIP_MAGIC) {
+            file.read_to_end(&mut buffer)?;
+            return out.write_all(&table::xlsx::apply(&buffer, &self.0)?);
+        }
         let (encoding, mark) = encoding::detect(&buffer);
         out.write_all(&buffer[..mark])?;
         let is_windows = if encoding == UTF_8 {

@@ -50,7 +50,7 @@ pub struct Fixed {
 
 /// Fixes the faults of syntax that have one right answer, and writes in what `fixer` changes.
 ///
-/// Only the bytes that must change do, and only in XML and DC-Text. Every change is read back, and
+/// Only the bytes that must change do, and only in XML, DC-Text and tables. Every change is read back, and
 /// is not made unless it reads as it was meant. A piece on which `fixer` or a patcher panics is
 /// left as it is, with the finding `record/internal-error` among its entries afterwards.
 ///

@@ -2,7 +2,7 @@
 
 use offprint_model::Syntax;
 
-use crate::definition::{Definition, Detection, Download, Framing, Output, Reader};
+use crate::definition::{Definition, Detection, Download, Framing, Output, Reader, TextOutput};
 use crate::xml::namespaces;
 use crate::{dctext, xml};
 
@@ -16,7 +16,7 @@ pub(super) const DC_TEXT: Definition = Definition {
         splitter: || Box::<dctext::Splitter>::default(),
         is_fixable: true,
     },
-    output: Some(Output {
+    output: Some(Output::Text(TextOutput {
         render: |set, _, losses| dctext::writer::write(set, losses),
         framing: Framing::TEXT,
         download: Download {
@@ -26,7 +26,7 @@ pub(super) const DC_TEXT: Definition = Definition {
             profile: None,
             rank: 40,
         },
-    }),
+    })),
 };
 
 pub(super) const EPRINTS_DC: Definition = Definition {
@@ -35,7 +35,7 @@ pub(super) const EPRINTS_DC: Definition = Definition {
     extensions: &["xml"],
     coverage: "Bare, or in METS, a SWORD zip or OAI-PMH",
     reader: Reader::Xml(xml::EPRINTS_DC),
-    output: Some(Output {
+    output: Some(Output::Text(TextOutput {
         render: |set, _, losses| xml::writer::description_set(set, Syntax::Epdcx, losses).text(),
         framing: Framing::XML,
         download: Download {
@@ -45,7 +45,7 @@ pub(super) const EPRINTS_DC: Definition = Definition {
             profile: Some(namespaces::EPDCX),
             rank: 20,
         },
-    }),
+    })),
 };
 
 pub(super) const DC_DS: Definition = Definition {
@@ -54,7 +54,7 @@ pub(super) const DC_DS: Definition = Definition {
     extensions: &["xml"],
     coverage: "Also its 2008 draft",
     reader: Reader::Xml(xml::DC_DS),
-    output: Some(Output {
+    output: Some(Output::Text(TextOutput {
         render: |set, _, losses| xml::writer::description_set(set, Syntax::DcDs, losses).text(),
         framing: Framing::XML,
         download: Download {
@@ -64,7 +64,7 @@ pub(super) const DC_DS: Definition = Definition {
             profile: Some(namespaces::DCDS),
             rank: 10,
         },
-    }),
+    })),
 };
 
 pub(super) const OAI_DC: Definition = Definition {
@@ -73,7 +73,7 @@ pub(super) const OAI_DC: Definition = Definition {
     extensions: &["xml"],
     coverage: "Simple and qualified Dublin Core XML, under any wrapper",
     reader: Reader::FlatXml,
-    output: Some(Output {
+    output: Some(Output::Text(TextOutput {
         render: |set, _, losses| xml::writer::oai_dc(set, losses).text(),
         framing: Framing::XML,
         download: Download {
@@ -83,5 +83,5 @@ pub(super) const OAI_DC: Definition = Definition {
             profile: Some(namespaces::OAI_DC),
             rank: 30,
         },
-    }),
+    })),
 };

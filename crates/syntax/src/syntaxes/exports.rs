@@ -1,6 +1,6 @@
 //! The syntaxes that repository software exports, Offprint's own among them.
 
-use crate::definition::{Definition, Detection, Download, Framing, Output, Reader};
+use crate::definition::{Definition, Detection, Download, Framing, Output, Reader, TextOutput};
 use crate::{json, table, xml};
 
 pub(super) const ESCIDOC: Definition = Definition {
@@ -29,9 +29,9 @@ pub(super) const CSV: Definition = Definition {
     reader: Reader::Text {
         detection: Detection::Resemblance(table::starts),
         splitter: || Box::<table::Splitter>::default(),
-        is_fixable: false,
+        is_fixable: true,
     },
-    output: None,
+    output: Some(Output::Table(table::write::csv)),
 };
 
 pub(super) const XLSX: Definition = Definition {
@@ -40,8 +40,35 @@ pub(super) const XLSX: Definition = Definition {
     extensions: &["xlsx"],
     coverage: "Every sheet",
     reader: Reader::Binary {
-        magic: b"PK\x03\x04",
+        magic: table::ZIP_MAGIC,
         pieces: table::workbook_pieces,
+        text: Some(table::workbook_text),
+    },
+    output: Some(Output::Table(table::xlsx::write)),
+};
+
+pub(super) const ODS: Definition = Definition {
+    name: "ods",
+    title: "OpenDocument spreadsheets",
+    extensions: &["ods"],
+    coverage: "Every sheet",
+    reader: Reader::Binary {
+        magic: table::ZIP_MAGIC,
+        pieces: table::workbook_pieces,
+        text: None,
+    },
+    output: None,
+};
+
+pub(super) const XLS: Definition = Definition {
+    name: "xls",
+    title: "Excel 97–2003 workbooks",
+    extensions: &["xls"],
+    coverage: "Every sheet",
+    reader: Reader::Binary {
+        magic: table::XLS_MAGIC,
+        pieces: table::workbook_pieces,
+        text: None,
     },
     output: None,
 };
@@ -56,7 +83,7 @@ pub(super) const JSON: Definition = Definition {
         splitter: || Box::<json::Splitter>::default(),
         is_fixable: false,
     },
-    output: Some(Output {
+    output: Some(Output::Text(TextOutput {
         render: |set, header, _| json::write(set, header),
         framing: Framing::JSON,
         download: Download {
@@ -66,5 +93,5 @@ pub(super) const JSON: Definition = Definition {
             profile: Some("urn:offprint:json"),
             rank: 50,
         },
-    }),
+    })),
 };

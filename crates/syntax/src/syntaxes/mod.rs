@@ -77,9 +77,11 @@ syntaxes! {
     dublin_core::OAI_DC => Writer::OaiDc;
     exports::ESCIDOC;
     exports::DSPACE;
-    exports::CSV, Format::Csv;
-    exports::XLSX, Format::Xlsx;
+    exports::CSV, Format::Csv => Writer::Csv;
+    exports::XLSX, Format::Xlsx => Writer::Xlsx;
     exports::JSON, Format::Json => Writer::Json;
+    exports::ODS, Format::Ods;
+    exports::XLS, Format::Xls;
 }
 
 /// A line of the table.
@@ -95,7 +97,7 @@ impl Row {
             Reader::Xml(syntax) => syntax.is_fixable(),
             Reader::FlatXml => true,
             Reader::Text { is_fixable, .. } => *is_fixable,
-            Reader::Binary { .. } => false,
+            Reader::Binary { text, .. } => text.is_some(),
         }
     }
 }

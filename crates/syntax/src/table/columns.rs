@@ -2,69 +2,29 @@
 
 use std::sync::Arc;
 
-use offprint_model::{
-    DescriptionSet, Entry, Record, Severity, Source, Span, Syntax, Text, ValueString,
-};
+use offprint_model::{DescriptionSet, Entry, Record, Severity, Source, Span, Syntax, Text};
 
-use super::Row;
+use super::column::{self, Column, is_invisible};
 use super::width::Width;
-use crate::faults::{Collector, Fault, Faults, Limit, MOST_NAME_BYTES, Reading};
-use crate::fields::{self, FieldMapping};
-use crate::flat::{Builder, Field};
-use crate::{rules, white_space};
+use super::{Row, guard};
+use crate::faults::{Collector, Fault, Faults, Limit, Reading};
+use crate::flat::Builder;
+use crate::rules;
 
 /// What a spreadsheet shows in a cell whose formula has failed.
-const ERRORS: [&str; 7] = [
+pub(super) const ERRORS: [&str; 7] = [
     "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
 ];
 
 /// What each column holds. One without a heading is `None`.
 #[derive(Debug)]
 pub(crate) struct Columns {
-    header: Vec<Text>,
-    list: Vec<Option<Column>>,
-    /// The columns as repositories of format 1 hold them, if a heading has an invisible character.
+    pub(super) header: Arc<[Text]>,
+    pub(super) list: Vec<Option<Column>>,
+    /// The columns as repositories of format 1 hold them, if a heading has an invisible character
+    /// or a guard.
     former: Option<Vec<Option<Column>>>,
     width: Option<Width>,
-}
-
-#[derive(Debug)]
-struct Column {
-    meaning: FieldMapping,
-    language: Option<String>,
-}
-
-impl Column {
-    /// The column under a heading such as `dc.title[en_US]`.
-    fn of(heading: &str) -> Option<Self> {
-        if !heading.contains(is_invisible) {
-            return Self::as_written(heading);
-        }
-        Self::as_written(heading.replace(is_invisible, "").trim().trim_matches('"'))
-    }
-
-    fn as_written(heading: &str) -> Option<Self> {
-        let bracketed = heading
-            .strip_suffix(']')
-            .and_then(|rest| rest.rsplit_once('['));
-        let (name, language) = bracketed.unwrap_or((heading, ""));
-        let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
-        (!name.is_empty() && heading.len() <= MOST_NAME_BYTES).then(|| Self {
-            meaning: FieldMapping::of(&name),
-            language: fields::language(language),
-        })
-    }
-}
-
-/// Whether a character shows as nothing: a byte-order mark, a soft hyphen, a mark of direction.
-fn is_invisible(character: char) -> bool {
-    let is_format = matches!(
-        character,
-        '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}'
-            | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}'
-            | '\u{feff}' | '\u{fffe}'
-    );
-    is_format || character.is_control() && !character.is_whitespace()
 }
 
 /// How many cells are headings with a known meaning.
@@ -82,7 +42,13 @@ impl Columns {
     /// The columns of a table with this header, whose first rows are `sample`.
     pub(super) fn under(header: &Row, sample: &[Row]) -> Self {
         let headings = &header.cells;
-        let has_invisible = headings.iter().any(|cell| cell.contains(is_invisible));
+        let plain: Arc<[Text]> = if header.storage.has_guards() {
+            headings.iter().map(guard::remove).collect()
+        } else {
+            headings.as_slice().into()
+        };
+        let differs =
+            *plain != **headings || headings.iter().any(|cell| cell.contains(is_invisible));
         let as_written = || {
             headings
                 .iter()
@@ -90,9 +56,9 @@ impl Columns {
                 .collect()
         };
         Self {
-            header: headings.clone(),
-            list: headings.iter().map(|cell| Column::of(cell)).collect(),
-            former: has_invisible.then(as_written),
+            list: plain.iter().map(|cell| Column::of(cell)).collect(),
+            header: plain,
+            former: differs.then(as_written),
             width: Width::of(header, sample),
         }
     }
@@ -119,10 +85,12 @@ impl Columns {
             .then_some("holds only punctuation")
     }
 
-    pub(crate) fn read(
+    /// Reads a row. `guarded` are its cells as they are written, if any of them has a guard.
+    pub(super) fn read(
         &self,
         source: &Arc<Source>,
         cells: &[Text],
+        guarded: Option<&[Text]>,
         width: Option<usize>,
     ) -> Reading {
         let mut out = Collector::new(source);
@@ -144,9 +112,16 @@ impl Columns {
         }
         let set = description_set(&self.list, source, cells, &mut out.faults);
         out.record(set, None, Syntax::Table);
-        if let (Some(former), Some(Entry::Record(record))) = (&self.former, out.entries.last_mut())
+        if (self.former.is_some() || guarded.is_some())
+            && let Some(Entry::Record(record)) = out.entries.last_mut()
         {
-            let set = description_set(former, source, cells, &mut Faults::default());
+            let columns = self.former.as_ref().unwrap_or(&self.list);
+            let set = description_set(
+                columns,
+                source,
+                guarded.unwrap_or(cells),
+                &mut Faults::default(),
+            );
             record.former_id = Some(Record::id_of(&set, None));
         }
         out.finish()
@@ -181,10 +156,7 @@ fn description_set(
             faults.push(Fault::new(&rules::UNREAD, range, message).help("correct the formula"));
             continue;
         }
-        let mut at = range.start;
-        for (value, written) in cell.split("||").zip(source.text()[range].split("||")) {
-            let span = Span::new(white_space::trim(source.text(), at..at + written.len()));
-            at += written.len() + "||".len();
+        for (value, span) in column::values(cell, source.text()) {
             if !value.trim().is_empty() {
                 builder.add(
                     Text::new(&column.meaning.property, span),
@@ -194,39 +166,4 @@ fn description_set(
         }
     }
     builder.finish(Span::new(0..source.text().trim_end().len()))
-}
-
-impl Column {
-    fn field(&self, value: &str, span: Span) -> Field {
-        let (text, authority) =
-            authority(value).map_or((value, None), |(text, key)| (text, Some(key)));
-        let mut field = Field::new(ValueString::new(Text::new(white_space::fold(text), span)));
-        field.string.span = span;
-        field.is_private = self.meaning.is_private;
-        field.scheme = self.meaning.scheme.as_deref().map(Text::from);
-        field.string.language = self
-            .language
-            .as_deref()
-            .filter(|_| self.meaning.has_language())
-            .map(Text::from);
-        match authority.map(|key| Text::new(key, span)) {
-            Some(uri) if fields::is_global(&uri) => field.identifiers.push(uri),
-            Some(key) => field.statements.push(offprint_model::Statement::literal(
-                offprint_vocab::dcterms::IDENTIFIER.as_str(),
-                key,
-            )),
-            None => {}
-        }
-        field
-    }
-}
-
-/// The text and the key of DSpace's `text::authority key::confidence`.
-fn authority(value: &str) -> Option<(&str, &str)> {
-    let (rest, confidence) = value.rsplit_once("::")?;
-    confidence
-        .parse::<i16>()
-        .ok()
-        .filter(|confidence| *confidence == -1 || confidence % 100 == 0)?;
-    rest.split_once("::")
 }

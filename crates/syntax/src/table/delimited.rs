@@ -6,17 +6,17 @@
 use std::ops::Range;
 
 use memchr::{memchr, memchr2, memchr3};
-use offprint_model::{Span, Text};
+use offprint_model::{Span, TablePlace, Text};
 
-use super::Row;
 use super::columns::known_headings;
+use super::{Row, Storage};
 use crate::faults::Fault;
 use crate::window::Window;
 
 /// How many rows at the start of a file show its delimiter and its header.
 pub(super) const SAMPLE: usize = 20;
 /// The most cells in a row: as many as a spreadsheet has.
-const MOST_CELLS: usize = 1 << 14;
+pub(super) const MOST_CELLS: usize = 1 << 14;
 
 pub(super) struct Rows {
     delimiter: u8,
@@ -78,18 +78,39 @@ impl Rows {
                 return None;
             }
             self.number += 1;
+            let earlier = window.findings.len();
             let source = window.take(end);
-            match cells {
-                Ok(cells) => {
-                    let width = Some(cells.len());
-                    if let Some(row) = Row::new(self.number, cells, source) {
-                        return Some(Row { width, ..row });
-                    }
+            let storage = Storage::Text {
+                delimiter: self.delimiter,
+                is_windows: window.is_windows(),
+            };
+            let row = match cells {
+                Ok(cells) => Row::new(self.number, cells, storage, source),
+                Err(fault) => {
+                    window.findings.push(fault.locate(&source));
+                    None
                 }
-                Err(fault) => window.findings.push(fault.locate(&source)),
+            };
+            let findings = window.findings[earlier..].iter_mut();
+            for location in findings.filter_map(|finding| finding.location.as_mut()) {
+                location.table = Some(Box::new(TablePlace::new(self.number, None)));
+            }
+            if row.is_some() {
+                return row;
             }
         }
     }
+}
+
+/// The cells of a text that is exactly one row.
+pub(super) fn cells(text: &str, delimiter: u8) -> Option<Vec<Text>> {
+    let (cells, end) = row(text, delimiter, true);
+    cells.ok().filter(|_| end == text.len())
+}
+
+/// A cell in quotes.
+pub(super) fn quote(cell: &str) -> String {
+    format!("\"{}\"", cell.replace('"', "\"\""))
 }
 
 /// The first rows of a text that are not empty.

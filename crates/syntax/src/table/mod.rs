@@ -1,4 +1,4 @@
-//! Tables as people save them: CSV, TSV and xlsx.
+//! Tables as people save them: CSV, TSV and workbooks.
 //!
 //! ```
 //! let sheets = offprint_syntax::table::sheets("t.csv", b"sep=;\na; b\n\n1;\"2;3\"\n").unwrap();
@@ -7,18 +7,23 @@
 //! assert_eq!(last.locate(1).to_string(), "t.csv:4:4");
 //! ```
 
+mod column;
 mod columns;
 mod delimited;
+mod guard;
+mod patch;
+mod record_row;
 mod records;
 mod width;
 mod workbook;
+pub(crate) mod write;
+pub(crate) mod xlsx;
 
-use std::sync::Arc;
-
-use offprint_model::{Finding, Location, Source, Span, Text};
+use offprint_model::{Finding, Location, Source, Span, TablePlace, Text};
 
 use self::delimited::Rows;
 pub(crate) use self::records::{Splitter, starts, workbook_pieces};
+pub(crate) use self::workbook::{XLS_MAGIC, ZIP_MAGIC, text as workbook_text};
 use crate::window::Window;
 
 /// A text file, or one sheet of a workbook.
@@ -43,25 +48,57 @@ pub struct Row {
     pub cells: Vec<Text>,
     /// How many cells a line of text has, the empty ones at its end included.
     width: Option<usize>,
-    source: Arc<Source>,
+    storage: Storage,
+    source: Source,
+}
+
+/// How a row is kept in its file.
+#[derive(Clone, Debug)]
+enum Storage {
+    /// `is_windows` says that the file is in Windows-1252.
+    Text { delimiter: u8, is_windows: bool },
+    /// `formulas` are the indexes of the cells that are computed.
+    Xlsx { formulas: Vec<usize> },
+    /// In a workbook that is not edited.
+    ReadOnly,
+}
+
+impl Storage {
+    /// What stands between the cells in the text of the row.
+    fn delimiter(&self) -> u8 {
+        match self {
+            Self::Text { delimiter, .. } => *delimiter,
+            _ => workbook::DELIMITER,
+        }
+    }
+
+    /// A workbook needs none, since its cells say whether they are text.
+    fn has_guards(&self) -> bool {
+        matches!(self, Self::Text { .. })
+    }
 }
 
 impl Row {
     /// A row with these cells, unless all of them are empty.
-    fn new(number: u64, mut cells: Vec<Text>, source: Source) -> Option<Self> {
+    fn new(number: u64, mut cells: Vec<Text>, storage: Storage, source: Source) -> Option<Self> {
+        let width = matches!(storage, Storage::Text { .. }).then_some(cells.len());
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         Some(Self {
             number,
             cells,
-            width: None,
-            source: Arc::new(source),
+            width,
+            storage,
+            source,
         })
     }
 
     /// The place of a cell, counted from 0. One beyond the last gives the place of the row.
     pub fn locate(&self, cell: usize) -> Location {
-        self.source
-            .locate(self.cells.get(cell).map_or(Span::NONE, Text::span))
+        let mut location = self
+            .source
+            .locate(self.cells.get(cell).map_or(Span::NONE, Text::span));
+        location.table = Some(Box::new(TablePlace::new(self.number, None)));
+        location
     }
 }
 
@@ -71,7 +108,7 @@ impl Row {
 ///
 /// If the bytes are a damaged workbook.
 pub fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>> {
-    if bytes.starts_with(b"PK\x03\x04") {
+    if bytes.starts_with(ZIP_MAGIC) || bytes.starts_with(XLS_MAGIC) {
         return workbook::read(name, bytes);
     }
     let mut window = Window::new(name.into(), Box::new(bytes));

@@ -3,15 +3,15 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use offprint_model::{Severity, Source, Text};
+use offprint_model::{Severity, TableRow, Text, split_heading};
 
 use super::columns::{Columns, known_headings};
 use super::delimited::{self, Rows, SAMPLE};
+use super::record_row::piece;
 use super::{Row, workbook};
-use crate::faults::Reading;
-use crate::piece::{Content, Grammar, Piece, Split};
+use crate::piece::{Piece, Split};
 use crate::window::Window;
-use crate::{fields, rules};
+use crate::{fields, registry, rules};
 
 /// As [`delimited::sniff`], but a table of one column has no delimiter, whatever its values hold.
 fn delimiter(text: &str) -> u8 {
@@ -92,37 +92,23 @@ fn begin(mut rows: Vec<Row>, severity: Severity, pieces: &mut Vec<Piece>) -> Opt
         );
     }
     let columns = Arc::new(Columns::under(header, &records));
+    let source = header.source.clone().with_row(TableRow {
+        number: header.number,
+        cells: header.cells.clone(),
+        headings: Arc::clone(&columns.header),
+        is_editable: false,
+    });
+    for heading in &header.cells {
+        let range = heading.span().range().unwrap_or_default();
+        let misspelling = registry::misspelling(split_heading(heading).0, range);
+        pieces.extend(misspelling.map(|fault| fault.locate(&source).into()));
+    }
     if let Some(range) = columns.local().next().and_then(|cell| cell.span().range()) {
         let note = fields::local_note(range, columns.local().map(Text::as_str));
-        pieces.push(note.locate(&header.source).into());
+        pieces.push(note.locate(&source).into());
     }
     pieces.extend(records.into_iter().map(|row| piece(&columns, row)));
     Some(columns)
-}
-
-#[derive(Debug)]
-struct RecordRow {
-    columns: Arc<Columns>,
-    cells: Vec<Text>,
-    width: Option<usize>,
-}
-
-impl Grammar for RecordRow {
-    fn read(&self, source: &Arc<Source>) -> Reading {
-        self.columns.read(source, &self.cells, self.width)
-    }
-}
-
-fn piece(columns: &Arc<Columns>, row: Row) -> Piece {
-    let grammar = RecordRow {
-        columns: Arc::clone(columns),
-        cells: row.cells,
-        width: row.width,
-    };
-    Piece {
-        source: row.source,
-        content: Content::Unread(Box::new(grammar)),
-    }
 }
 
 #[derive(Default)]

@@ -1,69 +1,75 @@
-//! The sheets of an xlsx workbook.
+//! The sheets of a workbook: xlsx, ods or xls.
+//!
+//! The source of a row is its cells on one line, with `|` between them and quoted as in CSV. So
+//! findings can quote it, and fixes can edit it like a row of a text file.
 
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Reader, Xlsx, XlsxError};
-use offprint_model::{Finding, Location, Source, Span, Text, limits};
+use calamine::{Data, Ods, Reader, Xls, Xlsx, XlsxError};
+use offprint_model::{Finding, Location, Source, limits};
 
-use super::{Row, Sheet};
+use super::{Row, Sheet, Storage, delimited};
 use crate::rules;
 
+pub(crate) const ZIP_MAGIC: &[u8; 4] = b"PK\x03\x04";
+pub(crate) const XLS_MAGIC: &[u8; 4] = b"\xd0\xcf\x11\xe0";
+pub(super) const DELIMITER: u8 = b'|';
 /// The most that a workbook may unpack to. Unlike a text file, it is held in memory whole.
 pub(super) const MOST_BYTES: u64 = 8 * limits::RECORD_BYTES as u64;
 /// The most cells in a sheet, counting the empty ones before the last of each row.
 const MOST_CELLS: usize = 20_000_000;
 
+/// Why a workbook is not read.
+enum Refusal {
+    Damaged(calamine::Error),
+    TooLarge,
+}
+
+impl<E: Into<calamine::Error>> From<E> for Refusal {
+    fn from(error: E) -> Self {
+        Self::Damaged(error.into())
+    }
+}
+
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>> {
-    let refuse = |finding: Finding| Box::new(finding.at(Location::file(name)));
-    let damaged = |error: &dyn std::fmt::Display| {
-        refuse(
-            rules::UNREADABLE
-                .finding(format!("cannot read the workbook: {error}"))
-                .with_help("save it again as xlsx, or as CSV"),
-        )
+    let finding = match sheets(name, bytes) {
+        Ok(sheets) => return Ok(sheets),
+        Err(Refusal::Damaged(error)) => rules::UNREADABLE
+            .finding(format!("cannot read the workbook: {error}"))
+            .with_help("save it again as xlsx, or as CSV"),
+        Err(Refusal::TooLarge) => rules::LIMIT
+            .finding(format!(
+                "the workbook is larger than the limit of {} MiB or {MOST_CELLS} cells",
+                MOST_BYTES >> 20
+            ))
+            .with_help("save it as CSV, which has no limit"),
     };
-    let too_large = || {
-        let message = format!(
-            "the workbook is larger than the limit of {} MiB or {MOST_CELLS} cells",
-            MOST_BYTES >> 20
-        );
-        refuse(
-            rules::LIMIT
-                .finding(message)
-                .with_help("save it as CSV, which has no limit"),
-        )
-    };
-    if unpacked_size(bytes).map_err(|error| damaged(&error))? > MOST_BYTES {
-        return Err(too_large());
+    Err(Box::new(finding.at(Location::file(name))))
+}
+
+/// The sources of all rows, one after another. The offsets of a patch count in this text.
+pub(crate) fn text(bytes: &[u8]) -> String {
+    let sheets = sheets("", bytes).unwrap_or_default();
+    let rows = sheets.iter().flat_map(|sheet| &sheet.rows);
+    rows.map(|row| row.source.text()).collect()
+}
+
+fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+    if bytes.starts_with(XLS_MAGIC) {
+        return read_only_sheets(name, Xls::new(Cursor::new(bytes))?);
     }
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
-    let titles = workbook.sheet_names();
-    let mut sheets = Vec::new();
-    for title in &titles {
-        let file = if titles.len() > 1 {
-            format!("{name}!{title}")
-        } else {
-            name.to_owned()
-        };
-        match rows(&mut workbook, title, &file) {
-            Ok(Some(rows)) => {
-                sheets.push(Sheet {
-                    name: Some(title.clone()),
-                    rows,
-                    findings: Vec::new(),
-                });
-            }
-            Ok(None) => return Err(too_large()),
-            Err(XlsxError::NotAWorksheet(_)) => {}
-            Err(error) => return Err(damaged(&error)),
-        }
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(io::Error::from)?;
+    if unpacked_size(&mut archive)? > MOST_BYTES {
+        return Err(Refusal::TooLarge);
     }
-    Ok(sheets)
+    if archive.index_for_name("content.xml").is_some() {
+        return read_only_sheets(name, Ods::new(Cursor::new(bytes))?);
+    }
+    xlsx_sheets(name, Xlsx::new(Cursor::new(bytes))?)
 }
 
 /// What the members really unpack to, up to just past the limit. The sizes that a zip states can lie.
-fn unpacked_size(bytes: &[u8]) -> io::Result<u64> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
+fn unpacked_size(archive: &mut zip::ZipArchive<Cursor<&[u8]>>) -> io::Result<u64> {
     let mut size = 0;
     for index in 0..archive.len() {
         size += io::copy(
@@ -74,66 +80,133 @@ fn unpacked_size(bytes: &[u8]) -> io::Result<u64> {
     Ok(size)
 }
 
-/// The rows of a sheet, or `None` if it is too large.
-fn rows(
-    workbook: &mut Xlsx<Cursor<&[u8]>>,
-    title: &str,
-    file: &str,
-) -> Result<Option<Vec<Row>>, XlsxError> {
-    let mut reader = workbook.worksheet_cells_reader(title)?;
-    let mut rows = Vec::new();
-    let mut number = 0;
-    let mut values = Vec::new();
-    let mut cells = 0;
-    let mut size = 0;
-    while let Some(cell) = reader.next_cell()? {
-        let (row_index, column) = cell.get_position();
-        if u64::from(row_index) + 1 != number {
-            rows.extend(row(file, number, std::mem::take(&mut values)));
-            number = u64::from(row_index) + 1;
+fn xlsx_sheets(name: &str, mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Sheet>, Refusal> {
+    let titles = workbook.sheet_names();
+    let mut builder = Builder::default();
+    for title in &titles {
+        let mut reader = match workbook.worksheet_cells_reader(title) {
+            Err(XlsxError::NotAWorksheet(_)) => continue,
+            reader => reader?,
+        };
+        builder.begin_sheet(name, title, titles.len());
+        while let Some(cell) = reader.next_cell_with_formula_metadata()? {
+            let (row, column) = cell.pos;
+            builder.add(row.into(), column as usize, cell.value.into())?;
+            let formulas = builder.formulas.get_or_insert_default();
+            formulas.extend(cell.formula.map(|_| column as usize));
         }
-        let value = text(cell.get_value().clone().into());
-        let column = column as usize;
-        if value.is_empty() {
-            continue;
-        }
-        cells += (column + 1).saturating_sub(values.len());
-        size += value.len() as u64;
-        if cells > MOST_CELLS || size > MOST_BYTES {
-            return Ok(None);
-        }
-        values.resize(values.len().max(column + 1), String::new());
-        values[column] = value;
+        builder.end_row();
     }
-    rows.extend(row(file, number, values));
-    Ok(Some(rows))
+    Ok(builder.sheets)
 }
 
-/// A row whose source is its cells on one line, so that findings can quote it.
-fn row(file: &str, number: u64, values: Vec<String>) -> Option<Row> {
-    let mut line = String::new();
-    let mut cells = Vec::new();
-    let mut starts = Vec::new();
-    for value in values {
-        if !cells.is_empty() {
-            line.push_str(" | ");
+fn read_only_sheets<'a, W>(name: &str, mut workbook: W) -> Result<Vec<Sheet>, Refusal>
+where
+    W: Reader<Cursor<&'a [u8]>, Error: Into<calamine::Error>>,
+{
+    let titles = workbook.sheet_names();
+    let mut builder = Builder::default();
+    for title in &titles {
+        let range = workbook.worksheet_range(title)?;
+        let (top, left) = range.start().unwrap_or_default();
+        builder.begin_sheet(name, title, titles.len());
+        for (row, column, value) in range.used_cells() {
+            builder.add(
+                u64::from(top) + row as u64,
+                left as usize + column,
+                value.clone(),
+            )?;
         }
-        let start = line.len();
-        starts.push(start);
-        line.push_str(&value.replace(['\n', '\r'], " "));
-        cells.push(Text::new(value, Span::new(start..line.len())));
+        builder.end_row();
     }
-    Row::new(
-        number,
-        cells,
-        Source::new(file, line)
-            .starting_at(number, 1, 0)
-            .with_cells(starts),
-    )
+    Ok(builder.sheets)
+}
+
+/// Gathers cells, which come row by row, into sheets.
+#[derive(Default)]
+struct Builder {
+    sheets: Vec<Sheet>,
+    /// What findings call the last sheet.
+    file: String,
+    /// The number, the values and the computed cells of the open row. Only xlsx tells the last.
+    number: u64,
+    values: Vec<String>,
+    formulas: Option<Vec<usize>>,
+    cells: usize,
+    /// The length of the sources of the rows so far.
+    offset: u64,
+    bytes: u64,
+}
+
+impl Builder {
+    fn begin_sheet(&mut self, name: &str, title: &str, sheets: usize) {
+        self.file = if sheets > 1 {
+            format!("{name}!{title}")
+        } else {
+            name.to_owned()
+        };
+        self.cells = 0;
+        self.sheets.push(Sheet {
+            name: Some(title.to_owned()),
+            ..Sheet::default()
+        });
+    }
+
+    /// Adds a cell, whose row and column count from 0.
+    fn add(&mut self, row: u64, column: usize, value: Data) -> Result<(), Refusal> {
+        if row + 1 != self.number {
+            self.end_row();
+            self.number = row + 1;
+        }
+        let value = cell_text(value);
+        if value.is_empty() {
+            return Ok(());
+        }
+        self.cells += (column + 1).saturating_sub(self.values.len());
+        self.bytes += value.len() as u64;
+        if self.cells > MOST_CELLS || self.bytes > MOST_BYTES || column >= delimited::MOST_CELLS {
+            return Err(Refusal::TooLarge);
+        }
+        self.values
+            .resize(self.values.len().max(column + 1), String::new());
+        self.values[column] = value;
+        Ok(())
+    }
+
+    fn end_row(&mut self) {
+        let storage = match self.formulas.take() {
+            Some(formulas) => Storage::Xlsx { formulas },
+            None => Storage::ReadOnly,
+        };
+        let mut line = String::new();
+        let mut starts = Vec::new();
+        for value in self.values.drain(..) {
+            if !starts.is_empty() {
+                line.push_str(" | ");
+            }
+            starts.push(line.len());
+            if value.contains(['|', '\n', '\r']) || value.starts_with('"') {
+                line.push_str(&delimited::quote(&value));
+            } else {
+                line.push_str(&value);
+            }
+        }
+        line.push('\n');
+        let cells = delimited::cells(&line, DELIMITER).unwrap_or_default();
+        let source = Source::new(self.file.as_str(), line)
+            .starting_at(self.number, 1, self.offset)
+            .with_cells(starts);
+        if let Some(row) = Row::new(self.number, cells, storage, source)
+            && let Some(sheet) = self.sheets.last_mut()
+        {
+            self.offset += row.source.text().len() as u64;
+            sheet.rows.push(row);
+        }
+    }
 }
 
 /// The text of a cell. A date is written as W3CDTF, whatever the spreadsheet shows.
-fn text(value: Data) -> String {
+fn cell_text(value: Data) -> String {
     match value {
         Data::DateTime(date) if date.is_datetime() => match date.to_ymd_hms_milli() {
             (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
@@ -141,6 +214,7 @@ fn text(value: Data) -> String {
                 format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")
             }
         },
+        Data::DateTimeIso(date) => date.trim_end_matches("T00:00:00").to_owned(),
         other => other.to_string().trim().replace("\r\n", "\n"),
     }
 }

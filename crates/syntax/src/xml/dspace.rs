@@ -25,6 +25,9 @@ pub(super) fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
             faults.push(Fault::malformed(child.name_range(), message));
             continue;
         };
+        if let Some(fault) = crate::registry::misspelling(&name, child.name_range()) {
+            faults.push(fault);
+        }
         let meaning = FieldMapping::of(&name);
         if meaning.is_local()
             && local.len() < fields::MOST_NAMED
