@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint::{Checker, Profile, RuleSet, ShapeSet};
+use offprint::{Checker, Finding, Profile, RuleSet, Settings, ShapeSet};
 
-/// The name that stands for whichever edition of SRAP fits a record.
-pub(crate) const EITHER_SRAP: &str = "srap";
+use crate::console::say;
 
 #[derive(clap::Args)]
 pub(crate) struct CheckerArguments {
@@ -25,69 +24,114 @@ pub(crate) struct CheckerArguments {
     /// Leave out a rule, given by its id or by either half of it: swap/missing-scheme, missing-scheme, record
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     pub(crate) ignore: Vec<String>,
+
+    /// Leave out every other rule. It is given as for --ignore
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    only: Vec<String>,
+
+    #[arg(from_global)]
+    config: Option<PathBuf>,
+
+    #[arg(from_global)]
+    no_config: bool,
 }
 
 impl CheckerArguments {
-    /// Fails if `output` would overwrite the shapes.
-    pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> Result<(), offprint::Error> {
-        crate::output::file(output).map_or(Ok(()), |output| {
-            offprint::ensure_outside(&self.shapes, output)
-        })
+    /// Fails if `output` would overwrite the shapes or the settings.
+    pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> anyhow::Result<()> {
+        if let Some(output) = crate::output::file(output) {
+            let shapes = self.settings()?.shapes;
+            offprint::ensure_outside(shapes.into_iter().chain(self.settings_file()), output)?;
+        }
+        Ok(())
     }
 
+    /// The checker, for a command without a report. Rows that are skipped are told here.
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
-        let mut checker = match self.profile.as_deref() {
-            None => Checker::new(),
-            Some(name) if name.eq_ignore_ascii_case(EITHER_SRAP) => {
-                Checker::new().with_either_srap()
-            }
-            Some(name) => Checker::new().with_profile(name.parse()?),
-        };
-        if !self.shapes.is_empty() {
-            checker = checker.with_shapes(open_shapes(&self.shapes)?);
+        let checker = self.reporting_checker()?;
+        tell_skipped(checker.skipped_rows());
+        Ok(checker)
+    }
+
+    /// The checker, for a report that names the skipped rows itself.
+    pub(crate) fn reporting_checker(&self) -> anyhow::Result<Checker> {
+        let settings = self.settings()?;
+        let checker = settings.checker()?;
+        if let Some(shapes) = checker.own_shapes() {
+            tell_doubts(shapes);
         }
-        checker = self
-            .rule_sets
-            .iter()
-            .copied()
-            .fold(checker, Checker::with_rule_set);
-        if !self.ignore.is_empty() {
-            let rules = offprint::rules_of(&checker);
-            for pattern in &self.ignore {
-                if !rules
-                    .iter()
-                    .any(|rule| offprint::names_rule(pattern, &rule.id))
-                {
-                    anstream::eprintln!(
-                        "offprint: warning: --ignore {pattern} names no rule of this check"
-                    );
-                }
-            }
+        for (key, name) in settings.unknown_rules(&checker) {
+            let is_flag = self.ignore.iter().chain(&self.only).any(|own| own == name);
+            let origin = if is_flag { "--" } else { "in the settings, " };
+            warn(format_args!(
+                "{origin}{key} {name} names no rule of this check"
+            ));
         }
-        Ok(self.ignore.iter().fold(checker, Checker::ignoring))
+        Ok(checker)
+    }
+
+    fn settings_file(&self) -> Option<PathBuf> {
+        let found = || Settings::find(Path::new("."));
+        self.config
+            .clone()
+            .or_else(found)
+            .filter(|_| !self.no_config)
+    }
+
+    fn settings(&self) -> anyhow::Result<Settings> {
+        let of_file = self
+            .settings_file()
+            .map(|path| Settings::open(&path))
+            .transpose()?;
+        let mut own = Settings::default();
+        own.profile.clone_from(&self.profile);
+        own.shapes.clone_from(&self.shapes);
+        own.rule_sets.clone_from(&self.rule_sets);
+        own.ignore.clone_from(&self.ignore);
+        own.only.clone_from(&self.only);
+        Ok(of_file.unwrap_or_default().overridden_by(own))
     }
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
 pub(crate) fn open_shapes(paths: &[PathBuf]) -> anyhow::Result<ShapeSet> {
     let shapes = ShapeSet::open(paths)?;
-    for warning in shapes.warnings() {
-        anstream::eprintln!("offprint: warning: {warning}");
-    }
-    if shapes.is_empty() {
-        anstream::eprintln!(
-            "offprint: warning: no shape in {} has a target, so nothing is checked",
-            shapes.name()
-        );
-    }
+    tell_doubts(&shapes);
+    tell_skipped(shapes.skipped_rows());
     Ok(shapes)
+}
+
+fn tell_doubts(shapes: &ShapeSet) {
+    shapes.warnings().iter().for_each(warn);
+    if shapes.is_empty() {
+        warn(format_args!(
+            "no shape in {} has a target, so nothing is checked",
+            shapes.name()
+        ));
+    }
+}
+
+fn tell_skipped(rows: &[Finding]) {
+    for row in rows {
+        let place = row
+            .location
+            .as_ref()
+            .map(|at| format!("{at}: "))
+            .unwrap_or_default();
+        warn(format_args!("{place}{}; the row is skipped", row.message));
+    }
+}
+
+fn warn(message: impl std::fmt::Display) {
+    say(format_args!("offprint: warning: {message}"));
 }
 
 fn profiles() -> PossibleValuesParser {
     let built_in = Profile::ALL
         .iter()
         .map(|p| PossibleValue::new(p.name()).help(p.title()));
-    let either = PossibleValue::new(EITHER_SRAP).help("Whichever edition of SRAP fits the record");
+    let either =
+        PossibleValue::new(Settings::EITHER_SRAP).help("Whichever edition of SRAP fits the record");
     PossibleValuesParser::new(built_in.chain([either]))
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use offprint::{Finding, OutputFile, Progress, Severity};
+use offprint::{Finding, Location, OutputFile, Progress, Severity};
 
 use crate::output;
 use crate::status::Status;
@@ -101,7 +101,7 @@ impl Console {
         let place = finding
             .location
             .as_ref()
-            .map(ToString::to_string)
+            .map(Location::in_words)
             .or(finding.record.clone());
         let place = place.map(|place| place + ": ").unwrap_or_default();
         say(format_args!(

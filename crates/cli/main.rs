@@ -10,6 +10,7 @@ mod output;
 mod source;
 mod status;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -39,6 +40,14 @@ struct Cli {
     /// Log files and requests on standard error; -vv logs more
     #[arg(short, long, global = true, action = clap::ArgAction::Count, display_order = 900)]
     verbose: u8,
+
+    /// Read the settings from this file [default: offprint.toml, here or in a folder above]
+    #[arg(long, value_name = "FILE", global = true, display_order = 901)]
+    config: Option<PathBuf>,
+
+    /// Read no settings
+    #[arg(long, global = true, conflicts_with = "config", display_order = 902)]
+    no_config: bool,
 }
 
 fn main() -> ExitCode {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use offprint::repository::{Intake, Repository};
+use offprint::repository::{Intake, Listing, Repository, RetryPolicy};
 use offprint::{Format, Inputs, Source};
 
 use crate::console::Console;
@@ -30,6 +30,33 @@ impl FileArguments {
     }
 }
 
+/// Which records to read at an OAI-PMH address.
+#[derive(clap::Args)]
+#[command(next_help_heading = "OAI-PMH")]
+#[command(mut_arg("paths", |paths| paths.help("Files, folders, zips or .gz files, or one OAI-PMH address; - is standard input")))]
+pub(crate) struct ListingArguments {
+    /// Read only this set
+    #[arg(long)]
+    set: Option<String>,
+
+    /// Stop after this many records
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    limit: Option<u64>,
+
+    /// The metadata format [default: for each record, the richest that has it]
+    #[arg(long)]
+    prefix: Option<String>,
+}
+
+/// The input as a URL, if it is one.
+fn url(path: &Path) -> Option<&str> {
+    let text = path.to_str()?;
+    let (scheme, _) = text.split_once("://")?;
+    ["http", "https"]
+        .contains(&scheme.to_ascii_lowercase().as_str())
+        .then_some(text)
+}
+
 /// Files, or a repository.
 #[derive(clap::Args)]
 #[command(mut_arg("paths", |paths| paths.required(false).required_unless_present("repo")))]
@@ -53,6 +80,34 @@ impl SourceArguments {
             source.ensure_outside(output)?;
         }
         Ok(source)
+    }
+
+    /// As [`SourceArguments::open`], but the input may be an OAI-PMH address.
+    pub(crate) fn open_or_list(
+        &self,
+        output: Option<&Path>,
+        arguments: &ListingArguments,
+        retry_policy: RetryPolicy,
+    ) -> anyhow::Result<Source> {
+        let Some(address) = self.files.paths.iter().find_map(|path| url(path)) else {
+            let is_unused =
+                arguments.set.is_none() && arguments.limit.is_none() && arguments.prefix.is_none();
+            anyhow::ensure!(
+                is_unused,
+                "--set, --limit and --prefix need an OAI-PMH address as the input"
+            );
+            return self.open(output);
+        };
+        anyhow::ensure!(
+            self.files.paths.len() == 1 && self.files.from.is_none(),
+            "an OAI-PMH address is read alone, and without --from"
+        );
+        let mut listing = Listing::new(address);
+        listing.set.clone_from(&arguments.set);
+        listing.prefix.clone_from(&arguments.prefix);
+        listing.limit = arguments.limit;
+        listing.retry_policy = retry_policy;
+        Ok(listing.into())
     }
 
     /// The repository, or a temporary one that the files are loaded into, with how that went.

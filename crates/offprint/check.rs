@@ -3,7 +3,7 @@
 use std::io;
 
 use offprint_check::{CheckError, Checker, DataGraph, Verdict};
-use offprint_model::{Entry, Finding, Progress, Severity};
+use offprint_model::{Entry, Field, Finding, Progress, Severity};
 use offprint_report::Reporter;
 
 use crate::error::Error;
@@ -19,6 +19,8 @@ pub struct CheckedRecord {
     pub profile: String,
     /// The findings, in the order of the source.
     pub findings: Vec<Finding>,
+    /// The fields that it has. They are not known of a graph, or of a record in a remote store.
+    pub fields: Vec<Field>,
 }
 
 /// One result of a check.
@@ -32,11 +34,12 @@ pub enum Checked {
 }
 
 impl Checked {
-    pub(crate) fn record(id: String, verdict: Verdict) -> Self {
+    pub(crate) fn record(id: String, verdict: Verdict, fields: Vec<Field>) -> Self {
         Self::Record(CheckedRecord {
             id,
             profile: verdict.profile,
             findings: verdict.findings,
+            fields,
         })
     }
 
@@ -48,6 +51,7 @@ impl Checked {
     pub fn report(&self, reporter: &mut Reporter<'_>) -> io::Result<()> {
         match self {
             Self::Record(record) => {
+                reporter.fields(&record.fields, &record.findings);
                 reporter.record(&record.id, Some(&record.profile), &record.findings)
             }
             Self::Outside(finding) => reporter.findings(std::slice::from_ref(finding)),
@@ -122,6 +126,20 @@ pub fn check_each(
     mut each: impl FnMut(Checked) -> io::Result<()>,
     mut progress: impl FnMut(Progress),
 ) -> Result<u64, Error> {
+    // What belongs to no record has not passed through the checker.
+    let mut each = |mut checked: Checked| {
+        if let Checked::Outside(finding) = &mut checked {
+            checker.apply_severity(finding);
+        }
+        each(checked)
+    };
+    for row in checker
+        .skipped_rows()
+        .iter()
+        .filter(|row| !checker.ignores(&row.rule))
+    {
+        each(Checked::Outside(row.clone()))?;
+    }
     let source = match source.into().0 {
         Kind::Graphs(graphs) if checker.takes_graphs() => {
             each(check_graph(checker, graphs.into_data_graph()?)?)?;
@@ -182,9 +200,10 @@ fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, Chec
     for entry in entries {
         match entry {
             Entry::Record(record) => {
+                let fields = record.fields();
                 let checked = verdicts
                     .next()
-                    .map(|verdict| Checked::record(record.id, verdict));
+                    .map(|verdict| Checked::record(record.id, verdict, fields));
                 steps.extend(checked.map(Step::Done));
             }
             Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
@@ -200,7 +219,11 @@ fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, Chec
 
 fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
     let name = graph.file().to_owned();
-    Ok(Checked::record(name, checker.check_graph(graph)?))
+    Ok(Checked::record(
+        name,
+        checker.check_graph(graph)?,
+        Vec::new(),
+    ))
 }
 
 /// Gives the findings of a stored record their places in the file that it was loaded from.

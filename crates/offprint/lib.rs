@@ -19,12 +19,13 @@
 //! |---|---|---|
 //! | Read records | [`Source::records`], from [`Inputs`], an Oxigraph store or an RDF graph | |
 //! | Check them | [`check()`], or [`check_each`] for any number | |
+//! | Follow an `offprint.toml` | [`Settings`] | |
 //! | Fix files | [`Fix`] | |
 //! | Write another syntax or profile | [`Convert`] | |
 //! | Load them into an Oxigraph store | [`store::load`] | |
 //! | Ask in SPARQL | [`query::answer`] | |
 //! | Work with Sophia's graphs | the module `sophia` | `sophia` |
-//! | Load, remove, harvest and sync | the module `repository` | `repository` |
+//! | Load, remove, harvest and sync, or read an OAI-PMH address | the module `repository` | `repository` |
 //! | Serve and publish | the module `web` | `web` |
 //!
 //! What this crate exports stays compatible from release to release. The `offprint-*` crates behind
@@ -39,6 +40,7 @@ pub mod query;
 #[cfg(feature = "repository")]
 pub mod repository;
 mod rules;
+mod settings;
 #[cfg(feature = "sophia")]
 pub mod sophia;
 mod source;
@@ -55,7 +57,7 @@ pub use offprint_check::{
 pub use offprint_crosswalk::Crosswalk;
 pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
-    Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Finding, GraphText,
+    Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Field, Finding, GraphText,
     Header, Links, Location, NonLiteral, Progress, Record, Representation, Rule, Severity,
     ShaclResult, Source as SourceText, Span, Statement, Syntax, TablePlace, Text, Value,
     ValueString,
@@ -70,6 +72,7 @@ pub use self::error::{Error, OptionsError};
 pub use self::fix::{Fix, FixReport, Unwritten};
 pub use self::output::{OutputFile, ensure_outside};
 pub use self::rules::{general_rules, nearest_rule, rules_of};
+pub use self::settings::{Settings, SettingsError};
 pub use self::source::Source;
 
 /// Records as Turtle, JSON-LD and the other syntaxes of RDF.

@@ -8,7 +8,7 @@ use offprint_model::{Finding, Progress, Record};
 use offprint_repo::{Batch, Catalogue, Index, Load};
 pub use offprint_repo::{
     Counts, Credentials, Error as RepositoryError, Harvest, HarvestDate, HarvestDateError,
-    Harvested, Intake, Remote, RetryPolicy, ServerFault, Synced,
+    Harvested, Intake, Listing, Remote, RetryPolicy, ServerFault, Synced,
 };
 use tempfile::TempDir;
 
@@ -278,6 +278,7 @@ pub fn check_endpoint(
             id,
             profile: profile.to_owned(),
             findings,
+            fields: Vec::new(),
         })
         .collect())
 }

@@ -12,7 +12,7 @@ use crate::checker::CheckerArguments;
 use crate::console::Console;
 use crate::network::NetworkArguments;
 use crate::output;
-use crate::source::SourceArguments;
+use crate::source::{ListingArguments, SourceArguments};
 use crate::status::Status;
 
 /// Say what is wrong with records, and on which line
@@ -29,9 +29,9 @@ pub(crate) struct Check {
     #[arg(long, value_name = "SEVERITY", default_value = "error")]
     fail_on: Severity,
 
-    /// The format of the report
-    #[arg(long, default_value = "text", value_parser = formats())]
-    format: Format,
+    /// The format of the report [default: the one that the extension of -o shows, else text]
+    #[arg(long, value_parser = formats())]
+    format: Option<Format>,
 
     /// Show the notes in the text report, which otherwise only counts them
     #[arg(long)]
@@ -44,6 +44,9 @@ pub(crate) struct Check {
     /// Write the report to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    listing: ListingArguments,
 
     #[command(flatten)]
     endpoint: EndpointArguments,
@@ -69,7 +72,7 @@ impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
         self.checker.ensure_outside(path)?;
-        let checker = self.checker.checker()?;
+        let checker = self.checker.reporting_checker()?;
         let mut console = Console::new();
         let mut remote_records = None;
         if let Some(url) = &self.endpoint.url {
@@ -79,16 +82,18 @@ impl Check {
                 console.show(event)
             })?);
         }
-        let source = self.source.open(path)?;
+        let source =
+            self.source
+                .open_or_list(path, &self.listing, self.endpoint.network.retry_policy())?;
         let mut reporter =
-            Reporter::new(self.format, console.output(path)?, self.options(&checker));
+            Reporter::new(self.format(), console.output(path)?, self.options(&checker));
 
         let mut report = |checked: Checked| checked.report(&mut reporter);
         let unread = match remote_records {
             Some(records) => {
-                let reported: io::Result<()> = records
-                    .into_iter()
-                    .map(Checked::Record)
+                let skipped = checker.skipped_rows().iter().cloned().map(Checked::Outside);
+                let reported: io::Result<()> = skipped
+                    .chain(records.into_iter().map(Checked::Record))
                     .try_for_each(&mut report);
                 reported.map(|()| 0).map_err(offprint::Error::from)
             }
@@ -97,7 +102,7 @@ impl Check {
         console.finish();
 
         let fails = reporter.totals().reaches(self.fail_on) || matches!(unread, Ok(1..));
-        if let Some(omission) = self.format.omission(reporter.totals()) {
+        if let Some(omission) = self.format().omission(reporter.totals()) {
             anstream::eprintln!("offprint: warning: {omission}");
         }
         match unread
@@ -110,13 +115,18 @@ impl Check {
         }
     }
 
+    fn format(&self) -> Format {
+        let of_output = || Format::of_path(self.output.as_deref()?);
+        self.format.or_else(of_output).unwrap_or_default()
+    }
+
     fn options(&self, checker: &Checker) -> Options {
         let mut options = Options::default();
         options.colour = output::is_coloured(self.output.as_deref());
         options.notes = self.notes || self.fail_on == Severity::Note;
         options.all = self.all;
         options.fail_on = self.fail_on;
-        if matches!(self.format, Format::Sarif | Format::Html) {
+        if matches!(self.format(), Format::Sarif | Format::Html) {
             options.rules = offprint::rules_of(checker);
         }
         options

@@ -2,13 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use offprint::rdf::{Mapping, compact};
+use offprint::syntax::Writer;
 use offprint::{Applicability, Checker, Converted, OutputFormat, TargetProfile};
 
 use crate::checker::CheckerArguments;
 use crate::console::{Console, say};
-use crate::source::SourceArguments;
+use crate::network::NetworkArguments;
+use crate::output;
+use crate::source::{ListingArguments, SourceArguments};
 use crate::status::Status;
 
 /// Write records as RDF, or in another syntax
@@ -16,6 +20,7 @@ use crate::status::Status;
 #[command(
     mut_arg("profile", |arg| arg.requires("fix").help("With --fix, the profile to fix by [default: the one that each record's terms show]")),
     mut_arg("shapes", |arg| arg.requires("fix").help("With --fix, your own profile, as SHACL or as a DCTAP table")),
+    mut_arg("only", |arg| arg.requires("fix").help("With --fix, fix only the findings of this rule")),
     mut_arg("ignore", |arg| arg.requires("fix").help("With --fix, leave the findings of this rule as they are")),
 )]
 #[expect(
@@ -26,9 +31,10 @@ pub(crate) struct Convert {
     #[command(flatten)]
     source: SourceArguments,
 
-    /// The syntax to write
+    /// The syntax to write [default: the one that the extension of -o shows]
+    #[arg(required_unless_present = "output")]
     #[arg(long, value_name = "SYNTAX", value_parser = syntaxes(), ignore_case = true)]
-    to: OutputFormat,
+    to: Option<OutputFormat>,
 
     /// Describe each record under another profile
     #[arg(long = "as", value_name = "PROFILE", value_parser = target_profiles(), ignore_case = true)]
@@ -60,6 +66,12 @@ pub(crate) struct Convert {
     /// Write to this file or, if it is a folder or ends with /, a file for each record in it
     #[arg(short, long, value_name = "FILE|DIR/")]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    listing: ListingArguments,
+
+    #[command(flatten)]
+    network: NetworkArguments,
 }
 
 impl Convert {
@@ -68,7 +80,9 @@ impl Convert {
         self.checker.ensure_outside(path)?;
         let checker = self.fix.then(|| self.checker.checker()).transpose()?;
         let convert = self.convert(checker.as_ref())?;
-        let source = self.source.open(path)?;
+        let source = self
+            .source
+            .open_or_list(path, &self.listing, self.network.retry_policy())?;
 
         let mut console = Console::new();
         let converted = if let Some(folder) = path.filter(|path| is_folder(path)) {
@@ -81,8 +95,22 @@ impl Convert {
         Ok(status)
     }
 
+    fn format(&self) -> anyhow::Result<OutputFormat> {
+        let path = self.output.as_deref();
+        let format = self
+            .to
+            .or_else(|| OutputFormat::of_path(path.filter(|path| !is_folder(path))?));
+        let format =
+            format.context("the name after -o does not show one syntax; choose it with --to")?;
+        anyhow::ensure!(
+            format != OutputFormat::Records(Writer::Xlsx) || !output::is_terminal(path),
+            "a workbook cannot be shown in a terminal; name a file with -o"
+        );
+        Ok(format)
+    }
+
     fn convert<'a>(&self, checker: Option<&'a Checker>) -> anyhow::Result<offprint::Convert<'a>> {
-        let mut convert = offprint::Convert::to(self.to);
+        let mut convert = offprint::Convert::to(self.format()?);
         if let Some(profile) = self.target_profile {
             convert = convert.with_profile(profile);
         }

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::bail;
 use offprint::rdf::compact;
 use offprint::shacl::Scope;
-use offprint::{Profile, ShapeSet};
+use offprint::{Profile, Settings, ShapeSet};
 
-use crate::checker::{EITHER_SRAP, open_shapes};
+use crate::checker::open_shapes;
 use crate::status::Status;
 
 /// List the profiles, or print one as a table, as SHACL or as SPARQL
@@ -86,7 +86,7 @@ impl ProfileArguments {
             Err(_) if path.exists() || path.extension().is_some() => {
                 print(&open_shapes(&[&[path], &self.more[..]].concat())?)?;
             }
-            Err(_) if self.profile == EITHER_SRAP => {
+            Err(_) if self.profile == Settings::EITHER_SRAP => {
                 bail!("name one edition: srap-2022 or srap-2025")
             }
             Err(error) => bail!(error),
@@ -101,7 +101,8 @@ fn list(out: &mut impl Write) -> io::Result<()> {
     }
     writeln!(
         out,
-        "{EITHER_SRAP:14}Whichever edition of SRAP fits the record"
+        "{:14}Whichever edition of SRAP fits the record",
+        Settings::EITHER_SRAP
     )
 }
 

@@ -14,6 +14,7 @@
 //! ```
 
 mod description;
+mod field;
 mod finding;
 mod fingerprint;
 mod identity;
@@ -29,12 +30,13 @@ mod statement;
 mod table;
 
 pub use description::{Description, DescriptionSet, Links};
+pub use field::Field;
 pub use finding::{Applicability, Finding, Severity, ShaclResult};
 pub use identity::{fallback_identifiers, is_uri, may_be_shared};
 pub use panic::{INTERNAL_ERROR, Panic, catch_panic, guard_record};
 pub use progress::Progress;
 pub use record::{Entry, GraphText, Header, Record, Syntax};
-pub use rule::Rule;
+pub use rule::{Rule, SKIPPED_ROW};
 pub use source::{Excerpt, Location, Source};
 pub use span::{Span, Text};
 pub use statement::{Content, NonLiteral, Representation, Statement, Value, ValueString};

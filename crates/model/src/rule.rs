@@ -4,6 +4,16 @@ use std::borrow::Cow;
 
 use crate::{Finding, Severity};
 
+/// The rule for a row of a DCTAP table that is left out.
+pub const SKIPPED_ROW: Rule = Rule::new(
+    "dctap/skipped-row",
+    Severity::Warning,
+    "Every row of a DCTAP profile can be understood.",
+    "The row has an unknown prefix or constraint type, prose where a value belongs, or a reference \
+     to a shape that is not there. Records are checked against the other rows, so one may pass that \
+     this row would fail. Correct the cell that the finding names.",
+);
+
 /// A rule that findings name, as `offprint explain` and the manual present it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

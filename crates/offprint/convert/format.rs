@@ -1,6 +1,7 @@
 //! What records can be converted to.
 
 use std::fmt;
+use std::path::Path;
 use std::str::FromStr;
 
 use offprint_rdf::RdfSyntax;
@@ -26,6 +27,14 @@ impl OutputFormat {
     pub fn all() -> impl Iterator<Item = Self> {
         let rdf = RdfSyntax::ALL.iter().copied().map(Self::Rdf);
         rdf.chain(Writer::ALL.iter().copied().map(Self::Records))
+    }
+
+    /// The format that the extension of a file name stands for, unless several share it.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?.to_str()?;
+        let mut found =
+            Self::all().filter(|format| format.extension().eq_ignore_ascii_case(extension));
+        found.next().filter(|_| found.next().is_none())
     }
 
     /// The name on the command line.

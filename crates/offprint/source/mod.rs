@@ -2,6 +2,8 @@
 
 mod files;
 mod graphs;
+#[cfg(feature = "repository")]
+mod listing;
 
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -18,8 +20,8 @@ use crate::output::ensure_outside;
 /// How many records make a batch, where they do not come from files.
 const BATCH: usize = 200;
 
-/// What an operation reads: [`Inputs`], an Oxigraph [`Store`], an `oxrdf` graph or dataset, or a
-/// repository. Each converts into a source with `into`.
+/// What an operation reads: [`Inputs`], an Oxigraph [`Store`], an `oxrdf` graph or dataset, a
+/// repository, or the `Listing` of an OAI-PMH address. Each converts into a source with `into`.
 ///
 /// In RDF each named graph is a record. Outside the named graphs each main resource is one, with
 /// all that it reaches.
@@ -32,6 +34,8 @@ pub(crate) enum Kind {
     Graphs(Graphs),
     #[cfg(feature = "repository")]
     Repository(offprint_repo::Catalogue),
+    #[cfg(feature = "repository")]
+    Listing(offprint_repo::Listing),
 }
 
 impl From<Inputs> for Source {
@@ -113,6 +117,8 @@ impl Source {
             }
             Kind::Graphs(_) => Ok(()),
             #[cfg(feature = "repository")]
+            Kind::Listing(_) => Ok(()),
+            #[cfg(feature = "repository")]
             Kind::Repository(catalogue) => ensure_outside([catalogue.folder()], output),
         }
     }
@@ -131,16 +137,27 @@ impl Source {
                 .filter(|entry| !matches!(entry, Entry::Finding(_)));
             (records.count() as u64, map(entries))
         };
-        let sink = |(records, result)| {
+        let mut take = |(records, result), progress: &mut dyn FnMut(Progress)| {
             done += records;
             progress(Progress::Records(done, None));
             sink(result, progress)
         };
         match self.0 {
-            Kind::Files(inputs) => files::for_each_batch(inputs, map, sink),
+            Kind::Files(inputs) => {
+                files::for_each_batch(inputs, map, |batch| take(batch, progress))
+            }
             Kind::Graphs(graphs) => {
+                let sink = |batch| take(batch, progress);
                 offprint_input::ordered(|emit| in_batches(graphs.entries(), emit), map, sink)?
             }
+            #[cfg(feature = "repository")]
+            Kind::Listing(source) => listing::for_each_page(&source, map, |step| {
+                match step {
+                    listing::Step::Page(batch) => take(batch, progress)?,
+                    listing::Step::Progress(event) => progress(event),
+                }
+                Ok(())
+            }),
             #[cfg(feature = "repository")]
             Kind::Repository(catalogue) => {
                 let notice = format!("{} holds no record", catalogue.folder().display());
@@ -151,7 +168,7 @@ impl Source {
                     });
                     in_batches(records, emit)
                 };
-                offprint_input::ordered(read, map, sink)??;
+                offprint_input::ordered(read, map, |batch| take(batch, progress))??;
                 if done == 0 {
                     progress(Progress::Notice(notice));
                 }

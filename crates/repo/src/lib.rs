@@ -16,7 +16,7 @@ mod visibility;
 pub use browse::{Facet, Facets, Filter, Hit, Listed, Quality, RuleCount, Selection};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::{Error, ServerFault};
-pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested};
+pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested, Listing, ListingEvent};
 pub use http::RetryPolicy;
 pub use index::Index;
 pub use intake::Intake;

@@ -1,6 +1,7 @@
 //! The report formats and their names.
 
 use std::fmt;
+use std::path::Path;
 use std::str::FromStr;
 
 /// A form that a report can take.
@@ -44,6 +45,25 @@ impl Format {
         Self::Html,
         Self::Shacl,
     ];
+
+    /// The format that the extension of a file name stands for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_str()?.to_ascii_lowercase();
+        let name = name
+            .strip_suffix(".sarif.json")
+            .map_or(name.as_str(), |_| ".sarif");
+        Some(match name.rsplit_once('.')?.1 {
+            "txt" => Self::Text,
+            "json" => Self::Json,
+            "jsonl" | "ndjson" => Self::Jsonl,
+            "sarif" => Self::Sarif,
+            "xml" => Self::Junit,
+            "csv" => Self::Csv,
+            "html" | "htm" => Self::Html,
+            "ttl" => Self::Shacl,
+            _ => return None,
+        })
+    }
 
     /// The name by which the command line knows it.
     pub fn name(self) -> &'static str {

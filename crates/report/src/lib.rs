@@ -19,8 +19,10 @@
 //! ```
 
 mod batch;
+mod completeness;
 mod format;
 mod options;
+mod priorities;
 mod render;
 mod reporter;
 mod totals;

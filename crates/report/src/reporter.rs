@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use offprint_model::Finding;
+use offprint_model::{Field, Finding};
 
 use crate::batch::Batch;
 use crate::render::{self, Render};
@@ -14,6 +14,7 @@ pub struct Reporter<'a> {
     out: Box<dyn Write + Send + 'a>,
     renderer: Box<dyn Render + Send>,
     tally: Tally,
+    counts_fields: bool,
     started: bool,
 }
 
@@ -25,6 +26,7 @@ impl<'a> Reporter<'a> {
             out: Box::new(out),
             renderer,
             tally: Tally::new(options.rules),
+            counts_fields: format == Format::Html,
             started: false,
         }
     }
@@ -44,6 +46,13 @@ impl<'a> Reporter<'a> {
             profile,
             findings,
         })
+    }
+
+    /// Counts the fields of a record, for the HTML report's table of how complete each is.
+    pub fn fields(&mut self, fields: &[Field], findings: &[Finding]) {
+        if self.counts_fields {
+            self.tally.completeness.add(fields, findings);
+        }
     }
 
     /// Reports findings that belong to no record, such as those about an unreadable file.

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
-use offprint_model::{Applicability, Finding, Rule, Severity};
+use offprint_model::{Applicability, Finding, Rule, SKIPPED_ROW, Severity};
 
 use crate::batch::Batch;
-use crate::words::{count, list, thousands};
+use crate::completeness::Completeness;
+use crate::words::{count, fix_command, list, thousands};
 
 /// The counts that end a report. It displays as a sentence.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -25,9 +26,51 @@ pub struct Totals {
     pub safe_fixes: u64,
     /// The findings that have an unsafe fix.
     pub unsafe_fixes: u64,
-    fixes_need_converting: bool,
+    fixes: Fixes,
+    /// The rows of a DCTAP profile that were left out.
+    pub skipped_rows: u64,
     /// The records that were checked against each profile.
     pub profiles: BTreeMap<String, u64>,
+}
+
+/// How many findings have a fix, by the command that applies it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Fixes {
+    pub(crate) in_place: Grades,
+    pub(crate) converting: Grades,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Grades {
+    pub(crate) safe: u64,
+    pub(crate) guesses: u64,
+}
+
+impl Fixes {
+    fn add(&mut self, finding: &Finding) {
+        let grades = if finding.fix_needs_converting {
+            &mut self.converting
+        } else {
+            &mut self.in_place
+        };
+        grades.safe += u64::from(finding.fix == Some(Applicability::Safe));
+        grades.guesses += u64::from(finding.fix == Some(Applicability::Unsafe));
+    }
+}
+
+impl Grades {
+    fn sentence(self, command: &str) -> Option<String> {
+        Some(match (self.safe, self.guesses) {
+            (0, 0) => return None,
+            (safe, 0) => format!("`{command}` can fix {}.", count(safe, "finding")),
+            (0, rest) => format!("`{command} --unsafe` can fix {}.", count(rest, "finding")),
+            (safe, rest) => format!(
+                "`{command}` can fix {}, and {} more with `--unsafe`.",
+                count(safe, "finding"),
+                thousands(rest)
+            ),
+        })
+    }
 }
 
 impl Totals {
@@ -44,17 +87,14 @@ impl Totals {
 
     /// A sentence on what `offprint fix` can do, if anything.
     pub(crate) fn fixes(&self) -> Option<String> {
-        let command = crate::words::fix_command(self.fixes_need_converting);
-        Some(match (self.safe_fixes, self.unsafe_fixes) {
-            (0, 0) => return None,
-            (safe, 0) => format!("`{command}` can fix {}.", count(safe, "finding")),
-            (0, rest) => format!("`{command} --unsafe` can fix {}.", count(rest, "finding")),
-            (safe, rest) => format!(
-                "`{command}` can fix {}, and {} more with `--unsafe`.",
-                count(safe, "finding"),
-                thousands(rest)
-            ),
-        })
+        let sentences = [
+            self.fixes.in_place.sentence(fix_command(false)),
+            self.fixes.converting.sentence(fix_command(true)),
+        ];
+        sentences
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| first + " " + &second)
     }
 
     fn add(&mut self, finding: &Finding) {
@@ -63,7 +103,8 @@ impl Totals {
             Severity::Warning => &mut self.warnings,
             Severity::Note => &mut self.notes,
         } += 1;
-        self.fixes_need_converting |= finding.fix.is_some() && finding.fix_needs_converting;
+        self.fixes.add(finding);
+        self.skipped_rows += u64::from(finding.rule == SKIPPED_ROW.id);
         self.safe_fixes += u64::from(finding.fix == Some(Applicability::Safe));
         self.unsafe_fixes += u64::from(finding.fix == Some(Applicability::Unsafe));
     }
@@ -92,13 +133,19 @@ impl fmt::Display for Totals {
             f,
             ": {errors}, {}, {notes}.",
             count(self.warnings, "warning")
-        )
+        )?;
+        match self.skipped_rows {
+            0 => Ok(()),
+            1 => write!(f, " 1 row of the profile was skipped."),
+            rows => write!(f, " {} rows of the profile were skipped.", thousands(rows)),
+        }
     }
 }
 
 /// The totals, and the counts of each rule at each severity.
 pub(crate) struct Tally {
     pub(crate) totals: Totals,
+    pub(crate) completeness: Completeness,
     by_rule: HashMap<String, Vec<Counts>>,
     rules: HashMap<String, Rule>,
     batches: u64,
@@ -109,7 +156,9 @@ pub(crate) struct Counts {
     pub(crate) findings: u64,
     pub(crate) records: u64,
     pub(crate) fixable: u64,
-    first_message: String,
+    pub(crate) fixes: Fixes,
+    /// The first finding.
+    pub(crate) example: Finding,
     last_batch: u64,
 }
 
@@ -124,7 +173,7 @@ impl RuleRow<'_> {
     /// What the rule demands or, if it has no description, what its first finding said.
     pub(crate) fn summary(&self) -> &str {
         self.described()
-            .map_or(&self.counts.first_message, |rule| &rule.summary)
+            .map_or(&self.counts.example.message, |rule| &rule.summary)
     }
 
     /// The rule, unless all that is known of it is its id.
@@ -141,6 +190,7 @@ impl Tally {
             .collect();
         Self {
             totals: Totals::default(),
+            completeness: Completeness::default(),
             by_rule: HashMap::new(),
             rules,
             batches: 0,
@@ -158,6 +208,7 @@ impl Tally {
             let number = self.batches;
             let counts = self.counts(finding);
             counts.findings += 1;
+            counts.fixes.add(finding);
             counts.fixable += u64::from(finding.fix.is_some());
             counts.records += u64::from(batch.record.is_some() && counts.last_batch != number);
             counts.last_batch = number;
@@ -189,7 +240,8 @@ impl Tally {
                 findings: 0,
                 records: 0,
                 fixable: 0,
-                first_message: finding.message.clone(),
+                fixes: Fixes::default(),
+                example: finding.clone(),
                 last_batch: 0,
             });
             grades.len() - 1

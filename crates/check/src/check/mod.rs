@@ -5,10 +5,11 @@ mod fixing;
 mod form;
 mod ids;
 mod panics;
+mod selection;
 mod validation;
 mod written;
 
-use offprint_model::{Finding, INTERNAL_ERROR, Record, Rule};
+use offprint_model::{Finding, Record, Rule, Severity};
 use offprint_rdf::Mapping;
 
 pub use self::fixing::Fixed;
@@ -29,6 +30,7 @@ pub const RULES: &[Rule] = &[
     form::LANGUAGE_AND_SCHEME,
     ids::MISPLACED,
     form::REPEATED,
+    offprint_model::SKIPPED_ROW,
 ];
 
 /// Checks records against profiles, and fixes them.
@@ -50,6 +52,8 @@ pub struct Checker {
     shapes: Option<ShapeSet>,
     added: Vec<RuleSet>,
     ignored: Vec<String>,
+    only: Vec<String>,
+    severities: Vec<(String, Severity)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -126,11 +130,6 @@ impl Checker {
     pub fn ignoring(mut self, rule: impl Into<String>) -> Self {
         self.ignored.push(rule.into());
         self
-    }
-
-    /// Whether findings of the rule with this id are left out.
-    pub fn ignores(&self, rule: &str) -> bool {
-        rule != INTERNAL_ERROR.id && self.ignored.iter().any(|pattern| names_rule(pattern, rule))
     }
 
     /// The shapes that records may be checked against.
@@ -280,6 +279,7 @@ impl Checker {
             .unwrap_or_default()
             .to_owned();
         for finding in &mut findings {
+            self.apply_severity(finding);
             finding.record.get_or_insert_with(|| id.to_owned());
             finding.profile.get_or_insert_with(|| profile.clone());
         }

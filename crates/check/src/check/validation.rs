@@ -1,9 +1,13 @@
 //! Validating records against shapes, and turning each result into a fault.
 
-use offprint_model::{Span, Statement, Syntax};
-use offprint_rdf::{Part, RecordGraph};
-use offprint_shacl::{DatasetBuilder, ValidationError, ValidationResult};
+use std::collections::BTreeSet;
 
+use offprint_model::{Record, Span, Statement, Syntax};
+use offprint_rdf::{Mapping, Part, RecordGraph};
+use offprint_shacl::{DatasetBuilder, ValidationError, ValidationResult};
+use offprint_vocab::local;
+
+use super::written::field_name;
 use crate::annotations::{Annotations, FIX, MESSAGE};
 use crate::fault::{Fault, written};
 use crate::mapped::MappedRecord;
@@ -17,12 +21,53 @@ pub(super) fn validate(
     members: &[usize],
     faults: &mut [Vec<Fault>],
 ) -> Result<(), ValidationError> {
+    let Some(table) = shapes
+        .table
+        .as_ref()
+        .filter(|table| !table.fields.is_empty())
+    else {
+        return validate_graphs(shapes, batch, members, faults);
+    };
+    let mapping = Mapping::new().without_author_lists();
+    let records: Vec<_> = batch
+        .iter()
+        .map(|mapped| with_fields(mapped.record, &table.fields))
+        .collect();
+    let batch: Vec<_> = (records.iter().zip(batch))
+        .map(|(record, mapped)| MappedRecord::new(record, mapping.map(record), mapped.profile))
+        .collect();
+    validate_graphs(shapes, &batch, members, faults)
+}
+
+/// A record in which each of these fields of an export is a property of its own.
+fn with_fields(record: &Record, fields: &BTreeSet<String>) -> Record {
+    let mut copy = record.clone();
+    for statement in copy
+        .set
+        .descriptions
+        .iter_mut()
+        .flat_map(|d| &mut d.statements)
+    {
+        if let Some(field) = field_name(record, statement).filter(|field| fields.contains(field)) {
+            statement.property.set(format!("{}{field}", local::NS));
+        }
+    }
+    copy
+}
+
+fn validate_graphs(
+    shapes: &ShapeSet,
+    batch: &[MappedRecord<'_>],
+    members: &[usize],
+    faults: &mut [Vec<Fault>],
+) -> Result<(), ValidationError> {
     let mut dataset = DatasetBuilder::new();
     for MappedRecord { record, graph, .. } in members.iter().map(|member| &batch[*member]) {
         dataset.start_graph();
         let readings = shapes
             .table
             .as_ref()
+            .map(|table| &table.readings)
             .filter(|_| record.syntax != Some(Syntax::Rdf));
         for (triple, _) in RecordGraph::triples(graph) {
             dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));

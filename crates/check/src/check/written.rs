@@ -3,7 +3,7 @@
 //! Two fields can differ in a qualifier or an attribute and still give the same statement, and an
 //! empty element can mean something by its attributes, or by being there. Neither may be removed.
 
-use offprint_model::{Record, Statement, Syntax};
+use offprint_model::{Record, Statement, Syntax, split_heading};
 use offprint_vocab::{local, split};
 use quick_xml::events::{BytesStart, Event};
 
@@ -45,6 +45,31 @@ pub(super) fn means_something_empty(record: &Record, statement: &Statement) -> b
     let is_foreign = record.syntax == Some(Syntax::DcXml) && !is_known(statement);
     let says_more = |piece: &Markup| matches!(piece, Markup::Attribute { name, .. } if !OF_THE_TEXT.contains(&name.as_str()));
     is_foreign || markup(record, statement).is_none_or(|markup| markup.iter().any(says_more))
+}
+
+/// The field of an export that a statement stands in, in lower case: `dc.identifier.doi`.
+pub(super) fn field_name(record: &Record, statement: &Statement) -> Option<String> {
+    if let Some(row) = record.row() {
+        return Some(
+            split_heading(row.heading(statement.span)?)
+                .0
+                .trim()
+                .to_lowercase(),
+        );
+    }
+    let markup = markup(record, statement).filter(|_| record.syntax == Some(Syntax::Dspace))?;
+    let attribute = |wanted: &str| {
+        markup.iter().find_map(|piece| match piece {
+            Markup::Attribute { name, value } if name == wanted => Some(value.as_str()),
+            _ => None,
+        })
+    };
+    let schema = attribute("mdschema").unwrap_or("dc");
+    Some(
+        [schema, attribute("element")?, attribute("qualifier")?]
+            .join(".")
+            .to_lowercase(),
+    )
 }
 
 fn is_known(statement: &Statement) -> bool {

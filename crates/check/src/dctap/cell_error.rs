@@ -18,7 +18,7 @@ pub(super) enum CellError {
     WholeNumber(String, #[source] ParseIntError),
     #[error("\"{0}\" is not a language tag")]
     LanguageTag(String, #[source] LanguageTagParseError),
-    #[error("\"{0}\" is neither a URI nor a name such as dct:title")]
+    #[error("\"{0}\" is neither a URI nor a name such as dct:title or dc.title")]
     Name(String, #[source] Option<IriParseError>),
     #[error(
         "the prefix \"{0}:\" is unknown; declare it in a table with the columns prefix and namespace"
@@ -26,6 +26,8 @@ pub(super) enum CellError {
     UnknownPrefix(String),
     #[error("XML Schema has no datatype {name}; the nearest is xsd:{nearest}")]
     UnknownDatatype { name: String, nearest: &'static str },
+    #[error("\"{0}\" is not a regular expression")]
+    Pattern(String, #[source] Box<offprint_shacl::ShapesError>),
     #[error("a list of strings cannot say their language; use a pattern")]
     PicklistWithLanguage,
 }

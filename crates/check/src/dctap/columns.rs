@@ -1,6 +1,6 @@
 //! The header of a table, and the cells under it.
 
-use offprint_model::Location;
+use offprint_model::{Location, TablePlace};
 use offprint_syntax::table::Row;
 
 use super::{Fault, Faults, fault};
@@ -88,30 +88,20 @@ impl<'a> Header<'a> {
     }
 
     /// The cells of a row, unless it is a comment.
-    pub(super) fn cells(&'a self, row: &'a Row) -> Result<Option<Cells<'a>>, Box<Fault>> {
+    pub(super) fn cells(&'a self, row: &'a Row) -> Option<Cells<'a>> {
         // `#book` beside a property is the id of a shape.
         let mark = if row.cells.len() == 1 { "#" } else { "# " };
-        if row.cells.first().is_some_and(|cell| cell.starts_with(mark)) {
-            return Ok(None);
-        }
-        let has_heading = |index: usize| self.row.cells.get(index).is_some_and(|c| !c.is_empty());
-        let mut filled = row
-            .cells
-            .iter()
-            .enumerate()
-            .filter(|(_, cell)| !cell.is_empty());
-        if let Some((index, cell)) = filled.find(|(index, _)| !has_heading(*index)) {
-            let what = format!("\"{cell}\" has no heading above it; look for a comma too many");
-            return Err(at_cell(row, index, &(index + 1).to_string(), &what).into());
-        }
-        Ok(Some(Cells { header: self, row }))
+        let is_comment = row.cells.first().is_some_and(|cell| cell.starts_with(mark));
+        (!is_comment).then_some(Cells { header: self, row })
     }
 }
 
 /// What is wrong with a cell, at its place as a spreadsheet shows it.
 pub(super) fn at_cell(row: &Row, index: usize, column: &str, what: &str) -> Fault {
+    let mut location = row.locate(index);
+    location.table = Some(Box::new(TablePlace::new(row.number, Some(column))));
     fault(
-        row.locate(index),
+        location,
         format!("row {}, column {column}: {what}", row.number),
     )
 }
@@ -129,6 +119,25 @@ impl<'a> Cells<'a> {
         self.index(element)
             .and_then(|index| self.row.cells.get(index))
             .map_or("", |cell| cell)
+    }
+
+    /// Makes sure that every cell that is filled has a heading.
+    pub(super) fn check_width(self) -> Result<(), Box<Fault>> {
+        let has_heading = |index: usize| {
+            self.header
+                .row
+                .cells
+                .get(index)
+                .is_some_and(|c| !c.is_empty())
+        };
+        let mut cells = self.row.cells.iter().enumerate();
+        match cells.find(|(index, cell)| !cell.is_empty() && !has_heading(*index)) {
+            Some((index, cell)) => {
+                let what = format!("\"{cell}\" has no heading above it; look for a comma too many");
+                Err(at_cell(self.row, index, &(index + 1).to_string(), &what).into())
+            }
+            None => Ok(()),
+        }
     }
 
     pub(super) fn locate(self, element: &str) -> Location {

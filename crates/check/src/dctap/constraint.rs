@@ -1,7 +1,8 @@
 //! What one row says about the values of its property.
 
+use offprint_shacl::Shapes;
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{Literal, NamedNode, Term};
+use oxrdf::{BlankNode, Literal, NamedNode, Term, Triple};
 
 use super::Fault;
 use super::cell_error::CellError;
@@ -132,7 +133,7 @@ impl Values {
                 let bare = text
                     .strip_prefix('/')
                     .and_then(|text| text.strip_suffix('/'));
-                Ok(Constraint::Facet("pattern", bare.unwrap_or(text).into()))
+                pattern(bare.unwrap_or(text)).map(|text| Constraint::Facet("pattern", text))
             }
             "minlength" => length(text).map(|n| Constraint::Facet("minLength", n)),
             "maxlength" => length(text).map(|n| Constraint::Facet("maxLength", n)),
@@ -263,6 +264,21 @@ fn language(tag: &str) -> Result<String, CellError> {
     tagged
         .map(|_| tag.to_owned())
         .map_err(|error| CellError::LanguageTag(tag.to_owned(), error))
+}
+
+/// A regular expression, if a shape that has it can be compiled.
+fn pattern(text: &str) -> Result<Literal, CellError> {
+    let shape = BlankNode::default();
+    let graph = [("targetNode", "any"), ("pattern", text)].map(|(name, value)| {
+        let parameter = NamedNode::new_unchecked(format!("http://www.w3.org/ns/shacl#{name}"));
+        Triple::new(shape.clone(), parameter, Literal::from(value))
+    });
+    Shapes::new(
+        graph.iter().collect(),
+        offprint_vocab::PREFIXES.iter().copied(),
+    )
+    .map(|_| text.into())
+    .map_err(|error| CellError::Pattern(text.to_owned(), Box::new(error)))
 }
 
 fn length(text: &str) -> Result<Literal, CellError> {

@@ -10,15 +10,15 @@ mod templates;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use offprint_model::{Location, Severity};
+use offprint_model::{Finding, Location, SKIPPED_ROW, Severity};
 use offprint_syntax::table::{Row, Sheet};
 use oxrdf::{NamedOrBlankNode, Triple};
 
 use self::columns::position;
 use self::prefixes::Prefixes;
-pub(crate) use self::readings::Readings;
+use self::readings::Readings;
 use crate::ShapesFileError as Fault;
 
 /// How many faults a refusal lists.
@@ -33,16 +33,27 @@ pub(crate) struct Translation {
     pub(crate) prefixes: Vec<(String, String)>,
     /// The row that each shape came from.
     pub(crate) rows: HashMap<NamedOrBlankNode, Location>,
-    pub(crate) readings: Readings,
+    pub(crate) profile: TableProfile,
     /// What the tables hold that is probably a slip.
     pub(crate) warnings: Vec<Fault>,
 }
 
-/// What is wrong with the tables. A cell that cannot be understood is an error, since the profile
-/// would pass records that its author meant to fail.
+/// What tables say that their shapes do not.
+#[derive(Debug, Default)]
+pub(crate) struct TableProfile {
+    pub(crate) readings: Readings,
+    /// The fields of an export that rows name, and that records do not tell apart by property.
+    pub(crate) fields: BTreeSet<String>,
+    pub(crate) skipped_rows: Vec<Finding>,
+}
+
+/// What is wrong with the tables.
 #[derive(Default)]
 struct Faults {
+    /// What leaves nothing to check against.
     errors: Vec<Fault>,
+    /// Why each row that is left out cannot be understood.
+    skipped: Vec<Fault>,
     warnings: Vec<Fault>,
 }
 
@@ -53,7 +64,10 @@ pub(crate) fn sheets(name: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, Fau
         .next()
         .unwrap_or_default()
         .to_ascii_lowercase();
-    let is_named = matches!(extension.as_str(), "csv" | "tsv" | "tab" | "xlsx");
+    let is_named = matches!(
+        extension.as_str(),
+        "csv" | "tsv" | "tab" | "xlsx" | "ods" | "xls"
+    );
     if matches!(extension.as_str(), "ttl" | "nt" | "rdf" | "jsonld") {
         return Ok(None);
     }
@@ -78,7 +92,7 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
                 .unwrap_or_else(|| Location::file(file));
             let is_error = finding.severity == Severity::Error;
             let list = if is_error {
-                &mut faults.errors
+                &mut faults.skipped
             } else {
                 &mut faults.warnings
             };
@@ -122,16 +136,25 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
     if let Some(error) = faults.refusal() {
         return Err(error);
     }
+    let profile = TableProfile {
+        readings: Readings::of(&shapes),
+        fields: std::mem::take(&mut prefixes.fields),
+        skipped_rows: faults.skipped.into_iter().map(skipped_row).collect(),
+    };
     let mut prefixes = prefixes.used();
     prefixes.push(("profile".to_owned(), shacl::NS.to_owned()));
     prefixes.push(("sh".to_owned(), shacl::SH.to_owned()));
-    let readings = Readings::of(&shapes);
     Ok(Translation {
         prefixes,
-        readings,
+        profile,
         warnings: faults.warnings,
         ..shacl::write(&shapes)
     })
+}
+
+fn skipped_row(fault: Fault) -> Finding {
+    let finding = SKIPPED_ROW.finding(fault.message).at(fault.location);
+    finding.with_help("this row of the profile is skipped, and the others are used")
 }
 
 fn is_header(row: &Row) -> bool {

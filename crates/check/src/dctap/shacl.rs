@@ -178,6 +178,12 @@ impl<'a> Writer<'a> {
         }
         for constraint in &values.constraints {
             let mut parameter = self.constraint(constraint);
+            if literal && iri && matches!(constraint, Constraint::Stems(_)) {
+                let any_literal = ("nodeKind", sh("Literal").into());
+                parameter = self
+                    .any_of(vec![vec![parameter], vec![any_literal]])
+                    .remove(0);
+            }
             if parameters.iter().any(|(name, _)| *name == parameter.0) {
                 // SHACL allows these parameters once in a shape.
                 parameter = ("node", self.blank(vec![parameter]).into());

@@ -9,9 +9,9 @@ use oxrdf::vocab::rdf;
 use oxrdf::{NamedNode, Term};
 
 use super::cell_error::CellError;
-use super::columns::{Cells, Header, folded, position};
+use super::columns::{Cells, Header, folded};
 use super::constraint::{Constraint, Values, cell, iris};
-use super::prefixes::Prefixes;
+use super::prefixes::{Prefixes, field};
 use super::{Fault, Faults, fault};
 
 /// The id of the shape of the rows that stand before any `shapeID`.
@@ -50,66 +50,63 @@ struct Reader<'a> {
     faults: &'a mut Faults,
     shapes: Vec<Shape>,
     current: Option<usize>,
-    /// Every `shapeID`, so that one with a space or a comma in it is not taken for a list.
-    ids: HashSet<&'a str>,
-    /// The ids that `valueShape` cells name, each with the fault to tell if no shape has it.
-    references: Vec<(String, Fault)>,
+    /// The ids that `valueShape` cells name.
+    references: HashSet<String>,
+    /// The shape and the property of each skipped row that may have allowed further values.
+    unconstrained: Vec<(usize, NamedNode)>,
 }
 
 /// Reads tables, each of which starts with its header.
 pub(super) fn read(tables: &[&[Row]], prefixes: &mut Prefixes, faults: &mut Faults) -> Vec<Shape> {
-    let ids = tables.iter().flat_map(|table| {
-        let column = position(&table[0], "shapeID");
-        table
-            .iter()
-            .filter_map(move |row| Some(row.cells.get(column?)?.as_str()))
-    });
-    let ids = ids.filter(|id| !id.is_empty()).collect();
+    let headers: Vec<_> = tables
+        .iter()
+        .map(|table| Header::new(&table[0], faults))
+        .collect();
     let mut reader = Reader {
         prefixes,
         faults,
-        ids,
         shapes: Vec::new(),
         current: None,
-        references: Vec::new(),
+        references: HashSet::new(),
+        unconstrained: Vec::new(),
     };
-    for table in tables {
-        let header = Header::new(&table[0], reader.faults);
+    // A row may refer to a later shape, so the shapes come first.
+    let mut rows = Vec::new();
+    for (table, header) in tables.iter().zip(&headers) {
         reader.current = None;
-        for row in &table[1..] {
-            let read = header
-                .cells(row)
-                .and_then(|cells| cells.map_or(Ok(()), |c| reader.row(c)));
-            reader.faults.errors.extend(read.err().map(|fault| *fault));
+        for cells in table[1..].iter().filter_map(|row| header.cells(row)) {
+            rows.push((reader.shape(cells), cells));
         }
     }
-    if reader.faults.errors.is_empty() {
-        if reader.shapes.iter().all(|shape| shape.templates.is_empty()) {
-            let empty = |table: &&[Row]| fault(table[0].locate(0), "no row has a property");
-            reader.faults.errors.extend(tables.first().map(empty));
+    for (shape, cells) in rows {
+        if let Err(fault) = reader.row(shape, cells) {
+            reader.skip(shape, cells, *fault);
         }
-        reader.check_references();
     }
-    reader.shapes
+    reader.finish(tables)
 }
 
 impl Reader<'_> {
-    fn row(&mut self, cells: Cells<'_>) -> Result<(), Box<Fault>> {
-        let index = self.shape(cells);
+    fn row(&mut self, index: usize, cells: Cells<'_>) -> Result<(), Box<Fault>> {
+        cells.check_width()?;
         let targets = cell(cells, "target", |text| iris(text, self.prefixes))?;
         add_new(&mut self.shapes[index].targets, targets);
         let Some(mut template) = self.template(cells)? else {
             return Ok(());
         };
 
+        let is_shape = |id: &str| self.shapes.iter().any(|shape| shape.id == id);
         for values in &mut template.alternatives {
-            if self.ids.contains(cells.get("valueShape")) {
+            // An id with a space or a comma in it is no list.
+            if is_shape(cells.get("valueShape")) {
                 values.shapes = vec![cells.get("valueShape").to_owned()];
             }
-            for id in &values.shapes {
-                let fault = cells.fault("valueShape", &format!("no row has the shapeID \"{id}\""));
-                self.references.push((id.clone(), fault));
+            if let Some(id) = values.shapes.iter().find(|id| !is_shape(id)) {
+                return Err(cells
+                    .fault("valueShape", &format!("no row has the shapeID \"{id}\""))
+                    .into());
             }
+            self.references.extend(values.shapes.iter().cloned());
         }
         let shape = &mut self.shapes[index];
         add_new(&mut shape.targets, template.types.clone());
@@ -122,6 +119,40 @@ impl Reader<'_> {
             None => shape.templates.push(template),
         }
         Ok(())
+    }
+
+    /// Leaves a row out. If it was one of several alternatives, the others must not now fail the
+    /// values that it allowed.
+    fn skip(&mut self, shape: usize, cells: Cells<'_>, fault: Fault) {
+        self.faults.skipped.push(fault);
+        let kinds = ["valueNodeType", "valueDataType", "valueShape", "valueClass"];
+        if kinds.iter().any(|element| !cells.get(element).is_empty())
+            && let Ok(property) = self.prefixes.property(cells.get("propertyID"))
+        {
+            self.unconstrained.push((shape, property));
+        }
+    }
+
+    fn finish(mut self, tables: &[&[Row]]) -> Vec<Shape> {
+        for (shape, property) in &self.unconstrained {
+            let templates = self.shapes[*shape].templates.iter_mut();
+            for template in templates.filter(|template| template.property == *property) {
+                template.alternatives.clear();
+            }
+        }
+        if self.shapes.iter().all(|shape| shape.templates.is_empty()) {
+            self.faults.errors.append(&mut self.faults.skipped);
+            let empty = |table: &&[Row]| {
+                fault(table[0].locate(0), "no row has a property that can be used")
+            };
+            self.faults.errors.extend(tables.first().map(empty));
+        }
+        for shape in self.shapes.iter().skip(1) {
+            if shape.targets.is_empty() && !self.references.contains(&shape.id) {
+                self.faults.warnings.push(shape.unused.clone());
+            }
+        }
+        self.shapes
     }
 
     /// The index of the shape that a row names or continues.
@@ -168,7 +199,7 @@ impl Reader<'_> {
                 .fault("propertyID", "the row has constraints but no property")
                 .into());
         }
-        let property = cell(cells, "propertyID", |name| self.prefixes.resolve(name))?;
+        let property = cell(cells, "propertyID", |name| self.prefixes.property(name))?;
         let doubt = misspelling(&property).map(|what| cells.fault("propertyID", &what));
         self.faults.warnings.extend(doubt);
         let mut types = Vec::new();
@@ -187,7 +218,12 @@ impl Reader<'_> {
         Ok(Some(Template {
             property,
             row: cells.locate("propertyID"),
-            label: cells.get("propertyLabel").to_owned(),
+            label: match cells.get("propertyLabel") {
+                "" => field(cells.get("propertyID"))
+                    .unwrap_or_default()
+                    .to_owned(),
+                label => label.to_owned(),
+            },
             note: cells.get("note").to_owned(),
             message: cells.get("message").to_owned(),
             mandatory: mandatory == Some(true),
@@ -200,24 +236,6 @@ impl Reader<'_> {
                 vec![values]
             },
         }))
-    }
-
-    fn check_references(&mut self) {
-        for (id, fault) in &self.references {
-            if self.shapes.iter().all(|shape| shape.id != *id) {
-                self.faults.errors.push(fault.clone());
-            }
-        }
-        for shape in self
-            .shapes
-            .iter()
-            .skip(1)
-            .filter(|shape| shape.targets.is_empty())
-        {
-            if self.references.iter().all(|(id, _)| *id != shape.id) {
-                self.faults.warnings.push(shape.unused.clone());
-            }
-        }
     }
 }
 

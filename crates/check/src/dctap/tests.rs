@@ -104,7 +104,7 @@ fn a_type_row_is_a_target_and_allows_other_types() {
 }
 
 #[test]
-fn each_fault_has_its_row_and_column() {
+fn a_row_that_cannot_be_understood_is_skipped_with_its_place() {
     let header = "shapeID,propertyID,mandatory,valueNodeType,valueDataType,valueShape";
     for (row, message) in [
         (
@@ -137,14 +137,19 @@ fn each_fault_has_its_row_and_column() {
             "row 2, column 7: \"stray\" has no heading",
         ),
     ] {
-        let error = compiled(&format!("{header}\n{row}")).unwrap_err();
-        assert!(error.message.contains(message), "{error}");
-        assert_eq!(error.location.line, Some(2));
+        let table = format!("{header}\n{row}\n,ex:q,true,,,");
+        let shapes = compiled(&table).unwrap();
+        let [skipped] = shapes.skipped_rows() else {
+            panic!("one skipped row: {row}")
+        };
+        assert!(skipped.message.contains(message), "{skipped:?}");
+        assert_eq!(skipped.location.as_ref().unwrap().line, Some(2));
+        tells_apart(&table, "ex:a ex:q 1", "ex:a ex:p 1");
     }
 }
 
 #[test]
-fn all_faults_are_told_at_once() {
+fn a_table_without_a_usable_row_is_refused_with_all_its_faults() {
     let error = compiled("propertyID,mandatory\nex:p,maybe\nex:q,perhaps").unwrap_err();
     assert!(
         error
@@ -155,9 +160,26 @@ fn all_faults_are_told_at_once() {
 }
 
 #[test]
-fn a_broken_pattern_is_refused_at_its_row() {
+fn a_broken_pattern_is_skipped_at_its_row() {
     let table = "propertyID,valueConstraint,valueConstraintType\nex:o,,\nex:p,[a,pattern";
-    assert_eq!(compiled(table).unwrap_err().location.line, Some(3));
+    let shapes = compiled(table).unwrap();
+    assert!(
+        shapes.skipped_rows()[0]
+            .message
+            .starts_with("row 3, column valueConstraint")
+    );
+}
+
+#[test]
+fn a_skipped_alternative_does_not_make_the_others_stricter() {
+    let table = "propertyID,mandatory,valueNodeType,valueShape\nex:p,y,literal,\nex:p,,IRI,Absent";
+    tells_apart(table, "ex:a ex:p ex:b", "ex:a ex:q 1");
+}
+
+#[test]
+fn a_stem_holds_only_for_the_iris_of_a_row_that_allows_literals() {
+    let table = "propertyID,valueNodeType,valueConstraint,valueConstraintType\nex:p,IRI literal,ex:,IRIstem";
+    tells_apart(table, "ex:a ex:p ex:b, 'Westhaven'", "ex:a ex:p <urn:x:b>");
 }
 
 #[test]

@@ -131,7 +131,7 @@ impl Document {
     /// The tables make one document, since one may use the prefixes and shapes of another.
     fn read_all(
         files: &[(String, Vec<u8>)],
-    ) -> Result<(Vec<Self>, Option<dctap::Readings>), ShapesFileError> {
+    ) -> Result<(Vec<Self>, Option<dctap::TableProfile>), ShapesFileError> {
         let mut documents = Vec::new();
         let mut sheets = Vec::new();
         let mut first_table = None;
@@ -150,7 +150,7 @@ impl Document {
             triples,
             prefixes,
             rows,
-            readings,
+            profile,
             warnings,
         } = dctap::translate(name, &sheets)?;
         documents.push(Self {
@@ -159,7 +159,7 @@ impl Document {
             prefixes,
             warnings,
         });
-        Ok((documents, Some(readings)))
+        Ok((documents, Some(profile)))
     }
 
     fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {

@@ -6,12 +6,12 @@ pub(crate) mod result;
 
 use std::sync::OnceLock;
 
-use offprint_model::Rule;
+use offprint_model::{Finding, Rule};
 use offprint_shacl::{Query, Scope, Shapes};
 
 pub use self::outline::Template;
 use crate::annotations::Annotations;
-use crate::dctap::Readings;
+use crate::dctap::TableProfile;
 use crate::{Profile, ShapesFileError};
 
 /// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
@@ -19,7 +19,7 @@ pub struct ShapeSet {
     name: String,
     pub(crate) compiled: Shapes,
     /// Present if any of it came from a DCTAP table.
-    pub(crate) table: Option<Readings>,
+    pub(crate) table: Option<TableProfile>,
     /// The built-in profile that it is, or whose rules it has most of.
     pub(crate) basis: Option<Profile>,
     turtle: String,
@@ -49,6 +49,11 @@ impl ShapeSet {
     /// What is allowed in the files but probably a slip, such as a misspelt SHACL term.
     pub fn warnings(&self) -> &[ShapesFileError] {
         &self.warnings
+    }
+
+    /// A warning for each row of a DCTAP table that cannot be understood, and is left out.
+    pub fn skipped_rows(&self) -> &[Finding] {
+        self.table.as_ref().map_or(&[], |table| &table.skipped_rows)
     }
 
     /// Whether no shape has a target, so that all data passes.

@@ -17,7 +17,7 @@ const FAILURES_IN_A_ROW: usize = 25;
 
 const BROKE_OFF: &str = "the server broke the list off with noRecordsMatch, so records may be \
                          missing; the next run asks for the same list again";
-const LOOP: &str = "its resumption tokens go round in a loop, so the list has no end";
+pub(super) const LOOP: &str = "its resumption tokens go round in a loop, so the list has no end";
 
 /// How far a harvest has come. It is saved after the records that it covers, never before.
 #[derive(Debug, Default, Serialize, Deserialize)]

@@ -3,6 +3,7 @@
 mod date;
 mod format;
 mod list;
+mod listing;
 mod provider;
 mod vanished;
 
@@ -12,6 +13,7 @@ use offprint_model::Entry;
 
 pub use self::date::{HarvestDate, HarvestDateError};
 use self::format::{End, FormatHarvest};
+pub use self::listing::{Listing, ListingEvent};
 use self::provider::Provider;
 use crate::catalogue::Arrivals;
 use crate::{Counts, Error, Intake, Load, Progress, RetryPolicy};

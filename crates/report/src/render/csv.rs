@@ -13,7 +13,10 @@ pub(super) struct Csv;
 impl Render for Csv {
     fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
         let names = "rule,severity,message,help,file,line,column";
-        writeln!(out, "{names},record,profile,focus,property,value,fix")
+        writeln!(
+            out,
+            "{names},record,profile,focus,property,value,fix,row,heading"
+        )
     }
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
@@ -24,7 +27,7 @@ impl Render for Csv {
         let mut rows = csv::Writer::from_writer(Vec::new());
         for finding in batch.findings {
             let f = Fields::new(finding, batch);
-            let [line, column] = [f.line, f.column].map(|n| n.map(|n| n.to_string()));
+            let [line, column, row] = [f.line, f.column, f.row].map(|n| n.map(|n| n.to_string()));
             let fix = f.fix.map(|fix| {
                 if fix == Applicability::Safe {
                     "safe"
@@ -45,7 +48,7 @@ impl Render for Csv {
                 f.record,
                 f.profile,
             ];
-            let rest = [f.focus, f.property, f.value, fix];
+            let rest = [f.focus, f.property, f.value, fix, row.as_deref(), f.heading];
             let cells = what.into_iter().chain(place).chain(rest);
             rows.write_record(cells.map(|cell| spreadsheet_text(cell.unwrap_or_default())))?;
         }

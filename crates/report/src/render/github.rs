@@ -28,7 +28,7 @@ impl Render for Github {
                     .iter()
                     .try_for_each(|column| write!(out, ",col={column}"))?;
                 // The job's log shows the message alone.
-                message = format!("{at}: {message}");
+                message = format!("{}: {message}", at.in_words());
             }
             writeln!(out, "::{}", data(&message))?;
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use offprint_model::{Finding, Severity};
+use offprint_model::{Finding, Location, Severity};
 
 use crate::words::{count, thousands};
 
@@ -57,7 +57,7 @@ impl Groups {
         if group.findings > FEW as u64 {
             return;
         }
-        let place = finding.location.as_ref().map(ToString::to_string);
+        let place = finding.location.as_ref().map(Location::in_words);
         let same = group
             .examples
             .iter_mut()

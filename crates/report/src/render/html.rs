@@ -1,4 +1,5 @@
-//! One self-contained page: a chart of rules, and the findings behind each bar.
+//! One self-contained page: what to do first, how complete each field is, a chart of rules, and
+//! the findings behind each bar.
 //!
 //! The findings stream into a JSON array, from which the page's script draws one screen at a time.
 
@@ -6,12 +7,14 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use maud::{Markup, PreEscaped, html};
-use offprint_model::Finding;
+use offprint_model::{Finding, Severity};
 use serde_json::{Value, json};
 
 use super::{Batch, Render, snippet};
+use crate::completeness::Completeness;
+use crate::priorities;
 use crate::totals::{RuleRow, Tally};
-use crate::words::{count, thousands, visible};
+use crate::words::{count, shortened, thousands, visible};
 
 /// How many strings are remembered, so that a repeat can be written as a number.
 const REMEMBERED: usize = 20_000;
@@ -43,6 +46,9 @@ impl Html {
             before.trim_start(),
             &marked,
             &after,
+            &at.and_then(|at| at.table.as_ref())
+                .map(ToString::to_string)
+                .unwrap_or_default(),
         ];
         json!([
             at.and_then(|at| at.line),
@@ -111,11 +117,10 @@ fn body(tally: &Tally) -> Markup {
             h1 { "Offprint report" }
             p {
                 (visible(&tally.totals.to_string())) " "
-                @for (index, part) in tally.totals.fixes().unwrap_or_default().split('`').enumerate() {
-                    @if index % 2 == 1 { code { (part) } } @else { (part) }
-                }
+                (with_commands(&tally.totals.fixes().unwrap_or_default()))
             }
         }
+        div.overview { (first_steps(tally)) (completeness(&tally.completeness)) }
         @if !rows.is_empty() {
             main {
                 nav aria-labelledby="rules" {
@@ -138,6 +143,76 @@ fn body(tally: &Tally) -> Markup {
             }
             script { (PreEscaped(include_str!("report.js"))) }
         }
+    }
+}
+
+/// A sentence of ours, with what stands in backticks as code.
+fn with_commands(sentence: &str) -> Markup {
+    html! {
+        @for (index, part) in sentence.split('`').enumerate() {
+            @if index % 2 == 1 { code { (part) } } @else { (part) }
+        }
+    }
+}
+
+fn first_steps(tally: &Tally) -> Markup {
+    let rows = priorities::of(tally, Severity::Warning);
+    html! {
+        @if !rows.is_empty() {
+            section aria-labelledby="first" {
+                h2 #first { (priorities::TITLE) }
+                ol { @for row in &rows { li { (first_step(row, tally.totals.records)) } } }
+            }
+        }
+    }
+}
+
+fn first_step(row: &RuleRow<'_>, records: u64) -> Markup {
+    let example = &row.counts.example;
+    let severity = example.severity.as_str();
+    html! {
+        article.(severity) {
+            strong { (row.extent(records)) } " · "
+            button.link data-rule=(row.id) data-severity=(severity) title="Show these findings" { (row.id) }
+            " " b { (severity) }
+            p { "Example: " (shortened(&example.message, 200)) }
+            @if let Some(location) = &example.location { p { (visible(&location.in_words())) } }
+            p.solution { "Fix: " (with_commands(&row.solution())) }
+        }
+    }
+}
+
+fn completeness(fields: &Completeness) -> Markup {
+    html! {
+        @if fields.records > 1 {
+            section aria-labelledby="complete" {
+                h2 #complete { "How complete each field is" }
+                div.fields tabindex="0" {
+                    table {
+                        thead { tr { th { "Field" } th { "Records" } th colspan="2" { "Share" } } }
+                        tbody {
+                            @for (name, records) in fields.rows() {
+                                tr {
+                                    th scope="row" { (visible(&name)) }
+                                    td { (thousands(records)) }
+                                    td { meter value=(records) max=(fields.records) aria-hidden="true" {} }
+                                    td { (percent(records, fields.records)) }
+                                }
+                            }
+                        }
+                    }
+                }
+                @if fields.is_cut { p { "The records have more fields than are listed here." } }
+            }
+        }
+    }
+}
+
+/// A share that is 0% only for none, and 100% only for all.
+fn percent(part: u64, whole: u64) -> String {
+    match part * 100 / whole {
+        0 if part > 0 => "<1%".to_owned(),
+        share => format!("{share}%"),
     }
 }
 

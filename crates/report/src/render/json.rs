@@ -25,11 +25,14 @@ pub(super) struct Fields<'a> {
     pub(super) property: Option<&'a str>,
     pub(super) value: Option<&'a str>,
     pub(super) fix: Option<Applicability>,
+    pub(super) row: Option<u64>,
+    pub(super) heading: Option<&'a str>,
 }
 
 impl<'a> Fields<'a> {
     pub(super) fn new(finding: &'a Finding, batch: &Batch<'a>) -> Self {
         let location = finding.location.as_ref();
+        let table = location.and_then(|at| at.table.as_deref());
         Self {
             rule: &finding.rule,
             severity: finding.severity,
@@ -44,6 +47,8 @@ impl<'a> Fields<'a> {
             property: finding.property.as_deref(),
             value: finding.value.as_deref(),
             fix: finding.fix,
+            row: table.map(|place| place.row),
+            heading: table.and_then(|place| place.heading.as_deref()),
         }
     }
 }

@@ -101,7 +101,7 @@ fn lines(findings: &[&Finding]) -> String {
         let place = finding
             .location
             .as_ref()
-            .map(|at| format!("{at}: "))
+            .map(|at| format!("{}: ", at.in_words()))
             .unwrap_or_default();
         let entry = format!(
             "{place}{}[{}]: {}",

@@ -1,6 +1,6 @@
 "use strict";
 const PAGE = 50;
-const FIELDS = "rule severity message details help label record file before marked after".split(" ");
+const FIELDS = "rule severity message details help label record file before marked after cell".split(" ");
 const byId = (id) => document.getElementById(id);
 const bars = [...document.querySelectorAll(".rule")];
 
@@ -33,7 +33,7 @@ function card(f) {
   const place = [f.file, f.line, f.column].filter(Boolean).join(":");
   const node = element("article", element("b", `${f.severity}[${f.rule}] `), f.message);
   node.className = f.severity;
-  node.append(element("p", [place, f.label].filter(Boolean).join(" · ")));
+  node.append(element("p", [place, f.cell, f.label].filter(Boolean).join(" · ")));
   if (f.before || f.marked) node.append(element("pre", f.before, element("mark", f.marked), f.after));
   if (f.details) node.append(element("p", f.details));
   const help = f.help.split(/`(offprint [^`]*)`/).map((part, i) => (i % 2 ? element("code", part) : part));
@@ -65,7 +65,7 @@ function draw(from) {
 function search() {
   const words = byId("search").value.trim().toLowerCase();
   const keys = ["rule", "severity", "record"].filter((key) => filter[key]);
-  const mentions = (f) => [f.message, f.record, f.file, f.marked].some((text) => text.toLowerCase().includes(words));
+  const mentions = (f) => [f.message, f.record, f.file, f.marked, f.cell].some((text) => text.toLowerCase().includes(words));
   chosen = findings.filter((f) => keys.every((key) => f[key] === filter[key]) && (!words || mentions(f)));
   draw(0);
 }
@@ -86,6 +86,10 @@ function choose(next) {
 }
 
 for (const bar of bars) bar.onclick = () => choose(bar.dataset === filter ? {} : bar.dataset);
+for (const link of document.querySelectorAll(".link")) {
+  const { rule, severity } = link.dataset;
+  link.onclick = () => choose(bars.find((bar) => bar.dataset.rule === rule && bar.dataset.severity === severity).dataset);
+}
 for (const [id, step] of [["previous", -PAGE], ["next", PAGE]]) {
   byId(id).onclick = () => {
     draw(first + step);

@@ -46,8 +46,11 @@ impl Sarif {
             location["physicalLocation"] = json!({ "artifactLocation": { "uri": uri } });
             // The lines of a member are not those of its archive.
             if archive.is_some() {
-                text = format!("{at}: {text}");
+                text = format!("{}: {text}", at.in_words());
             } else if let Some(region) = region(at) {
+                if let Some(place) = &at.table {
+                    text = format!("{place}: {text}");
+                }
                 location["physicalLocation"]["region"] = region;
             }
         }

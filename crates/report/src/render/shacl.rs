@@ -25,7 +25,7 @@ impl Render for Shacl {
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
         for finding in batch.findings {
             if let Some(at) = &finding.location {
-                writeln!(out, "    # {}", visible(&at.to_string()))?;
+                writeln!(out, "    # {}", visible(&at.in_words()))?;
             }
             match &finding.shacl {
                 Some(result) => write_result(out, result, &finding.message)?,

@@ -45,7 +45,7 @@ pub(super) fn write(
         writeln!(
             out,
             "{margin}{gutter}-->{gutter:#} {}",
-            visible(&location.to_string())
+            visible(&location.in_words())
         )?;
     }
     let label = finding

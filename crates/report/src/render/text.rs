@@ -8,8 +8,11 @@ use super::groups::Groups;
 use super::palette::Palette;
 use super::{Batch, Render, snippet};
 use crate::totals::Tally;
-use crate::words::{count, visible};
-use crate::{Options, Totals};
+use crate::words::{count, shortened, visible};
+use crate::{Options, Totals, priorities};
+
+/// The characters of an example's message, past which its middle is left out.
+const EXAMPLE: usize = 150;
 
 pub(super) struct Text {
     palette: Palette,
@@ -27,6 +30,40 @@ impl Text {
             notes: options.notes,
             groups: (!options.all).then(Groups::default),
         }
+    }
+
+    fn write_priorities(&self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
+        let least = if self.notes {
+            Severity::Note
+        } else {
+            Severity::Warning
+        };
+        let rows = priorities::of(tally, least);
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let bold = self.palette.bold();
+        writeln!(out, "{bold}{}{bold:#}\n", priorities::TITLE)?;
+        for (number, row) in (1..).zip(rows) {
+            let example = &row.counts.example;
+            let grade = self.palette.severity(example.severity);
+            let extent = row.extent(tally.totals.records);
+            writeln!(
+                out,
+                "{number}. {bold}{extent}{bold:#}: {grade}{} ({}){grade:#}",
+                visible(row.id),
+                example.severity
+            )?;
+            writeln!(out, "   example: {}", shortened(&example.message, EXAMPLE))?;
+            if let Some(location) = &example.location {
+                writeln!(out, "   at:      {}", visible(&location.in_words()))?;
+            }
+            writeln!(out, "   fix:     {}\n", row.solution())?;
+        }
+        if self.groups.is_some() {
+            writeln!(out, "{bold}The findings{bold:#}\n")?;
+        }
+        Ok(())
     }
 }
 
@@ -46,6 +83,8 @@ impl Render for Text {
     }
 
     fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
+        // With `--all` the findings are written already, so this is the end and not the start.
+        self.write_priorities(out, tally)?;
         let (shown, repeats) = self.groups.take().unwrap_or_default().finish();
         for example in &shown {
             snippet::write(out, &example.finding, &example.remarks, self.palette)?;
