@@ -46,6 +46,11 @@ pub mod store;
 #[cfg(feature = "web")]
 pub mod web;
 
+/// The examples of the manual are run as tests.
+#[cfg(all(doctest, feature = "sophia", feature = "web"))]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
+
 /// The released name of [`Fixed`].
 pub use Fixed as Mended;
 pub use offprint_check::{

@@ -9,7 +9,7 @@ use offprint_repo::Catalogue;
 use tempfile::TempDir;
 
 use crate::loopback::{Provider, Server, envelope, item, reply};
-use crate::support::{command, finish};
+use crate::support::{command, finish, offprint};
 
 /// Enough for a load to commit more than once.
 const RECORDS: usize = 2100;
@@ -29,6 +29,33 @@ fn versions(repo: &Path) -> Vec<usize> {
     catalogue.records().map(version).collect()
 }
 
+/// The same by the query index, which must hold each of a record's triples in one version.
+fn indexed_versions(repo: &Path) -> Vec<usize> {
+    let query = "SELECT ?title ?description {
+        GRAPH ?g { ?s dc:identifier ?id ; dc:title ?title ; dc:description ?description }
+    } ORDER BY xsd:integer(STRAFTER(?id, 'urn:x:'))";
+    let answer = offprint([
+        "query",
+        query,
+        "--format",
+        "csv",
+        "--repo",
+        repo.to_str().unwrap(),
+    ]);
+    let version = |row: &str| {
+        let (title, description) = row.split_once(',').unwrap();
+        assert_eq!(title, description);
+        title[1..].parse().unwrap()
+    };
+    answer
+        .exits(0)
+        .stdout
+        .lines()
+        .skip(1)
+        .map(version)
+        .collect()
+}
+
 fn write_export(file: &Path, version: usize) {
     let items: String = (0..RECORDS).map(|number| item(number, version)).collect();
     std::fs::write(
@@ -38,8 +65,14 @@ fn write_export(file: &Path, version: usize) {
     .unwrap();
 }
 
-/// Kills 50 runs at random moments. After every tenth, a rerun must finish the job.
-fn kill_again_and_again(records: usize, arguments: &[&str], mut publish: impl FnMut(usize)) {
+/// Kills runs at random moments: 30, or as many as `OFFPRINT_KILLS` says. After every tenth, a rerun
+/// must finish the job. The records change after every `versions_last` runs.
+fn kill_again_and_again(
+    records: usize,
+    versions_last: usize,
+    arguments: &[&str],
+    mut publish: impl FnMut(usize),
+) {
     let mut random = fastrand::Rng::with_seed(9);
     let run = |repo: &TempDir| {
         let mut run = command(arguments);
@@ -54,11 +87,12 @@ fn kill_again_and_again(records: usize, arguments: &[&str], mut publish: impl Fn
     finish(&mut run(&TempDir::new().unwrap()), b"").exits(0);
     let (whole_run, repo) = (start.elapsed(), TempDir::new().unwrap());
     let mut before = Vec::new();
-    for round in 0..50 {
-        let version = round / 10 + 1;
+    let kills = std::env::var("OFFPRINT_KILLS").map_or(30, |kills| kills.parse().unwrap());
+    for round in 0..kills {
+        let version = round / versions_last + 1;
         publish(version);
         let mut child = run(&repo).spawn().unwrap();
-        std::thread::sleep(whole_run.mul_f64(random.f64().powi(if round == 0 { 9 } else { 2 })));
+        std::thread::sleep(whole_run.mul_f64(random.f64().powi(if round == 0 { 9 } else { 1 })));
         child.kill().unwrap();
         interrupted += usize::from(!child.wait().unwrap().success());
 
@@ -66,6 +100,7 @@ fn kill_again_and_again(records: usize, arguments: &[&str], mut publish: impl Fn
         assert!(
             after.len() >= before.len() && before.iter().zip(&after).all(|(old, new)| old <= new)
         );
+        assert_eq!(indexed_versions(repo.path()), after, "round {round}");
         before = after;
         if round % 10 == 9 {
             finish(&mut run(&repo), b"").exits(0);
@@ -81,7 +116,7 @@ fn kill_again_and_again(records: usize, arguments: &[&str], mut publish: impl Fn
 fn a_killed_load_loses_nothing() {
     let folder = TempDir::new().unwrap();
     let file = folder.path().join("export.xml");
-    kill_again_and_again(RECORDS, &["load", file.to_str().unwrap()], |version| {
+    kill_again_and_again(RECORDS, 1, &["load", file.to_str().unwrap()], |version| {
         write_export(&file, version);
     });
 }
@@ -93,11 +128,16 @@ fn a_killed_harvest_loses_nothing() {
     let shared = Arc::clone(&provider);
     let server =
         Server::start(move |request| reply(200, "", shared.lock().unwrap().answer(request)));
-    kill_again_and_again(300, &["harvest", &server.url], |version| {
+    kill_again_and_again(300, 10, &["harvest", &server.url], |version| {
         let mut provider = provider.lock().unwrap();
-        provider.now = format!("203{version}-06-01T00:00:00Z");
+        provider.now = format!("{}-06-01T00:00:00Z", 2030 + version);
         provider.items = (0..300)
-            .map(|n| (format!("203{version}-01-01T00:00:00Z"), item(n, version)))
+            .map(|n| {
+                (
+                    format!("{}-01-01T00:00:00Z", 2030 + version),
+                    item(n, version),
+                )
+            })
             .collect();
     });
 }

@@ -36,7 +36,9 @@ impl Outcome {
 
 /// The binary with its arguments, not yet started.
 pub(crate) fn command(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_offprint"));
+    // An optimised binary makes the long tests, such as a thousand kills, bearable.
+    let binary = std::env::var_os("OFFPRINT_TEST_BINARY");
+    let mut command = Command::new(binary.unwrap_or_else(|| env!("CARGO_BIN_EXE_offprint").into()));
     command.args(args).current_dir(ROOT);
     command
 }

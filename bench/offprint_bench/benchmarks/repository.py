@@ -1,86 +1,108 @@
-"""`load` beside `oxigraph load`, and queries on repositories of three sizes.
+"""`load` and SPARQL over a repository, beside Oxigraph on disk."""
 
-If OFFPRINT_ROCKSDB names a binary with the `rocksdb` feature, that build is measured too.
-"""
-
-import os
 import shutil
-import sys
+import statistics
+import time
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
-from .. import Bench, BenchError, Command, Cost, Table, megabytes, ratio, seconds
+from .. import Bench, BenchError, Command, Table, megabytes, ratio, seconds
+from ..loading import OXIGRAPH, load, load_oxigraph, on_disk, one_work, require_added
+from ..sparql import ANALYTIC, GROUPS, ONE_WORK, ask, correlated
+from ..web import Server, serving
 
-ONE_RECORD = "SELECT ?s ?p ?o { GRAPH <oai:repo.example:1> { ?s ?p ?o } }"
-ALL_WORKS = "SELECT (COUNT(*) AS ?n) { ?work a entity:ScholarlyWork ; dc:title ?title }"
+#: How often each query is asked, after once to warm the caches.
+REPEATS = 3
 
 
 def run(bench: Bench) -> Iterator[Table]:
-    builds = {"default": bench.offprint}
-    if rocksdb := os.environ.get("OFFPRINT_ROCKSDB"):
-        builds["`rocksdb`"] = Path(rocksdb).resolve()
     folder = bench.scratch("repository")
-    sizes = [bench.size(count) + 1 for count in (999, 9_999, 99_999)]
-    repos = {(b, n): folder / f"{b.strip('`')}-{n}" for b in builds for n in sizes}
+    most = bench.size(99_999) + 1
+    repositories = {count: folder / str(count) for count in (most // 10, most)}
+    yield loading(bench, most, repositories[most], folder / "quads")
+    bench.compare(load(bench, most // 10, repositories[most // 10]), runs=1)
+    yield one_work(bench, repositories)
 
-    def load(build: str, count: int) -> Command:
-        repo = repos[build, count]
-        argv: list[str | Path] = [builds[build], "load", bench.response(count), "--repo", repo]
-        return Command(argv, prepare=partial(shutil.rmtree, repo, ignore_errors=True))
+    # Oxigraph is fastest on one default graph, and its union of graphs would repeat triples.
+    store = folder / "triples"
+    optimise = Command([OXIGRAPH, "optimize", "--location", store])
+    bench.compare(load_oxigraph(bench.rdf(most, "nt"), store), optimise, runs=1)
+    start = time.perf_counter()
+    with serving([bench.offprint, "serve", "--repo", repositories[most]], folder) as large:
+        ask(large, "/sparql", ONE_WORK)
+        first_answer = time.perf_counter() - start
+        first_memory = large.memory()
+        with serving([OXIGRAPH, "serve-read-only", "--location", store], folder) as peer:
+            yield analytic(large, peer, most)
+        with serving([bench.offprint, "serve", "--repo", repositories[most // 10]], folder) as small:
+            yield growth(small, large, most)
+        table = Table("`offprint serve`:", ["", "Time", "Its own memory"])
+        table.add("From its start to the first answer", seconds(first_answer), megabytes(first_memory))
+        table.add("After all the queries above", "", megabytes(large.memory()))
+        yield table
+    shutil.rmtree(folder)
 
-    most, store = sizes[-1], folder / "oxigraph"
-    oxigraph = Path(sys.executable).with_name("oxigraph")
-    peer = Command(
-        [oxigraph, "load", "--location", store, "--file", bench.rdf(most, "nq")],
-        prepare=partial(shutil.rmtree, store, ignore_errors=True),
+
+def loading(bench: Bench, count: int, repository: Path, store: Path) -> Table:
+    theirs, ours = bench.compare(
+        load_oxigraph(bench.rdf(count, "nq"), store), load(bench, count, repository)
     )
-    costs = bench.compare(peer, *(load(build, most) for build in builds))
+    require_added(ours, count)
     table = Table(
-        f"Loading {most:,} SWAP records, from XML with checking, and from N-Quads without:",
+        f"Loading {count:,} SWAP records into an index of quads, a named graph each:",
         ["Command", "Time", "CPU time", "Time / Oxigraph", "Peak memory", "On disk"],
     )
-    names = ["`oxigraph load`", *(f"`offprint load`, {build} build" for build in builds)]
-    folders = [store, *(repos[build, most] for build in builds)]
-    for name, cost, made in zip(names, costs, folders, strict=True):
-        if made != store and not cost.output.read_text().startswith(f"{most} added"):
-            raise BenchError(f"{name} says {cost.output.read_text()}")
+    for name, cost, made in [
+        ("`oxigraph load`, from N-Quads", theirs, store),
+        ("`offprint load`, from XML, with checking", ours, repository),
+    ]:
         table.add(
             name,
             seconds(cost.seconds),
             seconds(cost.cpu_seconds),
-            ratio(cost.seconds / costs[0].seconds),
+            ratio(cost.seconds / theirs.seconds),
             megabytes(cost.peak_bytes),
-            megabytes(sum(file.stat().st_size for file in made.rglob("*"))),
+            on_disk(made),
         )
-    yield table
-
-    bench.compare(*(load(build, count) for build in builds for count in sizes[:-1]), runs=1)
-    yield queries(bench, builds, repos)
-    shutil.rmtree(folder)
-
-
-def queries(bench: Bench, builds: dict[str, Path], repos: dict[tuple[str, int], Path]) -> Table:
-    table = Table(
-        "`offprint query --repo`, from the start of the process to its end:",
-        ["Build", "Records", "One record", "Peak memory", "Count of all works", "Peak memory"],
-    )
-    answers: dict[tuple[str, int], set[str]] = {}
-    for (build, count), repo in repos.items():
-        commands = [
-            Command([builds[build], "query", query, "--repo", repo])
-            for query in (ONE_RECORD, ALL_WORKS)
-        ]
-        # A query on disk takes milliseconds, and needs more runs for a steady median.
-        one, every = bench.compare(*commands, runs=None if build == "default" else 7 * bench.runs)
-        answers.setdefault((ONE_RECORD, 0), set()).add(str(len(rows(one))))
-        answers.setdefault((ALL_WORKS, count), set()).add(rows(every)[0])
-        figures = [[seconds(cost.seconds), megabytes(cost.peak_bytes)] for cost in (one, every)]
-        table.add(build, f"{count:,}", *figures[0], *figures[1])
-    if any(len(found) > 1 or found == {"0"} for found in answers.values()):
-        raise BenchError(f"the answers are empty or differ: {answers}")
     return table
 
 
-def rows(cost: Cost) -> list[str]:
-    return cost.output.read_text().splitlines()[1:]
+def timed(server: Server, path: str, query: str) -> tuple[float, list[str]]:
+    _, rows = ask(server, path, query)
+    return statistics.median(ask(server, path, query)[0] for _ in range(REPEATS)), rows
+
+
+def analytic(server: Server, peer: Server, count: int) -> Table:
+    table = Table(
+        f"Queries through the endpoint on {count:,} records. Both give the same rows:",
+        ["Query", "Offprint", "Oxigraph", "Times as fast"],
+    )
+    speeds = []
+    for name, query in ANALYTIC.items():
+        ours, our_rows = timed(server, "/sparql", query)
+        theirs, their_rows = timed(peer, "/query", query)
+        if our_rows != their_rows:
+            raise BenchError(f"{name}: {our_rows} is not {their_rows}")
+        speeds.append(theirs / ours)
+        table.add(name, seconds(ours), seconds(theirs), ratio(speeds[-1]))
+    table.add("Geometric mean", "", "", ratio(statistics.geometric_mean(speeds)))
+    return table
+
+
+def growth(small: Server, large: Server, count: int) -> Table:
+    table = Table(
+        "A group of two patterns, of which the first or the second shares a variable with the rest:",
+        ["Group", "Shared", f"{count // 10:,} records", f"{count:,} records", "Ratio"],
+    )
+    for group in GROUPS:
+        answers = set()
+        for sharing_first in (True, False):
+            query = correlated(group, sharing_first)
+            few, _ = timed(small, "/sparql", query)
+            many, rows = timed(large, "/sparql", query)
+            answers.add(rows[0])
+            place = "first" if sharing_first else "second"
+            table.add(f"`{group}`", place, seconds(few), seconds(many), ratio(many / few))
+        if len(answers) > 1:
+            raise BenchError(f"the order of the patterns changes the answer of {group}: {answers}")
+    return table

@@ -144,8 +144,9 @@ impl Index {
                 quads: Arc::new(quads),
                 position,
             },
-            opened => {
-                tracing::info!(error = ?opened.err(), "there is no usable query index");
+            Ok(_) => Snapshot::default(),
+            Err(error) => {
+                tracing::debug!(%error, "there is no usable query index");
                 Snapshot::default()
             }
         }

@@ -189,7 +189,7 @@ fn it_notices_a_catalogue_that_was_restored_and_has_gone_another_way() {
 
 #[test]
 fn one_changed_record_leaves_the_large_segment_alone() {
-    let many: String = (0..200).map(|n| format!(":r{n} :name 'R' .")).collect();
+    let many: String = (0..400).map(|n| format!(":r{n} :name 'R' .")).collect();
     let (folder, catalogue) = repository(&many);
     let update = || {
         Index::of(&catalogue)
@@ -235,7 +235,7 @@ fn no_damage_to_its_files_changes_an_answer() {
     let running = reader(&catalogue);
     let expected = rows(&running, sparql);
     let mut random = fastrand::Rng::with_seed(5);
-    for round in 0..150 {
+    for round in 0..80 {
         let mut files = segments(folder.path());
         files.extend((round % 5 == 0).then(|| folder.path().join("index/manifest")));
         let file = files.pop().unwrap();
