@@ -118,7 +118,7 @@ impl SourceArguments {
         let repository = Repository::temporary()?;
         let mut console = Console::new();
         repository.load(self.files.inputs(), &Intake::default(), |event| {
-            console.show(event)
+            console.show(event);
         })?;
         Ok((repository, console.finish()))
     }

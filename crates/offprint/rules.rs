@@ -3,13 +3,16 @@
 use offprint_check::{Checker, RuleSet, ShapeSet};
 use offprint_model::Rule;
 
-/// The rules that hold under every profile: on syntax, on the form of a record, and on loading.
+/// The rules that hold under every profile: on syntax, on the form of a record, on loading, and on
+/// the rows of a DCTAP table.
 pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
+    const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW];
     let sets = [
         offprint_syntax::RULES,
         offprint_rdf::RULES,
         offprint_check::RULES,
         offprint_model::repository_rules::RULES,
+        OF_PROFILES,
     ];
     sets.into_iter().flatten()
 }

@@ -154,7 +154,7 @@ fn the_simple_book_tells_valid_from_invalid() {
 
 #[test]
 #[ignore = "needs the outside test data"]
-fn every_table_loads_or_is_refused_at_a_cell() {
+fn every_table_loads_whole_or_names_a_cell() {
     let loading = "simple-book rudof-book bibframe-monograph-work samvera-mods \
         literalWithoutDatatype mixOfEmptyCells propIDonly propsBeforeShape shapeNotReferenced \
         shapewithoutShapeID twoSameShape valueNodeTypeLowercase";
@@ -173,7 +173,15 @@ fn every_table_loads_or_is_refused_at_a_cell() {
         {
             assert!(outcome.exits(0).stdout.contains("sh:path"));
         } else {
-            let refusal = outcome.exits(2).stderr;
+            let is_usable = ["barcelona-book", "dcat-ap", "rudof-researcher"];
+            let is_usable = is_usable
+                .iter()
+                .any(|name| table.file_stem().unwrap() == *name);
+            assert!(
+                !is_usable || outcome.stdout.contains("sh:path"),
+                "{outcome:?}"
+            );
+            let refusal = outcome.stderr;
             let place = refusal
                 .split_once(text(table))
                 .unwrap()

@@ -89,12 +89,19 @@ fn a_closed_pipe_ends_a_check_quietly_and_does_not_make_it_pass() {
 
 #[test]
 fn the_fix_of_a_table_is_offered_by_the_command_that_can_apply_it() {
-    let report =
-        crate::support::pipe("dc.title,dc.language\nOn tides,English\n", ["check", "-"]).stdout;
-    assert!(
-        report.contains("`offprint convert --fix` corrects") && !report.contains("`offprint fix"),
-        "{report}"
-    );
+    for (table, command) in [
+        (
+            "dc.title,dc.language\nOn tides,English\n",
+            "`offprint fix` corrects",
+        ),
+        (
+            "dc.title,dcterms.licence\nOn tides,CC BY\n",
+            "`offprint convert --fix` corrects",
+        ),
+    ] {
+        let report = crate::support::pipe(table, ["check", "-"]).stdout;
+        assert!(report.contains(command), "{report}");
+    }
 }
 
 #[test]

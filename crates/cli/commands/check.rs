@@ -79,7 +79,7 @@ impl Check {
             let mut remote = self.endpoint.network.remote(url)?;
             let graphs = self.endpoint.graphs.as_deref();
             remote_records = Some(check_endpoint(&mut remote, &checker, graphs, |event| {
-                console.show(event)
+                console.show(event);
             })?);
         }
         let source =

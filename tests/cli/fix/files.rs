@@ -215,19 +215,14 @@ fn a_gzip_stays_one() {
 }
 
 #[test]
-fn tables_and_rdf_are_sent_to_convert() {
-    let folder = folder(&[
-        ("a.csv", b"dc.title\nA\n"),
-        ("a.ttl", b"<urn:a> <urn:b> 'c' ."),
-    ]);
-    for name in ["a.csv", "a.ttl"] {
-        assert!(
-            fix(&folder, &[name])
-                .exits(2)
-                .stderr
-                .contains("convert --fix")
-        );
-    }
+fn rdf_is_sent_to_convert() {
+    let folder = folder(&[("a.ttl", b"<urn:a> <urn:b> 'c' .")]);
+    assert!(
+        fix(&folder, &["a.ttl"])
+            .exits(2)
+            .stderr
+            .contains("convert --fix")
+    );
 }
 
 #[test]

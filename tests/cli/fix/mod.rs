@@ -6,3 +6,4 @@ mod harvests;
 mod properties;
 mod safety;
 mod spoilt;
+mod tables;

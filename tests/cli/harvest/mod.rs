@@ -1,6 +1,7 @@
 //! `offprint harvest`, against a provider on loopback that has the faults of real ones.
 
 mod complete;
+mod direct;
 mod network;
 
 use std::io::Write;

@@ -30,7 +30,6 @@ pub const RULES: &[Rule] = &[
     form::LANGUAGE_AND_SCHEME,
     ids::MISPLACED,
     form::REPEATED,
-    offprint_model::SKIPPED_ROW,
 ];
 
 /// Checks records against profiles, and fixes them.

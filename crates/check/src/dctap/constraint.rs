@@ -278,7 +278,7 @@ fn pattern(text: &str) -> Result<Literal, CellError> {
         offprint_vocab::PREFIXES.iter().copied(),
     )
     .map(|_| text.into())
-    .map_err(|error| CellError::Pattern(text.to_owned(), Box::new(error)))
+    .map_err(|error| CellError::Pattern(text.to_owned(), error))
 }
 
 fn length(text: &str) -> Result<Literal, CellError> {

@@ -86,7 +86,7 @@ impl Listing {
                 Ok(ControlFlow::Continue(())) => {}
                 Err(error) if prefixes.is_empty() => return Err(error),
                 Err(error) => {
-                    reader.tell(Progress::Notice(format!("{error}; {prefix} is left out")))
+                    reader.tell(Progress::Notice(format!("{error}; {prefix} is left out")));
                 }
             }
         }

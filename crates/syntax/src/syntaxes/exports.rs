@@ -23,7 +23,7 @@ pub(super) const DSPACE: Definition = Definition {
 
 pub(super) const CSV: Definition = Definition {
     name: "csv",
-    title: "Tables in text",
+    title: "CSV and TSV",
     extensions: &["csv", "tsv"],
     coverage: "With commas, semicolons or tabs",
     reader: Reader::Text {

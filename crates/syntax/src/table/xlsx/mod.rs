@@ -54,7 +54,7 @@ fn escape(text: &str) -> String {
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
             _ if is_forbidden || looks_escaped => {
-                _ = write!(escaped, "_x{:04X}_", u32::from(character))
+                _ = write!(escaped, "_x{:04X}_", u32::from(character));
             }
             _ => escaped.push(character),
         }
