@@ -1,4 +1,4 @@
-//! SPARQL queries: parsing, limits and answers.
+//! SPARQL queries: parsing, planning, limits and answers.
 
 #![allow(
     clippy::match_wildcard_for_single_variants,
@@ -9,7 +9,9 @@ mod answer;
 mod columns;
 mod dataset;
 mod error;
+mod hints;
 mod limits;
+mod plan;
 pub mod quads;
 mod run;
 mod saved;
@@ -27,6 +29,7 @@ use spargebra::algebra::QueryDataset;
 pub use answer::AnswerFormat;
 pub use dataset::StoreDataset;
 pub use error::{FormatError, QueryError, Refusal, SyntaxError};
+pub use hints::Hint;
 pub use limits::Limits;
 use quads::Graphs;
 pub use saved::{SAVED_QUERIES, SavedQuery};
@@ -46,6 +49,7 @@ pub struct Query {
     dataset: Option<QueryDataset>,
     gives_graph: bool,
     survey: Survey,
+    terms: hints::Terms,
 }
 
 impl Query {
@@ -72,6 +76,7 @@ impl Query {
                 dataset: algebra.dataset().cloned(),
                 gives_graph,
                 survey,
+                terms: hints::Terms::of(root(&mut algebra)),
             })
         };
         on_a_deep_stack(read, || {})

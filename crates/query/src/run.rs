@@ -4,16 +4,15 @@ use std::cell::Cell;
 use std::io::Write;
 use std::sync::mpsc;
 
-use offprint_shacl::algebra::{exists_patterns, parts, root};
+use offprint_shacl::algebra::root;
 use oxigraph::sparql::SparqlEvaluator;
 use spareval::{
     CancellationToken, QueryDatasetSpecification, QueryEvaluationError, QueryResults,
     QuerySolutionIter, QueryTripleIter,
 };
-use spargebra::algebra::GraphPattern;
-use sparopt::Optimizer;
 
 use crate::dataset::{Interruptible, ReadFailure, Selection};
+use crate::plan::{self, Statistics};
 use crate::{
     AnswerFormat, Limits, QuadSource, Query, QueryError, Refusal, algebra, answer, on_a_deep_stack,
 };
@@ -88,6 +87,35 @@ impl Query {
         stopped.map_or(result, Err)
     }
 
+    /// The plan for this source, as a table with a line for each step in the order of evaluation.
+    ///
+    /// The query is not run. The text is for people, and may change in any release.
+    ///
+    /// # Errors
+    ///
+    /// If the thread for the query cannot be started.
+    pub fn explain(&self, source: &impl QuadSource) -> Result<String, QueryError> {
+        let work = || {
+            let statistics = self.statistics(source, &CancellationToken::new());
+            Ok(match plan::plan(&mut algebra(&self.text)?, statistics) {
+                Ok(plan) => plan.to_string(),
+                Err(reason) => {
+                    format!("The query is left to Oxigraph's optimiser, because {reason}.\n")
+                }
+            })
+        };
+        on_a_deep_stack(work, || {})
+    }
+
+    fn statistics<'a>(
+        &'a self,
+        source: &'a impl QuadSource,
+        token: &CancellationToken,
+    ) -> Statistics<'a> {
+        let default_graphs = self.dataset.as_ref().map(|graphs| &graphs.default[..]);
+        Statistics::new(source, default_graphs, token.clone())
+    }
+
     fn start<'a>(
         &self,
         source: &'a impl QuadSource,
@@ -96,8 +124,14 @@ impl Query {
         failure: &ReadFailure,
     ) -> Result<QueryResults<'a>, QueryError> {
         let mut algebra = algebra(&self.text)?;
-        let is_limited = limits.time.is_some() || limits.memory.is_some();
-        let needs_interruptible = is_limited && has_nested_hash_joins(&mut algebra);
+        let plan = plan::plan(&mut algebra, self.statistics(source, token));
+        if let Ok(plan) = &plan {
+            *root(&mut algebra) = plan.to_algebra();
+        }
+        // One join in memory ends in a time that is bounded by what was read for it.
+        let may_run_unchecked = plan.map_or(true, |plan| plan.hash_joins() > 1);
+        let needs_interruptible =
+            may_run_unchecked && (limits.time.is_some() || limits.memory.is_some());
         let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
         let mut prepared = evaluator.for_query(algebra);
         *prepared.dataset_mut() = QueryDatasetSpecification::new();
@@ -158,26 +192,4 @@ fn limited<T>(
             Err(QueryEvaluationError::Cancelled)
         }
     })
-}
-
-/// Whether the plan of a query has a join in memory on top of another.
-fn has_nested_hash_joins(query: &mut spargebra::Query) -> bool {
-    let plan = Optimizer::optimize_graph_pattern((&*root(query)).into());
-    hash_joins(&mut (&plan).into()) > 1
-}
-
-/// The most joins in memory that one row may pass through.
-fn hash_joins(pattern: &mut GraphPattern) -> usize {
-    use GraphPattern as P;
-    let own = match pattern {
-        P::Bgp { patterns } => patterns.len().saturating_sub(1),
-        P::Union { left, right } => return hash_joins(left).max(hash_joins(right)),
-        P::LeftJoin { left, .. } if offprint_shacl::algebra::is_unit(left) => 0,
-        P::Join { .. } | P::Minus { .. } | P::LeftJoin { .. } => 1,
-        _ => 0,
-    };
-    let (patterns, expressions) = parts(pattern);
-    let in_patterns: usize = patterns.into_iter().map(hash_joins).sum();
-    let tests = expressions.into_iter().flat_map(exists_patterns);
-    own + in_patterns + tests.map(hash_joins).max().unwrap_or(0)
 }

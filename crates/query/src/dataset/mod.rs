@@ -7,3 +7,4 @@ mod store;
 pub(crate) use interruptible::{Interruptible, ReadFailure};
 pub(crate) use selection::Selection;
 pub use store::StoreDataset;
+pub(crate) use store::as_node;
