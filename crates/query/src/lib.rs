@@ -10,6 +10,7 @@ mod columns;
 mod dataset;
 mod error;
 mod hints;
+pub mod index;
 mod limits;
 mod plan;
 pub mod quads;

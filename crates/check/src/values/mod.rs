@@ -1,13 +1,18 @@
 //! The standard form of dates, languages and identifiers, from the forms that people write.
+//!
+//! Rules, fixes and crosswalks all read values through these modules, and so agree on their meaning.
 
 pub mod access;
 pub mod check_digit;
+pub mod concept;
 pub mod date;
 pub mod doi;
 pub mod flaw;
 pub mod handle;
 pub mod identifier;
 pub mod language;
+pub mod list;
+pub mod organization;
 
 /// What follows the first of these labels that a text starts with, in any letter case.
 fn after_label<'a>(text: &'a str, labels: &[&str]) -> Option<&'a str> {
@@ -34,6 +39,11 @@ pub fn key(term: &str) -> String {
     } else {
         None
     };
-    let letters = name.unwrap_or(term).chars().filter(|c| c.is_alphanumeric());
+    fold(name.unwrap_or(term))
+}
+
+/// A text in lower case, without anything but letters and digits.
+pub(crate) fn fold(text: &str) -> String {
+    let letters = text.chars().filter(|c| c.is_alphanumeric());
     letters.flat_map(char::to_lowercase).collect()
 }

@@ -22,10 +22,9 @@ pub use self::batch::Batch;
 pub(crate) use self::batch::Row;
 pub use self::load::{Counts, Load};
 pub use self::read::Stored;
+pub(crate) use self::read::StoredJson;
 use crate::{Audience, Error};
 
-/// The format that this version writes, and the newest that it reads.
-pub(crate) const FORMAT: i64 = 2;
 const FILE: &str = "catalogue.sqlite";
 
 /// A connection to the catalogue of a repository. Any number can read while one writes.

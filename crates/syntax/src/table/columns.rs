@@ -9,7 +9,7 @@ use offprint_model::{
 use super::Row;
 use super::width::Width;
 use crate::faults::{Collector, Fault, Faults, Limit, MOST_NAME_BYTES, Reading};
-use crate::fields::{self, Meaning};
+use crate::fields::{self, FieldMapping};
 use crate::flat::{Builder, Field};
 use crate::{rules, white_space};
 
@@ -22,7 +22,7 @@ const ERRORS: [&str; 7] = [
 #[derive(Debug)]
 pub(crate) struct Columns {
     header: Vec<Text>,
-    columns: Vec<Option<Column>>,
+    list: Vec<Option<Column>>,
     /// The columns as repositories of format 1 hold them, if a heading has an invisible character.
     former: Option<Vec<Option<Column>>>,
     width: Option<Width>,
@@ -30,7 +30,7 @@ pub(crate) struct Columns {
 
 #[derive(Debug)]
 struct Column {
-    meaning: Meaning,
+    meaning: FieldMapping,
     language: Option<String>,
 }
 
@@ -50,7 +50,7 @@ impl Column {
         let (name, language) = bracketed.unwrap_or((heading, ""));
         let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
         (!name.is_empty() && heading.len() <= MOST_NAME_BYTES).then(|| Self {
-            meaning: Meaning::of(&name),
+            meaning: FieldMapping::of(&name),
             language: fields::language(language),
         })
     }
@@ -91,7 +91,7 @@ impl Columns {
         };
         Self {
             header: headings.clone(),
-            columns: headings.iter().map(|cell| Column::of(cell)).collect(),
+            list: headings.iter().map(|cell| Column::of(cell)).collect(),
             former: has_invisible.then(as_written),
             width: Width::of(header, sample),
         }
@@ -99,7 +99,7 @@ impl Columns {
 
     /// The headings that name no known term.
     pub(super) fn local(&self) -> impl Iterator<Item = &Text> {
-        let columns = self.header.iter().zip(&self.columns);
+        let columns = self.header.iter().zip(&self.list);
         columns
             .filter_map(|(heading, column)| column.as_ref()?.meaning.is_local().then_some(heading))
     }
@@ -142,7 +142,7 @@ impl Columns {
         {
             out.faults.push(fault);
         }
-        let set = description_set(&self.columns, source, cells, &mut out.faults);
+        let set = description_set(&self.list, source, cells, &mut out.faults);
         out.record(set, None, Syntax::Table);
         if let (Some(former), Some(Entry::Record(record))) = (&self.former, out.entries.last_mut())
         {

@@ -5,6 +5,7 @@ mod folder;
 use std::path::{Path, PathBuf};
 
 use offprint_crosswalk::summary::Summary;
+use offprint_model::Progress;
 use offprint_rdf::{RdfSyntax, Writer};
 use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter};
 
@@ -55,9 +56,11 @@ pub fn publish(
     site: &Site,
     folder: &Path,
     leftovers: Leftovers,
+    progress: &mut dyn FnMut(Progress),
 ) -> Result<Published, Error> {
     let catalogue = site.open(repository)?;
-    let (inner, outer) = (repository.canonicalize(), folder.canonicalize());
+    let inner = repository.canonicalize();
+    let outer = folder.canonicalize();
     if inner.is_ok_and(|inner| outer.is_ok_and(|outer| inner.starts_with(outer))) {
         return Err(Error::HoldsRepository(folder.to_owned()));
     }
@@ -68,13 +71,13 @@ pub fn publish(
     };
     catalogue.at_one_moment(|| {
         let records = publisher.overviews()?;
-        publisher.records()?;
+        publisher.records(records, progress)?;
         publisher.documents()?;
-        let mut published = publisher.folder.finish(records, leftovers)?;
+        let mut outcome = publisher.folder.finish(records, leftovers)?;
         if site.audience == Audience::Public {
-            published.withheld = catalogue.records_with_private()?;
+            outcome.withheld = catalogue.records_with_private()?;
         }
-        Ok(published)
+        Ok(outcome)
     })
 }
 
@@ -123,7 +126,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn list(&mut self, filter: &Filter, facets: &Facets) -> Result<(), Error> {
-        let (today, size) = (self.site.today(), browse::page_size(Host::Static));
+        let today = self.site.today();
+        let size = browse::page_size(Host::Static);
         let total = self.catalogue.facets(filter, today)?.total;
         let mut unwritten = Vec::new().into_iter();
         for page in 1..=total.div_ceil(size).max(1) {
@@ -150,15 +154,18 @@ impl<'a> Publisher<'a> {
         Ok(())
     }
 
-    fn records(&mut self) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
-        catalogue.records().try_for_each(|stored| {
+    fn records(&mut self, total: u64, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
+        let site = self.site;
+        let catalogue = self.catalogue;
+        catalogue.records().zip(1..).try_for_each(|(stored, done)| {
+            progress(Progress::Records(done, Some(total)));
             let stored = stored?;
             let Some(record) = &stored.record else {
                 return Ok(());
             };
             let set = pages::mailboxes::hidden_in(record.set.clone());
-            let (slug, work) = (&stored.slug, Summary::of(&set));
+            let slug = &stored.slug;
+            let work = Summary::of(&set);
             let path = Host::Static.record(slug);
             let links = self.links(&path);
             let page =
@@ -170,7 +177,8 @@ impl<'a> Publisher<'a> {
     }
 
     fn documents(&mut self) -> Result<(), Error> {
-        let (site, catalogue) = (self.site, self.catalogue);
+        let site = self.site;
+        let catalogue = self.catalogue;
         self.folder.stream(DUMP, |out, failed| {
             let writer = Writer::new(RdfSyntax::NQuads, site.mapping.clone());
             let mut stream = writer.stream(out);
