@@ -4,7 +4,7 @@
 //! `LATERAL` alone, moves nothing into or out of a slice, and puts the side of a join that it takes
 //! to be smaller into the hash table. The test below holds it to that.
 
-use offprint_shacl::algebra::{all, exists_patterns, filter, is_unit, parts, project};
+use offprint_shacl::algebra::{all, exists_patterns, filter, lateral, parts, project};
 use oxigraph::model::vocab::{rdf, xsd};
 use oxigraph::model::{Literal, Variable};
 use spargebra::algebra::{Expression, Function, GraphPattern, PropertyPathExpression};
@@ -160,16 +160,6 @@ fn leaf(pattern: &GraphPattern) -> GraphPattern {
             inner: Box::new(pattern.clone()),
         },
         _ => pattern.clone(),
-    }
-}
-
-fn lateral(left: GraphPattern, right: GraphPattern) -> GraphPattern {
-    if is_unit(&left) && !matches!(right, GraphPattern::LeftJoin { .. }) {
-        return right;
-    }
-    GraphPattern::Lateral {
-        left: Box::new(left),
-        right: Box::new(right),
     }
 }
 

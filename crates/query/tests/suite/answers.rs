@@ -9,6 +9,7 @@ use spareval::{ExpressionTerm, QueryEvaluationError, QueryResults};
 pub(crate) type Row = BTreeMap<String, Term>;
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "there are few answers")]
 pub(crate) enum Answer {
     Boolean(bool),
     Rows(Vec<Row>),

@@ -8,8 +8,8 @@ use oxigraph::store::Store;
 use crate::counting::Work;
 use crate::{PREFIXES, sources, store};
 
-static SMALL: LazyLock<Store> = LazyLock::new(|| records(40));
-static LARGE: LazyLock<Store> = LazyLock::new(|| records(400));
+static SMALL: LazyLock<Store> = LazyLock::new(|| records(100));
+static LARGE: LazyLock<Store> = LazyLock::new(|| records(1000));
 
 /// Each author has four works, and a fifth of the works are books. All share two publishers.
 pub(crate) fn records(count: usize) -> Store {

@@ -48,6 +48,17 @@ pub(crate) fn join(left: GraphPattern, right: GraphPattern) -> GraphPattern {
     }
 }
 
+/// Evaluates `right` for each solution of `left`.
+pub fn lateral(left: GraphPattern, right: GraphPattern) -> GraphPattern {
+    if is_unit(&left) && !matches!(right, GraphPattern::LeftJoin { .. }) {
+        return right;
+    }
+    GraphPattern::Lateral {
+        left: Box::new(left),
+        right: Box::new(right),
+    }
+}
+
 /// The solutions of all the patterns, and none if there is no pattern.
 pub(crate) fn union(patterns: Vec<GraphPattern>) -> GraphPattern {
     balanced(patterns, |left, right| GraphPattern::Union { left, right })

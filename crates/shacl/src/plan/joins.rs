@@ -7,7 +7,7 @@ use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern};
 
 use crate::algebra::{
-    Walk, all, conjuncts, exists_patterns, filter, in_scope, is_unit, parts, this,
+    Walk, all, conjuncts, exists_patterns, filter, in_scope, is_unit, lateral, parts, this,
 };
 
 /// Evaluates `inner` for each solution of `outer`, with as few iterators as will do.
@@ -23,16 +23,6 @@ pub(super) fn for_each(outer: GraphPattern, mut inner: GraphPattern) -> GraphPat
         _ => return lateral(outer, inner),
     }
     inner
-}
-
-fn lateral(left: GraphPattern, right: GraphPattern) -> GraphPattern {
-    if is_unit(&left) && !matches!(right, GraphPattern::LeftJoin { .. }) {
-        return right;
-    }
-    GraphPattern::Lateral {
-        left: Box::new(left),
-        right: Box::new(right),
-    }
 }
 
 /// Rewrites a pattern that is evaluated with some variables probably bound.
