@@ -6,7 +6,7 @@ use std::path::Path;
 use offprint_model::{Progress, Record};
 use offprint_query::quads;
 pub use offprint_query::{
-    AnswerFormat, FormatError, Limits, QuadSource, Query, QueryError, Refusal, SAVED_QUERIES,
+    AnswerFormat, FormatError, Hint, Limits, QuadSource, Query, QueryError, Refusal, SAVED_QUERIES,
     SavedQuery, StoreDataset, SyntaxError,
 };
 use offprint_rdf::Mapping;
@@ -93,6 +93,21 @@ pub fn evaluate<T: Send>(
     Ok(with_quads(source.into(), query, evaluate, &mut progress)??)
 }
 
+/// How a query would be run on a source: its steps in their order, with the rows that are expected.
+/// The text is for people, and may change in any release.
+///
+/// # Errors
+///
+/// If the source cannot be read.
+pub fn explain(
+    source: impl Into<Source>,
+    query: &Query,
+    mut progress: impl FnMut(Progress),
+) -> Result<String, Error> {
+    let explain = |quads: &Quads<'_>| quads.explain(query);
+    Ok(with_quads(source.into(), query, explain, &mut progress)??)
+}
+
 /// What a query runs on.
 enum Quads<'a> {
     Store(&'a Store),
@@ -101,6 +116,22 @@ enum Quads<'a> {
 }
 
 impl Quads<'_> {
+    fn hints(&self, query: &Query) -> Vec<Hint> {
+        match self {
+            Self::Store(store) => query.hints(*store),
+            #[cfg(feature = "repository")]
+            Self::Index(index) => query.hints(index),
+        }
+    }
+
+    fn explain(&self, query: &Query) -> Result<String, QueryError> {
+        match self {
+            Self::Store(store) => query.explain(*store),
+            #[cfg(feature = "repository")]
+            Self::Index(index) => query.explain(index),
+        }
+    }
+
     fn write_answer(
         &self,
         query: &Query,
@@ -129,7 +160,26 @@ impl Quads<'_> {
     }
 }
 
+/// Runs `work` on the quads of a source, and tells of the query's terms that look misspelt.
 fn with_quads<T>(
+    source: Source,
+    query: &Query,
+    mut work: impl FnMut(&Quads<'_>) -> T,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<T, Error> {
+    let (hints, result) = open_quads(
+        source,
+        query,
+        |quads| (quads.hints(query), work(quads)),
+        progress,
+    )?;
+    for hint in hints {
+        progress(Progress::Notice(format!("hint: {hint}")));
+    }
+    Ok(result)
+}
+
+fn open_quads<T>(
     source: Source,
     query: &Query,
     mut work: impl FnMut(&Quads<'_>) -> T,

@@ -199,3 +199,20 @@ fn different_records_with_one_identifier_are_all_kept() {
             .starts_with("1 record with the identifier of an earlier one")
     );
 }
+
+#[test]
+fn a_plan_is_explained_and_a_misspelt_term_gets_a_hint() {
+    let repo = tempfile::tempdir().unwrap();
+    let option = ["--repo", repo.path().to_str().unwrap()];
+    offprint(["load", "examples/article.xml", option[0], option[1]]).exits(0);
+    for source in [&option[..], &["examples/article.xml"]] {
+        let query = |more: &[&str]| offprint([&["query"], more, source].concat()).exits(0);
+        let plan = query(&["--explain", "SELECT * { ?w dc:title ?t ; dc:creator ?c }"]).stdout;
+        assert!(
+            plan.contains("dc:title") && !plan.contains("Salt marshes"),
+            "{plan}"
+        );
+        let said = query(&["SELECT * { ?copy dcterms:licence ?licence }"]).stderr;
+        assert!(said.contains("did you mean dcterms:license?"), "{said}");
+    }
+}

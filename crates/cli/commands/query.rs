@@ -1,6 +1,7 @@
 //! `offprint query`.
 
-use std::fmt::Write;
+use std::fmt::Write as _;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use offprint::query::{AnswerFormat, SAVED_QUERIES};
@@ -27,6 +28,10 @@ pub(crate) struct Query {
     #[arg(long)]
     format: Option<AnswerFormat>,
 
+    /// Show how the query would be run, and do not run it
+    #[arg(long, conflicts_with = "format")]
+    explain: bool,
+
     /// Write the answer to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -46,9 +51,13 @@ impl Query {
         let source = self.source.open(path)?;
         let mut console = Console::new();
         let mut out = console.output(path)?;
-        offprint::query::answer(source, &query, format, &mut out, |event| {
-            console.show(event)
-        })?;
+        let progress = |event| console.show(event);
+        if self.explain {
+            out.write_all(offprint::query::explain(source, &query, progress)?.as_bytes())?;
+            out.flush()?;
+        } else {
+            offprint::query::answer(source, &query, format, out, progress)?;
+        }
         Ok(console.finish())
     }
 

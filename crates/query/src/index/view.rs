@@ -52,6 +52,14 @@ impl<'a> IndexView<'a> {
         }
     }
 
+    /// The view as Oxigraph's evaluator reads it, for one query.
+    pub fn into_dataset(self) -> IndexDataset<'a> {
+        IndexDataset {
+            view: self,
+            made: Rc::default(),
+        }
+    }
+
     fn find(&self, term: TermRef<'_>) -> Result<Option<Id>, Damaged> {
         let mut bytes = Vec::with_capacity(128);
         if !term::encode(term, &mut bytes) {
@@ -75,10 +83,7 @@ impl QuadSource for IndexView<'_> {
         Self: 'a;
 
     fn dataset(&self) -> IndexDataset<'_> {
-        IndexDataset {
-            view: *self,
-            made: Rc::default(),
-        }
+        self.into_dataset()
     }
 
     fn estimate(

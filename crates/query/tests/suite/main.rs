@@ -8,6 +8,7 @@
 mod answers;
 mod counting;
 mod generator;
+mod indexed;
 mod plans;
 mod random;
 mod running;
@@ -25,6 +26,7 @@ use counting::Counting;
 fn sources(store: &Store) -> Vec<(&'static str, Box<dyn Source>)> {
     vec![
         ("store", Box::new(store.clone())),
+        ("index", Box::new(indexed::Indexed::new(store))),
         (
             "store as a dataset",
             Box::new(Counting::<Store>::new(store.clone())),
