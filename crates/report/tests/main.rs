@@ -145,6 +145,7 @@ fn json_has_every_field() {
         "message": "dcterms:licence is not a DCMI term", "help": "DCMI spells it dcterms:license",
         "file": "my thesis.dctext", "line": 7, "column": 22, "record": "oai:repo.example:12",
         "profile": "swap", "focus": null, "property": null, "value": null, "fix": "safe",
+        "row": null, "heading": null,
     });
     let summary = json!({ "records": 2, "errors": 2, "warnings": 0, "notes": 0 });
     let parse =

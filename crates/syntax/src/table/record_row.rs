@@ -54,9 +54,9 @@ impl RecordRow {
         let Some(cells) = delimited::cells(source.text(), self.storage.delimiter()) else {
             return Collector::new(source).finish();
         };
-        self.read(&Arc::new(
-            Source::clone(source).with_row(self.table_row(cells)),
-        ))
+        let row = self.table_row(cells);
+        let source = Arc::new(Source::clone(source).with_row(row.clone()));
+        self.columns.read(&source, &row.cells, None, self.width)
     }
 }
 
