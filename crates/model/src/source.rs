@@ -24,6 +24,8 @@ pub struct Source {
     offset: u64,
     /// Where the cells start, in a row of a spreadsheet.
     cells: Vec<usize>,
+    /// Where the text goes on from another place of the file, and that place.
+    joints: Vec<(usize, Position)>,
     checkpoints: OnceLock<Vec<Position>>,
 }
 
@@ -42,6 +44,7 @@ impl Source {
             start: Position { line: 1, column: 1 },
             offset: 0,
             cells: Vec::new(),
+            joints: Vec::new(),
             checkpoints: OnceLock::new(),
         }
     }
@@ -51,6 +54,20 @@ impl Source {
     pub fn starting_at(mut self, line: u64, column: u64, offset: u64) -> Self {
         self.start = Position { line, column };
         self.offset = offset;
+        self.checkpoints = OnceLock::new();
+        self
+    }
+
+    /// Adds a stretch that starts at this line and column, for a record that is scattered.
+    #[must_use]
+    pub fn followed_by(mut self, text: &str, line: u64, column: u64) -> Self {
+        let position = Position { line, column };
+        if self.text.is_empty() {
+            self.start = position;
+        } else {
+            self.joints.push((self.text.len(), position));
+        }
+        self.text.push_str(text);
         self.checkpoints = OnceLock::new();
         self
     }
@@ -106,7 +123,14 @@ impl Source {
         positions
     }
 
-    fn advance(&self, mut position: Position, range: Range<usize>) -> Position {
+    fn advance(&self, mut position: Position, mut range: Range<usize>) -> Position {
+        let passed = self.joints.partition_point(|(at, _)| *at <= range.end);
+        if let Some(&(at, start)) = self.joints[..passed].last()
+            && at > range.start
+        {
+            position = start;
+            range.start = at;
+        }
         let bytes = self.text.as_bytes();
         let mut line_start = range.start;
         for found in memchr::memchr2_iter(b'\n', b'\r', &bytes[range.clone()]) {

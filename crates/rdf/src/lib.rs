@@ -26,7 +26,7 @@ pub use mapping::{
     BaseError, EntityTypes, Mapping, Origin, Part, RecordGraph, entity_types, is_swap,
 };
 pub use parse::{ParseError, Parser, Position, Prefixes};
-pub use records::{read_quads, read_records};
+pub use records::{Item, ReadError, RecordQuads, RecordReader, read_quads, read_records};
 pub use syntax::RdfSyntax;
 pub use write::{Rendered, Stream, Writer, jsonld_context, write_turtle};
 

@@ -9,7 +9,7 @@ use crate::definition::Reader;
 use crate::piece::{self, Piece, Split};
 use crate::syntaxes::xml_splitter;
 use crate::window::Window;
-use crate::{Format, format, graph, rules, unsupported};
+use crate::{Format, format, graph, rdf, rules, unsupported};
 
 /// A file that is open for reading.
 ///
@@ -69,7 +69,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// Refuses RDF of more than this many bytes, since that is held in memory whole.
+    /// Refuses RDF of which more than this many bytes would have to be in memory at once.
     #[must_use]
     pub fn holding_at_most(mut self, bytes: usize) -> Self {
         self.window.most_held = bytes;
@@ -82,7 +82,7 @@ impl<'a> Document<'a> {
         self.window.take_rest()
     }
 
-    /// Cuts it into pieces. RDF has no borders between records, so it is read whole first.
+    /// Cuts it into pieces. RDF has no borders between records, so it is read to its end first.
     pub fn pieces(mut self) -> impl Iterator<Item = Piece> + 'a {
         let mut pieces = Vec::new();
         let mut splitter = catch_panic(|| self.start(&mut pieces)).unwrap_or_else(|panic| {
@@ -106,13 +106,11 @@ impl<'a> Document<'a> {
     /// The splitter of its format, or none if `pieces` is given all that the file holds.
     fn start(&mut self, pieces: &mut Vec<Piece>) -> Option<Box<dyn Split>> {
         if let Some(Format::Rdf(syntax)) = self.format {
-            if self.keeps_graph {
-                return Some(Box::new(graph::Splitter(syntax)));
-            }
-            let source = Arc::new(self.window.take_rest());
-            return Some(Box::new(Entries(offprint_rdf::read_records(
-                source, syntax,
-            ))));
+            return if self.keeps_graph {
+                Some(Box::new(graph::Splitter(syntax)))
+            } else {
+                Some(rdf::splitter(&mut self.window, syntax))
+            };
         }
         match self.format.and_then(Format::reader) {
             Some(Reader::Xml(_) | Reader::FlatXml) => Some(Box::new(xml_splitter())),
@@ -127,16 +125,6 @@ impl<'a> Document<'a> {
                 None
             }
         }
-    }
-}
-
-/// Entries that are read already.
-struct Entries<I>(I);
-
-impl<I: Iterator<Item = Entry>> Split for Entries<I> {
-    fn split(&mut self, _: &mut Window<'_>, pieces: &mut Vec<Piece>) -> bool {
-        pieces.extend(self.0.next().map(Piece::from));
-        !pieces.is_empty()
     }
 }
 

@@ -34,6 +34,7 @@ mod lines;
 mod losses;
 pub mod oai;
 mod piece;
+mod rdf;
 mod rewrite;
 mod rules;
 mod surrogate;

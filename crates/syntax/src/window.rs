@@ -110,16 +110,32 @@ impl<'a> Window<'a> {
         self.take(self.buffer.len())
     }
 
+    /// The next block or so of the file, up to a line end if it has one. It is empty only at the end.
+    pub(crate) fn take_block(&mut self) -> Source {
+        self.buffer.drain(..self.start);
+        self.start = 0;
+        while self.buffer.len() < BLOCK && !self.is_at_end() {
+            self.read_block();
+        }
+        let line_end = memchr::memrchr(b'\n', self.buffer.as_bytes());
+        self.take(line_end.map_or(self.buffer.len(), |at| at + 1))
+    }
+
     /// Reads on, or gives up on the file if it holds as much as it may.
     fn gather(&mut self) {
         if self.text().len() <= self.most_held {
             return self.read_block();
         }
+        self.refuse_to_hold();
+    }
+
+    /// Gives up on the file, because more of it would have to be held than is allowed.
+    pub(crate) fn refuse_to_hold(&mut self) {
         let limit = self.most_held >> 20;
         let message = format!("the RDF unpacks to more than the limit of {limit} MiB");
         let fault = Fault::new(&rules::LIMIT, 0..0, message);
         self.abandon(
-            fault.help("RDF is held in memory whole; to allow that, unpack the file first"),
+            fault.help("this RDF must be held in memory; to allow that, unpack the file first"),
         );
     }
 

@@ -15,16 +15,24 @@ const NO_BASE: &str = "offprint-relative://base/";
 
 pub(super) struct Normaliser<'a> {
     parser: &'a Parser,
-    anonymous_stem: String,
+    /// What numbered blank nodes start with, unless they keep their labels.
+    anonymous_stem: Option<String>,
     anonymous_nodes: FxHashMap<String, usize>,
 }
 
 impl<'a> Normaliser<'a> {
     pub(super) fn new(parser: &'a Parser, text: &str) -> Self {
-        let anonymous_stem = super::anonymous_stem(parser, text);
+        Self {
+            anonymous_stem: Some(super::anonymous_stem(parser, text)),
+            ..Self::keeping_labels(parser)
+        }
+    }
+
+    /// For a part of a document, whose blank nodes are only ever told apart and never written.
+    pub(super) fn keeping_labels(parser: &'a Parser) -> Self {
         Self {
             parser,
-            anonymous_stem,
+            anonymous_stem: None,
             anonymous_nodes: FxHashMap::default(),
         }
     }
@@ -69,6 +77,9 @@ impl<'a> Normaliser<'a> {
 
     /// Numbers the labels that the parser drew at random, and those that Turtle cannot write.
     fn blank_node(&mut self, node: &BlankNode) -> BlankNode {
+        let Some(stem) = &self.anonymous_stem else {
+            return node.clone();
+        };
         let label = node.as_str();
         let random = label.len() > 20 && label.bytes().all(|byte| byte.is_ascii_hexdigit());
         if !random && !label.contains(':') && BlankNode::new(label).is_ok() {
@@ -76,7 +87,7 @@ impl<'a> Normaliser<'a> {
         }
         let next = self.anonymous_nodes.len() + 1;
         let number = self.anonymous_nodes.entry(label.to_owned()).or_insert(next);
-        BlankNode::new_unchecked(format!("{}{number}", self.anonymous_stem))
+        BlankNode::new_unchecked(format!("{stem}{number}"))
     }
 }
 

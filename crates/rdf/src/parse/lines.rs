@@ -9,11 +9,8 @@ use super::{Loss, ParseError, Parser, Position, Sink};
 use crate::RdfSyntax;
 use crate::iri::has_scheme;
 
-pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result<()> {
-    let mut lines = Lines {
-        scanner: Scanner::new(text),
-        parser,
-    };
+pub(super) fn parse(parser: &Parser, scanner: Scanner<'_>, sink: &mut impl Sink) -> Result<()> {
+    let mut lines = Lines { scanner, parser };
     while lines.scanner.next_token().is_some() {
         let start = lines.scanner.at;
         if let Err(error) = lines.statement(sink) {

@@ -7,6 +7,7 @@ mod detect;
 mod foreign;
 mod jsonld;
 mod lines;
+mod parts;
 mod rdfxml;
 mod scanner;
 mod turtle;
@@ -18,8 +19,11 @@ use offprint_model::{Finding, Rule, Severity, Source, Span};
 use oxiri::Iri;
 use oxrdf::{NamedOrBlankNodeRef, QuadRef};
 
-pub(crate) use jsonld::keys::UNDEFINED_KEY;
-
+pub(crate) use self::jsonld::keys::{Terms, UNDEFINED_KEY};
+pub(crate) use self::jsonld::nodes::Nodes;
+pub(crate) use self::jsonld::outline::Outline;
+pub(crate) use self::parts::PartParser;
+use self::scanner::Scanner;
 use crate::RdfSyntax;
 
 pub(crate) const MALFORMED: Rule = Rule::new(
@@ -47,6 +51,20 @@ pub struct Position {
     pub predicate: Range<usize>,
     /// The object. For a nested blank node or a list, its opening bracket.
     pub object: Range<usize>,
+}
+
+impl Position {
+    fn shifted(&self, offset: usize) -> Self {
+        Self {
+            subject: shifted(&self.subject, offset),
+            predicate: shifted(&self.predicate, offset),
+            object: shifted(&self.object, offset),
+        }
+    }
+}
+
+fn shifted(range: &Range<usize>, offset: usize) -> Range<usize> {
+    range.start + offset..range.end + offset
 }
 
 /// A fault in an RDF document.
@@ -85,9 +103,12 @@ impl ParseError {
 
     /// The error as a finding, given the source whose text was parsed.
     pub fn finding(&self, source: &Source) -> Finding {
-        MALFORMED
-            .finding(&self.message)
+        self.unplaced_finding()
             .at(source.locate(Span::new(self.range.clone())))
+    }
+
+    pub(crate) fn unplaced_finding(&self) -> Finding {
+        MALFORMED.finding(&self.message)
     }
 }
 
@@ -197,7 +218,7 @@ impl Parser {
     pub(crate) fn feed(&self, text: &str, sink: &mut impl Sink) -> Result<Prefixes, ParseError> {
         let whole = match self.syntax {
             RdfSyntax::NTriples | RdfSyntax::NQuads => {
-                return lines::parse(self, text, sink).map(|()| Prefixes::new());
+                return lines::parse(self, Scanner::new(text), sink).map(|()| Prefixes::new());
             }
             RdfSyntax::Turtle | RdfSyntax::TriG => return turtle::parse(self, text, sink),
             RdfSyntax::RdfXml => rdfxml::parse(self, text, sink),

@@ -17,6 +17,13 @@ pub(super) enum Node<'a> {
 }
 
 impl Node<'_> {
+    pub(super) fn into_owned(self) -> Node<'static> {
+        match self {
+            Self::Iri(iri) => Node::Iri(iri.into_owned().into()),
+            Self::Blank(label) => Node::Blank(label.into_owned().into()),
+        }
+    }
+
     pub(super) fn as_ref(&self) -> NamedOrBlankNodeRef<'_> {
         match self {
             Self::Iri(iri) => NamedNodeRef::new_unchecked(iri).into(),
@@ -47,13 +54,29 @@ impl Suffix<'_> {
 pub(super) struct Scanner<'a> {
     pub(super) text: &'a str,
     pub(super) at: usize,
+    /// Whether the document goes on after the text.
+    goes_on: bool,
+    /// Whether something was looked for past the end of such a text.
+    pub(super) needs_more: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str) -> Self {
+        Self::of_part(text, 0, false)
+    }
+
+    /// A scanner of what stands `offset` bytes into a document. If that goes on, `text` must end
+    /// with a line end.
+    pub(super) fn of_part(text: &'a str, offset: usize, goes_on: bool) -> Self {
         Self {
             text,
-            at: super::bom_length(text),
+            at: if offset == 0 {
+                super::bom_length(text)
+            } else {
+                0
+            },
+            goes_on,
+            needs_more: false,
         }
     }
 
@@ -84,6 +107,7 @@ impl<'a> Scanner<'a> {
     /// Skips white space and comments, and returns the byte after them.
     pub(super) fn next_token(&mut self) -> Option<u8> {
         loop {
+            self.needs_more |= self.goes_on && self.at == self.text.len();
             match self.peek()? {
                 b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
                 b'#' => self.skip_line(),
@@ -154,7 +178,10 @@ impl<'a> Scanner<'a> {
         let mut from = self.at;
         loop {
             let line_end = if long { mark } else { b'\n' };
-            let length = memchr3(mark, b'\\', line_end, self.rest()).ok_or_else(unclosed)?;
+            let Some(length) = memchr3(mark, b'\\', line_end, self.rest()) else {
+                self.needs_more |= self.goes_on && long;
+                return Err(unclosed());
+            };
             if !long && memchr(b'\r', &self.rest()[..length]).is_some() {
                 return Err(unclosed());
             }

@@ -2,18 +2,31 @@
 
 mod descriptions;
 mod document;
+mod faults;
+mod kind;
 mod order;
 mod partition;
+mod quad;
+mod reader;
+mod spool;
+mod store;
+mod text;
 
 use std::sync::Arc;
 
 use offprint_model::limits::{RECORD_BYTES, RECORD_STATEMENTS};
-use offprint_model::{DescriptionSet, Entry, Header, Record, Rule, Severity, Source, Syntax};
-use oxrdf::Term;
+use offprint_model::{
+    DescriptionSet, Entry, Finding, Header, Record, Rule, Severity, Source, Syntax,
+};
+use oxrdf::TermRef;
 
 use self::document::Document;
-use self::partition::{Group, Partition};
-use crate::{Parser, RdfSyntax};
+use self::partition::Partition;
+use self::quad::PackedQuad;
+pub use self::reader::{Item, ReadError, RecordReader};
+use self::store::QuadStore;
+use crate::parse::Sink;
+use crate::{Parser, Position, RdfSyntax};
 
 pub(crate) const TOO_LARGE: Rule = Rule::new(
     "syntax/rdf-record-too-large",
@@ -29,64 +42,77 @@ pub(crate) const TOO_LARGE: Rule = Rule::new(
 ///
 /// Every triple is in some record, unless a finding says that its record could not be read.
 pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Item = Entry> + Send {
-    let mut document = Document::default();
+    let mut store = QuadStore::in_memory();
     let parser = Parser::new(syntax);
-    // The document keeps every error, so none comes back.
-    _ = parser.feed(source.text(), &mut document);
-    let errors = document.errors.iter().chain(&document.last_slips);
-    let mut findings: Vec<_> = errors.map(|error| error.finding(&source)).collect();
+    // The store keeps every error, so none comes back.
+    _ = parser.feed(source.text(), &mut store);
+    let errors = store.faults.take_errors();
+    let mut findings: Vec<_> = errors.iter().map(|error| error.finding(&source)).collect();
     if findings.is_empty() {
         findings = parser.warnings(&source);
     }
-    let mut partition = Partition::new(&document);
-    let records = std::iter::from_fn(move || {
-        loop {
-            let group = partition.next(&document)?;
-            if document.is_whole(group.graph, &group.triples) {
-                return Some(entry(&document, &group, Some(&source)));
-            }
-        }
-    });
+    let records = records_in_memory(store, Some(source));
     findings.into_iter().map(Entry::Finding).chain(records)
 }
 
 /// The records of quads that stand in no text, grouped as [`read_records`] groups them.
 pub fn read_quads(quads: &[oxrdf::Quad]) -> impl Iterator<Item = Entry> + Send + use<> {
-    let mut document = Document::default();
+    let mut store = QuadStore::in_memory();
     for quad in quads {
-        crate::parse::Sink::quad(&mut document, quad.as_ref(), &crate::Position::default());
+        store.quad(quad.as_ref(), &Position::default());
     }
-    let mut partition = Partition::new(&document);
-    std::iter::from_fn(move || Some(entry(&document, &partition.next(&document)?, None)))
+    records_in_memory(store, None)
 }
 
-fn entry(document: &Document, group: &Group, source: Option<&Arc<Source>>) -> Entry {
-    let set = descriptions::build(document, &group.triples);
-    if let Some(message) = excess(&set) {
-        let mut finding = TOO_LARGE.finding(message);
-        finding.location = source.map(|source| source.locate(set.span));
-        return Entry::Finding(finding);
-    }
-    let mut record = Record::new(set, None);
-    if let Some(Term::NamedNode(name)) = group.graph.map(|graph| document.term(graph)) {
-        name.as_str().clone_into(&mut record.id);
-        if record.id.starts_with("oai:") {
-            let mut header = Header::default();
-            header.identifier.clone_from(&record.id);
-            record.header = Some(header);
+fn records_in_memory(store: QuadStore, source: Option<Arc<Source>>) -> impl Iterator<Item = Entry> {
+    let mut partition = Partition::new(store);
+    std::iter::from_fn(move || {
+        let quads = partition.next()?.expect("no file is read");
+        let slips = partition.store.faults.slips(&quads).into_iter();
+        let slips = slips.filter_map(|slip| Some(slip.finding(source.as_ref()?)));
+        let slips = slips.collect();
+        Some(RecordQuads { quads, slips }.entry(source.as_ref()))
+    })
+}
+
+/// The quads of one record, which any thread can turn into that record.
+#[derive(Debug)]
+pub struct RecordQuads {
+    /// Those of its main resource come first, if that is known.
+    quads: Vec<PackedQuad>,
+    /// The faults among them that cost no triple.
+    slips: Vec<Finding>,
+}
+
+impl RecordQuads {
+    /// The record, or the finding that it is too large, given the text that came with the quads.
+    pub fn entry(&self, source: Option<&Arc<Source>>) -> Entry {
+        let mut document = Document::default();
+        let triples: Vec<_> = self.quads.iter().map(|quad| document.add(quad)).collect();
+        let set = descriptions::build(&document, &triples);
+        if let Some(message) = excess(&set) {
+            let mut finding = TOO_LARGE.finding(message);
+            finding.location = source.map(|source| source.locate(set.span));
+            return Entry::Finding(finding);
         }
+        let mut record = Record::new(set, None);
+        let graph = self.quads.first().and_then(|quad| quad.terms().graph);
+        if let Some(TermRef::NamedNode(name)) = graph {
+            name.as_str().clone_into(&mut record.id);
+            if record.id.starts_with("oai:") {
+                let mut header = Header::default();
+                header.identifier.clone_from(&record.id);
+                record.header = Some(header);
+            }
+        }
+        record.syntax = Some(Syntax::Rdf);
+        record.findings.clone_from(&self.slips);
+        for finding in &mut record.findings {
+            finding.record = Some(record.id.clone());
+        }
+        record.source = source.cloned();
+        Entry::Record(record)
     }
-    record.syntax = Some(Syntax::Rdf);
-    let Some(source) = source else {
-        return Entry::Record(record);
-    };
-    for slip in document.slips(&group.triples) {
-        let mut finding = slip.finding(source);
-        finding.record = Some(record.id.clone());
-        record.findings.push(finding);
-    }
-    record.source = Some(Arc::clone(source));
-    Entry::Record(record)
 }
 
 fn excess(set: &DescriptionSet) -> Option<String> {

@@ -3,5 +3,6 @@
 mod mapping;
 mod parsing;
 mod records;
+mod streaming;
 mod support;
 mod writing;

@@ -1,5 +1,7 @@
 //! The keys that mean nothing, because no context defines them.
 
+use std::ops::Range;
+
 use offprint_model::limits::NESTING;
 use offprint_model::{Finding, Rule, Severity, Source, Span};
 use rustc_hash::FxHashSet;
@@ -35,55 +37,69 @@ const KEYWORDS: [&str; 14] = [
 
 /// A warning at the first use of each undefined key.
 pub(crate) fn undefined(source: &Source) -> Vec<Finding> {
-    let terms = Terms::of(source.text());
-    let mut seen = FxHashSet::default();
-    let mut findings = Vec::new();
-    walk(source.text(), |path, token, at| {
-        if let Token::Key(key) = token
-            && terms.lacks(path.last(), key)
-            && terms.is_read(path)
-            && seen.insert(key.clone())
-        {
-            let message = format!("the context does not define `{key}`, so it means nothing");
-            findings.push(UNDEFINED_KEY.finding(message).at(source.locate(at)));
-        }
-    });
-    findings
+    let mut terms = Terms::default();
+    terms.add(source.text());
+    let warning = |(message, at)| {
+        let place = source.locate(Span::new(at));
+        UNDEFINED_KEY.finding(message).at(place)
+    };
+    terms
+        .undefined_in(source.text())
+        .into_iter()
+        .map(warning)
+        .collect()
 }
 
 /// What the contexts of a document define, whatever their scope.
 #[derive(Default)]
-struct Terms {
+pub(crate) struct Terms {
     defined: FxHashSet<String>,
     /// Those whose values have languages, indexes, identifiers or types as keys.
     maps: FxHashSet<String>,
     /// Those whose values are literals, even if they are objects.
     literals: FxHashSet<String>,
+    /// The undefined keys that have been warned of.
+    reported: FxHashSet<String>,
 }
 
 impl Terms {
-    fn of(text: &str) -> Self {
-        let mut terms = Self::default();
+    /// Adds what the contexts in a document, or in some of its nodes, define.
+    pub(crate) fn add(&mut self, text: &str) {
         walk(text, |path, token, _| {
             let Some(context) = path.iter().rposition(|key| key == "@context") else {
                 return;
             };
             let (set, term) = match (&path[context + 1..], token) {
-                ([], Token::Key(term)) => (&mut terms.defined, term),
+                ([], Token::Key(term)) => (&mut self.defined, term),
                 ([term, ..], Token::Value(value)) => match value.as_str() {
                     "@language" | "@index" | "@id" | "@type"
                         if path.last().is_some_and(|key| key == "@container") =>
                     {
-                        (&mut terms.maps, term)
+                        (&mut self.maps, term)
                     }
-                    "@json" | "@value" => (&mut terms.literals, term),
+                    "@json" | "@value" => (&mut self.literals, term),
                     _ => return,
                 },
                 _ => return,
             };
             set.insert(term.clone());
         });
-        terms
+    }
+
+    /// A message and a place for each undefined key that no earlier text has had.
+    pub(crate) fn undefined_in(&mut self, text: &str) -> Vec<(String, Range<usize>)> {
+        let mut undefined = Vec::new();
+        walk(text, |path, token, at| {
+            if let Token::Key(key) = token
+                && self.lacks(path.last(), key)
+                && self.is_read(path)
+                && self.reported.insert(key.clone())
+            {
+                let message = format!("the context does not define `{key}`, so it means nothing");
+                undefined.push((message, at));
+            }
+        });
+        undefined
     }
 
     fn lacks(&self, parent: Option<&String>, key: &str) -> bool {
@@ -104,7 +120,7 @@ impl Terms {
 }
 
 /// Visits each token with the keys that it stands under, as far as the limit of nesting.
-fn walk(text: &str, mut visit: impl FnMut(&[String], &Token, Span)) {
+fn walk(text: &str, mut visit: impl FnMut(&[String], &Token, Range<usize>)) {
     let mut path = Vec::new();
     // For each open bracket, the length of the path there.
     let mut open: Vec<usize> = Vec::new();
@@ -116,7 +132,7 @@ fn walk(text: &str, mut visit: impl FnMut(&[String], &Token, Span)) {
             Token::Key(_) => path.truncate(open.last().copied().unwrap_or_default()),
             Token::Value(_) => {}
         }
-        visit(&path, &token, Span::new(at));
+        visit(&path, &token, at);
         if let Token::Key(key) = token {
             path.push(key);
         }

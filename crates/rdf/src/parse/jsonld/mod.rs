@@ -1,6 +1,8 @@
 //! JSON-LD.
 
 pub(super) mod keys;
+pub(super) mod nodes;
+pub(super) mod outline;
 mod tokens;
 
 use std::collections::VecDeque;
@@ -24,27 +26,38 @@ pub(super) fn parse(
     text: &str,
     sink: &mut impl Sink,
 ) -> Result<Prefixes, ParseError> {
-    let members = Members::of(text)?;
+    let mut members = Members::of(text)?;
+    let normaliser = Normaliser::new(parser, text);
+    let (quads, prefixes) = expand(text, normaliser, |quad| members.take(quad))?;
+    for (quad, position) in quads {
+        sink.quad(quad.as_ref(), &position);
+    }
+    Ok(prefixes)
+}
+
+type Expanded = (Vec<(Quad, Position)>, Prefixes);
+
+/// The quads of a document. One that `locate` has no position for gets that of the one before.
+fn expand(
+    text: &str,
+    normaliser: Normaliser<'_>,
+    locate: impl FnMut(&Quad) -> Option<Position> + Send,
+) -> Result<Expanded, ParseError> {
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(STACK);
-        let worker = worker.spawn_scoped(scope, || expand(parser, text, members));
+        let worker = worker.spawn_scoped(scope, || expand_here(text, normaliser, locate));
         let worker = worker.map_err(|error| ParseError::new(error.to_string(), 0..0))?;
         let failed = |_| Err(ParseError::new("this is no valid JSON-LD", 0..0));
-        let (quads, prefixes) = worker.join().unwrap_or_else(failed)?;
-        for (quad, position) in quads {
-            sink.quad(quad.as_ref(), &position);
-        }
-        Ok(prefixes)
+        worker.join().unwrap_or_else(failed)
     })
 }
 
-fn expand(
-    parser: &Parser,
+fn expand_here(
     text: &str,
-    mut members: Members,
-) -> Result<(Vec<(Quad, Position)>, Prefixes), ParseError> {
+    mut normaliser: Normaliser<'_>,
+    mut locate: impl FnMut(&Quad) -> Option<Position>,
+) -> Result<Expanded, ParseError> {
     let skipped = super::bom_length(text);
-    let mut normaliser = Normaliser::new(parser, text);
     let reader = JsonLdParser::new()
         .lenient()
         .with_base_iri(normaliser.base());
@@ -84,7 +97,7 @@ fn expand(
             );
             prefixes.sort();
         }
-        position = members.take(&quad).unwrap_or(position);
+        position = locate(&quad).unwrap_or(position);
         located.push((normaliser.quad(quad, &position.object)?, position.clone()));
     }
     Ok((located, prefixes))

@@ -1,63 +1,32 @@
 //! Turtle and TriG. The functions are named after the productions of their grammars.
 
+mod statements;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
 use offprint_model::limits::NESTING;
 use oxiri::Iri;
 use oxrdf::vocab::{rdf, xsd};
-use oxrdf::{GraphNameRef, NamedNodeRef, QuadRef, TermRef};
-use rustc_hash::FxHashMap;
 
+pub(super) use self::statements::{State, parse, parse_part};
 use super::scanner::{Node, Result, Scanner, Suffix};
-use super::{Loss, ParseError, Parser, Position, Prefixes, Sink};
+use super::{ParseError, Parser, Sink};
 use crate::RdfSyntax;
 use crate::iri::{RELATIVE, has_scheme, to_iri};
-
-pub(super) fn parse(parser: &Parser, text: &str, sink: &mut impl Sink) -> Result<Prefixes> {
-    let mut turtle = Turtle {
-        scanner: Scanner::new(text),
-        parser,
-        sink,
-        base: parser.base.clone(),
-        prefixes: FxHashMap::default(),
-        anonymous_stem: super::anonymous_stem(parser, text),
-        anonymous_nodes: 0,
-        subject: None,
-        graph: None,
-        in_graph: false,
-        depth: 0,
-    };
-    while turtle.scanner.next_token().is_some() {
-        if let Err(error) = turtle.statement() {
-            turtle.recover(error)?;
-        }
-    }
-    if turtle.in_graph {
-        turtle.recover(turtle.scanner.expected("the `}` that ends a graph"))?;
-    }
-    let mut prefixes: Prefixes = turtle
-        .prefixes
-        .into_iter()
-        .map(|(prefix, iri)| (prefix.to_owned(), iri))
-        .collect();
-    prefixes.sort();
-    Ok(prefixes)
-}
 
 struct Turtle<'a, S> {
     scanner: Scanner<'a>,
     parser: &'a Parser,
     sink: &'a mut S,
-    base: Option<Iri<String>>,
-    prefixes: FxHashMap<&'a str, String>,
-    anonymous_stem: String,
-    anonymous_nodes: usize,
+    state: &'a mut State,
     /// The subject of the statement that is being read.
     subject: Option<Node<'a>>,
-    graph: Option<Node<'a>>,
-    in_graph: bool,
     depth: usize,
+    /// How many quads and faults it has had so far.
+    found: usize,
+    /// The undeclared prefixes that it has given their usual namespaces.
+    assumed_prefixes: Vec<&'a str>,
 }
 
 /// A subject and a predicate that wait for their object.
@@ -71,17 +40,17 @@ struct Pending<'b> {
 impl<'a, S: Sink> Turtle<'a, S> {
     fn statement(&mut self) -> Result<()> {
         (self.subject, self.depth) = (None, 0);
-        let graphs = self.parser.syntax == RdfSyntax::TriG && !self.in_graph;
-        if self.in_graph && self.scanner.eat("}") {
-            (self.graph, self.in_graph) = (None, false);
+        let graphs = self.parser.syntax == RdfSyntax::TriG && !self.state.in_graph;
+        if self.state.in_graph && self.scanner.eat("}") {
+            self.leave_graph();
         } else if graphs && self.scanner.eat("{") {
-            self.in_graph = true;
+            self.enter_graph(None);
         } else if graphs && self.keyword("graph") {
             self.scanner.next_token();
             let name = self.subject()?.0;
             self.expect("{", "the `{` that starts a graph")?;
-            (self.graph, self.in_graph) = (Some(name), true);
-        } else if self.in_graph || !self.directive()? {
+            self.enter_graph(Some(name));
+        } else if self.state.in_graph || !self.directive()? {
             self.triples_or_graph(graphs)?;
         }
         Ok(())
@@ -89,21 +58,26 @@ impl<'a, S: Sink> Turtle<'a, S> {
 
     fn directive(&mut self) -> Result<bool> {
         let marked = self.scanner.eat("@");
-        if self.keyword("prefix") {
+        let prefix = if self.keyword("prefix") {
             self.scanner.next_token();
             let prefix = self.scanner.name();
             self.expect(":", "a prefix and its colon")?;
-            let namespace = self.iri_reference()?.into_owned();
-            self.prefixes.insert(prefix, namespace);
+            Some(prefix)
         } else if self.keyword("base") {
-            self.base = Some(Iri::parse_unchecked(self.iri_reference()?.into_owned()));
+            None
         } else if marked {
             return Err(self.scanner.expected("`prefix` or `base` after the `@`"));
         } else {
             return Ok(false);
-        }
+        };
+        let iri = self.iri_reference()?.into_owned();
         if marked && let Err(error) = self.expect(".", "the `.` that ends a directive") {
-            self.sink.error(error, Loss::Nothing)?;
+            self.slip(error)?;
+        }
+        match prefix {
+            _ if self.scanner.needs_more => {}
+            Some(prefix) => _ = self.state.prefixes.insert(prefix.to_owned(), iri),
+            None => self.state.base = Some(Iri::parse_unchecked(iri)),
         }
         Ok(true)
     }
@@ -118,14 +92,14 @@ impl<'a, S: Sink> Turtle<'a, S> {
         };
         let next = self.scanner.next_token();
         if graphs && !described && self.scanner.eat("{") {
-            (self.graph, self.in_graph) = (Some(subject), true);
+            self.enter_graph(Some(subject));
             return Ok(());
         }
         self.subject = Some(subject.clone());
         if !(described && matches!(next, Some(b'.' | b'}'))) {
             self.predicate_object_list(&subject, &subject_at)?;
         }
-        if self.in_graph && self.scanner.next_token() == Some(b'}') {
+        if self.state.in_graph && self.scanner.next_token() == Some(b'}') {
             return Ok(());
         }
         self.expect(".", "`,`, `;` or `.` after the value")
@@ -303,8 +277,14 @@ impl<'a, S: Sink> Turtle<'a, S> {
     }
 
     fn anonymous_node(&mut self) -> Node<'a> {
-        self.anonymous_nodes += 1;
-        Node::Blank(format!("{}{}", self.anonymous_stem, self.anonymous_nodes).into())
+        self.state.anonymous_nodes += 1;
+        Node::Blank(
+            format!(
+                "{}{}",
+                self.state.anonymous_stem, self.state.anonymous_nodes
+            )
+            .into(),
+        )
     }
 
     fn iri(&mut self, expected: &str) -> Result<Cow<'a, str>> {
@@ -317,7 +297,7 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.scanner.at = start;
             return Err(self.scanner.expected(expected));
         }
-        let Some(namespace) = self.prefixes.get(prefix) else {
+        let Some(namespace) = self.state.prefixes.get(prefix) else {
             return self
                 .undeclared(prefix, start..self.scanner.at)
                 .map(Cow::Owned);
@@ -335,10 +315,13 @@ impl<'a, S: Sink> Turtle<'a, S> {
         let message = format!(
             "the prefix `{prefix}:` is not declared; add `@prefix {prefix}: <{example}> .`"
         );
-        self.sink
-            .error(ParseError::new(message, at), Loss::Nothing)?;
-        self.prefixes
-            .extend(usual.map(|namespace| (prefix, namespace.to_owned())));
+        self.slip(ParseError::new(message, at))?;
+        if let Some(namespace) = usual {
+            self.state
+                .prefixes
+                .insert(prefix.to_owned(), namespace.to_owned());
+            self.assumed_prefixes.push(prefix);
+        }
         let mut iri = usual.map_or_else(|| format!("{prefix}:"), str::to_owned);
         self.scanner.local_name(&mut iri);
         Ok(to_iri(&iri).into_owned())
@@ -349,7 +332,7 @@ impl<'a, S: Sink> Turtle<'a, S> {
             return Err(self.scanner.expected("an IRI in angle brackets"));
         }
         let reference = self.scanner.iri()?;
-        Ok(match &self.base {
+        Ok(match &self.state.base {
             _ if has_scheme(&reference) => reference,
             Some(base) => base.resolve_unchecked(&reference).into_inner().into(),
             None => format!("{RELATIVE}{reference}").into(),
@@ -386,43 +369,6 @@ impl<'a, S: Sink> Turtle<'a, S> {
             Ok(())
         } else {
             Err(self.scanner.expected(expected))
-        }
-    }
-
-    fn emit(&mut self, pending: &Pending<'_>, object: TermRef<'_>, at: Range<usize>) {
-        let graph = self.graph.as_ref();
-        let quad = QuadRef {
-            subject: pending.subject.as_ref(),
-            predicate: NamedNodeRef::new_unchecked(pending.predicate),
-            object,
-            graph_name: graph.map_or(GraphNameRef::DefaultGraph, |name| name.as_ref().into()),
-        };
-        let subject = pending.subject_at.clone();
-        let predicate = pending.predicate_at.clone();
-        self.sink.quad(
-            quad,
-            &Position {
-                subject,
-                predicate,
-                object: at,
-            },
-        );
-    }
-
-    /// Reports an error, and skips to after the next line that ends with a full stop.
-    fn recover(&mut self, error: ParseError) -> Result<()> {
-        let [subject, graph] = [&self.subject, &self.graph].map(|n| n.as_ref().map(Node::as_ref));
-        self.sink.error(error, Loss::Statement(subject, graph))?;
-        loop {
-            let start = self.scanner.at;
-            self.scanner.skip_line();
-            let line = self.scanner.text[start..self.scanner.at].trim_end();
-            if line.ends_with('}') {
-                (self.graph, self.in_graph) = (None, false);
-            }
-            if line.ends_with(['.', '}']) || self.scanner.next_token().is_none() {
-                return Ok(());
-            }
         }
     }
 }
