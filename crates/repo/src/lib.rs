@@ -13,7 +13,9 @@ mod intake;
 mod remote;
 mod visibility;
 
-pub use browse::{Facet, Facets, Filter, Hit, Listed, Quality, RuleCount, Selection};
+pub use browse::{
+    Facet, Facets, Filter, Found, Hit, Listed, Quality, RuleCount, Search, Selection,
+};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::{Error, ServerFault};
 pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested};

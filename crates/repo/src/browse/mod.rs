@@ -8,7 +8,7 @@ use rusqlite::{Params, Row};
 
 pub use listing::{Listed, Selection};
 pub use quality::{Quality, RuleCount};
-pub use search::{Facet, Facets, Filter, Hit};
+pub use search::{Facet, Facets, Filter, Found, Hit, Search};
 
 use crate::{Catalogue, Error};
 

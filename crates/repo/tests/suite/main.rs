@@ -3,4 +3,5 @@
 mod catalogue;
 mod index;
 mod query;
+mod search;
 mod support;

@@ -1,13 +1,14 @@
 //! The site as a folder of files.
 
 mod folder;
+mod manifest;
 
 use std::path::{Path, PathBuf};
 
 use offprint_crosswalk::summary::Summary;
 use offprint_model::Progress;
 use offprint_rdf::{RdfSyntax, Writer};
-use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter};
+use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter, Search};
 
 use crate::documents::{self, DUMP, VOID};
 use crate::download::Download;
@@ -18,7 +19,7 @@ use crate::{Error, Site, pages};
 use folder::Folder;
 
 /// The pages of a list that are read from the catalogue at once.
-const PAGES_AT_ONCE: u64 = 200;
+const PAGES_AT_ONCE: u64 = 50;
 
 /// What [`publish`] did.
 #[derive(Clone, Debug, Default)]
@@ -67,6 +68,7 @@ pub fn publish(
     let mut publisher = Publisher {
         site,
         catalogue: &catalogue,
+        search: Search::default(),
         folder: Folder::open(folder)?,
     };
     catalogue.at_one_moment(|| {
@@ -84,6 +86,7 @@ pub fn publish(
 struct Publisher<'a> {
     site: &'a Site,
     catalogue: &'a Catalogue,
+    search: Search,
     folder: Folder,
 }
 
@@ -95,7 +98,12 @@ impl<'a> Publisher<'a> {
     /// Writes the lists and the charts, and returns the number of records.
     fn overviews(&mut self) -> Result<u64, Error> {
         let everything = Filter::default();
-        let facets = self.catalogue.facets(&everything, self.site.today())?;
+        let today = self.site.today();
+        let facets = self
+            .search
+            .find(self.catalogue, &everything, today)?
+            .facets()
+            .clone();
         let quality = self.catalogue.quality()?;
         self.list(&everything, &facets)?;
         let values = facets
@@ -128,13 +136,13 @@ impl<'a> Publisher<'a> {
     fn list(&mut self, filter: &Filter, facets: &Facets) -> Result<(), Error> {
         let today = self.site.today();
         let size = browse::page_size(Host::Static);
-        let total = self.catalogue.facets(filter, today)?.total;
+        let mut found = self.search.find(self.catalogue, filter, today)?;
+        let total = found.facets().total;
         let mut unwritten = Vec::new().into_iter();
         for page in 1..=total.div_ceil(size).max(1) {
             if unwritten.len() == 0 {
-                unwritten = self
-                    .catalogue
-                    .hits(filter, today, (page - 1) * size, PAGES_AT_ONCE * size)?
+                unwritten = found
+                    .hits((page - 1) * size, PAGES_AT_ONCE * size)?
                     .into_iter();
             }
             let hits: Vec<_> = (0..size).map_while(|_| unwritten.next()).collect();

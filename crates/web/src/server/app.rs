@@ -8,7 +8,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 use offprint_model::Progress;
 use offprint_query::index::IndexView;
-use offprint_repo::{Catalogue, Index};
+use offprint_repo::{Catalogue, Index, Search};
 use tokio::sync::{Semaphore, watch};
 
 use super::QueryLimits;
@@ -28,6 +28,7 @@ pub(super) struct App {
     pub(super) site: Site,
     pub(super) limits: QueryLimits,
     index: Index,
+    pub(super) search: Search,
     /// A permit for each query that may run. There are few, so that the pages keep their share.
     pub(super) query_slots: Arc<Semaphore>,
     /// A permit for each search or list that may be read at once.
@@ -44,6 +45,7 @@ impl App {
         let catalogue = site.open(repository)?;
         Ok(Self {
             index: Index::of(&catalogue),
+            search: Search::default(),
             idle: Mutex::new(vec![catalogue]),
             query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
             scan_slots: Arc::new(Semaphore::new(cores())),

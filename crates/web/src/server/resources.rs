@@ -41,9 +41,9 @@ pub(super) fn home(context: &Context<'_>) -> Result<Reply, Error> {
     if matches!(wants_rdf, Ok(true)) {
         Ok(Reply::redirect(links.to(VOID)))
     } else if request.parameters.is_empty() {
-        app.overview(&request.path, catalogue, || list(links, catalogue, request))
+        app.overview(&request.path, catalogue, || list(context))
     } else {
-        list(links, catalogue, request)
+        list(context)
     }
 }
 
@@ -124,7 +124,13 @@ fn redirect_to_base(context: &Context<'_>) -> Option<Reply> {
     is_base.then(|| Reply::redirect(context.links.to(&format!("{path}/"))))
 }
 
-fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<Reply, Error> {
+fn list(context: &Context<'_>) -> Result<Reply, Error> {
+    let Context {
+        app,
+        catalogue,
+        request,
+        links,
+    } = *context;
     let mut filter = Filter::default();
     request
         .get("q")
@@ -142,19 +148,20 @@ fn list(links: &Links<'_>, catalogue: &Catalogue, request: &Request) -> Result<R
             "A page is a number from 1 up.",
         ));
     };
-    let facets = catalogue.facets(&filter, links.today)?;
+    let mut found = app.search.find(catalogue, &filter, links.today)?;
+    let total = found.facets().total;
     let size = browse::page_size(Host::Server);
-    if page > facets.total.div_ceil(size).max(1) {
+    if page > total.div_ceil(size).max(1) {
         return Ok(Reply::refusal(
             StatusCode::NOT_FOUND,
             "The list has fewer pages.",
         ));
     }
-    let hits = catalogue.hits(&filter, links.today, (page - 1) * size, size)?;
+    let hits = found.hits((page - 1) * size, size)?;
     let list = List {
         filter: &filter,
-        total: facets.total,
-        facets: &facets,
+        total,
+        facets: found.facets(),
         page,
         hits: &hits,
     };
