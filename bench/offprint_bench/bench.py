@@ -67,8 +67,8 @@ class Bench:
         return self.cached(name, lambda path: corpus.write_folder(path, syntax, count))
 
     def rdf(self, count: int, extension: str = "nt") -> Path:
-        """The SWAP records as `nt`, `nq` or `ttl`, converted by the binary under test."""
-        syntax = {"nt": "ntriples", "nq": "nquads", "ttl": "turtle"}[extension]
+        """The SWAP records in the syntax of an extension, converted by the binary under test."""
+        syntax = {"nt": "ntriples", "nq": "nquads", "ttl": "turtle", "jsonld": "jsonld"}[extension]
         records = self.response(count)
 
         def convert(path: Path) -> None:

@@ -5,12 +5,13 @@ import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from itertools import combinations
 from pathlib import Path
 from random import Random
 from urllib.parse import quote
 
 from .. import Bench, BenchError, Command, Table, megabytes, ratio, seconds
-from ..corpus.works import WORDS
+from ..corpus.works import FAMILY_NAMES, WORDS
 from ..web import CLIENTS, Load, Server, serving, wait_until
 
 #: Every title against every other, three times over. It needs little memory, and years.
@@ -33,7 +34,6 @@ def run(bench: Bench) -> Iterator[Table]:
     limit = ["--timeout", str(period / 3)]
     with serving([bench.offprint, "serve", "--repo", repository, *limit], folder) as server:
         pages = record_pages(server, count)
-        searches = [f"/?q={one}+{other}" for one, other in zip(WORDS, WORDS[1:], strict=False)]
         loads = {
             "Record pages": server.load(pages, "text/html", period),
             "Records as Turtle": server.load(pages, "text/turtle", period),
@@ -41,7 +41,7 @@ def run(bench: Bench) -> Iterator[Table]:
         with serving([oxigraph, "serve", "--location", store], folder) as peer:
             theirs = peer.load(graph_queries(peer, count), NTRIPLES, period)
         loads["`oxigraph serve`: a record's graph"] = theirs
-        loads["Searches for two words"] = server.load(searches, "text/html", period)
+        loads["Searches for two words"] = server.load(searches(server), "text/html", period)
         start = time.perf_counter()
         wait_until(lambda: server.get("/sparql?query=ASK%7B%7D")[0] == 200, 3600, "no index")
         indexing = time.perf_counter() - start
@@ -74,6 +74,18 @@ def record_pages(server: Server, count: int) -> list[str]:
     if len(pages) != count or "citation_title" not in server.get(pages[-1])[1]:
         raise BenchError(f"the sitemaps lead to {len(pages)} records, not {count}")
     return Random(1).sample(pages, count)
+
+
+def searches(server: Server) -> list[str]:
+    """Every pair of the corpus's words and names, in a random order. Most match half the records.
+
+    Only two words have been searched for before, so the time to read each of the others counts.
+    """
+    pairs = list(combinations(WORDS + FAMILY_NAMES, 2))
+    if "/records/" not in server.get(f"/?q={WORDS[0]}+{WORDS[1]}")[1]:
+        raise BenchError("a search for two common words finds nothing")
+    Random(1).shuffle(pairs)
+    return [f"/?q={quote(one)}+{quote(other)}" for one, other in pairs]
 
 
 def graph_queries(peer: Server, count: int) -> list[str]:
