@@ -146,6 +146,12 @@ fn a_statement_may_be_cut_at_any_of_its_lines() {
 }
 
 #[test]
+fn a_graph_that_is_never_closed_costs_its_last_record() {
+    let text = "{ <urn:a> <urn:p> 1 .\n<urn:b> <urn:p> 2 .\n";
+    assert_same(RdfSyntax::TriG, text, 1000);
+}
+
+#[test]
 fn quads_scattered_through_megabytes_come_together() {
     let mut random = Rng::with_seed(4);
     let mut text = String::new();

@@ -18,6 +18,8 @@ pub(in crate::parse) struct State {
     pub(super) anonymous_nodes: usize,
     pub(super) graph: Option<Node<'static>>,
     pub(super) in_graph: bool,
+    /// The subject of the last statement, which a graph that is never closed may have cut short.
+    last_subject: Option<Node<'static>>,
     /// How many quads and faults of the next statement the sink has, because a part ended in it.
     delivered: usize,
 }
@@ -31,6 +33,7 @@ impl State {
             anonymous_nodes: 0,
             graph: None,
             in_graph: false,
+            last_subject: None,
             delivered: 0,
         }
     }
@@ -59,8 +62,8 @@ pub(in crate::parse) fn parse_part(
         scanner,
         parser,
         sink,
+        subject: state.last_subject.take(),
         state,
-        subject: None,
         depth: 0,
         found: 0,
         assumed_prefixes: Vec::new(),
@@ -74,6 +77,7 @@ pub(in crate::parse) fn parse_part(
     if turtle.state.in_graph {
         turtle.recover(turtle.scanner.expected("the `}` that ends a graph"))?;
     }
+    turtle.state.last_subject = turtle.subject.map(Node::into_owned);
     Ok(turtle.scanner.at)
 }
 
