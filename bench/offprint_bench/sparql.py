@@ -12,7 +12,6 @@ PREFIX dcterms: <http://purl.org/dc/terms/>
 PREFIX eprint: <http://purl.org/eprint/terms/>
 PREFIX entity: <http://purl.org/eprint/entityType/>
 PREFIX foaf: <http://xmlns.com/foaf/0.1/>
-PREFIX funding: <http://www.loc.gov/loc.terms/relators/>
 """
 ONE_WORK = "SELECT ?s ?p ?o { GRAPH <oai:repo.example:1> { ?s ?p ?o } }"
 
@@ -32,9 +31,11 @@ ANALYTIC = {
         ORDER BY ?title ?work LIMIT 20""",
     "Triples counted by property": """SELECT ?property (COUNT(*) AS ?n) { ?s ?property ?o }
         GROUP BY ?property ORDER BY ?property""",
-    "`FILTER NOT EXISTS`, written as Oxigraph plans it best": """SELECT (COUNT(*) AS ?n) { ?work a entity:ScholarlyWork
-        FILTER NOT EXISTS { ?work eprint:isExpressedAs ?version
-          FILTER EXISTS { ?version eprint:status <http://purl.org/eprint/status/PeerReviewed> } } }""",
+    # With both patterns in one group, Oxigraph does not finish.
+    "`FILTER NOT EXISTS` around an `EXISTS`": """SELECT (COUNT(*) AS ?n) {
+        ?work a entity:ScholarlyWork
+        FILTER NOT EXISTS { ?work eprint:isExpressedAs ?version FILTER EXISTS {
+          ?version eprint:status <http://purl.org/eprint/status/PeerReviewed> } } }""",
 }
 
 #: Each group holds a pattern that shares a variable with the rest, and one that does not.

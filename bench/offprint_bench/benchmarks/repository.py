@@ -34,10 +34,14 @@ def run(bench: Bench) -> Iterator[Table]:
         first_memory = large.memory()
         with serving([OXIGRAPH, "serve-read-only", "--location", store], folder) as peer:
             yield analytic(large, peer, most)
-        with serving([bench.offprint, "serve", "--repo", repositories[most // 10]], folder) as small:
+        with serving(
+            [bench.offprint, "serve", "--repo", repositories[most // 10]], folder
+        ) as small:
             yield growth(small, large, most)
         table = Table("`offprint serve`:", ["", "Time", "Its own memory"])
-        table.add("From its start to the first answer", seconds(first_answer), megabytes(first_memory))
+        table.add(
+            "From its start to the first answer", seconds(first_answer), megabytes(first_memory)
+        )
         table.add("After all the queries above", "", megabytes(large.memory()))
         yield table
     shutil.rmtree(folder)
@@ -91,7 +95,7 @@ def analytic(server: Server, peer: Server, count: int) -> Table:
 
 def growth(small: Server, large: Server, count: int) -> Table:
     table = Table(
-        "A group of two patterns, of which the first or the second shares a variable with the rest:",
+        "A group of two patterns, of which the first or the second shares an outer variable:",
         ["Group", "Shared", f"{count // 10:,} records", f"{count:,} records", "Ratio"],
     )
     for group in GROUPS:

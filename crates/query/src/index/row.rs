@@ -103,7 +103,7 @@ impl Order {
     #[inline]
     pub(super) fn for_triple(pattern: [Option<Id>; 4]) -> Self {
         match pattern {
-            [Some(_), None, Some(_), _] | [None, None, Some(_), _] => Self::Ospg,
+            [_, None, Some(_), _] => Self::Ospg,
             [None, Some(_), _, _] => Self::Posg,
             _ => Self::Spog,
         }
