@@ -73,19 +73,34 @@ impl<'a> Doi<'a> {
 
     fn lasting_flaw(&self) -> Option<Flaw> {
         let name = &self.cleaned.name;
-        let Some((_, suffix)) = name.split_once('/').filter(|(prefix, _)| is_prefix(prefix)) else {
+        let Some((prefix, suffix)) = name.split_once('/').filter(|(prefix, _)| is_prefix(prefix))
+        else {
             return Some(Flaw::Malformed);
         };
-        let is_unfilled = suffix.len() > 2 && suffix.chars().all(|c| matches!(c, 'x' | 'X' | '.'));
-        let holds_another = suffix.contains("://") || suffix.starts_with(['/', '?']);
-        if is_unfilled {
+        if prefix.starts_with("10.0") || is_unfilled(suffix) {
             Some(Flaw::Placeholder)
-        } else if holds_another {
+        } else if holds_another(suffix) {
+            Some(Flaw::SecondIdentifier)
+        } else if suffix.contains("://") || suffix.starts_with('/') {
             Some(Flaw::Malformed)
         } else {
             self.cleaned.lasting_flaw()
         }
     }
+}
+
+/// Whether a suffix is a row of zeros, or has a row of `x` where a number belongs.
+fn is_unfilled(suffix: &str) -> bool {
+    let is_row_of = |text: &str, filler: &str| text.chars().all(|c| filler.contains(c));
+    // XXX is also the number of a volume.
+    let mut parts = suffix.split(['.', '-', '_', '/']);
+    suffix.len() > 2 && (is_row_of(suffix, "xX.") || is_row_of(suffix, "0.-"))
+        || parts.any(|part| part.len() > 3 && (is_row_of(part, "xX") || is_row_of(part, "nN")))
+}
+
+fn holds_another(suffix: &str) -> bool {
+    let mut parts = suffix.split([';', ',', '|', ' ']);
+    parts.any(|part| starts_as_doi(without_label(part).unwrap_or(part)))
 }
 
 fn without_label(text: &str) -> Option<&str> {
@@ -176,6 +191,10 @@ mod tests {
             ("https://doi.org/10.5555/%20a-1", Flaw::Space),
             ("https://doi.org/ 10.5555/a-1", Flaw::Space),
             ("\u{feff}10.5555/a-\u{ad}1", Flaw::InvisibleCharacter),
+            ("10.5555/a-1?utm_source=x", Flaw::Addition),
+            ("doi:10.5555/a-1#sec1", Flaw::Addition),
+            ("10.5555/a-1[doi]", Flaw::Addition),
+            ("10.5555/a-1 [DOI]", Flaw::Addition),
             ("10.5555/a–1", Flaw::TypographicDash),
             ("10.5555%2Fa-1", Flaw::Escaped),
             ("10.5555/10.5555/a-1", Flaw::RepeatedPrefix),
@@ -187,6 +206,20 @@ mod tests {
                 doi.link(),
                 Some(("https://doi.org/10.5555/a-1".into(), Applicability::Unsafe))
             );
+        }
+    }
+
+    #[test]
+    fn an_unusual_doi_is_linked_by_an_unsafe_fix_only() {
+        for text in [
+            "10.5555/a;b",
+            "10.5555/a&b=1",
+            "10.5555/a/full",
+            "10.5555/a(1",
+            "10.5555/a.xxx",
+        ] {
+            let link = Doi::read(text).unwrap().link().unwrap();
+            assert_eq!(link.1, Applicability::Unsafe, "{text}");
         }
     }
 
@@ -209,6 +242,13 @@ mod tests {
             "https://doi.org/10.5555/%j.%a",
             "10.5555/{id}",
             "10.5555/xxxx",
+            "10.5555/abc.XXXX",
+            "10.0000/0000",
+            "10.5555/a;10.5555/b",
+            "10.5555/a,10.5555/b",
+            "10.5555/a|doi:10.5555/b",
+            "10.5555/a||10.5555/b",
+            "10.5555/10.1234/abc",
             "10.5555/eel (print)",
             "10.5555/",
             "doi:pending",

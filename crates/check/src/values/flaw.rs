@@ -25,6 +25,10 @@ pub enum Flaw {
     Space,
     /// It ends in the punctuation of a sentence.
     FinalPunctuation,
+    /// A query, a fragment or a remark such as `[doi]` follows it.
+    Addition,
+    /// It holds a second identifier, or the prefix of one.
+    SecondIdentifier,
     /// The pattern that should have made it was not filled in.
     Placeholder,
     /// It is not a prefix, a slash and a suffix.
@@ -46,6 +50,8 @@ impl Flaw {
             Self::Escaped => "holds a character that is still escaped",
             Self::Space => "holds a space",
             Self::FinalPunctuation => "ends in a full stop or other punctuation",
+            Self::Addition => "ends in something that is no part of it",
+            Self::SecondIdentifier => "runs on into a second one",
             Self::Placeholder => "still holds the placeholders of a pattern",
             Self::Malformed => "is not a prefix, a slash and a suffix",
             Self::UnregisteredPrefix => "has DSpace's example prefix, which does not resolve",
@@ -56,6 +62,7 @@ impl Flaw {
     /// What to do where the identifier that was meant is not known.
     pub fn advice(self) -> &'static str {
         match self {
+            Self::SecondIdentifier => "give each identifier whole, as a value of its own",
             Self::Placeholder => "correct the pattern in the software that assigned it",
             Self::UnregisteredPrefix => {
                 "register a Handle prefix, or give the address of the item in your repository"
@@ -138,6 +145,7 @@ impl<'a> CleanedName<'a> {
             );
             cleaned.correct(Flaw::Space, joined);
         }
+        cleaned.correct(Flaw::Addition, without_addition(&cleaned.name).to_owned());
         let trimmed = without_final_punctuation(&cleaned.name).to_owned();
         cleaned.correct(Flaw::FinalPunctuation, trimmed);
         cleaned
@@ -197,7 +205,7 @@ impl<'a> CleanedName<'a> {
     /// How surely the cleaned name is the one that was meant. Registries accept nearly any
     /// character, and a few names were registered with their slips.
     pub(super) fn applicability(&self) -> Applicability {
-        if self.name.is_ascii() && self.flaws.iter().all(|flaw| *flaw == Flaw::RepeatedLabel) {
+        if is_ordinary(&self.name) && self.flaws.iter().all(|flaw| *flaw == Flaw::RepeatedLabel) {
             Applicability::Safe
         } else {
             Applicability::Unsafe
@@ -219,6 +227,40 @@ pub fn is_invisible(character: char) -> bool {
     character.is_control() && !character.is_whitespace()
         || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
         || matches!(character, '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Whether a name is a Serial Item and Contribution Identifier (SICI), which is full of punctuation.
+fn is_sici(name: &str) -> bool {
+    name.contains(".CO;2") || name.contains(".co;2")
+}
+
+/// Whether nothing in a name suggests a list, a pattern or the rest of a publisher's address.
+fn is_ordinary(name: &str) -> bool {
+    const PAGES: [&str; 8] = [
+        "/abstract",
+        ".abstract",
+        "/epdf",
+        "/full",
+        ".full",
+        "/meta",
+        "/pdf",
+        ".pdf",
+    ];
+    let is_usual = |c: char| c.is_ascii_alphanumeric() || "./-_():+<>".contains(c);
+    let lower = name.to_ascii_lowercase();
+    (name.chars().all(is_usual) || name.is_ascii() && is_sici(name))
+        && name.matches('(').count() == name.matches(')').count()
+        && !lower.contains("xxx")
+        && !PAGES.iter().any(|page| lower.ends_with(page))
+}
+
+fn without_addition(name: &str) -> &str {
+    const REMARKS: [&str; 3] = ["[doi]", "(doi)", "[pii]"];
+    let lower = name.to_ascii_lowercase();
+    let remark = REMARKS.iter().find_map(|remark| lower.find(remark));
+    let query = name.find(['?', '#']).filter(|_| !is_sici(name));
+    let end = remark.into_iter().chain(query).min();
+    end.map_or(name, |end| name[..end].trim_end())
 }
 
 fn is_dash(character: char) -> bool {

@@ -83,6 +83,12 @@ impl<'a> Dates<'a> {
                 candidates.push(date);
             }
         }
+        let last_stamp = dates.stamps.iter().filter_map(|stamp| stamp.day()).max();
+        for date in candidates.extract_if(.., |date| date.is_long_after(last_stamp)) {
+            // DSpace gives the end of an embargo as one more `dc:date`.
+            let property = Property::AvailableMeaning;
+            dates.administrative.push(WrittenDate { property, ..date });
+        }
         dates.published = best(&candidates, dates.deposited().and_then(WrittenDate::day));
         dates
     }
@@ -122,6 +128,19 @@ impl<'a> Dates<'a> {
 impl WrittenDate<'_> {
     fn day(self) -> Option<Date> {
         calendar_date(self.text)?.parse().ok()
+    }
+
+    /// Whether a plain date lies further after the deposit than a work waits for its issue.
+    fn is_long_after(self, deposit: Option<Date>) -> bool {
+        let Some(deposit) = deposit.filter(|_| self.property == Property::Date) else {
+            return false;
+        };
+        match self.day() {
+            Some(day) => day > deposit.saturating_add(jiff::Span::new().years(1)),
+            None => {
+                year(self.text).is_some_and(|year| i32::from(year) > i32::from(deposit.year()) + 2)
+            }
+        }
     }
 
     fn has_time(self) -> bool {

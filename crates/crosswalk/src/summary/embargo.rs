@@ -59,13 +59,12 @@ impl<'a> Embargo<'a> {
         matches!(name(statement)?, "rights" | "accessRights").then_some(())?;
         let sentence = text(&statement.value)?;
         let lower = sentence.to_ascii_lowercase();
-        SUBJECTS
-            .iter()
-            .any(|subject| lower.contains(subject))
-            .then_some(())?;
+        let is_restricted = SUBJECTS.iter().any(|subject| lower.contains(subject));
         let start = ENDS
             .iter()
-            .find_map(|end| Some(lower.find(end)? + end.len()))?;
+            .find_map(|end| Some(lower.find(end)? + end.len()))
+            .filter(|_| is_restricted)
+            .or_else(|| after_opening(&lower))?;
         let rest = &sentence[start..];
         let length = rest
             .match_indices(' ')
@@ -139,35 +138,69 @@ fn is_embargo_field(field: &str) -> bool {
     is_about_embargo && !OTHER_FACTS.iter().any(|fact| field.contains(fact))
 }
 
-/// Whether a value says that there is no embargo.
+/// Whether a value says that there is no embargo, and nothing else.
 fn denies(value: &str) -> bool {
-    const WORDS: [&str; 16] = [
-        "0",
-        "false",
-        "n",
-        "na",
-        "no",
-        "none",
-        "not",
-        "null",
-        "open",
-        "immediate",
-        "lifted",
-        "expired",
-        "kein",
-        "nein",
-        "non",
-        "sin",
+    #[rustfmt::skip]
+    const DENIALS: [&str; 20] = [
+        "", "0", "false", "n", "na", "no", "none", "not", "null", "immediate", "immediateaccess",
+        "immediaterelease", "immediateopenaccess", "lifted", "expired", "kein", "keine", "nein",
+        "non", "sin",
     ];
-    let whole = key(value);
-    let first = value.split([' ', '_']).next().map(key).unwrap_or_default();
-    let is_refusal = ["notavailable", "noaccess", "noend"]
-        .iter()
-        .any(|s| whole.starts_with(s));
-    whole.is_empty()
-        || whole == "noembargo"
+    #[rustfmt::skip]
+    const DENIED: [&str; 13] = [
+        "embargo", "embargoed", "period", "restriction", "restrictions", "restricted", "applicable",
+        "required", "under", "sperrfrist", "days", "months", "years",
+    ];
+    let words: Vec<_> = value.split([' ', '_', '-']).map(key).collect();
+    let rest: String = (words.iter().map(String::as_str))
+        .filter(|word| !DENIED.contains(word))
+        .collect();
+    let is_bare_embargo = rest.is_empty() && !key(value).is_empty();
+    key(value) == "noembargo"
         || Access::parse(value) == Some(Access::Open)
-        || WORDS.contains(&first.as_str()) && !is_refusal
+        || DENIALS.contains(&rest.as_str()) && !is_bare_embargo
+}
+
+/// Where the date starts in a sentence in lower case such as "open access from 2090-01-01".
+fn after_opening(sentence: &str) -> Option<usize> {
+    const STATES: [&str; 6] = [
+        "open access",
+        "open",
+        "available",
+        "accessible",
+        "public",
+        "released",
+    ];
+    [" from ", " after ", " as of ", " on "]
+        .iter()
+        .find_map(|preposition| {
+            let (before, after) = sentence.split_once(preposition)?;
+            let subject = STATES.iter().find_map(|state| before.strip_suffix(state))?;
+            let is_negated = subject.ends_with("not ") || subject.ends_with("un");
+            // "Available from Tideline Press, 2019" names a supplier.
+            let is_date = after
+                .split(' ')
+                .take(2)
+                .any(|word| word.starts_with(char::is_numeric));
+            (is_date && !is_negated).then_some(sentence.len() - after.len())
+        })
+}
+
+/// The end of a range that is written as one word, such as `2020-2090`.
+fn end_of_range(word: &str) -> Option<&str> {
+    let numbers = word.split(|c: char| !c.is_ascii_digit());
+    let mut years = numbers.filter(|number| number.len() == 4 && year(number).is_some());
+    let first = years.next()?;
+    let last = years.next_back().filter(|last| *last > first)?;
+    let after_first = word
+        .split_once(first)?
+        .1
+        .trim_start_matches(|c: char| !c.is_ascii_digit());
+    let from_last = &word[word.rfind(last)?..];
+    [after_first, from_last]
+        .into_iter()
+        .find(|end| calendar_date(end).is_some())
+        .or(Some(last))
 }
 
 /// DSpace writes "forever" as the year 10000, and people write it as 9999.
@@ -198,6 +231,9 @@ fn date_in(text: &str) -> Option<&str> {
         && (end.contains('-') || end.len() == 4)
     {
         return year(end).map(|_| end);
+    }
+    if let Some(end) = text.split(' ').find_map(end_of_range) {
+        return Some(end);
     }
     let starts: Vec<_> = [0]
         .into_iter()

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use jiff::civil::Date;
+use offprint_check::values::organization::is_ambiguous;
 use offprint_model::DescriptionSet;
 use offprint_syntax::Losses;
 use serde_json::{Map, Value, json};
@@ -361,11 +362,14 @@ fn in_role(role: Role, who: &Agent<'_>) -> Value {
 
 fn agent(agent: &Agent<'_>) -> Value {
     let organization = |name: &Cow<'_, str>| json!({ "@type": "Organization", "name": name });
-    let mut node = Node::typed(if agent.is_organization {
-        "Organization"
+    let is_person = agent.given.is_some() || agent.addresses().any(|id| id.contains("orcid.org/"));
+    let mut node = if agent.is_organization {
+        Node::typed("Organization")
+    } else if !is_person && is_ambiguous(&agent.name) {
+        Node::default()
     } else {
-        "Person"
-    });
+        Node::typed("Person")
+    };
     node.set("name", agent.name.clone())
         .all("alternateName", agent.other_names.iter().copied())
         .set("givenName", agent.given)

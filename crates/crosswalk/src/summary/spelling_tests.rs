@@ -43,6 +43,7 @@ fn a_stamp_of_deposit_is_never_the_date_of_publication() {
     for (set, published) in [
         (plain(&[STAMP, STAMP, "2016"]), Some("2016")),
         (plain(&[STAMP, STAMP]), None),
+        (plain(&[STAMP, STAMP, "2090-01-01"]), None),
         (
             plain(&["2015-12-20T10:00:00Z", "2015-12-20T10:00:00Z"]),
             None,
@@ -307,6 +308,8 @@ fn an_organisation_is_known_by_its_words() {
         "東京大学",
         "Asian Development Bank",
         "Center on Tides",
+        "Eastwick General Hospital",
+        "Escola Superior de Pesca",
     ] {
         assert!(is_organization(name), "{name}");
     }
@@ -319,7 +322,64 @@ fn an_organisation_is_known_by_its_words() {
         "Abel, Ann (Tide Office)",
         "George M. Church",
         "Company, Joan",
+        "Janette Turner Hospital",
+        "Francisco Javier Company Rico",
+        "Da Escola, Joaquim",
     ] {
         assert!(!is_organization(name), "{name}");
     }
+}
+
+#[test]
+fn a_name_in_doubt_has_no_type() {
+    let set = row(&[("dc.creator", "Janette Turner Hospital")]);
+    let document = schema_org::document(&Summary::of(&set), Some(TODAY)).to_string();
+    assert!(document.contains("Janette Turner Hospital"), "{document}");
+    assert!(
+        !document.contains("Person") && !document.contains("Organization"),
+        "{document}"
+    );
+}
+
+#[test]
+fn only_a_plain_denial_lifts_an_embargo() {
+    let is_embargoed = |field, value| {
+        let set = row(&[(field, value)]);
+        matches!(
+            Summary::of(&set).availability(TODAY),
+            Some(Embargoed { .. })
+        )
+    };
+    for value in [
+        "No public access",
+        "Not for public release",
+        "Not open",
+        "Open after 2 years",
+        "2020-2090",
+        "2020-01-01–2090-01-01",
+    ] {
+        assert!(is_embargoed("dc.date.embargo", value), "{value}");
+    }
+    for value in [
+        "No embargo",
+        "Not applicable",
+        "0 months",
+        "None",
+        "2010-2020",
+    ] {
+        assert!(!is_embargoed("dc.date.embargo", value), "{value}");
+    }
+    assert!(is_embargoed(
+        "dc.rights",
+        "Open access from 2090-01-01 (embargo)"
+    ));
+    assert!(is_embargoed("dc.rights", "Available after 1 June 2090"));
+    assert!(!is_embargoed(
+        "dc.rights",
+        "Available from Tideline Press until 2090"
+    ));
+    assert!(is_embargoed(
+        "dc.date",
+        &format!("{STAMP}||{STAMP}||2090-01-01")
+    ));
 }
