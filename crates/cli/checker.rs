@@ -35,6 +35,15 @@ impl CheckerArguments {
         })
     }
 
+    /// The checker of a command that looks at one record at a time.
+    pub(crate) fn checker_of_single_records(&self) -> anyhow::Result<Checker> {
+        anyhow::ensure!(
+            !self.rule_sets.contains(&RuleSet::Duplicates),
+            "only `offprint check` looks for duplicates; run it on the files, or with --repo after loading"
+        );
+        self.checker()
+    }
+
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
         let mut checker = match self.profile.as_deref() {
             None => Checker::new(),

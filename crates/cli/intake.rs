@@ -29,7 +29,7 @@ pub(crate) struct IntakeArguments {
 impl IntakeArguments {
     pub(crate) fn intake(&self) -> anyhow::Result<Intake> {
         let mut intake = Intake::default();
-        intake.checker = self.checker.checker()?;
+        intake.checker = self.checker.checker_of_single_records()?;
         intake.fix = self.fix;
         intake.require_valid = self.require_valid;
         Ok(intake)

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use offprint_check::{CheckError, Checker, DataGraph, Verdict};
+use offprint_check::{CheckError, Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
 use offprint_model::{Entry, Finding, Progress, Severity};
 use offprint_report::Reporter;
 
@@ -21,6 +21,26 @@ pub struct CheckedRecord {
     pub findings: Vec<Finding>,
 }
 
+impl CheckedRecord {
+    fn new(id: String, verdict: Verdict) -> Self {
+        Self {
+            id,
+            profile: verdict.profile,
+            findings: verdict.findings,
+        }
+    }
+
+    /// Adds a finding at its place in the order of the source.
+    fn insert(&mut self, mut finding: Finding) {
+        finding.profile = Some(self.profile.clone());
+        let place = |finding: &Finding| finding.location.as_ref().map(|at| (at.line, at.column));
+        let index = self
+            .findings
+            .partition_point(|other| place(other) <= place(&finding));
+        self.findings.insert(index, finding);
+    }
+}
+
 /// One result of a check.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -33,11 +53,7 @@ pub enum Checked {
 
 impl Checked {
     pub(crate) fn record(id: String, verdict: Verdict) -> Self {
-        Self::Record(CheckedRecord {
-            id,
-            profile: verdict.profile,
-            findings: verdict.findings,
-        })
+        Self::Record(CheckedRecord::new(id, verdict))
     }
 
     /// Adds this result to a report in text, JSON, SARIF or another format.
@@ -88,7 +104,8 @@ impl CheckReport {
 /// Checks every record on all cores, and gathers the findings.
 ///
 /// If the checker has the user's shapes and no profile, RDF is validated as it stands, as any SHACL
-/// processor would. Otherwise it is read as records.
+/// processor would. Otherwise it is read as records. With [`RuleSet::Duplicates`], each record is
+/// also compared with those before it, and memory grows with their number.
 ///
 /// # Errors
 ///
@@ -138,6 +155,7 @@ pub fn check_each(
 
     let mut unread = 0;
     let mut unfinished_graph = None;
+    let mut duplicates = Duplicates::new();
     let sink = |batch: Result<Vec<Step>, CheckError>, _: &mut dyn FnMut(Progress)| {
         for step in batch? {
             match step {
@@ -147,7 +165,11 @@ pub fn check_each(
                         each(Checked::Outside(finding))?;
                     }
                 }
-                Step::Done(Checked::Record(record)) => {
+                Step::Done(checked) => each(checked)?,
+                Step::Record(mut record, work) => {
+                    if let Some(finding) = work.and_then(|work| duplicates.add(*work)) {
+                        record.insert(finding);
+                    }
                     #[cfg(feature = "repository")]
                     let record = with_stored_places(record, catalogue.as_ref())?;
                     each(Checked::Record(record))?;
@@ -171,6 +193,8 @@ pub fn check_each(
 /// What a worker makes of one entry.
 enum Step {
     Done(Checked),
+    /// A record, and what to compare it with other records by.
+    Record(CheckedRecord, Option<Box<WorkSummary>>),
     /// A part of an RDF file that is too large to be parsed in one piece.
     PartOfGraph(DataGraph),
 }
@@ -178,14 +202,17 @@ enum Step {
 fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, CheckError> {
     let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
     let mut verdicts = checker.check_all(&records)?.into_iter();
+    let seeks_duplicates =
+        checker.uses(RuleSet::Duplicates) && !checker.ignores(&Duplicates::RULE.id);
     let mut steps = Vec::with_capacity(entries.len());
     for entry in entries {
         match entry {
             Entry::Record(record) => {
+                let work = seeks_duplicates.then(|| Box::new(WorkSummary::of(&record)));
                 let checked = verdicts
                     .next()
-                    .map(|verdict| Checked::record(record.id, verdict));
-                steps.extend(checked.map(Step::Done));
+                    .map(|verdict| CheckedRecord::new(record.id, verdict));
+                steps.extend(checked.map(|checked| Step::Record(checked, work)));
             }
             Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
             Entry::Graph(text) => steps.push(match DataGraph::parse(text) {

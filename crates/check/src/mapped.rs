@@ -7,6 +7,7 @@ use offprint_rdf::{EntityTypes, Origin, Part, RecordGraph, entity_types};
 use oxrdf::{NamedNodeRef, Term, TermRef};
 use rustc_hash::FxHashMap;
 
+use crate::strings::FieldString;
 use crate::{Position, Profile};
 
 /// A record with its graph, and with the indexes that only a faulty record needs.
@@ -16,6 +17,7 @@ pub(crate) struct MappedRecord<'a> {
     /// The built-in profile that it is checked against, or that the user's shapes were made from.
     pub(crate) profile: Option<Profile>,
     pub(crate) links: Links<'a>,
+    strings: OnceCell<Vec<FieldString<'a>>>,
     types: OnceCell<Vec<EntityTypes>>,
     origins: OnceCell<Vec<Origin>>,
     nodes: OnceCell<FxHashMap<Term, usize>>,
@@ -32,6 +34,7 @@ impl<'a> MappedRecord<'a> {
             graph,
             profile,
             links: record.set.links(),
+            strings: OnceCell::new(),
             types: OnceCell::new(),
             origins: OnceCell::new(),
             nodes: OnceCell::new(),
@@ -55,6 +58,12 @@ impl<'a> MappedRecord<'a> {
                 let statements = description.statements.iter().enumerate();
                 statements.map(move |(number, statement)| (Position::at(index, number), statement))
             })
+    }
+
+    /// Every value string of the record.
+    pub(crate) fn strings(&self) -> &[FieldString<'a>] {
+        self.strings
+            .get_or_init(|| FieldString::all(&self.record.set))
     }
 
     /// The position at which to insert a statement so that it follows the one at `position`.

@@ -2,7 +2,7 @@
 
 use offprint_model::Rule;
 
-use crate::quality;
+use crate::{duplicates, quality};
 
 /// Rules that belong to no profile, and can be added to any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,16 +10,20 @@ use crate::quality;
 pub enum RuleSet {
     /// What a cataloguer would find. Its findings are warnings or notes.
     Quality,
+    /// Records of one work. It compares records with each other, which a [`Checker`](crate::Checker)
+    /// alone never does: `offprint::check` runs it, by way of [`Duplicates`](crate::Duplicates).
+    Duplicates,
 }
 
 impl RuleSet {
     /// Every set.
-    pub const ALL: &[Self] = &[Self::Quality];
+    pub const ALL: &[Self] = &[Self::Quality, Self::Duplicates];
 
-    /// The name by which commands know it, which is also the first half of its rules' ids.
+    /// The name by which commands know it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Quality => "quality",
+            Self::Duplicates => "duplicates",
         }
     }
 
@@ -27,6 +31,7 @@ impl RuleSet {
     pub fn title(self) -> &'static str {
         match self {
             Self::Quality => "What a cataloguer would find, under any profile",
+            Self::Duplicates => "Records that describe the same work, in `check` only",
         }
     }
 
@@ -37,6 +42,7 @@ impl RuleSet {
                 .iter()
                 .map(|(rule, _)| rule.clone())
                 .collect(),
+            Self::Duplicates => vec![duplicates::RULE],
         }
     }
 }

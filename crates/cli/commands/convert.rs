@@ -66,7 +66,10 @@ impl Convert {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
         self.checker.ensure_outside(path)?;
-        let checker = self.fix.then(|| self.checker.checker()).transpose()?;
+        let checker = self
+            .fix
+            .then(|| self.checker.checker_of_single_records())
+            .transpose()?;
         let convert = self.convert(checker.as_ref())?;
         let source = self.source.open(path)?;
 

@@ -37,7 +37,7 @@ pub(crate) struct Fix {
 
 impl Fix {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let checker = self.checker.checker()?;
+        let checker = self.checker.checker_of_single_records()?;
         let limit = if self.is_unsafe {
             Applicability::Unsafe
         } else {

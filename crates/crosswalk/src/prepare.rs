@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use jiff::civil::Date;
+use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::{Description, DescriptionSet, NonLiteral, Statement, ValueString};
 use offprint_rdf::{entity_types, is_swap};
 use offprint_syntax::Losses;
@@ -68,6 +69,7 @@ pub(super) fn prepare<'a>(
         if target == Target::Srap {
             changes.names();
         }
+        changes.placeholders();
         changes.new.write(&mut prepared, index);
     }
     prepared
@@ -110,6 +112,14 @@ impl Changes<'_> {
         self.losses
             .add(&self.description.statements[position].property, what);
         self.new.replaced.insert(position, Vec::new());
+    }
+
+    fn placeholders(&mut self) {
+        for (position, statement) in self.description.statements.iter().enumerate() {
+            if is_placeholder(statement) && !self.new.replaced.contains_key(&position) {
+                self.leave_out(position, "placeholders");
+            }
+        }
     }
 
     /// Keeps the strictest level of access only, which is never open during an embargo.

@@ -14,7 +14,11 @@ fn groups() -> Vec<(&'static str, Vec<Rule>)> {
     let of_profiles = Profile::ALL
         .iter()
         .map(|profile| (profile.name(), profile.shapes().rules()));
-    let of_sets = RuleSet::ALL.iter().map(|set| (set.name(), set.rules()));
+    // A case is one record, which cannot be a duplicate.
+    let sets = RuleSet::ALL
+        .iter()
+        .filter(|set| **set != RuleSet::Duplicates);
+    let of_sets = sets.map(|set| (set.name(), set.rules()));
     of_profiles
         .chain(of_sets)
         .chain([("record", offprint_check::RULES.to_vec())])

@@ -23,6 +23,11 @@ fn the_rule_pages_are_current() {
             &page(name, about, &rules, &cases::of(name)),
         );
     }
+    let duplicates = RuleSet::Duplicates;
+    assert_generated(
+        "docs/rules/collection.md",
+        &page("collection", duplicates.title(), &duplicates.rules(), &[]),
+    );
     let of_input: Vec<_> = offprint::general_rules()
         .filter(|rule| !rule.id.starts_with("record/"))
         .cloned()

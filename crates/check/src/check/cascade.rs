@@ -12,8 +12,15 @@ use crate::fault::Fault;
 use crate::fix::Edit;
 
 /// A rule, and the rules that fire on the same statement for the same mistake.
-const ON_STATEMENT: [(&str, &[&str]); 6] = [
-    ("bad-identifier", &["bare-identifier"]),
+const ON_STATEMENT: &[(&str, &[&str])] = &[
+    (
+        "bad-identifier",
+        &["bare-identifier", "escaped-twice", "invisible-character"],
+    ),
+    ("decoded-twice", &["invisible-character", "miscoded-letter"]),
+    ("formatting-tags", &["markup"]),
+    ("invalid-language", &["unknown-language"]),
+    ("several-values", &["all-capitals", "bad-identifier"]),
     ("check-digit", &["bad-identifier"]),
     ("dangling-reference", &["empty-value", "missing-value-uri"]),
     (
@@ -36,6 +43,7 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
     if faults.len() < 2 {
         return;
     }
+    drop_what_the_profile_misses(faults);
     let mut implied: FxHashSet<(Option<Position>, &str)> = FxHashSet::default();
     let mut meant = FxHashSet::default();
     for fault in faults.iter() {
@@ -61,6 +69,19 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
             || implied.contains(&(None, name(fault)))
             || name(fault).starts_with("missing-") && is_misspelt())
     });
+}
+
+/// A quality rule does not ask again for what the profile asks for.
+fn drop_what_the_profile_misses(faults: &mut Vec<Fault>) {
+    let is_quality = |fault: &Fault| fault.finding.rule.starts_with("quality/");
+    for missing in ["missing-creator", "missing-date", "missing-type"] {
+        if faults
+            .iter()
+            .any(|fault| !is_quality(fault) && name(fault) == missing)
+        {
+            faults.retain(|fault| !is_quality(fault) || name(fault) != missing);
+        }
+    }
 }
 
 /// The description and the property that an error keeps a statement from giving: by a slip in its

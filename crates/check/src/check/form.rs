@@ -59,7 +59,8 @@ pub(super) const REPEATED: Rule = Rule::new(
     Severity::Note,
     "A statement is made once",
     "A statement that repeats an earlier one adds nothing, and shows twice in many displays. Two \
-     creators or contributors with the same name and no URI are left alone: they can be two people.",
+     creators or contributors with the same name and no URI are left alone: they can be two people. \
+     So are the two equal time stamps of a deposit in DSpace, and the formats of several files.",
 );
 
 pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
@@ -264,7 +265,13 @@ fn check_repeat(mapped: &MappedRecord<'_>, earlier: Position, later: Position) -
         .any(|name| first.property.ends_with(name));
     let is_identified = first.value.uri().is_some() || mapped.links.target(&first.value).is_some();
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
+    let is_stamp = first.property.ends_with("/date")
+        && first.value.text().is_some_and(|date| date.contains(':'));
+    let is_of_a_file =
+        first.property.ends_with("/elements/1.1/format") && mapped.descriptions().len() == 1;
     if is_empty
+        || is_stamp
+        || is_of_a_file
         || !written::is_same_field(mapped.record, first, second)
         || !is_identified && (names || first.property.contains("/relators/"))
     {

@@ -2,10 +2,11 @@
 
 use offprint_model::{Rule, Severity, Statement, Text};
 
+use super::finding::relink;
 use crate::Position;
 use crate::annotations::local_name;
 use crate::fault::Fault;
-use crate::fix::{Edit, Fix, set};
+use crate::fix::{Edit, Fix};
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::check_digit::{Number, System};
@@ -17,10 +18,11 @@ pub(super) const RULE: Rule = Rule::new(
     "An identifier is well-formed",
     "A Digital Object Identifier (DOI) or a Handle resolves only if every character is right. This \
      rule finds a final full stop, a space, an invisible character, a typographic dash, a prefix or \
-     resolver given twice, the unfilled placeholders of a pattern, and DSpace's example prefix \
-     123456789. It also finds a wrong check digit in the number of a serial (ISSN), a book (ISBN) or \
-     a researcher (ORCID). Nothing is looked up, and a few DOIs were registered with their slips, so \
-     only the fix that drops a repeated resolver is safe.",
+     resolver given twice, a query or a second identifier at the end, the unfilled placeholders of a \
+     pattern, and DSpace's example prefix 123456789. It also finds a wrong check digit in the number \
+     of a serial (ISSN), a book (ISBN), a researcher (ORCID) or a research organisation (ROR). Nothing \
+     is looked up, and a few DOIs were registered with their slips, so only the fix that drops a \
+     repeated resolver or label is safe.",
 );
 
 /// Properties whose text may start with an identifier and go on as a sentence.
@@ -74,7 +76,7 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
 
 fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
     // Every identifier and label starts with one of these, which spares most values the rest.
-    let may_be_one = |first: char| !first.is_ascii() || "0123456789dDeEhHiIoOuU".contains(first);
+    let may_be_one = |first: char| !first.is_ascii() || "0123456789dDeEhHiIoOrRuU".contains(first);
     if !text.starts_with(may_be_one) {
         return None;
     }
@@ -85,6 +87,7 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
         _ if name.ends_with("issn") => Number::new(System::Issn, text),
         _ if name.ends_with("isbn") => Number::new(System::Isbn, text),
         _ if name.ends_with("orcid") => Number::new(System::Orcid, text),
+        _ if name.ends_with(".ror") => Number::new(System::Ror, text),
         _ => None,
     };
     let bad = number.map_or_else(|| BadIdentifier::find(text), |number| number.fault())?;
@@ -93,23 +96,6 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
         && (bad.flaw == Flaw::Space || bad.flaw == Flaw::Malformed && !text.starts_with("http"));
     let is_for_identifiers = name == "identifier" || name.ends_with("doi");
     (is_for_identifiers || !may_be_words).then_some(bad)
-}
-
-/// The edits that change a URI in every link that has it, and in the description of that resource.
-fn relink(mapped: &MappedRecord<'_>, uri: &str, meant: &str) -> Vec<Edit> {
-    let links = mapped
-        .statements()
-        .filter(|(_, statement)| statement.value.uri() == Some(uri));
-    let links = links.filter_map(|(position, statement)| {
-        let mut statement = statement.clone();
-        set(&mut statement.value.as_non_literal_mut()?.uri, meant);
-        Some(Edit::Replace(position, statement))
-    });
-    let described = mapped
-        .links
-        .by_uri(uri)
-        .map(|index| Edit::SetUri(index, Some(meant.into())));
-    links.chain(described).collect()
 }
 
 fn fault(

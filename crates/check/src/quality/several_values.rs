@@ -1,81 +1,157 @@
 //! Names or subjects that are packed into one value.
 
 use offprint_model::{NonLiteral, Rule, Severity, Statement, Value, ValueString};
-use offprint_vocab::compact;
 
 use crate::Position;
-use crate::annotations::local_name;
 use crate::fault::Fault;
 use crate::fix::{Edit, Fix};
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
+use crate::strings::{FieldString, bytes};
+use crate::values::check_digit::{Number, System};
+use crate::values::doi::Doi;
+use crate::values::field::Field;
 use crate::values::list;
-use crate::values::organization::mentions_organization;
+use crate::values::organization::{has_initial, mentions_organization};
 
 pub(super) const RULE: Rule = Rule::new(
     "quality/several-values",
     Severity::Warning,
     "A value holds one name or one subject",
     "Names or subjects that are joined by a semicolon or a bar reach an index as one long name or \
-     subject, which nobody searches for. The same goes for a name with its affiliation after a \
-     semicolon, as Open Journal Systems writes it. The caption of a class, as in \"610 Medical \
-     sciences; Medicine\", and a value that has a URI are left alone.",
+     subject, which nobody searches for. The same goes for a long list of keywords with commas, for \
+     several ISSNs or ISBNs, and for a name with its affiliation. The caption of a class, as in \"610 \
+     Medical sciences; Medicine\", and a value that has a URI are left alone.",
 );
 
-/// The properties and relators whose values are usually people.
-const AGENTS: [&str; 9] = [
-    "creator",
-    "contributor",
-    "aut",
-    "dgs",
-    "edt",
-    "ill",
-    "opn",
-    "ths",
-    "trl",
-];
-
 pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
-    for (position, statement) in mapped.statements() {
-        let [string] = statement.value.strings() else {
+    for string in mapped.strings() {
+        let Some(content) = content(string) else {
             continue;
         };
-        if memchr::memchr2(b';', b'|', string.text.as_bytes()).is_none() {
+        let value = &string.statement.value;
+        if value.strings().len() > 1
+            || value.uri().is_some()
+            || mapped.links.target(value).is_some()
+        {
             continue;
         }
-        let name = local_name(&statement.property);
-        let is_agent = AGENTS.contains(&name);
-        let is_identified =
-            statement.value.uri().is_some() || mapped.links.target(&statement.value).is_some();
-        if is_identified || !is_agent && name != "subject" {
-            continue;
-        }
-        let parts = list::split(&string.text, &[';', '|']);
-        if parts.len() < 2 || !is_agent && is_caption(&parts) {
-            continue;
-        }
-        let (content, fix) = if is_agent && has_affiliation(&parts) {
-            let help = "keep only the name here, and give the affiliation a field of its own";
-            ("a name with an affiliation".to_owned(), Fix::advice(help))
-        } else {
-            let kind = if is_agent { "names" } else { "subjects" };
-            (
+        let (content, fix) = match content {
+            Content::Affiliation => {
+                let help = "keep only the name here, and give the affiliation a field of its own";
+                ("a name with an affiliation".to_owned(), Fix::advice(help))
+            }
+            Content::List(kind, parts) => (
                 format!("{} {kind}", parts.len()),
-                split(mapped, position, statement, &parts),
-            )
+                split(mapped, string.position, string.statement, &parts),
+            ),
         };
-        let property = compact(&statement.property);
-        let message = format!(
-            "{property} holds {content} in one value: {}",
-            quote(&string.text)
-        );
-        faults.push(mapped.fault(
-            RULE.finding(message),
-            position,
-            string.text.span(),
-            Some(fix),
-        ));
+        let predicate = format!("holds {content} in one value: {}", quote(string.text));
+        faults.push(string.fault(mapped, &RULE, &predicate, fix));
     }
+}
+
+/// What a value holds beyond one name or subject.
+enum Content<'a> {
+    Affiliation,
+    /// What its parts are, in the plural, and the parts.
+    List(&'static str, Vec<&'a str>),
+}
+
+fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
+    let text = string.text.as_str();
+    let may_be_list = string.field.is_heading() || string.field == Field::Identifier;
+    let parts = if may_be_list && string.has(bytes::SEPARATOR) {
+        list::split(text, &[';', '|'])
+    } else {
+        Vec::new()
+    };
+    let is_list = parts.len() > 1;
+    // A publisher follows its place after a semicolon.
+    let is_publisher = || string.statement.property.ends_with("publisher");
+    match string.field {
+        Field::Agent if is_list && has_affiliation(&parts) => Some(Content::Affiliation),
+        Field::Agent if is_list => Some(Content::List("names", parts)),
+        Field::Agent if string.has(bytes::COMMA) && ends_in_affiliation(text) => {
+            Some(Content::Affiliation)
+        }
+        Field::Agent if string.statement.property.ends_with("creator") => {
+            Some(Content::List("names", full_names(text)?))
+        }
+        Field::Organization if is_list && !is_publisher() => Some(Content::List("names", parts)),
+        Field::Subject if is_list => {
+            (!is_caption(&parts)).then_some(Content::List("subjects", parts))
+        }
+        Field::Subject if string.has(bytes::COMMA) => {
+            Some(Content::List("subjects", keywords(text)?))
+        }
+        Field::Identifier if is_list && parts.iter().all(|part| is_identifier(part)) => {
+            Some(Content::List("identifiers", parts))
+        }
+        _ => None,
+    }
+}
+
+fn is_identifier(text: &str) -> bool {
+    let is_link = text.starts_with("http") && !text.contains(' ');
+    is_link
+        || Doi::read(text).is_some()
+        || [System::Issn, System::Isbn]
+            .iter()
+            .any(|system| Number::new(*system, text).is_some())
+}
+
+/// The names in a list such as "Zofia K. Dąbrowska, Anna Politi and Samir Haddad". Two names with a
+/// comma could be "García Márquez, Gabriel José", unless the first has an initial.
+fn full_names(text: &str) -> Option<Vec<&str>> {
+    if text.bytes().filter(|byte| *byte == b' ').count() < 3 {
+        return None;
+    }
+    let parts = text
+        .split(',')
+        .flat_map(|part| part.split(" and "))
+        .map(str::trim);
+    let parts: Vec<_> = parts.filter(|part| !part.is_empty()).collect();
+    let is_full_name = |part: &&str| {
+        let last = part.rsplit(' ').next().unwrap_or_default();
+        (2..=5).contains(&part.split(' ').count())
+            && part.starts_with(char::is_uppercase)
+            && last.starts_with(char::is_uppercase)
+            && last.ends_with(char::is_lowercase)
+            && !part.contains(['(', ')'])
+    };
+    let is_list = parts.len() > 2 || parts.len() == 2 && has_initial(parts[0]);
+    (is_list && parts.iter().all(is_full_name) && !mentions_organization(text)).then_some(parts)
+}
+
+/// The keywords between commas, where those are too many or too tight for one heading.
+fn keywords(text: &str) -> Option<Vec<&str>> {
+    let parts = list::split(text, &[',']);
+    let is_heading = [" and ", " & ", "--", ">", "::", " - "]
+        .iter()
+        .any(|sign| text.contains(sign));
+    let words = parts
+        .iter()
+        .filter(|part| part.starts_with(char::is_alphabetic) && part.chars().count() > 2);
+    let least = if text.contains(", ") { 4 } else { 3 };
+    (words.count() >= least && !is_heading).then_some(parts)
+}
+
+/// Whether a name in the form "Family, Given" goes on with an institution, after a comma or in brackets.
+fn ends_in_affiliation(text: &str) -> bool {
+    let Some((family, rest)) = text.split_once(',') else {
+        return false;
+    };
+    let Some((given, remark)) = rest.split_once([',', '(']) else {
+        return false;
+    };
+    let is_short = |name: &str| name.split_whitespace().count() <= 3;
+    is_short(family)
+        && is_short(given)
+        && remark
+            .split(['(', ')'])
+            .any(|part| part.trim().contains(' ') && mentions_organization(part))
+        && !mentions_organization(&format!("{family},{given}"))
 }
 
 /// Whether the parts are one class of a classification: a notation such as 610 or J24, and words.

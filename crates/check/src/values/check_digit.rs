@@ -1,4 +1,5 @@
-//! Numbers that end in a check digit: of people (ORCID), books (ISBN) and serials (ISSN).
+//! Numbers that end in a check digit: of people (ORCID), books (ISBN), serials (ISSN) and
+//! organisations (ROR).
 
 use super::flaw::{BadIdentifier, Flaw};
 use super::{after_host, after_label, is_number};
@@ -12,6 +13,8 @@ pub enum System {
     Isbn,
     /// The International Standard Serial Number.
     Issn,
+    /// The Research Organization Registry, whose ids are in base 32 and have two check digits.
+    Ror,
 }
 
 /// A number that has the length of its system.
@@ -30,6 +33,11 @@ impl Number {
             System::Orcid => digits.len() == 16,
             System::Isbn => digits.len() == 10 || digits.len() == 13,
             System::Issn => digits.len() == 8,
+            System::Ror => {
+                let is_id =
+                    digits.len() == 9 && digits.bytes().all(|byte| byte.is_ascii_alphanumeric());
+                return is_id.then_some(Self { system, digits });
+            }
         };
         let is_digits = is_number(digits.strip_suffix('X').unwrap_or(&digits));
         (has_length && is_digits).then_some(Self { system, digits })
@@ -41,6 +49,13 @@ impl Number {
         let in_address = after_host(text, &["orcid.org/", "www.orcid.org/"]);
         let (system, rest) = (in_address.map(|path| (System::Orcid, path.trim_end_matches('/'))))
             .or_else(|| after(&["orcid.org/", "orcid"], System::Orcid))
+            .or_else(|| {
+                Some((
+                    System::Ror,
+                    after_host(text, &["ror.org/"])?.trim_end_matches('/'),
+                ))
+            })
+            .or_else(|| after(&["ror.org/", "ror:"], System::Ror))
             .or_else(|| after(&["urn:isbn", "isbn-13:", "isbn-10:", "isbn"], System::Isbn))
             .or_else(|| after(&["urn:issn", "issn", "eissn", "e-issn"], System::Issn))?;
         Self::new(system, rest.trim_start_matches([':', ' ']))
@@ -71,7 +86,7 @@ impl Number {
                 Some(format!("https://orcid.org/{}", groups.join("-")))
             }
             System::Isbn => Some(format!("urn:isbn:{}", self.digits)),
-            System::Issn => None,
+            System::Issn | System::Ror => None,
         }
     }
 
@@ -81,6 +96,7 @@ impl Number {
             System::Orcid => "ORCID",
             System::Isbn => "ISBN",
             System::Issn => "ISSN",
+            System::Ror => "ROR id",
         };
         let fault = BadIdentifier {
             system,
@@ -102,7 +118,7 @@ impl Number {
                 let is_book = start.starts_with("978") || ("9791".."9800").contains(&&start[..4]);
                 self.digits.len() == 13 && is_book
             }
-            System::Issn => true,
+            System::Issn | System::Ror => true,
         }
     }
 
@@ -114,6 +130,9 @@ impl Number {
         let weighted = |(digit, weight): (u32, u32)| digit * weight;
         match (self.system, self.digits.len()) {
             (System::Orcid, _) => digits.fold(0, |sum, digit| (2 * sum + digit) % 11) == 1,
+            (System::Ror, _) => {
+                ror_check_digits(&self.digits[..7]) == self.digits[7..].parse().ok().or(Some(0))
+            }
             (System::Isbn, 13) => {
                 let sum: u32 = digits.zip([1, 3].into_iter().cycle()).map(weighted).sum();
                 sum.is_multiple_of(10) && is_number(&self.digits)
@@ -128,6 +147,15 @@ impl Number {
     }
 }
 
+/// The check digits of ISO 7064 (MOD 97-10), from 2 to 98, for a number in Crockford's base 32.
+fn ror_check_digits(number: &str) -> Option<usize> {
+    const DIGITS: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+    let rest = number.chars().try_fold(0, |rest, digit| {
+        Some((rest * 32 + DIGITS.find(digit)?) % 97)
+    })?;
+    Some(98 - rest * 100 % 97)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -135,6 +163,8 @@ mod tests {
     #[test]
     fn only_the_right_last_digit_passes() {
         for right in [
+            "https://ror.org/03yrm5c26",
+            "https://ror.org/042nb2s44",
             "ISSN: 2434-561X",
             "urn:issn:0378-5955",
             "ISBN 0-306-40615-2",

@@ -89,6 +89,13 @@ impl BadIdentifier {
         if let Some(doi) = Doi::read(text) {
             return doi.fault();
         }
+        if let Some(once) = after_label(text, &["urn:"]).filter(|rest| rest.starts_with("urn:")) {
+            return Some(Self {
+                system: "URN",
+                flaw: Flaw::RepeatedLabel,
+                meant: Some((once.to_owned(), Applicability::Safe)),
+            });
+        }
         match Handle::labelled(text) {
             Some(handle) => handle.fault(),
             None => Number::labelled(text)?.fault(),

@@ -7,15 +7,19 @@ pub mod check_digit;
 pub mod concept;
 pub mod date;
 pub mod doi;
+pub(crate) mod field;
 pub mod flaw;
 pub mod handle;
 pub mod identifier;
 pub mod language;
+pub(crate) mod licence;
 pub mod list;
 pub mod organization;
+pub mod placeholder;
+pub mod text;
 
 /// What follows the first of these labels that a text starts with, in any letter case.
-fn after_label<'a>(text: &'a str, labels: &[&str]) -> Option<&'a str> {
+pub(crate) fn after_label<'a>(text: &'a str, labels: &[&str]) -> Option<&'a str> {
     labels.iter().find_map(|label| {
         let (start, rest) = text.split_at_checked(label.len())?;
         start.eq_ignore_ascii_case(label).then_some(rest)

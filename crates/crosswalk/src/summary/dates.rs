@@ -1,6 +1,7 @@
 //! Which of a description's dates is that of publication, and which that of deposit.
 
 use jiff::civil::Date;
+use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::Description;
 
 use super::values::{name, text};
@@ -173,7 +174,8 @@ fn dates_in(description: &Description) -> Vec<WrittenDate<'_>> {
             "dateAccepted" => Property::Accepted,
             _ => return None,
         };
-        let text = text(&statement.value).filter(|text| !is_code(text))?;
+        let text =
+            text(&statement.value).filter(|text| !is_code(text) && !is_placeholder(statement))?;
         Some(WrittenDate {
             text,
             position,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
 
 use super::conditions::Conditions;
@@ -100,6 +101,7 @@ impl<'a> Reader<'a> {
                 };
                 if late != matches!(name, "alternative" | "description")
                     || is_read[position]
+                    || is_placeholder(statement)
                     || repeats.contains_key(&position)
                 {
                     continue;

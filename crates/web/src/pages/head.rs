@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use jiff::civil::Date;
 use maud::{Markup, PreEscaped, html};
+use offprint_check::values::text::plain;
 use offprint_crosswalk::summary::{
     Availability, Genre, Role, Summary, calendar_date, link_address, schema_org,
 };
@@ -70,13 +71,13 @@ pub(super) fn scholar(links: &Links<'_>, work: &Summary<'_>) -> Markup {
         ),
     ];
     html! {
-        @if let Some(title) = work.title() { meta name="citation_title" content=(title); }
+        @if let Some(title) = work.title() { meta name="citation_title" content=(plain(title)); }
         @for author in &work.authors {
-            meta name="citation_author" content=(author.name);
-            @for name in &author.affiliations { meta name="citation_author_institution" content=(name); }
+            meta name="citation_author" content=(plain(&author.name));
+            @for name in &author.affiliations { meta name="citation_author_institution" content=(plain(name)); }
         }
         @for (name, value) in tags {
-            @if let Some(value) = value { meta name=(name) content=(value); }
+            @if let Some(value) = value { meta name=(name) content=(plain(&value)); }
         }
     }
 }

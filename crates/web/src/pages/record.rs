@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::hash::Hash;
 
 use maud::{Markup, html};
+use offprint_check::values::text::plain;
 use offprint_crosswalk::summary::{Genre, Level, Named, Role, Summary, link_address};
 
 use super::tree::tree;
@@ -25,7 +26,7 @@ pub(crate) fn page(
     let teaser = work
         .abstracts
         .first()
-        .map(|text| text.text.chars().take(300).collect::<String>());
+        .map(|text| plain(text.text).chars().take(300).collect::<String>());
     let head = html! {
         link rel="canonical" href=(address);
         @if let Some(teaser) = teaser { meta name="description" content=(teaser); }
