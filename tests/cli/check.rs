@@ -37,7 +37,7 @@ fn the_exit_status_tells_findings_from_a_command_that_could_not_run() {
             "--fail-on",
             "note",
             "--ignore",
-            "missing-identifier",
+            "missing-identifier,quality",
         ],
     )
     .exits(0);
@@ -52,7 +52,7 @@ fn the_exit_status_tells_findings_from_a_command_that_could_not_run() {
 fn a_finding_has_every_field_of_the_report_format() {
     let record = "<dc xmlns:t='http://purl.org/dc/terms/'>\n  <t:title>On tides</t:title>\n  \
                   <t:identifier>https://repo.example/1</t:identifier>\n  <t:licence>CC0</t:licence>\n</dc>";
-    let report = pipe(record, ["check", "-", "--format", "json"])
+    let report = pipe(record, ["check", "-", "--format=json", "--ignore=quality"])
         .exits(1)
         .json();
     let summary = serde_json::json!({ "records": 1, "errors": 1, "warnings": 0, "notes": 0 });

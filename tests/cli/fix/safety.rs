@@ -34,7 +34,12 @@ fn fixed(text: &str, options: &[&str]) -> String {
 }
 
 fn rules(text: &str, options: &[&str]) -> Vec<String> {
-    let report = pipe(text, [&["check", "-", "--format=json"], options].concat()).json();
+    let sparse = "--ignore=missing-creator,missing-date,missing-type";
+    let report = pipe(
+        text,
+        [&["check", "-", "--format=json", sparse], options].concat(),
+    )
+    .json();
     let findings = report["findings"].as_array().unwrap().iter();
     findings
         .map(|finding| finding["rule"].as_str().unwrap().to_owned())

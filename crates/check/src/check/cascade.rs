@@ -20,7 +20,10 @@ const ON_STATEMENT: &[(&str, &[&str])] = &[
     ("decoded-twice", &["invisible-character", "miscoded-letter"]),
     ("formatting-tags", &["markup"]),
     ("invalid-language", &["unknown-language"]),
-    ("several-values", &["all-capitals", "bad-identifier"]),
+    (
+        "several-values",
+        &["all-capitals", "bad-identifier", "stray-separator"],
+    ),
     ("check-digit", &["bad-identifier"]),
     ("dangling-reference", &["empty-value", "missing-value-uri"]),
     (

@@ -21,17 +21,17 @@ impl Citation {
         match field.rsplit('.').next().unwrap_or_default() {
             "volume" | "citationvolume" => self.volume = self.volume.or_else(|| number(text)),
             "issue" | "number" | "citationissue" => {
-                self.issue = self.issue.or_else(|| number(text))
+                self.issue = self.issue.or_else(|| number(text));
             }
             "pagestart" | "startpage" | "spage" | "firstpage" | "citationstartpage" => {
-                self.first_page = number(text)
+                self.first_page = number(text);
             }
             "pageend" | "endpage" | "epage" | "lastpage" | "citationendpage" => {
-                self.last_page = number(text)
+                self.last_page = number(text);
             }
             "pages" | "pagerange" | "extent" => self.add_pages(text),
             "journal" | "journaltitle" | "jtitle" | "citationtitle" | "ispartof" | "source" => {
-                self.add_container(text)
+                self.add_container(text);
             }
             "title" if is_citation => self.add_container(text),
             "bibliographiccitation" | "citation" => self.add_prose(text),

@@ -7,7 +7,8 @@ use super::work::WorkSummary;
 /// What two records have in common, if they describe one work.
 pub(super) fn of_same_work(one: &WorkSummary, other: &WorkSummary) -> Option<String> {
     let evidence = Evidence::of(one, other)?;
-    let is_same = evidence.by_doi()
+    let is_same = evidence.by_id()
+        || evidence.by_doi()
         || evidence.by_place()
         || evidence.by_all_but_one_number()
         || evidence.by_title();
@@ -16,6 +17,7 @@ pub(super) fn of_same_work(one: &WorkSummary, other: &WorkSummary) -> Option<Str
 
 /// What each field says about two records.
 struct Evidence {
+    has_same_id: bool,
     doi: Agreement,
     title: Likeness,
     authors: Agreement,
@@ -64,6 +66,7 @@ impl Evidence {
             TitleStrength::Short
         };
         (title != Likeness::Apart).then(|| Self {
+            has_same_id: one.id == other.id,
             doi,
             title,
             authors: one.authors.compare(&other.authors),
@@ -81,6 +84,14 @@ impl Evidence {
             has_supplement: one.citation.is_in_supplement || other.citation.is_in_supplement,
             title_strength,
         })
+    }
+
+    /// A record that was exported twice. Others share an identifier by mistake.
+    fn by_id(&self) -> bool {
+        self.has_same_id
+            && self.title == Likeness::Same
+            && self.title_strength != TitleStrength::Generic
+            && ![self.authors, self.date, self.pages].contains(&Different)
     }
 
     /// Chapters share the DOI of their book, and abstracts that of their supplement.

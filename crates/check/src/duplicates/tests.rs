@@ -47,6 +47,7 @@ fn other_works_are_kept_apart() {
         "Editorial / Mörk, A. / 2019",
         "Editorial / Mörk, A. / 2019"
     ));
+    assert!(repeats("Tide tables /  / 2019", "Tide tables /  / 2019"));
     let part = |number| {
         format!(
             "Tides of the outer estuary, part {number} / Mörk, A. / 2019 /  /  /  / 10.5555/tides"

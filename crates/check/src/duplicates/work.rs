@@ -58,7 +58,7 @@ impl WorkSummary {
             match Field::of(&statement.property) {
                 field if fills(field, text) => {}
                 Field::Title if name == "title" => {
-                    title = title.or(statement.value.strings().first())
+                    title = title.or(statement.value.strings().first());
                 }
                 Field::Agent if matches!(name, "creator" | "aut") => work.authors.add(text),
                 Field::Agent => contributors.add(text),
@@ -69,7 +69,7 @@ impl WorkSummary {
                     work.numbering = Some(FxBuildHasher.hash_one((work.numbering, text)));
                 }
                 Field::Context | Field::Other => {
-                    work.citation.add(&name.to_ascii_lowercase(), text)
+                    work.citation.add(&name.to_ascii_lowercase(), text);
                 }
                 _ => {}
             }

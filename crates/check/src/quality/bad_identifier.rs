@@ -87,7 +87,7 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
         _ if name.ends_with("issn") => Number::new(System::Issn, text),
         _ if name.ends_with("isbn") => Number::new(System::Isbn, text),
         _ if name.ends_with("orcid") => Number::new(System::Orcid, text),
-        _ if name.ends_with(".ror") => Number::new(System::Ror, text),
+        _ if name.rsplit('.').next() == Some("ror") => Number::new(System::Ror, text),
         _ => None,
     };
     let bad = number.map_or_else(|| BadIdentifier::find(text), |number| number.fault())?;

@@ -70,10 +70,13 @@ fn lack(
     what: &str,
     help: &str,
 ) -> Option<Fault> {
-    let has_text = mapped
-        .strings()
-        .iter()
-        .any(|string| string.field == field && !string.text.is_empty());
+    // The day on which a copy becomes available is no date of the work.
+    let is_on_copy = |position: Position| {
+        position.description > 0 && mapped.entity(position.description) == Some(entity::COPY)
+    };
+    let has_text = mapped.strings().iter().any(|string| {
+        string.field == field && !string.text.is_empty() && !is_on_copy(string.position)
+    });
     // A file of eSciDoc leaves these to the item that it belongs to.
     if has_text || mapped.profile == Some(Profile::EscidocFile) {
         return None;

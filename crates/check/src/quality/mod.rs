@@ -19,6 +19,7 @@ mod not_a_name;
 mod placeholder;
 mod several_values;
 mod space_in_link;
+mod stray_separator;
 mod truncated;
 mod unknown_language;
 mod unknown_licence;
@@ -52,6 +53,7 @@ pub(crate) const RULES: &[(Rule, Check)] = &[
     (placeholder::RULE, placeholder::check),
     (several_values::RULE, several_values::check),
     (space_in_link::RULE, space_in_link::check),
+    (stray_separator::RULE, stray_separator::check),
     (truncated::RULE, truncated::check),
     (unknown_language::RULE, unknown_language::check),
     (unknown_licence::RULE, unknown_licence::check),

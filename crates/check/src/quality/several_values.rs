@@ -20,7 +20,7 @@ pub(super) const RULE: Rule = Rule::new(
     "A value holds one name or one subject",
     "Names or subjects that are joined by a semicolon or a bar reach an index as one long name or \
      subject, which nobody searches for. The same goes for a long list of keywords with commas, for \
-     several ISSNs or ISBNs, and for a name with its affiliation. The caption of a class, as in \"610 \
+     several places or ISSNs, and for a name with its affiliation. The caption of a class, as in \"610 \
      Medical sciences; Medicine\", and a value that has a URI are left alone.",
 );
 
@@ -60,7 +60,8 @@ enum Content<'a> {
 
 fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
     let text = string.text.as_str();
-    let may_be_list = string.field.is_heading() || string.field == Field::Identifier;
+    let may_be_list =
+        string.field.is_heading() || string.field == Field::Identifier || is_place(string);
     let parts = if may_be_list && string.has(bytes::SEPARATOR) {
         list::split(text, &[';', '|'])
     } else {
@@ -78,7 +79,11 @@ fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
         Field::Agent if string.statement.property.ends_with("creator") => {
             Some(Content::List("names", full_names(text)?))
         }
-        Field::Organization if is_list && !is_publisher() => Some(Content::List("names", parts)),
+        Field::Organization
+            if is_list && (!is_publisher() || parts.iter().all(|part| is_body(part))) =>
+        {
+            Some(Content::List("names", parts))
+        }
         Field::Subject if is_list => {
             (!is_caption(&parts)).then_some(Content::List("subjects", parts))
         }
@@ -88,8 +93,26 @@ fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
         Field::Identifier if is_list && parts.iter().all(|part| is_identifier(part)) => {
             Some(Content::List("identifiers", parts))
         }
+        _ if is_list
+            && is_place(string)
+            && !text.contains([':', '='])
+            && !text.contains(char::is_numeric) =>
+        {
+            Some(Content::List("places", parts))
+        }
         _ => None,
     }
+}
+
+fn is_place(string: &FieldString<'_>) -> bool {
+    string.has(bytes::SEPARATOR)
+        && ["/spatial", ".country", ".region"]
+            .iter()
+            .any(|end| string.statement.property.ends_with(end))
+}
+
+fn is_body(name: &str) -> bool {
+    !name.contains(':') && mentions_organization(name)
 }
 
 fn is_identifier(text: &str) -> bool {

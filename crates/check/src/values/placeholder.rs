@@ -12,7 +12,7 @@ const LONGEST: usize = 44;
 #[rustfmt::skip]
 const PLACEHOLDERS: &[&str] = &[
     "", "bilinmiyor", "desconhecido", "desconocido", "inconnu", "keineangabe", "loremipsum", "na",
-    "nan", "nd", "nil", "none", "null", "ohnetitel", "okänd", "onbekend", "sanstitre", "sconosciuto",
+    "nan", "nd", "nil", "nn", "none", "null", "ohnetitel", "okänd", "onbekend", "sanstitre", "sconosciuto",
     "semtítulo", "sinresumen", "sintítulo", "sn", "tba", "tbc", "tbd", "tobeadded", "tobeconfirmed",
     "tobedetermined", "unassigned", "unavailable", "unbekannt", "undated", "undefined", "unknown",
     "unspecified", "untitled", "xxx", "xxxx", "неизвестен", "неизвестно", "不详", "不明",
