@@ -165,7 +165,7 @@ pub fn check_each(
                         each(Checked::Outside(finding))?;
                     }
                 }
-                Step::Done(checked) => each(checked)?,
+                Step::Done(result) => each(result)?,
                 Step::Record(mut record, work) => {
                     if let Some(finding) = work.and_then(|work| duplicates.add(*work)) {
                         record.insert(finding);
@@ -209,10 +209,10 @@ fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, Chec
         match entry {
             Entry::Record(record) => {
                 let work = seeks_duplicates.then(|| Box::new(WorkSummary::of(&record)));
-                let checked = verdicts
+                let result = verdicts
                     .next()
                     .map(|verdict| CheckedRecord::new(record.id, verdict));
-                steps.extend(checked.map(|checked| Step::Record(checked, work)));
+                steps.extend(result.map(|record| Step::Record(record, work)));
             }
             Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
             Entry::Graph(text) => steps.push(match DataGraph::parse(text) {

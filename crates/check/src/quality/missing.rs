@@ -6,7 +6,8 @@ use offprint_vocab::entity;
 use crate::fault::Fault;
 use crate::fix::Fix;
 use crate::mapped::MappedRecord;
-use crate::values::field::Field;
+use crate::strings::FieldString;
+use crate::values::field::{Field, name};
 use crate::{Position, Profile};
 
 pub(super) const CREATOR: Rule = Rule::new(
@@ -21,7 +22,8 @@ pub(super) const DATE: Rule = Rule::new(
     "quality/missing-date",
     Severity::Note,
     "A record has a date",
-    "A work without any date drops out of every search by year.",
+    "A work without a date drops out of every search by year. The time stamps of its deposit \
+     do not count.",
 );
 
 pub(super) const TYPE: Rule = Rule::new(
@@ -77,6 +79,7 @@ fn lack(
     let has_text = mapped.strings().iter().any(|string| {
         string.field == field && !string.text.is_empty() && !is_on_copy(string.position)
     });
+    let has_text = has_text && !(field == Field::Date && has_only_stamps(mapped));
     // A file of eSciDoc leaves these to the item that it belongs to.
     if has_text || mapped.profile == Some(Profile::EscidocFile) {
         return None;
@@ -93,4 +96,20 @@ fn lack(
     let position = Position::of(mapped.record.set.main()?);
     let finding = rule.finding(format!("the record has no {what}"));
     Some(mapped.fault(finding, position, Span::NONE, Some(Fix::advice(help))))
+}
+
+/// Whether a record has two dates or more, and all are such as DSpace sets on a deposit.
+fn has_only_stamps(mapped: &MappedRecord<'_>) -> bool {
+    let mut dates = mapped
+        .strings()
+        .iter()
+        .filter(|string| string.field == Field::Date);
+    let is_stamp = |date: &FieldString<'_>| {
+        matches!(
+            name(&date.statement.property),
+            "date" | "dateAccepted" | "available"
+        ) && date.text.contains(':')
+            && !date.text.contains(":00:00")
+    };
+    dates.clone().nth(1).is_some() && dates.all(is_stamp)
 }

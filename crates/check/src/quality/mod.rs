@@ -20,6 +20,7 @@ mod placeholder;
 mod several_values;
 mod space_in_link;
 mod stray_separator;
+mod thumbnail_as_identifier;
 mod truncated;
 mod unknown_language;
 mod unknown_licence;
@@ -54,6 +55,10 @@ pub(crate) const RULES: &[(Rule, Check)] = &[
     (several_values::RULE, several_values::check),
     (space_in_link::RULE, space_in_link::check),
     (stray_separator::RULE, stray_separator::check),
+    (
+        thumbnail_as_identifier::RULE,
+        thumbnail_as_identifier::check,
+    ),
     (truncated::RULE, truncated::check),
     (unknown_language::RULE, unknown_language::check),
     (unknown_licence::RULE, unknown_licence::check),

@@ -7,14 +7,15 @@ use crate::fix::Fix;
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::field::Field;
+use crate::values::organization::mentions_organization;
 
 pub(super) const RULE: Rule = Rule::new(
     "quality/not-a-name",
     Severity::Warning,
     "A creator or contributor is a name",
-    "\"et al.\", an e-mail address or a number in the place of a name becomes an author in every \
-     index, and the authors that \"et al.\" stands for cannot be found. Only the source has their \
-     names, so there is no fix.",
+    "\"et al.\", an e-mail address, a number or the year of a class becomes part of an author's name \
+     in every index, and the authors that \"et al.\" stands for cannot be found. Only the source has \
+     the right names, so there is no fix.",
 );
 
 pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
@@ -46,6 +47,8 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
             && string.statement.value.uri().is_none()
         {
             ("holds a number in place of a name", "give the name")
+        } else if has_class_year(text) {
+            ("holds the year of a class", "keep only the name")
         } else {
             continue;
         };
@@ -56,4 +59,19 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
             Fix::advice(help),
         ));
     }
+}
+
+/// Whether a family name ends in a year of graduation, as in "Okonkwo '98, Maren".
+fn has_class_year(name: &str) -> bool {
+    let last = name
+        .split_once(',')
+        .and_then(|(family, _)| family.rsplit_once(' '));
+    let digits = last.and_then(|(_, word)| {
+        word.strip_prefix(['\'', '’'])
+            .or(word.strip_prefix("19"))
+            .or(word.strip_prefix("20"))
+    });
+    digits
+        .is_some_and(|digits| digits.len() == 2 && digits.bytes().all(|byte| byte.is_ascii_digit()))
+        && !mentions_organization(name)
 }
