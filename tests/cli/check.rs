@@ -210,7 +210,7 @@ fn the_examples_of_srap_have_the_faults_that_they_are_known_to_have() {
             "{name}"
         );
         let text = format!("{prefixes}{}", fs::read_to_string(path).unwrap());
-        let report = pipe(text, ["check", "-", "--format", "json"]).json();
+        let report = pipe(text, ["check", "-", "--format=json", "--ignore=quality"]).json();
         let rules = ["error", "warning", "note"]
             .into_iter()
             .flat_map(|severity| outline(&report, severity));

@@ -93,7 +93,8 @@ fn fix_all(options: &[&str]) -> (usize, usize) {
     let link = Regex::new(LINK).unwrap();
     let well_formed = Regex::new(WELL_FORMED).unwrap();
     let links = |text: &str| -> BTreeSet<String> {
-        link.find_iter(&text.replace("&amp;", "&"))
+        // A link that was escaped twice is no new one once that is fixed.
+        link.find_iter(&text.replace("&amp;amp;", "&").replace("&amp;", "&"))
             .map(|found| found.as_str().into())
             .collect()
     };
