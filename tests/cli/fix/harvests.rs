@@ -18,6 +18,7 @@ const WELL_FORMED: &str = r"(?x)^(
       https://doi\.org/10\.[0-9]{4,9}/([A-Za-z0-9._;:()/+-]|%3C|%3E)*[A-Za-z0-9)]
     | https://hdl\.handle\.net/[0-9][0-9.]{2,7}[0-9.]*/[A-Za-z0-9._-]*[A-Za-z0-9]
     | https://orcid\.org/([0-9]{4}-){3}[0-9]{3}[0-9X]
+    | urn:nbn:[a-z]{2}:[A-Za-z0-9:-]+
     | urn:isbn:97[89][0-9]{10})$";
 
 fn read(path: &Path) -> String {
@@ -94,9 +95,14 @@ fn fix_all(options: &[&str]) -> (usize, usize) {
     let well_formed = Regex::new(WELL_FORMED).unwrap();
     let links = |text: &str| -> BTreeSet<String> {
         // A link that was escaped twice is no new one once that is fixed.
-        link.find_iter(&text.replace("&amp;amp;", "&").replace("&amp;", "&"))
-            .map(|found| found.as_str().into())
-            .collect()
+        link.find_iter(
+            &text
+                .replace("&#38;", "&amp;")
+                .replace("&amp;amp;", "&")
+                .replace("&amp;", "&"),
+        )
+        .map(|found| found.as_str().into())
+        .collect()
     };
     let mut valid_count = 0;
     let mut link_count = 0;
