@@ -37,7 +37,7 @@ fn the_exit_status_tells_findings_from_a_command_that_could_not_run() {
             "--fail-on",
             "note",
             "--ignore",
-            "missing-identifier",
+            "missing-identifier,quality",
         ],
     )
     .exits(0);
@@ -52,7 +52,7 @@ fn the_exit_status_tells_findings_from_a_command_that_could_not_run() {
 fn a_finding_has_every_field_of_the_report_format() {
     let record = "<dc xmlns:t='http://purl.org/dc/terms/'>\n  <t:title>On tides</t:title>\n  \
                   <t:identifier>https://repo.example/1</t:identifier>\n  <t:licence>CC0</t:licence>\n</dc>";
-    let report = pipe(record, ["check", "-", "--format", "json"])
+    let report = pipe(record, ["check", "-", "--format=json", "--ignore=quality"])
         .exits(1)
         .json();
     let summary = serde_json::json!({ "records": 1, "errors": 1, "warnings": 0, "notes": 0 });
@@ -210,7 +210,7 @@ fn the_examples_of_srap_have_the_faults_that_they_are_known_to_have() {
             "{name}"
         );
         let text = format!("{prefixes}{}", fs::read_to_string(path).unwrap());
-        let report = pipe(text, ["check", "-", "--format", "json"]).json();
+        let report = pipe(text, ["check", "-", "--format=json", "--ignore=quality"]).json();
         let rules = ["error", "warning", "note"]
             .into_iter()
             .flat_map(|severity| outline(&report, severity));
