@@ -46,6 +46,15 @@ impl CheckerArguments {
         Ok(())
     }
 
+    /// The checker of a command that looks at one record at a time.
+    pub(crate) fn checker_of_single_records(&self) -> anyhow::Result<Checker> {
+        anyhow::ensure!(
+            !self.rule_sets.contains(&RuleSet::Duplicates),
+            "only `offprint check` looks for duplicates; run it on the files, or with --repo after loading"
+        );
+        self.checker()
+    }
+
     /// The checker, for a command without a report. Rows that are skipped are told here.
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
         let checker = self.reporting_checker()?;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use offprint_check::{CheckError, Checker, DataGraph, Verdict};
+use offprint_check::{CheckError, Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
 use offprint_model::{Entry, Field, Finding, Progress, Severity};
 use offprint_report::Reporter;
 
@@ -23,6 +23,27 @@ pub struct CheckedRecord {
     pub fields: Vec<Field>,
 }
 
+impl CheckedRecord {
+    fn new(id: String, verdict: Verdict, fields: Vec<Field>) -> Self {
+        Self {
+            id,
+            profile: verdict.profile,
+            findings: verdict.findings,
+            fields,
+        }
+    }
+
+    /// Adds a finding at its place in the order of the source.
+    fn insert(&mut self, mut finding: Finding) {
+        finding.profile = Some(self.profile.clone());
+        let place = |finding: &Finding| finding.location.as_ref().map(|at| (at.line, at.column));
+        let index = self
+            .findings
+            .partition_point(|other| place(other) <= place(&finding));
+        self.findings.insert(index, finding);
+    }
+}
+
 /// One result of a check.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -34,13 +55,8 @@ pub enum Checked {
 }
 
 impl Checked {
-    pub(crate) fn record(id: String, verdict: Verdict, fields: Vec<Field>) -> Self {
-        Self::Record(CheckedRecord {
-            id,
-            profile: verdict.profile,
-            findings: verdict.findings,
-            fields,
-        })
+    pub(crate) fn record(id: String, verdict: Verdict) -> Self {
+        Self::Record(CheckedRecord::new(id, verdict, Vec::new()))
     }
 
     /// Adds this result to a report in text, JSON, SARIF or another format.
@@ -92,7 +108,8 @@ impl CheckReport {
 /// Checks every record on all cores, and gathers the findings.
 ///
 /// If the checker has the user's shapes and no profile, RDF is validated as it stands, as any SHACL
-/// processor would. Otherwise it is read as records.
+/// processor would. Otherwise it is read as records. With [`RuleSet::Duplicates`], each record is
+/// also compared with those before it, and memory grows with their number.
 ///
 /// # Errors
 ///
@@ -126,9 +143,13 @@ pub fn check_each(
     mut each: impl FnMut(Checked) -> io::Result<()>,
     mut progress: impl FnMut(Progress),
 ) -> Result<u64, Error> {
-    // What belongs to no record has not passed through the checker.
+    // Duplicates, and what belongs to no record, have not passed through the checker.
     let mut each = |mut checked: Checked| {
-        if let Checked::Outside(finding) = &mut checked {
+        let findings = match &mut checked {
+            Checked::Record(record) => record.findings.as_mut_slice(),
+            Checked::Outside(finding) => std::slice::from_mut(finding),
+        };
+        for finding in findings {
             checker.apply_severity(finding);
         }
         each(checked)
@@ -156,6 +177,7 @@ pub fn check_each(
 
     let mut unread = 0;
     let mut unfinished_graph = None;
+    let mut duplicates = Duplicates::new();
     let sink = |batch: Result<Vec<Step>, CheckError>, _: &mut dyn FnMut(Progress)| {
         for step in batch? {
             match step {
@@ -165,7 +187,11 @@ pub fn check_each(
                         each(Checked::Outside(finding))?;
                     }
                 }
-                Step::Done(Checked::Record(record)) => {
+                Step::Done(result) => each(result)?,
+                Step::Record(mut record, work) => {
+                    if let Some(finding) = work.and_then(|work| duplicates.add(*work)) {
+                        record.insert(finding);
+                    }
                     #[cfg(feature = "repository")]
                     let record = with_stored_places(record, catalogue.as_ref())?;
                     each(Checked::Record(record))?;
@@ -189,6 +215,8 @@ pub fn check_each(
 /// What a worker makes of one entry.
 enum Step {
     Done(Checked),
+    /// A record, and what to compare it with other records by.
+    Record(CheckedRecord, Option<Box<WorkSummary>>),
     /// A part of an RDF file that is too large to be parsed in one piece.
     PartOfGraph(DataGraph),
 }
@@ -196,15 +224,18 @@ enum Step {
 fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, CheckError> {
     let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
     let mut verdicts = checker.check_all(&records)?.into_iter();
+    let seeks_duplicates =
+        checker.uses(RuleSet::Duplicates) && !checker.ignores(&Duplicates::RULE.id);
     let mut steps = Vec::with_capacity(entries.len());
     for entry in entries {
         match entry {
             Entry::Record(record) => {
+                let work = seeks_duplicates.then(|| Box::new(WorkSummary::of(&record)));
                 let fields = record.fields();
-                let checked = verdicts
+                let result = verdicts
                     .next()
-                    .map(|verdict| Checked::record(record.id, verdict, fields));
-                steps.extend(checked.map(Step::Done));
+                    .map(|verdict| CheckedRecord::new(record.id, verdict, fields));
+                steps.extend(result.map(|record| Step::Record(record, work)));
             }
             Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
             Entry::Graph(text) => steps.push(match DataGraph::parse(text) {
@@ -219,11 +250,7 @@ fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, Chec
 
 fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
     let name = graph.file().to_owned();
-    Ok(Checked::record(
-        name,
-        checker.check_graph(graph)?,
-        Vec::new(),
-    ))
+    Ok(Checked::record(name, checker.check_graph(graph)?))
 }
 
 /// Gives the findings of a stored record their places in the file that it was loaded from.
