@@ -47,6 +47,10 @@ impl CheckedRecord {
 /// One result of a check.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "it is passed on at once, and matched without a box"
+)]
 pub enum Checked {
     /// A record that was read.
     Record(CheckedRecord),

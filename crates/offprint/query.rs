@@ -48,7 +48,7 @@ pub fn answer(
     mut out: impl Write,
     mut progress: impl FnMut(Progress),
 ) -> Result<(), Error> {
-    format.check(query).map_err(QueryError::from)?;
+    format.check(query)?;
     // Damage to an index may show only at the end, and the query then runs again.
     let write = |quads: &Quads<'_>| {
         let mut held = BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));

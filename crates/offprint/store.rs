@@ -112,9 +112,9 @@ pub(crate) fn load_quads(
             batch.append(&mut record.quads);
             loaded.records += 1;
         }
-        let mut loader = store.bulk_loader();
-        loader.load_quads(batch)?;
-        Ok(loader.commit()?)
+        let mut bulk = store.bulk_loader();
+        bulk.load_quads(batch)?;
+        Ok(bulk.commit()?)
     };
     source.for_each_batch(map, sink, progress)?;
     if names.renamed > 0 {

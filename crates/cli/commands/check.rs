@@ -92,10 +92,10 @@ impl Check {
         let unread = match remote_records {
             Some(records) => {
                 let skipped = checker.skipped_rows().iter().cloned().map(Checked::Outside);
-                let reported: io::Result<()> = skipped
+                let written: io::Result<()> = skipped
                     .chain(records.into_iter().map(Checked::Record))
                     .try_for_each(&mut report);
-                reported.map(|()| 0).map_err(offprint::Error::from)
+                written.map(|()| 0).map_err(offprint::Error::from)
             }
             None => offprint::check_each(source, &checker, report, |event| console.show(event)),
         };

@@ -26,8 +26,8 @@ pub(crate) struct Publish {
     name: String,
 
     /// Also give out what the source system hides, such as DSpace's provenance notes
-    #[arg(long)]
-    publish_private: bool,
+    #[arg(long = "publish-private")]
+    with_private: bool,
 
     /// The folder to write
     #[arg(short, long, value_name = "DIR")]
@@ -38,7 +38,7 @@ impl Publish {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let site = Site::new(&self.base)?
             .with_name(self.name)
-            .publishing_private(self.publish_private)
+            .publishing_private(self.with_private)
             .as_of(build_time()?);
         self.source.open(Some(&self.output))?;
         let (repository, status) = self.source.repository()?;
@@ -51,7 +51,7 @@ impl Publish {
         let mut console = Console::new();
         let published =
             offprint::web::publish(&repository, &site, &self.output, leftovers, |event| {
-                console.show(event)
+                console.show(event);
             })?;
         console.finish();
         if !is_whole {

@@ -207,7 +207,7 @@ fn a_record_that_is_listed_late_is_caught_by_the_overlap() {
         items.push(Item {
             datestamp: "2021-02-02",
             ..work(2, "Late")
-        })
+        });
     });
     says(&source.harvest(&repo, &["--overlap", "0"], 0), "0 added");
     says(&source.harvest(&repo, &[], 0), "1 added, 0 changed");
@@ -219,7 +219,7 @@ fn a_record_that_is_listed_late_is_caught_by_the_overlap() {
         items.push(Item {
             datestamp: "2021-01-28",
             ..work(3, "Later")
-        })
+        });
     });
     says(&source.harvest(&repo, &["--overlap", "1w"], 0), "1 added");
 }

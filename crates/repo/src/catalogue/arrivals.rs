@@ -144,7 +144,7 @@ impl Arrivals {
             return Ok(row.weight >= stored.weight);
         }
         let is_stale = stored.datestamp != row.datestamp
-            && !self.has_arrived(rows, &row.identifier, &stored.prefix)?;
+            && !Self::has_arrived(rows, &row.identifier, &stored.prefix)?;
         Ok(is_stale || row.weight > stored.weight)
     }
 
@@ -195,12 +195,7 @@ impl Arrivals {
         rows.execute("REPLACE INTO arrived VALUES (?, ?, ?)", arrival)
     }
 
-    pub(super) fn has_arrived(
-        &self,
-        rows: &Rows<'_>,
-        identifier: &str,
-        prefix: &str,
-    ) -> Result<bool> {
+    pub(super) fn has_arrived(rows: &Rows<'_>, identifier: &str, prefix: &str) -> Result<bool> {
         let sql = "SELECT 1 FROM arrived WHERE identifier = ? AND prefix = ? AND is_usable";
         Ok(rows.find::<(i64,)>(sql, [identifier, prefix])?.is_some())
     }

@@ -48,7 +48,7 @@ impl Load<'_> {
             return Ok(false);
         };
         let rows = Rows::begin(self.catalogue, 0)?;
-        Ok(arrivals.has_arrived(&rows, identifier, arrivals.prefix())?)
+        Ok(Arrivals::has_arrived(&rows, identifier, arrivals.prefix())?)
     }
 
     /// The source's records in `set` that no list of this harvest has named. `None` if that cannot

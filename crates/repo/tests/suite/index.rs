@@ -189,12 +189,12 @@ fn it_notices_a_catalogue_that_was_restored_and_has_gone_another_way() {
 
 #[test]
 fn one_changed_record_leaves_the_large_segment_alone() {
-    let many: String = (0..400).map(|n| format!(":r{n} :name 'R' .")).collect();
-    let (folder, catalogue) = repository(&many);
+    let many: Vec<_> = (0..400).map(|n| format!(":r{n} :name 'R' .")).collect();
+    let (folder, catalogue) = repository(&many.concat());
     let update = || {
         Index::of(&catalogue)
             .update(&catalogue, &mut |_| {})
-            .unwrap()
+            .unwrap();
     };
     update();
     let large = segments(folder.path());
@@ -227,10 +227,10 @@ fn a_reader_does_not_wait_for_a_writer() {
 
 #[test]
 fn no_damage_to_its_files_changes_an_answer() {
-    let many: String = (0..100)
+    let many: Vec<_> = (0..100)
         .map(|n| format!(":r{n} :name 'R{n}' ; :cites :c{} . ", n / 2))
         .collect();
-    let (folder, catalogue) = repository(&many);
+    let (folder, catalogue) = repository(&many.concat());
     let sparql = "SELECT ?name { ?r :name ?name FILTER EXISTS { ?r :cites ?c . [] :cites ?c } } ORDER BY ?name";
     let running = reader(&catalogue);
     let expected = rows(&running, sparql);
