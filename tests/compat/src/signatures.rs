@@ -13,7 +13,10 @@ use std::sync::Arc;
 
 use offprint::*;
 use offprint_shacl as shacl;
-use oxrdf::{Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, Term, TermRef, TripleRef, Graph, Triple};
+use oxrdf::{
+    Graph, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, Term, TermRef,
+    Triple, TripleRef,
+};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -177,8 +180,10 @@ pub fn profiles_crate() {
     let _: fn(&Checker, &[&Record]) -> Result<Vec<Verdict>, CheckError> = Checker::check_all;
     let _: fn(&Checker) -> bool = Checker::takes_graphs;
     let _: fn(&Checker, DataGraph) -> Result<Verdict, CheckError> = Checker::check_graph;
-    let _: fn(&Checker, &[&Record], Applicability) -> Result<Vec<Option<Mended>>, CheckError> = Checker::mend_all;
-    let _: fn(&Checker, &mut [&mut Record], Applicability) -> Result<usize, CheckError> = Checker::mend_in_place;
+    let _: fn(&Checker, &[&Record], Applicability) -> Result<Vec<Option<Mended>>, CheckError> =
+        Checker::mend_all;
+    let _: fn(&Checker, &mut [&mut Record], Applicability) -> Result<usize, CheckError> =
+        Checker::mend_in_place;
     implements!(Crosswalk: Clone + Copy + Debug + PartialEq + Eq + Send + Sync);
     let _ = Crosswalk::SimpleDc;
     let _ = Crosswalk::SimpleDcWithCopies;
@@ -237,7 +242,8 @@ pub fn syntax_crate() {
     let _: fn(&Losses) -> bool = Losses::is_empty;
     implements!(syntax::Rendered: Clone + Debug + Send + Sync);
     implements!(syntax::Stream<Vec<u8>>: Debug);
-    let _: fn(&mut syntax::Stream<Vec<u8>>, syntax::Rendered) -> io::Result<()> = syntax::Stream::write;
+    let _: fn(&mut syntax::Stream<Vec<u8>>, syntax::Rendered) -> io::Result<()> =
+        syntax::Stream::write;
     let _: fn(syntax::Stream<Vec<u8>>) -> io::Result<Losses> = syntax::Stream::finish;
     implements!(syntax::Writer: Clone + Copy + Debug + PartialEq + Eq + Display + FromStr + Send + Sync);
     let _ = syntax::Writer::DcText;
@@ -261,7 +267,8 @@ pub fn rdf_crate() {
     let _: fn(rdf::Mapping) -> rdf::Mapping = rdf::Mapping::plain;
     let _: fn(rdf::Mapping) -> rdf::Mapping = rdf::Mapping::without_author_lists;
     let _: fn(rdf::Mapping, &str) -> Result<rdf::Mapping, rdf::BaseError> = rdf::Mapping::with_base;
-    let _: for<'a> fn(&'a rdf::Mapping, &'a Record) -> rdf::RecordGraph<'a> = |a, b| rdf::Mapping::map(a, b);
+    let _: for<'a> fn(&'a rdf::Mapping, &'a Record) -> rdf::RecordGraph<'a> =
+        |a, b| rdf::Mapping::map(a, b);
     implements!(rdf::RdfSyntax: Clone + Copy + Debug + PartialEq + Eq + Hash + Display + FromStr + Send + Sync);
     let _ = rdf::RdfSyntax::Turtle;
     let _ = rdf::RdfSyntax::JsonLd;
@@ -277,7 +284,8 @@ pub fn rdf_crate() {
     let _: fn(&str) -> rdf::RdfSyntax = rdf::RdfSyntax::detect;
     implements!(rdf::RecordGraph<'static>: Clone + Debug);
     let _: fn(&rdf::RecordGraph<'static>) -> NamedNodeRef<'_> = rdf::RecordGraph::name;
-    let _: fn(&rdf::RecordGraph<'static>, usize) -> NamedOrBlankNodeRef<'_> = rdf::RecordGraph::node;
+    let _: fn(&rdf::RecordGraph<'static>, usize) -> NamedOrBlankNodeRef<'_> =
+        rdf::RecordGraph::node;
     implements!(rdf::Rendered: Clone + Debug + Default + Send + Sync);
     implements!(rdf::Stream<Vec<u8>>: Debug);
     let _: fn(&mut rdf::Stream<Vec<u8>>, rdf::Rendered) -> io::Result<()> = rdf::Stream::write;
@@ -310,8 +318,10 @@ pub fn report_crate() {
     field!(report::Options, all: bool);
     field!(report::Options, fail_on: Severity);
     field!(report::Options, rules: Vec<Rule>);
-    let _: fn(&mut report::Reporter<'static>, &str, Option<&str>, &[Finding]) -> io::Result<()> = report::Reporter::record;
-    let _: fn(&mut report::Reporter<'static>, &[Finding]) -> io::Result<()> = report::Reporter::findings;
+    let _: fn(&mut report::Reporter<'static>, &str, Option<&str>, &[Finding]) -> io::Result<()> =
+        report::Reporter::record;
+    let _: fn(&mut report::Reporter<'static>, &[Finding]) -> io::Result<()> =
+        report::Reporter::findings;
     let _: fn(&report::Reporter<'static>) -> &report::Totals = report::Reporter::totals;
     let _: fn(report::Reporter<'static>) -> io::Result<report::Totals> = report::Reporter::finish;
     implements!(report::Totals: Clone + Debug + Default + PartialEq + Eq + Display + Send + Sync);
@@ -341,7 +351,8 @@ pub fn shacl_crate() {
     field!(shacl::ShapesError, object: Option<Term>);
     field!(shacl::ShapesError, message: String);
     implements!(shacl::ValidationError: Debug + Error + Send + Sync);
-    let _: fn(#[source] Box<dyn std::error::Error + Send + Sync>) -> shacl::ValidationError = shacl::ValidationError::Evaluation;
+    let _: fn(Box<dyn std::error::Error + Send + Sync>) -> shacl::ValidationError =
+        shacl::ValidationError::Evaluation;
     implements!(shacl::Path: Clone + Debug + PartialEq + Eq + Hash + Display + Send + Sync);
     let _: fn(NamedNode) -> shacl::Path = shacl::Path::Predicate;
     let _: fn(Box<shacl::Path>) -> shacl::Path = shacl::Path::Inverse;
@@ -379,12 +390,15 @@ pub fn shacl_crate() {
     field!(shacl::ValidationResult, details: Vec<shacl::ValidationResult>);
     field!(shacl::ValidationResult, bindings: Vec<(Variable, Term)>);
     let _: fn(&shacl::ValidationResult) -> &str = shacl::ValidationResult::message;
-    let _: for<'a> fn(&'a shacl::ValidationResult, &'a str) -> Option<&'a Term> = |a, b| shacl::ValidationResult::binding(a, b);
+    let _: for<'a> fn(&'a shacl::ValidationResult, &'a str) -> Option<&'a Term> =
+        |a, b| shacl::ValidationResult::binding(a, b);
     implements!(shacl::Shapes: Debug + Send + Sync);
     let _: fn(&shacl::Shapes, shacl::Scope) -> Vec<shacl::Query<'_>> = shacl::Shapes::queries;
     let _: fn(&shacl::Shapes) -> &Graph = shacl::Shapes::graph;
     let _: fn(&shacl::Shapes) -> &[shacl::ShapesError] = shacl::Shapes::warnings;
     let _: fn(&shacl::Shapes) -> bool = shacl::Shapes::is_empty;
-    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> = shacl::Shapes::validate;
-    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> = shacl::Shapes::validate_parallel;
+    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> =
+        shacl::Shapes::validate;
+    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> =
+        shacl::Shapes::validate_parallel;
 }
