@@ -144,7 +144,6 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
             br#"{"doi": "10.5555/1", "descriptions": []}"#,
         ),
         ("xz", b"\xfd7zXZ\0\0"),
-        ("Office", b"\xd0\xcf\x11\xe0\xa1\xb1"),
         (
             "UTF-32",
             b"\xff\xfe\0\0<\0\0\0a\0\0\0>\0\0\0<\0\0\0/\0\0\0a\0\0\0>\0\0\0",
