@@ -48,8 +48,11 @@ pub struct Error {
 
 impl Error {
     fn at(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        // A URL that was given in place of a file may hold a key.
+        let url = path.to_str().filter(|text| text.contains("://"));
+        let without_query = url.and_then(|url| url.split('?').next()).map(Path::new);
         move |source| Self {
-            path: path.to_owned(),
+            path: without_query.unwrap_or(path).to_owned(),
             source,
         }
     }

@@ -17,6 +17,12 @@ impl Format {
             .any(|row| row.format == self && row.is_fixable())
     }
 
+    /// The released name of [`Format::is_fixable`].
+    #[doc(hidden)]
+    pub fn is_mendable(self) -> bool {
+        self.is_fixable()
+    }
+
     /// The names that it is parsed from, as `--from` takes them.
     pub fn names() -> Vec<&'static str> {
         let mut names = Vec::new();

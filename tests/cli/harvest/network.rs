@@ -229,6 +229,8 @@ fn a_key_in_the_url_is_sent_and_neither_stored_nor_printed() {
         outcomes[1].stderr.contains("the changes since"),
         "{outcomes:?}"
     );
+    let mistaken = crate::support::offprint(["fix", &url("old")]).exits(2);
+    assert!(!mistaken.stderr.contains("s3cret"), "{mistaken:?}");
     assert!(!format!("{outcomes:?}").contains("s3cret"), "{outcomes:?}");
     for file in files(repo.path()).iter().filter(|file| file.is_file()) {
         assert!(!String::from_utf8_lossy(&std::fs::read(file).unwrap()).contains("s3cret"));

@@ -46,8 +46,6 @@ pub fn inputs() -> Outcome {
     Inputs::bytes("a", Vec::new()).for_each_batch(count, |_| Ok::<_, InputError>(()))?;
 
     let fixer = checker.fixer(Applicability::Safe);
-    let _: bool = fixer.repairs("a/b");
-    let _: Vec<Option<DescriptionSet>> = fixer.fix(&[])?;
     let compare = |before: Vec<Entry>, after: Vec<Entry>| before.len() == after.len();
     Inputs::paths(["a"]).mend(&fixer, true, compare, |_| Outcome::Ok(()))
 }

@@ -2,6 +2,7 @@
 #![allow(clippy::type_complexity, reason = "the types are what is tested")]
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -14,8 +15,8 @@ use std::sync::Arc;
 use offprint::*;
 use offprint_shacl as shacl;
 use oxrdf::{
-    Graph, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, Term, TermRef,
-    Triple, TripleRef,
+    Graph, Literal, NamedNode, NamedNodeRef, NamedOrBlankNode, NamedOrBlankNodeRef, Term,
+    TripleRef, Variable,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -206,8 +207,8 @@ pub fn profiles_crate() {
     let _: fn(Profile) -> &'static ShapeSet = Profile::shapes;
     let _: fn(&Record) -> Profile = Profile::of;
     let _: fn(&Record) -> Profile = Profile::srap_of;
-    implements!(ShapeSet: std::Debug + Send + Sync);
-    let _: fn(&ShapeSet, &ValidationResult) -> Finding = ShapeSet::finding;
+    implements!(ShapeSet: Debug + Send + Sync);
+    let _: fn(&ShapeSet, &shacl::ValidationResult) -> Finding = ShapeSet::finding;
     let _: fn(&str, &[u8]) -> Result<ShapeSet, ShapesFileError> = ShapeSet::parse;
     let _: fn(&ShapeSet) -> &str = ShapeSet::name;
     let _: fn(&ShapeSet) -> &str = ShapeSet::turtle;
@@ -233,7 +234,7 @@ pub fn syntax_crate() {
     let _ = Format::Csv;
     let _ = Format::Xlsx;
     let _ = Format::Json;
-    let _: fn(RdfSyntax) -> Format = Format::Rdf;
+    let _: fn(rdf::RdfSyntax) -> Format = Format::Rdf;
     let _: fn(Format) -> bool = Format::is_mendable;
     let _: fn(&str) -> Option<Format> = Format::of_name;
     implements!(Losses: Clone + Debug + Default + PartialEq + Eq + Send + Sync);
@@ -283,8 +284,8 @@ pub fn rdf_crate() {
     let _: fn(&str) -> Option<rdf::RdfSyntax> = rdf::RdfSyntax::from_extension;
     let _: fn(&str) -> rdf::RdfSyntax = rdf::RdfSyntax::detect;
     implements!(rdf::RecordGraph<'static>: Clone + Debug);
-    let _: fn(&rdf::RecordGraph<'static>) -> NamedNodeRef<'_> = rdf::RecordGraph::name;
-    let _: fn(&rdf::RecordGraph<'static>, usize) -> NamedOrBlankNodeRef<'_> =
+    let _: for<'a> fn(&'a rdf::RecordGraph<'static>) -> NamedNodeRef<'a> = rdf::RecordGraph::name;
+    let _: for<'a> fn(&'a rdf::RecordGraph<'static>, usize) -> NamedOrBlankNodeRef<'a> =
         rdf::RecordGraph::node;
     implements!(rdf::Rendered: Clone + Debug + Default + Send + Sync);
     implements!(rdf::Stream<Vec<u8>>: Debug);
@@ -322,7 +323,8 @@ pub fn report_crate() {
         report::Reporter::record;
     let _: fn(&mut report::Reporter<'static>, &[Finding]) -> io::Result<()> =
         report::Reporter::findings;
-    let _: fn(&report::Reporter<'static>) -> &report::Totals = report::Reporter::totals;
+    let _: for<'a> fn(&'a report::Reporter<'static>) -> &'a report::Totals =
+        report::Reporter::totals;
     let _: fn(report::Reporter<'static>) -> io::Result<report::Totals> = report::Reporter::finish;
     implements!(report::Totals: Clone + Debug + Default + PartialEq + Eq + Display + Send + Sync);
     field!(report::Totals, records: u64);
@@ -365,12 +367,13 @@ pub fn shacl_crate() {
     let _: fn(&shacl::Path) -> String = shacl::Path::to_turtle;
     let _: fn(&shacl::Path, &dyn Fn(&NamedNode) -> String) -> String = shacl::Path::to_sparql;
     implements!(shacl::Query<'static>: Debug);
-    let _: fn(&shacl::Query<'static>) -> &NamedOrBlankNode = shacl::Query::shape;
-    let _: fn(&shacl::Query<'static>) -> Option<&NamedOrBlankNode> = shacl::Query::constraint;
+    let _: for<'a> fn(&'a shacl::Query<'static>) -> &'a NamedOrBlankNode = shacl::Query::shape;
+    let _: for<'a> fn(&'a shacl::Query<'static>) -> Option<&'a NamedOrBlankNode> =
+        shacl::Query::constraint;
     let _: fn(&shacl::Query<'static>) -> NamedNode = shacl::Query::component;
     let _: fn(&shacl::Query<'static>) -> String = shacl::Query::text;
     let _: fn(&shacl::Query<'static>) -> String = shacl::Query::count_text;
-    let _: fn(&shacl::Query<'static>) -> Option<&str> = shacl::Query::limitation;
+    let _: for<'a> fn(&'a shacl::Query<'static>) -> Option<&'a str> = shacl::Query::limitation;
     implements!(shacl::Scope: Clone + Copy + Debug + PartialEq + Eq + Send + Sync);
     let _ = shacl::Scope::DefaultGraph;
     let _ = shacl::Scope::NamedGraphs;
@@ -397,8 +400,13 @@ pub fn shacl_crate() {
     let _: fn(&shacl::Shapes) -> &Graph = shacl::Shapes::graph;
     let _: fn(&shacl::Shapes) -> &[shacl::ShapesError] = shacl::Shapes::warnings;
     let _: fn(&shacl::Shapes) -> bool = shacl::Shapes::is_empty;
-    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> =
-        shacl::Shapes::validate;
-    let _: fn(&shacl::Shapes, &shacl::Dataset) -> Result<Vec<shacl::ValidationResult>> =
+    let _: fn(
+        &shacl::Shapes,
+        &shacl::Dataset,
+    ) -> Result<Vec<shacl::ValidationResult>, shacl::ValidationError> = shacl::Shapes::validate;
+    let _: fn(
+        &shacl::Shapes,
+        &shacl::Dataset,
+    ) -> Result<Vec<shacl::ValidationResult>, shacl::ValidationError> =
         shacl::Shapes::validate_parallel;
 }

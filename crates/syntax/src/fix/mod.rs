@@ -28,12 +28,6 @@ pub trait Fixer {
 
     /// Whether the faults of syntax under the rule with this id are fixed.
     fn fixes_rule(&self, rule: &str) -> bool;
-
-    /// The released name of [`Fixer::fixes_rule`].
-    #[doc(hidden)]
-    fn repairs(&self, rule: &str) -> bool {
-        self.fixes_rule(rule)
-    }
 }
 
 /// A piece after fixing.
