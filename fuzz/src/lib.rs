@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use offprint_model::{Applicability, Entry, Record, Severity};
 use offprint_check::{Checker, ShapeSet};
+use offprint_model::{Applicability, Entry, Record, Severity};
 use offprint_syntax::{Document, Format, Losses, Piece, Writer};
 
 fn pieces(bytes: &[u8], format: Option<Format>) -> impl Iterator<Item = Piece> {
@@ -35,7 +35,10 @@ pub fn read(bytes: &[u8], format: Format) {
                 );
             }
         }
-        for writer in Writer::ALL.iter().filter(|writer| writer.download().is_some()) {
+        for writer in Writer::ALL
+            .iter()
+            .filter(|writer| writer.download().is_some())
+        {
             let mut losses = Losses::default();
             let written = writer.document(&record, &mut losses);
             let back = records(offprint_syntax::read("written", written.as_bytes()));

@@ -38,7 +38,7 @@ macro_rules! syntaxes {
 
         /// A writer of one of the record syntaxes. What it writes, [`read`](crate::read) reads back.
         ///
-        /// Records can be rendered on any thread, and then written to a [`Stream`] in their order.
+        /// Records can be rendered on any thread, and then written to a [`Stream`](crate::Stream) in their order.
         ///
         /// ```
         /// use offprint_model::{Description, DescriptionSet, Statement};
