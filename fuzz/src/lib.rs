@@ -67,9 +67,9 @@ pub fn fix(bytes: &[u8]) {
     let checker = Checker::new();
     let fixer = checker.fixer(Applicability::Unsafe);
     let run = |mut bytes: &[u8]| {
-        let fixed = offprint_syntax::fix(pieces(bytes, format), &fixer).expect("built-in shapes");
+        let outcome = offprint_syntax::fix(pieces(bytes, format), &fixer).expect("built-in shapes");
         let (mut patch, mut after) = (offprint_syntax::Patch::default(), Vec::new());
-        for piece in fixed {
+        for piece in outcome {
             patch.append(piece.patch);
             after.extend(records(piece.after).into_iter().map(|record| record.set));
         }
