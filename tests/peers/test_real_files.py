@@ -96,7 +96,11 @@ def test_eprints_dc_xml(data, values):
         root = parse(zipfile.ZipFile(path).read("mets.xml") if is_zip else path.read_bytes())
         [described] = root.findall("dmdSec//descriptionSet") or root.iter("descriptionSet")
         uris = [statement.get("valueURI", "") for statement in described.iter("statement")]
-        assert values(path) == [bag(texts(described.iter("valueString")) + uris)], path
+        expected = bag(texts(described.iter("valueString")) + uris)
+        [found] = values(path)
+        # The rights section of METS adds a copy, with the day on which its embargo ends.
+        embargoes = bag(context.get("start-date", "") for context in root.iter("Context"))
+        assert found >= expected + embargoes if embargoes else found == expected, path
 
 
 def test_dc_text(data, values):

@@ -71,7 +71,7 @@ def test_the_html_report_leads_down_through_100_000_findings(page, offprint, tmp
 
     header = "dc.title,dc.identifier,dc.date,dc.language\n"
     (tmp_path / "many.csv").write_text(header + "".join(map(row, range(1000))))
-    offprint("check", "--format=html", "-o", tmp_path / "report.html", tmp_path / "many.csv")
+    offprint("check", "--profile=dc", "-o", tmp_path / "report.html", tmp_path / "many.csv")
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.get_by_role("status")).to_contain_text("1 to 50 of 100,000")
     page.get_by_role("button", name="dc/invalid-date").click()
