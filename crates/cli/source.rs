@@ -30,6 +30,20 @@ impl FileArguments {
     }
 }
 
+/// The option that lifts flat records.
+#[derive(clap::Args)]
+pub(crate) struct LiftArgument {
+    /// Lift flat records to works with their versions, files and people
+    #[arg(long = "as", value_name = "PROFILE", value_parser = ["swap"])]
+    profile: Option<String>,
+}
+
+impl LiftArgument {
+    pub(crate) fn is_given(&self) -> bool {
+        self.profile.is_some()
+    }
+}
+
 /// Which records to read at an OAI-PMH address.
 #[derive(clap::Args)]
 #[command(next_help_heading = "OAI-PMH")]

@@ -165,16 +165,18 @@ pub fn check_each(
     {
         each(Checked::Outside(row.clone()))?;
     }
-    let source = match source.into().0 {
+    let Source { kind, is_lifted } = source.into();
+    let kind = match kind {
         Kind::Graphs(graphs) if checker.takes_graphs() => {
             each(check_graph(checker, graphs.into_data_graph()?)?)?;
             return Ok(0);
         }
-        Kind::Files(inputs) => inputs.keeping_graphs(checker.takes_graphs()).into(),
-        other => Source(other),
+        Kind::Files(inputs) => Kind::Files(inputs.keeping_graphs(checker.takes_graphs())),
+        other => other,
     };
+    let source = Source { kind, is_lifted };
     #[cfg(feature = "repository")]
-    let catalogue = match &source.0 {
+    let catalogue = match &source.kind {
         Kind::Repository(catalogue) => Some(offprint_repo::Catalogue::open(catalogue.folder())?),
         _ => None,
     };

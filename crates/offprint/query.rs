@@ -116,11 +116,11 @@ enum Quads<'a> {
 }
 
 impl Quads<'_> {
-    fn hints(&self, query: &Query) -> Vec<Hint> {
+    fn hints(&self, query: &Query) -> Vec<String> {
         match self {
-            Self::Store(store) => query.hints(*store),
+            Self::Store(store) => hints(query, *store),
             #[cfg(feature = "repository")]
-            Self::Index(index) => query.hints(index),
+            Self::Index(index) => hints(query, index),
         }
     }
 
@@ -160,6 +160,18 @@ impl Quads<'_> {
     }
 }
 
+/// Why a query may find less than its author expects.
+fn hints(query: &Query, quads: &impl QuadSource) -> Vec<String> {
+    let mut hints: Vec<_> = query.hints(quads).iter().map(Hint::to_string).collect();
+    if query.misses_works(quads) {
+        hints.push(
+            "no record describes the versions of a work; --as swap lifts flat records to that form"
+                .to_owned(),
+        );
+    }
+    hints
+}
+
 /// Runs `work` on the quads of a source, and tells of the query's terms that look misspelt.
 fn with_quads<T>(
     source: Source,
@@ -186,8 +198,12 @@ fn open_quads<T>(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<T, Error> {
     #[cfg(feature = "repository")]
-    if let crate::source::Kind::Repository(catalogue) = &source.0 {
-        let index = offprint_repo::Index::of(catalogue);
+    if let crate::source::Kind::Repository(catalogue) = &source.kind {
+        let index = if source.is_lifted {
+            offprint_repo::Index::of_lifted(catalogue)
+        } else {
+            offprint_repo::Index::of(catalogue)
+        };
         return Ok(index.read(catalogue, None, progress, |index| {
             work(&Quads::Index(*index))
         })?);

@@ -102,7 +102,9 @@ impl Repository {
     ///
     /// If the catalogue cannot be opened once more.
     pub fn source(&self) -> Result<Source, Error> {
-        Ok(Source(Kind::Repository(Catalogue::open(self.folder())?)))
+        Ok(Source::of(Kind::Repository(Catalogue::open(
+            self.folder(),
+        )?)))
     }
 
     /// The record with this identifier, unless there is none or it has been removed.

@@ -225,9 +225,15 @@ fn arguments_that_do_not_go_together_are_refused() {
 
 #[test]
 fn the_manual_prints_the_tables_that_the_code_reads() {
+    prints_tables("docs/crosswalks.md", 5);
+    prints_tables("docs/linked-data.md", 1);
+    prints_tables("docs/interpretation.md", 1);
+}
+
+fn prints_tables(name: &str, tables: usize) {
     let mut page = String::new();
     let mut is_table = false;
-    for line in fs::read_to_string(format!("{ROOT}/docs/crosswalks.md"))
+    for line in fs::read_to_string(format!("{ROOT}/{name}"))
         .unwrap()
         .split_inclusive('\n')
     {
@@ -241,8 +247,11 @@ fn the_manual_prints_the_tables_that_the_code_reads() {
             is_table = true;
         }
     }
-    assert_eq!(page.matches("<!-- crates/crosswalk/src/tables/").count(), 5);
-    assert_generated("docs/crosswalks.md", &page);
+    assert_eq!(
+        page.matches("<!-- crates/crosswalk/src/tables/").count(),
+        tables
+    );
+    assert_generated(name, &page);
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod formats;
 mod graphs;
 mod harvest;
 mod identity;
+mod lifting;
 #[cfg(target_os = "linux")]
 mod limits;
 mod loopback;

@@ -156,6 +156,7 @@ vocabulary! {
 vocabulary! {
     /// MARC relators, in the namespace that SRAP uses.
     relators = "http://id.loc.gov/vocabulary/relators/" {
+        DGG = "dgg",
         DGS = "dgs",
         EDT = "edt",
         FND = "fnd",
@@ -179,6 +180,13 @@ vocabulary! {
     /// The Bibliographic Ontology.
     bibo = "http://purl.org/ontology/bibo/" {
         AUTHOR_LIST = "authorList",
+        COLLECTION = "Collection",
+        ISSN = "issn",
+        ISSUE = "issue",
+        JOURNAL = "Journal",
+        PAGE_END = "pageEnd",
+        PAGE_START = "pageStart",
+        VOLUME = "volume",
     }
 }
 
@@ -203,6 +211,7 @@ vocabulary! {
         FUNDING = "funding",
         NAME = "name",
         ROLE = "role",
+        VERSION_TYPE = "versionType",
     }
 }
 

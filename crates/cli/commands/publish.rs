@@ -8,7 +8,7 @@ use offprint::report::count;
 use offprint::web::{Leftovers, Site};
 
 use crate::console::{Console, say};
-use crate::source::SourceArguments;
+use crate::source::{LiftArgument, SourceArguments};
 use crate::status::Status;
 
 /// Write landing pages and linked data to a folder, for any static host
@@ -16,6 +16,9 @@ use crate::status::Status;
 pub(crate) struct Publish {
     #[command(flatten)]
     source: SourceArguments,
+
+    #[command(flatten)]
+    lift: LiftArgument,
 
     /// The address at which the folder will stand
     #[arg(long, value_name = "IRI")]
@@ -38,6 +41,7 @@ impl Publish {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let site = Site::new(&self.base)?
             .with_name(self.name)
+            .lifting(self.lift.is_given())
             .publishing_private(self.with_private)
             .as_of(build_time()?);
         self.source.open(Some(&self.output))?;

@@ -9,7 +9,7 @@ use offprint::rdf::RdfSyntax;
 
 use crate::console::Console;
 use crate::output;
-use crate::source::SourceArguments;
+use crate::source::{LiftArgument, SourceArguments};
 use crate::status::Status;
 
 /// Answer a SPARQL query over records
@@ -22,6 +22,9 @@ pub(crate) struct Query {
 
     #[command(flatten)]
     source: SourceArguments,
+
+    #[command(flatten)]
+    lift: LiftArgument,
 
     /// table, csv, tsv, json or xml; for CONSTRUCT and DESCRIBE, table or an RDF syntax
     /// [default: turtle for a graph, else table on a terminal and tsv elsewhere]
@@ -48,7 +51,10 @@ impl Query {
             None => AnswerFormat::Tsv,
         };
         format.check(&query)?;
-        let source = self.source.open(path)?;
+        let mut source = self.source.open(path)?;
+        if self.lift.is_given() {
+            source = source.lifted();
+        }
         let mut console = Console::new();
         let mut out = console.output(path)?;
         let progress = |event| console.show(event);

@@ -8,7 +8,7 @@ use anyhow::Context;
 use offprint::web::{QueryLimits, Site};
 
 use crate::console::{Console, say};
-use crate::source::SourceArguments;
+use crate::source::{LiftArgument, SourceArguments};
 use crate::status::Status;
 
 /// Serve landing pages, linked data, SPARQL and OAI-PMH
@@ -16,6 +16,9 @@ use crate::status::Status;
 pub(crate) struct Serve {
     #[command(flatten)]
     source: SourceArguments,
+
+    #[command(flatten)]
+    lift: LiftArgument,
 
     /// The address and port to listen on; port 0 takes any free one
     #[arg(long, value_name = "ADDRESS:PORT", default_value = "127.0.0.1:7878")]
@@ -53,6 +56,7 @@ impl Serve {
         let address = format!("http://{}/", listener.local_addr()?);
         let site = Site::new(self.base.as_deref().unwrap_or(&address))?
             .with_name(self.name)
+            .lifting(self.lift.is_given())
             .publishing_private(self.publish_private)
             .with_admin_email(&self.admin_email)?;
         let mut limits = QueryLimits::default();

@@ -1,11 +1,13 @@
 //! Carrying records from one profile into another, by the tables in `tables/`.
 
+mod concepts;
 mod draft;
 mod prepare;
 mod simple_dc;
 mod source;
 mod srap;
 pub mod summary;
+mod swap;
 mod table;
 mod work;
 
@@ -44,6 +46,9 @@ pub enum Crosswalk {
     Srap2022,
     /// To SRAP as its table stood in 2025, with one record for each SWAP expression.
     Srap2025,
+    /// To SWAP's work, expression, manifestations, copies and agents, with nothing lost. A record
+    /// that has these already stays as it is.
+    Swap,
 }
 
 impl Crosswalk {
@@ -54,7 +59,19 @@ impl Crosswalk {
     /// The first keeps the identifier of the record. Each further one is named by the URI of its copy
     /// or expression or, failing that, by that identifier with `#2`, `#3` and so on.
     pub fn apply(self, record: &Record, losses: &mut Losses) -> Vec<Record> {
-        let target = self.target(record);
+        let target = match self {
+            Self::Swap => {
+                let mut record = record.clone();
+                lift(&mut record);
+                return vec![record];
+            }
+            Self::SimpleDc | Self::SimpleDcWithCopies if simple_dc::is_simple(&record.set) => {
+                Target::Itself
+            }
+            Self::SimpleDc | Self::SimpleDcWithCopies => Target::SimpleDc,
+            Self::Srap2025 if srap::is_2025(record) => Target::Itself,
+            Self::Srap2022 | Self::Srap2025 => Target::Srap,
+        };
         let set = prepare(&record.set, target, crate::summary::today(), losses);
         if target == Target::Itself {
             let mut record = record.clone();
@@ -65,10 +82,9 @@ impl Crosswalk {
         }
         let mut source = Source::new(&set);
         let parts = match self {
-            Self::SimpleDc => simple_dc::carry(&mut source, false),
-            Self::SimpleDcWithCopies => simple_dc::carry(&mut source, true),
             Self::Srap2022 => srap::carry(&mut source, Edition::Of2022),
             Self::Srap2025 => srap::carry(&mut source, Edition::Of2025),
+            _ => simple_dc::carry(&mut source, self == Self::SimpleDcWithCopies),
         };
         source.count_losses(losses);
         parts
@@ -77,16 +93,13 @@ impl Crosswalk {
             .map(|(index, part)| part.record(record, index))
             .collect()
     }
+}
 
-    fn target(self, record: &Record) -> Target {
-        match self {
-            Self::SimpleDc | Self::SimpleDcWithCopies if simple_dc::is_simple(&record.set) => {
-                Target::Itself
-            }
-            Self::SimpleDc | Self::SimpleDcWithCopies => Target::SimpleDc,
-            Self::Srap2025 if srap::is_2025(record) => Target::Itself,
-            Self::Srap2022 | Self::Srap2025 => Target::Srap,
-        }
+/// Does what [`Crosswalk::Swap`] does, in place. The record keeps its identifier and its source.
+pub fn lift(record: &mut Record) {
+    if let Some(mut set) = swap::lift(&record.set, summary::today()) {
+        set.span = record.set.span;
+        record.set = set;
     }
 }
 

@@ -13,7 +13,7 @@ use offprint_syntax::Losses;
 use offprint_vocab::{Scheme, dc, dcterms, entity, fabio, local, relators, srap};
 use oxrdf::vocab::rdf;
 
-use super::srap::in_coar;
+use crate::concepts::in_coar;
 use crate::summary::conditions::Conditions;
 use crate::summary::dates::{AvailableMeaning, Dates};
 use crate::summary::embargo::{EMBARGO_END, first_day};
@@ -174,7 +174,9 @@ impl Changes<'_> {
             let says_what_it_is = [dcterms::DATE_ACCEPTED, dcterms::AVAILABLE]
                 .iter()
                 .any(|p| p.as_str() == property);
-            if self.target == Target::SimpleDc || !says_what_it_is {
+            // Simple Dublin Core gets back a plain date, as it would if the record had nothing else.
+            let stays_plain = self.target == Target::SimpleDc && property == dc::DATE.as_str();
+            if !stays_plain && (self.target == Target::SimpleDc || !says_what_it_is) {
                 self.leave_out(date.position, "dates of deposit");
             }
         }

@@ -138,6 +138,26 @@ pub fn fallback_identifiers(set: &DescriptionSet) -> Vec<&str> {
     lasting.map(|(_, uri)| uri).collect()
 }
 
+/// The identifiers that may be the address which the repository gave a resource, the best first.
+#[doc(hidden)]
+pub fn own_addresses(description: &Description) -> Vec<&str> {
+    let mut identifiers: Vec<_> = ranked_identifiers(description).collect();
+    identifiers.sort_unstable();
+    let is_own = |(kind, uri): &(Kind, &str)| {
+        *kind <= Kind::Item || *kind == Kind::Site && ends_in_title(uri)
+    };
+    let own = identifiers.into_iter().filter(is_own);
+    own.filter(|(_, uri)| !uri.contains("localhost"))
+        .map(|(_, uri)| uri)
+        .collect()
+}
+
+/// Whether an address ends in many words, as those do that are made of a title.
+fn ends_in_title(address: &str) -> bool {
+    let last = address.trim_end_matches('/').rsplit('/').next();
+    last.is_some_and(|segment| segment.matches('-').count() >= 3)
+}
+
 fn ranked_identifiers(description: &Description) -> impl Iterator<Item = (Kind, &str)> {
     let statements = description.statements.iter();
     let identifiers = statements.filter(|s| IDENTIFIER.contains(&s.property.as_str()));

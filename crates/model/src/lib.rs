@@ -32,7 +32,7 @@ mod table;
 pub use description::{Description, DescriptionSet, Links};
 pub use field::Field;
 pub use finding::{Applicability, Finding, Severity, ShaclResult};
-pub use identity::{fallback_identifiers, is_uri, may_be_shared};
+pub use identity::{fallback_identifiers, is_uri, may_be_shared, own_addresses};
 pub use panic::{INTERNAL_ERROR, Panic, catch_panic, guard_record};
 pub use progress::Progress;
 pub use record::{Entry, GraphText, Header, Record, Syntax};

@@ -96,6 +96,8 @@ pub enum TargetProfile {
     Srap2025,
     /// schema.org, for search engines.
     SchemaOrg,
+    /// SWAP's work, expression, manifestations, copies and agents.
+    Swap,
 }
 
 impl TargetProfile {
@@ -105,6 +107,7 @@ impl TargetProfile {
         Self::Srap2022,
         Self::Srap2025,
         Self::SchemaOrg,
+        Self::Swap,
     ];
 
     /// The name on the command line.
@@ -114,6 +117,7 @@ impl TargetProfile {
             Self::Srap2022 => "srap-2022",
             Self::Srap2025 => "srap-2025",
             Self::SchemaOrg => "schema-org",
+            Self::Swap => "swap",
         }
     }
 
@@ -124,6 +128,7 @@ impl TargetProfile {
             Self::Srap2022 => "SRAP, as its text stood in 2022",
             Self::Srap2025 => "SRAP, as its table stood in 2025",
             Self::SchemaOrg => "schema.org, for search engines",
+            Self::Swap => "A work with its versions, files and people, named by IRIs",
         }
     }
 }

@@ -290,6 +290,7 @@ impl<'a> Convert<'a> {
             Some(TargetProfile::SimpleDc) => Crosswalk::SimpleDc,
             Some(TargetProfile::Srap2022) => Crosswalk::Srap2022,
             Some(TargetProfile::Srap2025) => Crosswalk::Srap2025,
+            Some(TargetProfile::Swap) => Crosswalk::Swap,
         };
         let carried = crosswalk.apply(record, losses).into_iter();
         carried

@@ -8,7 +8,7 @@ use crate::error::Error;
 
 impl From<Listing> for Source {
     fn from(listing: Listing) -> Self {
-        Self(Kind::Listing(listing))
+        Self::of(Kind::Listing(listing))
     }
 }
 

@@ -26,7 +26,11 @@ const BATCH: usize = 200;
 /// In RDF each named graph is a record. Outside the named graphs each main resource is one, with
 /// all that it reaches.
 #[derive(Debug)]
-pub struct Source(pub(crate) Kind);
+pub struct Source {
+    pub(crate) kind: Kind,
+    /// Whether flat records are lifted to SWAP's entities as they are read.
+    pub(crate) is_lifted: bool,
+}
 
 #[derive(Debug)]
 pub(crate) enum Kind {
@@ -40,13 +44,13 @@ pub(crate) enum Kind {
 
 impl From<Inputs> for Source {
     fn from(inputs: Inputs) -> Self {
-        Self(Kind::Files(inputs))
+        Self::of(Kind::Files(inputs))
     }
 }
 
 impl From<&Store> for Source {
     fn from(store: &Store) -> Self {
-        Self(Kind::Graphs(Graphs::Store(store.clone())))
+        Self::of(Kind::Graphs(Graphs::Store(store.clone())))
     }
 }
 
@@ -75,11 +79,28 @@ impl From<&oxrdf::Dataset> for Source {
 
 impl From<Vec<oxrdf::Quad>> for Source {
     fn from(quads: Vec<oxrdf::Quad>) -> Self {
-        Self(Kind::Graphs(Graphs::Quads(quads)))
+        Self::of(Kind::Graphs(Graphs::Quads(quads)))
     }
 }
 
 impl Source {
+    pub(crate) fn of(kind: Kind) -> Self {
+        Self {
+            kind,
+            is_lifted: false,
+        }
+    }
+
+    /// The same source, with each flat record lifted to a work with its expression, manifestations,
+    /// copies and agents, as [`Crosswalk::Swap`](crate::Crosswalk::Swap) does it.
+    #[must_use]
+    pub fn lifted(self) -> Self {
+        Self {
+            is_lifted: true,
+            ..self
+        }
+    }
+
     /// Every record, in order. A thread reads a little ahead of the caller.
     ///
     /// A record that cannot be read is an [`Error::Unread`], after which the others follow.
@@ -110,7 +131,7 @@ impl Source {
     ///
     /// If an input is missing, or `output` is one of them or lies inside one.
     pub fn ensure_outside(&self, output: &Path) -> Result<(), Error> {
-        match &self.0 {
+        match &self.kind {
             Kind::Files(inputs) => {
                 inputs.must_exist()?;
                 ensure_outside(inputs.named_paths(), output)
@@ -131,7 +152,14 @@ impl Source {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<(), Error> {
         let mut done = 0;
-        let map = |entries: Vec<Entry>| {
+        let is_lifted = self.is_lifted;
+        let map = |mut entries: Vec<Entry>| {
+            if is_lifted {
+                entries
+                    .iter_mut()
+                    .filter_map(Entry::as_record_mut)
+                    .for_each(offprint_crosswalk::lift);
+            }
             let records = entries
                 .iter()
                 .filter(|entry| !matches!(entry, Entry::Finding(_)));
@@ -142,7 +170,7 @@ impl Source {
             progress(Progress::Records(done, None));
             sink(result, progress)
         };
-        match self.0 {
+        match self.kind {
             Kind::Files(inputs) => {
                 files::for_each_batch(inputs, map, |batch| take(batch, progress))
             }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use offprint_shacl::algebra::{Node, Walk, ends};
 use offprint_vocab::{Scheme, access, compact, dc, dcterms, entity, eprint, foaf, genre, status};
-use oxigraph::model::{GraphNameRef, NamedNode};
+use oxigraph::model::{GraphNameRef, NamedNode, NamedNodeRef};
 use spargebra::algebra::{Expression, GraphPattern, PropertyPathExpression as Path};
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
 
@@ -65,6 +65,19 @@ impl Query {
             .chain(values)
             .filter(|hint| !is_used(&hint.term))
             .collect()
+    }
+
+    /// Whether it asks only about the expressions of SWAP works, and the source has none.
+    pub fn misses_works(&self, source: &impl QuadSource) -> bool {
+        let names =
+            |property: NamedNodeRef<'_>| self.terms.properties.contains(&property.into_owned());
+        let is_for_flat_too = names(dcterms::TITLE) || names(dcterms::CREATOR);
+        let has_links =
+            |graph| source.estimate(None, Some(eprint::IS_EXPRESSED_AS), None, graph) > 0;
+        names(eprint::IS_EXPRESSED_AS)
+            && !is_for_flat_too
+            && !has_links(Some(GraphNameRef::DefaultGraph))
+            && !has_links(None)
     }
 }
 

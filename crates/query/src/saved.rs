@@ -35,6 +35,11 @@ pub const SAVED_QUERIES: &[SavedQuery] = saved![
     "versions",
     "open-copies",
     "no-open-copy",
+    "open-share",
+    "embargoes-ending",
+    "no-licence",
+    "output-by-year",
+    "co-authors",
     "subjects",
     "properties",
 ];

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use offprint_model::Record;
 use offprint_query::index::{
     EncodedGraph, IndexError, IndexFolder, IndexView, IndexWriter, QuadIndex, Update,
 };
@@ -52,6 +53,8 @@ impl Snapshot {
 pub struct Index {
     folder: IndexFolder,
     current: Mutex<Snapshot>,
+    /// What is done to each record before it is indexed.
+    crosswalk: fn(&mut Record),
 }
 
 impl Index {
@@ -60,6 +63,17 @@ impl Index {
         Self {
             folder: IndexFolder::new(catalogue.folder().join("index")),
             current: Mutex::default(),
+            crosswalk: |_| {},
+        }
+    }
+
+    /// A second index, in `index-swap`, which has flat records lifted to SWAP's entities. Only its
+    /// readers keep it up to date, so a repository that never uses it never pays for it.
+    pub fn of_lifted(catalogue: &Catalogue) -> Self {
+        Self {
+            folder: IndexFolder::new(catalogue.folder().join("index-swap")),
+            current: Mutex::default(),
+            crosswalk: offprint_crosswalk::lift,
         }
     }
 
@@ -103,7 +117,7 @@ impl Index {
     ) -> Result<(), Error> {
         let writer = self.folder.lock(true).map_err(IndexError::from)?;
         let saved = self.saved(&Snapshot::default());
-        follow(catalogue, saved, writer.as_ref(), progress).map(drop)
+        follow(catalogue, self.crosswalk, saved, writer.as_ref(), progress).map(drop)
     }
 
     fn latest(
@@ -131,7 +145,7 @@ impl Index {
             {
                 start = current.clone();
             }
-            start = follow(catalogue, start, writer.as_ref(), progress)?;
+            start = follow(catalogue, self.crosswalk, start, writer.as_ref(), progress)?;
         }
         *current = start;
         Ok(Arc::clone(&current.quads))
@@ -156,6 +170,7 @@ impl Index {
 /// The index at the catalogue's last commit, saved in the folder if there is a writer.
 fn follow(
     catalogue: &Catalogue,
+    crosswalk: fn(&mut Record),
     start: Snapshot,
     writer: Option<&IndexWriter<'_>>,
     progress: &mut dyn FnMut(Progress),
@@ -168,16 +183,17 @@ fn follow(
         && (catalogue.sequence()? <= start.position.expiry || writer.is_none());
     if is_worth_keeping {
         let untouched = Arc::clone(&start.quads);
-        match add_changes(catalogue, start, writer, progress) {
+        match add_changes(catalogue, crosswalk, start, writer, progress) {
             Err(_) if untouched.is_damaged() => {}
             followed => return followed,
         }
     }
-    add_changes(catalogue, Snapshot::default(), writer, progress)
+    add_changes(catalogue, crosswalk, Snapshot::default(), writer, progress)
 }
 
 fn add_changes(
     catalogue: &Catalogue,
+    crosswalk: fn(&mut Record),
     start: Snapshot,
     writer: Option<&IndexWriter<'_>>,
     progress: &mut dyn FnMut(Progress),
@@ -204,6 +220,7 @@ fn add_changes(
         progress(Progress::Indexed(done, total));
         Ok::<_, Error>(())
     };
+    let encode = |changes| encode(changes, crosswalk);
     offprint_input::map_in_order(catalogue.changes_as_json(after), encode, sink)?;
     let quads = update.finish()?;
 
@@ -227,10 +244,14 @@ fn add_changes(
     })
 }
 
-fn encode(changes: Result<Vec<StoredJson>, Error>) -> Result<Vec<EncodedGraph>, Error> {
+fn encode(
+    changes: Result<Vec<StoredJson>, Error>,
+    crosswalk: fn(&mut Record),
+) -> Result<Vec<EncodedGraph>, Error> {
     let graph = |change: StoredJson| {
         Ok(match change.record()? {
-            Some(record) => {
+            Some(mut record) => {
+                crosswalk(&mut record);
                 EncodedGraph::of_record(&record, change.is_deleted, visibility::is_private)
             }
             None => EncodedGraph::of_triples(NamedNodeRef::new_unchecked(&to_iri(&change.id)), []),

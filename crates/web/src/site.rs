@@ -6,8 +6,9 @@ use std::time::SystemTime;
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
+use offprint_model::Record;
 use offprint_rdf::Mapping;
-use offprint_repo::{Audience, Catalogue};
+use offprint_repo::{Audience, Catalogue, Index};
 
 use crate::Error;
 
@@ -21,6 +22,7 @@ pub struct Site {
     pub(crate) mapping: Mapping,
     time: Option<Timestamp>,
     pub(crate) audience: Audience,
+    is_lifted: bool,
 }
 
 impl Site {
@@ -51,6 +53,7 @@ impl Site {
             admin_email: Self::DEFAULT_ADMIN_EMAIL.to_owned(),
             time: None,
             audience: Audience::Public,
+            is_lifted: false,
         })
     }
 
@@ -91,6 +94,31 @@ impl Site {
             Audience::Public
         };
         self
+    }
+
+    /// The same site, with each flat record lifted to a work with its expression, manifestations,
+    /// copies and agents.
+    #[must_use]
+    pub fn lifting(mut self, is_lifted: bool) -> Self {
+        self.is_lifted = is_lifted;
+        self
+    }
+
+    /// A stored record as this site gives it out.
+    pub(crate) fn present(&self, mut record: Record) -> Record {
+        if self.is_lifted {
+            offprint_crosswalk::lift(&mut record);
+        }
+        record
+    }
+
+    /// The index of the triples that this site gives out.
+    pub(crate) fn index(&self, catalogue: &Catalogue) -> Index {
+        if self.is_lifted {
+            Index::of_lifted(catalogue)
+        } else {
+            Index::of(catalogue)
+        }
     }
 
     /// Opens a repository so that it gives only what this site may show.

@@ -90,6 +90,18 @@ impl Number {
         }
     }
 
+    /// The number in the usual form of an ISSN, if it is one and is right.
+    pub fn issn(&self) -> Option<String> {
+        let is_issn = matches!(self.system, System::Issn) && self.has_right_check_digit();
+        is_issn.then(|| format!("{}-{}", &self.digits[..4], &self.digits[4..]))
+    }
+
+    /// The address of a ROR id, if it is one and is right.
+    pub fn ror(&self) -> Option<String> {
+        let is_ror = matches!(self.system, System::Ror) && self.fault().is_none();
+        is_ror.then(|| format!("https://ror.org/{}", self.digits.to_ascii_lowercase()))
+    }
+
     /// What is wrong with the number, if anything.
     pub fn fault(&self) -> Option<BadIdentifier> {
         let system = match self.system {

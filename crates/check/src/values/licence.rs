@@ -15,6 +15,11 @@ const STATEMENTS: [&str; 12] = [
     "CNE", "UND", "NKC",
 ];
 
+/// Whether nothing shows that an address names no licence.
+pub fn is_issued(address: &str) -> bool {
+    UnknownLicence::find(address).is_none()
+}
+
 /// What is known of an address that names no licence: the one that was meant, and how surely.
 pub(crate) struct UnknownLicence {
     pub(crate) meant: Option<(String, Applicability)>,

@@ -12,7 +12,7 @@ pub mod flaw;
 pub mod handle;
 pub mod identifier;
 pub mod language;
-pub(crate) mod licence;
+pub mod licence;
 pub mod list;
 pub mod organization;
 pub mod placeholder;

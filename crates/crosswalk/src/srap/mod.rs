@@ -2,7 +2,6 @@
 //! work, and takes in its manifestations and copies.
 
 mod agents;
-mod concepts;
 mod values;
 
 use std::sync::LazyLock;
@@ -11,7 +10,6 @@ use offprint_model::{Record, Statement, Value};
 use offprint_vocab::{dcterms, srap};
 use oxrdf::vocab::rdf;
 
-pub(super) use self::concepts::in_coar;
 use self::values::ValuePart;
 use super::Part;
 use super::draft::Draft;

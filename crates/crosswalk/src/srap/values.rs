@@ -5,7 +5,8 @@ use offprint_vocab::{Scheme, dcterms, fabio, srap};
 use oxrdf::vocab::xsd;
 
 use super::agents::Kind;
-use super::{Edition, ResourceBuilder, concepts};
+use super::{Edition, ResourceBuilder};
+use crate::concepts;
 use crate::summary::embargo::EMBARGO_END;
 use offprint_check::Position;
 use offprint_check::values::date::{self, Reading};

@@ -24,6 +24,11 @@ pub fn link_address(identifier: &str) -> Option<Cow<'_, str>> {
     }
 }
 
+/// The link to a DOI in any of its spellings, if it is well-formed.
+pub(crate) fn doi_link(identifier: &str) -> Option<String> {
+    sound_link(identifier, &Doi::read(identifier)?)
+}
+
 fn sound_link(written: &str, doi: &Doi<'_>) -> Option<String> {
     let (link, applicability) = doi.link()?;
     (applicability == Applicability::Safe || BadIdentifier::find(written).is_none()).then_some(link)
@@ -36,7 +41,7 @@ impl Summary<'_> {
         let mut identifiers = entities
             .into_iter()
             .flat_map(|e| e.uri.iter().chain(&e.identifiers));
-        let link = identifiers.find_map(|id| sound_link(id, &Doi::read(id)?))?;
+        let link = identifiers.find_map(|id| doi_link(id))?;
         let name = link.strip_prefix("https://doi.org/")?;
         Some(percent_decode_str(name).decode_utf8_lossy().into_owned())
     }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::names::is_organization;
+use super::names::{family_and_given, is_organization, orcid_in};
 use super::{key, link_address};
 
 /// A person or an organisation. It has no mailbox: that is not for publishing.
@@ -27,11 +27,41 @@ pub struct Agent<'a> {
 
 impl<'a> Agent<'a> {
     pub(super) fn named(name: &'a str) -> Self {
-        Self {
+        let mut agent = Self {
             name: name.into(),
             is_organization: is_organization(name),
             ..Self::default()
+        };
+        agent.read_name(name);
+        agent
+    }
+
+    /// Takes from a person's name what the record does not give apart: its parts, and an ORCID.
+    pub(super) fn read_name(&mut self, name: &'a str) {
+        if self.is_organization {
+            return;
         }
+        if self.identifiers.is_empty() {
+            self.identifiers.extend(orcid_in(name));
+        }
+        if self.family.is_none() && self.given.is_none() {
+            (self.family, self.given) = family_and_given(name).unzip();
+        }
+    }
+
+    /// The agent in a role that organisations have, where "Eastwick, Ohio" is no personal name.
+    pub(super) fn into_organization(self) -> Self {
+        Self {
+            is_organization: true,
+            family: None,
+            given: None,
+            ..self
+        }
+    }
+
+    /// Whether its name or its ROR id shows an organisation, whatever its role.
+    pub(crate) fn is_named_like_organization(&self) -> bool {
+        is_organization(&self.name) || self.identifiers.iter().any(|id| id.contains("ror.org/"))
     }
 
     /// The identifiers that are addresses on the web.

@@ -3,6 +3,7 @@
 use jiff::Span;
 use jiff::civil::Date;
 use offprint_model::{Description, Statement};
+use offprint_vocab::access;
 
 use super::dates::{AvailableMeaning, Dates};
 use super::embargo::{Embargo, first_day};
@@ -66,6 +67,7 @@ impl<'a> Conditions<'a> {
                 conditions.access = Some(Access::Embargoed);
             }
         }
+        conditions.read_closed_as_embargoed(description);
         let levels = conditions.levels.iter().map(|(_, access)| *access);
         conditions.access = levels.max().or(conditions.access);
         conditions.take_embargoes(&embargoes, dates);
@@ -79,6 +81,23 @@ impl<'a> Conditions<'a> {
         let end = self.embargo_end.and_then(first_day);
         end.max(self.not_before.map(|not_before| not_before.day))
             .filter(|day| *day > today)
+    }
+
+    /// SWAP has no term for an embargo, so beside another vocabulary's its closed access means that.
+    fn read_closed_as_embargoed(&mut self, description: &Description) {
+        if self
+            .levels
+            .iter()
+            .any(|(_, level)| *level == Access::Embargoed)
+        {
+            for (position, level) in &mut self.levels {
+                if description.statements[*position].value.uri()
+                    == Some(access::CLOSED_ACCESS.as_str())
+                {
+                    *level = Access::Embargoed;
+                }
+            }
+        }
     }
 
     /// A date counts for more than a period or a vague word, from which DSpace works it out.

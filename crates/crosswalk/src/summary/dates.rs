@@ -55,6 +55,8 @@ impl AvailableMeaning {
 /// The dates of one description, by what they mean.
 #[derive(Debug, Default)]
 pub(crate) struct Dates<'a> {
+    /// How many dates it has in all.
+    pub(crate) count: usize,
     pub(crate) published: Option<WrittenDate<'a>>,
     /// The time stamps that the repository set when it took the record in.
     pub(crate) stamps: Vec<WrittenDate<'a>>,
@@ -70,7 +72,10 @@ impl<'a> Dates<'a> {
                 || available != AvailableMeaning::EmbargoEnds
         });
         let stamps = DepositTimestamps::among(&all, description);
-        let mut dates = Self::default();
+        let mut dates = Self {
+            count: all.len(),
+            ..Self::default()
+        };
         let mut candidates = Vec::new();
         for date in all {
             let is_administrative = date.property == Property::Accepted

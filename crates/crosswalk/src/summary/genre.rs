@@ -3,13 +3,14 @@
 use offprint_vocab::{Concept, Scheme};
 
 use super::key;
+use super::resource_type::{resource_type, with_broader};
 
 /// A kind of publication. The many vocabularies of types all come down to these few.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Genre {
     label: &'static str,
     class: &'static str,
-    /// The ends of the URIs and the labels that mean it, as [`key`] writes them.
+    /// The labels of COAR's types that mean it, as [`key`] writes them.
     terms: &'static [&'static str],
 }
 
@@ -27,68 +28,46 @@ const GENRES: &[Genre] = &[
     Genre::THESIS,
     Genre::PREPRINT,
     genre("Review", "Review", &["review", "bookreview"]),
-    genre("Poster", "Poster", &["poster", "conferenceposter", "conferenceposternotinproceedings"]),
+    genre("Poster", "Poster", &["conferenceposter", "conferenceposternotinproceedings"]),
     Genre::CONFERENCE_PAPER,
-    genre("Book chapter", "Chapter", &["bookchapter", "chapter", "bookitem", "bookpart", "booksection"]),
-    genre("Working paper", "ScholarlyArticle", &["workingpaper", "discussionpaper", "workingordiscussionpaper"]),
-    genre("News item", "NewsArticle", &["newsitem", "newspaperarticle", "magazinearticle", "blogpost"]),
-    genre("Journal article", "ScholarlyArticle", &["journalarticle", "article", "academicarticle", "researcharticle"]),
-    genre("Journal item", "Article", &["journalitem", "journal", "contributiontoperiodical", "contributiontojournal"]),
+    genre("Book chapter", "Chapter", &["bookpart"]),
+    genre("Working paper", "ScholarlyArticle", &["workingpaper"]),
+    genre("News item", "NewsArticle", &["newspaperarticle", "magazinearticle", "blogpost"]),
+    Genre::JOURNAL_ARTICLE,
+    genre("Journal item", "Article", &["journalitem", "journal", "contributiontojournal"]),
     Genre::REPORT,
-    genre("Book", "Book", &["book", "monograph"]),
+    genre("Book", "Book", &["book"]),
     genre("Patent", "CreativeWork", &["patent"]),
     genre("Presentation", "PresentationDigitalDocument", &["presentation", "lecture", "conferencepresentation"]),
     genre("Dataset", "Dataset", &["dataset", "researchdata"]),
     genre("Software", "SoftwareSourceCode", &["software"]),
     genre("Video", "VideoObject", &["video", "movingimage"]),
-    genre("Sound", "AudioObject", &["sound", "audio"]),
+    genre("Sound", "AudioObject", &["sound"]),
     genre("Map", "Map", &["map", "cartographicmaterial"]),
-    genre("Image", "ImageObject", &["image", "stillimage", "photograph"]),
-    genre("Text", "CreativeWork", &["text", "scholarlytext"]),
+    genre("Image", "ImageObject", &["image", "stillimage"]),
+    genre("Text", "CreativeWork", &["text"]),
     genre("Other", "CreativeWork", &["other"]),
 ];
 
 impl Genre {
     /// A thesis or dissertation, for any degree.
-    pub const THESIS: Self = genre(
-        "Thesis",
-        "Thesis",
-        &[
-            "thesis",
-            "dissertation",
-            "thesisordissertation",
-            "electronicthesisordissertation",
-            "doctoralthesis",
-            "phdthesis",
-            "masterthesis",
-            "mastersthesis",
-            "bachelorthesis",
-        ],
-    );
+    pub const THESIS: Self = genre("Thesis", "Thesis", &["thesis"]);
     /// A text before peer review.
-    pub const PREPRINT: Self = genre(
-        "Preprint",
+    pub const PREPRINT: Self = genre("Preprint", "ScholarlyArticle", &["preprint"]);
+    /// An article in a journal.
+    pub const JOURNAL_ARTICLE: Self = genre(
+        "Journal article",
         "ScholarlyArticle",
-        &["preprint", "submittedjournalarticle"],
+        &["journalarticle", "researcharticle"],
     );
     /// A paper at a conference.
     pub const CONFERENCE_PAPER: Self = genre(
         "Conference paper",
         "ScholarlyArticle",
-        &[
-            "conferencepaper",
-            "conferenceitem",
-            "conferenceobject",
-            "conferenceoutput",
-            "conferenceorworkshopitem",
-        ],
+        &["conferencepaper", "conferenceoutput"],
     );
     /// A report.
-    pub const REPORT: Self = genre(
-        "Report",
-        "Report",
-        &["report", "technicalreport", "researchreport"],
-    );
+    pub const REPORT: Self = genre("Report", "Report", &["report"]);
 
     /// Its name, such as `Journal article`.
     pub fn label(self) -> &'static str {
@@ -102,11 +81,13 @@ impl Genre {
 
     /// Reads a type, by URI or by label. A COAR type counts as the nearest above it that we know.
     pub(super) fn parse(term: &str) -> Option<Self> {
-        Self::named(term).or_else(|| {
-            let broader = |concept: &&Concept| Scheme::CoarType.get(concept.broader.first()?);
-            std::iter::successors(Scheme::CoarType.find(term), broader)
-                .find_map(|concept| Self::named(&concept.label))
-        })
+        let by_type =
+            || Self::of_type(resource_type(term).or_else(|| Scheme::CoarType.find(term))?);
+        Self::named(term).or_else(by_type)
+    }
+
+    pub(super) fn of_type(concept: &'static Concept) -> Option<Self> {
+        with_broader(concept).find_map(|concept| Self::named(&concept.label))
     }
 
     fn named(term: &str) -> Option<Self> {

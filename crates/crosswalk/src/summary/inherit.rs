@@ -1,27 +1,27 @@
 //! What the entities of a work take from one another.
 
 use jiff::civil::Date;
+use offprint_model::Description;
+use rustc_hash::FxHashSet;
 
 use super::conditions::later;
+use super::identifiers::files;
 use super::{Access, Level, Summary};
 
-/// Gives a flat record a copy for each identifier that is plainly the address of a PDF file.
-pub(super) fn add_files(work: &mut Summary<'_>) {
-    if !work.parts.is_empty() {
-        return;
+/// Gives a flat record a copy for each identifier that is plainly the address of a file.
+pub(super) fn add_files<'a>(work: &mut Summary<'a>, description: &'a Description) {
+    let mut addresses: FxHashSet<_> = work.parts.iter().filter_map(|copy| copy.uri).collect();
+    for file in files(description) {
+        if addresses.insert(file.address) {
+            work.parts.push(Summary {
+                level: Level::Copy,
+                uri: Some(file.address),
+                format: file.media_type,
+                ..Summary::default()
+            });
+        }
     }
-    let is_file = |id: &mut &str| {
-        let extension = id.rsplit_once('.').map(|(_, extension)| extension);
-        id.starts_with("http") && extension.is_some_and(|e| e.eq_ignore_ascii_case("pdf"))
-    };
-    let copy = |uri| Summary {
-        level: Level::Copy,
-        uri: Some(uri),
-        format: Some("application/pdf"),
-        ..Summary::default()
-    };
-    work.parts
-        .extend(work.identifiers.extract_if(.., is_file).map(copy));
+    work.identifiers.retain(|id| !addresses.contains(id));
 }
 
 /// Hands format and access down to the copies, and the facts of its versions up to the work.
@@ -66,7 +66,8 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
         [whole, whole.main_version()].into_iter().chain(others)
     };
     let title = versions().find_map(|version| version.titles.first().copied());
-    (whole.genre, whole.date, whole.language) = (
+    (whole.resource_type, whole.genre, whole.date, whole.language) = (
+        versions().find_map(|version| version.resource_type),
         versions().find_map(|version| version.genre),
         versions().find_map(|version| version.date),
         versions().find_map(|version| version.language),

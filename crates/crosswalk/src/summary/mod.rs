@@ -11,11 +11,17 @@ pub(crate) mod conditions;
 pub(crate) mod dates;
 pub(crate) mod embargo;
 mod genre;
+pub(crate) mod identifiers;
 mod inherit;
+mod interpretation;
+pub(crate) mod journal;
+pub(crate) mod licence;
+mod local_fields;
 pub(crate) mod names;
 mod neighbours;
 mod offer;
 mod read;
+pub(crate) mod resource_type;
 pub mod schema_org;
 #[cfg(test)]
 mod spelling_tests;
@@ -24,12 +30,16 @@ mod tests;
 mod values;
 
 pub use access::{Access, Availability};
+pub(crate) use address::doi_link;
 pub use address::link_address;
 pub use agent::{Agent, Role};
 pub use citation::Citation;
 pub use genre::Genre;
+pub(crate) use interpretation::Interpretation;
+pub(crate) use local_fields::AS_WRITTEN;
 use offprint_check::values::key;
 use offprint_model::DescriptionSet;
+use offprint_vocab::Concept;
 
 use offprint_check::values::date::{self, Reading};
 pub use offprint_check::values::identifier::web_address;
@@ -68,6 +78,8 @@ pub struct Summary<'a> {
     pub subjects: Vec<Named<'a>>,
     /// The kind of publication.
     pub genre: Option<Genre>,
+    /// The most exact of COAR's resource types that the record shows.
+    pub resource_type: Option<&'static Concept>,
     /// The types that are no genre that we know, as written.
     pub other_types: Vec<Named<'a>>,
     /// The places and periods that it is about.

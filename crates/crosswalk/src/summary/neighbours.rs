@@ -85,6 +85,9 @@ impl<'a> Reader<'a> {
             .iter()
             .any(|id| id.contains("://ror.org/"));
         agent.is_organization |= !is_person && (has_ror || is_organization(&agent.name));
+        if let Some(name) = written {
+            agent.read_name(name);
+        }
         Some((agent, role))
     }
 
@@ -117,10 +120,7 @@ impl<'a> Reader<'a> {
             }
             None => names_grantor(statement).then_some(statement)?,
         };
-        let grantor = Agent {
-            is_organization: true,
-            ..self.agent(&statement.value, false)?.0
-        };
+        let grantor = self.agent(&statement.value, false)?.0.into_organization();
         entity.contributors.push((Role::Institution, grantor));
         Some(())
     }
@@ -151,7 +151,10 @@ impl<'a> Reader<'a> {
         let mut whole = self.named(value)?;
         if let Some(issn) = whole.uri.and_then(|uri| uri.strip_prefix("urn:issn:")) {
             entity.citation.set("issn", issn.into());
-            is_serial = whole.uri.take() != Some(whole.label);
+            if whole.uri.take() == Some(whole.label) {
+                return Some(());
+            }
+            is_serial = true;
         }
         if !(is_serial && entity.citation.set("jtitle", whole.label.into())) {
             entity.collections.push(whole);
@@ -165,10 +168,7 @@ impl<'a> Reader<'a> {
             match name {
                 "identifier" => entity.grants.push(text(value)?),
                 "funder" => {
-                    let funder = Agent {
-                        is_organization: true,
-                        ..reader.agent(value, false)?.0
-                    };
+                    let funder = reader.agent(value, false)?.0.into_organization();
                     entity.contributors.push((Role::Funder, funder));
                 }
                 _ => (name == "type").then_some(())?,

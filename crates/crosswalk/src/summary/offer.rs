@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use jiff::civil::Date;
 
+use super::identifiers;
 use super::{Availability, Level, Named, Summary};
 
 impl<'a> Summary<'a> {
@@ -42,21 +43,10 @@ impl<'a> Summary<'a> {
     }
 }
 
-/// Whether an address is that of a file, by its extension or by where repositories keep files.
+/// Whether an address may be that of a file. To withhold a page by mistake does less harm.
 fn is_file(address: &str) -> bool {
-    const EXTENSIONS: [&str; 10] = [
-        "pdf", "doc", "docx", "odt", "rtf", "epub", "ps", "zip", "pptx", "xlsx",
-    ];
-    const PATHS: [&str; 5] = [
-        "/bitstream",
-        "/viewcontent",
-        "/download",
-        "/retrieve/",
-        "/file/",
-    ];
+    const PATHS: [&str; 3] = ["/bitstream", "/viewcontent", "/download"];
     let address = address.to_ascii_lowercase();
-    let path = address.split(['?', '#', ';']).next().unwrap_or_default();
-    let extension = path.rsplit('.').next().unwrap_or_default();
-    address.contains("://")
-        && (EXTENSIONS.contains(&extension) || PATHS.iter().any(|part| path.contains(part)))
+    identifiers::is_file(&address)
+        || address.contains("://") && PATHS.iter().any(|part| address.contains(part))
 }

@@ -7,12 +7,17 @@ use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
 
 use super::conditions::Conditions;
 use super::dates::{AvailableMeaning, Dates};
+use super::identifiers::{eprints_page, own_doi};
 use super::inherit::{add_files, inherit};
+use super::journal::find_journal;
+use super::licence::licence_in;
+use super::local_fields::take_local;
 use super::names::other_languages;
+use super::resource_type::resource_type;
 use super::values::{
     grant_agreement, is_mailbox, list, name, once, phrases, take_status, take_type, text, uri,
 };
-use super::{Coverage, Genre, Level, Named, Role, Summary};
+use super::{Agent, Coverage, Genre, Interpretation, Level, Named, Role, Summary};
 
 pub(super) struct Reader<'a> {
     pub(super) set: &'a DescriptionSet,
@@ -24,6 +29,8 @@ pub(super) struct Reader<'a> {
     /// For each description, whether another one calls it its translation.
     translated: Vec<bool>,
     is_swap: bool,
+    /// What was found out about the main description, besides its summary.
+    pub(super) main: Interpretation<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -49,6 +56,7 @@ impl<'a> Reader<'a> {
             placed,
             translated,
             is_swap: offprint_rdf::is_swap(set),
+            main: Interpretation::default(),
         }
     }
 
@@ -63,7 +71,20 @@ impl<'a> Reader<'a> {
                 work.parts.push(self.entity(index, Level::Version));
             }
         }
-        add_files(&mut work);
+        if work.parts.iter().all(|part| part.level == Level::Copy) {
+            let description = &self.set.descriptions[main];
+            add_files(&mut work, description);
+            find_journal(&mut work);
+            for identifier in [eprints_page(description), own_doi(description)]
+                .into_iter()
+                .flatten()
+            {
+                work.related.retain(|related| related.label != identifier);
+                if !work.identifiers.contains(&identifier) && work.uri != Some(identifier) {
+                    work.identifiers.push(identifier);
+                }
+            }
+        }
         inherit(&mut work);
         work
     }
@@ -83,6 +104,9 @@ impl<'a> Reader<'a> {
         // The university that granted a degree stands before any other institution.
         for (position, statement) in description.statements.iter().enumerate() {
             self.taken[index][position] |= self.grantor(&mut entity, statement).is_some();
+            if level == Level::Work {
+                self.main.note_agents(&entity, position);
+            }
         }
         let has_grantor = !entity.contributors.is_empty();
         let repeats = other_languages(description);
@@ -93,10 +117,16 @@ impl<'a> Reader<'a> {
             other_names.entry(used).or_default().extend(name);
             self.taken[index][repeat] = true;
         }
+        if level == Level::Work {
+            self.main.repeated_names = repeats.keys().copied().collect();
+        }
         // What stands first in a list is read first.
         for late in [false, true] {
             for (position, statement) in description.statements.iter().enumerate() {
                 let Some(name) = name(statement) else {
+                    if late && !is_read[position] {
+                        self.taken[index][position] |= take_local(&mut entity, statement).is_some();
+                    }
                     continue;
                 };
                 if late != matches!(name, "alternative" | "description")
@@ -112,10 +142,14 @@ impl<'a> Reader<'a> {
                     _ => self.take(&mut entity, name, statement),
                 };
                 self.taken[index][position] |= is_taken.is_some();
+                if level == Level::Work {
+                    self.main.note_agents(&entity, position);
+                }
             }
         }
         if has_grantor && entity.genre.is_none_or(Genre::is_vague) {
             entity.genre = Some(Genre::THESIS);
+            entity.resource_type = resource_type("thesis");
         }
         entity
     }
@@ -134,17 +168,22 @@ impl<'a> Reader<'a> {
         entity.not_before = conditions.not_before;
 
         let mut is_read = vec![false; description.statements.len()];
-        for (position, access) in conditions.levels {
+        for &(position, access) in &conditions.levels {
             is_read[position] = true;
             self.taken[index][position] = Some(access) == conditions.access;
         }
         for position in conditions
             .embargoes
-            .into_iter()
+            .iter()
+            .copied()
             .chain(dates.published.map(|d| d.position))
         {
             is_read[position] = true;
             self.taken[index][position] = true;
+        }
+        if entity.level == Level::Work {
+            self.main.dates = dates;
+            self.main.conditions = conditions;
         }
         is_read
     }
@@ -200,6 +239,7 @@ impl<'a> Reader<'a> {
             "extent" => once(&mut e.extent, text(value)?)?,
             "modified" => once(&mut e.modified, text(value)?)?,
             "identifier" | "doi" => e.identifiers.push(term().filter(|id| !is_mailbox(id))?),
+            "grantNumber" if e.grants.last() == Some(&text(value)?) => {}
             "grantNumber" => e.grants.push(text(value)?),
             "funding" => self.grant(e, value)?,
             "bibliographicCitation" => {
@@ -213,7 +253,7 @@ impl<'a> Reader<'a> {
             | "relatedDataset" | "hasFormat" | "isFormatOf" | "isReferencedBy" | "replaces"
             | "isReplacedBy" | "requires" | "isRequiredBy" => {
                 match term().and_then(grant_agreement) {
-                    Some(grant) => e.grants.push(grant),
+                    Some((funder, number)) => take_grant(e, funder, number),
                     None => e.related.push(self.named(value)?),
                 }
             }
@@ -226,8 +266,9 @@ impl<'a> Reader<'a> {
                 let is_relator = statement.property.contains("/relators/");
                 if let Some(role) = Role::parse(name).or(is_relator.then_some(Role::Contributor)) {
                     for (mut agent, own_role) in self.agents(statement)? {
-                        agent.is_organization |=
-                            role >= Role::Institution && role != Role::RightsHolder;
+                        if role >= Role::Institution && role != Role::RightsHolder {
+                            agent = agent.into_organization();
+                        }
                         e.contributors.push((own_role.unwrap_or(role), agent));
                     }
                 } else {
@@ -260,11 +301,19 @@ impl<'a> Reader<'a> {
     }
 
     fn rights(&mut self, entity: &mut Summary<'a>, name: &str, value: &'a Value) -> Option<()> {
-        let rights = self.named(value)?;
-        let is_licence = name.starts_with("licen")
-            || rights
-                .uri
-                .is_some_and(|uri| uri.contains("://creativecommons.org/"));
+        let mut rights = self.named(value)?;
+        let creative_commons = licence_in(rights.uri.unwrap_or(rights.label));
+        rights.uri = rights.uri.or(creative_commons);
+        let is_licence = name.starts_with("licen") || creative_commons.is_some();
+        if is_licence
+            && rights.uri.is_some()
+            && entity
+                .licences
+                .last()
+                .is_some_and(|last| last.uri == rights.uri)
+        {
+            return Some(());
+        }
         if is_licence {
             &mut entity.licences
         } else {
@@ -272,5 +321,23 @@ impl<'a> Reader<'a> {
         }
         .push(rights);
         Some(())
+    }
+}
+
+/// Takes a grant and its funder, unless the work has them.
+fn take_grant<'a>(work: &mut Summary<'a>, funder: &'a str, number: &'a str) {
+    const MOST_COMPARED: usize = 256;
+    if !work
+        .grants
+        .iter()
+        .take(MOST_COMPARED)
+        .any(|grant| *grant == number)
+    {
+        work.grants.push(number);
+    }
+    let mut contributors = work.contributors.iter().take(MOST_COMPARED);
+    if !contributors.any(|(role, agent)| *role == Role::Funder && agent.name == funder) {
+        work.contributors
+            .push((Role::Funder, Agent::named(funder).into_organization()));
     }
 }

@@ -1,8 +1,9 @@
 //! What single statements say.
 
 use offprint_model::{Statement, Value};
-use offprint_vocab::{ELEMENTS, Scheme, entity, local, split};
+use offprint_vocab::{Concept, ELEMENTS, Scheme, entity, local, split};
 
+use super::resource_type::{resource_type, with_broader};
 use super::{Genre, Phrase, Summary, key};
 
 /// The local name of a property in a vocabulary that we know.
@@ -64,9 +65,20 @@ pub(super) fn once<T: Copy + PartialEq>(place: &mut Option<T>, value: T) -> Opti
     (*place.get_or_insert(value) == value).then_some(())
 }
 
-/// The funder, programme and number of one of OpenAIRE's grant agreements.
-pub(super) fn grant_agreement(term: &str) -> Option<&str> {
-    term.strip_prefix("info:eu-repo/grantAgreement/")
+/// The funder and the number in one of OpenAIRE's grant agreements, which has the programme between them.
+pub(super) fn grant_agreement(term: &str) -> Option<(&str, &str)> {
+    let mut parts = term
+        .strip_prefix("info:eu-repo/grantAgreement/")?
+        .split('/');
+    let (funder, number) = (parts.next()?, parts.nth(1)?);
+    (!funder.is_empty() && !number.is_empty()).then_some((funder, number))
+}
+
+/// A term, and then its parts, as in "Thèse / Thesis" or "Thesis (B.A.)".
+pub(super) fn spellings(term: &str) -> impl Iterator<Item = &str> {
+    let in_languages = term.rsplit(" / ").filter(move |part| *part != term);
+    let before_remark = term.split_once(" (").map(|(start, _)| start);
+    [term].into_iter().chain(in_languages).chain(before_remark)
 }
 
 pub(super) fn take_type(entity: &mut Summary<'_>, value: &Value) -> Option<()> {
@@ -74,24 +86,50 @@ pub(super) fn take_type(entity: &mut Summary<'_>, value: &Value) -> Option<()> {
     if term.starts_with(entity::NS) || term == offprint_vocab::srap::RESOURCE.as_str() {
         return Some(());
     }
-    match Genre::parse(term).or_else(|| Genre::parse(text(value)?)) {
-        Some(genre) => entity.genre = Some(entity.genre.map_or(genre, |had| had.or_better(genre))),
-        None => take_status(entity, term)?,
+    let concept = resource_type(term).or_else(|| resource_type(text(value)?));
+    let Some(genre) = Genre::parse(term).or_else(|| Genre::parse(text(value)?)) else {
+        if entity.genre.is_none_or(Genre::is_vague) {
+            entity.resource_type = concept.or(entity.resource_type);
+        }
+        return take_status(entity, term);
+    };
+    let best = entity.genre.map_or(genre, |had| had.or_better(genre));
+    let depth = |concept: Option<&'static Concept>| concept.map(|c| with_broader(c).count());
+    let is_new = entity.genre != Some(best) && !(best.is_vague() && entity.resource_type.is_some());
+    if is_new || best == genre && depth(concept) > depth(entity.resource_type) && !best.is_vague() {
+        entity.resource_type = concept;
     }
+    entity.genre = Some(best);
     Some(())
 }
 
 pub(super) fn take_status(entity: &mut Summary<'_>, term: &str) -> Option<()> {
+    spellings(term).find_map(|spelling| take_status_word(entity, spelling))
+}
+
+fn take_status_word(entity: &mut Summary<'_>, term: &str) -> Option<()> {
     let coar = Scheme::CoarVersion
         .find(term)
         .map(|concept| concept.label.as_str());
     let version = match key(coar.unwrap_or(term)).as_str() {
-        "peerreviewed" => return once(&mut entity.peer_reviewed, true),
-        "nonpeerreviewed" => return once(&mut entity.peer_reviewed, false),
+        "peerreviewed" | "refereed" | "peerreviewedarticle" => {
+            return once(&mut entity.peer_reviewed, true);
+        }
+        "nonpeerreviewed" | "notpeerreviewed" | "unrefereed" => {
+            return once(&mut entity.peer_reviewed, false);
+        }
         "draft" | "ao" => "Draft",
         "submittedversion" | "preprint" | "smur" => "Submitted version",
-        "acceptedversion" | "postprint" | "am" => "Accepted version",
-        "publishedversion" | "publisherversion" | "vor" => "Published version",
+        "acceptedversion"
+        | "postprint"
+        | "am"
+        | "authorsfinalmanuscript"
+        | "authoracceptedmanuscript" => "Accepted version",
+        "publishedversion"
+        | "publisherversion"
+        | "publishersversion"
+        | "finalpublishedversion"
+        | "vor" => "Published version",
         "updatedversion" | "cvor" | "evor" => "Updated version",
         _ => return None,
     };

@@ -168,7 +168,7 @@ impl<'a> Publisher<'a> {
         catalogue.records().zip(1..).try_for_each(|(stored, done)| {
             progress(Progress::Records(done, Some(total)));
             let stored = stored?;
-            let Some(record) = &stored.record else {
+            let Some(record) = &stored.record.map(|record| site.present(record)) else {
                 return Ok(());
             };
             let set = pages::mailboxes::hidden_in(record.set.clone());
@@ -191,7 +191,7 @@ impl<'a> Publisher<'a> {
             let writer = Writer::new(RdfSyntax::NQuads, site.mapping.clone());
             let mut stream = writer.stream(out);
             for stored in catalogue.records() {
-                if let Some(record) = stored?.record {
+                if let Some(record) = stored?.record.map(|record| self.site.present(record)) {
                     stream.write(writer.render(&record)).map_err(failed)?;
                 }
             }

@@ -44,7 +44,7 @@ impl App {
     pub(super) fn new(repository: &Path, site: Site, limits: QueryLimits) -> Result<Self, Error> {
         let catalogue = site.open(repository)?;
         Ok(Self {
-            index: Index::of(&catalogue),
+            index: site.index(&catalogue),
             search: Search::default(),
             idle: Mutex::new(vec![catalogue]),
             query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),

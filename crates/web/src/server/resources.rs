@@ -182,7 +182,7 @@ pub(super) fn record(context: &Context<'_>) -> Result<Reply, Error> {
     let Some(stored) = catalogue.get_by_slug(slug)? else {
         return Ok(Reply::not_found());
     };
-    let Some(record) = stored.record else {
+    let Some(record) = stored.record.map(|record| links.site.present(record)) else {
         return Ok(Reply::refusal(
             StatusCode::GONE,
             "This record has been withdrawn.",

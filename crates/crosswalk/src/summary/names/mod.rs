@@ -1,6 +1,7 @@
 //! Who a name stands for, where the record gives nothing but the string.
 
 mod languages;
+mod parts;
 
 use offprint_check::values::list;
 pub(crate) use offprint_check::values::organization::is_organization;
@@ -8,6 +9,7 @@ use offprint_check::values::organization::{has_initial, mentions_organization};
 use offprint_model::{Statement, Value};
 
 pub(crate) use self::languages::other_languages;
+pub(crate) use self::parts::{family_and_given, orcid_address, orcid_in};
 use super::values::{field, name, text};
 use super::{Agent, Role};
 

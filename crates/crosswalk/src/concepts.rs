@@ -20,7 +20,7 @@ static MATCHES: LazyLock<Vec<ConceptMatch>> = LazyLock::new(|| {
         eu_repo: (!eu_repo.is_empty()).then(|| format!("info:eu-repo/semantics/{eu_repo}")),
         coar: table::iri(coar),
     };
-    table::rows(include_str!("../tables/concepts.md"))
+    table::rows(include_str!("tables/concepts.md"))
         .map(row)
         .collect()
 });
@@ -47,11 +47,20 @@ pub(crate) fn in_coar(scheme: Scheme, written: &str) -> Option<&'static Concept>
 }
 
 /// The URI in info:eu-repo for a concept of COAR.
-pub(super) fn in_eu_repo(concept: &Concept) -> Option<&'static str> {
+pub(crate) fn in_eu_repo(concept: &Concept) -> Option<&'static str> {
     MATCHES
         .iter()
         .find(|row| row.coar == concept.uri)?
         .eu_repo
+        .as_deref()
+}
+
+/// The URI in SWAP's vocabularies for a concept of COAR.
+pub(crate) fn in_swap(concept: &Concept) -> Option<&'static str> {
+    MATCHES
+        .iter()
+        .find(|row| row.coar == concept.uri)?
+        .swap
         .as_deref()
 }
 
@@ -63,7 +72,7 @@ mod tests {
     fn the_table_names_concepts_that_exist_by_their_labels() {
         use Scheme::*;
         let get = |schemes: &[Scheme], uri: &str| schemes.iter().find_map(|scheme| scheme.get(uri));
-        let labels = table::rows::<4>(include_str!("../tables/concepts.md")).map(|row| row[3]);
+        let labels = table::rows::<4>(include_str!("tables/concepts.md")).map(|row| row[3]);
         for (row, label) in MATCHES.iter().zip(labels) {
             assert_eq!(
                 get(&[CoarType, CoarAccess, CoarVersion], &row.coar)

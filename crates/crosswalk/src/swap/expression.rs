@@ -1,0 +1,231 @@
+//! The names of the work and its expression, and what the summary knows of that expression.
+
+use offprint_check::values::date::{self, Reading};
+use offprint_check::values::language::Language;
+use offprint_model::{Description, NonLiteral, Statement, ValueString};
+use offprint_vocab::{Scheme, bibo, dc, dcterms, entity, eprint, srap, status};
+use oxrdf::vocab::rdf;
+
+use super::Lift;
+use super::entities::{coded, dated, identifier, link_to, member, typed};
+use crate::concepts;
+use crate::summary::identifiers::{own_doi, record_address};
+use crate::summary::resource_type::with_broader;
+use crate::summary::{Genre, doi_link, journal};
+
+const ISO_639_2: &str = "http://id.loc.gov/vocabulary/iso639-2/";
+
+/// The versions that the summary tells apart, each with its name in info:eu-repo and whether a
+/// publisher's DOI can name it.
+const VERSIONS: [(&str, &str, bool); 5] = [
+    ("Draft", "draft", false),
+    ("Submitted version", "submittedVersion", false),
+    ("Accepted version", "acceptedVersion", false),
+    ("Published version", "publishedVersion", true),
+    ("Updated version", "updatedVersion", true),
+];
+
+impl Lift<'_> {
+    /// Names the work by the repository's address, and the published expression by its DOI.
+    pub(super) fn identity(&mut self) {
+        let address = record_address(self.main);
+        self.entities.work.uri = address.as_deref().map(Into::into);
+        let is_stated = |uri: &str| self.flat.summary.identifiers.contains(&uri);
+        let own_uri = self
+            .main
+            .uri
+            .as_deref()
+            .filter(|uri| Some(*uri) != address.as_deref());
+        for uri in address
+            .as_deref()
+            .into_iter()
+            .chain(own_uri)
+            .filter(|uri| !is_stated(uri))
+        {
+            self.entities.work.statements.push(identifier(uri));
+        }
+
+        let Some(doi) = own_doi(self.main).and_then(doi_link) else {
+            return;
+        };
+        let named = if self
+            .version()
+            .is_none_or(|(_, _, is_published)| is_published)
+        {
+            &mut self.entities.expression
+        } else {
+            self.entities.published.insert(typed(entity::EXPRESSION))
+        };
+        named.statements.push(identifier(&doi));
+        named.uri = Some(doi.into());
+    }
+
+    pub(super) fn expression(&mut self) {
+        self.genre();
+        self.status();
+        self.date();
+        self.languages();
+        self.journal();
+    }
+
+    fn say(&mut self, statement: Statement) {
+        self.entities.expression.statements.push(statement);
+    }
+
+    fn version(&self) -> Option<(&'static str, &'static str, bool)> {
+        let version = self.flat.summary.version?;
+        VERSIONS.into_iter().find(|(label, ..)| *label == version)
+    }
+
+    fn genre(&mut self) {
+        let Some(resource_type) = self.flat.summary.resource_type else {
+            return;
+        };
+        if let Some(genre) = with_broader(resource_type).find_map(concepts::in_swap) {
+            self.say(member(dc::TYPE, genre, eprint::TYPE_SCHEME));
+            self.carry_equal(&["/type"], genre);
+        }
+        // COAR's addresses are only numbers, so the label goes with it.
+        let mut labelled = NonLiteral::default();
+        labelled.uri = Some(resource_type.uri.as_str().into());
+        labelled
+            .strings
+            .push(ValueString::new(resource_type.label.as_str()));
+        self.say(Statement::new(dcterms::TYPE.as_str(), labelled));
+        self.carry_equal(&["/type"], &resource_type.label);
+        self.carry_equal(&["/type"], &resource_type.uri);
+    }
+
+    fn status(&mut self) {
+        if let Some(is_reviewed) = self.flat.summary.peer_reviewed {
+            let status = if is_reviewed {
+                status::PEER_REVIEWED
+            } else {
+                status::NON_PEER_REVIEWED
+            };
+            self.say(member(
+                eprint::STATUS,
+                status.as_str(),
+                eprint::STATUS_SCHEME,
+            ));
+            self.carry_equal(&["/type", "/status"], status.as_str());
+        }
+        let Some((label, name, _)) = self.version() else {
+            return;
+        };
+        self.say(Statement::literal(eprint::VERSION.as_str(), label));
+        if let Some(concept) = concepts::in_coar(Scheme::CoarVersion, name) {
+            self.say(Statement::link(
+                srap::VERSION_TYPE.as_str(),
+                concept.uri.as_str(),
+            ));
+            self.carry_equal(&["/type", "/status", "/versionType"], &concept.uri);
+        }
+    }
+
+    /// Gives the expression the date of publication. It leaves the work unless other dates or an
+    /// embargo can be understood only beside it.
+    fn date(&mut self) {
+        let Some(published) = self.flat.dates.published else {
+            return;
+        };
+        let date = match date::read(published.text) {
+            Reading::Certain(date) | Reading::NoZone(date) => Some(date),
+            _ => only_year(published.text).map(str::to_owned),
+        };
+        let Some(date) = date else { return };
+        let mut available = dated(dcterms::AVAILABLE, &date);
+        available.span = self.main.statements[published.position].span;
+        self.say(available);
+        let is_alone = self.flat.dates.count == 1 && self.flat.conditions.embargoes.is_empty();
+        if is_alone {
+            self.carry_equal(&["/date", "/issued"], &date);
+        }
+    }
+
+    fn languages(&mut self) {
+        let statements = self.main.statements.iter();
+        let written = statements.filter(|s| s.property.ends_with("/language"));
+        let mut said = Vec::new();
+        for value in written.map(|statement| &statement.value) {
+            let code = value.uri().and_then(|uri| uri.rsplit('/').next());
+            let Some(language) = value.text().or(code).and_then(Language::read) else {
+                continue;
+            };
+            let tag = language.tag();
+            if said.contains(&tag) {
+                continue;
+            }
+            let uri = format!("{ISO_639_2}{}", language.long_code());
+            self.say(coded(dc::LANGUAGE, &tag, dcterms::RFC3066));
+            self.say(Statement::link(dcterms::LANGUAGE.as_str(), uri.as_str()));
+            self.carry_equal(&["/language"], &tag);
+            self.carry_equal(&["/language"], &uri);
+            said.push(tag);
+        }
+    }
+
+    /// Links to the journal by its ISSN, so that its articles share it.
+    fn journal(&mut self) {
+        let summary = &self.flat.summary;
+        let citation = &summary.citation;
+        let numbers = [
+            (bibo::VOLUME, &citation.volume),
+            (bibo::ISSUE, &citation.issue),
+            (bibo::PAGE_START, &citation.first_page),
+            (bibo::PAGE_END, &citation.last_page),
+        ];
+        for (property, number) in numbers {
+            if let Some(number) = number {
+                self.say(Statement::literal(property.as_str(), &**number));
+                self.carry_equal(&[property.as_str()], number);
+            }
+        }
+        let Some(issn) = citation.issn.as_deref().and_then(journal::issn) else {
+            return;
+        };
+        let uri = format!("urn:issn:{issn}");
+        if self.set.links().by_uri(&uri).is_some() {
+            return;
+        }
+        let is_journal = summary.genre == Some(Genre::JOURNAL_ARTICLE);
+        let class = if is_journal {
+            bibo::JOURNAL
+        } else {
+            bibo::COLLECTION
+        };
+        let mut journal = Description::about(uri.as_str());
+        journal
+            .statements
+            .push(Statement::link(rdf::TYPE.as_str(), class.as_str()));
+        journal
+            .statements
+            .push(Statement::literal(bibo::ISSN.as_str(), issn.as_str()));
+        // Around a chapter or a paper, the title is that of the book and the ISSN that of a series.
+        if let Some(title) = citation.container.as_deref().filter(|_| is_journal) {
+            journal
+                .statements
+                .push(Statement::literal(dcterms::TITLE.as_str(), title));
+            self.carry_equal(&["/isPartOf"], title);
+        }
+        self.say(Statement::new(
+            dcterms::IS_PART_OF.as_str(),
+            link_to(&journal),
+        ));
+        self.carry_equal(&["/isPartOf"], &uri);
+        self.carry_equal(&[bibo::ISSN.as_str()], &issn);
+        self.entities.others.push(journal);
+    }
+}
+
+/// The year in a date that has just one and nothing that puts it in doubt, as in "(1879)".
+fn only_year(date: &str) -> Option<&str> {
+    let mut years = date
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|n| n.len() > 2);
+    let year = years
+        .next()
+        .filter(|year| year.len() == 4 && years.next().is_none())?;
+    let is_doubtful = date.contains(|c: char| c.is_alphabetic() || c == '?' || c == '~');
+    (!is_doubtful && ("1000".."3000").contains(&year)).then_some(year)
+}
