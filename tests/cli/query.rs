@@ -37,6 +37,11 @@ fn each_saved_query_finds_what_it_says() {
         ),
         ("open-copies", "Über Gezeiten,urn:x:copy,text/html"),
         ("no-open-copy", "urn:x:silt,On silt"),
+        ("open-share", "open,1,50|not stated,1,50"),
+        ("embargoes-ending", ""),
+        ("no-licence", "urn:x:silt,On silt|urn:x:tides,On tides"),
+        ("output-by-year", "unknown,unknown,2"),
+        ("co-authors", ""),
         ("subjects", "sea,2"),
         (
             "properties",

@@ -58,6 +58,7 @@ vocabulary! {
         HAS_VERSION = "hasVersion",
         IDENTIFIER = "identifier",
         IS_PART_OF = "isPartOf",
+        IS_VERSION_OF = "isVersionOf",
         ISSUED = "issued",
         LANGUAGE = "language",
         LICENSE = "license",

@@ -126,7 +126,7 @@ fn most_works_get_an_iri_and_a_genre() {
 
 #[test]
 #[ignore = "needs OFFPRINT_TEST_DATA"]
-fn the_only_errors_under_swap_are_those_of_the_source() {
+fn lifted_harvests_have_no_error_under_swap() {
     let lifted = offprint(["convert", &data("harvests"), "--as=swap", "--to=json"]).stdout;
     let report = pipe(lifted, ["check", "-", "--profile=swap", "--format=csv"]).stdout;
     let mut errors = BTreeMap::new();
@@ -134,7 +134,6 @@ fn the_only_errors_under_swap_are_those_of_the_source() {
         let rule = line.split(',').find(|cell| cell.starts_with("swap/"));
         *errors.entry(rule.unwrap_or(line)).or_insert(0) += 1;
     }
-    let is_untitled = |record: &&Record| Summary::of(&record.set).title().is_none();
-    let untitled = records(&["harvests"]).iter().filter(is_untitled).count();
-    assert_eq!(errors, BTreeMap::from([("swap/missing-title", untitled)]));
+    assert!(report.contains("swap/unlisted-property"));
+    assert_eq!(errors, BTreeMap::new());
 }

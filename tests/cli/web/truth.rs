@@ -322,6 +322,7 @@ fn an_affiliation_is_no_author_and_a_ministry_no_person() {
     let authors = &page.schema_org()["author"];
     let person = json!({
         "@type": "Person", "name": "Zorenko, Daryna", "alternateName": "Зоренко, Дарина",
+        "givenName": "Daryna", "familyName": "Zorenko",
         "affiliation": { "@type": "Organization", "name": "Institute of Ice, Westhaven" },
     });
     assert_eq!(authors[0], person);

@@ -40,6 +40,7 @@ pub(crate) use local_fields::AS_WRITTEN;
 use offprint_check::values::key;
 use offprint_model::DescriptionSet;
 use offprint_vocab::Concept;
+pub(crate) use values::grant_agreement;
 
 use offprint_check::values::date::{self, Reading};
 pub use offprint_check::values::identifier::web_address;

@@ -177,7 +177,7 @@ fn schema_org_keeps_the_order_of_authors_and_names_what_it_drops() {
     let mut losses = Losses::default();
     let document = schema_org::convert(&set, &mut losses);
     let authors = json!([
-        { "@type": "Person", "name": "Zuber, Z." },
+        { "@type": "Person", "name": "Zuber, Z.", "givenName": "Z.", "familyName": "Zuber" },
         { "@type": "Person", "name": "Abel, Ann", "givenName": "Ann", "familyName": "Abel",
           "sameAs": "https://orcid.org/0000-0002-1825-0097" },
     ]);

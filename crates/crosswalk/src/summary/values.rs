@@ -66,7 +66,7 @@ pub(super) fn once<T: Copy + PartialEq>(place: &mut Option<T>, value: T) -> Opti
 }
 
 /// The funder and the number in one of OpenAIRE's grant agreements, which has the programme between them.
-pub(super) fn grant_agreement(term: &str) -> Option<(&str, &str)> {
+pub(crate) fn grant_agreement(term: &str) -> Option<(&str, &str)> {
     let mut parts = term
         .strip_prefix("info:eu-repo/grantAgreement/")?
         .split('/');

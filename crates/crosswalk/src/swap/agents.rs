@@ -106,6 +106,10 @@ impl<'a> Lift<'a> {
             mention.fill(description);
         }
         let mut link = link_to(description);
+        if !mention.is_family_comma_given() {
+            // Otherwise a reader would put the name together from its parts.
+            link.strings.push(ValueString::new(&*mention.agent.name));
+        }
         if let Some(written) = written {
             let is_further = |string: &&ValueString| string.text != *mention.agent.name;
             if written.strings.iter().any(|string| is_further(&string)) && mention.is_whole_value()
@@ -167,6 +171,12 @@ impl<'a> Mention<'a> {
     fn is_whole_value(self) -> bool {
         let text = self.statement.value.text();
         text.is_none_or(|text| text.trim() == self.agent.name)
+    }
+
+    /// Whether its name is "Family, Given" and no more, or has no known parts.
+    fn is_family_comma_given(self) -> bool {
+        let parts = self.agent.family.zip(self.agent.given);
+        parts.is_none() || self.agent.name.split_once(", ") == parts
     }
 
     /// Its ORCID or ROR id, or else the URI that the record gives it.

@@ -11,7 +11,7 @@ use super::entities::{coded, dated, identifier, link_to, member, typed};
 use crate::concepts;
 use crate::summary::identifiers::{own_doi, record_address};
 use crate::summary::resource_type::with_broader;
-use crate::summary::{Genre, doi_link, journal};
+use crate::summary::{Genre, doi_link, grant_agreement, journal};
 
 const ISO_639_2: &str = "http://id.loc.gov/vocabulary/iso639-2/";
 
@@ -30,34 +30,55 @@ impl Lift<'_> {
     pub(super) fn identity(&mut self) {
         let address = record_address(self.main);
         self.entities.work.uri = address.as_deref().map(Into::into);
-        let is_stated = |uri: &str| self.flat.summary.identifiers.contains(&uri);
         let own_uri = self
             .main
             .uri
             .as_deref()
             .filter(|uri| Some(*uri) != address.as_deref());
-        for uri in address
-            .as_deref()
-            .into_iter()
-            .chain(own_uri)
-            .filter(|uri| !is_stated(uri))
-        {
-            self.entities.work.statements.push(identifier(uri));
+        for uri in address.as_deref().into_iter().chain(own_uri) {
+            let states_it =
+                |s: &Statement| s.property.ends_with("/identifier") && s.value.text() == Some(uri);
+            if !self.main.statements.iter().any(states_it) {
+                self.entities.work.statements.push(identifier(uri));
+                self.carry_equal(&["/relation"], uri);
+            }
         }
 
-        let Some(doi) = own_doi(self.main).and_then(doi_link) else {
+        let is_published = self
+            .version()
+            .is_none_or(|(_, _, is_published)| is_published);
+        let own = own_doi(self.main).and_then(doi_link);
+        let is_own = own.is_some() && is_published;
+        let Some(doi) = own.or_else(|| self.doi_of_other_version()) else {
             return;
         };
-        let named = if self
-            .version()
-            .is_none_or(|(_, _, is_published)| is_published)
-        {
+        let named = if is_own {
             &mut self.entities.expression
         } else {
             self.entities.published.insert(typed(entity::EXPRESSION))
         };
         named.statements.push(identifier(&doi));
         named.uri = Some(doi.into());
+    }
+
+    /// The DOI in DSpace's `dc.relation.isversionof`, where it puts that of the publisher's version.
+    fn doi_of_other_version(&self) -> Option<String> {
+        let mut versions = self.main.values(dcterms::IS_VERSION_OF.as_str());
+        versions.find_map(|value| doi_link(value.uri().or(value.text())?))
+    }
+
+    /// States the number in each of OpenAIRE's grant agreements.
+    pub(super) fn grants(&mut self) {
+        let relations = self
+            .main
+            .statements
+            .iter()
+            .filter(|s| s.property.ends_with("/relation"));
+        let terms = relations.filter_map(|s| s.value.uri().or(s.value.text()));
+        for (_, number) in terms.filter_map(grant_agreement) {
+            let grant = Statement::literal(eprint::GRANT_NUMBER.as_str(), number);
+            self.entities.work.statements.push(grant);
+        }
     }
 
     pub(super) fn expression(&mut self) {
@@ -185,7 +206,7 @@ impl Lift<'_> {
             return;
         };
         let uri = format!("urn:issn:{issn}");
-        if self.set.links().by_uri(&uri).is_some() {
+        if self.name_described_journal(&uri) {
             return;
         }
         let is_journal = summary.genre == Some(Genre::JOURNAL_ARTICLE);
@@ -215,6 +236,23 @@ impl Lift<'_> {
         self.carry_equal(&["/isPartOf"], &uri);
         self.carry_equal(&[bibo::ISSN.as_str()], &issn);
         self.entities.others.push(journal);
+    }
+
+    /// Gives the URI to the record's own description of the journal. Says whether it has one.
+    fn name_described_journal(&mut self, uri: &str) -> bool {
+        let links = self.set.links();
+        if links.by_uri(uri).is_some() {
+            return true;
+        }
+        let wholes = self.main.values(dcterms::IS_PART_OF.as_str());
+        for index in wholes.filter_map(|whole| links.target(whole)) {
+            let whole = &mut self.entities.others[index];
+            if whole.uri.is_none() && whole.values(bibo::ISSN.as_str()).next().is_some() {
+                whole.uri = Some(uri.into());
+                return true;
+            }
+        }
+        false
     }
 }
 

@@ -36,6 +36,7 @@ pub(super) fn lift(set: &DescriptionSet, today: Date) -> Option<DescriptionSet> 
     lift.expression();
     lift.files();
     lift.agents();
+    lift.grants();
     lift.rights(today);
     lift.remaining();
     Some(lift.entities.finish())

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::{NonLiteral, Statement, Value, ValueString, is_uri};
-use offprint_vocab::{dcterms, local};
+use offprint_vocab::{dcterms, local, srap};
 
 use super::Lift;
 use crate::summary::{AS_WRITTEN, link_address};
@@ -61,7 +61,10 @@ impl Lift<'_> {
             }
             if statement.is_private || statement.property.starts_with(local::NS) {
                 of_work.push(statement.clone());
-            } else if is_missing(statement) || self.would_be_misread(position) {
+            } else if is_missing(statement)
+                || statement.value.uri() == Some(srap::RESOURCE.as_str())
+                || self.would_be_misread(position)
+            {
                 of_work.push(as_written(statement));
             } else if let Some(row) = ROWS
                 .iter()
@@ -120,8 +123,8 @@ pub(super) fn as_written(statement: &Statement) -> Statement {
 
 impl Row {
     fn write(&self, source: &Statement, statements: &mut Vec<Statement>) {
+        let property = self.becomes.as_deref().unwrap_or(&source.property);
         let mut write = |value: Value| {
-            let property = self.becomes.as_deref().unwrap_or(&source.property);
             let mut statement = Statement::new(property, value);
             statement.span = source.span;
             statements.push(statement);
@@ -129,10 +132,14 @@ impl Row {
         match (self.form, &source.value) {
             (Form::Identifier, Value::Literal(string)) => write(identifier(string.clone()).into()),
             (Form::Thing, Value::Literal(string)) => write(thing(string).into()),
-            (Form::Link, Value::Literal(string)) => write(link(string)),
-            (Form::String | Form::Identifier, Value::NonLiteral(value))
-                if value.reference.is_none() && value.representations.is_empty() =>
-            {
+            (Form::Link, Value::Literal(string)) => match link_address(&string.text) {
+                Some(address) => {
+                    write(Statement::link(property, &*address).value);
+                    statements.extend((string.text != *address).then(|| as_written(source)));
+                }
+                None => write(source.value.clone()),
+            },
+            (_, Value::NonLiteral(value)) if self.becomes_literals(value) => {
                 let uri = value
                     .uri
                     .clone()
@@ -143,6 +150,21 @@ impl Row {
             }
             (_, value) => write(value.clone()),
         }
+    }
+
+    /// Whether the URI and the strings of a value are each written as a literal. SWAP allows no
+    /// string on a type, an access right or a licence, whichever statement gives it.
+    fn becomes_literals(&self, value: &NonLiteral) -> bool {
+        const VOCABULARIES: [&str; 3] = [
+            "purl.org/eprint/",
+            "purl.org/coar/access",
+            "creativecommons.org/",
+        ];
+        let is_controlled = |uri: &str| VOCABULARIES.iter().any(|part| uri.contains(part));
+        let is_labelled_term =
+            !value.strings.is_empty() && value.uri.as_deref().is_some_and(is_controlled);
+        let is_plain = value.reference.is_none() && value.representations.is_empty();
+        is_plain && (matches!(self.form, Form::String | Form::Identifier) || is_labelled_term)
     }
 }
 
@@ -165,16 +187,4 @@ fn thing(string: &ValueString) -> NonLiteral {
         value.strings.push(string);
     }
     value
-}
-
-fn link(string: &ValueString) -> Value {
-    let Some(address) = link_address(&string.text) else {
-        return string.clone().into();
-    };
-    let mut value = NonLiteral::default();
-    if string.text != *address {
-        value.strings.push(ValueString::new(string.text.clone()));
-    }
-    value.uri = Some(address.into_owned().into());
-    value.into()
 }
