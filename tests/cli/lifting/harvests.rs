@@ -68,7 +68,9 @@ fn simple_dc_gives_back_titles_creators_dates_and_identifiers() {
         let back = apply(Crosswalk::SimpleDc, &apply(Crosswalk::Swap, record));
         for element in ["/title", "/creator", "/date", "/identifier"] {
             let is_it = |property: &str| property.ends_with(element);
-            let mut lost = &values(&direct, is_it) - &values(&back, is_it);
+            // Simple Dublin Core leaves out placeholders, with or without the lifting.
+            let wanted = &values(record, is_it) & &values(&direct, is_it);
+            let mut lost = &wanted - &values(&back, is_it);
             lost.remove("");
             assert!(lost.is_empty(), "{}: {element} {lost:?}", record.id);
         }
