@@ -61,9 +61,8 @@ impl Crosswalk {
     pub fn apply(self, record: &Record, losses: &mut Losses) -> Vec<Record> {
         let target = match self {
             Self::Swap => {
-                let mut record = record.clone();
-                lift(&mut record);
-                return vec![record];
+                let set = swap::lift(&record.set, summary::today());
+                return vec![record.with_set(set.unwrap_or_else(|| record.set.clone()))];
             }
             Self::SimpleDc | Self::SimpleDcWithCopies if simple_dc::is_simple(&record.set) => {
                 Target::Itself
@@ -97,8 +96,7 @@ impl Crosswalk {
 
 /// Does what [`Crosswalk::Swap`] does, in place. The record keeps its identifier and its source.
 pub fn lift(record: &mut Record) {
-    if let Some(mut set) = swap::lift(&record.set, summary::today()) {
-        set.span = record.set.span;
+    if let Some(set) = swap::lift(&record.set, summary::today()) {
         record.set = set;
     }
 }

@@ -44,6 +44,21 @@ impl Record {
         }
     }
 
+    /// The same record with other metadata.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_set(&self, set: DescriptionSet) -> Self {
+        Self {
+            id: self.id.clone(),
+            former_id: self.former_id.clone(),
+            header: self.header.clone(),
+            set,
+            syntax: self.syntax,
+            source: self.source.clone(),
+            findings: self.findings.clone(),
+        }
+    }
+
     /// The identifier that a record with this content and header gets.
     pub fn id_of(set: &DescriptionSet, header: Option<&Header>) -> String {
         let oai = header

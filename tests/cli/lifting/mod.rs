@@ -153,6 +153,23 @@ fn eprints_gives_the_page_and_the_doi_as_relations() {
 }
 
 #[test]
+fn a_cover_is_no_copy_and_the_day_of_a_crawl_no_publication() {
+    let crawled = record(
+        "title: Eels
+        date: 2015-10-05
+        date: 2008-04-02
+        format: text/html
+        identifier: http://citeseerx.example/viewdoc/summary?doi=10.1.1.1.1
+        identifier: http://citeseerx.example/front/1.png",
+    );
+    assert!(holds(&crawled, "?any a entity:Expression"));
+    assert!(!holds(
+        &crawled,
+        "?any dcterms:available|eprint:isAvailableAs ?value"
+    ));
+}
+
+#[test]
 fn a_copy_under_embargo_is_not_called_open() {
     let embargoed = record(&format!(
         "{ARTICLE}\ndate: info:eu-repo/date/embargoEnd/2090-06-30"

@@ -77,8 +77,11 @@ impl<'a> Dates<'a> {
             ..Self::default()
         };
         let mut candidates = Vec::new();
+        // CiteSeerX gives a publication only a year. Its days are those on which it found the file.
+        let is_crawled = all.len() > 1 && has_identifier(description, &["://citeseerx."]);
         for date in all {
             let is_administrative = date.property == Property::Accepted
+                || is_crawled && date.day().is_some()
                 || date.property == Property::AvailableMeaning
                     && available == AvailableMeaning::Online;
             if is_administrative && !date.has_time() {
@@ -214,7 +217,8 @@ impl<'a> DepositTimestamps<'a> {
         };
         Self {
             accessions: [accessions.next(), accessions.next_back()].map(|date| Some(date?.text)),
-            is_from_repository: dates.len() > 1 || has_handle(description),
+            is_from_repository: dates.len() > 1
+                || has_identifier(description, &["hdl.handle.net/", "/handle/"]),
             repeated: dates.windows(2).find(is_repeat).map(|pair| pair[0].text),
         }
     }
@@ -232,13 +236,14 @@ impl<'a> DepositTimestamps<'a> {
     }
 }
 
-fn has_handle(description: &Description) -> bool {
+/// Whether an identifier holds one of these parts.
+fn has_identifier(description: &Description, parts: &[&str]) -> bool {
     let identifiers = description
         .statements
         .iter()
         .filter(|s| name(s) == Some("identifier"));
     let mut identifiers = identifiers.filter_map(|s| s.value.uri().or(s.value.text()));
-    identifiers.any(|id| id.contains("hdl.handle.net/") || id.contains("/handle/"))
+    identifiers.any(|id| parts.iter().any(|part| id.contains(part)))
 }
 
 /// The date of publication among dates that may be it.

@@ -54,6 +54,17 @@ pub(crate) fn files(description: &Description) -> Vec<File<'_>> {
             media_type: extension(address).and_then(|e| mime_guess::from_ext(e).first_raw()),
         }));
     }
+    // A picture beside a text is its cover.
+    let is_picture = |media_type: &str| media_type.starts_with("image/");
+    if files
+        .iter()
+        .any(|file| file.media_type.is_some_and(is_picture))
+    {
+        let stated = media_types(description);
+        if !stated.is_empty() && !stated.into_iter().any(is_picture) {
+            files.retain(|file| !file.media_type.is_some_and(is_picture));
+        }
+    }
     if files.iter().any(|file| file.media_type.is_none())
         && let [only] = media_types(description)[..]
         && only != "text/html"

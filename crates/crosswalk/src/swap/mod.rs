@@ -39,7 +39,9 @@ pub(super) fn lift(set: &DescriptionSet, today: Date) -> Option<DescriptionSet> 
     lift.grants();
     lift.rights(today);
     lift.remaining();
-    Some(lift.entities.finish())
+    let mut lifted = lift.entities.finish();
+    lifted.span = set.span;
+    Some(lifted)
 }
 
 fn has_entities(set: &DescriptionSet) -> bool {
