@@ -56,3 +56,25 @@ fn other_works_are_kept_apart() {
     assert!(!repeats(&part("I"), &part("II")) && !repeats(&part("A"), &part("B")));
     assert!(repeats(&part("II"), &part("2")));
 }
+
+#[test]
+fn one_letter_or_sign_can_make_another_work() {
+    let book =
+        |subject: &str| format!("A first course for engineers in {subject} / Mörk, A. / 2019");
+    for (one, other) in [
+        ("microeconomics", "macroeconomics"),
+        ("nitrate removal", "nitrite removal"),
+        ("C", "C++"),
+        ("C#", "C++"),
+        ("Niger", "Nigeria"),
+    ] {
+        assert!(!repeats(&book(one), &book(other)), "{other}");
+    }
+    for (one, other) in [
+        ("optimisation", "optimization"),
+        ("statistics", "statsitics"),
+    ] {
+        assert!(repeats(&book(one), &book(other)), "{other}");
+    }
+    assert!(repeats(ARTICLE, &ARTICLE.replace("eelgrass", "eelgress")));
+}

@@ -35,6 +35,9 @@ const NUMERALS: [[&str; 10]; 3] = [
 /// Only so many words are compared, which bounds the time for one pair.
 const MOST_WORDS: usize = 60;
 
+/// No database cuts a title to fewer bytes than this.
+const SHORTEST_CUT: usize = 70;
+
 /// How alike two titles are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Likeness {
@@ -60,7 +63,7 @@ pub(super) struct Title {
 
 impl Title {
     pub(super) fn read(text: &str) -> Self {
-        let normal = normalise(without_remarks(text));
+        let normal = normalise(&with_signs_as_letters(without_remarks(text)));
         let words: Vec<_> = normal.split(' ').take(MOST_WORDS).map(as_digits).collect();
         // In the middle of a title, "response" and "correction" are ordinary words.
         let mut ends = words.iter().take(2).chain(words.last());
@@ -84,6 +87,21 @@ impl Title {
         self.words.len() >= 30
     }
 
+    /// Whether another title goes on where this one ends. Only a long title may have been cut in the
+    /// middle of a word: "Niger" is not the start of "Nigeria".
+    fn is_start_of(&self, other: &Self) -> bool {
+        let mut rest = &*other.words;
+        for letter in self.letters() {
+            match rest.trim_start().strip_prefix(letter) {
+                Some(after) => rest = after,
+                None => return false,
+            }
+        }
+        // Chinese and Japanese have no spaces.
+        self.words.len() >= SHORTEST_CUT
+            || !rest.starts_with(|c: char| c.is_lowercase() || c.is_numeric())
+    }
+
     pub(super) fn compare(&self, other: &Self) -> Likeness {
         if self.words.is_empty() || other.words.is_empty() {
             return Likeness::Unlike;
@@ -96,7 +114,7 @@ impl Title {
         } else {
             (other, self)
         };
-        let (only_short, only_long) = unshared(&short.words, &long.words);
+        let (only_short, only_long, has_other_word) = unshared(&short.words, &long.words);
         let has_number = |words: &[&str]| {
             words
                 .iter()
@@ -107,10 +125,7 @@ impl Title {
             || is_letter(&only_short) && is_letter(&only_long);
         let count = |title: &Self| title.words.split(' ').count();
         let shared = count(short) - only_short.len();
-        let is_start = short
-            .letters()
-            .zip(long.letters())
-            .all(|(one, other)| one == other);
+        let is_start = short.is_start_of(long);
         let adds_notice = || {
             only_long
                 .iter()
@@ -119,6 +134,8 @@ impl Title {
         };
         if are_parts && !is_start || self.is_notice != other.is_notice && adds_notice() {
             Likeness::Apart
+        } else if has_other_word && only_short.is_empty() && only_long.is_empty() {
+            Likeness::Close
         } else if only_short.concat() == only_long.concat() {
             Likeness::Same
         } else if is_start && shared >= 3 && !has_number(&only_long) && !adds_notice() {
@@ -133,8 +150,10 @@ impl Title {
     }
 }
 
-/// The words of each title that the other lacks, slips and articles aside.
-fn unshared<'a>(one: &'a str, other: &'a str) -> (Vec<&'a str>, Vec<&'a str>) {
+/// The words of each title that the other lacks, slips and articles aside, and whether one of the
+/// slips may as well be another word.
+fn unshared<'a>(one: &'a str, other: &'a str) -> (Vec<&'a str>, Vec<&'a str>, bool) {
+    let mut has_other_word = false;
     let mut only_one: Vec<_> = one.split(' ').collect();
     let mut only_other: Vec<_> = other.split(' ').collect();
     for matches in [|a: &str, b: &str| a == b, are_alike] {
@@ -142,14 +161,39 @@ fn unshared<'a>(one: &'a str, other: &'a str) -> (Vec<&'a str>, Vec<&'a str>) {
             let found = only_other
                 .iter()
                 .position(|candidate| matches(word, candidate));
-            found.map(|index| only_other.remove(index)).is_none()
+            let twin = found.map(|index| only_other.remove(index));
+            has_other_word |= twin.is_some_and(|twin| has_other_letter(word, twin));
+            twin.is_none()
         });
     }
     // Beside another letter, "a" names a part.
     if only_one.is_empty() && matches!(only_other[..], ["a" | "an"]) {
         only_other.clear();
     }
-    (only_one, only_other)
+    (only_one, only_other, has_other_word)
+}
+
+/// Whether one letter stands in the place of another, as in "microeconomics" and "macroeconomics"
+/// or "nitrate" and "nitrite". Those that vary between spellings of one word do not count.
+fn has_other_letter(one: &str, other: &str) -> bool {
+    let mut different = one.chars().zip(other.chars()).filter(|(a, b)| a != b);
+    let is_spelling = |(a, b)| {
+        ["sz", "cs", "ck", "iy"]
+            .iter()
+            .any(|pair| pair.contains(a) && pair.contains(b))
+    };
+    one.chars().count() == other.chars().count()
+        && different.next().is_some_and(|pair| !is_spelling(pair))
+        && different.next().is_none()
+}
+
+/// A title in which "C++" and "C#" are other words than "C".
+fn with_signs_as_letters(title: &str) -> String {
+    title
+        .replace("C++", "Cpp")
+        .replace("c++", "cpp")
+        .replace("C#", "Csharp")
+        .replace("F#", "Fsharp")
 }
 
 fn as_digits(word: &str) -> &str {
