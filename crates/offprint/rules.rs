@@ -6,7 +6,7 @@ use offprint_model::Rule;
 /// The rules that hold under every profile: on syntax, on the form of a record, on loading, and on
 /// the rows of a DCTAP table.
 pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
-    const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW];
+    const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW, offprint_model::UNCHECKED_ROW];
     let sets = [
         offprint_syntax::RULES,
         offprint_rdf::RULES,

@@ -179,3 +179,112 @@ fn a_profile_may_name_the_fields_of_an_export_and_skips_what_it_cannot_use() {
         check(faulty, &[]).exits(1);
     }
 }
+
+/// The message of each finding on some records, under rows of `propertyID,mandatory,repeatable`.
+fn messages(rows: &str, records: &str) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    let profile = folder.path().join("p.csv");
+    fs::write(
+        &profile,
+        format!("propertyID,mandatory,repeatable\n{rows}\n"),
+    )
+    .unwrap();
+    let shapes = profile.to_str().unwrap();
+    let report = pipe(
+        records,
+        ["check", "-", "--shapes", shapes, "--format", "json"],
+    )
+    .json();
+    let findings = report["findings"].as_array().unwrap().iter();
+    findings
+        .map(|finding| {
+            finding["message"]
+                .as_str()
+                .unwrap()
+                .replace(shapes, "p.csv")
+        })
+        .collect()
+}
+
+#[test]
+fn a_row_sees_only_the_values_of_its_own_field() {
+    let titles = "dc.title[en],y,n\ndc.title[fr],n,n\ndc.title,y,";
+    for (rows, table, right) in [
+        (titles, "dc.title[en_GB],dc.title[fr]\nMud,Vase", None),
+        (
+            titles,
+            "dc.title[en],dc.title[fr]\n,Vase",
+            Some("dc.title[en] is missing"),
+        ),
+        (
+            titles,
+            "dc.title[en],dc.title[fr]\nMud,Vase||Boue",
+            Some("dc.title[fr] has more than one value"),
+        ),
+        (
+            "dc.date.accessioned,y,n\ndc.date.accepted,y,n",
+            "dc.date.accessioned,dc.date.accepted\n2021,2020",
+            None,
+        ),
+        (
+            "dc.date.accessioned,y,",
+            "dc.title,dc.date.accepted\nMud,2020",
+            Some("dc.date.accessioned is missing"),
+        ),
+        (
+            "dc.description,y,n",
+            "dc.description,dc.description.uri\nMud,http://a.example/",
+            None,
+        ),
+        (
+            "dc.contributor.other,y,n\ndc:contributor,y,",
+            "dc.contributor.other,dc.contributor\nA,B||C",
+            None,
+        ),
+        (
+            "dc.format.mimetype,y,",
+            "dc.title,dc.format\nMud,300 pages",
+            Some("dc.format.mimetype is missing"),
+        ),
+        (
+            "dc.rights.uri,y,n\ndc.rights.license,y,n",
+            "dc.rights.uri,dc.rights.license\nA,B",
+            None,
+        ),
+        (
+            "dc.subject,y,\ndc.contributor.author,y,\ndc.identifier.doi,y,",
+            "dc.subject.lcsh,Author,DOI\nA,B,C",
+            None,
+        ),
+    ] {
+        assert_eq!(
+            messages(rows, table),
+            Vec::from_iter(right),
+            "{rows}\n{table}"
+        );
+    }
+}
+
+#[test]
+fn a_row_that_cannot_be_checked_gives_a_warning_and_no_error() {
+    let rows = "dc.identifier.doi,y,n\ndc.title[en],y,n";
+    let xml = "<r xmlns:dc='http://purl.org/dc/elements/1.1/'><dc:title xml:lang='en'>Mud</dc:title>\
+        <dc:identifier>a</dc:identifier><dc:identifier>b</dc:identifier></r>";
+    let turtle = "@prefix dc: <http://purl.org/dc/elements/1.1/> .\n\
+        <urn:x:1> dc:title 'Mud'@en ; dc:identifier 'a', 'b' .";
+    for record in [xml, turtle] {
+        let found = messages(rows, record);
+        assert!(
+            matches!(&found[..], [only] if only.starts_with("the row for dc.identifier.doi at p.csv:2:1")),
+            "{found:?}"
+        );
+    }
+    let found = messages(
+        "dc.title,y,\ndc.date.isued,y,",
+        "dc.title,dc.date.issued\nMud,2004",
+    );
+    assert!(
+        matches!(&found[..], [only] if only.contains("did you mean dc.date.issued?")),
+        "{found:?}"
+    );
+}

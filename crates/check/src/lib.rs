@@ -22,6 +22,7 @@ mod rule_set;
 mod shapes;
 mod strings;
 pub mod values;
+mod written;
 
 pub use check::{Checker, Fixed, RULES, Verdict, names_rule};
 pub use duplicates::{Duplicates, WorkSummary};

@@ -1,6 +1,6 @@
 //! The value strings of a record, sorted once for all the quality rules.
 
-use offprint_model::{DescriptionSet, Statement, Text, ValueString};
+use offprint_model::{DescriptionSet, Record, Statement, Text, ValueString};
 
 use crate::Position;
 use crate::values::field::Field;
@@ -77,6 +77,22 @@ impl<'a> FieldString<'a> {
             }
         }
         all
+    }
+
+    /// The lines that it has in its cell, if there are several. Reading has made them one.
+    pub(crate) fn lines_in_cell<'r>(&self, record: &'r Record) -> Option<Vec<&'r str>> {
+        let source = record
+            .source
+            .as_ref()
+            .filter(|source| source.row().is_some())?;
+        let written = source.text().get(self.text.span().range()?)?;
+        let lines = || {
+            written
+                .split(['\n', '\r'])
+                .map(str::trim)
+                .filter(|line| !line.is_empty())
+        };
+        written.contains(['\n', '\r']).then(|| lines().collect())
     }
 
     /// Whether it has a byte of one of these classes.

@@ -36,7 +36,7 @@ pub use identity::{fallback_identifiers, is_uri, may_be_shared};
 pub use panic::{INTERNAL_ERROR, Panic, catch_panic, guard_record};
 pub use progress::Progress;
 pub use record::{Entry, GraphText, Header, Record, Syntax};
-pub use rule::{Rule, SKIPPED_ROW};
+pub use rule::{Rule, SKIPPED_ROW, UNCHECKED_ROW};
 pub use source::{Excerpt, Location, Source};
 pub use span::{Span, Text};
 pub use statement::{Content, NonLiteral, Representation, Statement, Value, ValueString};

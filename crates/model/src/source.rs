@@ -27,6 +27,7 @@ pub struct Source {
     /// Where the text goes on from another place of the file, and that place.
     joints: Vec<(usize, Position)>,
     row: Option<TableRow>,
+    has_guessed_encoding: bool,
     checkpoints: OnceLock<Vec<Position>>,
 }
 
@@ -47,6 +48,7 @@ impl Source {
             cells: Vec::new(),
             joints: Vec::new(),
             row: None,
+            has_guessed_encoding: false,
             checkpoints: OnceLock::new(),
         }
     }
@@ -95,6 +97,22 @@ impl Source {
     #[doc(hidden)]
     pub fn row(&self) -> Option<&TableRow> {
         self.row.as_ref()
+    }
+
+    /// Says whether the file is not in the encoding that it should have, and was read in another.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_guessed_encoding(self, has_guessed_encoding: bool) -> Self {
+        Self {
+            has_guessed_encoding,
+            ..self
+        }
+    }
+
+    /// Whether the characters outside ASCII may not be those that were meant.
+    #[doc(hidden)]
+    pub fn has_guessed_encoding(&self) -> bool {
+        self.has_guessed_encoding
     }
 
     /// The name of the file, as the user gave it.

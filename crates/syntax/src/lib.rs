@@ -52,7 +52,7 @@ pub use document::{Document, decode, read};
 pub use fix::{Fixed, Fixer, Patch, fix};
 pub use losses::Losses;
 pub use piece::Piece;
-pub use registry::field_property;
+pub use registry::ExportField;
 pub use rules::{RULES, unreadable};
 pub use syntaxes::{Format, Writer, manual_table};
 pub use writer::{Rendered, Stream};

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use offprint_model::Statement;
+use offprint_model::{Statement, split_heading};
 use offprint_vocab::{dcterms, local};
 use percent_encoding::percent_decode_str;
 
 use crate::faults::Fault;
-use crate::fields::FieldMapping;
+use crate::fields::{self, FieldMapping};
 use crate::rules;
 
 /// Each element with its qualifiers, of which `-` is none. Of two fields with one meaning, the
@@ -85,6 +85,12 @@ pub(crate) fn field_for(statement: &Statement, scheme: Option<&str>, is_export: 
 
 /// The fault of a field such as `dc.date.isued`, which is one slip away from one of DSpace's.
 pub(crate) fn misspelling(field: &str, range: Range<usize>) -> Option<Fault> {
+    let meant = meant(field)?;
+    let message = format!("DSpace has no field {field}; did you mean {meant}?");
+    Some(Fault::new(&rules::MISSPELT_FIELD, range, message).help(format!("rename it to {meant}")))
+}
+
+fn meant(field: &str) -> Option<&'static str> {
     let lower = field.trim().to_lowercase();
     let (element, qualifier) = lower.strip_prefix("dc.")?.split_once('.')?;
     if FIELDS.iter().any(|(name, _)| *name == lower) {
@@ -96,8 +102,7 @@ pub(crate) fn misspelling(field: &str, range: Range<usize>) -> Option<Fault> {
                 || qualifier == known.1 && is_slip(element, known.0)
         })
     })?;
-    let message = format!("DSpace has no field {field}; did you mean {meant}?");
-    Some(Fault::new(&rules::MISSPELT_FIELD, range, message).help(format!("rename it to {meant}")))
+    Some(meant)
 }
 
 /// Whether `written` is a slip for `known`. Repositories add fields such as `eissn`, `coadvisor`
@@ -116,12 +121,43 @@ fn is_slip(written: &str, known: &str) -> bool {
     }
 }
 
-/// The property of a field that is named as in an export, such as `dc.date.issued`, and whether
-/// other fields are read as the same property although they mean something else.
-pub fn field_property(field: &str) -> (String, bool) {
-    let lower = field.to_lowercase();
-    let is_shared = ["dc.identifier.", "dc.subject."]
-        .iter()
-        .any(|start| lower.starts_with(start));
-    (FieldMapping::of(field).property, is_shared)
+/// A field that is named as in an export, such as `dc.date.issued` or `dc.title[en]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExportField {
+    /// Its name in lower case, without the language.
+    pub name: String,
+    /// The tag of its language.
+    pub language: Option<String>,
+    /// The URI of the property that it is read as.
+    pub property: String,
+    /// Whether it means less than that property, as `dc.identifier.doi` does.
+    pub is_narrow: bool,
+    /// The field of DSpace that it is one slip away from.
+    pub meant: Option<&'static str>,
+}
+
+impl ExportField {
+    /// The field that a heading names.
+    pub fn of(heading: &str) -> Self {
+        let (name, language) = split_heading(heading);
+        let meaning = FieldMapping::of(name);
+        let name = name.to_lowercase();
+        let is_read_as_its_element = name.rsplit_once('.').is_some_and(|(element, _)| {
+            // `dc.language.iso` is where DSpace keeps every language.
+            element != "dc.language" && FieldMapping::of(element).property == meaning.property
+        });
+        let narrow = [
+            "dc.date.accessioned",
+            "dc.relation.ispartofseries",
+            "dc.title.translated",
+        ];
+        Self {
+            language: fields::language(language).filter(|_| meaning.has_language()),
+            property: meaning.property,
+            is_narrow: is_read_as_its_element || narrow.contains(&name.as_str()),
+            meant: meant(&name),
+            name,
+        }
+    }
 }

@@ -32,7 +32,8 @@ rules! {
     "A file is in the encoding that it declares, or else in UTF-8.",
     "Bytes that are not UTF-8 are read as Windows-1252, which is right for most files from Western \
      European programs and wrong for others. Look at the marked character, and save the file as \
-     UTF-8. It is reported once for each file.";
+     UTF-8. Until then, no fix adds, changes or removes a character outside ASCII. It is reported \
+     once for each file.";
 
     MALFORMED = "syntax/malformed", Error,
     "A record follows the grammar of its syntax.",

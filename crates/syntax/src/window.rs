@@ -172,7 +172,9 @@ impl<'a> Window<'a> {
     /// A copy of the first `length` bytes.
     pub(crate) fn peek(&self, length: usize) -> Source {
         let source = Source::new(Arc::clone(&self.file), &self.text()[..length]);
-        source.starting_at(self.line, self.column, self.offset)
+        source
+            .starting_at(self.line, self.column, self.offset)
+            .with_guessed_encoding(self.is_windows())
     }
 
     /// Hands out the first `length` bytes.
@@ -221,8 +223,13 @@ impl<'a> Window<'a> {
             ),
             name => format!("the file has bytes that are not {name}; they are read as U+FFFD"),
         };
-        Fault::new(&rules::ENCODING, at..at + character.len_utf8(), message)
-            .help("look whether the text is right, and save the file as UTF-8")
+        let help = if self.is_windows() {
+            "look whether the text is right, and save the file as UTF-8; until then no fix adds, \
+             changes or removes a character outside ASCII"
+        } else {
+            "look whether the text is right, and save the file as UTF-8"
+        };
+        Fault::new(&rules::ENCODING, at..at + character.len_utf8(), message).help(help)
     }
 
     /// Gives up on the file, because a record that starts here is too large.

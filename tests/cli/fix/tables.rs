@@ -5,6 +5,8 @@ use std::io::{Cursor, Read, Write};
 use offprint::{Applicability, Checker, Fix, Inputs};
 use zip::write::SimpleFileOptions;
 
+use crate::support::pipe;
+
 /// Each column's heading, and values with what they are after fixing.
 const COLUMNS: [(&str, &[(&str, &str)]); 6] = [
     ("id", &[("7", "7"), ("CafÃ©", "CafÃ©")]),
@@ -14,6 +16,7 @@ const COLUMNS: [(&str, &[(&str, &str)]); 6] = [
             ("On \"tides\", again", "On \"tides\", again"),
             ("The CafÃ©; a \"study\"", "The Café; a \"study\""),
             ("Two\nlines", "Two\nlines"),
+            ("Mud &amp;\n sand  and\nsilt", "Mud &\n sand and\nsilt"),
             ("'=CafÃ© society", "'=Café society"),
             ("-5 degrees in the CafÃ©", "-5 degrees in the Café"),
         ],
@@ -121,7 +124,7 @@ fn a_shifted_row_and_twins_in_different_columns_stay() {
 #[test]
 fn a_fix_without_room_is_left_and_counted() {
     let table = "dc.title,dcterms.licence\nMud,CC BY\n";
-    let outcome = crate::support::pipe(table, ["fix", "-"]).exits(1);
+    let outcome = pipe(table, ["fix", "-"]).exits(1);
     assert_eq!(outcome.stdout, table);
     assert!(
         outcome.stderr.contains("1 finding with a fix stayed"),
@@ -129,8 +132,174 @@ fn a_fix_without_room_is_left_and_counted() {
     );
 }
 
-/// A workbook whose second sheet has these rows below a header.
+#[test]
+fn a_fix_keeps_the_line_breaks_of_a_value() {
+    let table = "dc.title,dc.description\nMud,\"1 <b>Sand</b>\n2 Silt &amp; clay\n\n3 Peat||\na &amp; b\"\n";
+    let right = "dc.title,dc.description\nMud,\"1 Sand\n2 Silt & clay\n\n3 Peat||\na & b\"\n";
+    assert_eq!(fixed("t.csv", table.as_bytes()), right.as_bytes());
+    let converted = pipe(
+        table.replace("<b>Sand</b>", "Sand"),
+        ["convert", "-", "--fix", "--to", "csv"],
+    );
+    assert_eq!(converted.exits(0).stdout, right);
+
+    let xml = |text: &str| {
+        format!(
+            "<r xmlns:dc='http://purl.org/dc/elements/1.1/'><dc:description>{text}</dc:description></r>"
+        )
+    };
+    for (old, new) in [
+        (
+            "a\r\n  b &amp;amp; c\r\n\r\n  d",
+            "a\r\n  b &amp; c\r\n\r\n  d",
+        ),
+        (
+            "a&#13;\nb&#x20;&amp;amp;&#13;\n&#13;\nc",
+            "a&#13;\nb &amp;&#13;\n&#13;\nc",
+        ),
+        ("<![CDATA[a <i>b</i>\nc]]>", "a b\nc"),
+    ] {
+        assert_eq!(
+            String::from_utf8(fixed("r.xml", xml(old).as_bytes())).unwrap(),
+            xml(new)
+        );
+    }
+
+    let text = "DescriptionSet ( Description ( Statement (\n\
+        PropertyURI ( <http://purl.org/dc/elements/1.1/description> )\n\
+        LiteralValueString ( \"a &amp; b\n   c\" ) ) ) )\n";
+    assert_eq!(
+        fixed("r.dctext", text.as_bytes()),
+        text.replace("&amp;", "&").as_bytes()
+    );
+}
+
+#[test]
+fn a_line_break_in_a_short_value_is_found() {
+    let table = "dc.title,dc.creator,dc.subject,dc.description\n\
+        Mud,\"Mörk, Ansgar\nHaddad, Samir\",\"TIDE\nS\",\"Two\nlines\"\n";
+    let only = "several-values,white-space";
+    let report = pipe(table, ["check", "-", "--only", only, "--format", "json"]).json();
+    let findings = report["findings"].as_array().unwrap().iter();
+    let found: Vec<_> = findings.map(|f| [&f["rule"], &f["heading"]]).collect();
+    assert_eq!(
+        found,
+        [
+            ["quality/several-values", "dc.creator"],
+            ["quality/white-space", "dc.subject"]
+        ]
+    );
+    let outcome = pipe(table, ["fix", "-", "--unsafe", "--only", only]);
+    assert_eq!(outcome.stdout, table.replace("Ansgar\n", "Ansgar||"));
+}
+
+#[test]
+fn no_fix_touches_the_letters_of_an_encoding_that_is_a_guess() {
+    let titles: [&[u8]; 4] = [
+        // Mac Roman, GBK, and Shift JIS with an ASCII bar as a second byte.
+        b"La p\x90che c\x99ti\x8fre",
+        b"\xbe\xad\xbc\xc3\xd1\xad\xbb\xb7",
+        b"\x83|\x83X\x83g\x81@\x82\xad",
+        b"Caf&eacute; c\x99te",
+    ];
+    for title in titles {
+        let table = |date: &[u8]| {
+            [
+                b"dc.title,dc.subject,dc.date\n",
+                title,
+                b",",
+                title,
+                b",",
+                date,
+            ]
+            .concat()
+        };
+        assert_eq!(
+            fixed("t.csv", &table(b"21 March 2004")),
+            table(b"2004-03-21")
+        );
+        let outcome = pipe(table(b"2004"), ["fix", "-", "--unsafe"]);
+        assert!(outcome.stderr.contains("until then no fix"), "{outcome:?}");
+    }
+    assert_eq!(
+        fixed("t.csv", b"dc.title\nLa  p\x90che"),
+        b"dc.title\nLa p\x90che"
+    );
+}
+
+#[test]
+fn a_bare_doi_is_judged_by_its_column() {
+    let table = "dc.title,dc.identifier.doi,DOI,dc.identifier.other,dc.identifier\n\
+        Mud,10.5555/a,doi:10.5555/b,10.2020/15,10.5555/c\n";
+    let linked = |table: &str, doi: &str| table.replace(doi, &format!("https://doi.org/{doi}"));
+    let safe = linked(table, "10.5555/c");
+    assert_eq!(pipe(table, ["fix", "-"]).stdout, safe);
+    assert_eq!(
+        pipe(table, ["fix", "-", "--unsafe"]).stdout,
+        linked(&safe, "10.2020/15")
+    );
+}
+
+#[test]
+fn what_is_no_doi_is_found_in_a_column_for_dois() {
+    let table =
+        |doi: &str| format!("dc.title,dc.identifier.doi,dc.identifier.other\nMud,{doi},5555/a\n");
+    let count = |doi: &str| {
+        let report = pipe(
+            table(doi),
+            ["check", "-", "--only", "bad-identifier", "--format", "json"],
+        );
+        report.json()["findings"].as_array().unwrap().len()
+    };
+    for slip in [
+        "0.5555/eel.7",
+        "5555/eel.7",
+        "10.5555.eel.7",
+        "https://doi.org10.5555/eel.7",
+    ] {
+        assert_eq!(
+            fixed("t.csv", table(slip).as_bytes()),
+            table("10.5555/eel.7").as_bytes()
+        );
+        assert_eq!(pipe(table(slip), ["fix", "-"]).stdout, table(slip));
+    }
+    for other in [
+        "10.5555",
+        "eel.7",
+        "1842/39891",
+        "https://press.example/eel",
+    ] {
+        assert_eq!(count(other), 1, "{other}");
+        assert_eq!(
+            fixed("t.csv", table(other).as_bytes()),
+            table(other).as_bytes()
+        );
+    }
+    for sound in ["10.5555/eel.7", "https://doi.org/b3xk", "N/A"] {
+        assert_eq!(count(sound), 0, "{sound}");
+    }
+}
+
+#[test]
+fn a_hidden_sheet_is_skipped_and_never_edited() {
+    for state in ["hidden", "veryHidden"] {
+        let book = workbook_with(
+            state,
+            "<row><c t='s'><v>2</v></c><c t='s'><v>2</v></c></row>",
+        );
+        // Its other sheet holds no records.
+        let said = pipe(&book, ["check", "-"]).exits(2).stderr;
+        assert!(said.contains("the sheet \"A & B\" is hidden"), "{said}");
+        assert_eq!(pipe(&book, ["fix", "-", "--diff"]).stdout, "");
+    }
+}
+
 fn workbook(rows: &str) -> Vec<u8> {
+    workbook_with("visible", rows)
+}
+
+/// A workbook whose second sheet is in this state, and has these rows below a header.
+fn workbook_with(state: &str, rows: &str) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let relation = |id: &str, kind: &str, target: &str| {
         format!("<Relationship Id='{id}' Type='{RELATIONS}/{kind}' Target='{target}'/>")
@@ -157,7 +326,7 @@ fn workbook(rows: &str) -> Vec<u8> {
         (
             "xl/workbook.xml",
             format!(
-                "<workbook xmlns:r='{RELATIONS}'><sheets><sheet name='Notes' r:id='b'/><sheet name='A &amp; B' r:id='a'/></sheets></workbook>"
+                "<workbook xmlns:r='{RELATIONS}'><sheets><sheet name='Notes' r:id='b'/><sheet name='A &amp; B' state='{state}' r:id='a'/></sheets></workbook>"
             ),
         ),
         ("xl/sharedStrings.xml", format!("<sst>{strings}</sst>")),

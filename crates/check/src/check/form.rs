@@ -7,13 +7,14 @@ use offprint_rdf::to_iri;
 use offprint_vocab::{compact, expand};
 use rustc_hash::FxHashMap;
 
-use super::{ids, written};
+use super::ids;
 use crate::fault::Fault;
 use crate::fix::{self, Edit, Fix, uri_for};
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::identifier;
 use crate::values::language::Language;
+use crate::written;
 use crate::{Position, Profile};
 
 pub(super) const INVALID_URI: Rule = Rule::new(

@@ -1,5 +1,7 @@
 //! Checking records: the choice of shapes, and the findings that come of them.
 
+mod bare_identifiers;
+mod by_field;
 mod cascade;
 mod fixing;
 mod form;
@@ -7,7 +9,6 @@ mod ids;
 mod panics;
 mod selection;
 mod validation;
-mod written;
 
 use offprint_model::{Finding, Record, Rule, Severity};
 use offprint_rdf::Mapping;
@@ -16,7 +17,7 @@ pub use self::fixing::Fixed;
 use self::validation::validate;
 use crate::fault::Fault;
 use crate::mapped::MappedRecord;
-use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality};
+use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality, written};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -181,7 +182,10 @@ impl Checker {
     /// Whether it has the user's shapes and no other rules, so that RDF needs no reading as records.
     pub fn takes_graphs(&self) -> bool {
         matches!(self.choice, ProfileChoice::Detect)
-            && self.shapes.is_some()
+            && self
+                .shapes
+                .as_ref()
+                .is_some_and(|shapes| !shapes.needs_records())
             && self.added.is_empty()
     }
 
@@ -253,6 +257,7 @@ impl Checker {
                     written::means_something_empty(mapped.record, statement)
                 })
             });
+            bare_identifiers::judge_by_field(mapped, faults);
             cascade::drop_consequences(faults);
             faults.retain(|fault| !fault.asks_to_name_what_is_implied(mapped.record));
             faults.retain(|fault| !self.ignores(&fault.finding.rule));

@@ -1,13 +1,10 @@
 //! Validating records against shapes, and turning each result into a fault.
 
-use std::collections::BTreeSet;
-
-use offprint_model::{Record, Span, Statement, Syntax};
+use offprint_model::{Span, Statement, Syntax};
 use offprint_rdf::{Mapping, Part, RecordGraph};
 use offprint_shacl::{DatasetBuilder, ValidationError, ValidationResult};
-use offprint_vocab::local;
 
-use super::written::field_name;
+use super::by_field::ByField;
 use crate::annotations::{Annotations, FIX, MESSAGE};
 use crate::fault::{Fault, written};
 use crate::mapped::MappedRecord;
@@ -29,30 +26,22 @@ pub(super) fn validate(
         return validate_graphs(shapes, batch, members, faults);
     };
     let mapping = Mapping::new().without_author_lists();
-    let records: Vec<_> = batch
+    let views: Vec<_> = batch
         .iter()
-        .map(|mapped| with_fields(mapped.record, &table.fields))
+        .map(|mapped| ByField::of(mapped, &table.fields))
         .collect();
-    let batch: Vec<_> = (records.iter().zip(batch))
-        .map(|(record, mapped)| MappedRecord::new(record, mapping.map(record), mapped.profile))
+    let copies: Vec<_> = (views.iter().zip(batch))
+        .map(|(view, mapped)| {
+            MappedRecord::new(&view.record, mapping.map(&view.record), mapped.profile)
+        })
         .collect();
-    validate_graphs(shapes, &batch, members, faults)
-}
-
-/// A record in which each of these fields of an export is a property of its own.
-fn with_fields(record: &Record, fields: &BTreeSet<String>) -> Record {
-    let mut copy = record.clone();
-    for statement in copy
-        .set
-        .descriptions
-        .iter_mut()
-        .flat_map(|d| &mut d.statements)
-    {
-        if let Some(field) = field_name(record, statement).filter(|field| fields.contains(field)) {
-            statement.property.set(format!("{}{field}", local::NS));
-        }
+    let mut found: Vec<_> = batch.iter().map(|_| Vec::new()).collect();
+    validate_graphs(shapes, &copies, members, &mut found)?;
+    for &member in members {
+        let found = std::mem::take(&mut found[member]);
+        faults[member].extend(views[member].restore(&batch[member], &table.fields, found));
     }
-    copy
+    Ok(())
 }
 
 fn validate_graphs(

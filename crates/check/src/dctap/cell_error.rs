@@ -24,6 +24,10 @@ pub(super) enum CellError {
         "the prefix \"{0}:\" is unknown; declare it in a table with the columns prefix and namespace"
     )]
     UnknownPrefix(String),
+    #[error(
+        "DSpace has no field {field}; did you mean {meant}? If it is your own, write local:{field}"
+    )]
+    MisspeltField { field: String, meant: &'static str },
     #[error("XML Schema has no datatype {name}; the nearest is xsd:{nearest}")]
     UnknownDatatype { name: String, nearest: &'static str },
     #[error("\"{0}\" is not a regular expression")]

@@ -3,6 +3,7 @@
 mod cell_error;
 mod columns;
 mod constraint;
+pub(crate) mod fields;
 mod prefixes;
 mod readings;
 mod shacl;
@@ -10,13 +11,14 @@ mod templates;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use offprint_model::{Finding, Location, SKIPPED_ROW, Severity};
 use offprint_syntax::table::{Row, Sheet};
 use oxrdf::{NamedOrBlankNode, Triple};
 
 use self::columns::position;
+use self::fields::FieldRow;
 use self::prefixes::Prefixes;
 use self::readings::Readings;
 use crate::ShapesFileError as Fault;
@@ -42,8 +44,8 @@ pub(crate) struct Translation {
 #[derive(Debug, Default)]
 pub(crate) struct TableProfile {
     pub(crate) readings: Readings,
-    /// The fields of an export that rows name, and that records do not tell apart by property.
-    pub(crate) fields: BTreeSet<String>,
+    /// The rows that name the fields of an export, one for each property.
+    pub(crate) fields: Vec<FieldRow>,
     pub(crate) skipped_rows: Vec<Finding>,
 }
 
@@ -136,9 +138,14 @@ pub(crate) fn translate(file: &str, sheets: &[Sheet]) -> Result<Translation, Fau
     if let Some(error) = faults.refusal() {
         return Err(error);
     }
+    let mut unused: HashSet<_> = (shapes.iter().flat_map(|shape| &shape.templates))
+        .map(|template| template.property.as_str())
+        .collect();
+    let mut fields = std::mem::take(&mut prefixes.fields);
+    fields.retain(|row| unused.remove(row.path.as_str()));
     let profile = TableProfile {
         readings: Readings::of(&shapes),
-        fields: std::mem::take(&mut prefixes.fields),
+        fields,
         skipped_rows: faults.skipped.into_iter().map(skipped_row).collect(),
     };
     let mut prefixes = prefixes.used();

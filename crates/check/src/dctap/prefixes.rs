@@ -1,14 +1,15 @@
 //! From the names in a table to IRIs.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
-use offprint_model::{is_uri, split_heading};
+use offprint_model::is_uri;
 use offprint_syntax::table::Row;
 use oxrdf::NamedNode;
 
 use super::Faults;
 use super::cell_error::CellError;
 use super::columns::{at_cell, position};
+use super::fields::FieldRow;
 
 /// Prefixes that profiles often use, beyond those of [`offprint_vocab::PREFIXES`].
 const COMMON: &[(&str, &str)] = &[
@@ -35,8 +36,8 @@ const COMMON: &[(&str, &str)] = &[
 pub(super) struct Prefixes {
     declared: HashMap<String, String>,
     used: BTreeMap<String, String>,
-    /// The fields of an export that have been given a property of their own.
-    pub(super) fields: BTreeSet<String>,
+    /// The rows that name the fields of an export.
+    pub(super) fields: Vec<FieldRow>,
 }
 
 impl Prefixes {
@@ -72,15 +73,14 @@ impl Prefixes {
 
     /// As [`Prefixes::resolve`], but a property may be named as in an export: `dc.date.issued`.
     pub(super) fn property(&mut self, name: &str) -> Result<NamedNode, CellError> {
-        let Some(field) = field(name) else {
+        let Some(row) = self.fields.iter().find(|row| row.written == name) else {
             return self.resolve(name);
         };
-        let (mut iri, is_shared) = offprint_syntax::field_property(field);
-        if is_shared {
-            iri = format!("{}{}", offprint_vocab::local::NS, field.to_lowercase());
-            self.fields.insert(field.to_lowercase());
+        if let Some(meant) = row.field.meant {
+            let field = row.field.name.clone();
+            return Err(CellError::MisspeltField { field, meant });
         }
-        NamedNode::new(iri).map_err(|error| CellError::Name(name.to_owned(), Some(error)))
+        NamedNode::new(&row.path).map_err(|error| CellError::Name(name.to_owned(), Some(error)))
     }
 
     /// The IRI that a prefixed name or a URI stands for, or why it stands for none.
@@ -117,18 +117,6 @@ impl Prefixes {
             .filter(|(prefix, _)| is_plain(prefix))
             .collect()
     }
-}
-
-/// The field that a name such as `dc.title[en]` stands for, unless it is no such name.
-pub(super) fn field(name: &str) -> Option<&str> {
-    let (field, _) = split_heading(name);
-    let is_word = |part: &str| {
-        !part.is_empty()
-            && part
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "_-".contains(c))
-    };
-    (field.contains('.') && field.split('.').all(is_word)).then_some(field)
 }
 
 fn unbracketed(uri: &str) -> &str {

@@ -11,7 +11,8 @@ use oxrdf::{NamedNode, Term};
 use super::cell_error::CellError;
 use super::columns::{Cells, Header, folded};
 use super::constraint::{Constraint, Values, cell, iris};
-use super::prefixes::{Prefixes, field};
+use super::fields::{FieldRow, is_field};
+use super::prefixes::Prefixes;
 use super::{Fault, Faults, fault};
 
 /// The id of the shape of the rows that stand before any `shapeID`.
@@ -78,6 +79,7 @@ pub(super) fn read(tables: &[&[Row]], prefixes: &mut Prefixes, faults: &mut Faul
             rows.push((reader.shape(cells), cells));
         }
     }
+    reader.find_fields(rows.iter().map(|(_, cells)| *cells));
     for (shape, cells) in rows {
         if let Err(fault) = reader.row(shape, cells) {
             reader.skip(shape, cells, *fault);
@@ -87,6 +89,21 @@ pub(super) fn read(tables: &[&[Row]], prefixes: &mut Prefixes, faults: &mut Faul
 }
 
 impl Reader<'_> {
+    /// The property of a row that names a field depends on what the other rows name.
+    fn find_fields<'c>(&mut self, rows: impl Iterator<Item = Cells<'c>>) {
+        let mut fields = Vec::new();
+        let mut properties = Vec::new();
+        for cells in rows {
+            let name = cells.get("propertyID");
+            if is_field(name) {
+                fields.push((name, cells.locate("propertyID")));
+            } else if let Ok(property) = self.prefixes.resolve(name) {
+                properties.push(property.into_string());
+            }
+        }
+        self.prefixes.fields = FieldRow::all(&fields, &properties);
+    }
+
     fn row(&mut self, index: usize, cells: Cells<'_>) -> Result<(), Box<Fault>> {
         cells.check_width()?;
         let targets = cell(cells, "target", |text| iris(text, self.prefixes))?;
@@ -219,9 +236,7 @@ impl Reader<'_> {
             property,
             row: cells.locate("propertyID"),
             label: match cells.get("propertyLabel") {
-                "" => field(cells.get("propertyID"))
-                    .unwrap_or_default()
-                    .to_owned(),
+                "" if is_field(cells.get("propertyID")) => cells.get("propertyID").to_owned(),
                 label => label.to_owned(),
             },
             note: cells.get("note").to_owned(),

@@ -5,6 +5,7 @@
 
 mod concepts;
 pub(crate) mod edit;
+mod encoding;
 mod placement;
 mod schema;
 mod schemes;
@@ -100,8 +101,12 @@ impl Fix {
         }
     }
 
-    /// The same fix, but unsafe if it could make the record invalid under its XML Schema.
+    /// The same fix, but unsafe if it could make the record invalid under its XML Schema, and mere
+    /// advice if it could corrupt a file whose encoding is a guess.
     pub(crate) fn graded_for(mut self, mapped: &MappedRecord<'_>) -> Self {
+        if encoding::may_corrupt(mapped, &self) {
+            return Self::advice(encoding::ADVICE);
+        }
         if self
             .edits
             .iter()

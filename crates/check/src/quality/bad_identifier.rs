@@ -10,7 +10,10 @@ use crate::fix::{Edit, Fix};
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::check_digit::{Number, System};
+use crate::values::doi::Doi;
 use crate::values::flaw::{BadIdentifier, Flaw};
+use crate::values::placeholder::is_placeholder;
+use crate::written::qualifier;
 
 pub(super) const RULE: Rule = Rule::new(
     "quality/bad-identifier",
@@ -19,7 +22,8 @@ pub(super) const RULE: Rule = Rule::new(
     "A Digital Object Identifier (DOI) or a Handle resolves only if every character is right. This \
      rule finds a final full stop, a space, an invisible character, a typographic dash, a prefix or \
      resolver given twice, a query or a second identifier at the end, the unfilled placeholders of a \
-     pattern, and DSpace's example prefix 123456789. It also finds a wrong check digit in the number \
+     pattern, and DSpace's example prefix 123456789. In a field for DOIs, it finds whatever is no DOI. \
+     It also finds a wrong check digit in the number \
      of a serial (ISSN), a book (ISBN), a researcher (ORCID) or a research organisation (ROR). Nothing \
      is looked up, and a few DOIs were registered with their slips, so only the fix that drops a \
      repeated resolver or label is safe.",
@@ -61,7 +65,9 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
             continue;
         }
         for (index, string) in statement.value.strings().iter().enumerate() {
-            let Some(bad) = in_string(statement, &string.text) else {
+            let bad = in_string(statement, &string.text)
+                .or_else(|| in_field_for_dois(mapped, statement, &string.text));
+            let Some(bad) = bad else {
                 continue;
             };
             let edit = |meant: &str| {
@@ -96,6 +102,22 @@ fn in_string(statement: &Statement, text: &str) -> Option<BadIdentifier> {
         && (bad.flaw == Flaw::Space || bad.flaw == Flaw::Malformed && !text.starts_with("http"));
     let is_for_identifiers = name == "identifier" || name.ends_with("doi");
     (is_for_identifiers || !may_be_words).then_some(bad)
+}
+
+/// The flaw of a text that only its field shows to be meant as a DOI.
+fn in_field_for_dois(
+    mapped: &MappedRecord<'_>,
+    statement: &Statement,
+    text: &str,
+) -> Option<BadIdentifier> {
+    let is_for_dois = match local_name(&statement.property) {
+        "identifier" => qualifier(mapped.record, statement).is_some_and(|name| name == "doi"),
+        name => name.rsplit('.').next() == Some("doi"),
+    };
+    if !is_for_dois || text.is_empty() || is_placeholder(statement) {
+        return None;
+    }
+    Doi::missing_from(text)
 }
 
 fn fault(

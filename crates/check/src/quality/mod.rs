@@ -17,6 +17,7 @@ mod miscoded_letter;
 mod missing;
 mod not_a_name;
 mod placeholder;
+mod role_in_name;
 mod several_values;
 mod space_in_link;
 mod stray_separator;
@@ -52,6 +53,7 @@ pub(crate) const RULES: &[(Rule, Check)] = &[
     (missing::TYPE, missing::genre),
     (not_a_name::RULE, not_a_name::check),
     (placeholder::RULE, placeholder::check),
+    (role_in_name::RULE, role_in_name::check),
     (several_values::RULE, several_values::check),
     (space_in_link::RULE, space_in_link::check),
     (stray_separator::RULE, stray_separator::check),

@@ -20,13 +20,15 @@ pub(super) const RULE: Rule = Rule::new(
     "A value holds one name or one subject",
     "Names or subjects that are joined by a semicolon or a bar reach an index as one long name or \
      subject, which nobody searches for. The same goes for a long list of keywords with commas, for \
-     several places or ISSNs, and for a name with its affiliation. The caption of a class, as in \"610 \
+     several places or ISSNs, for names on the lines of one cell, and for a name with its \
+     affiliation. The caption of a class, as in \"610 \
      Medical sciences; Medicine\", and a value that has a URI are left alone.",
 );
 
 pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
     for string in mapped.strings() {
-        let Some(content) = content(string) else {
+        let on_lines = names_on_lines(mapped, string).map(|names| Content::List("names", names));
+        let Some(content) = on_lines.or_else(|| content(string)) else {
             continue;
         };
         let value = &string.statement.value;
@@ -102,6 +104,23 @@ fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
         }
         _ => None,
     }
+}
+
+/// The names in a cell that has one in the form "Family, Given" on each line.
+pub(super) fn names_on_lines<'a>(
+    mapped: &MappedRecord<'a>,
+    string: &FieldString<'_>,
+) -> Option<Vec<&'a str>> {
+    if string.field != Field::Agent {
+        return None;
+    }
+    let lines = string.lines_in_cell(mapped.record)?;
+    let is_name = |line: &&str| {
+        let parts = line.split_once(',');
+        parts.is_some_and(|(_, given)| !given.is_empty() && !given.contains([',', ';', '|']))
+            && !mentions_organization(line)
+    };
+    (lines.iter().all(is_name) && *string.text == *lines.join(" ")).then_some(lines)
 }
 
 fn is_place(string: &FieldString<'_>) -> bool {

@@ -2,10 +2,12 @@
 
 use offprint_model::{Applicability, Rule, Severity};
 
+use super::several_values;
 use crate::fault::Fault;
+use crate::fix::Fix;
 use crate::mapped::MappedRecord;
 use crate::quoting::quote;
-use crate::strings::bytes;
+use crate::strings::{FieldString, bytes};
 use crate::values::field::Field;
 use crate::values::text::on_one_line;
 
@@ -15,11 +17,17 @@ pub(super) const RULE: Rule = Rule::new(
     "A title, name or subject has single spaces",
     "A doubled space, a tab or a line break makes two entries of one name in a list, and so does \
      a missing space after a comma. Making one space of several is safe. A line break may part \
-     two values or cut a word in two, so its fix is unsafe, as is adding a space. Abstracts may \
-     have any layout.",
+     two values or cut a word in two, so its fix is unsafe, as is adding a space. A single line \
+     break in the cell of a table is left to you. Abstracts may have any layout.",
 );
 
 pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
+    faults.extend(
+        mapped
+            .strings()
+            .iter()
+            .filter_map(|string| broken_cell(mapped, string)),
+    );
     for string in mapped
         .strings()
         .iter()
@@ -51,6 +59,26 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
         let fix = string.rewrite(applicability, format!("write {}", quote(&meant)), &meant);
         faults.push(string.fault(mapped, &RULE, &format!("has {what}: {}", quote(text)), fix));
     }
+}
+
+/// The fault of a short value that runs over several lines of a cell. In other syntaxes a line break
+/// is layout.
+fn broken_cell(mapped: &MappedRecord<'_>, string: &FieldString<'_>) -> Option<Fault> {
+    let is_short =
+        string.field.is_heading() || matches!(string.field, Field::Identifier | Field::Type);
+    // A blank line is still in the text, and is reported as that.
+    if !is_short
+        || string.field.is_heading() && string.has(bytes::CONTROL) && string.text.contains('\n')
+    {
+        return None;
+    }
+    let lines = string.lines_in_cell(mapped.record)?;
+    if several_values::names_on_lines(mapped, string).is_some() {
+        return None;
+    }
+    let fix = Fix::advice("join the lines, or put || between them if they are several values");
+    let predicate = format!("has a line break in its cell: {}", quote(&lines.join("⏎")));
+    Some(string.fault(mapped, &RULE, &predicate, fix))
 }
 
 /// The first comma between two words. Those in "N,N-dimethyl" and "(Ga,Mn)As" are not.

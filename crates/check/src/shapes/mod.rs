@@ -12,6 +12,7 @@ use offprint_shacl::{Query, Scope, Shapes};
 pub use self::outline::Template;
 use crate::annotations::Annotations;
 use crate::dctap::TableProfile;
+use crate::dctap::fields::FieldRow;
 use crate::{Profile, ShapesFileError};
 
 /// The shapes of one profile: a built-in one, or files of SHACL or DCTAP.
@@ -54,6 +55,15 @@ impl ShapeSet {
     /// A warning for each row of a DCTAP table that cannot be understood, and is left out.
     pub fn skipped_rows(&self) -> &[Finding] {
         self.table.as_ref().map_or(&[], |table| &table.skipped_rows)
+    }
+
+    /// Whether a row of a table has a property that only a record can be given.
+    pub(crate) fn needs_records(&self) -> bool {
+        self.field_rows().iter().any(FieldRow::has_own_property)
+    }
+
+    fn field_rows(&self) -> &[FieldRow] {
+        self.table.as_ref().map_or(&[], |table| &table.fields)
     }
 
     /// Whether no shape has a target, so that all data passes.

@@ -48,6 +48,7 @@ pub(crate) fn finding(
         Some(template) => fill(template, |name| placeholder(name, shapes, result, context)),
         None => result.message().to_owned(),
     };
+    let message = in_own_words(shapes, result, &message);
     let rule = annotations.id(result.component.as_str());
     let mut finding = Finding::new(rule, severity(Some(result.severity.as_str())), message);
     finding.help = annotations
@@ -62,7 +63,7 @@ pub(crate) fn finding(
     finding.value = result.value.as_ref().map(|value| plain(value.as_ref()));
     // The message and help of a rule say all that the shapes inside it could.
     if template.is_none() || annotations.given_id().is_none() {
-        explain(&result.details, "", &mut finding.details);
+        explain(shapes, &result.details, "", &mut finding.details);
     }
     let mut shacl = ShaclResult::default();
     shacl.focus_node = result.focus.to_string();
@@ -79,10 +80,26 @@ pub(crate) fn finding(
     finding
 }
 
-fn explain(results: &[ValidationResult], indent: &str, lines: &mut Vec<String>) {
+/// A message that names the property of a result as the row of a table does.
+fn in_own_words(shapes: &ShapeSet, result: &ValidationResult, message: &str) -> String {
+    let path = result.path.as_ref().and_then(Path::as_predicate);
+    let row = path.and_then(|path| {
+        shapes
+            .field_rows()
+            .iter()
+            .find(|row| row.path == path.as_str())
+    });
+    match path.zip(row) {
+        Some((path, row)) => message.replace(&shapes.compiled.name(path), &row.written),
+        None => message.to_owned(),
+    }
+}
+
+fn explain(shapes: &ShapeSet, results: &[ValidationResult], indent: &str, lines: &mut Vec<String>) {
     for result in results {
-        lines.push(format!("{indent}{}", result.message()));
-        explain(&result.details, &format!("{indent}  "), lines);
+        let message = in_own_words(shapes, result, result.message());
+        lines.push(format!("{indent}{message}"));
+        explain(shapes, &result.details, &format!("{indent}  "), lines);
     }
 }
 

@@ -67,6 +67,33 @@ impl<'a> Doi<'a> {
             .then(|| (link, self.cleaned.applicability()))
     }
 
+    /// The flaw of a text that should be a DOI and cannot be read as one, with a guess at the DOI
+    /// if the text holds one, or lacks only its start or its slash.
+    pub(crate) fn missing_from(text: &str) -> Option<BadIdentifier> {
+        let is_alias = after_host(text, &RESOLVERS).is_some_and(is_short_doi)
+            || text.starts_with("10/") && is_short_doi(text);
+        if is_alias || Doi::read(text).is_some() {
+            return None;
+        }
+        let inner = text.find("10.").map(|at| text[at..].to_owned());
+        let with_slash = text
+            .strip_prefix("10.")
+            .map(|rest| format!("10.{}", rest.replacen('.', "/", 1)));
+        // A Handle starts with a number too, but goes on with another.
+        let has_letters = text.contains(char::is_alphabetic);
+        let with_start = has_letters.then(|| format!("10.{text}"));
+        let guesses = [inner, with_slash, Some(format!("1{text}")), with_start];
+        let is_sound = |guess: &String| {
+            Doi::read(guess).is_some_and(|doi| doi.fault().is_none() && doi.link().is_some())
+        };
+        let meant = guesses.into_iter().flatten().find(is_sound);
+        Some(BadIdentifier {
+            system: "DOI",
+            flaw: Flaw::Malformed,
+            meant: meant.map(|doi| (doi, Applicability::Unsafe)),
+        })
+    }
+
     pub(super) fn fault(&self) -> Option<BadIdentifier> {
         self.cleaned.fault("DOI", self.lasting_flaw())
     }

@@ -10,8 +10,15 @@ use super::tree::{self, Construct, Keyword};
 use super::writer::{self, Style};
 use crate::edit::{Edit, line_end};
 use crate::lines::Lines;
+use crate::rewrite::line_breaks::Notation;
 use crate::rewrite::nested::{self, Dialect, Slot};
 use crate::rewrite::{Rewrite, layout};
+
+/// The text between the quotes of a string.
+const STRING: Notation = Notation {
+    write: |text| writer::escape(text, &[]),
+    ..Notation::PLAIN
+};
 
 pub(crate) fn patch(
     text: &str,
@@ -90,10 +97,13 @@ impl Dialect for Patcher<'_> {
         let owner = self.construct_at(owner)?;
         let name = match slot {
             Slot::Text => {
-                return Some(vec![Edit::new(
-                    owner.atom.as_ref()?.range.clone(),
-                    writer::quoted(value?),
-                )]);
+                let atom = owner.atom.as_ref()?;
+                let old = match &atom.kind {
+                    Kind::String(inner) => &self.text[inner.clone()],
+                    _ => "",
+                };
+                let new = format!("\"{}\"", STRING.rewrap(old, value?)?);
+                return Some(vec![Edit::new(atom.range.clone(), new)]);
             }
             Slot::ResourceUri => "Resource URI",
             Slot::ResourceId => "ResourceId",

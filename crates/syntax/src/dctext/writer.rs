@@ -187,7 +187,7 @@ pub(super) fn bracketed(uri: &str) -> String {
 }
 
 /// Escapes what would end the text or be taken for layout, and the characters in `more`.
-fn escape(text: &str, more: &[char]) -> String {
+pub(super) fn escape(text: &str, more: &[char]) -> String {
     let mut escaped = String::with_capacity(text.len());
     for (at, character) in text.char_indices() {
         let is_edge = character == ' ' && (at == 0 || at + 1 == text.len());

@@ -140,11 +140,10 @@ impl Draft {
         let old = self.source.text();
         let text = Some(edit::apply(old, 0..old.len(), &edits)).filter(|text| text != old)?;
         let start = self.source.locate(Span::NONE);
-        let source = Arc::new(Source::new(start.file, text).starting_at(
-            start.line?,
-            start.column?,
-            self.source.offset(),
-        ));
+        let source = Source::new(start.file, text)
+            .starting_at(start.line?, start.column?, self.source.offset())
+            .with_guessed_encoding(self.source.has_guessed_encoding());
+        let source = Arc::new(source);
         let reading = self.grammar.as_ref()?.read(&source);
         let keeps_records = reading.records().count() == self.records().count();
         keeps_records.then_some(Step {

@@ -1,6 +1,7 @@
 //! What the patchers of all syntaxes share: from two description sets to edits of a text.
 
 pub(crate) mod layout;
+pub(crate) mod line_breaks;
 pub(crate) mod nested;
 
 use offprint_model::DescriptionSet;

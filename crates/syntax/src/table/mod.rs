@@ -36,6 +36,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// What was noticed on the way, such as a row that could not be read.
     pub findings: Vec<Finding>,
+    /// Whether the workbook does not show it.
+    is_hidden: bool,
 }
 
 /// A row of a table.
@@ -118,5 +120,6 @@ pub fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Box<Finding>> {
         name: None,
         rows,
         findings: window.findings,
+        is_hidden: false,
     }])
 }

@@ -10,6 +10,7 @@ use super::column::{self, Column, SEPARATOR};
 use super::columns::{Columns, ERRORS};
 use super::{Storage, delimited, guard};
 use crate::edit::{self, Edit};
+use crate::rewrite::line_breaks::Notation;
 
 /// The columns that tell DSpace's batch import which item a row is, and what to do with it.
 const KEY_COLUMNS: [&str; 3] = ["id", "collection", "action"];
@@ -35,14 +36,22 @@ impl CellValue<'_> {
             && new.value.uri() == self.old.value.uri()
     }
 
-    /// What stands in its place, or `None` if the cell has no room for that.
-    fn replacement(&self) -> Option<Vec<String>> {
+    /// What stands in its place, with its line breaks and the white space around it, or `None` if
+    /// the cell has no room for that. It is empty if the value is removed.
+    fn replacement(&self) -> Option<String> {
         // An authority key names one value.
         let has_authority = column::authority(self.written.trim()).is_some();
         if has_authority && self.new.len() > 1 {
             return None;
         }
-        self.new.iter().map(|new| self.text_of(new)).collect()
+        if self.new.is_empty() {
+            return Some(String::new());
+        }
+        let texts = self.new.iter().map(|new| self.text_of(new));
+        let new = column::join(&texts.collect::<Option<Vec<_>>>()?);
+        let old = self.written.trim();
+        let new = Notation::PLAIN.rewrap(old, &new)?;
+        Some(self.written.replacen(old, &new, 1))
     }
 
     fn text_of(&self, new: &Statement) -> Option<String> {
@@ -178,8 +187,9 @@ fn new_cell(cell: &Text, text: &str, values: &[CellValue<'_>], elsewhere: &[&Sta
             .map(|at| &values[at]);
         let changed = value.filter(|value| !value.is_unchanged() && !has_lost_a_part(value));
         match changed.and_then(CellValue::replacement) {
-            Some(new) if new != [written.trim()] => parts.extend(new),
-            _ => parts.push(written.to_owned()),
+            Some(new) if new.is_empty() => {}
+            Some(new) => parts.push(new),
+            None => parts.push(written.to_owned()),
         }
     }
     column::join(&parts)

@@ -3,12 +3,12 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use offprint_model::{Severity, TableRow, Text, split_heading};
+use offprint_model::{Finding, Severity, TableRow, Text, split_heading};
 
 use super::columns::{Columns, known_headings};
 use super::delimited::{self, Rows, SAMPLE};
 use super::record_row::piece;
-use super::{Row, workbook};
+use super::{Row, Sheet, workbook};
 use crate::piece::{Piece, Split};
 use crate::window::Window;
 use crate::{fields, registry, rules};
@@ -138,18 +138,40 @@ pub(crate) fn workbook_pieces(name: &str, reader: &mut dyn Read) -> Vec<Piece> {
         Err(finding) => return vec![(*finding).into()],
     };
     // A sheet of remarks beside the records is no fault.
-    let rows = sheets
-        .iter()
-        .flat_map(|sheet| sheet.rows.iter().take(SAMPLE));
-    let has_header = rows.into_iter().any(|row| known_headings(&row.cells) > 0);
-    let severity = if has_header {
+    let mut shown = sheets.iter().filter(|sheet| !sheet.is_hidden);
+    let severity = if shown.any(has_header) {
         Severity::Note
     } else {
         Severity::Error
     };
     let mut pieces = Vec::new();
     for sheet in sheets {
-        begin(sheet.rows, severity, &mut pieces);
+        if sheet.is_hidden {
+            pieces.extend(skipped(&sheet).map(Piece::from));
+        } else {
+            begin(sheet.rows, severity, &mut pieces);
+        }
     }
     pieces
+}
+
+fn has_header(sheet: &Sheet) -> bool {
+    let mut rows = sheet.rows.iter().take(SAMPLE);
+    rows.any(|row| known_headings(&row.cells) > 0)
+}
+
+/// The finding for a hidden sheet that is not empty. Such a sheet mostly holds the lists that cells
+/// are picked from, but one with a header may hold records.
+fn skipped(sheet: &Sheet) -> Option<Finding> {
+    let message = format!(
+        "the sheet \"{}\" is hidden, and is skipped",
+        sheet.name.as_ref()?
+    );
+    let mut finding = rules::UNREAD
+        .finding(message)
+        .with_help("unhide it if it holds records");
+    if !has_header(sheet) {
+        finding.severity = Severity::Note;
+    }
+    Some(finding.at(sheet.rows.first()?.locate(0)))
 }

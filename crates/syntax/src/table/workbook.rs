@@ -5,7 +5,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Ods, Reader, Xls, Xlsx, XlsxError};
+use calamine::{Data, Ods, Reader, SheetVisible, Xls, Xlsx, XlsxError};
 use offprint_model::{Finding, Location, Source, limits};
 
 use super::{Row, Sheet, Storage, delimited};
@@ -81,14 +81,14 @@ fn unpacked_size(archive: &mut zip::ZipArchive<Cursor<&[u8]>>) -> io::Result<u64
 }
 
 fn xlsx_sheets(name: &str, mut workbook: Xlsx<Cursor<&[u8]>>) -> Result<Vec<Sheet>, Refusal> {
-    let titles = workbook.sheet_names();
+    let listed = workbook.sheets_metadata().to_vec();
     let mut builder = Builder::default();
-    for title in &titles {
-        let mut reader = match workbook.worksheet_cells_reader(title) {
+    for sheet in &listed {
+        let mut reader = match workbook.worksheet_cells_reader(&sheet.name) {
             Err(XlsxError::NotAWorksheet(_)) => continue,
             reader => reader?,
         };
-        builder.begin_sheet(name, title, titles.len());
+        builder.begin_sheet(name, sheet, listed.len());
         while let Some(cell) = reader.next_cell_with_formula_metadata()? {
             let (row, column) = cell.pos;
             builder.add(row.into(), column as usize, cell.value.into())?;
@@ -104,12 +104,12 @@ fn read_only_sheets<'a, W>(name: &str, mut workbook: W) -> Result<Vec<Sheet>, Re
 where
     W: Reader<Cursor<&'a [u8]>, Error: Into<calamine::Error>>,
 {
-    let titles = workbook.sheet_names();
+    let listed = workbook.sheets_metadata().to_vec();
     let mut builder = Builder::default();
-    for title in &titles {
-        let range = workbook.worksheet_range(title)?;
+    for sheet in &listed {
+        let range = workbook.worksheet_range(&sheet.name)?;
         let (top, left) = range.start().unwrap_or_default();
-        builder.begin_sheet(name, title, titles.len());
+        builder.begin_sheet(name, sheet, listed.len());
         for (row, column, value) in range.used_cells() {
             builder.add(
                 u64::from(top) + row as u64,
@@ -139,7 +139,8 @@ struct Builder {
 }
 
 impl Builder {
-    fn begin_sheet(&mut self, name: &str, title: &str, sheets: usize) {
+    fn begin_sheet(&mut self, name: &str, sheet: &calamine::Sheet, sheets: usize) {
+        let title = &sheet.name;
         self.file = if sheets > 1 {
             format!("{name}!{title}")
         } else {
@@ -147,7 +148,8 @@ impl Builder {
         };
         self.cells = 0;
         self.sheets.push(Sheet {
-            name: Some(title.to_owned()),
+            name: Some(title.clone()),
+            is_hidden: sheet.visible != SheetVisible::Visible,
             ..Sheet::default()
         });
     }

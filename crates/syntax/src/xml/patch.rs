@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use offprint_model::{Description, DescriptionSet, Record, Statement};
 
+use super::characters::Entities;
 use super::description_set::{DRAFT, means};
 use super::lexer::split_name;
 use super::node::Node;
@@ -12,9 +13,22 @@ use super::writer::{Style, escape};
 use crate::Losses;
 use crate::edit::Edit;
 use crate::lines::Lines;
+use crate::rewrite::line_breaks::Notation;
 use crate::rewrite::nested::{self, Dialect, Slot};
 use crate::rewrite::{Rewrite, layout};
-use crate::white_space;
+use crate::white_space::{self, Folder, LineBreak};
+
+/// The text of an element. What it reads only serves to place line breaks, so it can do without the
+/// entities of the document.
+const CONTENT: Notation = Notation {
+    read: |written| {
+        let mut folder = Folder::default();
+        let text = written.replace("<![CDATA[", "").replace("]]>", "");
+        Entities::default().expand(&text, &mut folder);
+        folder.finish(LineBreak::Prose)
+    },
+    write: |text| escape(text, &[]),
+};
 
 pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> Option<Rewrite> {
     let text = root.tree.text;
@@ -111,11 +125,13 @@ impl Node<'_> {
         names.map(|range| Edit::new(range, name)).collect()
     }
 
-    /// Replaces the text of an element that holds no others. The white space around it stays.
+    /// Replaces the text of an element that holds no others. Its line breaks and the white space
+    /// around it stay.
     pub(super) fn set_text(self, text: &str) -> Option<Edit> {
         self.end_name_range().filter(|_| !self.has_children())?;
         let range = white_space::trim(self.tree.text, self.element().content.clone());
-        Some(Edit::new(range, escape(text, &[])))
+        let written = CONTENT.rewrap(&self.tree.text[range.clone()], text)?;
+        Some(Edit::new(range, written))
     }
 
     pub(super) fn set_language(self, language: Option<&str>) -> Option<Edit> {

@@ -3,6 +3,7 @@
 use offprint_model::{DescriptionSet, Record, Statement, Syntax, TableRow, ValueString};
 
 use super::flatten;
+use crate::rewrite::line_breaks::Notation;
 use crate::table::column::{self, Column, SEPARATOR};
 use crate::{Losses, registry};
 
@@ -54,13 +55,16 @@ impl TableRecord {
             };
             previous = Some(index);
             let mut written = column::values(&row.cells[index], source.text());
-            let unchanged = written.find(|(value, span)| {
-                *span == statement.span && reads_as(&column, value, statement)
-            });
+            let old = written.find(|(_, span)| *span == statement.span);
+            let old = old.map_or("", |(value, _)| value);
             let values = &mut own.cells[index].values;
-            match unchanged {
-                Some((value, _)) => values.push(value.to_owned()),
-                None => values.extend(texts(statement, losses).into_iter().map(|(_, text)| text)),
+            if !old.is_empty() && reads_as(&column, old, statement) {
+                values.push(old.to_owned());
+                continue;
+            }
+            for (_, text) in texts(statement, losses) {
+                let text = Notation::PLAIN.rewrap(old.trim(), &text).unwrap_or(text);
+                values.push(old.replacen(old.trim(), &text, 1));
             }
         }
         own.keep_empty_values(row);

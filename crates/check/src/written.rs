@@ -36,19 +36,19 @@ enum Markup {
 
 /// Whether two equal statements are the same field, written twice. Values of a field that we do not
 /// know may run parallel to others, as affiliations do to authors.
-pub(super) fn is_same_field(record: &Record, one: &Statement, other: &Statement) -> bool {
+pub(crate) fn is_same_field(record: &Record, one: &Statement, other: &Statement) -> bool {
     is_known(one) && markup(record, one).is_some_and(|one| Some(one) == markup(record, other))
 }
 
 /// Whether a statement without a value comes from an element that says something all the same.
-pub(super) fn means_something_empty(record: &Record, statement: &Statement) -> bool {
+pub(crate) fn means_something_empty(record: &Record, statement: &Statement) -> bool {
     let is_foreign = record.syntax == Some(Syntax::DcXml) && !is_known(statement);
     let says_more = |piece: &Markup| matches!(piece, Markup::Attribute { name, .. } if !OF_THE_TEXT.contains(&name.as_str()));
     is_foreign || markup(record, statement).is_none_or(|markup| markup.iter().any(says_more))
 }
 
 /// The field of an export that a statement stands in, in lower case: `dc.identifier.doi`.
-pub(super) fn field_name(record: &Record, statement: &Statement) -> Option<String> {
+pub(crate) fn field_name(record: &Record, statement: &Statement) -> Option<String> {
     if let Some(row) = record.row() {
         return Some(
             split_heading(row.heading(statement.span)?)
@@ -57,7 +57,10 @@ pub(super) fn field_name(record: &Record, statement: &Statement) -> Option<Strin
                 .to_lowercase(),
         );
     }
-    let markup = markup(record, statement).filter(|_| record.syntax == Some(Syntax::Dspace))?;
+    if record.syntax != Some(Syntax::Dspace) {
+        return None;
+    }
+    let markup = markup(record, statement)?;
     let attribute = |wanted: &str| {
         markup.iter().find_map(|piece| match piece {
             Markup::Attribute { name, value } if name == wanted => Some(value.as_str()),
@@ -65,11 +68,15 @@ pub(super) fn field_name(record: &Record, statement: &Statement) -> Option<Strin
         })
     };
     let schema = attribute("mdschema").unwrap_or("dc");
-    Some(
-        [schema, attribute("element")?, attribute("qualifier")?]
-            .join(".")
-            .to_lowercase(),
-    )
+    let mut parts = vec![schema, attribute("element")?];
+    parts.extend(attribute("qualifier").filter(|name| !matches!(*name, "" | "none")));
+    Some(parts.join(".").to_lowercase())
+}
+
+/// The last word of the name of a statement's field: `doi`, for `dc.identifier.doi` or for `DOI`.
+pub(crate) fn qualifier(record: &Record, statement: &Statement) -> Option<String> {
+    let name = field_name(record, statement)?;
+    name.rsplit(['.', '_', ':', ' ']).next().map(str::to_owned)
 }
 
 fn is_known(statement: &Statement) -> bool {
