@@ -37,7 +37,11 @@ pub(crate) struct Serve {
     #[arg(long)]
     publish_private: bool,
 
-    /// Stop a SPARQL query after this time
+    /// Leave out the page on which visitors check their own records
+    #[arg(long)]
+    no_check: bool,
+
+    /// Stop a SPARQL query or a visitor's check after this time
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     timeout: Duration,
 
@@ -54,6 +58,7 @@ impl Serve {
         let site = Site::new(self.base.as_deref().unwrap_or(&address))?
             .with_name(self.name)
             .publishing_private(self.publish_private)
+            .offering_check(!self.no_check)
             .with_admin_email(&self.admin_email)?;
         let mut limits = QueryLimits::default();
         limits.time = self.timeout;

@@ -6,19 +6,21 @@
 mod browse;
 mod catalogue;
 mod error;
+mod filter;
 mod harvest;
+mod heading;
 mod http;
 mod index;
 mod intake;
 mod remote;
 mod visibility;
 
-pub use browse::{
-    Facet, Facets, Filter, Found, Hit, Listed, Quality, RuleCount, Search, Selection,
-};
+pub use browse::{Facets, Found, Hit, Listed, Quality, Recency, RuleCount, Search, Selection};
 pub use catalogue::{Batch, Catalogue, Counts, Load, Stored};
 pub use error::{Error, ServerFault};
+pub use filter::{Facet, Filter, Order};
 pub use harvest::{Harvest, HarvestDate, HarvestDateError, Harvested, Listing, ListingEvent};
+pub use heading::Heading;
 pub use http::RetryPolicy;
 pub use index::Index;
 pub use intake::Intake;
@@ -27,4 +29,4 @@ pub use remote::{Credentials, Remote, Synced};
 pub use visibility::Audience;
 
 /// The format of the catalogue that this version writes, and the newest that it reads.
-const FORMAT: i64 = 2;
+const FORMAT: i64 = 3;

@@ -32,4 +32,4 @@ pub use format::{Format, UnknownFormat};
 pub use options::Options;
 pub use reporter::Reporter;
 pub use totals::Totals;
-pub use words::{count, spreadsheet_text, thousands};
+pub use words::{count, shortened, spreadsheet_text, thousands, visible};

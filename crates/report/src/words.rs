@@ -48,7 +48,7 @@ pub(crate) fn list(mut items: Vec<String>) -> String {
 }
 
 /// Text that stays on its line and cannot steer a terminal, and that XML can hold.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+pub fn visible(text: &str) -> Cow<'_, str> {
     if text.chars().all(|c| picture(c) == c) {
         Cow::Borrowed(text)
     } else {
@@ -72,7 +72,7 @@ fn picture(c: char) -> char {
 }
 
 /// As [`visible`], with the middle left out of a text of more than `limit` characters.
-pub(crate) fn shortened(text: &str, limit: usize) -> String {
+pub fn shortened(text: &str, limit: usize) -> String {
     let length = text.chars().count();
     if length <= limit {
         return visible(text).into_owned();

@@ -16,14 +16,19 @@ mod documents;
 mod download;
 mod error;
 mod links;
+mod mailboxes;
 mod oai;
 mod pages;
 mod publish;
 mod server;
 mod signposting;
 mod site;
+mod submission;
 
 pub use error::Error;
 pub use publish::{Leftovers, Published, publish};
 pub use server::{QueryLimits, Server};
 pub use site::Site;
+
+/// What stands for the title of a record that has none.
+const UNTITLED: &str = "Untitled record";

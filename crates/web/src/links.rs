@@ -1,7 +1,7 @@
 //! The addresses of the pages, on a server and in a folder.
 
 use jiff::civil::Date;
-use offprint_repo::Filter;
+use offprint_repo::{Filter, Heading, Order};
 
 use crate::Site;
 
@@ -40,6 +40,12 @@ impl<'a> Links<'a> {
         format!("{}{path}", self.root)
     }
 
+    /// The link to the works of an author, a subject, a journal or a funder.
+    pub(crate) fn to_list(&self, heading: &Heading) -> String {
+        let filter = Filter::default().with(heading.facet, heading.value());
+        self.to(&self.host.list(&filter, 1))
+    }
+
     pub(crate) fn absolute(&self, path: &str) -> String {
         format!("{}{path}", self.site.base)
     }
@@ -59,15 +65,32 @@ impl Host {
         self.page(&format!("records/{slug}"))
     }
 
+    /// The orders that a list can have. Each costs a static site a copy of all its lists.
+    pub(crate) fn orders(self) -> &'static [Order] {
+        match self {
+            Self::Server => &Order::ALL,
+            Self::Static => &[Order::Newest, Order::Title],
+        }
+    }
+
     /// The path of one page of the records that pass a filter. A static site has the lists of one
     /// facet value only, so there the last one counts.
     pub(crate) fn list(self, filter: &Filter, page: u64) -> String {
+        let usual = filter.in_order(Order::default()).effective_order();
+        let order = Some(filter.effective_order()).filter(|order| *order != usual);
+        let order = order.map(Order::name);
         if self == Self::Static {
             let list = filter.facets.last().map(|(facet, value)| {
-                format!("browse/{}/{}/", facet.name(), offprint_rdf::slug(value))
+                let slug = if facet.has_headings() {
+                    Heading::of_value(*facet, value).slug()
+                } else {
+                    offprint_rdf::slug(value)
+                };
+                format!("browse/{}/{slug}/", facet.name())
             });
+            let order = order.map(|name| format!("by-{name}/"));
             let page = (page > 1).then(|| format!("page/{page}/"));
-            return list.into_iter().chain(page).collect();
+            return list.into_iter().chain(order).chain(page).collect();
         }
         let mut query = form_urlencoded::Serializer::new(String::new());
         query.extend_pairs((!filter.text.is_empty()).then_some(("q", &filter.text)));
@@ -77,6 +100,7 @@ impl Host {
                 .iter()
                 .map(|(facet, value)| (facet.name(), value)),
         );
+        query.extend_pairs(order.map(|name| ("sort", name)));
         query.extend_pairs((page > 1).then(|| ("page", page.to_string())));
         let query = query.finish();
         if query.is_empty() {

@@ -21,6 +21,7 @@ pub struct Site {
     pub(crate) mapping: Mapping,
     time: Option<Timestamp>,
     pub(crate) audience: Audience,
+    pub(crate) offers_check: bool,
 }
 
 impl Site {
@@ -51,6 +52,7 @@ impl Site {
             admin_email: Self::DEFAULT_ADMIN_EMAIL.to_owned(),
             time: None,
             audience: Audience::Public,
+            offers_check: true,
         })
     }
 
@@ -90,6 +92,13 @@ impl Site {
         } else {
             Audience::Public
         };
+        self
+    }
+
+    /// The same site, with or without the page on which a server checks its visitors' records.
+    #[must_use]
+    pub fn offering_check(mut self, is_offered: bool) -> Self {
+        self.offers_check = is_offered;
         self
     }
 

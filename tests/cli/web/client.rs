@@ -49,12 +49,25 @@ impl Served {
         self.send("GET", path, &[&format!("Accept: {media_types}")], "")
     }
 
-    pub(super) fn send(&self, method: &str, path: &str, headers: &[&str], body: &str) -> Response {
+    pub(super) fn send(
+        &self,
+        method: &str,
+        path: &str,
+        headers: &[&str],
+        body: impl AsRef<[u8]>,
+    ) -> Response {
         Response::read(self.begin(method, path, headers, body))
     }
 
     /// Sends a request, and leaves its response unread.
-    pub(super) fn begin(&self, verb: &str, path: &str, headers: &[&str], body: &str) -> TcpStream {
+    pub(super) fn begin(
+        &self,
+        verb: &str,
+        path: &str,
+        headers: &[&str],
+        body: impl AsRef<[u8]>,
+    ) -> TcpStream {
+        let body = body.as_ref();
         let host = self
             .base
             .trim_start_matches("http://")
@@ -62,11 +75,13 @@ impl Served {
         let mut lines = vec![format!("{verb} /{path} HTTP/1.1"), format!("Host: {host}")];
         lines.extend(headers.iter().map(ToString::to_string));
         lines.push(format!(
-            "Connection: close\r\nContent-Length: {}\r\n\r\n{body}",
+            "Connection: close\r\nContent-Length: {}\r\n\r\n",
             body.len()
         ));
         let mut stream = TcpStream::connect(host).unwrap();
-        stream.write_all(lines.join("\r\n").as_bytes()).unwrap();
+        stream
+            .write_all(&[lines.join("\r\n").as_bytes(), body].concat())
+            .unwrap();
         stream
     }
 }

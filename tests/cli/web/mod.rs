@@ -1,9 +1,13 @@
 //! `serve` and `publish`.
 
 mod beside;
+mod check;
 mod client;
+mod feed;
 mod harmless;
 mod linked_data;
+mod lists;
+mod minted;
 mod oai;
 mod pages;
 mod private;

@@ -32,6 +32,7 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
         format!("sparql?query={query}"),
         "?rule=dc/double-encoded".into(),
         "quality".into(),
+        "feed.atom".into(),
     ];
     let formats = [
         "html",

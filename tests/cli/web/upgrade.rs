@@ -1,4 +1,4 @@
-//! A repository of format 1, as its owner and the public see it now.
+//! A repository of an older format, as its owner and the public see it now.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -7,8 +7,9 @@ use flate2::read::GzDecoder;
 use tempfile::TempDir;
 
 use super::client::Served;
+use super::lists::titles;
 use super::private::{all_served, publish};
-use super::{has, load, page, text};
+use super::{ARTICLE, THESIS, has, load, page, text};
 use crate::support::{ROOT, files, offprint};
 
 const EXPORTS: &str = "tests/fixtures/format-1-exports";
@@ -16,8 +17,12 @@ const BOOK: &str = "https://doi.org/10.5555/estuary-book";
 const HANDLE: &str = "https://repo.example.org/handle/123456789";
 
 pub(super) fn format_1() -> TempDir {
+    unpacked(&format!("{EXPORTS}/catalogue.sqlite.gz"))
+}
+
+fn unpacked(catalogue: &str) -> TempDir {
     let repo = TempDir::new().unwrap();
-    let packed = File::open(Path::new(ROOT).join(EXPORTS).join("catalogue.sqlite.gz")).unwrap();
+    let packed = File::open(Path::new(ROOT).join(catalogue)).unwrap();
     let mut file = File::create(repo.path().join("catalogue.sqlite")).unwrap();
     std::io::copy(&mut GzDecoder::new(packed), &mut file).unwrap();
     repo
@@ -101,4 +106,46 @@ fn what_it_held_is_published_as_new_records_are() {
         front.contains("year=1987") && !front.contains("year=2023"),
         "{front}"
     );
+}
+
+#[test]
+fn its_records_get_their_lists() {
+    let repo = format_1();
+    let server = Served::start(&["--repo", text(repo.path())]);
+    let html = server.get(&page(&format!("{HANDLE}/36"))).is(200);
+    let link = super::links(&html)
+        .into_iter()
+        .find(|link| link.contains("?author="));
+    has(&server.get(&link.unwrap()[3..]).is(200), &["Samphire"]);
+}
+
+/// The fixture is never made anew. It has two examples, a record with a private note, and the
+/// tombstone of the thesis.
+#[test]
+fn format_2_gets_its_lists_and_no_record_changes() {
+    let repo = unpacked("tests/fixtures/format-2.sqlite.gz");
+    let changes = || {
+        let sqlite = rusqlite::Connection::open(repo.path().join("catalogue.sqlite")).unwrap();
+        let sql = "SELECT group_concat(concat_ws(' ', id, sequence, datestamp, private, json))
+                   FROM records LEFT JOIN contents USING (key)";
+        sqlite
+            .query_row(sql, [], |row| row.get::<_, String>(0))
+            .unwrap()
+    };
+    let before = changes();
+    let server = Served::start(&["--repo", text(repo.path())]);
+    assert_eq!(changes(), before);
+
+    let first_words = |query: &str| {
+        let titles = titles(&server.get(query).is(200));
+        Vec::from_iter(titles.iter().map(|title| title[..4].to_owned()))
+    };
+    assert_eq!(first_words("?author=Okonkwo,+Maren"), ["Salt"]);
+    assert_eq!(first_words("?sort=title"), ["Barn", "Salt", "Samp"]);
+    assert_eq!(first_words("?q=owls"), ["Barn"]);
+    has(
+        &server.get(&page(ARTICLE)).is(200),
+        &["?funder=Coastal+Science+Fund"],
+    );
+    server.get(&page(THESIS)).is(410);
 }

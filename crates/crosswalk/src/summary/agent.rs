@@ -23,6 +23,8 @@ pub struct Agent<'a> {
     pub identifiers: Vec<&'a str>,
     /// The names of the organisations that it belongs to.
     pub affiliations: Vec<Cow<'a, str>>,
+    /// The index of its description in the set, if it has one.
+    pub description: Option<usize>,
 }
 
 impl<'a> Agent<'a> {

@@ -54,6 +54,8 @@ use offprint_check::values::language::Language;
 pub struct Summary<'a> {
     /// Which entity this is.
     pub level: Level,
+    /// The index of its description in the set, if it has one.
+    pub description: Option<usize>,
     /// Its URI, which for a copy is where it can be fetched.
     pub uri: Option<&'a str>,
     /// The titles, the main one first.

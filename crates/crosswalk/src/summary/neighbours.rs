@@ -39,7 +39,10 @@ impl<'a> Reader<'a> {
         value: &'a Value,
         affiliated: bool,
     ) -> Option<(Agent<'a>, Option<Role>)> {
-        let mut agent = Agent::default();
+        let mut agent = Agent {
+            description: self.links.target(value),
+            ..Agent::default()
+        };
         let mut full_name = None;
         let mut role = None;
         let mut is_person = false;

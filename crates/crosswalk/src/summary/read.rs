@@ -75,6 +75,7 @@ impl<'a> Reader<'a> {
         let is_translation = self.translated[index];
         let mut entity = Summary {
             level,
+            description: Some(index),
             uri,
             is_translation,
             ..Summary::default()

@@ -1,14 +1,17 @@
 //! The catalogue as a site reads it: search, facets, quality, and the lists of OAI-PMH.
 
+mod headings;
 mod listing;
+mod newest;
 mod quality;
 mod search;
 
 use rusqlite::{Params, Row};
 
 pub use listing::{Listed, Selection};
+pub use newest::Recency;
 pub use quality::{Quality, RuleCount};
-pub use search::{Facet, Facets, Filter, Found, Hit, Search};
+pub use search::{Facets, Found, Hit, Search};
 
 use crate::{Catalogue, Error};
 

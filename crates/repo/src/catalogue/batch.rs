@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use offprint_crosswalk::summary::{Access, Genre, Summary};
+use offprint_crosswalk::summary::{Access, Genre, Summary, calendar_date};
 use offprint_model::{DescriptionSet, Finding, Location, Record, Rule, Severity, Span, Syntax};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::read::{Content, from_json};
-use crate::visibility;
+use crate::heading::filing_title;
+use crate::{Heading, visibility};
 
 /// Changes that wait for a [`Load`](crate::Load), in their order.
 #[derive(Debug, Default)]
@@ -64,15 +65,20 @@ pub(crate) struct Row {
 #[derive(Debug)]
 pub(crate) struct Facets {
     pub(super) title: Option<String>,
+    pub(super) filing_title: Option<String>,
     pub(super) byline: Option<String>,
     pub(super) genre: Option<&'static str>,
     pub(super) year: Option<u16>,
+    /// As the number YYYYMMDD, with zeros for what is not known.
+    pub(super) date: Option<u32>,
     pub(super) language: Option<String>,
     pub(super) access: Option<&'static str>,
     pub(super) embargo_end: Option<String>,
     pub(super) fields: String,
     /// The titles, the names of the authors, and all other words.
     pub(super) search: [String; 3],
+    /// The tokens of the headings, and the headings as JSON.
+    pub(super) headings: [String; 2],
 }
 
 impl Batch {
@@ -247,8 +253,14 @@ impl Facets {
             text.extend(entity.contributors.iter().map(|(_, agent)| &*agent.name));
             text.extend(entity.identifiers.iter().chain(&entity.grants));
         }
+        let headings = Heading::all(summary);
+        let tokens: Vec<_> = headings.iter().flat_map(Heading::tokens).collect();
+        let headings: Vec<_> = headings.into_iter().map(Heading::into_stored).collect();
         Self {
+            headings: [tokens.join(" "), to_json(&headings)],
             title: summary.title().map(str::to_owned),
+            filing_title: summary.title().map(filing_title),
+            date: date_number(summary),
             byline: summary.byline(),
             genre: summary.genre.map(Genre::label),
             year: summary.year(),
@@ -259,6 +271,17 @@ impl Facets {
             search: [titles, authors, text].map(|words| words.join("\n")),
         }
     }
+}
+
+fn date_number(summary: &Summary<'_>) -> Option<u32> {
+    let date = calendar_date(summary.date?).unwrap_or_default();
+    let part = |index| {
+        date.split('-')
+            .nth(index)
+            .and_then(|part| part.parse().ok())
+    };
+    let [month, day]: [u32; 2] = [1, 2].map(|index| part(index).unwrap_or(0));
+    Some(u32::from(summary.year()?) * 10_000 + month * 100 + day)
 }
 
 /// The model has only strings, numbers and lists, so that writing it cannot fail.

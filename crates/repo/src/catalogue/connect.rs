@@ -139,8 +139,18 @@ impl Catalogue {
         }
         if format < 2 {
             transaction.execute_batch(include_str!("format-2.sql"))?;
+        }
+        if format < 3 {
+            transaction.execute_batch(include_str!("format-3.sql"))?;
+        }
+        // The records are read only now, since what is derived from them fills the newest tables.
+        if format < 2 {
             had_secrets = migrate::remove_secrets(self)?;
             migrate::reinterpret_records(self)?;
+        } else if format < FORMAT {
+            migrate::derive_facets(self)?;
+        }
+        if format < FORMAT {
             transaction.pragma_update(None, "user_version", FORMAT)?;
         }
         transaction.commit()?;

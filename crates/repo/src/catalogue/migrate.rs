@@ -1,4 +1,4 @@
-//! From format 1 to format 2. No record changes its content, its identifier or its address.
+//! From an older format to the newest. No record changes its content, its identifier or its address.
 
 use std::collections::BTreeSet;
 
@@ -89,6 +89,19 @@ pub(super) fn reinterpret_records(catalogue: &Catalogue) -> Result<(), Error> {
         }
     }
     Ok(rows.end()?)
+}
+
+/// Works out anew what each record of format 2 is listed, sorted and found by.
+pub(super) fn derive_facets(catalogue: &Catalogue) -> Result<(), Error> {
+    // No record is stamped, so the time is not used.
+    let rows = Rows::begin(catalogue, 0)?;
+    for stored in catalogue.records() {
+        let stored = stored?;
+        if let Some(record) = stored.record.filter(|_| !stored.is_withdrawn) {
+            rows.reinterpret(stored.key, &Row::new(&record, None, &[]))?;
+        }
+    }
+    Ok(())
 }
 
 fn harvested_from(rows: &Rows<'_>, key: i64) -> Result<Option<String>, Error> {

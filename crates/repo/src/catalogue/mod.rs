@@ -22,7 +22,7 @@ pub use self::batch::Batch;
 pub(crate) use self::batch::Row;
 pub use self::load::{Counts, Load};
 pub use self::read::Stored;
-pub(crate) use self::read::StoredJson;
+pub(crate) use self::read::{StoredJson, from_json};
 use crate::{Audience, Error};
 
 const FILE: &str = "catalogue.sqlite";

@@ -115,7 +115,7 @@ impl Stored {
     }
 }
 
-pub(super) fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
+pub(crate) fn from_json<T: DeserializeOwned>(json: &str) -> rusqlite::Result<T> {
     serde_json::from_str(json)
         .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, error.into()))
 }

@@ -103,7 +103,7 @@ impl<'a> Rows<'a> {
             "UPDATE records SET deleted = 1, fingerprint = NULL, digest = NULL, title = NULL,
                  genre = NULL, year = NULL, language = NULL, access = NULL, embargo_end = NULL,
                  byline = NULL, fields = '[]', errors = 0, warnings = 0, notes = 0,
-                 file = NULL, line = NULL, col = NULL
+                 file = NULL, line = NULL, col = NULL, date = NULL, filing_title = NULL
              WHERE key = ?",
             [key],
         )
@@ -112,12 +112,12 @@ impl<'a> Rows<'a> {
     /// Writes anew what is derived from the content of a record that has not changed.
     pub(super) fn reinterpret(&self, key: i64, row: &Row) -> Result<()> {
         self.update_contents(key, row)?;
-        self.execute("DELETE FROM search WHERE rowid = ?", [key])?;
-        self.index_words(key, row)?;
+        self.unindex(key)?;
+        self.index(key, row)?;
         let facets = &row.facets;
         self.execute(
             "UPDATE records SET private = ?, title = ?, genre = ?, year = ?, language = ?,
-                 access = ?, embargo_end = ?, byline = ?, fields = ?
+                 access = ?, embargo_end = ?, byline = ?, fields = ?, date = ?, filing_title = ?
              WHERE key = ?",
             params![
                 row.private,
@@ -129,6 +129,8 @@ impl<'a> Rows<'a> {
                 facets.embargo_end,
                 facets.byline,
                 facets.fields,
+                facets.date,
+                facets.filing_title,
                 key
             ],
         )
@@ -216,6 +218,11 @@ impl<'a> Rows<'a> {
     /// Takes a record out of the search and of the findings.
     fn unlist(&self, key: i64) -> Result<()> {
         self.execute("DELETE FROM findings WHERE key = ?", [key])?;
+        self.unindex(key)
+    }
+
+    fn unindex(&self, key: i64) -> Result<()> {
+        self.execute("DELETE FROM headings WHERE rowid = ?", [key])?;
         self.execute("DELETE FROM search WHERE rowid = ?", [key])
     }
 
@@ -232,10 +239,14 @@ impl<'a> Rows<'a> {
                 params![key, spec],
             )?;
         }
-        self.index_words(key, row)
+        self.index(key, row)
     }
 
-    fn index_words(&self, key: i64, row: &Row) -> Result<()> {
+    /// Makes a record findable by its headings and its words.
+    fn index(&self, key: i64, row: &Row) -> Result<()> {
+        let [tokens, json] = &row.facets.headings;
+        let sql = "INSERT INTO headings (rowid, tokens, json) VALUES (?, ?, ?)";
+        self.execute(sql, params![key, tokens, json])?;
         let [title, authors, text] = &row.facets.search;
         let sql = "INSERT INTO search (rowid, title, authors, text) VALUES (?, ?, ?, ?)";
         self.execute(sql, params![key, title, authors, text])
@@ -256,7 +267,7 @@ impl<'a> Rows<'a> {
             "UPDATE records SET deleted = 0, fingerprint = ?, digest = ?, swap = ?, profile = ?,
                  title = ?, genre = ?, year = ?, language = ?, access = ?, embargo_end = ?,
                  byline = ?, fields = ?, errors = ?, warnings = ?, notes = ?,
-                 file = ?, line = ?, col = ?, private = ?
+                 file = ?, line = ?, col = ?, private = ?, date = ?, filing_title = ?
              WHERE key = ?",
             params![
                 row.fingerprint,
@@ -278,6 +289,8 @@ impl<'a> Rows<'a> {
                 place.and_then(|place| place.line).map(u64::cast_signed),
                 place.and_then(|place| place.column).map(u64::cast_signed),
                 row.private,
+                facets.date,
+                facets.filing_title,
                 key
             ],
         )?;

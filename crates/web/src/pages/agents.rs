@@ -3,21 +3,27 @@
 use std::collections::HashMap;
 
 use maud::{Markup, html};
-use offprint_crosswalk::summary::Agent;
+use offprint_crosswalk::summary::{Agent, Role};
+use offprint_repo::Heading;
 use offprint_report::thousands;
 
-use super::labels;
+use super::{Landing, labels};
 
 /// The authors that are shown before the rest are folded away.
 const SHOWN: usize = 25;
 
 /// A name, and a small link for each identifier.
-pub(super) fn agent(agent: &Agent<'_>) -> Markup {
-    html! { (agent.name) (identifiers(agent)) }
+pub(super) fn agent(landing: &Landing<'_>, role: Role, agent: &Agent<'_>) -> Markup {
+    let heading = (role == Role::Funder).then(|| Heading::funder(agent));
+    html! {
+        (landing.anchors.at(agent.description))
+        (landing.listed(&agent.name, heading.flatten()))
+        (identifiers(agent))
+    }
 }
 
 /// The authors in their order, with their affiliations numbered as a journal does.
-pub(super) fn authors(authors: &[Agent<'_>]) -> Markup {
+pub(super) fn authors(landing: &Landing<'_>, authors: &[Agent<'_>]) -> Markup {
     let mut numbers = HashMap::new();
     let mut affiliations = Vec::new();
     for affiliation in authors
@@ -35,7 +41,8 @@ pub(super) fn authors(authors: &[Agent<'_>]) -> Markup {
             ol.authors aria-label="Authors" {
                 @for author in authors {
                     li {
-                        span dir="auto" { (author.name) }
+                        (landing.anchors.at(author.description))
+                        (landing.listed(&author.name, Heading::author(author)))
                         @for number in author.affiliations.iter().filter_map(|name| numbers.get(name)) {
                             sup { (number) }
                         }
@@ -60,13 +67,7 @@ pub(super) fn authors(authors: &[Agent<'_>]) -> Markup {
 fn identifiers(agent: &Agent<'_>) -> Markup {
     html! {
         @for address in agent.addresses() {
-            @let register = match labels::host(&address) {
-                "orcid.org" => "ORCID",
-                "isni.org" => "ISNI",
-                "ror.org" => "ROR",
-                "viaf.org" => "VIAF",
-                host => host,
-            };
+            @let register = labels::register(&address);
             " " a.identifier.orcid[register == "ORCID"] href=(address) title=(address)
                 aria-label={ (register) ": " (agent.name) } { (register) }
         }

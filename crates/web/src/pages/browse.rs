@@ -2,16 +2,16 @@
 
 use maud::{Markup, html};
 use offprint_model::Finding;
-use offprint_repo::{Catalogue, Facet, Facets, Filter, Hit};
+use offprint_repo::{Catalogue, Facet, Facets, Filter, Heading, Hit, Order};
 use offprint_report::{count, thousands};
 
-use super::labels;
 use super::layout::{self, Section};
-use super::mailboxes::hidden;
-use super::record::UNTITLED;
 use super::tree::list_of;
-use crate::Error;
+use super::{headings, labels};
+use crate::documents::{TURTLE, VOID};
 use crate::links::{Host, Links};
+use crate::mailboxes::hidden;
+use crate::{Error, UNTITLED};
 
 /// The values of a facet that are shown before the rest are folded away.
 const SHOWN: usize = 8;
@@ -21,9 +21,11 @@ const FINDINGS: usize = 5;
 /// One page of the records that pass a filter.
 pub(crate) struct List<'a> {
     pub(crate) filter: &'a Filter,
+    /// The authors, subjects, journals and funders that the filter asks for.
+    pub(crate) headings: &'a [Heading],
     pub(crate) total: u64,
     /// The values to choose from next.
-    pub(crate) facets: &'a Facets,
+    pub(crate) facets: Option<&'a Facets>,
     pub(crate) page: u64,
     pub(crate) hits: &'a [Hit],
 }
@@ -57,37 +59,50 @@ pub(crate) fn page(
         };
         hits_with_findings.push((hit, findings));
     }
+    let records = count(total, "record") + if is_everything { "" } else { " found" };
+    let main_heading = list.headings.first();
+    let namesakes = main_heading
+        .map(|heading| catalogue.namesakes(heading))
+        .transpose()?;
+    let facets = list.facets.filter(|_| total > 0);
     let content = html! {
-        h1 { @if is_everything { (count(total, "record")) } @else { (count(total, "record")) " found" } }
-        @if links.host == Host::Server { (search_form(links, filter)) }
-        @if !filter.facets.is_empty() {
-            ul.chips.chosen aria-label="Filters" {
-                @for (facet, value) in &filter.facets {
-                    li {
-                        a href=(links.to(&links.host.list(&filter.without(*facet), 1))) title="Remove this filter" {
-                            (heading(*facet)) ": " (label(*facet, value)) span aria-hidden="true" { " ×" }
-                        }
-                    }
-                }
-            }
+        @if let Some(heading) = main_heading {
+            (headings::introduction(links, heading, &namesakes.unwrap_or_default()))
+        } @else {
+            // The IRI of the dataset leads here.
+            h1 { (records) } @if is_everything { span #dataset {} }
         }
-        a.to-facets href="#facets" { "Narrow by type, year, language or access" }
-        div.browse {
+        @if links.host == Host::Server { (search_form(links, filter)) }
+        (chosen(links, list))
+        @if facets.is_some() { a.to-facets href="#facets" { "Narrow by type, year, language or access" } }
+        div.browse.whole[facets.is_none()] {
             section aria-label="Records" {
+                div.above {
+                    @if main_heading.is_some() { p { (records) } }
+                    @if total > 1 { (orders(links, filter)) }
+                }
                 @if hits.is_empty() && !is_everything {
                     p.lead { "Nothing matches. Try fewer words, or remove a filter." }
                 }
                 ol.hits { @for (hit, findings) in &hits_with_findings { li { (self::hit(links, hit, findings)) } } }
                 (paging(links, list))
             }
-            nav.facets #facets aria-label="Narrow the list" { (facets(links, list)) }
+            @if let Some(facets) = facets {
+                nav.facets #facets aria-label="Narrow the list" { (self::facets(links, filter, facets)) }
+            }
         }
     };
-    let head = html! { @if !is_everything { meta name="robots" content="noindex"; } };
-    let title = if filter.text.is_empty() {
-        "Browse"
-    } else {
-        &filter.text
+    let head = html! {
+        @if is_everything {
+            link rel="describedby" type=(TURTLE) href=(links.to(VOID));
+        } @else {
+            meta name="robots" content="noindex";
+        }
+    };
+    let title = match main_heading {
+        _ if !filter.text.is_empty() => &filter.text,
+        Some(heading) => &heading.label,
+        None => "Browse",
     };
     Ok(layout::page(
         links,
@@ -98,12 +113,57 @@ pub(crate) fn page(
     ))
 }
 
+/// The values of the filter, each as a link that takes it away.
+fn chosen(links: &Links<'_>, list: &List<'_>) -> Markup {
+    let filter = list.filter;
+    let label = |facet, value| match list.headings.iter().find(|heading| heading.facet == facet) {
+        Some(heading) => heading.label.clone(),
+        None => label(facet, value),
+    };
+    let is_said_by_title = links.host == Host::Static && !list.headings.is_empty();
+    html! {
+        @if !filter.facets.is_empty() && !is_said_by_title {
+            ul.chips.chosen aria-label="Filters" {
+                @for (facet, value) in &filter.facets {
+                    li {
+                        a href=(links.to(&links.host.list(&filter.without(*facet), 1))) title="Remove this filter" {
+                            (labels::facet(*facet)) ": " bdi { (label(*facet, value)) } span aria-hidden="true" { " ×" }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn orders(links: &Links<'_>, filter: &Filter) -> Markup {
+    let orders = links.host.orders().iter().copied();
+    let orders = orders.filter(|order| *order != Order::Relevance || !filter.text.is_empty());
+    html! {
+        nav.orders aria-label="Order of the list" {
+            span { "Sort by" }
+            @for order in orders {
+                @let current = (order == filter.effective_order()).then_some("true");
+                a href=(links.to(&links.host.list(&filter.in_order(order), 1))) rel="nofollow" aria-current=[current] {
+                    @match order {
+                        Order::Relevance => "Relevance",
+                        Order::Newest => "Newest",
+                        Order::Oldest => "Oldest",
+                        Order::Title => "Title",
+                    }
+                }
+            }
+        }
+    }
+}
+
 fn search_form(links: &Links<'_>, filter: &Filter) -> Markup {
     html! {
         form.search role="search" action=(links.to("")) {
             input type="search" name="q" value=(filter.text) aria-label="Search the records"
                 placeholder="Title, author, subject, abstract…";
             @for (facet, value) in &filter.facets { input type="hidden" name=(facet.name()) value=(value); }
+            @if filter.order != Order::default() { input type="hidden" name="sort" value=(filter.order.name()); }
             button.button { "Search" }
         }
     }
@@ -131,13 +191,13 @@ fn hit(links: &Links<'_>, hit: &Hit, findings: &[Finding]) -> Markup {
     }
 }
 
-fn facets(links: &Links<'_>, list: &List<'_>) -> Markup {
+fn facets(links: &Links<'_>, filter: &Filter, facets: &Facets) -> Markup {
     let items = |facet: Facet, values: &[(String, u64)]| {
         html! {
             ul {
                 @for (value, records) in values {
-                    @let chosen = list.filter.get(facet) == Some(value);
-                    @let next = if chosen { list.filter.without(facet) } else { list.filter.with(facet, value) };
+                    @let chosen = filter.get(facet) == Some(value);
+                    @let next = if chosen { filter.without(facet) } else { filter.with(facet, value) };
                     li {
                         a href=(links.to(&links.host.list(&next, 1))) rel="nofollow" aria-current=[chosen.then_some("true")] {
                             span { (label(facet, value)) } " " span.count { (thousands(*records)) }
@@ -148,10 +208,10 @@ fn facets(links: &Links<'_>, list: &List<'_>) -> Markup {
         }
     };
     html! {
-        @for (facet, values) in list.facets.values.iter().filter(|(_, values)| !values.is_empty()) {
+        @for (facet, values) in facets.values.iter().filter(|(_, values)| !values.is_empty()) {
             @let (first, rest) = values.split_at(values.len().min(SHOWN));
             section {
-                h2 { (heading(*facet)) }
+                h2 { (labels::facet(*facet)) }
                 (items(*facet, first))
                 @if !rest.is_empty() { details.more { summary { (rest.len()) " more" } (items(*facet, rest)) } }
             }
@@ -171,17 +231,6 @@ fn paging(links: &Links<'_>, list: &List<'_>) -> Markup {
                 span { @if page < pages { a href=(to(page + 1)) rel="next" { "Next →" } } }
             }
         }
-    }
-}
-
-fn heading(facet: Facet) -> &'static str {
-    match facet {
-        Facet::Type => "Type",
-        Facet::Year => "Year",
-        Facet::Language => "Language",
-        Facet::Access => "Access",
-        Facet::Rule => "Rule",
-        Facet::Missing => "Without",
     }
 }
 

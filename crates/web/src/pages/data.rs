@@ -3,7 +3,7 @@
 use maud::html;
 
 use super::layout::{self, Section};
-use crate::documents::{self, CONTEXT, DUMP, VOID};
+use crate::documents::{self, CONTEXT, DUMP, FEED, VOID};
 use crate::links::{Host, Links};
 
 pub(crate) fn page(links: &Links<'_>) -> String {
@@ -23,6 +23,7 @@ pub(crate) fn page(links: &Links<'_>) -> String {
         Host::Static => vec![("Dump", DUMP, "All records as N-Quads, each a named graph")],
     };
     services.extend([
+        ("Feed", FEED, "The newest records, in Atom"),
         ("VoID", VOID, "A description of the dataset"),
         ("Sitemap", "sitemap.xml", "Every landing page"),
         (

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use jiff::civil::Date;
 use maud::{Markup, html};
 use offprint_crosswalk::summary::{Availability, calendar_date, language_name};
+use offprint_repo::Facet;
 
 /// A date in words, or as it is written if it is not certain what it means.
 pub(super) fn date(text: &str) -> String {
@@ -52,6 +53,21 @@ pub(super) fn licence(text: &str) -> Cow<'_, str> {
     }
 }
 
+pub(super) fn facet(facet: Facet) -> &'static str {
+    match facet {
+        Facet::Author => "Author",
+        Facet::Subject => "Subject",
+        Facet::Journal => "Published in",
+        Facet::Funder => "Funder",
+        Facet::Type => "Type",
+        Facet::Year => "Year",
+        Facet::Language => "Language",
+        Facet::Access => "Access",
+        Facet::Rule => "Rule",
+        Facet::Missing => "Without",
+    }
+}
+
 /// A value of the access facet.
 pub(super) fn access(name: &str) -> &'static str {
     match name {
@@ -79,6 +95,17 @@ pub(super) fn availability_badge(availability: Availability<'_>) -> Markup {
         Availability::Embargoed(None) => access_badge("embargoed", ""),
         Availability::Restricted => access_badge("restricted", ""),
         Availability::Closed => access_badge("closed", ""),
+    }
+}
+
+/// The name of the register that an identifier belongs to, or else its host.
+pub(super) fn register(address: &str) -> &str {
+    match host(address) {
+        "orcid.org" => "ORCID",
+        "isni.org" => "ISNI",
+        "ror.org" => "ROR",
+        "viaf.org" => "VIAF",
+        host => host,
     }
 }
 

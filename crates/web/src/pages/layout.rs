@@ -2,7 +2,7 @@
 
 use maud::{DOCTYPE, Markup, html};
 
-use crate::documents::{ICON, STYLESHEET};
+use crate::documents::{FEED, FEED_TYPE, ICON, STYLESHEET};
 use crate::links::{Host, Links};
 
 /// The Content-Security-Policy: no script, and nothing from elsewhere.
@@ -14,6 +14,7 @@ pub(crate) const POLICY: &str =
 pub(super) enum Section {
     Browse,
     Query,
+    Check,
     Quality,
     Data,
 }
@@ -29,12 +30,15 @@ pub(super) fn page(
     let menu = [
         (Section::Browse, "Browse", String::new()),
         (Section::Query, "Query", "sparql".to_owned()),
+        (Section::Check, "Check", "check".to_owned()),
         (Section::Quality, "Quality", links.host.page("quality")),
         (Section::Data, "Data", links.host.page("data")),
     ];
-    let menu = menu
-        .iter()
-        .filter(|item| links.host == Host::Server || item.0 != Section::Query);
+    let menu = menu.iter().filter(|(section, ..)| match section {
+        Section::Query => links.host == Host::Server,
+        Section::Check => links.host == Host::Server && links.site.offers_check,
+        _ => true,
+    });
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -47,6 +51,7 @@ pub(super) fn page(
                 title { (title) " · " (name) }
                 link rel="stylesheet" href=(links.to(STYLESHEET));
                 link rel="icon" href=(links.to(ICON));
+                link rel="alternate" type=(FEED_TYPE) title="The newest records" href=(links.to(FEED));
                 (head)
             }
             body {
@@ -60,7 +65,7 @@ pub(super) fn page(
                     }
                 }
                 main #content { (content) }
-                footer { "Published with Offprint" }
+                footer.facts { span { "Published with Offprint" } span { a href=(links.to(FEED)) { "Feed of the newest records" } } }
             }
         }
     };

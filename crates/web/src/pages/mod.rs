@@ -1,12 +1,15 @@
 //! The HTML pages. Every value goes through `maud`, which escapes it, and no page has a script.
 
 mod agents;
+mod anchors;
 pub(crate) mod browse;
+pub(crate) mod check;
 pub(crate) mod data;
 mod head;
+mod headings;
 mod labels;
+mod landing;
 mod layout;
-pub(crate) mod mailboxes;
 pub(crate) mod quality;
 pub(crate) mod query;
 pub(crate) mod record;
@@ -15,6 +18,7 @@ mod tree;
 use maud::{Markup, html};
 use offprint_crosswalk::summary::{Named, link_address};
 
+pub(crate) use landing::Landing;
 pub(crate) use layout::{POLICY, problem};
 
 /// Text that is a link if `uri` is an address on the web. This is the only way from a record to a

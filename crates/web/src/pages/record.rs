@@ -6,21 +6,17 @@ use std::hash::Hash;
 use maud::{Markup, html};
 use offprint_check::values::text::plain;
 use offprint_crosswalk::summary::{Genre, Level, Named, Role, Summary, link_address};
+use offprint_repo::Heading;
 
 use super::tree::tree;
-use super::{agents, head, labels, layout, link, named};
+use super::{Landing, agents, head, labels, layout, link, named};
+use crate::UNTITLED;
 use crate::download::Download;
 use crate::links::Links;
 use crate::signposting::Signposts;
 
-pub(crate) const UNTITLED: &str = "Untitled record";
-
-pub(crate) fn page(
-    links: &Links<'_>,
-    slug: &str,
-    work: &Summary<'_>,
-    signposts: &Signposts,
-) -> String {
+pub(crate) fn page(landing: &Landing<'_>, work: &Summary<'_>, signposts: &Signposts) -> String {
+    let Landing { links, slug, .. } = *landing;
     let work = &*work.offered(links.today);
     let address = links.absolute(&links.host.record(slug));
     let teaser = work
@@ -36,9 +32,9 @@ pub(crate) fn page(
     };
     let content = html! {
         article.record {
-            (heading(links, work))
-            div.body { (body(links, work)) }
-            aside aria-label="About this record" { (details(work)) (downloads(links, slug)) }
+            (heading(landing, work))
+            div.body { (body(landing, work)) }
+            aside aria-label="About this record" { (details(landing, work)) (downloads(links, slug)) }
         }
     };
     layout::page(
@@ -50,7 +46,8 @@ pub(crate) fn page(
     )
 }
 
-fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+fn heading(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
+    let links = landing.links;
     let version = work.main_version();
     let title = work.titles.first();
     let kind = [
@@ -59,6 +56,7 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     ];
     html! {
         header {
+            (landing.anchors.at(work.description))
             p.eyebrow.facts {
                 @if let Some(genre) = work.genre { span.genre { (genre.label()) } }
                 @for fact in kind.into_iter().flatten() { span { (fact) } }
@@ -67,8 +65,8 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
             @for title in work.titles.iter().skip(1) {
                 p.subtitle lang=[title.language] dir="auto" { (title.text) }
             }
-            (agents::authors(&work.authors))
-            (source(work))
+            (agents::authors(landing, &work.authors))
+            (source(landing, work))
             p.actions {
                 (way_in(links, work))
                 @if let Some(availability) = work.availability(links.today) {
@@ -115,12 +113,12 @@ fn identifiers<'a>(work: &Summary<'a>) -> Vec<&'a str> {
 }
 
 /// Where the work appeared, from the parts of its citation or else in the record's own words.
-fn source(work: &Summary<'_>) -> Markup {
+fn source(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let citation = &work.main_version().citation;
     html! {
         @if let Some(container) = &citation.container {
             p.source {
-                cite { (container) }
+                cite { (landing.listed(container, Heading::journal(work))) }
                 @if let Some(volume) = &citation.volume { " " (volume) }
                 @if let Some(issue) = &citation.issue { " (" (issue) ")" }
                 @if let Some(page) = &citation.first_page { ", " (page) }
@@ -132,7 +130,7 @@ fn source(work: &Summary<'_>) -> Markup {
     }
 }
 
-fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+fn body(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let has_versions = work.parts.iter().any(|part| part.level == Level::Version);
     let everywhere = |list: for<'a> fn(&'a Summary<'a>) -> &'a [Named<'a>]| {
         distinct(work.entities().flat_map(list))
@@ -152,13 +150,11 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
                 }
             }
         }
-        @if !work.subjects.is_empty() {
-            ul.chips aria-label="Subjects" { @for subject in &work.subjects { li { (named(subject)) } } }
-        }
+        (subjects(landing, work))
         @if !work.parts.is_empty() {
             section {
                 h2 { @if has_versions { "Versions and copies" } @else { "Copies" } }
-                (tree(links, work))
+                (tree(landing, work))
             }
         }
         @for (heading, items) in lists.iter().filter(|(_, items)| !items.is_empty()) {
@@ -167,10 +163,31 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     }
 }
 
-fn details(work: &Summary<'_>) -> Markup {
+/// Each subject once, as a link to its works, and with one to its vocabulary if it is from one.
+fn subjects(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
+    let subjects = distinct(work.subjects.iter());
+    html! {
+        @if !subjects.is_empty() {
+            ul.chips aria-label="Subjects" {
+                @for subject in subjects {
+                    li {
+                        (landing.listed(subject.label, Heading::subject(subject)))
+                        @if let Some(address) = subject.uri.and_then(link_address) {
+                            " " a.identifier href=(address) title=(address) { (labels::host(&address)) }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn details(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let citation = &work.main_version().citation;
     let text = |value: Option<&str>| value.map(|value| html! { (value) }).into_iter().collect();
     let identifiers = identifiers(work).into_iter().map(|id| link(id, Some(id)));
+    let issn = citation.issn.as_deref();
+    let issn = issn.map(|issn| landing.listed(issn, Heading::journal(work)));
     let mut rows: Vec<(&str, Vec<Markup>)> = vec![
         ("Identifier", identifiers.collect()),
         ("Source", work.sources.iter().map(named).collect()),
@@ -195,7 +212,9 @@ fn details(work: &Summary<'_>) -> Markup {
     rows.extend(Role::ALL.iter().map(|role| {
         (
             role.label(),
-            work.agents(*role).map(agents::agent).collect(),
+            work.agents(*role)
+                .map(|agent| agents::agent(landing, *role, agent))
+                .collect(),
         )
     }));
     rows.extend([
@@ -205,7 +224,7 @@ fn details(work: &Summary<'_>) -> Markup {
         ),
         ("Presented at", text(citation.event.as_deref())),
         ("Part of", work.collections.iter().map(named).collect()),
-        ("ISSN", text(citation.issn.as_deref())),
+        ("ISSN", issn.into_iter().collect()),
         ("ISBN", text(citation.isbn.as_deref())),
         ("Format", text(work.format.map(labels::format))),
         ("Extent", text(work.extent)),

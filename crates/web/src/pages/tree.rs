@@ -3,23 +3,23 @@
 use maud::{Markup, html};
 use offprint_crosswalk::summary::{Genre, Level, Summary, link_address};
 
-use super::{agents, labels, link, named};
-use crate::links::Links;
+use super::{Landing, agents, labels, link, named};
 
-pub(super) fn tree(links: &Links<'_>, work: &Summary<'_>) -> Markup {
-    html! { ul.tree { @for part in &work.parts { (branch(links, work, part)) } } }
+pub(super) fn tree(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
+    html! { ul.tree { @for part in &work.parts { (branch(landing, work, part)) } } }
 }
 
-fn branch(links: &Links<'_>, work: &Summary<'_>, entity: &Summary<'_>) -> Markup {
+fn branch(landing: &Landing<'_>, work: &Summary<'_>, entity: &Summary<'_>) -> Markup {
+    let anchors = landing.anchors.at(entity.description);
     html! {
         li {
             @match entity.level {
-                Level::Work | Level::Version => div.node.version { (version(work, entity)) (remarks(links, entity)) },
-                Level::Format => div.node.format { (format(entity)) (remarks(links, entity)) },
-                Level::Copy => div.node.copy { (copy(links, entity)) (remarks(links, entity)) },
+                Level::Work | Level::Version => div.node.version { (anchors) (version(work, entity)) (remarks(landing, entity)) },
+                Level::Format => div.node.format { (anchors) (format(entity)) (remarks(landing, entity)) },
+                Level::Copy => div.node.copy { (anchors) (copy(landing, entity)) (remarks(landing, entity)) },
             }
             @if !entity.parts.is_empty() {
-                ul { @for part in &entity.parts { (branch(links, work, part)) } }
+                ul { @for part in &entity.parts { (branch(landing, work, part)) } }
             }
         }
     }
@@ -78,12 +78,12 @@ fn format(format: &Summary<'_>) -> Markup {
     html! { p { strong { (format.format.map_or("Format not stated", labels::format)) } " " (list_of(facts)) } }
 }
 
-fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {
+fn copy(landing: &Landing<'_>, copy: &Summary<'_>) -> Markup {
     let address = copy.uri.and_then(link_address);
     let text = address
         .as_deref()
         .and_then(|address| Some(address.split_once("://")?.1));
-    let nameless = if copy.is_embargoed(links.today) {
+    let nameless = if copy.is_embargoed(landing.links.today) {
         "A copy that is not public yet"
     } else {
         "A copy without an address"
@@ -91,7 +91,7 @@ fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {
     html! {
         p.place {
             span.address { (link(text.or(copy.uri).unwrap_or(nameless), copy.uri)) }
-            @match copy.availability(links.today) {
+            @match copy.availability(landing.links.today) {
                 Some(availability) => (labels::availability_badge(availability)),
                 None => span.badge { "Access not stated" },
             }
@@ -100,11 +100,11 @@ fn copy(links: &Links<'_>, copy: &Summary<'_>) -> Markup {
 }
 
 /// What any entity may have, wherever the record happens to state it.
-fn remarks(links: &Links<'_>, entity: &Summary<'_>) -> Markup {
+fn remarks(landing: &Landing<'_>, entity: &Summary<'_>) -> Markup {
     let is_leaf = entity.parts.is_empty() && entity.level != Level::Copy;
     let mut remarks = Vec::new();
     for (role, agent) in &entity.contributors {
-        remarks.push(html! { (role.label()) ": " (agents::agent(agent)) });
+        remarks.push(html! { (role.label()) ": " (agents::agent(landing, *role, agent)) });
     }
     remarks.extend(
         entity
@@ -121,7 +121,7 @@ fn remarks(links: &Links<'_>, entity: &Summary<'_>) -> Markup {
     remarks.extend(entity.rights.iter().map(named));
     html! {
         @if !remarks.is_empty() { p.remark.facts { @for remark in remarks { span { (remark) } } } }
-        @if let Some(availability) = entity.availability(links.today).filter(|_| is_leaf) {
+        @if let Some(availability) = entity.availability(landing.links.today).filter(|_| is_leaf) {
             p { (labels::availability_badge(availability)) }
         }
     }

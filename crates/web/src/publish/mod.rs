@@ -8,14 +8,15 @@ use std::path::{Path, PathBuf};
 use offprint_crosswalk::summary::Summary;
 use offprint_model::Progress;
 use offprint_rdf::{RdfSyntax, Writer};
-use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter, Search};
+use offprint_repo::{Audience, Catalogue, Facet, Facets, Filter, Heading, Search};
 
-use crate::documents::{self, DUMP, VOID};
+use crate::documents::{self, DUMP, FEED, VOID};
 use crate::download::Download;
 use crate::links::{Host, Links};
+use crate::pages::Landing;
 use crate::pages::browse::{self, List};
 use crate::signposting::Signposts;
-use crate::{Error, Site, pages};
+use crate::{Error, Site, mailboxes, pages};
 use folder::Folder;
 
 /// The pages of a list that are read from the catalogue at once.
@@ -105,7 +106,7 @@ impl<'a> Publisher<'a> {
             .facets()
             .clone();
         let quality = self.catalogue.quality()?;
-        self.list(&everything, &facets)?;
+        self.lists(&everything, Some(&facets), &[])?;
         let values = facets
             .values
             .iter()
@@ -122,8 +123,12 @@ impl<'a> Publisher<'a> {
             .chain(rules)
             .chain(incomplete.map(|(f, _)| (Facet::Missing, *f)))
         {
-            self.list(&everything.with(facet, value), &facets)?;
+            self.lists(&everything.with(facet, value), Some(&facets), &[])?;
         }
+        self.catalogue.each_heading(|heading| {
+            let filter = everything.with(heading.facet, heading.value());
+            self.lists(&filter, None, &[heading])
+        })?;
         self.folder.write(
             "quality/",
             &pages::quality::page(&self.links("quality/"), &quality),
@@ -133,7 +138,30 @@ impl<'a> Publisher<'a> {
         Ok(facets.total)
     }
 
-    fn list(&mut self, filter: &Filter, facets: &Facets) -> Result<(), Error> {
+    /// Writes a list in each order.
+    fn lists(
+        &mut self,
+        filter: &Filter,
+        facets: Option<&Facets>,
+        headings: &[Heading],
+    ) -> Result<(), Error> {
+        for order in Host::Static.orders() {
+            let total = self.list(&filter.in_order(*order), facets, headings)?;
+            // Most authors and subjects have one work, and nothing leads to another order of that.
+            if total == 1 && !headings.is_empty() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the pages of a list, and returns the number of its records.
+    fn list(
+        &mut self,
+        filter: &Filter,
+        facets: Option<&Facets>,
+        headings: &[Heading],
+    ) -> Result<u64, Error> {
         let today = self.site.today();
         let size = browse::page_size(Host::Static);
         let mut found = self.search.find(self.catalogue, filter, today)?;
@@ -149,6 +177,7 @@ impl<'a> Publisher<'a> {
             let path = Host::Static.list(filter, page);
             let list = List {
                 filter,
+                headings,
                 total,
                 facets,
                 page,
@@ -159,7 +188,7 @@ impl<'a> Publisher<'a> {
                 &browse::page(&self.links(&path), self.catalogue, &list)?,
             )?;
         }
-        Ok(())
+        Ok(total)
     }
 
     fn records(&mut self, total: u64, progress: &mut dyn FnMut(Progress)) -> Result<(), Error> {
@@ -171,13 +200,15 @@ impl<'a> Publisher<'a> {
             let Some(record) = &stored.record else {
                 return Ok(());
             };
-            let set = pages::mailboxes::hidden_in(record.set.clone());
+            let mut shown = record.clone();
+            shown.set = mailboxes::hidden_in(shown.set);
             let slug = &stored.slug;
-            let work = Summary::of(&set);
+            let work = Summary::of(&shown.set);
             let path = Host::Static.record(slug);
             let links = self.links(&path);
-            let page =
-                pages::record::page(&links, slug, &work, &Signposts::new(&links, slug, &work));
+            let landing =
+                Landing::new(&links, slug, &shown, &work, catalogue.headings_of(&stored)?);
+            let page = pages::record::page(&landing, &work, &Signposts::new(&links, slug, &work));
             self.folder.write(&path, &page)?;
             let mut downloads = Download::all(Host::Static).iter();
             downloads.try_for_each(|d| self.folder.write(&d.path(slug), &d.write(record, site)))
@@ -199,6 +230,8 @@ impl<'a> Publisher<'a> {
         })?;
         self.folder
             .write(VOID, &documents::void(site, Host::Static, catalogue)?)?;
+        let feed = documents::feed(&self.links(FEED), catalogue, 1)?;
+        self.folder.write(FEED, &feed.unwrap_or_default())?;
         for path in documents::sitemaps(catalogue)? {
             let sitemap = documents::sitemap(site, Host::Static, catalogue, &path)?;
             self.folder.write(&path, &sitemap.unwrap_or_default())?;

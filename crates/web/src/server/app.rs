@@ -29,8 +29,8 @@ pub(super) struct App {
     pub(super) limits: QueryLimits,
     index: Index,
     pub(super) search: Search,
-    /// A permit for each query that may run. There are few, so that the pages keep their share.
-    pub(super) query_slots: Arc<Semaphore>,
+    /// A permit for each query or check that may run. There are few, so that the pages keep their share.
+    pub(super) worker_slots: Arc<Semaphore>,
     /// A permit for each search or list that may be read at once.
     pub(super) scan_slots: Arc<Semaphore>,
     pub(super) stopping: watch::Sender<bool>,
@@ -47,7 +47,7 @@ impl App {
             index: Index::of(&catalogue),
             search: Search::default(),
             idle: Mutex::new(vec![catalogue]),
-            query_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
+            worker_slots: Arc::new(Semaphore::new((cores() / 2).max(2))),
             scan_slots: Arc::new(Semaphore::new(cores())),
             stopping: watch::Sender::new(false),
             repository: repository.to_owned(),

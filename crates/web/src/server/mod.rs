@@ -2,12 +2,14 @@
 
 mod accept;
 mod app;
+mod check;
 mod connections;
 mod reply;
 mod request;
 mod resources;
 mod routes;
 mod sparql;
+mod worker;
 
 use std::io;
 use std::net::TcpListener;
@@ -22,7 +24,7 @@ use app::App;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct QueryLimits {
-    /// The time, from the request to the answer.
+    /// The time, from the request to the answer. It holds for the check of a visitor's record too.
     pub time: Duration,
     /// The rows, or the triples of a graph.
     pub rows: u64,

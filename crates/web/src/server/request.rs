@@ -50,7 +50,7 @@ impl Request {
         let large = |_| {
             Reply::refusal(
                 StatusCode::PAYLOAD_TOO_LARGE,
-                "A request may have a body of 1 MiB.",
+                "That is too large: a request may have a body of 1 MiB.",
             )
         };
         let body = tokio::time::timeout(time, axum::body::to_bytes(body, BODY_BYTES)).await;

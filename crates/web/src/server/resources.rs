@@ -1,4 +1,4 @@
-//! What each route but `/sparql` answers.
+//! What each route but `/sparql` and `/check` answers.
 
 #![allow(
     clippy::unnecessary_wraps,
@@ -7,17 +7,18 @@
 
 use axum::http::{StatusCode, header};
 use offprint_crosswalk::summary::Summary;
-use offprint_repo::{Catalogue, Facet, Filter};
+use offprint_repo::{Catalogue, Facet, Filter, Order};
 
 use super::app::App;
 use super::reply::{HTML, Reply};
 use super::request::Request;
-use crate::documents::{self, TURTLE, VOID};
+use crate::documents::{self, FEED_TYPE, TURTLE, VOID};
 use crate::download::Download;
 use crate::links::{Host, Links};
+use crate::pages::Landing;
 use crate::pages::browse::{self, List};
 use crate::signposting::{LINKSET_EXTENSION, LINKSET_TYPE, Signposts, header_link};
-use crate::{Error, oai, pages};
+use crate::{Error, mailboxes, oai, pages};
 
 /// What a resource is made from.
 pub(super) struct Context<'a> {
@@ -83,6 +84,24 @@ pub(super) fn void(context: &Context<'_>) -> Result<Reply, Error> {
     Ok(Reply::new(TURTLE, turtle))
 }
 
+pub(super) fn feed(context: &Context<'_>) -> Result<Reply, Error> {
+    let page = match page_number(context.request) {
+        Ok(page) => page,
+        Err(refusal) => return Ok(refusal),
+    };
+    let make = || {
+        let xml = documents::feed(context.links, context.catalogue, page)?;
+        Ok(xml.map_or_else(Reply::not_found, |xml| Reply::new(FEED_TYPE, xml)))
+    };
+    if page == 1 {
+        context
+            .app
+            .overview(&context.request.path, context.catalogue, make)
+    } else {
+        make()
+    }
+}
+
 pub(super) fn robots(context: &Context<'_>) -> Result<Reply, Error> {
     let root = context.app.site.path();
     let base = &context.app.site.base;
@@ -124,6 +143,37 @@ fn redirect_to_base(context: &Context<'_>) -> Option<Reply> {
     is_base.then(|| Reply::redirect(context.links.to(&format!("{path}/"))))
 }
 
+fn page_number(request: &Request) -> Result<u64, Reply> {
+    let page = request.get("page").map_or(Ok(1), str::parse).ok();
+    page.filter(|page| *page > 0)
+        .ok_or_else(|| Reply::refusal(StatusCode::BAD_REQUEST, "A page is a number from 1 up."))
+}
+
+fn filter(request: &Request) -> Result<Filter, Reply> {
+    let parameter = |name| request.get(name).filter(|value| !value.is_empty());
+    let mut filter = Filter::default();
+    parameter("q")
+        .unwrap_or_default()
+        .trim()
+        .clone_into(&mut filter.text);
+    for facet in Facet::ALL {
+        if let Some(value) = parameter(facet.name()) {
+            filter = filter.with(facet, value);
+        }
+    }
+    if let Some(name) = parameter("sort") {
+        let order = Order::ALL.into_iter().find(|order| order.name() == name);
+        filter.order = order.ok_or_else(|| {
+            let names = Order::ALL.map(Order::name).join(", ");
+            Reply::refusal(
+                StatusCode::BAD_REQUEST,
+                format!("`sort` is one of {names}."),
+            )
+        })?;
+    }
+    Ok(filter)
+}
+
 fn list(context: &Context<'_>) -> Result<Reply, Error> {
     let Context {
         app,
@@ -131,22 +181,9 @@ fn list(context: &Context<'_>) -> Result<Reply, Error> {
         request,
         links,
     } = *context;
-    let mut filter = Filter::default();
-    request
-        .get("q")
-        .unwrap_or_default()
-        .trim()
-        .clone_into(&mut filter.text);
-    for facet in Facet::ALL {
-        if let Some(value) = request.get(facet.name()).filter(|value| !value.is_empty()) {
-            filter = filter.with(facet, value);
-        }
-    }
-    let Ok(page @ 1..) = request.get("page").map_or(Ok(1), str::parse::<u64>) else {
-        return Ok(Reply::refusal(
-            StatusCode::BAD_REQUEST,
-            "A page is a number from 1 up.",
-        ));
+    let (filter, page) = match (filter(request), page_number(request)) {
+        (Ok(filter), Ok(page)) => (filter, page),
+        (Err(refusal), _) | (_, Err(refusal)) => return Ok(refusal),
     };
     let mut found = app.search.find(catalogue, &filter, links.today)?;
     let total = found.facets().total;
@@ -158,10 +195,16 @@ fn list(context: &Context<'_>) -> Result<Reply, Error> {
         ));
     }
     let hits = found.hits((page - 1) * size, size)?;
+    let chosen = filter
+        .facets
+        .iter()
+        .filter(|(facet, _)| facet.has_headings());
+    let headings = chosen.map(|(facet, value)| catalogue.heading(*facet, value));
     let list = List {
         filter: &filter,
+        headings: &headings.collect::<Result<Vec<_>, _>>()?,
         total,
-        facets: found.facets(),
+        facets: Some(found.facets()),
         page,
         hits: &hits,
     };
@@ -179,10 +222,10 @@ pub(super) fn record(context: &Context<'_>) -> Result<Reply, Error> {
     let (slug, extension) = name
         .split_once('.')
         .map_or((name, None), |(slug, rest)| (slug, Some(rest)));
-    let Some(stored) = catalogue.get_by_slug(slug)? else {
+    let Some(mut stored) = catalogue.get_by_slug(slug)? else {
         return Ok(Reply::not_found());
     };
-    let Some(record) = stored.record else {
+    let Some(mut record) = stored.record.take() else {
         return Ok(Reply::refusal(
             StatusCode::GONE,
             "This record has been withdrawn.",
@@ -236,10 +279,11 @@ pub(super) fn record(context: &Context<'_>) -> Result<Reply, Error> {
                 header_link(&links.absolute(&Host::Server.record(slug)), "describes"),
             )
     } else {
-        let set = pages::mailboxes::hidden_in(record.set);
-        let work = Summary::of(&set);
+        record.set = mailboxes::hidden_in(record.set);
+        let work = Summary::of(&record.set);
+        let landing = Landing::new(links, slug, &record, &work, catalogue.headings_of(&stored)?);
         let signposts = Signposts::new(links, slug, &work);
-        Reply::new(HTML, pages::record::page(links, slug, &work, &signposts))
+        Reply::new(HTML, pages::record::page(&landing, &work, &signposts))
             .with(header::LINK, signposts.header())
     })
 }

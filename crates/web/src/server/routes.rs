@@ -14,9 +14,9 @@ use super::app::App;
 use super::reply::Reply;
 use super::request::Request;
 use super::resources::{self, Resource};
-use super::sparql;
+use super::{check, sparql};
 use crate::Site;
-use crate::documents::VOID;
+use crate::documents::{FEED, VOID};
 
 /// What answers a request.
 #[derive(Clone, Copy)]
@@ -27,12 +27,17 @@ enum Handler {
     /// never take all threads.
     Scan(Resource),
     Sparql,
+    Check,
 }
 
 pub(super) fn router(app: &Arc<App>) -> Router {
-    use Handler::{Lookup, Scan, Sparql};
+    use Handler::{Check, Lookup, Scan, Sparql};
 
-    let routes = Router::new()
+    let mut routes = Router::new();
+    if app.site.offers_check {
+        routes = routes.route("/check", get_or_post(Check));
+    }
+    let routes = routes
         .route("/", get(Scan(resources::home)))
         .route("/records", get(Lookup(resources::records_folder)))
         .route("/records/", get(Lookup(resources::records_folder)))
@@ -46,6 +51,7 @@ pub(super) fn router(app: &Arc<App>) -> Router {
         .route("/shapes", get(Lookup(resources::data_folder)))
         .route("/shapes/", get(Lookup(resources::data_folder)))
         .route(&format!("/{VOID}"), get(Scan(resources::void)))
+        .route(&format!("/{FEED}"), get(Scan(resources::feed)))
         .route("/robots.txt", get(Lookup(resources::robots)))
         .route("/sitemap.xml", get(Scan(resources::sitemap)))
         .route("/sitemap-{part}", get(Scan(resources::sitemap)))
@@ -128,11 +134,16 @@ async fn respond(app: Arc<App>, request: extract::Request, handler: Handler) -> 
     if request.method == Method::POST
         && let Err(refusal) = request.read(body, app.limits.time).await
     {
+        let refusal = match handler {
+            Handler::Check => check::beside_form(&app, &request, None, refusal),
+            _ => refusal,
+        };
         return refusal.into_response(&app.site, &request);
     }
     let request = Arc::new(request);
     let reply = match handler {
         Handler::Sparql => sparql::respond(&app, &request).await,
+        Handler::Check => check::respond(&app, &request).await,
         Handler::Lookup(resource) => read(&app, &request, resource, None).await,
         Handler::Scan(resource) => {
             let slot = Arc::clone(&app.scan_slots).acquire_owned().await;

@@ -8,11 +8,11 @@ use axum::http::{Method, StatusCode, header};
 use offprint_query::{AnswerFormat, Limits, Query, QueryError, SAVED_QUERIES};
 use offprint_rdf::RdfSyntax;
 use oxrdf::NamedNode;
-use tokio::sync::oneshot;
 
 use super::app::App;
 use super::reply::{HTML, Reply};
 use super::request::{FORM, Request};
+use super::worker;
 use crate::documents;
 use crate::pages::query::{self, Outcome};
 
@@ -42,13 +42,20 @@ pub(super) async fn respond(app: &Arc<App>, request: &Arc<Request>) -> Reply {
         Ok(None) => return introduce(app, request),
         Err(refusal) => return refusal,
     };
-    // Dropped when this returns, and also when the client leaves.
-    let stop = Stop::default();
-    let reply = tokio::select! {
-        reply = run(app, request, &text, &stop) => reply,
-        () = tokio::time::sleep(app.limits.time) => stop.overdue(app),
-        () = app.stopped() => Reply::refusal(StatusCode::SERVICE_UNAVAILABLE, "The server is stopping."),
+    // Whether the query has stopped waiting for a slot and for the index.
+    let started = Arc::new(AtomicBool::new(false));
+    let work = {
+        let app = Arc::clone(app);
+        let request = Arc::clone(request);
+        let text = text.clone();
+        let started = Arc::clone(&started);
+        move |cancelled| {
+            let limits = limits(&app, cancelled);
+            answer(&app, &request, &text, &limits, &started).unwrap_or_else(|refusal| refusal)
+        }
     };
+    let reply = worker::run(app, work).await;
+    let reply = reply.unwrap_or_else(|| overdue(app, started.load(Ordering::Relaxed)));
     if reply.status == StatusCode::OK || !request.is_from_browser() {
         return reply;
     }
@@ -60,28 +67,21 @@ pub(super) async fn respond(app: &Arc<App>, request: &Arc<Request>) -> Reply {
     Reply::new(HTML, page).with_status(reply.status)
 }
 
-/// Stops a query when it is dropped.
-#[derive(Default)]
-struct Stop {
-    cancelled: Arc<AtomicBool>,
-    /// Whether the query has stopped waiting for a slot and for the index.
-    started: Arc<AtomicBool>,
+fn limits(app: &App, cancelled: Arc<AtomicBool>) -> Limits {
+    let mut limits = Limits::default();
+    limits.rows = Some(app.limits.rows);
+    limits.time = Some(app.limits.time);
+    limits.memory = Some(QUERY_MEMORY);
+    limits.cancelled = cancelled;
+    limits
 }
 
-impl Stop {
-    fn overdue(&self, app: &App) -> Reply {
-        if self.started.load(Ordering::Relaxed) {
-            return refusal(&QueryError::Timeout(app.limits.time));
-        }
-        let reason = "The time limit passed while the query waited for others, or for the index to be built. Try again.";
-        Reply::refusal(StatusCode::SERVICE_UNAVAILABLE, reason).with(header::RETRY_AFTER, "10")
+fn overdue(app: &App, has_started: bool) -> Reply {
+    if has_started {
+        return refusal(&QueryError::Timeout(app.limits.time));
     }
-}
-
-impl Drop for Stop {
-    fn drop(&mut self) {
-        self.cancelled.store(true, Ordering::Relaxed);
-    }
+    let reason = "The time limit passed while the query waited for others, or for the index to be built. Try again.";
+    Reply::refusal(StatusCode::SERVICE_UNAVAILABLE, reason).with(header::RETRY_AFTER, "10")
 }
 
 fn query_text(request: &Request) -> Result<Option<String>, Reply> {
@@ -117,34 +117,6 @@ fn introduce(app: &App, request: &Request) -> Reply {
             Reply::new(HTML, query::page(&request.links(&app.site), example, None))
         }
         Err(refusal) => refusal,
-    }
-}
-
-/// Waits for a slot, and runs the query on a thread of its own: those of the pages stay free.
-async fn run(app: &Arc<App>, request: &Arc<Request>, text: &str, stop: &Stop) -> Reply {
-    let slot = Arc::clone(&app.query_slots).acquire_owned().await;
-    let mut limits = Limits::default();
-    limits.rows = Some(app.limits.rows);
-    limits.time = Some(app.limits.time);
-    limits.memory = Some(QUERY_MEMORY);
-    limits.cancelled = Arc::clone(&stop.cancelled);
-    let started = Arc::clone(&stop.started);
-    let app = Arc::clone(app);
-    let request = Arc::clone(request);
-    let text = text.to_owned();
-    let (sender, receiver) = oneshot::channel();
-    let worker = std::thread::Builder::new().spawn(move || {
-        let reply =
-            answer(&app, &request, &text, &limits, &started).unwrap_or_else(|refusal| refusal);
-        drop(slot);
-        // Nobody listens if the client has left.
-        sender.send(reply).ok();
-    });
-    match worker {
-        Ok(_) => receiver
-            .await
-            .unwrap_or_else(|error| Reply::failure(&error)),
-        Err(error) => Reply::failure(&error),
     }
 }
 

@@ -1,4 +1,4 @@
-//! The counted facets of every record, in four bytes each.
+//! The counted facets and the date of every record, in eight bytes.
 
 use indexmap::IndexSet;
 use rusqlite::{Params, Row};
@@ -6,7 +6,7 @@ use rusqlite::{Params, Row};
 use super::postings::{Posting, Postings};
 use crate::{Catalogue, Error};
 
-const COLUMNS: &str = "key, deleted, genre, access, year, language, embargo_end";
+const COLUMNS: &str = "key, deleted, genre, access, year, language, embargo_end, date";
 
 /// The index of a value among those of all facets.
 pub(super) type ValueId = usize;
@@ -16,7 +16,7 @@ pub(super) type ValueId = usize;
 struct Group {
     genre: Option<ValueId>,
     access: Option<ValueId>,
-    year: Option<(u16, ValueId)>,
+    year: Option<ValueId>,
     language: Option<ValueId>,
     embargo_end: Option<ValueId>,
 }
@@ -36,6 +36,8 @@ pub(super) struct Columns {
     groups: IndexSet<Group>,
     /// By key.
     group_of: Vec<u32>,
+    /// By key, as the number YYYYMMDD, or 0.
+    dates: Vec<u32>,
 }
 
 impl Columns {
@@ -44,6 +46,7 @@ impl Columns {
             values: ACCESS.map(str::to_owned).into(),
             groups: IndexSet::new(),
             group_of: Vec::new(),
+            dates: Vec::new(),
         };
         empty.with_records(catalogue, "NOT deleted", [])
     }
@@ -67,7 +70,7 @@ impl Columns {
     fn set(&mut self, row: &Row<'_>) -> rusqlite::Result<()> {
         let key = row.get::<_, u32>(0)? as usize;
         let year: Option<u16> = row.get(4)?;
-        let year = year.map(|year| (year, self.intern(&year.to_string())));
+        let year = year.map(|year| self.intern(&year.to_string()));
         let mut value = |column: usize| -> rusqlite::Result<_> {
             let text = row.get_ref(column)?.as_str_or_null()?;
             Ok(text.map(|text| self.intern(text)))
@@ -81,7 +84,9 @@ impl Columns {
         };
         if self.group_of.len() <= key {
             self.group_of.resize(key + 1, NO_GROUP);
+            self.dates.resize(key + 1, 0);
         }
+        self.dates[key] = row.get::<_, Option<u32>>(7)?.unwrap_or(0);
         let is_deleted = row.get(1)?;
         self.group_of[key] = if is_deleted {
             NO_GROUP
@@ -110,20 +115,27 @@ impl Columns {
                 Some(_) if group.access != Some(OPEN) => Some(EMBARGO_ENDED),
                 _ => group.access,
             };
-            let year = group.year.map(|(_, id)| id);
-            [group.genre, access, year, group.language]
+            [group.genre, access, group.year, group.language]
         };
         self.groups.iter().map(values).collect()
     }
 
-    /// Every record, so scored that the latest come first and those without a year last.
-    pub(super) fn scored_by_year(&self) -> Postings {
-        let keys = (0..).take(self.group_of.len());
-        let postings = keys.filter_map(|key| {
-            let year = self.groups[self.group_of(key)?].year;
-            let score = year.map_or(0.0, |(year, _)| f32::from(year) + 1.0);
-            Some(Posting { key, score })
-        });
-        Postings(postings.collect())
+    /// One more than the highest key.
+    pub(super) fn keys(&self) -> usize {
+        self.group_of.len()
+    }
+
+    pub(super) fn date(&self, key: u32) -> Option<u32> {
+        self.dates
+            .get(key as usize)
+            .copied()
+            .filter(|date| *date > 0)
+    }
+
+    /// Every record, with no score.
+    pub(super) fn every_record(&self) -> Postings {
+        let keys = (0..).take(self.keys());
+        let live = keys.filter(|key| self.group_of(*key).is_some());
+        Postings(live.map(|key| Posting { key, score: 0.0 }).collect())
     }
 }

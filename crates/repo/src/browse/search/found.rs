@@ -56,14 +56,29 @@ pub struct Found<'a> {
     facets: Facets,
 }
 
-/// A score and a key in one number, which is lowest for the record that comes first.
+/// What decides the order of records.
+pub(super) enum Ranking {
+    Score,
+    Newest,
+    Oldest,
+    /// The place of each record, by key.
+    Places(Arc<[u32]>),
+}
+
+/// A place and a key in one number, which is lowest for the record that comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank(u64);
 
 impl Rank {
-    /// The bits of numbers that are not negative have the order of the numbers.
-    fn of(posting: Posting) -> Self {
-        Self(u64::from(!posting.score.to_bits()) << 32 | u64::from(posting.key))
+    fn of(posting: Posting, ranking: &Ranking, columns: &Columns) -> Self {
+        let place = match ranking {
+            // The bits of numbers that are not negative have the order of the numbers.
+            Ranking::Score => !posting.score.to_bits(),
+            Ranking::Newest => columns.date(posting.key).map_or(u32::MAX, |date| !date),
+            Ranking::Oldest => columns.date(posting.key).unwrap_or(u32::MAX),
+            Ranking::Places(places) => places[posting.key as usize],
+        };
+        Self(u64::from(place) << 32 | u64::from(posting.key))
     }
 
     #[expect(clippy::cast_possible_truncation, reason = "the key is the lower half")]
@@ -79,6 +94,7 @@ impl<'a> Found<'a> {
         moment: Arc<Moment>,
         matches: &Postings,
         filter: &Filter,
+        ranking: &Ranking,
         today: Date,
     ) -> Self {
         let columns = &moment.columns;
@@ -89,7 +105,7 @@ impl<'a> Found<'a> {
             if let Some(group) = columns.group_of(posting.key) {
                 tallies[group].matches += 1;
                 if tallies[group].failed_facets == 0 {
-                    ranks.push(Rank::of(*posting));
+                    ranks.push(Rank::of(*posting, ranking, columns));
                 }
             }
         }
@@ -123,7 +139,7 @@ impl<'a> Found<'a> {
         &self.facets
     }
 
-    /// Some of the records: the best matches first or, without words, the latest.
+    /// Some of the records, in the order of the filter.
     ///
     /// # Errors
     ///

@@ -18,11 +18,23 @@ pub enum Facet {
     Rule,
     /// A field that the record does not fill.
     Missing,
+    /// The [value](crate::Heading::value) of an author.
+    Author,
+    /// The value of a subject.
+    Subject,
+    /// The value of a journal or series.
+    Journal,
+    /// The value of a funder.
+    Funder,
 }
 
 impl Facet {
     /// Every facet.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 10] = [
+        Self::Author,
+        Self::Subject,
+        Self::Journal,
+        Self::Funder,
         Self::Type,
         Self::Access,
         Self::Year,
@@ -32,7 +44,7 @@ impl Facet {
     ];
 
     /// Those whose values are counted.
-    pub(super) const COUNTED: [Self; 4] = [Self::Type, Self::Access, Self::Year, Self::Language];
+    pub(crate) const COUNTED: [Self; 4] = [Self::Type, Self::Access, Self::Year, Self::Language];
 
     /// Its name in a URL.
     pub fn name(self) -> &'static str {
@@ -43,18 +55,59 @@ impl Facet {
             Self::Access => "access",
             Self::Rule => "rule",
             Self::Missing => "missing",
+            Self::Author => "author",
+            Self::Subject => "subject",
+            Self::Journal => "journal",
+            Self::Funder => "funder",
         }
     }
 
-    /// For a facet that is not counted, the query of the records that have a value, with no score.
+    /// Whether its values are those of a [`Heading`](crate::Heading).
+    pub fn has_headings(self) -> bool {
+        matches!(
+            self,
+            Self::Author | Self::Subject | Self::Journal | Self::Funder
+        )
+    }
+
+    /// For a facet of quality, the query of the records that have a value, with no score.
     /// Findings change without a new number in the sequence, so they are never kept in memory.
-    pub(super) fn query_of_keys(self) -> Option<&'static str> {
+    pub(crate) fn query_of_keys(self) -> Option<&'static str> {
         match self {
-            Self::Type | Self::Year | Self::Language | Self::Access => None,
             Self::Rule => Some("SELECT DISTINCT key, 0 FROM findings WHERE rule = ? ORDER BY key"),
             Self::Missing => Some(
                 "SELECT key, 0 FROM records WHERE instr(fields, json_quote(?)) = 0 ORDER BY key",
             ),
+            _ => None,
+        }
+    }
+}
+
+/// The order of a list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// The best matches first or, without words, as [`Order::Newest`].
+    #[default]
+    Relevance,
+    /// By the date of publication, the latest first. Records without one come last.
+    Newest,
+    /// By the date of publication, the earliest first. Records without one come last.
+    Oldest,
+    /// By the letters of the title. Records without one come last.
+    Title,
+}
+
+impl Order {
+    /// Every order.
+    pub const ALL: [Self; 4] = [Self::Relevance, Self::Newest, Self::Oldest, Self::Title];
+
+    /// Its name in a URL.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Relevance => "relevance",
+            Self::Newest => "date",
+            Self::Oldest => "oldest",
+            Self::Title => "title",
         }
     }
 }
@@ -67,6 +120,8 @@ pub struct Filter {
     pub text: String,
     /// The value that a record must have, for some facets.
     pub facets: Vec<(Facet, String)>,
+    /// The order in which they come.
+    pub order: Order,
 }
 
 impl Filter {
@@ -94,7 +149,24 @@ impl Filter {
         filter
     }
 
-    pub(super) fn terms(&self) -> Vec<String> {
+    /// The same filter in another order.
+    #[must_use]
+    pub fn in_order(&self, order: Order) -> Self {
+        Self {
+            order,
+            ..self.clone()
+        }
+    }
+
+    /// The order that its records come in, which is by relevance only if it has words.
+    pub fn effective_order(&self) -> Order {
+        match self.order {
+            Order::Relevance if self.text.is_empty() => Order::Newest,
+            order => order,
+        }
+    }
+
+    pub(crate) fn terms(&self) -> Vec<String> {
         fts_terms(&self.text)
     }
 }

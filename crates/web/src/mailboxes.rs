@@ -28,7 +28,7 @@ pub(crate) fn hidden_in(mut set: DescriptionSet) -> DescriptionSet {
 }
 
 /// Text without its e-mail addresses. An `@` in the address of a page is left alone.
-pub(super) fn hidden(text: &str) -> Cow<'_, str> {
+pub(crate) fn hidden(text: &str) -> Cow<'_, str> {
     if !text.contains('@') {
         return text.into();
     }
