@@ -60,6 +60,7 @@ pub use offprint_check::{
     UnknownProfile, Verdict, names_rule,
 };
 pub use offprint_crosswalk::Crosswalk;
+pub use offprint_crosswalk::citation::CitationFormat;
 pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
     Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Field, Finding, GraphText,

@@ -1,6 +1,7 @@
 //! End-to-end tests, which run the `offprint` binary as a user would.
 
 mod check;
+mod citations;
 mod convert;
 mod crash;
 mod crosswalk;

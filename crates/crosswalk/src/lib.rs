@@ -1,7 +1,10 @@
 //! Carrying records from one profile into another, by the tables in `tables/`.
 
+mod carried;
+pub mod citation;
 mod draft;
 mod prepare;
+mod publication;
 mod simple_dc;
 mod source;
 mod srap;

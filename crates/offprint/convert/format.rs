@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use offprint_crosswalk::citation::CitationFormat;
 use offprint_rdf::RdfSyntax;
 use offprint_syntax::Writer;
 
@@ -15,6 +16,8 @@ pub enum OutputFormat {
     Rdf(RdfSyntax),
     /// A syntax of description sets.
     Records(Writer),
+    /// A format of reference managers.
+    Citations(CitationFormat),
 }
 
 /// A name that no [`OutputFormat`] has.
@@ -26,15 +29,21 @@ impl OutputFormat {
     /// Every format.
     pub fn all() -> impl Iterator<Item = Self> {
         let rdf = RdfSyntax::ALL.iter().copied().map(Self::Rdf);
-        rdf.chain(Writer::ALL.iter().copied().map(Self::Records))
+        let records = Writer::ALL.iter().copied().map(Self::Records);
+        let citations = CitationFormat::ALL.iter().copied().map(Self::Citations);
+        rdf.chain(records).chain(citations)
     }
 
     /// The format that the extension of a file name stands for, unless several share it.
     pub fn of_path(path: &Path) -> Option<Self> {
-        let extension = path.extension()?.to_str()?;
-        let mut found =
-            Self::all().filter(|format| format.extension().eq_ignore_ascii_case(extension));
-        found.next().filter(|_| found.next().is_none())
+        let name = path.file_name()?.to_string_lossy();
+        // The longest extension counts, since `csl.json` ends as `json` does.
+        name.match_indices('.').find_map(|(dot, _)| {
+            let extension = &name[dot + 1..];
+            let mut found =
+                Self::all().filter(|format| format.extension().eq_ignore_ascii_case(extension));
+            found.next().filter(|_| found.next().is_none())
+        })
     }
 
     /// The name on the command line.
@@ -42,6 +51,7 @@ impl OutputFormat {
         match self {
             Self::Rdf(syntax) => syntax.name(),
             Self::Records(writer) => writer.name(),
+            Self::Citations(format) => format.name(),
         }
     }
 
@@ -51,7 +61,9 @@ impl OutputFormat {
             Self::Rdf(RdfSyntax::JsonLd) => Some("json-ld"),
             Self::Rdf(syntax) => Some(syntax.extension()),
             Self::Records(Writer::OaiDc) => Some("oai_dc"),
-            Self::Records(_) => None,
+            Self::Citations(CitationFormat::BibTex) => Some("bib"),
+            Self::Citations(CitationFormat::CslJson) => Some("csljson"),
+            Self::Records(_) | Self::Citations(_) => None,
         }
     }
 
@@ -60,6 +72,7 @@ impl OutputFormat {
         match self {
             Self::Rdf(syntax) => syntax.extension(),
             Self::Records(writer) => writer.extension(),
+            Self::Citations(format) => format.extension(),
         }
     }
 }
@@ -69,6 +82,7 @@ impl fmt::Display for OutputFormat {
         match self {
             Self::Rdf(syntax) => syntax.fmt(f),
             Self::Records(writer) => writer.fmt(f),
+            Self::Citations(format) => format.fmt(f),
         }
     }
 }

@@ -118,7 +118,7 @@ impl<'a> Convert<'a> {
     ///
     /// If they cannot.
     pub fn check_options(&self) -> Result<(), OptionsError> {
-        use OutputFormat::Records;
+        use OutputFormat::{Citations, Records};
         use TargetProfile::{SchemaOrg, SimpleDc};
         let has_mapping = self.mapping.is_some();
         Err(match (self.format, self.profile) {
@@ -131,6 +131,10 @@ impl<'a> Convert<'a> {
                 OptionsError::SyntaxOfSchemaOrg(writer.to_string())
             }
             (Records(writer), _) if has_mapping => OptionsError::NoRdf(writer.to_string()),
+            (format @ Citations(_), Some(SchemaOrg)) => {
+                OptionsError::SyntaxOfSchemaOrg(format.to_string())
+            }
+            (format @ Citations(_), _) if has_mapping => OptionsError::NoRdf(format.to_string()),
             _ => return Ok(()),
         })
     }
@@ -202,6 +206,7 @@ impl<'a> Convert<'a> {
             ),
             OutputFormat::Rdf(syntax) => self.run_with(&rdf(syntax), source, destination, progress),
             OutputFormat::Records(writer) => self.run_with(&writer, source, destination, progress),
+            OutputFormat::Citations(format) => self.run_with(&format, source, destination, progress),
         }
     }
 

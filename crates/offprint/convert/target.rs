@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use offprint_crosswalk::citation::{self, CitationFormat};
 use offprint_model::Record;
 use offprint_rdf as rdf;
 use offprint_syntax::{self as syntax, Losses};
@@ -66,6 +67,27 @@ impl Target for syntax::Writer {
 
     fn finish<W: Write>(stream: Self::Stream<W>) -> io::Result<Losses> {
         stream.finish()
+    }
+}
+
+impl Target for CitationFormat {
+    type Rendered = citation::Entry;
+    type Stream<W: Write> = citation::Stream<W>;
+
+    fn render(&self, record: &Record, losses: &mut Losses) -> Self::Rendered {
+        Self::render(*self, &record.set, losses)
+    }
+
+    fn open<W: Write>(&self, out: W) -> Self::Stream<W> {
+        citation::Stream::new(*self, out)
+    }
+
+    fn write<W: Write>(stream: &mut Self::Stream<W>, record: Self::Rendered) -> io::Result<()> {
+        stream.write(&record)
+    }
+
+    fn finish<W: Write>(stream: Self::Stream<W>) -> io::Result<Losses> {
+        stream.finish().map(|()| Losses::default())
     }
 }
 

@@ -47,6 +47,9 @@ impl<'a> Citation<'a> {
 
     /// Takes a part by its name in BIBO or in OpenURL. Says whether there was room for it.
     pub(super) fn set(&mut self, name: &str, value: Cow<'a, str>) -> bool {
+        if name == "pages" {
+            return self.set_pages(&value);
+        }
         let part = match name {
             "jtitle" | "btitle" => &mut self.container,
             "presentedAt" => &mut self.event,
@@ -59,5 +62,20 @@ impl<'a> Citation<'a> {
             _ => return false,
         };
         part.is_none() && part.replace(value).is_none()
+    }
+
+    /// Takes a range of pages. A lone number may as well be how many pages there are.
+    fn set_pages(&mut self, range: &str) -> bool {
+        let is_page = |page: &str| !page.is_empty() && page.chars().all(char::is_alphanumeric);
+        let Some((first, last)) = range.split_once(['-', '–']) else {
+            return false;
+        };
+        let (first, last) = (first.trim(), last.trim_start_matches('-').trim());
+        let is_taken = self.first_page.is_none() && is_page(first) && is_page(last);
+        if is_taken {
+            self.first_page = Some(first.to_owned().into());
+            self.last_page = Some(last.to_owned().into());
+        }
+        is_taken
     }
 }

@@ -101,7 +101,7 @@ impl Genre {
     }
 
     /// Reads a type, by URI or by label. A COAR type counts as the nearest above it that we know.
-    pub(super) fn parse(term: &str) -> Option<Self> {
+    pub(crate) fn parse(term: &str) -> Option<Self> {
         Self::named(term).or_else(|| {
             let broader = |concept: &&Concept| Scheme::CoarType.get(concept.broader.first()?);
             std::iter::successors(Scheme::CoarType.find(term), broader)

@@ -6,6 +6,7 @@
 mod access;
 mod address;
 mod agent;
+mod appearance;
 mod citation;
 pub(crate) mod conditions;
 pub(crate) mod dates;
@@ -15,6 +16,7 @@ mod inherit;
 pub(crate) mod names;
 mod neighbours;
 mod offer;
+mod prose;
 mod read;
 pub mod schema_org;
 #[cfg(test)]
@@ -28,6 +30,7 @@ pub use address::link_address;
 pub use agent::{Agent, Role};
 pub use citation::Citation;
 pub use genre::Genre;
+pub(crate) use offer::is_file;
 use offprint_check::values::key;
 use offprint_model::DescriptionSet;
 

@@ -43,7 +43,7 @@ impl<'a> Summary<'a> {
 }
 
 /// Whether an address is that of a file, by its extension or by where repositories keep files.
-fn is_file(address: &str) -> bool {
+pub(crate) fn is_file(address: &str) -> bool {
     const EXTENSIONS: [&str; 10] = [
         "pdf", "doc", "docx", "odt", "rtf", "epub", "ps", "zip", "pptx", "xlsx",
     ];
