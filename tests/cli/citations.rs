@@ -39,7 +39,11 @@ fn the_published_version_of_a_work_is_cited() {
 fn each_kind_of_work_has_its_type() {
     for (kind, bibtex, csl) in [
         ("Article", "@article{", "article-journal"),
-        ("info:eu-repo/semantics/bookPart", "@incollection{", "chapter"),
+        (
+            "info:eu-repo/semantics/bookPart",
+            "@incollection{",
+            "chapter",
+        ),
         ("Conference paper", "@inproceedings{", "paper-conference"),
         ("Book", "@book{", "book"),
         ("Working paper", "@techreport{", "report"),
@@ -57,7 +61,11 @@ fn each_kind_of_work_has_its_type() {
 #[test]
 fn a_thesis_claims_no_degree_and_no_school_that_the_record_lacks() {
     let thesis = |publisher| {
-        let fields = [("title", "Tides"), ("type", "Thesis"), ("publisher", publisher)];
+        let fields = [
+            ("title", "Tides"),
+            ("type", "Thesis"),
+            ("publisher", publisher),
+        ];
         convert(&record(&fields), "bibtex").stdout
     };
     let entry = thesis("University of Northmoor");
@@ -67,7 +75,10 @@ fn a_thesis_claims_no_degree_and_no_school_that_the_record_lacks() {
 
 #[test]
 fn an_organisation_is_one_name() {
-    let fields = [("title", "Tides"), ("creator", "Ministry of Land, Sea and Air")];
+    let fields = [
+        ("title", "Tides"),
+        ("creator", "Ministry of Land, Sea and Air"),
+    ];
     let entry = convert(&record(&fields), "bibtex").stdout;
     assert!(entry.contains("author = {{Ministry of Land, Sea and Air}},"));
     assert_eq!(
@@ -97,12 +108,25 @@ fn keys_are_plain_and_no_two_are_alike() {
     let xml = format!("<records>{tides}{russian}{tides}{bare}{tides}</records>");
     let items = convert(&xml, "csl-json").json();
     let keys: Vec<_> = items.as_array().unwrap().iter().map(|i| &i["id"]).collect();
-    assert_eq!(keys, ["tides2004", "prilivakh", "tides2004-2", "work", "tides2004-3"]);
+    assert_eq!(
+        keys,
+        [
+            "tides2004",
+            "prilivakh",
+            "tides2004-2",
+            "work",
+            "tides2004-3"
+        ]
+    );
 }
 
 #[test]
 fn a_source_is_the_journal_only_beside_its_number() {
-    let article = [("title", "Tides"), ("type", "Article"), ("source", "Coasts")];
+    let article = [
+        ("title", "Tides"),
+        ("type", "Article"),
+        ("source", "Coasts"),
+    ];
     assert_eq!(item(&article)["container-title"], Value::Null);
     let numbered = item(&[&article[..], &[("source", "ISSN: 0378-5955")]].concat());
     assert_eq!(
@@ -159,7 +183,13 @@ fn the_name_of_the_output_chooses_the_format() {
         ("a.json", "{"),
     ] {
         let path = folder.path().join(name);
-        offprint(["convert", "examples/article.xml", "-o", path.to_str().unwrap()]).exits(0);
+        offprint([
+            "convert",
+            "examples/article.xml",
+            "-o",
+            path.to_str().unwrap(),
+        ])
+        .exits(0);
         let written = std::fs::read_to_string(path).unwrap();
         assert!(written.starts_with(start), "{name}: {written}");
     }

@@ -32,7 +32,8 @@ impl<'s, 'a> Publication<'s, 'a> {
     pub(crate) fn entities(&self) -> impl Iterator<Item = &'s Summary<'a>> + use<'s, 'a> {
         let version = self.version;
         let parts = self.work.parts.iter();
-        let parts = parts.filter(move |part| part.level != Level::Version || std::ptr::eq(*part, version));
+        let parts =
+            parts.filter(move |part| part.level != Level::Version || std::ptr::eq(*part, version));
         std::iter::once(self.work).chain(parts.flat_map(Summary::entities))
     }
 
@@ -67,25 +68,37 @@ impl<'s, 'a> Publication<'s, 'a> {
     /// The first text that is long enough to be an abstract, and so is no note or address.
     pub(crate) fn main_abstract(&self) -> Option<&'a str> {
         const FEWEST_BYTES: usize = 150;
-        let mut texts = self.gather(|entity| &entity.abstracts).map(|text| text.text);
+        let mut texts = self
+            .gather(|entity| &entity.abstracts)
+            .map(|text| text.text);
         texts.find(|text| text.len() >= FEWEST_BYTES && link_address(text).is_none())
     }
 
     /// The COAR resource type, and each type above it.
     pub(crate) fn types(&self) -> impl Iterator<Item = &'static Concept> + use<> {
-        let own = self.version.genre.or(self.work.genre).and_then(coar_type_of);
-        std::iter::successors(own, |concept| Scheme::CoarType.get(concept.broader.first()?))
+        let own = self
+            .version
+            .genre
+            .or(self.work.genre)
+            .and_then(coar_type_of);
+        std::iter::successors(own, |concept| {
+            Scheme::CoarType.get(concept.broader.first()?)
+        })
     }
 
     /// The date of publication as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`.
     pub(crate) fn date(&self) -> Option<String> {
-        let dated = [self.version, self.work].into_iter().find(|e| e.date.is_some())?;
+        let dated = [self.version, self.work]
+            .into_iter()
+            .find(|e| e.date.is_some())?;
         calendar_date(dated.date?).or_else(|| Some(dated.year()?.to_string()))
     }
 
     /// The language as a BCP 47 tag.
     pub(crate) fn language(&self) -> Option<String> {
-        self.version.language_tag().or_else(|| self.work.language_tag())
+        self.version
+            .language_tag()
+            .or_else(|| self.work.language_tag())
     }
 
     /// The address of the page about the work, which is no DOI and no file.
@@ -94,7 +107,8 @@ impl<'s, 'a> Publication<'s, 'a> {
         let identifiers = entities.flat_map(|e| e.uri.iter().chain(&e.identifiers));
         let addresses = identifiers.filter(|id| Doi::read(id).is_none());
         let addresses = addresses.filter_map(|id| link_address(id));
-        let pages = addresses.filter(|address| may_resolve(address) && !crate::summary::is_file(address));
+        let pages =
+            addresses.filter(|address| may_resolve(address) && !crate::summary::is_file(address));
         let page = pages.min_by_key(|page| !page.contains("handle"))?;
         Some(page.into_owned())
     }

@@ -206,7 +206,9 @@ impl<'a> Convert<'a> {
             ),
             OutputFormat::Rdf(syntax) => self.run_with(&rdf(syntax), source, destination, progress),
             OutputFormat::Records(writer) => self.run_with(&writer, source, destination, progress),
-            OutputFormat::Citations(format) => self.run_with(&format, source, destination, progress),
+            OutputFormat::Citations(format) => {
+                self.run_with(&format, source, destination, progress)
+            }
         }
     }
 

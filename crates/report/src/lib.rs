@@ -30,6 +30,7 @@ mod words;
 
 pub use format::{Format, UnknownFormat};
 pub use options::Options;
+pub use render::window;
 pub use reporter::Reporter;
 pub use totals::Totals;
 pub use words::{count, shortened, spreadsheet_text, thousands, visible};

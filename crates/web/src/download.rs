@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use offprint_crosswalk::Crosswalk;
+use offprint_crosswalk::citation::{CitationFormat, Reference};
 use offprint_crosswalk::summary::{Summary, schema_org};
 use offprint_model::Record;
 use offprint_rdf::RdfSyntax;
@@ -10,6 +11,7 @@ use offprint_syntax::{Losses, Writer};
 
 use crate::Site;
 use crate::links::Host;
+use crate::mailboxes::hidden_in;
 
 /// One format of a record.
 pub(crate) struct Download {
@@ -26,10 +28,11 @@ enum Content {
     Rdf(RdfSyntax),
     Record(Writer),
     SchemaOrg,
+    Citation(CitationFormat),
 }
 
-/// How many of the first formats a static site has.
-const STATIC: usize = 2;
+/// How many syntaxes of RDF a static site has. The citations follow them, and it has those too.
+const STATIC_RDF: usize = 2;
 
 /// The formats, in the order in which negotiation prefers them.
 static DOWNLOADS: LazyLock<Vec<Download>> = LazyLock::new(|| {
@@ -45,6 +48,11 @@ static DOWNLOADS: LazyLock<Vec<Download>> = LazyLock::new(|| {
     writers.sort_by_key(|writer| writer.download().map(|download| download.rank));
 
     let mut downloads: Vec<_> = graphs.into_iter().map(Download::of_rdf).collect();
+    let citations = CitationFormat::ALL
+        .iter()
+        .copied()
+        .map(Download::of_citation);
+    downloads.splice(STATIC_RDF..STATIC_RDF, citations);
     downloads.push(Download {
         label: "schema.org",
         extension: "schema.jsonld",
@@ -67,6 +75,16 @@ impl Download {
         }
     }
 
+    fn of_citation(format: CitationFormat) -> Self {
+        Self {
+            label: format.title(),
+            extension: format.extension(),
+            media_type: format.media_type(),
+            profile: None,
+            content: Content::Citation(format),
+        }
+    }
+
     fn of_writer(writer: Writer) -> Option<Self> {
         let download = writer.download()?;
         Some(Self {
@@ -81,10 +99,14 @@ impl Download {
     /// The formats that a host offers.
     pub(crate) fn all(host: Host) -> &'static [Self] {
         if host == Host::Static {
-            &DOWNLOADS[..STATIC]
+            &DOWNLOADS[..STATIC_RDF + CitationFormat::ALL.len()]
         } else {
             &DOWNLOADS
         }
+    }
+
+    pub(crate) fn is_citation(&self) -> bool {
+        matches!(self.content, Content::Citation(_))
     }
 
     pub(crate) fn path(&self, slug: &str) -> String {
@@ -100,6 +122,11 @@ impl Download {
                 Writer::OaiDc.document(&simple_dc(record), &mut Losses::default())
             }
             Content::Record(writer) => writer.document(record, &mut Losses::default()),
+            Content::Citation(format) => {
+                let set = hidden_in(record.set.clone());
+                reference(&Summary::of(&set), &offprint_rdf::slug(&record.id), site)
+                    .document(format)
+            }
             Content::SchemaOrg => {
                 format!(
                     "{:#}\n",
@@ -108,6 +135,11 @@ impl Download {
             }
         }
     }
+}
+
+/// The reference to a work, with the address of its page here if it has no other.
+pub(crate) fn reference(work: &Summary<'_>, slug: &str, site: &Site) -> Reference {
+    Reference::of(work, site.today()).or_url(format!("{}{}", site.base, Host::Server.record(slug)))
 }
 
 /// A record in the fifteen elements.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use oxrdfio::{RdfFormat, RdfParser};
 use serde_json::json;
 
-use super::client::{Served, encode};
+use super::client::{FORM, Served, encode};
 use super::publish::{publish, site};
 use super::{between, has, links, load, page, text};
 
@@ -143,12 +143,16 @@ fn on_every_route() {
             "quality",
             "data",
             "sitemap.xml",
+            "feed.atom",
             ".well-known/void",
             "oai?verb=Identify",
         ]
         .map(String::from),
     );
-    for name in ["q", "type", "year", "language", "access", "rule", "missing"] {
+    for name in [
+        "q", "type", "year", "language", "access", "rule", "missing", "author", "subject",
+        "journal", "funder",
+    ] {
         paths.insert(format!("?{name}={typed}"));
     }
     for prefix in ["oai_dc", "epdcx", "dcds"] {
@@ -202,6 +206,14 @@ fn on_every_route() {
             .accept(&format!("sparql?query={typed}"), "text/html")
             .is(400),
     );
+    let pasted = format!("record={}", encode(&records()));
+    let report = server.send("POST", "check", &[FORM], pasted).is(200);
+    has(&report, &["2 records checked"]);
+    is_harmless(
+        "check",
+        "text/html",
+        &report.replace("href=\"data:", "href=\"#"),
+    );
     for path in [
         "../Cargo.toml",
         "assets/../../Cargo.toml",
@@ -229,8 +241,8 @@ fn in_the_static_site() {
         assert!(path.starts_with("a/b/c/") && is_plain, "{path}");
         let media_type = match path.rsplit(['.', '/']).next().unwrap() {
             "html" => "text/html",
-            "xml" => "application/xml",
-            "jsonld" => "application/ld+json",
+            "xml" | "atom" => "application/xml",
+            "jsonld" | "json" => "application/ld+json",
             "ttl" | "void" => "text/turtle",
             "nq" => "application/n-quads",
             _ => continue,

@@ -2,6 +2,7 @@
 
 mod beside;
 mod check;
+mod citations;
 mod client;
 mod feed;
 mod harmless;

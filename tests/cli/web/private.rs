@@ -37,6 +37,9 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
     let formats = [
         "html",
         "ttl",
+        "bib",
+        "ris",
+        "csl.json",
         "jsonld",
         "rdf",
         "nq",

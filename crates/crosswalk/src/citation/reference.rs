@@ -75,7 +75,10 @@ impl Reference {
             types: publication.types().map(|concept| &*concept.label).collect(),
             title: clean(publication.titles().first().map(|title| title.text)),
             authors: publication.authors().iter().filter_map(Name::of).collect(),
-            editors: publication.agents(Role::Editor).filter_map(Name::of).collect(),
+            editors: publication
+                .agents(Role::Editor)
+                .filter_map(Name::of)
+                .collect(),
             date: publication.date(),
             note: clean(citation.text).filter(|_| container.is_none()),
             container,
@@ -93,8 +96,10 @@ impl Reference {
             url: publication.landing_page().or_else(|| publication.file()),
             language: publication.language(),
             summary: clean(publication.main_abstract()),
-            keywords: keywords.filter_map(|word| clean(Some(word.label))).collect(),
-            }
+            keywords: keywords
+                .filter_map(|word| clean(Some(word.label)))
+                .collect(),
+        }
     }
 
     /// The same reference with this address, if the record gives none.

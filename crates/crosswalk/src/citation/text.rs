@@ -49,11 +49,12 @@ fn appearance(reference: &Reference) -> Option<String> {
     let wholes = [&reference.container, &reference.event, &reference.series];
     let Some(whole) = wholes.into_iter().flatten().next() else {
         // The record's own citation often repeats the authors and the title.
-        let is_repeat = |note: &String| reference.title.as_ref().is_some_and(|t| has_start(note, t));
+        let is_repeat =
+            |note: &String| reference.title.as_ref().is_some_and(|t| has_start(note, t));
         return reference.note.clone().filter(|note| !is_repeat(note));
     };
-    let is_in_book = matches!(reference.kind.form, Form::Chapter | Form::Paper)
-        && reference.container.is_some();
+    let is_in_book =
+        matches!(reference.kind.form, Form::Chapter | Form::Paper) && reference.container.is_some();
     let whole = match editors(reference).filter(|_| !reference.authors.is_empty()) {
         Some(editors) if is_in_book => format!("In {editors}, {whole}"),
         _ if is_in_book => format!("In {whole}"),
@@ -95,7 +96,9 @@ mod tests {
         let mut description = Description::default();
         for (name, value) in fields {
             let property = offprint_vocab::expand(name).unwrap();
-            description.statements.push(Statement::literal(property, *value));
+            description
+                .statements
+                .push(Statement::literal(property, *value));
         }
         let set = DescriptionSet::new(vec![description]);
         let reference = Reference::of(&Summary::of(&set), jiff::civil::Date::MAX);
@@ -126,6 +129,9 @@ mod tests {
             ("dc:type", "Report"),
             ("dc:publisher", "Harbour Office"),
         ]);
-        assert_eq!(cited, "Tides (n.d.). Report. Harbour Office. https://site.example/7");
+        assert_eq!(
+            cited,
+            "Tides (n.d.). Report. Harbour Office. https://site.example/7"
+        );
     }
 }

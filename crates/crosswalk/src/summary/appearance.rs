@@ -9,14 +9,17 @@ use super::{Citation, Summary, prose};
 impl<'a> Summary<'a> {
     /// The citation of the main version, completed from the record's citations in prose, its
     /// sources and its identifiers.
-    pub(crate) fn appearance(&self) -> Citation<'a> {
+    pub fn appearance(&self) -> Citation<'a> {
         let version = self.main_version();
         let mut citation = version.citation.clone();
         citation.complete(self.citation.clone());
 
         let entities = || [version, self].into_iter();
         let sources = entities().flat_map(|entity| &entity.sources);
-        let mut sources: Vec<_> = sources.filter(|s| !s.label.contains("://")).map(|s| s.label).collect();
+        let mut sources: Vec<_> = sources
+            .filter(|s| !s.label.contains("://"))
+            .map(|s| s.label)
+            .collect();
         sources.dedup();
         let identifiers = || entities().flat_map(|entity| entity.identifiers.iter().copied());
 

@@ -107,7 +107,9 @@ fn without_editor(text: &str) -> &str {
     };
     let is_after_word = |at: &usize| names[..*at].ends_with(char::is_lowercase);
     let mut stops = names.match_indices(". ").map(|(at, _)| at);
-    stops.find(is_after_word).map_or(text, |at| &names[at + 2..])
+    stops
+        .find(is_after_word)
+        .map_or(text, |at| &names[at + 2..])
 }
 
 /// Whether a text is a journal's name and no more. Unless the title stood before it, it could be
@@ -115,7 +117,8 @@ fn without_editor(text: &str) -> &str {
 fn is_journal(name: &str, is_after_title: bool) -> bool {
     const NO_NAMES: [&str; 8] = ["in", "in:", "vol", "vol.", "volume", "no.", "p.", "pp."];
     let words: Vec<_> = name.split(' ').collect();
-    let is_label = |word: Option<&&str>| word.is_some_and(|w| NO_NAMES.contains(&&*w.to_lowercase()));
+    let is_label =
+        |word: Option<&&str>| word.is_some_and(|w| NO_NAMES.contains(&&*w.to_lowercase()));
     // The words of an abbreviated name are short, and those that end a sentence seldom are.
     let has_sentence = words[..words.len() - 1]
         .iter()
@@ -147,7 +150,14 @@ mod tests {
 
     fn parts(text: &str) -> Option<String> {
         let c = read(text, TITLE)?;
-        let parts = [c.container, c.volume, c.issue, c.first_page, c.last_page, c.issn];
+        let parts = [
+            c.container,
+            c.volume,
+            c.issue,
+            c.first_page,
+            c.last_page,
+            c.issn,
+        ];
         Some(parts.map(Option::unwrap_or_default).join("|"))
     }
 
@@ -155,21 +165,48 @@ mod tests {
     fn the_usual_styles_are_read() {
         let lead = "Lind, A; Berg, B (2024) “Salt Marshes - Do They Keep Pace?” ";
         for (end, expected) in [
-            ("Coasts , 31 (2). pp. 118-34. ISSN 0378-5955", "Coasts|31|2|118|134|0378-5955"),
-            ("BMJ (Clinical ed), 347. f5038. ISSN 0378-5955", "BMJ (Clinical ed)|347||f5038||0378-5955"),
-            ("Coasts (1999). ISSN 0378-5955 DOI: 10.1/2", "Coasts (1999)|||||0378-5955"),
+            (
+                "Coasts , 31 (2). pp. 118-34. ISSN 0378-5955",
+                "Coasts|31|2|118|134|0378-5955",
+            ),
+            (
+                "BMJ (Clinical ed), 347. f5038. ISSN 0378-5955",
+                "BMJ (Clinical ed)|347||f5038||0378-5955",
+            ),
+            (
+                "Coasts (1999). ISSN 0378-5955 DOI: 10.1/2",
+                "Coasts (1999)|||||0378-5955",
+            ),
             ("Coasts (59). e3122. ISSN 0378-5956", "Coasts||59|e3122||"),
-            ("Edited by Ann B. Lind. Coasts 9, no. 12 (May 5, 2014): e114.", "Coasts|9|12|e114||"),
-            ("Front. Coast Sci. 6 (September 26, 2014).", "Front. Coast Sci.|6||||"),
-            ("Coast Stud. 2024 Mar;31(2):118-34.", "Coast Stud|31|2|118|134|"),
-            ("Coasts, Bays and Seas, 31(2), 118–134.", "Coasts, Bays and Seas|31|2|118|134|"),
+            (
+                "Edited by Ann B. Lind. Coasts 9, no. 12 (May 5, 2014): e114.",
+                "Coasts|9|12|e114||",
+            ),
+            (
+                "Front. Coast Sci. 6 (September 26, 2014).",
+                "Front. Coast Sci.|6||||",
+            ),
+            (
+                "Coast Stud. 2024 Mar;31(2):118-34.",
+                "Coast Stud|31|2|118|134|",
+            ),
+            (
+                "Coasts, Bays and Seas, 31(2), 118–134.",
+                "Coasts, Bays and Seas|31|2|118|134|",
+            ),
             ("Coasts 31: 118-134", "Coasts|31||118|134|"),
         ] {
             assert_eq!(parts(&format!("{lead}{end}")).as_deref(), Some(expected));
         }
         for (whole, expected) in [
-            ("Coasts; Vol. 31 No. 2 (2024): Spring; 118-134", "Coasts|31|2|118|134|"),
-            ("Journal of Coasts 31 (2), 118-134 (2024)", "Journal of Coasts|31|2|118|134|"),
+            (
+                "Coasts; Vol. 31 No. 2 (2024): Spring; 118-134",
+                "Coasts|31|2|118|134|",
+            ),
+            (
+                "Journal of Coasts 31 (2), 118-134 (2024)",
+                "Journal of Coasts|31|2|118|134|",
+            ),
         ] {
             assert_eq!(parts(whole).as_deref(), Some(expected));
         }

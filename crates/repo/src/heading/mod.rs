@@ -42,7 +42,7 @@ impl Heading {
 
     /// The heading of the journal or series in which a work appeared.
     pub fn journal(work: &Summary<'_>) -> Option<Self> {
-        let citation = &work.main_version().citation;
+        let citation = work.appearance();
         let issn = citation.issn.as_deref().and_then(forms::issn);
         let name = citation.container.as_deref().or(citation.issn.as_deref());
         Self::new(Facet::Journal, name?, issn)

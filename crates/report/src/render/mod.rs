@@ -14,6 +14,8 @@ mod snippet;
 mod summary;
 mod text;
 
+pub use self::snippet::window;
+
 use std::io::{self, Write};
 
 use offprint_model::Finding;

@@ -113,7 +113,7 @@ pub(super) fn help(finding: &Finding) -> Option<String> {
 }
 
 /// What stands before the marked stretch, in it and after it, cut to fit a terminal.
-pub(super) fn window(excerpt: &Excerpt) -> [String; 3] {
+pub fn window(excerpt: &Excerpt) -> [String; 3] {
     let text = excerpt.text.as_str();
     let start = text.floor_char_boundary(excerpt.highlight.start);
     let end = text.floor_char_boundary(excerpt.highlight.end).max(start);

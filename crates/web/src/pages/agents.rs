@@ -14,10 +14,9 @@ const SHOWN: usize = 25;
 
 /// A name, and a small link for each identifier.
 pub(super) fn agent(landing: &Landing<'_>, role: Role, agent: &Agent<'_>) -> Markup {
-    let heading = (role == Role::Funder).then(|| Heading::funder(agent));
     html! {
         (landing.anchors.at(agent.description))
-        (landing.listed(&agent.name, heading.flatten()))
+        @if role == Role::Funder { (landing.listed(&agent.name, Heading::funder(agent))) } @else { (agent.name) }
         (identifiers(agent))
     }
 }

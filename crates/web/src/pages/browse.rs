@@ -161,7 +161,7 @@ fn search_form(links: &Links<'_>, filter: &Filter) -> Markup {
     html! {
         form.search role="search" action=(links.to("")) {
             input type="search" name="q" value=(filter.text) aria-label="Search the records"
-                placeholder="Title, author, subject, abstract…";
+                placeholder=(if filter.facets.is_empty() { "Title, author, subject, abstract…" } else { "Within this list…" });
             @for (facet, value) in &filter.facets { input type="hidden" name=(facet.name()) value=(value); }
             @if filter.order != Order::default() { input type="hidden" name="sort" value=(filter.order.name()); }
             button.button { "Search" }

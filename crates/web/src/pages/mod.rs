@@ -4,6 +4,7 @@ mod agents;
 mod anchors;
 pub(crate) mod browse;
 pub(crate) mod check;
+mod citation;
 pub(crate) mod data;
 mod head;
 mod headings;

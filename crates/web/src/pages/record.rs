@@ -5,11 +5,11 @@ use std::hash::Hash;
 
 use maud::{Markup, html};
 use offprint_check::values::text::plain;
-use offprint_crosswalk::summary::{Genre, Level, Named, Role, Summary, link_address};
+use offprint_crosswalk::summary::{Citation, Genre, Level, Named, Role, Summary, link_address};
 use offprint_repo::Heading;
 
 use super::tree::tree;
-use super::{Landing, agents, head, labels, layout, link, named};
+use super::{Landing, agents, citation, head, labels, layout, link, named};
 use crate::UNTITLED;
 use crate::download::Download;
 use crate::links::Links;
@@ -30,11 +30,12 @@ pub(crate) fn page(landing: &Landing<'_>, work: &Summary<'_>, signposts: &Signpo
         (signposts.elements())
         (head::json_ld(links, work, &address))
     };
+    let appearance = work.appearance();
     let content = html! {
         article.record {
-            (heading(landing, work))
-            div.body { (body(landing, work)) }
-            aside aria-label="About this record" { (details(landing, work)) (downloads(links, slug)) }
+            (heading(landing, work, &appearance))
+            div.body { (body(landing, work)) (citation::cite(landing, work)) }
+            aside aria-label="About this record" { (details(landing, work, &appearance)) (downloads(links, slug)) }
         }
     };
     layout::page(
@@ -46,7 +47,7 @@ pub(crate) fn page(landing: &Landing<'_>, work: &Summary<'_>, signposts: &Signpo
     )
 }
 
-fn heading(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
+fn heading(landing: &Landing<'_>, work: &Summary<'_>, appearance: &Citation<'_>) -> Markup {
     let links = landing.links;
     let version = work.main_version();
     let title = work.titles.first();
@@ -66,7 +67,7 @@ fn heading(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
                 p.subtitle lang=[title.language] dir="auto" { (title.text) }
             }
             (agents::authors(landing, &work.authors))
-            (source(landing, work))
+            (citation::source(landing, work, appearance))
             p.actions {
                 (way_in(links, work))
                 @if let Some(availability) = work.availability(links.today) {
@@ -102,7 +103,12 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     let elsewhere = identifiers(work).into_iter().find_map(link_address);
     html! {
         @if let Some(address) = elsewhere.filter(|_| work.copies().next().is_none()) {
-            a.button.quiet href=(address) { "View at " (labels::host(&address)) }
+            a.button.quiet href=(address) {
+                @match labels::host(&address) {
+                    "hdl.handle.net" => "View in its repository",
+                    host => { "View at " (host) },
+                }
+            }
         }
     }
 }
@@ -110,24 +116,6 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
 fn identifiers<'a>(work: &Summary<'a>) -> Vec<&'a str> {
     let entities = [work, work.main_version()].into_iter();
     distinct(entities.flat_map(|entity| entity.uri.iter().chain(&entity.identifiers).copied()))
-}
-
-/// Where the work appeared, from the parts of its citation or else in the record's own words.
-fn source(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
-    let citation = &work.main_version().citation;
-    html! {
-        @if let Some(container) = &citation.container {
-            p.source {
-                cite { (landing.listed(container, Heading::journal(work))) }
-                @if let Some(volume) = &citation.volume { " " (volume) }
-                @if let Some(issue) = &citation.issue { " (" (issue) ")" }
-                @if let Some(page) = &citation.first_page { ", " (page) }
-                @if let Some(page) = &citation.last_page { "–" (page) }
-            }
-        } @else if let Some(text) = citation.text {
-            p.source { (text) }
-        }
-    }
 }
 
 fn body(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
@@ -168,12 +156,15 @@ fn subjects(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let subjects = distinct(work.subjects.iter());
     html! {
         @if !subjects.is_empty() {
-            ul.chips aria-label="Subjects" {
-                @for subject in subjects {
-                    li {
-                        (landing.listed(subject.label, Heading::subject(subject)))
-                        @if let Some(address) = subject.uri.and_then(link_address) {
-                            " " a.identifier href=(address) title=(address) { (labels::host(&address)) }
+            section {
+                h2 #subjects { "Subjects" }
+                ul.chips aria-labelledby="subjects" {
+                    @for subject in subjects {
+                        li {
+                            (landing.listed(subject.label, Heading::subject(subject)))
+                            @if let Some(address) = subject.uri.and_then(link_address) {
+                                " " a.identifier href=(address) title=(address) { (labels::host(&address)) }
+                            }
                         }
                     }
                 }
@@ -182,12 +173,13 @@ fn subjects(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     }
 }
 
-fn details(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
-    let citation = &work.main_version().citation;
+fn details(landing: &Landing<'_>, work: &Summary<'_>, citation: &Citation<'_>) -> Markup {
     let text = |value: Option<&str>| value.map(|value| html! { (value) }).into_iter().collect();
     let identifiers = identifiers(work).into_iter().map(|id| link(id, Some(id)));
     let issn = citation.issn.as_deref();
     let issn = issn.map(|issn| landing.listed(issn, Heading::journal(work)));
+    let collections = work.collections.iter();
+    let collections = collections.filter(|whole| !whole.label.starts_with("urn:issn:"));
     let mut rows: Vec<(&str, Vec<Markup>)> = vec![
         ("Identifier", identifiers.collect()),
         ("Source", work.sources.iter().map(named).collect()),
@@ -223,7 +215,7 @@ fn details(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
             work.grants.iter().map(|grant| html! { (grant) }).collect(),
         ),
         ("Presented at", text(citation.event.as_deref())),
-        ("Part of", work.collections.iter().map(named).collect()),
+        ("Part of", collections.map(named).collect()),
         ("ISSN", issn.into_iter().collect()),
         ("ISBN", text(citation.isbn.as_deref())),
         ("Format", text(work.format.map(labels::format))),
@@ -247,7 +239,7 @@ fn downloads(links: &Links<'_>, slug: &str) -> Markup {
         section {
             h2 { "Download the record" }
             ul.chips {
-                @for download in Download::all(links.host) {
+                @for download in Download::all(links.host).iter().filter(|d| !d.is_citation()) {
                     li { a href=(links.to(&download.path(slug))) type=(download.media_type) { (download.label) } }
                 }
             }

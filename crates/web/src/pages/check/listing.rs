@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use maud::{Markup, html};
 use offprint_model::{Applicability, Excerpt, Finding};
-use offprint_report::{count, shortened, thousands, visible};
+use offprint_report::{count, shortened, thousands, visible, window};
 
 use crate::submission::Report;
 
 /// The lines up to which a text is shown whole. Of a longer one, only those near a finding are.
-const WHOLE: usize = 60;
+const WHOLE: usize = 25;
 /// The lines that are near a finding, on each side.
 const NEAR: u64 = 2;
 /// The characters up to which a line is shown whole. A longer one is shown around each finding.
@@ -73,8 +73,10 @@ fn excerpts<'a>(number: u64, findings: &'a [&Finding]) -> impl Iterator<Item = M
     findings
         .chunk_by(|a, b| excerpt(a) == excerpt(b))
         .map(move |findings| {
-            let code = excerpt(findings[0])
-                .map(|excerpt| marked(&excerpt.text, [excerpt.highlight.clone()]));
+            let code = excerpt(findings[0]).map(|excerpt| {
+                let [before, marked, after] = window(excerpt);
+                html! { (before) @if !marked.is_empty() { mark { (marked) } } (after) }
+            });
             row(Some(number), &code.unwrap_or_default(), findings)
         })
 }

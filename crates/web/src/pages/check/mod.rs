@@ -113,7 +113,7 @@ fn fixes(sent: &Submission, report: &Report) -> Markup {
             @if has_fixes && !report.is_fixable {
                 p.lead { "A file in this format cannot be fixed here. XML, DC-Text, CSV and xlsx can." }
             } @else if report.records > 0 && report.found.total() > 0 {
-                p.lead { "None of this can be fixed safely without you." }
+                p.lead { "None of these findings has a safe fix, so they need your own changes." }
             }
         };
     };
