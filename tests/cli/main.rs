@@ -12,6 +12,7 @@ mod formats;
 mod graphs;
 mod harvest;
 mod identity;
+mod lifting;
 #[cfg(target_os = "linux")]
 mod limits;
 mod loopback;

@@ -153,7 +153,6 @@ KNOWN = {
         "volume": "9",
         "page": "e113916",
         "issued": {"date-parts": [[2014, 12]]},
-        "DOI": "10.1371/journal.pone.0113916",
     },
     "Mixture toxicity of nickel": {
         "container-title": "ENVIRONMENTAL TOXICOLOGY AND CHEMISTRY",

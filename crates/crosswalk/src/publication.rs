@@ -4,10 +4,12 @@
 use jiff::civil::Date;
 use offprint_check::values::doi::Doi;
 use offprint_check::values::identifier::may_resolve;
-use offprint_vocab::{Concept, Scheme};
+use offprint_vocab::Concept;
 
+use crate::summary::resource_type::with_broader;
 use crate::summary::{
-    Agent, Availability, Citation, Genre, Level, Phrase, Role, Summary, calendar_date, link_address,
+    Agent, Availability, Citation, Level, Phrase, Role, Summary, calendar_date, is_file,
+    link_address,
 };
 
 pub(crate) struct Publication<'s, 'a> {
@@ -32,7 +34,8 @@ impl<'s, 'a> Publication<'s, 'a> {
     pub(crate) fn entities(&self) -> impl Iterator<Item = &'s Summary<'a>> + use<'s, 'a> {
         let version = self.version;
         let parts = self.work.parts.iter();
-        let parts = parts.filter(move |part| part.level != Level::Version || std::ptr::eq(*part, version));
+        let parts =
+            parts.filter(move |part| part.level != Level::Version || std::ptr::eq(*part, version));
         std::iter::once(self.work).chain(parts.flat_map(Summary::entities))
     }
 
@@ -67,25 +70,31 @@ impl<'s, 'a> Publication<'s, 'a> {
     /// The first text that is long enough to be an abstract, and so is no note or address.
     pub(crate) fn main_abstract(&self) -> Option<&'a str> {
         const FEWEST_BYTES: usize = 150;
-        let mut texts = self.gather(|entity| &entity.abstracts).map(|text| text.text);
+        let mut texts = self
+            .gather(|entity| &entity.abstracts)
+            .map(|text| text.text);
         texts.find(|text| text.len() >= FEWEST_BYTES && link_address(text).is_none())
     }
 
     /// The COAR resource type, and each type above it.
     pub(crate) fn types(&self) -> impl Iterator<Item = &'static Concept> + use<> {
-        let own = self.version.genre.or(self.work.genre).and_then(coar_type_of);
-        std::iter::successors(own, |concept| Scheme::CoarType.get(concept.broader.first()?))
+        let own = self.version.resource_type.or(self.work.resource_type);
+        own.into_iter().flat_map(with_broader)
     }
 
     /// The date of publication as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`.
     pub(crate) fn date(&self) -> Option<String> {
-        let dated = [self.version, self.work].into_iter().find(|e| e.date.is_some())?;
+        let dated = [self.version, self.work]
+            .into_iter()
+            .find(|e| e.date.is_some())?;
         calendar_date(dated.date?).or_else(|| Some(dated.year()?.to_string()))
     }
 
     /// The language as a BCP 47 tag.
     pub(crate) fn language(&self) -> Option<String> {
-        self.version.language_tag().or_else(|| self.work.language_tag())
+        self.version
+            .language_tag()
+            .or_else(|| self.work.language_tag())
     }
 
     /// The address of the page about the work, which is no DOI and no file.
@@ -94,7 +103,7 @@ impl<'s, 'a> Publication<'s, 'a> {
         let identifiers = entities.flat_map(|e| e.uri.iter().chain(&e.identifiers));
         let addresses = identifiers.filter(|id| Doi::read(id).is_none());
         let addresses = addresses.filter_map(|id| link_address(id));
-        let pages = addresses.filter(|address| may_resolve(address) && !crate::summary::is_file(address));
+        let pages = addresses.filter(|address| may_resolve(address) && !is_file(address));
         let page = pages.min_by_key(|page| !page.contains("handle"))?;
         Some(page.into_owned())
     }
@@ -111,20 +120,4 @@ impl<'s, 'a> Publication<'s, 'a> {
         let mut copies = copies.filter(is_readable);
         copies.find_map(|copy| Some(link_address(copy.uri?)?.into_owned()))
     }
-}
-
-/// The COAR resource type that a word or a URI stands for.
-pub(crate) fn coar_type(term: &str) -> Option<&'static Concept> {
-    coar_type_of(Genre::parse(term)?)
-}
-
-fn coar_type_of(genre: Genre) -> Option<&'static Concept> {
-    Scheme::CoarType.find(match genre.label() {
-        "Poster" => "conference poster",
-        "Book chapter" => "book part",
-        "News item" => "newspaper article",
-        "Journal item" => "contribution to journal",
-        "Presentation" => "lecture",
-        label => label,
-    })
 }

@@ -206,7 +206,9 @@ impl<'a> Convert<'a> {
             ),
             OutputFormat::Rdf(syntax) => self.run_with(&rdf(syntax), source, destination, progress),
             OutputFormat::Records(writer) => self.run_with(&writer, source, destination, progress),
-            OutputFormat::Citations(format) => self.run_with(&format, source, destination, progress),
+            OutputFormat::Citations(format) => {
+                self.run_with(&format, source, destination, progress)
+            }
         }
     }
 
@@ -295,6 +297,7 @@ impl<'a> Convert<'a> {
             Some(TargetProfile::SimpleDc) => Crosswalk::SimpleDc,
             Some(TargetProfile::Srap2022) => Crosswalk::Srap2022,
             Some(TargetProfile::Srap2025) => Crosswalk::Srap2025,
+            Some(TargetProfile::Swap) => Crosswalk::Swap,
         };
         let carried = crosswalk.apply(record, losses).into_iter();
         carried

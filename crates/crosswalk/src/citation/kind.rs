@@ -106,6 +106,13 @@ impl Kind {
         let otherwise = if is_in_serial { ARTICLE } else { OTHER };
         listed.copied().unwrap_or(otherwise)
     }
+
+    /// The labels of the publication's types that this kind says as much as. "Text" says nothing.
+    pub(super) fn stands_for(self, publication: &Publication<'_, '_>) -> Vec<&'static str> {
+        let labels = publication.types().map(|concept| concept.label.as_str());
+        let own_and_broader = labels.skip_while(|label| *label != self.coar);
+        own_and_broader.chain(["text"]).collect()
+    }
 }
 
 #[cfg(test)]
