@@ -117,11 +117,10 @@ impl Console {
     pub(crate) fn finish(self) -> Status {
         self.bar.finish_and_clear();
         for (rule, count) in self.counts.into_iter().filter(|(_, count)| *count > SHOWN) {
-            let is_of_load = rule.starts_with("repository/");
-            let hint = if is_of_load {
-                ""
-            } else {
-                "; `offprint check` lists them"
+            let hint = match rule.split('/').next() {
+                Some("repository") => "",
+                Some("convert") => "; `offprint check --profile` lists them",
+                _ => "; `offprint check` lists them",
             };
             say(format_args!("and {} more of {rule}{hint}", count - SHOWN));
         }

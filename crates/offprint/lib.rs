@@ -61,6 +61,7 @@ pub use offprint_check::{
 };
 pub use offprint_crosswalk::Crosswalk;
 pub use offprint_crosswalk::citation::CitationFormat;
+pub use offprint_crosswalk::resource::ResourceFormat;
 pub use offprint_input::{Error as InputError, Format, Inputs};
 pub use offprint_model::{
     Applicability, Content, Description, DescriptionSet, Entry, Excerpt, Field, Finding, GraphText,

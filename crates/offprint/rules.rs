@@ -3,8 +3,8 @@
 use offprint_check::{Checker, RuleSet, ShapeSet};
 use offprint_model::Rule;
 
-/// The rules that hold under every profile: on syntax, on the form of a record, on loading, and on
-/// the rows of a DCTAP table.
+/// The rules that hold under every profile: on syntax, on the form of a record, on loading, on
+/// converting, and on the rows of a DCTAP table.
 pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
     const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW];
     let sets = [
@@ -12,6 +12,7 @@ pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
         offprint_rdf::RULES,
         offprint_check::RULES,
         offprint_model::repository_rules::RULES,
+        offprint_crosswalk::resource::RULES,
         OF_PROFILES,
     ];
     sets.into_iter().flatten()

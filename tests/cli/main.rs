@@ -21,6 +21,7 @@ mod mutants;
 mod quality;
 mod query;
 mod repository;
+mod resources;
 mod rules;
 mod schema_org;
 mod settings;

@@ -150,6 +150,12 @@ fn summarise(converted: &Converted) {
         1 => say("applied 1 fix"),
         count => say(format_args!("applied {count} fixes")),
     }
+    if !converted.missing.is_empty() {
+        say(format_args!("records with nothing for what {} demands:", converted.format));
+    }
+    for (element, count) in &converted.missing {
+        say(format_args!("{count:>8}  {element}"));
+    }
     if converted.losses.is_empty() {
         return;
     }

@@ -6,6 +6,7 @@ mod concepts;
 mod draft;
 mod prepare;
 mod publication;
+pub mod resource;
 mod simple_dc;
 mod source;
 mod srap;

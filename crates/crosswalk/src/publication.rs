@@ -1,6 +1,9 @@
 //! A work as the one flat thing that a citation or a DataCite record describes: its main version,
 //! with what the work says of all versions.
 
+use std::hash::Hash;
+
+use rustc_hash::FxHashSet;
 use jiff::civil::Date;
 use offprint_check::values::doi::Doi;
 use offprint_check::values::identifier::may_resolve;
@@ -120,4 +123,10 @@ impl<'s, 'a> Publication<'s, 'a> {
         let mut copies = copies.filter(is_readable);
         copies.find_map(|copy| Some(link_address(copy.uri?)?.into_owned()))
     }
+}
+
+/// The items in their order, without repeats.
+pub(crate) fn distinct<T: Clone + Eq + Hash>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let mut seen = FxHashSet::default();
+    items.filter(move |item| seen.insert(item.clone()))
 }

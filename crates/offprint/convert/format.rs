@@ -5,6 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use offprint_crosswalk::citation::CitationFormat;
+use offprint_crosswalk::resource::ResourceFormat;
 use offprint_rdf::RdfSyntax;
 use offprint_syntax::Writer;
 
@@ -18,6 +19,8 @@ pub enum OutputFormat {
     Records(Writer),
     /// A format of reference managers.
     Citations(CitationFormat),
+    /// OpenAIRE 4 or DataCite, in XML.
+    Resources(ResourceFormat),
 }
 
 /// A name that no [`OutputFormat`] has.
@@ -31,7 +34,8 @@ impl OutputFormat {
         let rdf = RdfSyntax::ALL.iter().copied().map(Self::Rdf);
         let records = Writer::ALL.iter().copied().map(Self::Records);
         let citations = CitationFormat::ALL.iter().copied().map(Self::Citations);
-        rdf.chain(records).chain(citations)
+        let resources = ResourceFormat::ALL.iter().copied().map(Self::Resources);
+        rdf.chain(records).chain(resources).chain(citations)
     }
 
     /// The format that the extension of a file name stands for, unless several share it.
@@ -52,6 +56,7 @@ impl OutputFormat {
             Self::Rdf(syntax) => syntax.name(),
             Self::Records(writer) => writer.name(),
             Self::Citations(format) => format.name(),
+            Self::Resources(format) => format.name(),
         }
     }
 
@@ -63,7 +68,8 @@ impl OutputFormat {
             Self::Records(Writer::OaiDc) => Some("oai_dc"),
             Self::Citations(CitationFormat::BibTex) => Some("bib"),
             Self::Citations(CitationFormat::CslJson) => Some("csljson"),
-            Self::Records(_) | Self::Citations(_) => None,
+            Self::Resources(ResourceFormat::OpenAire) => Some("openaire-4"),
+            Self::Records(_) | Self::Citations(_) | Self::Resources(_) => None,
         }
     }
 
@@ -73,6 +79,7 @@ impl OutputFormat {
             Self::Rdf(syntax) => syntax.extension(),
             Self::Records(writer) => writer.extension(),
             Self::Citations(format) => format.extension(),
+            Self::Resources(_) => "xml",
         }
     }
 }
@@ -83,6 +90,7 @@ impl fmt::Display for OutputFormat {
             Self::Rdf(syntax) => syntax.fmt(f),
             Self::Records(writer) => writer.fmt(f),
             Self::Citations(format) => format.fmt(f),
+            Self::Resources(format) => format.fmt(f),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Writing records in another syntax or under another profile.
 
 mod format;
+mod resources;
 mod schema_org;
 mod target;
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
 
@@ -52,10 +54,12 @@ pub struct Converted {
     pub records: u64,
     /// How many fixes were applied.
     pub fixes: u64,
-    /// The errors that readers found, each of which was told as a [`Progress::Finding`].
+    /// The errors in reading and in writing, each of which was told as a [`Progress::Finding`].
     pub errors: u64,
     /// What the profile or the syntax had no room for.
     pub losses: Losses,
+    /// For each element that the format demands, how many records have nothing for it.
+    pub missing: BTreeMap<&'static str, u64>,
 }
 
 /// A batch of records, ready to be written.
@@ -64,6 +68,7 @@ struct RenderedBatch<R> {
     findings: Vec<Finding>,
     fixes: u64,
     losses: Losses,
+    missing: Vec<&'static str>,
 }
 
 impl<'a> Convert<'a> {
@@ -118,7 +123,7 @@ impl<'a> Convert<'a> {
     ///
     /// If they cannot.
     pub fn check_options(&self) -> Result<(), OptionsError> {
-        use OutputFormat::{Citations, Records};
+        use OutputFormat::{Citations, Records, Resources};
         use TargetProfile::{SchemaOrg, SimpleDc};
         let has_mapping = self.mapping.is_some();
         Err(match (self.format, self.profile) {
@@ -131,10 +136,10 @@ impl<'a> Convert<'a> {
                 OptionsError::SyntaxOfSchemaOrg(writer.to_string())
             }
             (Records(writer), _) if has_mapping => OptionsError::NoRdf(writer.to_string()),
-            (format @ Citations(_), Some(SchemaOrg)) => {
+            (format @ (Citations(_) | Resources(_)), Some(SchemaOrg)) => {
                 OptionsError::SyntaxOfSchemaOrg(format.to_string())
             }
-            (format @ Citations(_), _) if has_mapping => OptionsError::NoRdf(format.to_string()),
+            (format @ (Citations(_) | Resources(_)), _) if has_mapping => OptionsError::NoRdf(format.to_string()),
             _ => return Ok(()),
         })
     }
@@ -206,6 +211,7 @@ impl<'a> Convert<'a> {
             ),
             OutputFormat::Rdf(syntax) => self.run_with(&rdf(syntax), source, destination, progress),
             OutputFormat::Records(writer) => self.run_with(&writer, source, destination, progress),
+            OutputFormat::Resources(format) => self.run_with(&format, source, destination, progress),
             OutputFormat::Citations(format) => {
                 self.run_with(&format, source, destination, progress)
             }
@@ -226,6 +232,7 @@ impl<'a> Convert<'a> {
             fixes: 0,
             errors: 0,
             losses: Losses::default(),
+            missing: BTreeMap::new(),
         };
         let mut output = destination.open(target);
         let sink = |batch: Result<RenderedBatch<_>, Error>, progress: &mut dyn FnMut(Progress)| {
@@ -233,6 +240,9 @@ impl<'a> Convert<'a> {
             converted.errors += tell(batch.findings, progress);
             converted.fixes += batch.fixes;
             converted.losses.merge(batch.losses);
+            for element in batch.missing {
+                *converted.missing.entry(element).or_default() += 1;
+            }
             for (id, record) in batch.records {
                 output.write(&id, record, &mut converted.losses)?;
                 converted.records += 1;
@@ -273,7 +283,16 @@ impl<'a> Convert<'a> {
                 Err(finding) => findings.push(*finding),
             }
         }
+        let mut missing = Vec::new();
+        rendered.retain_mut(|(_, text)| {
+            T::take_gaps(text).is_none_or(|gaps| {
+                missing.extend(gaps.elements);
+                findings.push(gaps.finding);
+                gaps.is_writable
+            })
+        });
         Ok(RenderedBatch {
+            missing,
             records: rendered,
             findings,
             fixes,

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use offprint_crosswalk::citation::{self, CitationFormat};
-use offprint_model::Record;
+use offprint_model::{Finding, Record};
 use offprint_rdf as rdf;
 use offprint_syntax::{self as syntax, Losses};
 
@@ -19,9 +19,21 @@ pub(super) trait Target: Sync {
 
     /// The text of one record. This runs on all cores.
     fn render(&self, record: &Record, losses: &mut Losses) -> Self::Rendered;
+    /// What the format demands and a record lacks, if anything.
+    fn take_gaps(_rendered: &mut Self::Rendered) -> Option<Gaps> {
+        None
+    }
     fn open<W: Write>(&self, out: W) -> Self::Stream<W>;
     fn write<W: Write>(stream: &mut Self::Stream<W>, record: Self::Rendered) -> io::Result<()>;
     fn finish<W: Write>(stream: Self::Stream<W>) -> io::Result<Losses>;
+}
+
+/// The mandatory elements that a record has nothing for.
+pub(super) struct Gaps {
+    pub(super) elements: Vec<&'static str>,
+    pub(super) finding: Finding,
+    /// Whether the record can be written all the same.
+    pub(super) is_writable: bool,
 }
 
 impl Target for rdf::Writer {

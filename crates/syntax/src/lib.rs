@@ -46,6 +46,7 @@ mod white_space;
 mod window;
 mod writer;
 mod xml;
+pub mod xml_output;
 
 pub use definition::Download;
 pub use document::{Document, decode, read};

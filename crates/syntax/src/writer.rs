@@ -90,16 +90,22 @@ impl Writer {
     /// A file of any number of records.
     pub fn stream<W: Write>(self, out: W) -> Stream<W> {
         let file = match self.output() {
-            Output::Text(output) => File::Text(TextFile {
-                framing: &output.framing,
-                first: None,
-                is_open: false,
-                losses: Losses::default(),
-            }),
+            Output::Text(output) => File::Text(TextFile::new(&output.framing)),
             Output::Table(write) => File::Table(Table::new(), *write),
         };
         Stream { out, file }
     }
+}
+
+/// A record that is an XML element already, for an [`xml_stream`].
+pub fn xml_record(text: String, header: Option<Header>) -> Rendered {
+    Rendered(Form::Text(RecordText { text, header }))
+}
+
+/// A file of any number of XML elements, framed as those of a [`Writer`] are.
+pub fn xml_stream<W: Write>(out: W) -> Stream<W> {
+    let file = File::Text(TextFile::new(&Framing::XML));
+    Stream { out, file }
 }
 
 fn csv_of(record: TableRecord) -> String {
@@ -213,6 +219,15 @@ struct TextFile {
 }
 
 impl TextFile {
+    fn new(framing: &'static Framing) -> Self {
+        Self {
+            framing,
+            first: None,
+            is_open: false,
+            losses: Losses::default(),
+        }
+    }
+
     fn add(&mut self, record: RecordText, out: &mut dyn Write) -> io::Result<()> {
         if let Some(first) = self.first.take() {
             self.open(out)?;

@@ -36,7 +36,7 @@ fn the_rule_pages_are_current() {
         "docs/rules/input.md",
         &page(
             "input",
-            "Reading files, and loading them into a repository",
+            "Reading files, converting them, and loading them into a repository",
             &of_input,
             &[],
         ),

@@ -31,6 +31,8 @@ mod spelling_tests;
 mod tests;
 mod values;
 
+use std::borrow::Cow;
+
 pub use access::{Access, Availability};
 pub(crate) use address::doi_link;
 pub use address::link_address;
@@ -67,6 +69,8 @@ use offprint_check::values::language::Language;
 pub struct Summary<'a> {
     /// Which entity this is.
     pub level: Level,
+    /// The index of its description in the set, if it has one.
+    pub(crate) description: Option<usize>,
     /// Its URI, which for a copy is where it can be fetched.
     pub uri: Option<&'a str>,
     /// The titles, the main one first.
@@ -107,6 +111,8 @@ pub struct Summary<'a> {
     pub citation: Citation<'a>,
     /// The numbers of the grants that paid for it.
     pub grants: Vec<&'a str>,
+    /// The name of a funder and the number of its grant, where one value of the record has both.
+    pub(crate) awards: Vec<(Cow<'a, str>, &'a str)>,
     /// The media type, or another word for the format.
     pub format: Option<&'a str>,
     /// The size or length.

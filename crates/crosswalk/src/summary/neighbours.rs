@@ -164,6 +164,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn grant(&mut self, entity: &mut Summary<'a>, value: &'a Value) -> Option<()> {
         self.links.target(value)?;
+        let (grants, contributors) = (entity.grants.len(), entity.contributors.len());
         self.neighbour(value, |reader, name, value| {
             match name {
                 "identifier" => entity.grants.push(text(value)?),
@@ -175,6 +176,10 @@ impl<'a> Reader<'a> {
             }
             Some(())
         });
+        if let [(_, funder)] = &entity.contributors[contributors..] {
+            let numbers = entity.grants[grants..].iter();
+            entity.awards.extend(numbers.map(|number| (funder.name.clone(), *number)));
+        }
         Some(())
     }
 }

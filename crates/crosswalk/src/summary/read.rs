@@ -96,6 +96,7 @@ impl<'a> Reader<'a> {
         let is_translation = self.translated[index];
         let mut entity = Summary {
             level,
+            description: Some(index),
             uri,
             is_translation,
             ..Summary::default()
@@ -327,6 +328,7 @@ impl<'a> Reader<'a> {
 /// Takes a grant and its funder, unless the work has them.
 fn take_grant<'a>(work: &mut Summary<'a>, funder: &'a str, number: &'a str) {
     const MOST_COMPARED: usize = 256;
+    work.awards.push((funder.into(), number));
     if !work
         .grants
         .iter()

@@ -13,7 +13,7 @@ use crate::rules;
 use crate::white_space::Folder;
 
 /// Whether XML 1.0 can hold a character.
-pub(crate) fn is_legal(character: char) -> bool {
+pub fn is_legal(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
 

@@ -1,6 +1,6 @@
 //! The XML syntaxes, under any wrapper.
 
-mod characters;
+pub(crate) mod characters;
 mod description_set;
 mod dspace;
 mod escidoc;

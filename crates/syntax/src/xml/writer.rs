@@ -20,7 +20,7 @@ use crate::{Losses, surrogate};
 
 /// Text as an element or an attribute in either kind of quotes holds it. White space that would be
 /// taken for layout is written as references, and what XML cannot hold is left out.
-pub(super) fn escape(text: &str, quotes: &[char]) -> String {
+pub fn escape(text: &str, quotes: &[char]) -> String {
     let mut escaped = String::with_capacity(text.len());
     for (at, character) in text.char_indices() {
         let is_edge = character == ' ' && (at == 0 || at + 1 == text.len());
@@ -36,6 +36,16 @@ pub(super) fn escape(text: &str, quotes: &[char]) -> String {
         }
     }
     escaped
+}
+
+/// A language in the form that schemas accept for `xml:lang`, if it has one. DSpace writes `en_US`.
+pub fn language_tag(written: &str) -> Option<String> {
+    let tag = written.replace('_', "-");
+    let is_subtag = |subtag: &str| {
+        (1..=8).contains(&subtag.len()) && subtag.bytes().all(|b| b.is_ascii_alphanumeric())
+    };
+    let starts_with_letters = !tag.split('-').next()?.contains(|c: char| c.is_ascii_digit());
+    (starts_with_letters && tag.split('-').all(is_subtag)).then_some(tag)
 }
 
 /// Escapes the strings of one property, and counts what is lost of them.
@@ -64,18 +74,8 @@ impl Escaper<'_> {
 
     /// `xml:lang`, in a form that the schemas accept.
     fn strict_language(&mut self, string: &ValueString) -> String {
-        let tag = string.language.as_ref().map(|tag| tag.replace('_', "-"));
-        let is_subtag = |subtag: &str| {
-            (1..=8).contains(&subtag.len()) && subtag.bytes().all(|b| b.is_ascii_alphanumeric())
-        };
-        let is_tag = |tag: &str| {
-            tag.split('-').all(is_subtag)
-                && tag
-                    .bytes()
-                    .take_while(|b| *b != b'-')
-                    .all(|b| b.is_ascii_alphabetic())
-        };
-        if tag.as_deref().is_some_and(|tag| !is_tag(tag)) {
+        let tag = string.language.as_deref().and_then(language_tag);
+        if tag.is_none() && string.language.is_some() {
             self.lose("languages that are no tags");
             return String::new();
         }

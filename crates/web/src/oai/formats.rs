@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
+use offprint_crosswalk::resource::{OPENAIRE_NAMESPACE, OPENAIRE_SCHEMA, Occasion, ResourceFormat};
 use offprint_model::{DescriptionSet, Record};
+use offprint_repo::Listed;
 use offprint_syntax::{Losses, Writer};
 
+use crate::Site;
 use crate::download::simple_dc;
 
 const OAI_DC: &str = "http://www.openarchives.org/OAI/2.0/oai_dc/";
@@ -20,7 +23,13 @@ pub(super) struct MetadataFormat {
     pub(super) schema: &'static str,
     /// Whether only SWAP works have it.
     pub(super) only_swap: bool,
-    writer: Writer,
+    content: Content,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Content {
+    Set(Writer),
+    Resource(ResourceFormat),
 }
 
 pub(super) const FORMATS: &[MetadataFormat] = &[
@@ -29,21 +38,35 @@ pub(super) const FORMATS: &[MetadataFormat] = &[
         namespace: OAI_DC,
         schema: "http://www.openarchives.org/OAI/2.0/oai_dc.xsd",
         only_swap: false,
-        writer: Writer::OaiDc,
+        content: Content::Set(Writer::OaiDc),
     },
     MetadataFormat {
         prefix: "epdcx",
         namespace: EPDCX,
         schema: "http://purl.org/eprint/epdcx/xsd/2006-11-16/epdcx.xsd",
         only_swap: true,
-        writer: Writer::Epdcx,
+        content: Content::Set(Writer::Epdcx),
     },
     MetadataFormat {
         prefix: "dcds",
         namespace: DC_DS,
         schema: "http://dublincore.org/schemas/xmls/2008/09/01/dc-ds-xml/dcds.xsd",
         only_swap: false,
-        writer: Writer::DcDs,
+        content: Content::Set(Writer::DcDs),
+    },
+    MetadataFormat {
+        prefix: "oai_openaire",
+        namespace: OPENAIRE_NAMESPACE,
+        schema: OPENAIRE_SCHEMA,
+        only_swap: false,
+        content: Content::Resource(ResourceFormat::OpenAire),
+    },
+    MetadataFormat {
+        prefix: "oai_datacite",
+        namespace: "http://schema.datacite.org/oai/oai-1.1/",
+        schema: "http://schema.datacite.org/oai/oai-1.1/oai.xsd",
+        only_swap: false,
+        content: Content::Resource(ResourceFormat::DataCite),
     },
 ];
 
@@ -52,19 +75,66 @@ impl MetadataFormat {
         FORMATS.iter().find(|format| format.prefix == prefix)
     }
 
-    /// The record as one XML element that names its schema.
-    pub(super) fn element(&self, record: &Record, slug: &str) -> String {
-        let write = |set: &DescriptionSet| self.writer.element(set, &mut Losses::default());
-        let element = match self.writer {
+    /// Whether an item can be had in this format. A tombstone has no record that could lack a fact.
+    pub(super) fn has(&self, item: &Listed) -> bool {
+        match (self.content, &item.stored.record) {
+            (Content::Resource(format), Some(record)) => format.can_hold(&record.set),
+            _ => item.is_swap || !self.only_swap,
+        }
+    }
+
+    /// Why an item cannot.
+    pub(super) fn refusal(&self) -> &'static str {
+        match self.content {
+            Content::Set(_) => "Only SWAP works have this format.",
+            Content::Resource(_) => "Only records with a year of publication have this format.",
+        }
+    }
+
+    /// A record that [has](Self::has) this format, as one XML element that names its schema.
+    pub(super) fn element(&self, record: &Record, slug: &str, site: &Site) -> String {
+        match self.content {
+            Content::Set(writer) => self.description_set(writer, record, slug),
+            Content::Resource(format) => {
+                let page = format!("{}records/{slug}", site.base);
+                let occasion = Occasion {
+                    today: site.today(),
+                    page: Some(&page),
+                };
+                let resource = format.write(&record.set, occasion, &mut Losses::default());
+                let xml = resource.xml.unwrap_or_default();
+                match format {
+                    ResourceFormat::DataCite => self.in_datacite_wrapper(&xml),
+                    _ => xml,
+                }
+            }
+        }
+    }
+
+    fn description_set(&self, writer: Writer, record: &Record, slug: &str) -> String {
+        let write = |set: &DescriptionSet| writer.element(set, &mut Losses::default());
+        let element = match writer {
             Writer::OaiDc => return write(&simple_dc(record).set),
             Writer::Epdcx => write(&with_unique_ids(record.set.clone(), slug)),
             _ => write(&record.set),
         };
-        let Self {
-            namespace, schema, ..
-        } = self;
-        let location = format!(" xmlns:xsi=\"{XSI}\" xsi:schemaLocation=\"{namespace} {schema}\" ");
-        element.replacen(' ', &location, 1)
+        element.replacen(' ', &format!(" {} ", self.schema_location()), 1)
+    }
+
+    /// The wrapper demands the symbol of a DataCite account, and gets the code for "not applicable".
+    fn in_datacite_wrapper(&self, resource: &str) -> String {
+        format!(
+            "<oai_datacite xmlns=\"{}\" {}>\n<schemaVersion>4.7</schemaVersion>\n\
+             <datacentreSymbol>(:unap)</datacentreSymbol>\n\
+             <payload>\n{resource}\n</payload>\n</oai_datacite>",
+            self.namespace,
+            self.schema_location()
+        )
+    }
+
+    fn schema_location(&self) -> String {
+        let (namespace, schema) = (self.namespace, self.schema);
+        format!("xmlns:xsi=\"{XSI}\" xsi:schemaLocation=\"{namespace} {schema}\"")
     }
 }
 

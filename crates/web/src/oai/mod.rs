@@ -100,11 +100,11 @@ impl Provider<'_> {
                 }
             },
             Request::ListMetadataFormats(identifier) => {
-                let is_swap =
-                    identifier.map_or(Ok(true), |id| self.find(id).map(|item| item.is_swap))?;
+                let item = identifier.map(|id| self.find(id)).transpose()?;
+                let is_had = |format: &&MetadataFormat| item.as_ref().is_none_or(|i| format.has(i));
                 html! {
                     ListMetadataFormats {
-                        @for format in FORMATS.iter().filter(|format| is_swap || !format.only_swap) {
+                        @for format in FORMATS.iter().filter(is_had) {
                             metadataFormat {
                                 metadataPrefix { (format.prefix) }
                                 schema { (format.schema) }
@@ -119,12 +119,8 @@ impl Provider<'_> {
             },
             Request::GetRecord(identifier, format) => {
                 let item = self.find(identifier)?;
-                if format.only_swap && !item.is_swap {
-                    return Err(fault(
-                        "cannotDisseminateFormat",
-                        "Only SWAP works have this format.",
-                    )
-                    .into());
+                if !format.has(&item) {
+                    return Err(fault("cannotDisseminateFormat", format.refusal()).into());
                 }
                 html! { GetRecord { (self.record(&item, format)) } }
             }
@@ -173,6 +169,9 @@ impl Provider<'_> {
         let mut more = false;
         self.catalogue
             .each_selected(&position.selection, position.after, |item| {
+                if !position.format.has(&item) {
+                    return true;
+                }
                 more = next.cursor - position.cursor == PAGE || text.len() > PAGE_BYTES;
                 if !more {
                     text.push_str(&write(&item).0);
@@ -187,10 +186,12 @@ impl Provider<'_> {
             }
             return Err(fault("noRecordsMatch", "No record matches these arguments.").into());
         }
+        // Until the list ends, it is not known how many of the selected records lack the format.
+        let size = if more { next.size.max(next.cursor + 1) } else { next.cursor };
         Ok(html! {
             (PreEscaped(text))
             @if more || position.after > 0 {
-                resumptionToken completeListSize=(next.size.max(next.cursor + u64::from(more))) cursor=(position.cursor) {
+                resumptionToken completeListSize=(size) cursor=(position.cursor) {
                     @if more { (next.token()) }
                 }
             }
@@ -216,7 +217,7 @@ impl Provider<'_> {
             record {
                 (self.header(item))
                 @if let Some(record) = &item.stored.record {
-                    metadata { "\n" (PreEscaped(format.element(record, &item.stored.slug))) }
+                    metadata { "\n" (PreEscaped(format.element(record, &item.stored.slug, self.site))) }
                 }
             }
         }

@@ -1,0 +1,141 @@
+"""OpenAIRE 4 and DataCite as Offprint writes them, against the official schemas and Sickle."""
+
+import json
+import os
+import subprocess
+from collections import Counter
+from urllib.request import urlopen
+from xml.etree import ElementTree
+
+import pytest
+from conftest import ROOT
+from sickle import Sickle
+
+FOLDERS = ["datacite", "datacite-json", "eprints-xml", "etd", "mods", "openaire4", "rioxx", "xoai"]
+SCHEMAS = {
+    "openaire": "openaire4/xsd/4.0/openaire.xsd",
+    "datacite": "datacite/xsd/kernel-4.7/metadata.xsd",
+    "wrapper": "datacite/xsd/oai-1.1.xsd",
+}
+MANUAL = ROOT / "docs/writing-openaire-datacite.md"
+
+
+@pytest.fixture(scope="module")
+def validate(data):
+    def run(schema: str, files) -> None:
+        catalog = {"XML_CATALOG_FILES": str(data / "openaire4/xsd/catalog.xml")}
+        command = ["xmllint", "--nonet", "--noout", "--schema", data / SCHEMAS[schema], *files]
+        done = subprocess.run(command, env=os.environ | catalog, capture_output=True, text=True)
+        assert [line for line in done.stderr.splitlines() if " validates" not in line] == []
+        assert done.stderr.count(" validates") == len(files) > 0
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def convert(binary):
+    """Writes a file for each record. Returns the files and what was reported."""
+
+    def run(inputs, syntax: str, folder):
+        command = [binary, "convert", *inputs, "--to", syntax, "-o", f"{folder}/"]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8")
+        assert done.returncode in (0, 1), done.stderr
+        return sorted(folder.iterdir()), done.stderr
+
+    return run
+
+
+def records_in(folder):
+    files = (path for path in folder.rglob("*") if path.suffix in (".xml", ".json", ".gz"))
+    return sorted(path for path in files if "xsd" not in path.parts)
+
+
+@pytest.mark.parametrize("syntax", ["openaire", "datacite"])
+@pytest.mark.parametrize("folder", ["harvests", *FOLDERS])
+def test_each_record_is_valid_or_reported(data, convert, validate, tmp_path, folder, syntax):
+    inputs = records_in(data / folder)
+    records, _ = convert(inputs, "json", tmp_path / "json")
+    files, report = convert(inputs, syntax, tmp_path / syntax)
+    validate(syntax, files)
+    refused = report.count("error[convert/not-written]")
+    assert len(files) + refused == len(records)
+    assert refused == 0 or syntax == "datacite"
+
+
+def values(path) -> Counter:
+    """Each text and attribute of a DataCite resource, with the name of what holds it."""
+    root = next(e for e in ElementTree.parse(path).iter() if e.tag.endswith("}resource"))
+    found = Counter()
+    for part in root:
+        within = "relatedItem/" if part.tag.endswith("relatedItems") else ""
+        for element in part.iter():
+            name = within + element.tag.rpartition("}")[2]
+            text = " ".join((element.text or "").split())
+            if text:
+                found[name, text] += 1
+            for attribute, value in element.attrib.items():
+                found[f"{name}@{attribute.rpartition('}')[2]}", value] += 1
+    return found
+
+
+def test_datacite_comes_back_from_rdf_but_for_what_the_manual_lists(
+    data, binary, convert, validate, tmp_path
+):
+    lost = set()
+    for example in sorted((data / "datacite/examples").glob("k4*")):
+        turtle = tmp_path / f"{example.stem}.ttl"
+        subprocess.run([binary, "convert", example, "-o", turtle], check=True, capture_output=True)
+        [written], _ = convert([turtle], "datacite", tmp_path / example.stem)
+        validate("datacite", [written])
+        lost |= {name for name, _ in values(example).keys() - values(written).keys()}
+    print(json.dumps(sorted(lost)))
+    assert not lost & {"identifier", "title", "publisher", "publicationYear"}
+
+
+@pytest.fixture(scope="module")
+def provider(serve, data) -> str:
+    harvests = [data / f"harvests/{name}-0.xml.gz" for name in ["ghent", "nist", "umontreal"]]
+    return serve("examples/article.xml", "examples/thesis.dctext", *harvests) + "oai"
+
+
+def harvest(provider: str, prefix: str) -> dict:
+    records = Sickle(provider).ListRecords(metadataPrefix=prefix, ignore_deleted=True)
+    return {record.header.identifier: record for record in records}
+
+
+def save(elements, folder) -> list:
+    folder.mkdir()
+    for number, element in enumerate(elements):
+        (folder / f"{number}.xml").write_bytes(ElementTree.tostring(element))
+    return sorted(folder.iterdir())
+
+
+def payloads(records: dict, path: str) -> list:
+    return [ElementTree.fromstring(record.raw).find(path) for record in records.values()]
+
+
+def test_sickle_harvests_every_record_as_openaire(provider, validate, tmp_path):
+    records = harvest(provider, "oai_openaire")
+    assert records.keys() == harvest(provider, "oai_dc").keys()
+    assert len(records) > 200
+    article = records["https://repo.example/42"].metadata
+    assert article["creatorName"][2] == "Dąbrowska, Zofia"
+    assert article["citationVolume"] == ["31"]
+    validate("openaire", save(payloads(records, "{*}metadata/*"), tmp_path / "resources"))
+
+
+def test_sickle_harvests_the_records_with_a_year_as_datacite(provider, validate, tmp_path):
+    records = harvest(provider, "oai_datacite")
+    everything = harvest(provider, "oai_openaire")
+    dated = {name for name, record in everything.items() if 'dateType="Issued"' in record.raw}
+    assert records.keys() == dated < everything.keys()
+    headers = Sickle(provider).ListIdentifiers(metadataPrefix="oai_datacite", ignore_deleted=True)
+    assert {header.identifier for header in headers} == dated
+    validate("wrapper", save(payloads(records, "{*}metadata/*"), tmp_path / "wrappers"))
+    validate("datacite", save(payloads(records, ".//{*}payload/*"), tmp_path / "resources"))
+
+    undated = min(everything.keys() - dated)
+    answer = urlopen(f"{provider}?verb=GetRecord&metadataPrefix=oai_datacite&identifier={undated}")
+    assert b"cannotDisseminateFormat" in answer.read()
+    formats = Sickle(provider).ListMetadataFormats(identifier=undated)
+    assert [found.metadataPrefix for found in formats] == ["oai_dc", "dcds", "oai_openaire"]
