@@ -19,7 +19,7 @@ macro_rules! files {
     };
 }
 
-const PROFILES: [(&str, &[&str]); 6] = [
+const PROFILES: [(&str, &[&str]); 9] = [
     (
         "swap",
         files!(
@@ -52,16 +52,28 @@ const PROFILES: [(&str, &[&str]); 6] = [
         "openaire-3",
         files!("openaire-3/fields", "openaire-3/values"),
     ),
+    (
+        "rioxx-2",
+        files!("rioxx-2/elements", "rioxx-2/values", "common/addresses", "common/check-digits"),
+    ),
+    (
+        "rioxx-3",
+        files!("rioxx-3/elements", "rioxx-3/values", "common/addresses", "common/check-digits"),
+    ),
+    ("etd-ms", files!("etd-ms/profile", "common/check-digits")),
 ];
+
+/// The rules that hold beside a profile.
+const RULE_SETS: [(&str, &[&str]); 1] = [("plan-s", files!("plan-s/rules"))];
 
 /// The names of the profiles.
 pub fn names() -> impl Iterator<Item = &'static str> {
     PROFILES.into_iter().map(|(name, _)| name)
 }
 
-/// The shapes of a profile as one Turtle document, with its comments.
+/// The shapes of a profile or a set of rules as one Turtle document, with its comments.
 pub fn turtle(name: &str) -> Option<String> {
-    let (_, files) = PROFILES.into_iter().find(|(known, _)| *known == name)?;
+    let (_, files) = PROFILES.into_iter().chain(RULE_SETS).find(|(known, _)| *known == name)?;
     let lines = files.iter().flat_map(|file| file.lines().chain([""]));
     let (prefixes, mut body): (Vec<_>, Vec<_>) = lines.partition(|l| l.starts_with("@prefix"));
     body.dedup_by(|line, before| line.is_empty() && before.is_empty());

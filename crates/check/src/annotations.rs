@@ -1,7 +1,7 @@
 //! What a shapes graph says beyond its constraints: rule ids, explanations, help and fixes.
 
 use offprint_model::{Rule, Severity};
-use oxrdf::vocab::rdfs;
+use oxrdf::vocab::{rdf, rdfs};
 use oxrdf::{Graph, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef};
 
 macro_rules! terms {
@@ -16,7 +16,7 @@ terms!("urn:offprint:shapes:":
 terms!("http://www.w3.org/ns/shacl#":
     DESCRIPTION = "description", MESSAGE = "message", NAME = "name", NODE = "node", PATH = "path",
     SEVERITY = "severity", SPARQL = "sparql", SH_PROPERTY = "property",
-    TARGET_CLASS = "targetClass");
+    TARGET_CLASS = "targetClass", IN = "in", OR = "or", IGNORED_PROPERTIES = "ignoredProperties");
 
 /// A resource under this namespace is a rule, and the rest of its IRI is the rule's id.
 const RULES: &str = "urn:offprint:rule:";
@@ -74,6 +74,23 @@ impl<'a> Annotations<'a> {
         self.nodes
             .iter()
             .find_map(|node| iri(self.graph, *node, property))
+    }
+
+    /// The members of a list that the shape has, or else the first alternative of its `sh:or`.
+    pub(crate) fn list(&self, property: NamedNodeRef<'_>) -> impl Iterator<Item = TermRef<'a>> {
+        // A list that is not validated may go round in a circle.
+        let (graph, most) = (self.graph, self.graph.len());
+        let linked = move |node, link| {
+            let object = graph.object_for_subject_predicate(node, link);
+            object.and_then(subject)
+        };
+        let of_alternative = || linked(linked(linked(self.shape, OR)?, rdf::FIRST)?, property);
+        let first = linked(self.shape, property).or_else(of_alternative);
+        let rest = move |cell: &NamedOrBlankNodeRef<'a>| {
+            subject(graph.object_for_subject_predicate(*cell, rdf::REST)?)
+        };
+        let cells = std::iter::successors(first, rest).take(most);
+        cells.filter_map(move |cell| graph.object_for_subject_predicate(cell, rdf::FIRST))
     }
 
     /// The id that the shapes give the rule, if they give one.

@@ -25,6 +25,12 @@ pub enum Profile {
     Dc,
     /// The OpenAIRE Guidelines for Literature Repositories, version 3.
     OpenAire3,
+    /// RIOXX 2.0, the profile for reporting to research funders in the United Kingdom.
+    Rioxx2,
+    /// RIOXX 3.0.
+    Rioxx3,
+    /// ETD-MS, the metadata standard for electronic theses and dissertations.
+    EtdMs,
 }
 
 /// The names of the terms that SRAP 2022 proposed for DCMI's namespace.
@@ -46,6 +52,9 @@ impl Profile {
         Self::EscidocFile,
         Self::Dc,
         Self::OpenAire3,
+        Self::Rioxx2,
+        Self::Rioxx3,
+        Self::EtdMs,
     ];
 
     /// The name by which commands and reports know it.
@@ -57,6 +66,9 @@ impl Profile {
             Self::EscidocFile => "escidoc-file",
             Self::Dc => "dc",
             Self::OpenAire3 => "openaire-3",
+            Self::Rioxx2 => "rioxx-2",
+            Self::Rioxx3 => "rioxx-3",
+            Self::EtdMs => "etd-ms",
         }
     }
 
@@ -69,11 +81,17 @@ impl Profile {
             Self::EscidocFile => "eSciDoc's profile for files",
             Self::Dc => "Simple or qualified Dublin Core that claims no profile",
             Self::OpenAire3 => "OpenAIRE Guidelines for Literature Repositories 3",
+            Self::Rioxx2 => "RIOXX 2.0, for reporting to research funders in the United Kingdom",
+            Self::Rioxx3 => "RIOXX 3.0, the Research Outputs Metadata Schema",
+            Self::EtdMs => "ETD-MS, the standard for electronic theses and dissertations",
         }
     }
 
     /// The profile that the container of a record and the weight of its terms show.
     pub fn of(record: &Record) -> Self {
+        if let Some(profile) = Self::of_repository_format(record) {
+            return profile;
+        }
         let any = |test: fn(&Statement) -> bool| record.set.statements().any(test);
         // What else stands in `oai_dc` is a guest there, unless it has taken the place over.
         let is_simple = Container::of(record) == Some(Container::SimpleDc)
@@ -94,6 +112,23 @@ impl Profile {
             Self::OpenAire3
         } else {
             Self::Dc
+        }
+    }
+
+    /// The profile of a record whose reader has chosen many of its terms.
+    fn of_repository_format(record: &Record) -> Option<Self> {
+        let in_namespace = |part: &str| record.set.statements().any(|s| s.property.contains(part));
+        let is_converted = || {
+            matches!(record.syntax, Some(Syntax::Json | Syntax::Rdf)) && !weighs_as_swap(record)
+        };
+        match record.syntax? {
+            Syntax::EtdMs => Some(Self::EtdMs),
+            Syntax::Uketd | Syntax::Xoai | Syntax::EprintsXml | Syntax::Mods => Some(Self::Dc),
+            Syntax::Rioxx if in_namespace("rioxx.net/schema/v3") => Some(Self::Rioxx3),
+            Syntax::Rioxx => Some(Self::Rioxx2),
+            _ if !is_converted() => None,
+            _ if in_namespace("rioxx.net/schema/v3") => Some(Self::Rioxx3),
+            _ => in_namespace("rioxx.net/schema/v2").then_some(Self::Rioxx2),
         }
     }
 

@@ -129,7 +129,7 @@ pub(crate) fn is_private(statement: &Statement) -> bool {
         .strip_prefix(local::NS)
         .unwrap_or_default();
     statement.is_private
-        || matches!(field, "suggestions" | "contact_email")
+        || matches!(field, "suggestions" | "contact_email" | "hidden_email")
         || field.ends_with("description.provenance")
         || is_staff_note(statement)
 }

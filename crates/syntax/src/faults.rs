@@ -164,6 +164,13 @@ impl Faults {
         }
     }
 
+    /// Forgets that parts of a stretch were not read, because they have been after all.
+    pub(crate) fn forget_unread(&mut self, range: Range<usize>) {
+        self.list.retain(|fault| {
+            fault.finding.rule != rules::UNREAD.id || !range.contains(&fault.range.start)
+        });
+    }
+
     /// Forgets the faults from an offset on, because that text will be read again.
     pub(crate) fn truncate(&mut self, offset: usize) {
         self.list.retain(|fault| fault.range.start < offset);

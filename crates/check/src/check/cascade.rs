@@ -47,6 +47,7 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
         return;
     }
     drop_what_the_profile_misses(faults);
+    drop_what_is_out_of_scope(faults);
     let mut implied: FxHashSet<(Option<Position>, &str)> = FxHashSet::default();
     let mut meant = FxHashSet::default();
     for fault in faults.iter() {
@@ -77,13 +78,28 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
 /// A quality rule does not ask again for what the profile asks for.
 fn drop_what_the_profile_misses(faults: &mut Vec<Fault>) {
     let is_quality = |fault: &Fault| fault.finding.rule.starts_with("quality/");
-    for missing in ["missing-creator", "missing-date", "missing-type"] {
+    for (of_profile, of_quality) in [
+        ("missing-author", "missing-creator"),
+        ("missing-creator", "missing-creator"),
+        ("missing-date", "missing-date"),
+        ("missing-type", "missing-type"),
+    ] {
         if faults
             .iter()
-            .any(|fault| !is_quality(fault) && name(fault) == missing)
+            .any(|fault| !is_quality(fault) && name(fault) == of_profile)
         {
-            faults.retain(|fault| !is_quality(fault) || name(fault) != missing);
+            faults.retain(|fault| !is_quality(fault) || name(fault) != of_quality);
         }
+    }
+}
+
+/// Plan S asks nothing of a work that it is not for.
+fn drop_what_is_out_of_scope(faults: &mut Vec<Fault>) {
+    const OUT_OF_SCOPE: &str = "plan-s/out-of-scope";
+    if faults.iter().any(|fault| fault.finding.rule == OUT_OF_SCOPE) {
+        faults.retain(|fault| {
+            fault.finding.rule == OUT_OF_SCOPE || !fault.finding.rule.starts_with("plan-s/")
+        });
     }
 }
 

@@ -142,8 +142,15 @@ impl Checker {
         profiles
             .iter()
             .map(|profile| profile.shapes())
-            .chain(&self.shapes)
+            .chain(self.shapes_for_all())
             .collect()
+    }
+
+    /// The shapes that hold for every record, whatever its profile.
+    fn shapes_for_all(&self) -> impl Iterator<Item = &ShapeSet> {
+        let used = RuleSet::ALL.iter().filter(|set| self.uses(**set));
+        let of_sets = used.filter_map(|set| -> Option<&ShapeSet> { set.shapes() });
+        self.shapes.iter().chain(of_sets)
     }
 
     /// Checks one record. [`Checker::check_all`] is far faster for many.
@@ -235,7 +242,7 @@ impl Checker {
                 validate(profile.shapes(), &batch, &members, &mut faults)?;
             }
         }
-        if let Some(shapes) = &self.shapes {
+        for shapes in self.shapes_for_all() {
             validate(
                 shapes,
                 &batch,

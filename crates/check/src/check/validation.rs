@@ -117,6 +117,7 @@ impl MappedRecord<'_> {
             position,
             part,
             property,
+            annotations: &annotations,
         };
         // A table cannot name a fix, and what it misses is often there in the other DCMI namespace.
         let is_missing = result

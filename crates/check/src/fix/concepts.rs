@@ -23,6 +23,9 @@ pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Sch
         (Some(Srap2025), "versionType") => &[Scheme::CoarVersion],
         (Some(OpenAire3), "type") => &[Scheme::EuRepoType, Scheme::EuRepoVersion],
         (Some(OpenAire3), "rights" | "accessRights") => &[Scheme::EuRepoAccess],
+        (Some(Profile::Rioxx3), "type" | "coar_type") => &[Scheme::CoarType],
+        (Some(Profile::Rioxx3), "coar_version") => &[Scheme::CoarVersion],
+        (Some(Profile::Rioxx3), "access_rights") => &[Scheme::CoarAccess],
         (Some(EscidocFile), "content-category") => &[Scheme::ContentCategory],
         _ => &[],
     }

@@ -5,6 +5,7 @@
 
 mod concepts;
 pub(crate) mod edit;
+mod listed;
 mod placement;
 mod schema;
 mod schemes;
@@ -20,6 +21,7 @@ use offprint_rdf::Part;
 pub(crate) use self::concepts::uri_for;
 pub(crate) use self::edit::Edit;
 pub(crate) use self::spelling::nearest;
+use crate::annotations::Annotations;
 use crate::mapped::MappedRecord;
 use crate::{Position, Profile};
 
@@ -29,6 +31,7 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("concept", concepts::concept),
     ("datatype", schemes::datatype),
     ("date", strings::date),
+    ("day", strings::day),
     ("decoded-twice", strings::decoded_twice),
     ("empty", structure::empty),
     ("entity-type", structure::entity_type),
@@ -36,7 +39,9 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("identifier", strings::identifier),
     ("language-code", strings::language_code),
     ("language-tag", strings::language_tag),
+    ("listed-property", listed::property),
     ("listed-term", terms::listed_term),
+    ("listed-value", listed::value),
     ("literal", structure::literal),
     ("media-type", strings::media_type),
     ("move", placement::relocate),
@@ -127,6 +132,8 @@ pub(crate) struct FixContext<'s, 'a> {
     pub(crate) part: Part,
     /// The property that is missing, where the position is a description.
     pub(crate) property: Option<&'s str>,
+    /// The annotations of the shape that found the fault.
+    pub(crate) annotations: &'s Annotations<'s>,
 }
 
 impl<'a> FixContext<'_, 'a> {

@@ -8,8 +8,17 @@ use crate::values::flaw::BadIdentifier;
 use crate::values::identifier;
 use crate::values::language::Language;
 
+/// A date that must be a whole day, which a year or a month cannot be made into.
+pub(super) fn day(context: &FixContext<'_, '_>) -> Option<Fix> {
+    match date::read(context.text()?) {
+        Reading::Certain(date) if date.len() < "YYYY-MM-DD".len() => None,
+        _ => date(context),
+    }
+}
+
 pub(super) fn date(context: &FixContext<'_, '_>) -> Option<Fix> {
-    let wants_a_day = context.profile == Some(crate::Profile::Srap2025)
+    use crate::Profile::{EtdMs, Rioxx2, Srap2025};
+    let wants_a_day = matches!(context.profile, Some(EtdMs | Rioxx2 | Srap2025))
         || context.statement()?.property.ends_with("hasEmbargoDate");
     match date::read(context.text()?) {
         Reading::Certain(date) => match date.split_once('T') {

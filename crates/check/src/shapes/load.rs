@@ -56,8 +56,8 @@ impl ShapeSet {
         Self::compile(&[(name.to_owned(), bytes.to_vec())])
     }
 
-    pub(crate) fn built_in(profile: Profile) -> Self {
-        let turtle = offprint_shapes::turtle(profile.name()).expect("each profile has shapes");
+    pub(crate) fn built_in(name: &str, basis: Option<Profile>) -> Self {
+        let turtle = offprint_shapes::turtle(name).expect("the name of built-in shapes");
         let mut graph = Graph::new();
         let parsed =
             Parser::new(RdfSyntax::Turtle).parse(&turtle, |quad, _| _ = graph.insert(quad));
@@ -65,10 +65,10 @@ impl ShapeSet {
         let compiled = Shapes::new(graph, PREFIXES.iter().copied());
         let compiled = compiled.expect("the built-in shapes are well-formed");
         Self {
-            name: profile.name().to_owned(),
+            name: name.to_owned(),
             compiled,
             table: None,
-            basis: Some(profile),
+            basis,
             turtle,
             warnings: Vec::new(),
         }

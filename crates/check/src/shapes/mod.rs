@@ -31,7 +31,7 @@ impl Profile {
     pub fn shapes(self) -> &'static ShapeSet {
         static SHAPES: [OnceLock<ShapeSet>; Profile::ALL.len()] =
             [const { OnceLock::new() }; Profile::ALL.len()];
-        SHAPES[self as usize].get_or_init(|| ShapeSet::built_in(self))
+        SHAPES[self as usize].get_or_init(|| ShapeSet::built_in(self.name(), Some(self)))
     }
 }
 

@@ -62,6 +62,7 @@ impl<'a> Conditions<'a> {
             } else {
                 embargoes.extend(Embargo::in_prose(statement));
             }
+            conditions.not_before = conditions.not_before.max(start_of_access(statement));
             if name(statement) == Some("embargoDateRange") {
                 conditions.access = Some(Access::Embargoed);
             }
@@ -93,7 +94,7 @@ impl<'a> Conditions<'a> {
             }
         }
         if self.embargo_end.is_none() {
-            self.not_before = self.not_before.or(otherwise);
+            self.not_before = self.not_before.max(otherwise);
         }
         if self.not_before == Some(NotBefore::FOREVER) {
             self.embargo_end = None;
@@ -134,6 +135,16 @@ impl<'a> Conditions<'a> {
             }));
         }
     }
+}
+
+/// The day on which the licence or the free access of a RIOXX 2 record starts.
+fn start_of_access(statement: &Statement) -> Option<NotBefore<'_>> {
+    let is_start = statement.property == "http://www.niso.org/schemas/ali/1.0/start_date";
+    let written = text(&statement.value).filter(|_| is_start)?;
+    Some(NotBefore {
+        day: first_day(written)?,
+        written: Some(written),
+    })
 }
 
 /// The later of two ends of an embargo.

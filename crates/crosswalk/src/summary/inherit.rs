@@ -1,5 +1,7 @@
 //! What the entities of a work take from one another.
 
+use std::collections::HashSet;
+
 use jiff::civil::Date;
 
 use super::conditions::later;
@@ -8,6 +10,10 @@ use super::{Access, Level, Summary};
 /// Gives a flat record a copy for each identifier that is plainly the address of a PDF file.
 pub(super) fn add_files(work: &mut Summary<'_>) {
     if !work.parts.is_empty() {
+        // A flat record that describes its files also lists their addresses.
+        let files: HashSet<_> = work.copies().filter_map(|copy| copy.uri).collect();
+        work.identifiers.retain(|id| !files.contains(id));
+        work.related.retain(|named| named.uri.is_none_or(|uri| !files.contains(uri)));
         return;
     }
     let is_file = |id: &mut &str| {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use offprint_model::{Statement, Value, is_uri};
 
 use super::names::{agents_in, is_organization, names_grantor, names_people};
-use super::read::Reader;
+use super::read::{MOST_GRANTORS, Reader};
 use super::values::{is_mailbox, name, once, text, uri};
 use super::{Agent, Named, Role, Summary, key};
 
@@ -121,7 +121,9 @@ impl<'a> Reader<'a> {
             is_organization: true,
             ..self.agent(&statement.value, false)?.0
         };
-        entity.contributors.push((Role::Institution, grantor));
+        if entity.contributors.iter().take(MOST_GRANTORS).all(|(_, other)| other.name != grantor.name) {
+            entity.contributors.push((Role::Institution, grantor));
+        }
         Some(())
     }
 

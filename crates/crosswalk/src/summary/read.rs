@@ -14,6 +14,9 @@ use super::values::{
 };
 use super::{Coverage, Genre, Level, Named, Role, Summary};
 
+/// How many institutions a grantor is compared with, which keeps the work linear.
+pub(super) const MOST_GRANTORS: usize = 16;
+
 pub(super) struct Reader<'a> {
     pub(super) set: &'a DescriptionSet,
     pub(super) links: Links<'a>,
@@ -228,7 +231,11 @@ impl<'a> Reader<'a> {
                     for (mut agent, own_role) in self.agents(statement)? {
                         agent.is_organization |=
                             role >= Role::Institution && role != Role::RightsHolder;
-                        e.contributors.push((own_role.unwrap_or(role), agent));
+                        let role = own_role.unwrap_or(role);
+                        // A format's own field for the university may have named it already.
+                        let is_named = name == "dgg"
+                            && e.agents(role).take(MOST_GRANTORS).any(|a| a.name == agent.name);
+                        e.contributors.extend((!is_named).then_some((role, agent)));
                     }
                 } else {
                     e.citation

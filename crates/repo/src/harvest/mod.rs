@@ -1,5 +1,6 @@
 //! Harvesting over OAI-PMH 2.0.
 
+mod choice;
 mod date;
 mod format;
 mod list;
@@ -28,7 +29,8 @@ const REFUSED: &str = "a refused record is fetched again only when it changes, o
 pub struct Harvest {
     /// The base URL of the provider.
     pub url: String,
-    /// The metadata format. Without one, each record is taken in the format that says most.
+    /// The metadata format. Without one, it is those of the last harvest of this URL. A first
+    /// harvest takes each record in the format that says most.
     pub prefix: Option<String>,
     /// The set. Without one, it is the whole repository.
     pub set: Option<String>,
@@ -95,11 +97,11 @@ impl Harvest {
         let identity = identity.map_err(|failure| provider.error(&failure))?;
         let prefixes = match &self.prefix {
             Some(prefix) => vec![prefix.clone()],
-            None => provider.formats(progress)?,
+            None => choice::prefixes(&provider, load.catalogue, progress)?,
         };
         let source = provider.client.address.source();
         load.begin_harvest(Arrivals::new(
-            source,
+            source.clone(),
             prefixes.clone(),
             self.prefix.is_some(),
         ))?;
@@ -118,6 +120,7 @@ impl Harvest {
         let ended = run.load.end_harvest();
         let harvested = harvested?;
         ended?;
+        choice::remember(run.load.catalogue, &source, &prefixes)?;
 
         let may_hide_deletions =
             matches!(identity.deleted_record.as_deref(), Some("no" | "transient"));

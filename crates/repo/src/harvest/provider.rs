@@ -20,18 +20,6 @@ const ARGUMENTS: [&str; 7] = [
     "resumptionToken",
 ];
 
-/// The formats that we read, the richest first: a part of the namespace, and the usual prefixes.
-const FORMATS: [(&str, &[&str]); 5] = [
-    ("/dc-ds-xml/", &["dcds"]),
-    ("purl.org/eprint/epdcx/", &["epdcx"]),
-    (
-        "purl.org/dc/terms/",
-        &["qdc", "oai_qdc", "dcq", "oai_dcq", "dcterms", "oai_dcterms"],
-    ),
-    ("/nsdl_dc_v", &["nsdl_dc"]),
-    ("openarchives.org/OAI/2.0/oai_dc", &["oai_dc"]),
-];
-
 const STRAY_TEXT: &str =
     "the server writes text outside its XML, such as a PHP notice; it is passed over";
 
@@ -125,27 +113,13 @@ impl Provider {
         }
     }
 
-    /// The prefixes of the formats on offer that we read, the richest first.
-    pub(super) fn formats(&self, progress: &mut dyn FnMut(Progress)) -> Result<Vec<String>, Error> {
+    /// The prefix and the namespace of each format on offer.
+    pub(super) fn formats(
+        &self,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Vec<(String, String)>, Error> {
         let response = self.ask(&[("verb", "ListMetadataFormats")], progress);
-        let offered = response
-            .map_err(|failure| self.error(&failure))?
-            .metadata_formats;
-        let mut prefixes = Vec::new();
-        for (namespace, usual) in FORMATS {
-            let by_prefix = offered
-                .iter()
-                .find(|(prefix, _)| usual.contains(&prefix.as_str()));
-            let found = by_prefix.or_else(|| offered.iter().find(|(_, ns)| ns.contains(namespace)));
-            if let Some((prefix, _)) = found.filter(|(prefix, _)| !prefixes.contains(prefix)) {
-                prefixes.push(prefix.clone());
-            }
-        }
-        if prefixes.is_empty() {
-            // Every repository must have it.
-            prefixes.push("oai_dc".to_owned());
-        }
-        Ok(prefixes)
+        Ok(response.map_err(|failure| self.error(&failure))?.metadata_formats)
     }
 
     pub(super) fn error(&self, failure: &Failure) -> Error {

@@ -22,6 +22,12 @@ pub(super) fn is_record(node: Node<'_>, container: Option<Container>) -> bool {
 /// Reads a record. Children that hold records of their own are returned.
 pub(super) fn read<'t>(node: Node<'t>, faults: &mut Faults) -> (DescriptionSet, Vec<Node<'t>>) {
     let mut builder = Builder::default();
+    let nested = fill(node, &mut builder, faults);
+    (builder.finish(node.span()), nested)
+}
+
+/// As [`read`], into a builder that can take more.
+pub(super) fn fill<'t>(node: Node<'t>, builder: &mut Builder, faults: &mut Faults) -> Vec<Node<'t>> {
     let mut nested = Vec::new();
     for attribute in node.attributes() {
         match (node.namespace_of(attribute), attribute.local) {
@@ -41,10 +47,10 @@ pub(super) fn read<'t>(node: Node<'t>, faults: &mut Faults) -> (DescriptionSet, 
         {
             nested.push(child);
         } else {
-            add(child, &mut builder, faults);
+            add(child, builder, faults);
         }
     }
-    (builder.finish(node.span()), nested)
+    nested
 }
 
 /// Adds the statement that an element makes.
@@ -186,6 +192,17 @@ fn attributes(node: Node<'_>, field: &mut Field, faults: &mut Faults) {
             }
             _ => node.unread_attribute(attribute, Severity::Note, faults),
         }
+    }
+}
+
+/// Whether the statement of an element holds this attribute of it.
+pub(super) fn reads_attribute(node: Node<'_>, attribute: &Attribute<'_>) -> bool {
+    match (node.namespace_of(attribute), attribute.local) {
+        ("", "id") => !is_xml_id(&node.value(attribute)),
+        (namespace, local) => matches!(
+            (namespace, local),
+            ("", "scheme" | "pid" | "lang") | (namespaces::RDF, "datatype" | "resource" | "about")
+        ),
     }
 }
 
