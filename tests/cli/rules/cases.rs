@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use offprint_check::Checker;
+use offprint_check::{Checker, RuleSet};
 use offprint_input::Inputs;
 use offprint_model::{Entry, Finding, Record};
 
@@ -29,6 +29,7 @@ impl Case {
     pub(super) fn checker(&self) -> Checker {
         match self.profile.as_str() {
             "auto" => Checker::new(),
+            "plan-s" => Checker::new().with_rule_set(RuleSet::PlanS).only("plan-s"),
             name => Checker::new().with_profile(name.parse().unwrap()),
         }
     }

@@ -48,6 +48,13 @@ fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
         ("profiles/escidoc-file.xml", "escidoc-file"),
         ("profiles/dc.csv", "dc"),
         ("profiles/openaire-3.xml", "openaire-3"),
+        ("profiles/rioxx-2.xml", "rioxx-2"),
+        ("profiles/rioxx-3.xml", "rioxx-3"),
+        ("profiles/etd-ms.xml", "etd-ms"),
+        ("formats/uketd.xml", "dc"),
+        ("formats/eprints.xml", "dc"),
+        ("formats/xoai.xml", "dc"),
+        ("formats/mods.xml", "dc"),
     ] {
         let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")])
             .exits(0)
