@@ -158,6 +158,10 @@ pub fn check_each(
         }
         each(checked)
     };
+    let used = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    for caveat in used.filter_map(|set| set.caveat()) {
+        progress(Progress::Notice(caveat.to_owned()));
+    }
     for row in checker
         .skipped_rows()
         .iter()

@@ -19,6 +19,7 @@ mod mutants;
 mod quality;
 mod query;
 mod repository;
+mod repository_formats;
 mod rules;
 mod schema_org;
 mod settings;

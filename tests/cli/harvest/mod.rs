@@ -1,5 +1,6 @@
 //! `offprint harvest`, against a provider on loopback that has the faults of real ones.
 
+mod choice;
 mod complete;
 mod direct;
 mod network;
