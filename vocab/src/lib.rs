@@ -9,12 +9,14 @@
 
 mod concepts;
 mod documents;
+mod language;
 mod prefixes;
 mod properties;
 mod terms;
 
 pub use concepts::{Concept, Scheme};
 pub use documents::{DOCUMENTS, Document};
+pub use language::Language;
 pub use prefixes::{PREFIXES, compact, expand, namespace, split};
 pub use properties::{ELEMENTS, properties};
 pub use terms::*;

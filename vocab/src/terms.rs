@@ -42,6 +42,7 @@ vocabulary! {
         ABSTRACT = "abstract",
         ACCESS_RIGHTS = "accessRights",
         ALTERNATIVE = "alternative",
+        AUDIENCE = "audience",
         AVAILABLE = "available",
         BIBLIOGRAPHIC_CITATION = "bibliographicCitation",
         CONTRIBUTOR = "contributor",
@@ -50,6 +51,7 @@ vocabulary! {
         DATE = "date",
         DATE_ACCEPTED = "dateAccepted",
         DATE_COPYRIGHTED = "dateCopyrighted",
+        DATE_SUBMITTED = "dateSubmitted",
         DESCRIPTION = "description",
         EXTENT = "extent",
         FORMAT = "format",
@@ -58,6 +60,10 @@ vocabulary! {
         HAS_VERSION = "hasVersion",
         IDENTIFIER = "identifier",
         IS_PART_OF = "isPartOf",
+        IS_REFERENCED_BY = "isReferencedBy",
+        IS_REPLACED_BY = "isReplacedBy",
+        IS_REQUIRED_BY = "isRequiredBy",
+        IS_VERSION_OF = "isVersionOf",
         ISSUED = "issued",
         LANGUAGE = "language",
         LICENSE = "license",
@@ -65,10 +71,14 @@ vocabulary! {
         PUBLISHER = "publisher",
         REFERENCES = "references",
         RELATION = "relation",
+        REPLACES = "replaces",
+        REQUIRES = "requires",
         RIGHTS = "rights",
         RIGHTS_HOLDER = "rightsHolder",
         SOURCE = "source",
+        SPATIAL = "spatial",
         SUBJECT = "subject",
+        TABLE_OF_CONTENTS = "tableOfContents",
         TITLE = "title",
         TYPE = "type",
         IMT = "IMT",
@@ -156,6 +166,7 @@ vocabulary! {
 vocabulary! {
     /// MARC relators, in the namespace that SRAP uses.
     relators = "http://id.loc.gov/vocabulary/relators/" {
+        DGG = "dgg",
         DGS = "dgs",
         EDT = "edt",
         FND = "fnd",
@@ -179,6 +190,18 @@ vocabulary! {
     /// The Bibliographic Ontology.
     bibo = "http://purl.org/ontology/bibo/" {
         AUTHOR_LIST = "authorList",
+        COLLECTION = "Collection",
+        JOURNAL = "Journal",
+        DEGREE = "degree",
+        DOI = "doi",
+        EDITION = "edition",
+        ISBN = "isbn",
+        ISSN = "issn",
+        ISSUE = "issue",
+        PAGE_END = "pageEnd",
+        PAGE_START = "pageStart",
+        PRESENTED_AT = "presentedAt",
+        VOLUME = "volume",
     }
 }
 
@@ -203,6 +226,7 @@ vocabulary! {
         FUNDING = "funding",
         NAME = "name",
         ROLE = "role",
+        VERSION_TYPE = "versionType",
     }
 }
 

@@ -160,6 +160,41 @@ pub enum Syntax {
     Json,
     /// Any RDF syntax.
     Rdf,
+    /// The format of the OpenAIRE Guidelines for Literature Repositories 4.
+    OpenAire,
+    /// DataCite XML.
+    DataCite,
+    /// DataCite JSON.
+    DataCiteJson,
+    /// RIOXX 2 or 3.
+    Rioxx,
+    /// ETD-MS, a format for theses.
+    EtdMs,
+    /// `UKETD_DC`, the format for British theses.
+    Uketd,
+    /// DSpace's xoai.
+    Xoai,
+    /// The export format of EPrints.
+    EprintsXml,
+    /// MODS 3.
+    Mods,
+}
+
+impl Syntax {
+    /// Whether its reader builds SWAP's entities, so that a statement is no element of the file.
+    #[doc(hidden)]
+    pub fn is_translated(self) -> bool {
+        matches!(
+            self,
+            Self::OpenAire
+                | Self::DataCite
+                | Self::DataCiteJson
+                | Self::EtdMs
+                | Self::Xoai
+                | Self::EprintsXml
+                | Self::Mods
+        )
+    }
 }
 
 impl fmt::Display for Syntax {
@@ -174,6 +209,15 @@ impl fmt::Display for Syntax {
             Self::Table => "a table",
             Self::Json => "JSON",
             Self::Rdf => "RDF",
+            Self::OpenAire => "OpenAIRE 4",
+            Self::DataCite => "DataCite XML",
+            Self::DataCiteJson => "DataCite JSON",
+            Self::Rioxx => "RIOXX",
+            Self::EtdMs => "ETD-MS",
+            Self::Uketd => "UKETD_DC",
+            Self::Xoai => "DSpace xoai",
+            Self::EprintsXml => "EPrints XML",
+            Self::Mods => "MODS",
         })
     }
 }

@@ -97,7 +97,7 @@ fn record_end(text: &str) -> Option<usize> {
 }
 
 /// The brackets outside strings, each with the depth after it.
-fn brackets(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
+pub(crate) fn brackets(text: &str) -> impl Iterator<Item = (usize, u8, usize)> {
     let mut depth = 0_usize;
     let mut in_string = false;
     let mut is_escaped = false;
@@ -171,15 +171,19 @@ fn parse(text: &str) -> Result<(DescriptionSet, Option<Header>), Fault> {
 }
 
 fn fault(text: &str, error: &serde_json::Error) -> Fault {
-    // DataCite's JSON has descriptions too.
     if !text.contains("\"descriptions\"") || error.is_data() && !text.contains("\"statements\"") {
         return Fault::new(
             &rules::UNSUPPORTED_FORMAT,
             0..1,
-            "this JSON is neither JSON-LD nor a description set",
+            "this JSON is neither JSON-LD, nor DataCite's, nor a description set",
         )
         .help("`offprint convert --to json` shows the form that is read");
     }
+    malformed(text, error)
+}
+
+/// The fault for an error of syntax, at its place.
+pub(crate) fn malformed(text: &str, error: &serde_json::Error) -> Fault {
     let lines = text
         .split_inclusive('\n')
         .take(error.line().saturating_sub(1));

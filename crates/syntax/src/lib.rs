@@ -18,6 +18,7 @@
 //!
 //! For a large file, a [`Document`] is cut into [`Piece`]s, which can be read on any thread.
 
+mod datacite;
 mod dctext;
 mod definition;
 mod document;
@@ -41,6 +42,7 @@ mod rules;
 mod surrogate;
 mod syntaxes;
 pub mod table;
+mod translate;
 mod unsupported;
 mod white_space;
 mod window;

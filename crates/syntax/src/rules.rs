@@ -24,8 +24,8 @@ rules! {
 
     UNSUPPORTED_FORMAT = "syntax/unsupported-format", Error,
     "The input is in a format that Offprint reads.",
-    "Offprint reads Dublin Core as XML, DC-Text, tables, JSON and RDF. For MODS, MARCXML or \
-     DataCite, ask the repository for the same records as oai_dc. If the format was not \
+    "The manual's page on formats lists them. For MARCXML, Crossref XML or the like, \
+     ask the repository for the same records as oai_dc. If the format was not \
      recognised, name it with --from. In a folder or an archive, such a file is only a warning.";
 
     ENCODING = "syntax/encoding", Warning,
@@ -78,6 +78,31 @@ rules! {
     "An element, attribute, cell or stretch of text is no part of the syntax, so it is in no \
      output. It is a warning where a value may be lost, and a note where the part is usually \
      administrative.";
+
+    MISSING_PART = "syntax/missing-part", Error,
+    "An element has the attributes and the children that its format demands.",
+    "A date needs its dateType, a creator its creatorName, and so on. Where the rest of the element \
+     shows the value of an attribute, as a label does its URI, the fix adds it.";
+
+    UNKNOWN_VALUE = "syntax/unknown-value", Error,
+    "An attribute with a closed list has a value from that list.",
+    "Other programs compare such values letter by letter. One that differs only in letter case or \
+     spacing is read as the one that was meant, and fixed. It is a warning where the prose of the \
+     format has the value and its schema does not, as with OpenAIRE's Handle for HANDLE.";
+
+    MISPLACED_ELEMENT = "syntax/misplaced-element", Error,
+    "An element stands where its format has it.",
+    "It is outside its list, as a title without titles around it, out of order, in the wrong \
+     namespace, or no part of the format. Offprint reads it all the same, or keeps its value under \
+     urn:offprint:local:, but the record is not valid under its XML Schema.";
+
+    REPEATED_ELEMENT = "syntax/repeated-element", Error,
+    "An element that may stand once does not stand twice.",
+    "Other programs refuse the record, or read one of the two. Offprint keeps both values.";
+
+    EMPTY_ELEMENT = "syntax/empty-element", Warning,
+    "An element that is there has a value.",
+    "An empty element is read as an absent one. It is an error where its parent must have it.";
 
     CELL_COUNT = "syntax/cell-count", Warning,
     "A row of a table has as many cells as the header.",

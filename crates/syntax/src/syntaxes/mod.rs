@@ -4,9 +4,11 @@
 //! names that `--from` and `--to` take, a server's downloads and the manual's list all follow from
 //! it. The syntaxes of RDF hold graphs and not records, and are listed by [`RdfSyntax`].
 
+mod datacite;
 mod dublin_core;
 mod exports;
 mod manual;
+mod repositories;
 
 use std::sync::LazyLock;
 
@@ -75,13 +77,22 @@ syntaxes! {
     dublin_core::EPRINTS_DC => Writer::Epdcx;
     dublin_core::DC_DS => Writer::DcDs;
     dublin_core::OAI_DC => Writer::OaiDc;
+    datacite::OPENAIRE;
+    datacite::DATACITE;
     exports::ESCIDOC;
     exports::DSPACE;
+    repositories::XOAI;
+    repositories::EPRINTS;
+    repositories::MODS;
+    repositories::RIOXX;
+    repositories::ETD_MS;
+    repositories::UKETD;
     exports::CSV, Format::Csv => Writer::Csv;
     exports::XLSX, Format::Xlsx => Writer::Xlsx;
     exports::JSON, Format::Json => Writer::Json;
     exports::ODS, Format::Ods;
     exports::XLS, Format::Xls;
+    datacite::DATACITE_JSON, Format::DataCiteJson;
 }
 
 /// A line of the table.

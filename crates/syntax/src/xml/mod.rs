@@ -1,22 +1,31 @@
 //! The XML syntaxes, under any wrapper.
 
 mod characters;
+pub(crate) mod datacite;
 mod description_set;
 mod dspace;
+pub(crate) mod eprints;
 mod escidoc;
+pub(crate) mod etd_ms;
 mod extent;
 mod flat;
 mod lexer;
 mod mets;
+pub(crate) mod mods;
 pub(crate) mod namespaces;
 mod node;
 pub(crate) mod oai;
+mod part;
 mod patch;
 mod patch_flat;
+mod patch_values;
+pub(crate) mod rioxx;
 mod split;
 mod syntax;
 mod tree;
+pub(crate) mod uketd;
 pub(crate) mod writer;
+pub(crate) mod xoai;
 
 use std::sync::Arc;
 

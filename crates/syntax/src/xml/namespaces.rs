@@ -46,8 +46,6 @@ pub(super) fn dublin_core(namespace: &str) -> Option<&'static str> {
 const FORMATS: &[(&str, &str, &str)] = &[
     ("loc.gov/mods", "mods", "MODS"),
     ("loc.gov/MARC21", "leader", "MARCXML"),
-    ("openaire.eu/schema/oaire", "", "OpenAIRE 4 (oai_openaire)"),
-    ("datacite.org/", "", "DataCite"),
     ("crossref.org/", "doi_batch", "Crossref XML"),
     ("arxiv.org/OAI/", "", "arXiv's own format"),
     ("eprints.org/ep2/data", "eprints", "EPrints XML"),

@@ -117,14 +117,8 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
             "<record xmlns='http://www.loc.gov/MARC21/slim'><leader/></record>".to_owned(),
         ),
         (
-            "DataCite",
-            "<resource xmlns='http://datacite.org/schema/kernel-4'><titles/></resource>".to_owned(),
-        ),
-        (
-            "OpenAIRE 4",
-            format!(
-                "<resource xmlns='http://namespace.openaire.eu/schema/oaire/'>{language}</resource>"
-            ),
+            "TEI",
+            format!("<TEI xmlns='http://www.tei-c.org/ns/1.0'>{language}</TEI>"),
         ),
     ] {
         for file in [read(&xml), read(response(&[&xml]))] {

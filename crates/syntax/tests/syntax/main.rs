@@ -1,6 +1,7 @@
 //! The readers and writers, through what the crate exports.
 
 mod damage;
+mod datacite;
 mod dctext;
 mod description_sets;
 mod flat;

@@ -1,0 +1,12 @@
+//! EPrints XML.
+
+use offprint_model::Syntax;
+
+use super::XmlSyntax;
+
+pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
+    syntax: Syntax::EprintsXml,
+    is_root: |_| false,
+    read: |_, _, _| {},
+    patch: None,
+};

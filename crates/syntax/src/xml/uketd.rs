@@ -1,0 +1,12 @@
+//! UKETD_DC.
+
+use offprint_model::Syntax;
+
+use super::XmlSyntax;
+
+pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
+    syntax: Syntax::Uketd,
+    is_root: |_| false,
+    read: |_, _, _| {},
+    patch: None,
+};

@@ -1,0 +1,12 @@
+//! DSpace xoai.
+
+use offprint_model::Syntax;
+
+use super::XmlSyntax;
+
+pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
+    syntax: Syntax::Xoai,
+    is_root: |_| false,
+    read: |_, _, _| {},
+    patch: None,
+};
