@@ -19,7 +19,7 @@ macro_rules! files {
     };
 }
 
-const PROFILES: [(&str, &[&str]); 6] = [
+const PROFILES: [(&str, &[&str]); 8] = [
     (
         "swap",
         files!(
@@ -51,6 +51,19 @@ const PROFILES: [(&str, &[&str]); 6] = [
     (
         "openaire-3",
         files!("openaire-3/fields", "openaire-3/values"),
+    ),
+    (
+        "openaire-4",
+        files!(
+            "openaire-4/fields",
+            "openaire-4/values",
+            "common/kernel",
+            "common/check-digits"
+        ),
+    ),
+    (
+        "datacite",
+        files!("datacite/profile", "common/kernel", "common/check-digits"),
     ),
 ];
 

@@ -4,6 +4,7 @@ mod check;
 mod convert;
 mod crash;
 mod crosswalk;
+mod datacite;
 mod dctap;
 mod duplicates;
 mod fix;

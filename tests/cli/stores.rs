@@ -13,7 +13,7 @@ use crate::mutants::mutants;
 use crate::support::{Outcome, command, finish, offprint, pipe};
 use crate::virtuoso::{ROW_CAP, Virtuoso};
 
-const PROFILES: [(&str, &[&str]); 6] = [
+const PROFILES: [(&str, &[&str]); 8] = [
     (
         "swap",
         &[
@@ -27,6 +27,8 @@ const PROFILES: [(&str, &[&str]); 6] = [
     ("escidoc-file", &["examples/profiles/escidoc-file.xml"]),
     ("dc", &["examples/profiles/dc.csv"]),
     ("openaire-3", &["examples/profiles/openaire-3.xml"]),
+    ("openaire-4", &["examples/profiles/openaire-4.xml"]),
+    ("datacite", &["examples/profiles/datacite.xml"]),
 ];
 
 /// How many findings each record has of each rule.

@@ -2,11 +2,11 @@
 
 use offprint_model::{Finding, Record, Span, Statement, Syntax};
 
-use crate::Position;
 use crate::annotations::local_name;
 use crate::fix::Fix;
 use crate::mapped::MappedRecord;
 use crate::quoting::plain;
+use crate::{Position, translated};
 
 /// A finding, with the position and the fix that go with it.
 pub(crate) struct Fault {
@@ -32,6 +32,7 @@ impl Fault {
             finding.fix = fix.applicability;
             finding.fix_needs_converting = match record.syntax {
                 Some(Syntax::Table) => !crate::fix::table::has_room(record, &fix),
+                _ if translated::is_translated(record) => !translated::has_room(record, &fix),
                 syntax => matches!(syntax, Some(Syntax::Rdf | Syntax::Json)),
             };
             finding.help = Some(fix.help);
@@ -51,7 +52,11 @@ impl MappedRecord<'_> {
     ) -> Fault {
         let statement = self.statement(position);
         finding.focus = Some(plain(self.graph.node(position.description).into()));
-        finding.label = self.label(position);
+        if !translated::is_translated(self.record) {
+            finding.label = self.label(position);
+        } else if let Some(statement) = statement {
+            finding.message = translated::in_own_words(finding.message, self.record, statement);
+        }
         if let Some(statement) = statement {
             finding.property = Some(statement.property.to_string());
             if finding

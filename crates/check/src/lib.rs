@@ -21,6 +21,7 @@ mod quoting;
 mod rule_set;
 mod shapes;
 mod strings;
+mod translated;
 pub mod values;
 
 pub use check::{Checker, Fixed, RULES, Verdict, names_rule};

@@ -25,6 +25,10 @@ pub enum Profile {
     Dc,
     /// The OpenAIRE Guidelines for Literature Repositories, version 3.
     OpenAire3,
+    /// The OpenAIRE Guidelines for Literature Repositories, version 4.
+    OpenAire4,
+    /// DataCite's metadata kernel.
+    DataCite,
 }
 
 /// The names of the terms that SRAP 2022 proposed for DCMI's namespace.
@@ -46,6 +50,8 @@ impl Profile {
         Self::EscidocFile,
         Self::Dc,
         Self::OpenAire3,
+        Self::OpenAire4,
+        Self::DataCite,
     ];
 
     /// The name by which commands and reports know it.
@@ -57,6 +63,8 @@ impl Profile {
             Self::EscidocFile => "escidoc-file",
             Self::Dc => "dc",
             Self::OpenAire3 => "openaire-3",
+            Self::OpenAire4 => "openaire-4",
+            Self::DataCite => "datacite",
         }
     }
 
@@ -69,6 +77,8 @@ impl Profile {
             Self::EscidocFile => "eSciDoc's profile for files",
             Self::Dc => "Simple or qualified Dublin Core that claims no profile",
             Self::OpenAire3 => "OpenAIRE Guidelines for Literature Repositories 3",
+            Self::OpenAire4 => "OpenAIRE Guidelines for Literature Repositories 4",
+            Self::DataCite => "DataCite Metadata Schema 4.7",
         }
     }
 
@@ -78,7 +88,9 @@ impl Profile {
         // What else stands in `oai_dc` is a guest there, unless it has taken the place over.
         let is_simple = Container::of(record) == Some(Container::SimpleDc)
             && count(record, is_element) > count(record, is_twin_of_element);
-        if is_simple {
+        if let Some(profile) = Self::of_syntax(record) {
+            profile
+        } else if is_simple {
             if any(shows_openaire) {
                 Self::OpenAire3
             } else {
@@ -95,6 +107,20 @@ impl Profile {
         } else {
             Self::Dc
         }
+    }
+
+    /// The profile that a record's syntax was made for.
+    pub(crate) fn of_syntax(record: &Record) -> Option<Self> {
+        match record.syntax? {
+            Syntax::OpenAire => Some(Self::OpenAire4),
+            Syntax::DataCite | Syntax::DataCiteJson => Some(Self::DataCite),
+            _ => None,
+        }
+    }
+
+    /// Whether it judges a record by what that would be after conversion.
+    pub(crate) fn judges_after_conversion(self, record: &Record) -> bool {
+        matches!(self, Self::OpenAire4 | Self::DataCite) && Self::of_syntax(record).is_none()
     }
 
     /// The edition of SRAP that fits a record better.

@@ -48,6 +48,9 @@ fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
         ("profiles/escidoc-file.xml", "escidoc-file"),
         ("profiles/dc.csv", "dc"),
         ("profiles/openaire-3.xml", "openaire-3"),
+        ("profiles/openaire-4.xml", "openaire-4"),
+        ("profiles/datacite.xml", "datacite"),
+        ("formats/datacite.json", "datacite"),
     ] {
         let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")])
             .exits(0)

@@ -4,9 +4,9 @@ use offprint_model::{Applicability, DescriptionSet, Finding, Record, Severity};
 use offprint_syntax::Fixer;
 
 use super::{Checker, panics};
-use crate::CheckError;
 use crate::fault::Fault;
 use crate::fix::{Fix, edit};
+use crate::{CheckError, translated};
 
 /// One fix can uncover the next, as a corrected property does its faulty value. No real chain is
 /// nearly this long.
@@ -36,6 +36,14 @@ impl Fixed {
     }
 }
 
+/// Which fixes are made.
+#[derive(Clone, Copy)]
+struct Reach {
+    limit: Applicability,
+    /// Whether they must be written into the file that the record came from.
+    in_file: bool,
+}
+
 /// A record that has fixes to apply.
 struct PendingRecord {
     index: usize,
@@ -57,7 +65,15 @@ impl Checker {
         records: &[&Record],
         limit: Applicability,
     ) -> Result<Vec<Option<Fixed>>, CheckError> {
-        let fix = |records: &[&Record]| self.fix_batch(records, limit);
+        let fix = |records: &[&Record]| {
+            self.fix_batch(
+                records,
+                Reach {
+                    limit,
+                    in_file: false,
+                },
+            )
+        };
         panics::isolate(records, fix, |record, panic| {
             Some(Fixed {
                 internal_error: Some(panic.finding_about(record, "fixing")),
@@ -69,10 +85,11 @@ impl Checker {
     fn fix_batch(
         &self,
         records: &[&Record],
-        limit: Applicability,
+        reach: Reach,
     ) -> Result<Vec<Option<Fixed>>, CheckError> {
+        let limit = reach.limit;
         let mut pending_records = Vec::new();
-        for (index, (_, faults)) in self.faults(records)?.into_iter().enumerate() {
+        for (index, faults) in self.faults_to_fix(records, reach)?.into_iter().enumerate() {
             if applicable_fixes(&faults, limit).next().is_some() {
                 let record = records[index].clone();
                 let errors_before = errors(&faults);
@@ -98,8 +115,9 @@ impl Checker {
             if changed.is_empty() {
                 break;
             }
-            let checked = self.faults(&changed.iter().map(|p| &p.record).collect::<Vec<_>>())?;
-            for (pending, (_, faults)) in changed.into_iter().zip(checked) {
+            let changed_records: Vec<_> = changed.iter().map(|p| &p.record).collect();
+            let checked = self.faults_to_fix(&changed_records, reach)?;
+            for (pending, faults) in changed.into_iter().zip(checked) {
                 pending.faults = faults;
             }
         }
@@ -113,7 +131,7 @@ impl Checker {
         } in pending_records
         {
             let outcome = if errors(&faults) > errors_before {
-                self.fix_one_by_one(records[index].clone(), limit)?
+                self.fix_one_by_one(records[index].clone(), reach)?
             } else {
                 Fixed::new(record.set, fixes)
             };
@@ -177,18 +195,33 @@ impl Checker {
         }
     }
 
-    /// Keeps each fix that adds no error.
-    fn fix_one_by_one(
+    /// The faults of each record, without the fixes of which its file could take only a part.
+    fn faults_to_fix(
         &self,
-        mut record: Record,
-        limit: Applicability,
-    ) -> Result<Fixed, CheckError> {
-        let check = |record: &Record| Ok::<_, CheckError>(self.faults(&[record])?.remove(0).1);
+        records: &[&Record],
+        reach: Reach,
+    ) -> Result<Vec<Vec<Fault>>, CheckError> {
+        let mut all = Vec::with_capacity(records.len());
+        for ((_, mut faults), record) in self.faults(records)?.into_iter().zip(records) {
+            if reach.in_file && translated::is_translated(record) {
+                for fault in &mut faults {
+                    fault.fix.take_if(|fix| !translated::has_room(record, fix));
+                }
+            }
+            all.push(faults);
+        }
+        Ok(all)
+    }
+
+    /// Keeps each fix that adds no error.
+    fn fix_one_by_one(&self, mut record: Record, reach: Reach) -> Result<Fixed, CheckError> {
+        let check =
+            |record: &Record| Ok::<_, CheckError>(self.faults_to_fix(&[record], reach)?.remove(0));
         let mut faults = check(&record)?;
         let mut fixes = 0;
         let mut refused = 0;
         for _ in 0..TRIALS {
-            let Some(fix) = applicable_fixes(&faults, limit).nth(refused) else {
+            let Some(fix) = applicable_fixes(&faults, reach.limit).nth(refused) else {
                 break;
             };
             let mut trial = record.clone();
@@ -217,7 +250,13 @@ impl Fixer for RecordFixer<'_> {
 
     fn fix(&self, records: &[&Record]) -> Result<Vec<Option<DescriptionSet>>, CheckError> {
         // The caller catches a panic, and knows the text to leave unchanged.
-        let fixed = self.checker.fix_batch(records, self.limit)?;
+        let fixed = self.checker.fix_batch(
+            records,
+            Reach {
+                limit: self.limit,
+                in_file: true,
+            },
+        )?;
         Ok(fixed.into_iter().map(|fixed| Some(fixed?.set)).collect())
     }
 

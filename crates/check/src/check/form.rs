@@ -14,7 +14,7 @@ use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::identifier;
 use crate::values::language::Language;
-use crate::{Position, Profile};
+use crate::{Position, Profile, translated};
 
 pub(super) const INVALID_URI: Rule = Rule::new(
     "record/invalid-uri",
@@ -66,6 +66,7 @@ pub(super) const REPEATED: Rule = Rule::new(
 pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
     let mut faults = Vec::new();
     let mut seen = FxHashMap::default();
+    let is_translated = translated::is_translated(mapped.record);
     for (index, description) in mapped.descriptions().iter().enumerate() {
         ids::check_description(mapped, index, &mut faults);
         if let Some(uri) = &description.uri {
@@ -91,7 +92,8 @@ pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
                 statement.property.as_str(),
                 statement.value.uri().or(statement.value.text()),
             );
-            if let Some(earlier) = seen.insert(key, position) {
+            // A translating reader has dropped the repeats, none of which is an element to remove.
+            if !is_translated && let Some(earlier) = seen.insert(key, position) {
                 faults.extend(check_repeat(mapped, earlier, position));
             }
         }

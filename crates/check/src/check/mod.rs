@@ -4,10 +4,13 @@ mod cascade;
 mod fixing;
 mod form;
 mod ids;
+mod lifted;
 mod panics;
 mod selection;
 mod validation;
 mod written;
+
+use std::sync::OnceLock;
 
 use offprint_model::{Finding, Record, Rule, Severity};
 use offprint_rdf::Mapping;
@@ -16,7 +19,7 @@ pub use self::fixing::Fixed;
 use self::validation::validate;
 use crate::fault::Fault;
 use crate::mapped::MappedRecord;
-use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality};
+use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality, translated};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -53,6 +56,7 @@ pub struct Checker {
     ignored: Vec<String>,
     only: Vec<String>,
     severities: Vec<(String, Severity)>,
+    lift: OnceLock<fn(&mut Record)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -230,7 +234,9 @@ impl Checker {
         }
         for &profile in Profile::ALL {
             let members = (0..batch.len()).filter(|i| profiles[*i] == Some(profile));
-            let members: Vec<_> = members.collect();
+            let (lifted, members): (Vec<_>, Vec<_>) =
+                members.partition(|member| profile.judges_after_conversion(records[*member]));
+            self.validate_lifted(profile, records, &lifted, &mut faults)?;
             if !members.is_empty() {
                 validate(profile.shapes(), &batch, &members, &mut faults)?;
             }
@@ -260,7 +266,15 @@ impl Checker {
         Ok(profiles.into_iter().zip(faults).collect())
     }
 
-    fn verdict(&self, record: &Record, profile: Option<Profile>, faults: Vec<Fault>) -> Verdict {
+    fn verdict(
+        &self,
+        record: &Record,
+        profile: Option<Profile>,
+        mut faults: Vec<Fault>,
+    ) -> Verdict {
+        if translated::is_translated(record) {
+            translated::drop_repeats(&mut faults);
+        }
         let of_reader = record
             .findings
             .iter()

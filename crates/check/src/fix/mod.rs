@@ -5,6 +5,7 @@
 
 mod concepts;
 pub(crate) mod edit;
+mod kernel;
 mod placement;
 mod schema;
 mod schemes;
@@ -26,6 +27,7 @@ use crate::{Position, Profile};
 type FixFunction = fn(&FixContext<'_, '_>) -> Option<Fix>;
 
 const FIXES: &[(&str, FixFunction)] = &[
+    ("bare-doi", kernel::bare_doi),
     ("concept", concepts::concept),
     ("datatype", schemes::datatype),
     ("date", strings::date),
@@ -43,6 +45,7 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("no-language", schemes::no_language),
     ("no-scheme", schemes::no_scheme),
     ("no-string", structure::no_string),
+    ("no-time", kernel::no_time),
     ("non-literal", structure::non_literal),
     ("organization", structure::organization),
     ("scheme", schemes::scheme),
@@ -51,6 +54,7 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("term", terms::term),
     ("twin-term", terms::twin_term),
     ("value-uri", concepts::value_uri),
+    ("year", kernel::year),
 ];
 
 pub(crate) fn suggest(name: &str, context: &FixContext<'_, '_>) -> Option<Fix> {
