@@ -1,10 +1,10 @@
 //! What the formats for theses have in common.
 
-use offprint_vocab::{Concept, Scheme};
+use offprint_vocab::{Concept, Scheme, bibo, relators};
 
 pub(crate) const ADVISOR: &str = "http://id.loc.gov/vocabulary/relators/ths";
-pub(crate) const GRANTOR: &str = "http://id.loc.gov/vocabulary/relators/dgg";
-pub(crate) const DEGREE: &str = "http://purl.org/ontology/bibo/degree";
+pub(crate) const GRANTOR: &str = relators::DGG.as_str();
+pub(crate) const DEGREE: &str = bibo::DEGREE.as_str();
 
 /// The COAR type of each level, with the starts of its names and its whole abbreviations.
 #[rustfmt::skip]

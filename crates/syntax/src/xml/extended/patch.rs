@@ -4,12 +4,10 @@ use std::collections::HashMap;
 
 use offprint_model::{Description, DescriptionSet, Record, Span, Statement, Text};
 
-use crate::edit::{self, Edit};
-use crate::faults::Faults;
+use crate::edit::Edit;
 use crate::rewrite::Rewrite;
 use crate::xml::node::Node;
 use crate::xml::patch_flat;
-use crate::xml::tree::Tree;
 use crate::xml::writer::escape;
 
 /// An old statement, and what the fixes have left of it.
@@ -34,14 +32,7 @@ pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> 
     }
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     edits.dedup_by(|edit, earlier| edit.range == earlier.range && !edit.range.is_empty());
-
-    // What follows from the changed elements can only be told by reading them.
-    let edits = edit::ordered(edits)?;
-    let text = edit::apply(root.tree.text, root.range(), &edits);
-    let scope = root.scope();
-    let mut tree = Tree::new(&text, &scope);
-    tree.parse(&mut Faults::default()).ok()?;
-    let (expected, _) = super::description_set(tree.nodes().next()?, syntax, &mut Faults::default());
+    let expected = fixed.clone();
     Some(Rewrite { edits, expected })
 }
 

@@ -1,11 +1,12 @@
 //! RIOXX 2 and 3, the profiles of the United Kingdom's funders.
 
 use offprint_model::{Statement, Text, is_uri};
-use offprint_vocab::{Concept, Scheme, dc, dcterms};
+use offprint_vocab::{Concept, Scheme, bibo, dc, dcterms, srap};
 
 use super::supplement::{Element, Supplement, concept, literal, resource};
+use crate::translate::terms;
 
-const VERSION_TYPE: &str = "http://example.org/srap/versionType";
+const VERSION_TYPE: &str = srap::VERSION_TYPE.as_str();
 /// The day before which the file may not be read.
 const START_DATE: &str = "http://www.niso.org/schemas/ali/1.0/start_date";
 pub(super) const FILE: &str = "http://example.org/srap/url";
@@ -112,6 +113,9 @@ fn add_other_resource(
     version: Option<&Concept>,
     kind: Option<&Concept>,
 ) {
+    let Some(text) = element.text() else { return };
+    let doi = terms::doi(text).filter(|_| version.is_some_and(|version| version.label == "VoR"));
+    record.add(doi.map(|doi| element.says(bibo::DOI.as_str(), resource(doi))));
     let Some(uri) = element.text().filter(|text| is_uri(text)) else {
         return;
     };

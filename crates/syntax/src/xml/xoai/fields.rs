@@ -1,0 +1,95 @@
+//! The tree of elements of an xoai record, as the list of fields that DSpace shows.
+
+use super::name;
+use crate::fields;
+use crate::translate::{Part, Written};
+
+/// The elements at the top that are no schema of metadata, and so have no level for the language.
+const SYSTEM: [&str; 2] = ["others", "repository"];
+
+/// One value of an item.
+pub(super) struct Field {
+    /// Such as `dc.date.issued`, in lower case.
+    pub(super) name: String,
+    pub(super) value: Written,
+    /// What is said of the value, such as its `authority`, by name.
+    pub(super) details: Vec<(String, Written)>,
+}
+
+impl Field {
+    pub(super) fn detail(&self, wanted: &str) -> Option<&Written> {
+        let found = self.details.iter().find(|(name, _)| name == wanted);
+        found.map(|(_, value)| value)
+    }
+
+    /// Its value without the language that DSpace gives even to codes and dates.
+    pub(super) fn code(&self) -> Written {
+        self.value.clone().without_language()
+    }
+
+    /// The last part of its name.
+    pub(super) fn qualifier(&self) -> &str {
+        self.name.rsplit('.').next().unwrap_or_default()
+    }
+}
+
+/// Every field of an item, apart from those of its files.
+pub(super) fn of_item(item: &Part<'_>) -> Vec<Field> {
+    let tops = || item.all("element").filter(|top| !matches!(name(top), "bundles" | "license"));
+    // Aggregators leave out the level for the language, and have values right below an element.
+    let schemas = tops().filter(|top| !SYSTEM.contains(&name(top)));
+    let has_languages = (schemas.flat_map(|schema| schema.all("element")))
+        .all(|element| element.child("field").is_none());
+    let mut fields = Vec::new();
+    for top in tops() {
+        let has_languages = has_languages && !SYSTEM.contains(&name(top));
+        collect(top, "", has_languages, &mut Vec::new(), &mut fields);
+    }
+    fields
+}
+
+/// Adds the fields at and below an element. `inherited` is what an element around them says of the
+/// first, as a contributor's type is said of its name.
+pub(super) fn collect(
+    element: &Part<'_>,
+    parent: &str,
+    has_languages: bool,
+    inherited: &mut Vec<(String, Written)>,
+    fields: &mut Vec<Field>,
+) {
+    let own = name(element);
+    let path = match parent {
+        "" => own.to_lowercase(),
+        _ => format!("{parent}.{}", own.to_lowercase()),
+    };
+    let is_language = has_languages && parent.contains('.');
+    let first = fields.len();
+    let mut details = std::mem::take(inherited);
+    for field in element.all("field") {
+        let (kind, Some(mut value)) = (name(field), field.text()) else {
+            continue;
+        };
+        if kind == "value" {
+            let tag = details.iter().position(|(name, _)| name == "lang").map(|at| details.remove(at).1);
+            let written = tag.as_deref().or(is_language.then_some(own));
+            value.language = written.and_then(fields::language).map(Into::into);
+            let name = if is_language { parent } else { &path };
+            fields.push(Field { name: name.to_owned(), value, details: std::mem::take(&mut details) });
+        } else if let Some(before) = fields[first..].last_mut() {
+            before.details.push((kind.to_owned(), value));
+        } else {
+            details.push((kind.to_owned(), value));
+        }
+    }
+    if element.child("element").is_none() || !parent.contains('.') {
+        // There is no value for them to belong to, so they are fields themselves.
+        for (name, value) in details.drain(..) {
+            let name = format!("{path}.{}", name.to_lowercase());
+            fields.push(Field { name, value, details: Vec::new() });
+        }
+    }
+    for child in element.all("element") {
+        collect(child, &path, has_languages, &mut details, fields);
+    }
+    inherited.append(&mut details);
+}
