@@ -67,11 +67,21 @@ const PROFILES: [(&str, &[&str]); 11] = [
     ),
     (
         "rioxx-2",
-        files!("rioxx-2/elements", "rioxx-2/values", "common/addresses", "common/check-digits"),
+        files!(
+            "rioxx-2/elements",
+            "rioxx-2/values",
+            "common/addresses",
+            "common/check-digits"
+        ),
     ),
     (
         "rioxx-3",
-        files!("rioxx-3/elements", "rioxx-3/values", "common/addresses", "common/check-digits"),
+        files!(
+            "rioxx-3/elements",
+            "rioxx-3/values",
+            "common/addresses",
+            "common/check-digits"
+        ),
     ),
     ("etd-ms", files!("etd-ms/profile", "common/check-digits")),
 ];
@@ -86,7 +96,10 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// The shapes of a profile or a set of rules as one Turtle document, with its comments.
 pub fn turtle(name: &str) -> Option<String> {
-    let (_, files) = PROFILES.into_iter().chain(RULE_SETS).find(|(known, _)| *known == name)?;
+    let (_, files) = PROFILES
+        .into_iter()
+        .chain(RULE_SETS)
+        .find(|(known, _)| *known == name)?;
     let lines = files.iter().flat_map(|file| file.lines().chain([""]));
     let (prefixes, mut body): (Vec<_>, Vec<_>) = lines.partition(|l| l.starts_with("@prefix"));
     body.dedup_by(|line, before| line.is_empty() && before.is_empty());

@@ -16,7 +16,10 @@ pub(crate) enum Container {
 impl Container {
     /// The container of a record, unless it is no flat XML or its element has no schema that limits it.
     pub(crate) fn of(record: &Record) -> Option<Self> {
-        if !matches!(record.syntax?, Syntax::DcXml | Syntax::Escidoc | Syntax::Rioxx | Syntax::EtdMs | Syntax::Uketd) {
+        if !matches!(
+            record.syntax?,
+            Syntax::DcXml | Syntax::Escidoc | Syntax::Rioxx | Syntax::EtdMs | Syntax::Uketd
+        ) {
             return None;
         }
         let element = record

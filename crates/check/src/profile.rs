@@ -133,7 +133,9 @@ impl Profile {
             Syntax::EtdMs => Some(Self::EtdMs),
             // They have no profile, and their readers have chosen most of their terms.
             Syntax::Uketd | Syntax::Xoai | Syntax::EprintsXml | Syntax::Mods => Some(Self::Dc),
-            Syntax::Json | Syntax::Rdf => Self::rioxx_of(record).filter(|_| !weighs_as_swap(record)),
+            Syntax::Json | Syntax::Rdf => {
+                Self::rioxx_of(record).filter(|_| !weighs_as_swap(record))
+            }
             _ => None,
         }
     }
@@ -141,8 +143,14 @@ impl Profile {
     /// The version of RIOXX whose terms a record has.
     fn rioxx_of(record: &Record) -> Option<Self> {
         let properties = || record.set.statements().map(|statement| &statement.property);
-        let version = properties().find_map(|property| property.split_once("rioxx.net/schema/v"))?.1;
-        Some(if version.starts_with('3') { Self::Rioxx3 } else { Self::Rioxx2 })
+        let version = properties()
+            .find_map(|property| property.split_once("rioxx.net/schema/v"))?
+            .1;
+        Some(if version.starts_with('3') {
+            Self::Rioxx3
+        } else {
+            Self::Rioxx2
+        })
     }
 
     /// Whether it judges a record by what that would be after conversion.

@@ -26,6 +26,13 @@ pub(crate) fn coar_type(degree: &str) -> Option<&'static Concept> {
 
 /// Whether a role, in lower case, is that of one who guided a thesis.
 pub(crate) fn is_advisor(role: &str) -> bool {
-    let words = ["advisor", "adviser", "supervisor", "directeur", "orientador", "betreuer"];
+    let words = [
+        "advisor",
+        "adviser",
+        "supervisor",
+        "directeur",
+        "orientador",
+        "betreuer",
+    ];
     words.iter().any(|word| role.contains(word))
 }

@@ -15,7 +15,10 @@ fn offering(prefixes: &[&'static str]) -> (Server, Arc<Mutex<Vec<&'static str>>>
         if request.get("verb") != "ListMetadataFormats" {
             return reply(200, "", provider.answer(request));
         }
-        let prefixes = shared.lock().unwrap().join("</metadataPrefix></metadataFormat><metadataFormat><metadataPrefix>");
+        let prefixes = shared
+            .lock()
+            .unwrap()
+            .join("</metadataPrefix></metadataFormat><metadataFormat><metadataPrefix>");
         let list = format!(
             "<ListMetadataFormats><metadataFormat><metadataPrefix>{prefixes}</metadataPrefix></metadataFormat></ListMetadataFormats>"
         );
@@ -26,15 +29,24 @@ fn offering(prefixes: &[&'static str]) -> (Server, Arc<Mutex<Vec<&'static str>>>
 
 fn asked_for(server: &Server, repo: &TempDir, options: &[&str]) -> String {
     harvest(&server.url, repo, options).exits(0);
-    let prefixes: Vec<_> = lists(server).iter().map(|list| list.get("metadataPrefix").to_owned()).collect();
+    let prefixes: Vec<_> = lists(server)
+        .iter()
+        .map(|list| list.get("metadataPrefix").to_owned())
+        .collect();
     prefixes.join(" ")
 }
 
 #[test]
 fn a_first_harvest_takes_the_richest_format_beside_dublin_core() {
     for (offered, expected) in [
-        (&["oai_dc", "mods", "etdms", "xoai", "qdc"][..], "xoai qdc oai_dc"),
-        (&["oai_dc", "oai_datacite", "oai_openaire"], "oai_openaire oai_dc"),
+        (
+            &["oai_dc", "mods", "etdms", "xoai", "qdc"][..],
+            "xoai qdc oai_dc",
+        ),
+        (
+            &["oai_dc", "oai_datacite", "oai_openaire"],
+            "oai_openaire oai_dc",
+        ),
         (&["oai_dc", "oai_datacite"], "oai_datacite oai_dc"),
         (&["oai_dc", "uketd_dc", "rioxx"], "rioxx oai_dc"),
         (&["oai_dc", "uketd_dc", "mods"], "mods oai_dc"),
@@ -61,6 +73,9 @@ fn a_source_that_an_earlier_release_harvested_stays_in_dublin_core() {
     let ((server, _), repo) = (offering(&["oai_dc", "xoai"]), TempDir::new().unwrap());
     asked_for(&server, &repo, &["--prefix", "oai_dc"]);
     let catalogue = rusqlite::Connection::open(repo.path().join("catalogue.sqlite")).unwrap();
-    assert_eq!(catalogue.execute("DELETE FROM cursors WHERE name LIKE 'formats %'", []), Ok(1));
+    assert_eq!(
+        catalogue.execute("DELETE FROM cursors WHERE name LIKE 'formats %'", []),
+        Ok(1)
+    );
     assert_eq!(asked_for(&server, &repo, &[]), "oai_dc");
 }

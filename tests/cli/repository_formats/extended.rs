@@ -12,10 +12,18 @@ const RIOXX_3: &str = "profiles/rioxx-3.xml";
 /// Dublin Core, which is how they are read under a root that is not known.
 pub(super) fn assert_extends_plain_reading(text: &str) {
     let roots = regex::Regex::new(r"(</?(\w+:)?)(rioxx|uketddc|thesis)([\s>])").unwrap();
-    let (extended, plain) = (record(text), record(&roots.replace_all(text, "${1}other$4")));
+    let (extended, plain) = (
+        record(text),
+        record(&roots.replace_all(text, "${1}other$4")),
+    );
     assert_eq!(extended.id, plain.id);
     assert_ne!(extended.set, plain.set);
-    for (old, new) in plain.set.descriptions.iter().zip(&extended.set.descriptions) {
+    for (old, new) in plain
+        .set
+        .descriptions
+        .iter()
+        .zip(&extended.set.descriptions)
+    {
         assert_eq!((&old.uri, &old.id), (&new.uri, &new.id));
         assert!(new.statements.starts_with(&old.statements), "{}", plain.id);
     }
@@ -23,7 +31,10 @@ pub(super) fn assert_extends_plain_reading(text: &str) {
 
 #[test]
 fn what_plain_dublin_core_gives_is_kept() {
-    let borrowed = ("<subject>", "<rights xmlns='http://purl.org/dc/elements/1.1/'>Mine</rights><subject>");
+    let borrowed = (
+        "<subject>",
+        "<rights xmlns='http://purl.org/dc/elements/1.1/'>Mine</rights><subject>",
+    );
     for text in [
         example(RIOXX_2, &[]),
         example(RIOXX_2, &[("https://repo.example/88/1/seals.pdf", "")]),
@@ -37,34 +48,60 @@ fn what_plain_dublin_core_gives_is_kept() {
 
 #[test]
 fn each_grant_stays_with_its_funder() {
-    let second = "<rioxxterms:project funder_name='Tide Trust'>TT-1</rioxxterms:project><rioxxterms:type>";
-    let found = rows(&example(RIOXX_2, &[("<rioxxterms:type>", second)]), "works-by-funder");
-    let pairs: Vec<_> = found.iter().map(|row| row.split(',').step_by(2).collect::<Vec<_>>()).collect();
-    assert_eq!(pairs, [["Coastal Science Fund", "CSF-650"], ["Tide Trust", "TT-1"]]);
+    let second =
+        "<rioxxterms:project funder_name='Tide Trust'>TT-1</rioxxterms:project><rioxxterms:type>";
+    let found = rows(
+        &example(RIOXX_2, &[("<rioxxterms:type>", second)]),
+        "works-by-funder",
+    );
+    let pairs: Vec<_> = found
+        .iter()
+        .map(|row| row.split(',').step_by(2).collect::<Vec<_>>())
+        .collect();
+    assert_eq!(
+        pairs,
+        [["Coastal Science Fund", "CSF-650"], ["Tide Trust", "TT-1"]]
+    );
 }
 
 #[test]
 fn the_access_of_rioxx_2_follows_from_its_dates() {
     let free = "<ali:free_to_read/>";
     let later = ("start_date=\"2021-06-14\"", "start_date=\"2090-06-30\"");
-    let embargo = ("https://creativecommons.org/licenses/by/4.0/", "http://www.rioxx.net/licenses/under-embargo-all-rights-reserved");
+    let embargo = (
+        "https://creativecommons.org/licenses/by/4.0/",
+        "http://www.rioxx.net/licenses/under-embargo-all-rights-reserved",
+    );
     for (changes, expected) in [
         (&[][..], "open"),
         (&[(free, "")], "unknown"),
-        (&[(free, "<ali:free_to_read ali:start_date='2090-06-30'/>")], "until 2090-06-30"),
-        (&[(free, "<ali:free_to_read end_date='2022-01-01'/>")], "unknown"),
+        (
+            &[(free, "<ali:free_to_read ali:start_date='2090-06-30'/>")],
+            "until 2090-06-30",
+        ),
+        (
+            &[(free, "<ali:free_to_read end_date='2022-01-01'/>")],
+            "unknown",
+        ),
         (&[(free, ""), later], "until 2090-06-30"),
         (&[later], "open"),
         (&[(free, ""), embargo], "until ?"),
     ] {
-        assert_eq!(copies(&example(RIOXX_2, changes)), [format!("88/1/seals.pdf {expected}")], "{changes:?}");
+        assert_eq!(
+            copies(&example(RIOXX_2, changes)),
+            [format!("88/1/seals.pdf {expected}")],
+            "{changes:?}"
+        );
     }
 }
 
 #[test]
 fn each_file_has_its_own_access() {
     assert_eq!(copies(&example(RIOXX_3, &[])), ["88/1/seals.pdf open"]);
-    let embargoed = example(RIOXX_3, &[("c_abf2", "c_f1cf"), ("2021-06-01", "2090-06-30")]);
+    let embargoed = example(
+        RIOXX_3,
+        &[("c_abf2", "c_f1cf"), ("2021-06-01", "2090-06-30")],
+    );
     assert_eq!(copies(&embargoed), ["88/1/seals.pdf until 2090-06-30"]);
     assert_eq!(
         copies(&example("formats/uketd.xml", &[])),
@@ -75,19 +112,35 @@ fn each_file_has_its_own_access() {
 #[test]
 fn a_fix_changes_only_the_bytes_at_fault() {
     for (name, changes) in [
-        (RIOXX_2, &[
-            ("start_date=\"2021-06-14\"", "start_date=\"14 June 2021\""),
-            (">AM<", ">am<"),
-            ("https://doi.org/10.5555", "10.5555"),
-            ("Haddad, Samir", "Haddad,\u{200b} Samir"),
-        ][..]),
-        (RIOXX_3, &[
-            ("access_rights=", "access_rights_="),
-            ("rel=\"cite-as\"", "rel=\"cite_as\""),
-            ("https://orcid.org/0000", "0000"),
-            ("http://purl.org/coar/resource_type/c_2df8fbb1", "Research Article"),
-        ]),
-        ("profiles/etd-ms.xml", &[("2019-05", "May 2019"), ("application/pdf", "pdf"), (">en<", ">English<")]),
+        (
+            RIOXX_2,
+            &[
+                ("start_date=\"2021-06-14\"", "start_date=\"14 June 2021\""),
+                (">AM<", ">am<"),
+                ("https://doi.org/10.5555", "10.5555"),
+                ("Haddad, Samir", "Haddad,\u{200b} Samir"),
+            ][..],
+        ),
+        (
+            RIOXX_3,
+            &[
+                ("access_rights=", "access_rights_="),
+                ("rel=\"cite-as\"", "rel=\"cite_as\""),
+                ("https://orcid.org/0000", "0000"),
+                (
+                    "http://purl.org/coar/resource_type/c_2df8fbb1",
+                    "Research Article",
+                ),
+            ],
+        ),
+        (
+            "profiles/etd-ms.xml",
+            &[
+                ("2019-05", "May 2019"),
+                ("application/pdf", "pdf"),
+                (">en<", ">English<"),
+            ],
+        ),
     ] {
         let fixed = pipe(example(name, changes), ["fix", "-"]).exits(0).stdout;
         assert_eq!(fixed, example(name, &[]));
@@ -100,7 +153,14 @@ fn a_list_of_authors_is_split_into_elements() {
     let list = author("Abel, Anna; Bohr, Bo") + "\n  <rioxxterms:project";
     let text = example(RIOXX_2, &[("<rioxxterms:project", &list)]);
     let fixed = pipe(text, ["fix", "-", "--unsafe"]).exits(0).stdout;
-    assert!(fixed.contains(&format!("{}\n  {}", author("Abel, Anna"), author("Bohr, Bo"))), "{fixed}");
+    assert!(
+        fixed.contains(&format!(
+            "{}\n  {}",
+            author("Abel, Anna"),
+            author("Bohr, Bo")
+        )),
+        "{fixed}"
+    );
 }
 
 #[test]
@@ -108,7 +168,11 @@ fn the_shapes_of_rioxx_3_know_every_concept_of_coar() {
     let shapes = offprint(["profile", "shacl", "rioxx-3"]).exits(0).stdout;
     for scheme in [Scheme::CoarType, Scheme::CoarVersion, Scheme::CoarAccess] {
         for concept in scheme.concepts() {
-            assert!(shapes.contains(concept.name().trim_start_matches("c_")), "{}", concept.uri);
+            assert!(
+                shapes.contains(concept.name().trim_start_matches("c_")),
+                "{}",
+                concept.uri
+            );
         }
     }
 }

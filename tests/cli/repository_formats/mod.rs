@@ -32,7 +32,9 @@ fn example(name: &str, changes: &[(&str, &str)]) -> String {
 
 fn records(text: &[u8]) -> Vec<Record> {
     let entries = offprint_syntax::read("record.xml", text);
-    entries.filter_map(|entry: Entry| entry.as_record().cloned()).collect()
+    entries
+        .filter_map(|entry: Entry| entry.as_record().cloned())
+        .collect()
 }
 
 fn record(text: &str) -> Record {
@@ -51,14 +53,21 @@ fn copies(text: &str) -> Vec<String> {
             Some(_) => "not open".to_owned(),
             None => "unknown".to_owned(),
         };
-        format!("{} {state}", copy.uri.unwrap().trim_start_matches("https://repo.example/"))
+        format!(
+            "{} {state}",
+            copy.uri
+                .unwrap()
+                .trim_start_matches("https://repo.example/")
+        )
     };
     summary.copies().map(describe).collect()
 }
 
 /// The rows that a query gives for a record, as CSV without the header.
 fn rows(text: &str, query: &str) -> Vec<String> {
-    let answer = pipe(text, ["query", query, "-", "--format", "csv"]).exits(0).stdout;
+    let answer = pipe(text, ["query", query, "-", "--format", "csv"])
+        .exits(0)
+        .stdout;
     answer.lines().skip(1).map(str::to_owned).collect()
 }
 
@@ -71,11 +80,22 @@ fn each_format_is_read_under_any_wrapper() {
         let alone = record(&text).set;
         for (wrapped, count) in [
             (format!("<list>{element}{element}</list>"), 2),
-            (format!("<record>{header}<metadata>{element}</metadata></record>"), 1),
-            (format!("<mets xmlns='http://www.loc.gov/METS/'><dmdSec><xmlData>{element}</xmlData></dmdSec></mets>"), 1),
+            (
+                format!("<record>{header}<metadata>{element}</metadata></record>"),
+                1,
+            ),
+            (
+                format!(
+                    "<mets xmlns='http://www.loc.gov/METS/'><dmdSec><xmlData>{element}</xmlData></dmdSec></mets>"
+                ),
+                1,
+            ),
             (format!("\u{feff}{}", text.replace('\n', "\r\n")), 1),
         ] {
-            let sets: Vec<_> = records(wrapped.as_bytes()).into_iter().map(|r| r.set).collect();
+            let sets: Vec<_> = records(wrapped.as_bytes())
+                .into_iter()
+                .map(|r| r.set)
+                .collect();
             assert_eq!(sets, vec![alone.clone(); count], "{wrapped}");
         }
     }
@@ -86,19 +106,34 @@ fn each_format_gives_the_facts_of_a_citation() {
     for name in EXAMPLES {
         let record = record(&example(name, &[]));
         let summary = Summary::of(&record.set);
-        let facts = (summary.byline().unwrap(), summary.year().unwrap(), summary.genre.unwrap().label());
+        let facts = (
+            summary.byline().unwrap(),
+            summary.year().unwrap(),
+            summary.genre.unwrap().label(),
+        );
         let expected = if summary.title().unwrap().contains("seals") {
             ("Haddad, Samir".to_owned(), 2021, "Journal article")
         } else {
             ("Verlaine, Odile".to_owned(), 2019, "Thesis")
         };
         assert_eq!(facts, expected, "{name}");
-        assert!(record.set.statements().all(|s| s.span.range().is_some()), "{name}");
+        assert!(
+            record.set.statements().all(|s| s.span.range().is_some()),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn a_check_against_plan_s_says_what_it_cannot_know() {
-    let outcome = pipe(example("profiles/rioxx-3.xml", &[]), ["check", "-", "--with", "plan-s"]).exits(0);
-    assert!(outcome.stderr.contains("is not thereby compliant"), "{}", outcome.stderr);
+    let outcome = pipe(
+        example("profiles/rioxx-3.xml", &[]),
+        ["check", "-", "--with", "plan-s"],
+    )
+    .exits(0);
+    assert!(
+        outcome.stderr.contains("is not thereby compliant"),
+        "{}",
+        outcome.stderr
+    );
 }

@@ -13,19 +13,27 @@ use crate::support::{data, files, offprint};
 const MALFORMED: &str = "v3-example-3.xml";
 
 fn paths(folders: &[&str]) -> Vec<PathBuf> {
-    let folders = folders.iter().flat_map(|name| [data(name), data(&format!("{name}/examples"))]);
+    let folders = folders
+        .iter()
+        .flat_map(|name| [data(name), data(&format!("{name}/examples"))]);
     let paths = folders.flat_map(files);
-    paths.filter(|path| path.is_file() && !path.ends_with(MALFORMED)).collect()
+    paths
+        .filter(|path| path.is_file() && !path.ends_with(MALFORMED))
+        .collect()
 }
 
 fn letters(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// Each run of text in the element of a record, with the offset of its start.
 fn texts(record: &Record) -> Vec<(usize, String)> {
     let range = record.set.span.range().unwrap();
-    let mut reader = quick_xml::Reader::from_str(&record.source.as_ref().unwrap().text()[range.clone()]);
+    let mut reader =
+        quick_xml::Reader::from_str(&record.source.as_ref().unwrap().text()[range.clone()]);
     let mut texts = Vec::new();
     loop {
         let at = range.start + usize::try_from(reader.buffer_position()).unwrap();
@@ -53,9 +61,16 @@ fn each_text_is_in_the_rdf_or_is_reported() {
             };
             let objects: Vec<_> = graph.triples().map(object).collect();
             let source = record.source.as_ref().unwrap().text();
-            let reports_licence = record.findings.iter().any(|f| f.message.contains("deposit licence"));
+            let reports_licence = record
+                .findings
+                .iter()
+                .any(|f| f.message.contains("deposit licence"));
             for (at, text) in texts(&record) {
-                let wanted = letters(text.trim().trim_start_matches("http://").trim_start_matches("dx."));
+                let wanted = letters(
+                    text.trim()
+                        .trim_start_matches("http://")
+                        .trim_start_matches("dx."),
+                );
                 let is_reported = reports_licence && source[..at].ends_with("name=\"bin\">");
                 if !is_reported && !objects.iter().any(|object| object.contains(&wanted)) {
                     lost.push(format!("{}: {text}", path.display()));
@@ -78,17 +93,25 @@ fn the_flat_formats_keep_what_plain_dublin_core_gives() {
 }
 
 fn errors(path: &std::path::Path, options: &[&str]) -> Vec<String> {
-    let report = offprint([&["check", "--format=json", path.to_str().unwrap()], options].concat()).json();
+    let report =
+        offprint([&["check", "--format=json", path.to_str().unwrap()], options].concat()).json();
     let findings = report["findings"].as_array().unwrap().iter();
     let errors = findings.filter(|finding| finding["severity"] == "error");
-    errors.map(|finding| finding["rule"].as_str().unwrap().to_owned()).collect()
+    errors
+        .map(|finding| finding["rule"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 #[test]
 #[ignore = "needs OFFPRINT_TEST_DATA"]
 fn the_real_trees_are_valid_swap() {
     for path in paths(&["eprints-xml", "xoai", "mods"]) {
-        assert_eq!(errors(&path, &["--profile", "swap"]), [""; 0], "{}", path.display());
+        assert_eq!(
+            errors(&path, &["--profile", "swap"]),
+            [""; 0],
+            "{}",
+            path.display()
+        );
     }
 }
 
@@ -96,8 +119,14 @@ fn the_real_trees_are_valid_swap() {
 #[ignore = "needs OFFPRINT_TEST_DATA"]
 fn the_official_examples_have_only_the_errors_that_the_manual_explains() {
     for (name, expected) in [
-        ("rioxx/examples/v3-example-1.xml", &["rioxx-3/invalid-address", "rioxx-3/outside-coar"][..]),
-        ("rioxx/examples/v3-example-2.xml", &["rioxx-3/invalid-address"; 2]),
+        (
+            "rioxx/examples/v3-example-1.xml",
+            &["rioxx-3/invalid-address", "rioxx-3/outside-coar"][..],
+        ),
+        (
+            "rioxx/examples/v3-example-2.xml",
+            &["rioxx-3/invalid-address"; 2],
+        ),
         ("rioxx/examples/v3-example-3.xml", &["syntax/malformed"]),
         ("rioxx/examples/v3-example-4.xml", &[]),
         ("etd/examples/uketd.xml", &[]),

@@ -96,7 +96,10 @@ fn drop_what_the_profile_misses(faults: &mut Vec<Fault>) {
 /// Plan S asks nothing of a work that it is not for.
 fn drop_what_is_out_of_scope(faults: &mut Vec<Fault>) {
     const OUT_OF_SCOPE: &str = "plan-s/out-of-scope";
-    if faults.iter().any(|fault| fault.finding.rule == OUT_OF_SCOPE) {
+    if faults
+        .iter()
+        .any(|fault| fault.finding.rule == OUT_OF_SCOPE)
+    {
         faults.retain(|fault| {
             fault.finding.rule == OUT_OF_SCOPE || !fault.finding.rule.starts_with("plan-s/")
         });

@@ -42,7 +42,9 @@ pub(super) fn is_same_field(record: &Record, one: &Statement, other: &Statement)
 
 /// Whether a statement without a value comes from an element that says something all the same.
 pub(super) fn means_something_empty(record: &Record, statement: &Statement) -> bool {
-    let is_flat_xml = record.syntax.is_some_and(|syntax| syntax == Syntax::DcXml || syntax.is_extended());
+    let is_flat_xml = record
+        .syntax
+        .is_some_and(|syntax| syntax == Syntax::DcXml || syntax.is_extended());
     let is_foreign = is_flat_xml && !is_known(statement);
     let says_more = |piece: &Markup| matches!(piece, Markup::Attribute { name, .. } if !OF_THE_TEXT.contains(&name.as_str()));
     is_foreign || markup(record, statement).is_none_or(|markup| markup.iter().any(says_more))

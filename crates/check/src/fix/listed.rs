@@ -8,10 +8,13 @@ use crate::annotations::{IGNORED_PROPERTIES, IN, local_name};
 
 /// A string that is not in `sh:in`: the member that was meant.
 pub(super) fn value(context: &FixContext<'_, '_>) -> Option<Fix> {
-    let members = context.annotations.list(IN).filter_map(|member| match member {
-        TermRef::Literal(literal) => Some((literal.value(), literal.value())),
-        _ => None,
-    });
+    let members = context
+        .annotations
+        .list(IN)
+        .filter_map(|member| match member {
+            TermRef::Literal(literal) => Some((literal.value(), literal.value())),
+            _ => None,
+        });
     let (meant, applicability) = nearest(context.text()?, members)?;
     context.rewrite(applicability, meant)
 }
@@ -24,9 +27,16 @@ pub(super) fn property(context: &FixContext<'_, '_>) -> Option<Fix> {
         _ => None,
     });
     let (meant, applicability) = nearest(local_name(&context.statement()?.property), members)?;
-    if context.neighbours().any(|(_, other)| other.property == meant) {
+    if context
+        .neighbours()
+        .any(|(_, other)| other.property == meant)
+    {
         return None;
     }
     let edit = context.change(|statement| statement.property.set(meant))?;
-    Some(Fix::new(applicability, format!("write {}", local_name(meant)), edit))
+    Some(Fix::new(
+        applicability,
+        format!("write {}", local_name(meant)),
+        edit,
+    ))
 }

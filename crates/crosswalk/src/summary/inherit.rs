@@ -13,7 +13,8 @@ pub(super) fn add_files(work: &mut Summary<'_>) {
         // A flat record that describes its files also lists their addresses.
         let files: HashSet<_> = work.copies().filter_map(|copy| copy.uri).collect();
         work.identifiers.retain(|id| !files.contains(id));
-        work.related.retain(|named| named.uri.is_none_or(|uri| !files.contains(uri)));
+        work.related
+            .retain(|named| named.uri.is_none_or(|uri| !files.contains(uri)));
         return;
     }
     let is_file = |id: &mut &str| {

@@ -121,7 +121,12 @@ impl<'a> Reader<'a> {
             is_organization: true,
             ..self.agent(&statement.value, false)?.0
         };
-        if entity.contributors.iter().take(MOST_GRANTORS).all(|(_, other)| other.name != grantor.name) {
+        if entity
+            .contributors
+            .iter()
+            .take(MOST_GRANTORS)
+            .all(|(_, other)| other.name != grantor.name)
+        {
             entity.contributors.push((Role::Institution, grantor));
         }
         Some(())

@@ -234,7 +234,9 @@ impl<'a> Reader<'a> {
                         let role = own_role.unwrap_or(role);
                         // A format's own field for the university may have named it already.
                         let is_named = name == "dgg"
-                            && e.agents(role).take(MOST_GRANTORS).any(|a| a.name == agent.name);
+                            && e.agents(role)
+                                .take(MOST_GRANTORS)
+                                .any(|a| a.name == agent.name);
                         e.contributors.extend((!is_named).then_some((role, agent)));
                     }
                 } else {

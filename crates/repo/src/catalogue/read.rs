@@ -340,7 +340,7 @@ impl Catalogue {
         Ok(stored?)
     }
 
-    pub(super) fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
+    pub(crate) fn number(&self, sql: &str, parameters: impl Params) -> Result<i64, Error> {
         Ok(self
             .connection
             .prepare_cached(sql)?

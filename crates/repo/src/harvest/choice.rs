@@ -22,7 +22,10 @@ const RICH: [Format; 8] = [
     ("rioxx.net/schema", &["rioxx"]),
     ("loc.gov/mods", &["mods"]),
     ("ethos-oai/2.0", &["uketd_dc"]),
-    ("ndltd.org/standards/metadata/etdms", &["etdms", "oai_etdms"]),
+    (
+        "ndltd.org/standards/metadata/etdms",
+        &["etdms", "oai_etdms"],
+    ),
 ];
 
 /// Flat Dublin Core, the richest first.
@@ -55,8 +58,20 @@ pub(super) fn prefixes(
     Ok(chosen)
 }
 
+/// The prefixes to list when no repository keeps the records, the richest first.
+pub(super) fn of_listing(
+    provider: &Provider,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Vec<String>, Error> {
+    Ok(best(&provider.formats(progress)?, true))
+}
+
 /// Notes the prefixes for the next harvest of a source.
-pub(super) fn remember(catalogue: &Catalogue, source: &str, prefixes: &[String]) -> Result<(), Error> {
+pub(super) fn remember(
+    catalogue: &Catalogue,
+    source: &str,
+    prefixes: &[String],
+) -> Result<(), Error> {
     catalogue.set_cursor(&cursor_name(source), &prefixes)
 }
 
@@ -76,7 +91,9 @@ fn has_harvested(catalogue: &Catalogue, provider: &Provider) -> Result<bool, Err
 /// those from the same fields, so that a second would add requests and nothing else.
 fn best(offered: &[(String, String)], wants_rich: bool) -> Vec<String> {
     let find = |(namespace, usual): &Format| {
-        let by_prefix = offered.iter().find(|(prefix, _)| usual.contains(&prefix.as_str()));
+        let by_prefix = offered
+            .iter()
+            .find(|(prefix, _)| usual.contains(&prefix.as_str()));
         let found = by_prefix.or_else(|| offered.iter().find(|(_, ns)| ns.contains(namespace)));
         found.map(|(prefix, _)| prefix.clone())
     };

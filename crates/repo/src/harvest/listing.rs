@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 use offprint_model::Entry;
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::choice;
 use super::format::LOOP;
 use super::list::{List, Selection};
 use super::provider::Provider;
@@ -77,7 +78,7 @@ impl Listing {
         identity.map_err(|failure| provider.error(&failure))?;
         let mut prefixes: VecDeque<_> = match &self.prefix {
             Some(prefix) => [prefix.clone()].into(),
-            None => provider.formats(&mut |event| reader.tell(event))?.into(),
+            None => choice::of_listing(&provider, &mut |event| reader.tell(event))?.into(),
         };
         // Any format but the last may lack records, so the next one is asked for the rest.
         while let Some(prefix) = prefixes.pop_front() {

@@ -119,7 +119,9 @@ impl Provider {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Vec<(String, String)>, Error> {
         let response = self.ask(&[("verb", "ListMetadataFormats")], progress);
-        Ok(response.map_err(|failure| self.error(&failure))?.metadata_formats)
+        Ok(response
+            .map_err(|failure| self.error(&failure))?
+            .metadata_formats)
     }
 
     pub(super) fn error(&self, failure: &Failure) -> Error {

@@ -6,7 +6,10 @@ use offprint_model::{DescriptionSet, Record, Syntax, ValueString};
 /// string is a literal, and in a flat syntax the kind of a scheme and the order of statements.
 pub(super) fn is_same(expected: &DescriptionSet, record: &Record) -> bool {
     // Some readers derive statements from a value, and they rightly change with it.
-    if record.syntax.is_some_and(|syntax| syntax.is_translated() || syntax.is_extended()) {
+    if record
+        .syntax
+        .is_some_and(|syntax| syntax.is_translated() || syntax.is_extended())
+    {
         return true;
     }
     let is_flat = !matches!(

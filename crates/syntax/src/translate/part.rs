@@ -122,10 +122,6 @@ impl Part<'_> {
         self.name
     }
 
-    pub(crate) fn namespace(&self) -> &str {
-        self.namespace
-    }
-
     pub(crate) fn place(&self) -> Place {
         self.place
     }

@@ -25,8 +25,15 @@ const ROLES: [(&str, &[&str]); 12] = [
 
 /// The code of the MARC relator that a code, a URI or a word names.
 pub(crate) fn relator(role: &str) -> Option<String> {
-    let name = role.rsplit('/').next()?.trim_end_matches(['.', ',']).to_lowercase();
-    match ROLES.iter().find(|(_, names)| names.contains(&name.as_str())) {
+    let name = role
+        .rsplit('/')
+        .next()?
+        .trim_end_matches(['.', ','])
+        .to_lowercase();
+    match ROLES
+        .iter()
+        .find(|(_, names)| names.contains(&name.as_str()))
+    {
         Some((code, _)) => Some((*code).to_owned()),
         None => (name.len() == 3 && name.bytes().all(|b| b.is_ascii_lowercase())).then_some(name),
     }
@@ -101,8 +108,15 @@ impl Builder {
         };
         let is_vague = |label: &str| matches!(label, "text" | "other");
         let rank = |label: &str| (is_vague(label), label == "thesis");
-        let best = types.iter().filter_map(coar).min_by_key(|(kind, _)| rank(&kind.label));
-        let of_degree = || degrees.iter().find_map(|d| Some((theses::coar_type(d)?, d.clone())));
+        let best = types
+            .iter()
+            .filter_map(coar)
+            .min_by_key(|(kind, _)| rank(&kind.label));
+        let of_degree = || {
+            degrees
+                .iter()
+                .find_map(|d| Some((theses::coar_type(d)?, d.clone())))
+        };
         let best = match best {
             Some((kind, _)) if !is_vague(&kind.label) && kind.label != "thesis" => best,
             _ => of_degree().or(best),
@@ -121,7 +135,11 @@ impl Builder {
 
     /// Says whether the first expression was peer reviewed.
     pub(crate) fn review_status(&mut self, is_reviewed: bool, place: Place) {
-        let status = if is_reviewed { status::PEER_REVIEWED } else { status::NON_PEER_REVIEWED };
+        let status = if is_reviewed {
+            status::PEER_REVIEWED
+        } else {
+            status::NON_PEER_REVIEWED
+        };
         let mut value = NonLiteral::default();
         value.uri = Some(status.as_str().into());
         value.scheme = Some(eprint::STATUS_SCHEME.as_str().into());
@@ -130,7 +148,11 @@ impl Builder {
 
     /// The end of an embargo, on a copy or on the expression of a work that shows no file.
     pub(crate) fn embargo_end(&mut self, entity: Entity, end: Option<Written>) {
-        let property = if entity == EXPRESSION { fabio::HAS_EMBARGO_DATE } else { dcterms::AVAILABLE };
+        let property = if entity == EXPRESSION {
+            fabio::HAS_EMBARGO_DATE
+        } else {
+            dcterms::AVAILABLE
+        };
         self.date(entity, property, end);
     }
 

@@ -27,7 +27,11 @@ pub(super) fn read<'t>(node: Node<'t>, faults: &mut Faults) -> (DescriptionSet, 
 }
 
 /// As [`read`], into a builder that can take more.
-pub(super) fn fill<'t>(node: Node<'t>, builder: &mut Builder, faults: &mut Faults) -> Vec<Node<'t>> {
+pub(super) fn fill<'t>(
+    node: Node<'t>,
+    builder: &mut Builder,
+    faults: &mut Faults,
+) -> Vec<Node<'t>> {
     let mut nested = Vec::new();
     for attribute in node.attributes() {
         match (node.namespace_of(attribute), attribute.local) {

@@ -20,7 +20,12 @@ pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> 
     Some(rewrite(root, record.syntax?, &record.set, fixed))
 }
 
-pub(super) fn rewrite(root: Node<'_>, syntax: Syntax, old: &DescriptionSet, new: &DescriptionSet) -> Rewrite {
+pub(super) fn rewrite(
+    root: Node<'_>,
+    syntax: Syntax,
+    old: &DescriptionSet,
+    new: &DescriptionSet,
+) -> Rewrite {
     let is_simple = root.name().namespace == OAI_DC;
     let patcher = Patcher {
         root,

@@ -33,7 +33,10 @@ pub(super) fn add(item: &Part<'_>, builder: &mut Builder) {
             }
             let role = entry.child("type").and_then(|role| relator(role.peek()));
             // The authors are the creators, even where a list of contributors repeats them.
-            let code = role.as_deref().filter(|role| *role != "aut").unwrap_or(code);
+            let code = role
+                .as_deref()
+                .filter(|role| *role != "aut")
+                .unwrap_or(code);
             let grants = ["grant_number", "grant", "grant_code", "award"];
             for grant in grants.into_iter().flat_map(|name| texts(entry, name)) {
                 builder.literal(WORK, eprint::GRANT_NUMBER, grant);
@@ -43,7 +46,9 @@ pub(super) fn add(item: &Part<'_>, builder: &mut Builder) {
             }
         }
     }
-    let is_thesis = item.child("type").is_some_and(|kind| kind.peek() == "thesis");
+    let is_thesis = item
+        .child("type")
+        .is_some_and(|kind| kind.peek() == "thesis");
     let has_grantor = item.child("thesis_degree_grantor").is_some();
     for institution in texts(item, "institution") {
         let mut institution = Agent::named(institution);
@@ -71,11 +76,23 @@ fn agent(entry: &Part<'_>) -> Agent {
         agent.kind = Some(AgentKind::Person);
     } else {
         let mut others = ["agency", "funder_name", "funder"].into_iter();
-        agent.name = name.text().or_else(|| others.find_map(|name| entry.child_text(name)));
+        agent.name = name
+            .text()
+            .or_else(|| others.find_map(|name| entry.child_text(name)));
     }
     // An `id` may be anything, and is an e-mail address unless the repository has changed that.
-    let is_global = |id: &&Part<'_>| terms::orcid(id.peek()).or_else(|| terms::ror(id.peek())).is_some();
-    agent.identifiers.extend(["orcid", "ror"].into_iter().filter_map(|name| entry.child_text(name)));
-    agent.identifiers.extend(entry.child("id").filter(is_global).and_then(Part::text));
+    let is_global = |id: &&Part<'_>| {
+        terms::orcid(id.peek())
+            .or_else(|| terms::ror(id.peek()))
+            .is_some()
+    };
+    agent.identifiers.extend(
+        ["orcid", "ror"]
+            .into_iter()
+            .filter_map(|name| entry.child_text(name)),
+    );
+    agent
+        .identifiers
+        .extend(entry.child("id").filter(is_global).and_then(Part::text));
     agent
 }

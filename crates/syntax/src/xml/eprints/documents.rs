@@ -20,13 +20,20 @@ const VERSIONS: [(&str, &str); 5] = [
 ];
 
 /// The values of `content` for what accompanies a text.
-const SUPPLEMENTS: [&str; 5] = ["bibliography", "coverimage", "metadata", "presentation", "supplemental"];
+const SUPPLEMENTS: [&str; 5] = [
+    "bibliography",
+    "coverimage",
+    "metadata",
+    "presentation",
+    "supplemental",
+];
 
 pub(super) fn add(item: &Part<'_>, builder: &mut Builder, faults: &mut Faults) {
     let documents = item.all("documents").flat_map(|list| list.all("document"));
     let (derived, documents): (Vec<_>, Vec<_>) = documents.partition(|d| original_of(d).is_some());
-    let (supplements, texts_of_work): (Vec<_>, Vec<_>) =
-        documents.into_iter().partition(|document| is_supplement(item, document));
+    let (supplements, texts_of_work): (Vec<_>, Vec<_>) = documents
+        .into_iter()
+        .partition(|document| is_supplement(item, document));
 
     let mut tree = Tree::new(item, &texts_of_work, builder);
     let mut by_id = HashMap::new();
@@ -45,7 +52,11 @@ pub(super) fn add(item: &Part<'_>, builder: &mut Builder, faults: &mut Faults) {
     for document in derived {
         let original = by_id.get(&original_of(document)).copied();
         // Its embargo is that of its original, and not one on the whole work.
-        builder.local(original.unwrap_or(WORK), "document.until", document.child_text("date_embargo"));
+        builder.local(
+            original.unwrap_or(WORK),
+            "document.until",
+            document.child_text("date_embargo"),
+        );
         skip_content(document, faults);
         builder.keep_unread_child(original.unwrap_or(WORK), document);
     }
@@ -63,8 +74,13 @@ struct Tree {
 impl Tree {
     /// The item's own fields describe the published version if there is one, and else the latest.
     fn new(item: &Part<'_>, documents: &[&Part<'_>], builder: &mut Builder) -> Self {
-        let latest = documents.iter().filter_map(|document| version(document)).min();
-        let published = item.child("ispublished").filter(|status| status.peek() == "pub");
+        let latest = documents
+            .iter()
+            .filter_map(|document| version(document))
+            .min();
+        let published = item
+            .child("ispublished")
+            .filter(|status| status.peek() == "pub");
         let described = match (published.and_then(Part::text), latest) {
             (Some(published), Some(_)) => {
                 builder.version_named(EXPRESSION, VERSIONS[0].1, &published);
@@ -85,7 +101,10 @@ impl Tree {
 
     fn add(&mut self, document: &Part<'_>, builder: &mut Builder) -> Entity {
         let (place, version) = (document.place(), version(document));
-        let expression = *self.expressions.entry(version).or_insert_with(|| builder.expression(place));
+        let expression = *self
+            .expressions
+            .entry(version)
+            .or_insert_with(|| builder.expression(place));
         if let Some(version) = version
             && let Some(content) = document.child_text("content")
         {
@@ -106,7 +125,11 @@ impl Tree {
     fn add_publishers(&mut self, manifestation: Entity, builder: &mut Builder) {
         self.is_manifested = true;
         for publisher in &self.publishers {
-            builder.agent(manifestation, dc::PUBLISHER, Agent::named(publisher.clone()));
+            builder.agent(
+                manifestation,
+                dc::PUBLISHER,
+                Agent::named(publisher.clone()),
+            );
         }
     }
 
@@ -115,8 +138,13 @@ impl Tree {
             let manifestation = builder.manifestation(EXPRESSION, first.place);
             self.add_publishers(manifestation, builder);
         }
-        let status = item.child("full_text_status").filter(|status| status.peek() == "none");
-        if let Some(status) = status.filter(|_| item.child("documents").is_none_or(|d| d.child("document").is_none())) {
+        let status = item
+            .child("full_text_status")
+            .filter(|status| status.peek() == "none");
+        if let Some(status) = status.filter(|_| {
+            item.child("documents")
+                .is_none_or(|d| d.child("document").is_none())
+        }) {
             builder.access(EXPRESSION, Access::MetadataOnly, status.place());
         }
     }
@@ -139,7 +167,9 @@ fn original_of<'a>(document: &'a Part<'a>) -> Option<&'a str> {
 fn is_supplement(item: &Part<'_>, document: &Part<'_>) -> bool {
     let content = document.child("content").map_or("", Part::peek);
     match item.child("type").map_or("", Part::peek) {
-        "article" | "book" | "book_section" | "monograph" | "thesis" => SUPPLEMENTS.contains(&content),
+        "article" | "book" | "book_section" | "monograph" | "thesis" => {
+            SUPPLEMENTS.contains(&content)
+        }
         // The slides are often all that there is of a talk.
         "conference_item" => SUPPLEMENTS.contains(&content) && content != "presentation",
         _ => content == "coverimage",
@@ -165,8 +195,16 @@ fn address(document: &Part<'_>) -> Option<Written> {
 /// `format` was a media type before EPrints 3.3, and is a word such as `text` since.
 fn media_type(document: &Part<'_>) -> Option<Written> {
     let of_file = main_file(document).and_then(|file| file.child("mime_type"));
-    let candidates = [document.child("mime_type"), of_file, document.child("format")];
-    candidates.into_iter().flatten().find(|format| format.peek().contains('/'))?.text()
+    let candidates = [
+        document.child("mime_type"),
+        of_file,
+        document.child("format"),
+    ];
+    candidates
+        .into_iter()
+        .flatten()
+        .find(|format| format.peek().contains('/'))?
+        .text()
 }
 
 fn add_conditions(document: &Part<'_>, copy: Entity, builder: &mut Builder) {
@@ -183,7 +221,10 @@ fn add_conditions(document: &Part<'_>, copy: Entity, builder: &mut Builder) {
     }
     builder.date(copy, dcterms::AVAILABLE, embargo);
     if let Some(key) = document.child_text("license") {
-        builder.licence(copy, licence_address(&key).map(|address| key.with_text(address)));
+        builder.licence(
+            copy,
+            licence_address(&key).map(|address| key.with_text(address)),
+        );
         builder.local(copy, "license_code", key);
     }
 }
@@ -192,12 +233,15 @@ fn add_conditions(document: &Part<'_>, copy: Entity, builder: &mut Builder) {
 /// version has none, since repositories have given those to different versions.
 fn licence_address(key: &str) -> Option<String> {
     Some(match key {
-        "cc_public_domain" | "cc0" | "cc_0" => "https://creativecommons.org/publicdomain/zero/1.0/".to_owned(),
+        "cc_public_domain" | "cc0" | "cc_0" => {
+            "https://creativecommons.org/publicdomain/zero/1.0/".to_owned()
+        }
         "gnu_gpl_3" => "https://www.gnu.org/licenses/gpl-3.0.html".to_owned(),
         "gnu_lgpl_3" => "https://www.gnu.org/licenses/lgpl-3.0.html".to_owned(),
         _ => {
             let (terms, version) = key.strip_prefix("cc_")?.rsplit_once('_')?;
-            let is_known = ["by", "by_nc", "by_nd", "by_sa", "by_nc_nd", "by_nc_sa"].contains(&terms)
+            let is_known = ["by", "by_nc", "by_nd", "by_sa", "by_nc_nd", "by_nc_sa"]
+                .contains(&terms)
                 && matches!(version, "2" | "3" | "4");
             let terms = is_known.then(|| terms.replace('_', "-"))?;
             format!("https://creativecommons.org/licenses/{terms}/{version}.0/")

@@ -84,15 +84,22 @@ fn items<'a>(record: &'a Part<'a>, field: &'a str) -> impl Iterator<Item = &'a P
 fn texts(record: &Part<'_>, field: &str) -> Vec<Written> {
     let text = |item: &Part<'_>| {
         let mut inner = ["name", "text", "value", "title"].into_iter();
-        let mut text = item.text().or_else(|| inner.find_map(|name| item.child_text(name)))?;
-        text.language = item.child_text("lang").map(|tag| tag.text).or(text.language);
+        let mut text = item
+            .text()
+            .or_else(|| inner.find_map(|name| item.child_text(name)))?;
+        text.language = item
+            .child_text("lang")
+            .map(|tag| tag.text)
+            .or(text.language);
         Some(text)
     };
     items(record, field).filter_map(text).collect()
 }
 
 fn first_text(record: &Part<'_>, field: &str) -> Option<Written> {
-    record.child_text(field).or_else(|| items(record, field).next()?.text())
+    record
+        .child_text(field)
+        .or_else(|| items(record, field).next()?.text())
 }
 
 /// Takes the notes to the editors, and each e-mail address that is not marked as shown.
@@ -104,9 +111,15 @@ fn add_private(item: &Part<'_>, builder: &mut Builder) {
     }
     let mut pending = vec![item];
     while let Some(part) = pending.pop() {
-        let is_shown = (part.child("show_email"))
-            .is_some_and(|flag| ["YES", "TRUE"].iter().any(|yes| flag.peek().eq_ignore_ascii_case(yes)));
-        for child in part.children().filter(|child| child.name() != "contact_email") {
+        let is_shown = (part.child("show_email")).is_some_and(|flag| {
+            ["YES", "TRUE"]
+                .iter()
+                .any(|yes| flag.peek().eq_ignore_ascii_case(yes))
+        });
+        for child in part
+            .children()
+            .filter(|child| child.name() != "contact_email")
+        {
             let is_address = child.name().contains("email") && child.peek().contains('@');
             if !is_shown && (is_address || is_email(child.peek())) {
                 builder.private(WORK, "hidden_email", child.text());
@@ -159,16 +172,26 @@ fn add_type(item: &Part<'_>, builder: &mut Builder) {
         let value = item.child(field)?.peek();
         SUBTYPES.iter().find(|(name, _)| *name == value)
     });
-    let label = subtype.map(|(_, label)| *label).or(known.map(|(.., label)| *label));
+    let label = subtype
+        .map(|(_, label)| *label)
+        .or(known.map(|(.., label)| *label));
     let mut degrees = Vec::new();
     if &*written == "thesis" {
-        degrees.extend(["thesis_name", "thesis_degree"].map(|f| item.child_text(f)).into_iter().flatten());
+        degrees.extend(
+            ["thesis_name", "thesis_degree"]
+                .map(|f| item.child_text(f))
+                .into_iter()
+                .flatten(),
+        );
         for degree in &degrees {
             builder.literal(EXPRESSION, bibo::DEGREE, degree.clone());
         }
-        degrees.splice(..0, item.child_text("thesis_type").inspect(|level| {
-            builder.local(WORK, "thesis_type", level.clone());
-        }));
+        degrees.splice(
+            ..0,
+            item.child_text("thesis_type").inspect(|level| {
+                builder.local(WORK, "thesis_type", level.clone());
+            }),
+        );
     }
     builder.best_type(&[(label, written.clone())], &degrees);
     builder.local(WORK, "type", written);
@@ -176,7 +199,9 @@ fn add_type(item: &Part<'_>, builder: &mut Builder) {
 
 /// Adds `date`, and the list of `dates` that a common extension has beside it.
 fn add_dates(item: &Part<'_>, builder: &mut Builder) {
-    let is_thesis = item.child("type").is_some_and(|kind| kind.peek() == "thesis");
+    let is_thesis = item
+        .child("type")
+        .is_some_and(|kind| kind.peek() == "thesis");
     let mut published: Vec<(bool, Written)> = Vec::new();
     for holder in [item].into_iter().chain(items(item, "dates")) {
         let kind = holder.child("date_type").map_or("", Part::peek);
@@ -212,7 +237,9 @@ fn add_publication(item: &Part<'_>, builder: &mut Builder) {
     let kind = item.child("type").map_or("", Part::peek);
     let journal = first_text(item, "publication");
     let series = first_text(item, "series");
-    let book = (kind != "book").then(|| first_text(item, "book_title")).flatten();
+    let book = (kind != "book")
+        .then(|| first_text(item, "book_title"))
+        .flatten();
     let mut wholes = [journal, book, series].into_iter().flatten();
     builder.journal(EXPRESSION, wholes.next(), texts(item, "issn"));
     for whole in wholes {

@@ -78,7 +78,10 @@ fn add_degree(record: &mut Supplement<'_, '_>, degree: &Element<'_>, parts: &[(&
         let Some(mut statement) = local_statement(node) else {
             continue;
         };
-        let part = Element { node, statement: statement.clone() };
+        let part = Element {
+            node,
+            statement: statement.clone(),
+        };
         let text = part.text().map_or("", |text| text.as_str());
         if matches!(name, "name" | "level") {
             let kind = theses::coar_type(text);

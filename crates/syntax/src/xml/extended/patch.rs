@@ -26,8 +26,16 @@ pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> 
             edits.extend(patch_flat::rewrite(root, syntax, &old, &new).edits);
         }
         // A value that is split needs new elements, without which its rest would be lost.
-        if new.statements.iter().all(|statement| statement.span != Span::NONE) {
-            edits.extend(of_parts.into_iter().flat_map(|change| text_edits(root, change)));
+        if new
+            .statements
+            .iter()
+            .all(|statement| statement.span != Span::NONE)
+        {
+            edits.extend(
+                of_parts
+                    .into_iter()
+                    .flat_map(|change| text_edits(root, change)),
+            );
         }
     }
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
@@ -37,7 +45,9 @@ pub(super) fn patch(root: Node<'_>, record: &Record, fixed: &DescriptionSet) -> 
 }
 
 fn is_plain_element(root: Node<'_>, span: Span) -> bool {
-    let node = span.range().and_then(|range| root.tree.node_at(range.start));
+    let node = span
+        .range()
+        .and_then(|range| root.tree.node_at(range.start));
     node.is_some_and(|node| !node.has_children())
 }
 
@@ -46,7 +56,10 @@ fn changes<'a>(old: &'a Description, new: &'a Description) -> Vec<Change<'a>> {
     let by_span = |description: &'a Description| {
         let mut statements: HashMap<Span, Vec<&Statement>> = HashMap::new();
         for statement in &description.statements {
-            statements.entry(statement.span).or_default().push(statement);
+            statements
+                .entry(statement.span)
+                .or_default()
+                .push(statement);
         }
         statements
     };
@@ -56,15 +69,23 @@ fn changes<'a>(old: &'a Description, new: &'a Description) -> Vec<Change<'a>> {
         let is_renamed = |new: &&Statement| {
             (before[&statement.span].iter()).all(|old| old.property != new.property)
         };
-        let same = candidates.clone().find(|new| new.property == statement.property);
-        (statement, same.or_else(|| candidates.clone().find(is_renamed)))
+        let same = candidates
+            .clone()
+            .find(|new| new.property == statement.property);
+        (
+            statement,
+            same.or_else(|| candidates.clone().find(is_renamed)),
+        )
     };
     old.statements.iter().map(change).collect()
 }
 
 /// The record before and after, with one statement for each element: one that holds its text and
 /// has changed, or else its first. Statements that were added keep their places among them.
-fn one_for_each_element(changes: &[Change<'_>], new: &Description) -> (DescriptionSet, DescriptionSet) {
+fn one_for_each_element(
+    changes: &[Change<'_>],
+    new: &Description,
+) -> (DescriptionSet, DescriptionSet) {
     fn written(statement: &Statement) -> Option<&str> {
         statement.value.text().or(statement.value.uri())
     }
@@ -84,7 +105,10 @@ fn one_for_each_element(changes: &[Change<'_>], new: &Description) -> (Descripti
         main.statements.extend(statements.into_iter().cloned());
         DescriptionSet::new(vec![main])
     };
-    let before = changes.iter().map(|(old, _)| *old).filter(|s| is_chosen(s, |c| Some(c.0)));
+    let before = changes
+        .iter()
+        .map(|(old, _)| *old)
+        .filter(|s| is_chosen(s, |c| Some(c.0)));
     let after = (new.statements.iter()).filter(|s| s.span == Span::NONE || is_chosen(s, |c| c.1));
     (set(before.collect()), set(after.collect()))
 }
@@ -92,10 +116,15 @@ fn one_for_each_element(changes: &[Change<'_>], new: &Description) -> (Descripti
 /// The edits for a changed text in an attribute or in a nested element.
 fn text_edits(root: Node<'_>, (old, new): Change<'_>) -> Vec<Edit> {
     fn texts(statement: &Statement) -> impl Iterator<Item = Option<&Text>> {
-        let uri = statement.value.as_non_literal().and_then(|value| value.uri.as_ref());
+        let uri = statement
+            .value
+            .as_non_literal()
+            .and_then(|value| value.uri.as_ref());
         let strings = statement.value.strings().iter();
         let parts = [Some(&statement.property), uri];
-        parts.into_iter().chain(strings.map(|string| Some(&string.text)))
+        parts
+            .into_iter()
+            .chain(strings.map(|string| Some(&string.text)))
     }
     let edit = |(index, (old, new)): (usize, (Option<&Text>, Option<&Text>))| {
         let (old, new) = old.zip(new).filter(|(old, new)| old != new)?;

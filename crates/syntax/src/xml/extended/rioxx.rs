@@ -41,7 +41,10 @@ const WITH_ATTRIBUTES: [&str; 6] = [
 
 pub(super) fn add(record: &mut Supplement<'_, '_>) {
     let mut elements = record.elements();
-    elements.sort_by_key(|e| e.attribute("first-named-author").is_none_or(|is| is != "true"));
+    elements.sort_by_key(|e| {
+        e.attribute("first-named-author")
+            .is_none_or(|is| is != "true")
+    });
     for element in &elements {
         let (namespace, name) = (element.node.name().namespace, element.node.local());
         if WITH_ATTRIBUTES.contains(&name) || Supplement::has_attributes(element) {
@@ -66,7 +69,9 @@ fn add_term(record: &mut Supplement<'_, '_>, element: &Element<'_>) {
         "publisher" => add_agent(record, element, dc::PUBLISHER.as_str()),
         "publication_date" => record.add(element.repeated_as(dcterms::ISSUED.as_str())),
         "type" => {
-            let known = TYPES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+            let known = TYPES
+                .iter()
+                .find(|(name, _)| name.eq_ignore_ascii_case(text));
             let coar = Scheme::CoarType.find(known.map_or(text, |(_, label)| label));
             record.add(coar.map(|coar| element.says(dcterms::TYPE.as_str(), concept(coar))));
         }
@@ -81,7 +86,10 @@ fn add_term(record: &mut Supplement<'_, '_>, element: &Element<'_>) {
         // In RIOXX 3 this is the identifier of a project, and `grant` has the funding.
         "project" if is_version_3 => {}
         "project" | "grant" => {
-            let funder = (element.attribute("funder_name"), element.attribute("funder_id"));
+            let funder = (
+                element.attribute("funder_name"),
+                element.attribute("funder_id"),
+            );
             record.add_funding(element, element.text().cloned(), funder);
         }
         _ => {}
@@ -97,10 +105,20 @@ fn coar_type(element: &Element<'_>) -> Option<&'static Concept> {
 }
 
 fn add_agent(record: &mut Supplement<'_, '_>, element: &Element<'_>, property: &str) {
-    let children = element.node.children().filter(|child| child.local() == "id");
+    let children = element
+        .node
+        .children()
+        .filter(|child| child.local() == "id");
     let identifiers = children.map(|id| id.text(crate::white_space::LineBreak::Uri));
-    let own = element.statement.value.as_non_literal().and_then(|value| value.uri.clone());
-    let identifiers = own.or_else(|| element.attribute("id")).into_iter().chain(identifiers);
+    let own = element
+        .statement
+        .value
+        .as_non_literal()
+        .and_then(|value| value.uri.clone());
+    let identifiers = own
+        .or_else(|| element.attribute("id"))
+        .into_iter()
+        .chain(identifiers);
     if let Some(statement) = record.agent(element, property, identifiers.collect()) {
         record.push(statement);
     }
@@ -151,13 +169,25 @@ fn add_relation(record: &mut Supplement<'_, '_>, element: &Element<'_>) {
     let access = attribute("access_rights").or_else(|| attribute("access_rights_"));
     let concepts = [
         (dcterms::TYPE.as_str(), coar_type(element)),
-        (VERSION_TYPE, attribute("coar_version").and_then(|v| version(&v))),
-        (dcterms::ACCESS_RIGHTS.as_str(), access.and_then(|a| Scheme::CoarAccess.find(&a))),
+        (
+            VERSION_TYPE,
+            attribute("coar_version").and_then(|v| version(&v)),
+        ),
+        (
+            dcterms::ACCESS_RIGHTS.as_str(),
+            access.and_then(|a| Scheme::CoarAccess.find(&a)),
+        ),
     ];
     let strings = [
         (dc::FORMAT.as_str(), attribute("type")),
-        ("http://purl.org/dc/terms/dateSubmitted", attribute("deposit_date")),
-        (dcterms::AVAILABLE.as_str(), attribute("resource_exposed_date")),
+        (
+            "http://purl.org/dc/terms/dateSubmitted",
+            attribute("deposit_date"),
+        ),
+        (
+            dcterms::AVAILABLE.as_str(),
+            attribute("resource_exposed_date"),
+        ),
     ];
     let mut about: Vec<Statement> = Vec::new();
     for (property, found) in concepts {

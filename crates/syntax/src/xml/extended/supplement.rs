@@ -122,7 +122,9 @@ impl<'t, 'f> Supplement<'t, 'f> {
             self.faults.forget_unread(attribute.raw.name.clone());
         }
         let mut value = self.describe(None, attributes(node), node.span());
-        value.strings.extend(element.statement.value.strings().iter().cloned());
+        value
+            .strings
+            .extend(element.statement.value.strings().iter().cloned());
         self.push(element.says(&fields::local(node.local()), value));
     }
 
@@ -173,7 +175,9 @@ impl<'t, 'f> Supplement<'t, 'f> {
         let others = identifiers.map(|other| literal(dcterms::IDENTIFIER.as_str(), other));
         let mut value = self.describe(Some(uri), others.collect(), element.node.span());
         let names = element.statement.value.strings().iter();
-        value.strings.extend(names.filter(|name| !name.text.is_empty()).cloned());
+        value
+            .strings
+            .extend(names.filter(|name| !name.text.is_empty()).cloned());
         Some(element.says(property, value))
     }
 
@@ -208,7 +212,10 @@ impl<'t, 'f> Supplement<'t, 'f> {
 /// A statement under `local:` for each attribute that a flat record has no place for.
 fn attributes(node: Node<'_>) -> Vec<Statement> {
     let attributes = node.attributes().iter().filter(|attribute| {
-        let steers_tools = matches!(node.namespace_of(attribute), namespaces::XML | namespaces::XSI);
+        let steers_tools = matches!(
+            node.namespace_of(attribute),
+            namespaces::XML | namespaces::XSI
+        );
         !steers_tools && !flat::reads_attribute(node, attribute)
     });
     let statement = |attribute: &crate::xml::tree::Attribute<'_>| {

@@ -35,7 +35,9 @@ pub(super) fn add(record: &mut Supplement<'_, '_>) {
 fn add_funding(record: &mut Supplement<'_, '_>, elements: &[Element<'_>]) {
     let named = |name: &str| -> Vec<_> {
         let filled = elements.iter().filter(|element| element.text().is_some());
-        filled.filter(|element| element.node.local() == name).collect()
+        filled
+            .filter(|element| element.node.local() == name)
+            .collect()
     };
     let (sponsors, grants) = (named("sponsor"), named("grantnumber"));
     let only_sponsor = match sponsors[..] {
@@ -53,7 +55,9 @@ fn add_funding(record: &mut Supplement<'_, '_>, elements: &[Element<'_>]) {
 /// A file is an identifier that is typed as a URI. Its format and access rights follow it.
 fn add_files(record: &mut Supplement<'_, '_>, elements: &[Element<'_>]) {
     let is_identifier = |element: &Element<'_>| element.node.local() == "identifier";
-    let pages = elements.iter().filter(|e| e.node.local() == "isReferencedBy");
+    let pages = elements
+        .iter()
+        .filter(|e| e.node.local() == "isReferencedBy");
     let pages: std::collections::HashSet<&Text> = pages.filter_map(Element::text).collect();
     for group in elements.chunk_by(|_, next| !is_identifier(next)) {
         let [identifier, following @ ..] = group else {
@@ -62,8 +66,14 @@ fn add_files(record: &mut Supplement<'_, '_>, elements: &[Element<'_>]) {
         let is_file = is_identifier(identifier)
             && (identifier.attribute("type")).is_some_and(|kind| kind.ends_with("URI"));
         let uri = identifier.text().filter(|uri| {
-            let names_record = ["doi.org/", "hdl.handle.net/"].iter().any(|host| uri.contains(host));
-            is_file && is_uri(uri) && uri.starts_with("http") && !names_record && !pages.contains(uri)
+            let names_record = ["doi.org/", "hdl.handle.net/"]
+                .iter()
+                .any(|host| uri.contains(host));
+            is_file
+                && is_uri(uri)
+                && uri.starts_with("http")
+                && !names_record
+                && !pages.contains(uri)
         });
         let Some(uri) = uri else { continue };
         let first = |name: &str| following.iter().find(|e| e.node.local() == name);

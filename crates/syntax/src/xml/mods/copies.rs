@@ -13,15 +13,27 @@ pub(super) fn is_page(url: &Part<'_>) -> bool {
 fn is_file(url: &Part<'_>) -> bool {
     match url.peek_attribute("access") {
         Some(access) => access == "raw object",
-        None => url.peek().rsplit('.').next().is_some_and(|end| end.eq_ignore_ascii_case("pdf")),
+        None => url
+            .peek()
+            .rsplit('.')
+            .next()
+            .is_some_and(|end| end.eq_ignore_ascii_case("pdf")),
     }
 }
 
 pub(super) fn add(mods: &Part<'_>, publishers: &[Agent], builder: &mut Builder) {
-    let urls = mods.all("location").flat_map(|location| location.all("url"));
-    let files: Vec<_> = urls.filter(|url| is_file(url)).inspect(|url| url.skip_attributes(&["access"])).filter_map(Part::text).collect();
+    let urls = mods
+        .all("location")
+        .flat_map(|location| location.all("url"));
+    let files: Vec<_> = urls
+        .filter(|url| is_file(url))
+        .inspect(|url| url.skip_attributes(&["access"]))
+        .filter_map(Part::text)
+        .collect();
     let descriptions = mods.all("physicalDescription");
-    let formats: Vec<_> = descriptions.flat_map(|d| d.all("internetMediaType")).collect();
+    let formats: Vec<_> = descriptions
+        .flat_map(|d| d.all("internetMediaType"))
+        .collect();
     // Nothing ties a media type to an address, so it is known only if there is one.
     let format = match formats[..] {
         [format] => format.text(),
@@ -37,11 +49,12 @@ pub(super) fn add(mods: &Part<'_>, publishers: &[Agent], builder: &mut Builder) 
         manifestation
     };
     if format.is_some() || !publishers.is_empty() || !files.is_empty() {
-        let manifestation = manifestation(files.first().map_or(mods.place(), |url| url.place), builder);
+        let manifestation =
+            manifestation(files.first().map_or(mods.place(), |url| url.place), builder);
         for url in &files {
             let copy = builder.copy(manifestation, Some(url.clone()), url.place);
             conditions.add(copy, builder);
-                    }
+        }
     }
     if files.is_empty() {
         conditions.add(EXPRESSION, builder);
@@ -63,7 +76,9 @@ impl Conditions {
         for condition in mods.all("accessCondition") {
             let is_embargo = kind(condition).contains("embargo");
             let is_use = kind(condition).starts_with("use");
-            let link = condition.attribute("href").or_else(|| condition.attribute("valueURI"));
+            let link = condition
+                .attribute("href")
+                .or_else(|| condition.attribute("valueURI"));
             for value in link.into_iter().chain(condition.text()) {
                 let is_address = value.starts_with("http") && !value.contains(' ');
                 if let Some(access) = Access::named(&value) {
@@ -79,13 +94,21 @@ impl Conditions {
             }
             condition.skip_attributes(&["type"]);
         }
-        let dates = mods.all("originInfo").flat_map(|origin| origin.all("dateOther"));
-        for date in dates.filter(|date| kind(date).contains("embargo")).filter_map(Part::text) {
+        let dates = mods
+            .all("originInfo")
+            .flat_map(|origin| origin.all("dateOther"));
+        for date in dates
+            .filter(|date| kind(date).contains("embargo"))
+            .filter_map(Part::text)
+        {
             conditions.add_embargo(date, builder);
         }
         conditions.levels.dedup_by_key(|(access, _)| *access);
         conditions.levels.truncate(MOST_CONDITIONS);
-        for licence in conditions.licences.split_off(conditions.licences.len().min(MOST_CONDITIONS)) {
+        for licence in conditions
+            .licences
+            .split_off(conditions.licences.len().min(MOST_CONDITIONS))
+        {
             builder.local(WORK, "condition", licence);
         }
         conditions

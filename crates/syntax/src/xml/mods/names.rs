@@ -10,9 +10,21 @@ use crate::translate::{Agent, AgentKind, Builder, EXPRESSION, Part, WORK, Writte
 pub(super) fn add(mods: &Part<'_>, builder: &mut Builder) -> Vec<Agent> {
     let mut publishers = Vec::new();
     for origin in mods.all("originInfo") {
-        let is_publication = origin.peek_attribute("eventType").is_none_or(|event| event.starts_with("publi"));
-        publishers.extend(origin.all("publisher").filter_map(Part::text).map(Agent::named));
-        publishers.extend(origin.all("agent").filter(|_| is_publication).filter_map(agent));
+        let is_publication = origin
+            .peek_attribute("eventType")
+            .is_none_or(|event| event.starts_with("publi"));
+        publishers.extend(
+            origin
+                .all("publisher")
+                .filter_map(Part::text)
+                .map(Agent::named),
+        );
+        publishers.extend(
+            origin
+                .all("agent")
+                .filter(|_| is_publication)
+                .filter_map(agent),
+        );
     }
     // DiVA calls the departments of the authors publishers.
     let has_publisher = !publishers.is_empty();
@@ -68,13 +80,20 @@ fn joined(parts: impl Iterator<Item = Written>, separator: &str) -> Option<Writt
 }
 
 fn parts<'a>(name: &'a Part<'a>, wanted: &'a str) -> impl Iterator<Item = Written> {
-    let parts = name.all("namePart").filter(move |part| kind(part) == wanted);
-    parts.inspect(|part| part.skip_attributes(&["type"])).filter_map(Part::text)
+    let parts = name
+        .all("namePart")
+        .filter(move |part| kind(part) == wanted);
+    parts
+        .inspect(|part| part.skip_attributes(&["type"]))
+        .filter_map(Part::text)
 }
 
 /// The parts that have no type. Those of an organisation are its units, from the top down.
 pub(super) fn whole_name(name: &Part<'_>) -> Option<Written> {
-    joined(parts(name, ""), if kind(name) == "personal" { " " } else { ", " })
+    joined(
+        parts(name, ""),
+        if kind(name) == "personal" { " " } else { ", " },
+    )
 }
 
 fn agent(name: &Part<'_>) -> Option<Agent> {
@@ -87,7 +106,11 @@ fn agent(name: &Part<'_>) -> Option<Agent> {
     if agent.name.is_none() && agent.family.is_none() {
         agent.name = name.child_text("displayForm").or_else(|| name.text());
     }
-    agent.name.as_ref().or(agent.family.as_ref()).or(agent.given.as_ref())?;
+    agent
+        .name
+        .as_ref()
+        .or(agent.family.as_ref())
+        .or(agent.given.as_ref())?;
     agent.kind = match kind(name).as_str() {
         _ if agent.family.is_some() && agent.given.is_some() => Some(AgentKind::Person),
         "personal" => Some(AgentKind::Person),
@@ -95,19 +118,31 @@ fn agent(name: &Part<'_>) -> Option<Agent> {
         _ => None,
     };
     // A catalogue ends a name with the comma that leads to the year of birth.
-    if let Some(whole) = agent.name.as_mut().filter(|whole| whole.len() > 1 && whole.ends_with(',')) {
+    if let Some(whole) = agent
+        .name
+        .as_mut()
+        .filter(|whole| whole.len() > 1 && whole.ends_with(','))
+    {
         *whole = whole.with_text(whole.trim_end_matches(','));
     }
     name.skip_attributes(&["type", "usage"]);
     agent.identifiers = identifiers(name);
-    let affiliations = name.all("affiliation").filter(|place| !is_email(place.peek()));
-    agent.affiliations = affiliations.filter_map(Part::text).map(Agent::named).collect();
+    let affiliations = name
+        .all("affiliation")
+        .filter(|place| !is_email(place.peek()));
+    agent.affiliations = affiliations
+        .filter_map(Part::text)
+        .map(Agent::named)
+        .collect();
     Some(agent)
 }
 
 fn identifiers(name: &Part<'_>) -> Vec<Written> {
     let links = ["valueURI", "href"].into_iter();
-    let links = links.filter(|link| name.peek_attribute(link).is_some_and(|uri| uri.starts_with("http")));
+    let links = links.filter(|link| {
+        name.peek_attribute(link)
+            .is_some_and(|uri| uri.starts_with("http"))
+    });
     let mut identifiers: Vec<_> = links.filter_map(|link| name.attribute(link)).collect();
     for identifier in name.all("nameIdentifier") {
         let stem = match kind(identifier).as_str() {
@@ -118,11 +153,18 @@ fn identifiers(name: &Part<'_>) -> Vec<Written> {
             _ => continue,
         };
         identifier.skip_attributes(&["type"]);
-        identifiers.extend(identifier.text().map(|id| id.with_text([stem, &id].concat())));
+        identifiers.extend(
+            identifier
+                .text()
+                .map(|id| id.with_text([stem, &id].concat())),
+        );
     }
     // DiVA writes `orcid.org=0000-…`.
     for description in name.all("description") {
-        let orcid = description.peek().strip_prefix("orcid.org=").filter(|id| terms::orcid(id).is_some());
+        let orcid = description
+            .peek()
+            .strip_prefix("orcid.org=")
+            .filter(|id| terms::orcid(id).is_some());
         identifiers.extend(orcid.map(|orcid| Written::new(orcid.into(), description.place())));
     }
     identifiers

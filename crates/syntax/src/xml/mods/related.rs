@@ -22,11 +22,17 @@ const RELATIONS: [(&str, &str); 10] = [
 pub(super) fn add(mods: &Part<'_>, builder: &mut Builder) {
     let container = container(mods);
     for item in mods.all("relatedItem") {
-        let title = item.all("titleInfo").min_by_key(|info| !matches!(kind(info).as_str(), "" | "simple"));
+        let title = item
+            .all("titleInfo")
+            .min_by_key(|info| !matches!(kind(info).as_str(), "" | "simple"));
         let title = title.and_then(self::title).or_else(|| item.text());
         item.skip_attributes(&["type"]);
         if container.is_some_and(|container| std::ptr::eq(container, item)) {
-            builder.journal(EXPRESSION, title, identifiers(item, &["issn", "eissn", "pissn"]));
+            builder.journal(
+                EXPRESSION,
+                title,
+                identifiers(item, &["issn", "eissn", "pissn"]),
+            );
             for isbn in identifiers(item, &["isbn"]) {
                 builder.literal(EXPRESSION, bibo::ISBN, isbn);
             }
@@ -37,7 +43,10 @@ pub(super) fn add(mods: &Part<'_>, builder: &mut Builder) {
         }
     }
     let is_host = |item: &&Part<'_>| kind(item) == "host";
-    let holders = [mods].into_iter().chain(container).chain(mods.all("relatedItem").filter(is_host));
+    let holders = [mods]
+        .into_iter()
+        .chain(container)
+        .chain(mods.all("relatedItem").filter(is_host));
     for part in holders.flat_map(|holder| holder.all("part")) {
         add_place(part, builder);
     }
@@ -56,7 +65,9 @@ fn container<'a>(mods: &'a Part<'a>) -> Option<&'a Part<'a>> {
             _ => None,
         }
     };
-    let ranked = mods.all("relatedItem").filter_map(|item| Some((rank(item)?, item)));
+    let ranked = mods
+        .all("relatedItem")
+        .filter_map(|item| Some((rank(item)?, item)));
     ranked.min_by_key(|(rank, _)| *rank).map(|(_, item)| item)
 }
 
@@ -67,18 +78,27 @@ pub(super) fn journal_genre<'a>(mods: &'a Part<'a>) -> Option<&'a Part<'a>> {
 }
 
 fn identifiers(item: &Part<'_>, kinds: &[&str]) -> Vec<Written> {
-    let identifiers = item.all("identifier").filter(|id| kinds.contains(&kind(id).as_str()));
-    identifiers.inspect(|id| id.skip_attributes(&["type"])).filter_map(Part::text).collect()
+    let identifiers = item
+        .all("identifier")
+        .filter(|id| kinds.contains(&kind(id).as_str()));
+    identifiers
+        .inspect(|id| id.skip_attributes(&["type"]))
+        .filter_map(Part::text)
+        .collect()
 }
 
 fn address(item: &Part<'_>) -> Option<Written> {
-    let urls = item.all("location").flat_map(|location| location.all("url"));
+    let urls = item
+        .all("location")
+        .flat_map(|location| location.all("url"));
     let of_parts = item.all("identifier").chain(urls).find_map(|part| {
         let is_address = part.peek().starts_with("http") && !part.peek().contains(' ');
         let uri = terms::doi(part.peek()).or(is_address.then(|| part.peek().to_owned()))?;
         Some(part.text()?.with_text(uri))
     });
-    let is_linked = item.peek_attribute("href").is_some_and(|link| link.starts_with("http"));
+    let is_linked = item
+        .peek_attribute("href")
+        .is_some_and(|link| link.starts_with("http"));
     of_parts.or_else(|| is_linked.then(|| item.attribute("href")).flatten())
 }
 
@@ -93,7 +113,11 @@ fn add_place(part: &Part<'_>, builder: &mut Builder) {
         detail.skip_attributes(&["type"]);
         builder.literal(EXPRESSION, property, detail.child_text("number"));
     }
-    let counts_pages = |extent: &&Part<'_>| extent.peek_attribute("unit").is_none_or(|unit| unit.starts_with("page"));
+    let counts_pages = |extent: &&Part<'_>| {
+        extent
+            .peek_attribute("unit")
+            .is_none_or(|unit| unit.starts_with("page"))
+    };
     for extent in part.all("extent").filter(counts_pages) {
         extent.skip_attributes(&["unit"]);
         builder.literal(EXPRESSION, bibo::PAGE_START, extent.child_text("start"));

@@ -18,15 +18,23 @@ pub(super) struct Conditions {
 
 impl Conditions {
     pub(super) fn of(fields: &[Field]) -> Self {
-        let levels = fields.iter().filter_map(|field| Some((access(field)?, field.value.place)));
+        let levels = fields
+            .iter()
+            .filter_map(|field| Some((access(field)?, field.value.place)));
         let terms: Vec<_> = fields.iter().filter_map(embargo_term).collect();
         let ends = terms.iter().filter(|term| is_day(term)).cloned();
-        let embargo_end = ends.chain(late_availability(fields)).max_by_key(|end| end.to_string());
+        let embargo_end = ends
+            .chain(late_availability(fields))
+            .max_by_key(|end| end.to_string());
         Self {
             access: levels.max_by_key(|(access, _)| strictness(*access)),
             has_undated_embargo: embargo_end.is_none() && !terms.is_empty(),
             embargo_end,
-            licences: fields.iter().filter(|field| Self::takes(field)).map(Field::code).collect(),
+            licences: fields
+                .iter()
+                .filter(|field| Self::takes(field))
+                .map(Field::code)
+                .collect(),
         }
     }
 
@@ -36,15 +44,23 @@ impl Conditions {
             field.name.as_str(),
             "dc.rights.uri" | "dc.rights.license" | "dcterms.license" | "oaire.licensecondition"
         );
-        let is_licence = is_licence_field || field.name.contains("rights") && field.value.contains("creativecommons.org/");
-        is_licence && field.value.starts_with("http") && !field.value.contains(' ') && access(field).is_none()
+        let is_licence = is_licence_field
+            || field.name.contains("rights") && field.value.contains("creativecommons.org/");
+        is_licence
+            && field.value.starts_with("http")
+            && !field.value.contains(' ')
+            && access(field).is_none()
     }
 
     /// Gives them to a copy, or to the expression of an item without files. What DSpace enforces on
     /// the file counts, unless the fields are stricter.
     pub(super) fn add(&self, entity: Entity, enforced: Option<Policy>, builder: &mut Builder) {
-        let (of_policy, start) = enforced.map_or((None, None), |p| (Some((p.access, p.place)), p.start));
-        let end = start.into_iter().chain(self.embargo_end.clone()).max_by_key(|end| end.to_string());
+        let (of_policy, start) =
+            enforced.map_or((None, None), |p| (Some((p.access, p.place)), p.start));
+        let end = start
+            .into_iter()
+            .chain(self.embargo_end.clone())
+            .max_by_key(|end| end.to_string());
         // A file that anyone can fetch is open, though the fields speak of a restriction on another.
         let access = of_policy.or(self.access);
         match access {
@@ -98,7 +114,9 @@ fn embargo_term(field: &Field) -> Option<Written> {
     }
     let is_term = (field.name.contains("embargo") || field.name.ends_with("liftdate"))
         && !OTHER_FACTS.iter().any(|fact| field.name.contains(fact))
-        && !DENIALS.iter().any(|denial| field.value.eq_ignore_ascii_case(denial));
+        && !DENIALS
+            .iter()
+            .any(|denial| field.value.eq_ignore_ascii_case(denial));
     is_term.then(|| field.code())
 }
 
@@ -106,17 +124,27 @@ fn embargo_term(field: &Field) -> Option<Written> {
 /// the year 10000.
 pub(super) fn is_day(text: &str) -> bool {
     let mut bytes = text.bytes().take(10).enumerate();
-    text.len() >= 10 && bytes.all(|(at, b)| if matches!(at, 4 | 7) { b == b'-' } else { b.is_ascii_digit() })
+    text.len() >= 10
+        && bytes.all(|(at, b)| {
+            if matches!(at, 4 | 7) {
+                b == b'-'
+            } else {
+                b.is_ascii_digit()
+            }
+        })
 }
 
 /// DSpace makes an item available when it takes it in, and later only if there is an embargo.
 fn late_availability(fields: &[Field]) -> Option<Written> {
     let latest = |name: &str| {
-        let dates = fields.iter().filter(|field| field.name == name && is_day(&field.value));
+        let dates = fields
+            .iter()
+            .filter(|field| field.name == name && is_day(&field.value));
         dates.max_by_key(|field| field.value.to_string())
     };
     let (accession, available) = (latest("dc.date.accessioned")?, latest("dc.date.available")?);
     // The two stamps of one deposit can lie on either side of midnight.
-    let is_midnight = accession.value[10..].starts_with("T23:5") && available.value[10..].starts_with("T00:0");
+    let is_midnight =
+        accession.value[10..].starts_with("T23:5") && available.value[10..].starts_with("T00:0");
     (available.value[..10] > accession.value[..10] && !is_midnight).then(|| available.code())
 }

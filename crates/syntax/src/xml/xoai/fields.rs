@@ -35,7 +35,10 @@ impl Field {
 
 /// Every field of an item, apart from those of its files.
 pub(super) fn of_item(item: &Part<'_>) -> Vec<Field> {
-    let tops = || item.all("element").filter(|top| !matches!(name(top), "bundles" | "license"));
+    let tops = || {
+        item.all("element")
+            .filter(|top| !matches!(name(top), "bundles" | "license"))
+    };
     // Aggregators leave out the level for the language, and have values right below an element.
     let schemas = tops().filter(|top| !SYSTEM.contains(&name(top)));
     let has_languages = (schemas.flat_map(|schema| schema.all("element")))
@@ -70,11 +73,18 @@ pub(super) fn collect(
             continue;
         };
         if kind == "value" {
-            let tag = details.iter().position(|(name, _)| name == "lang").map(|at| details.remove(at).1);
+            let tag = details
+                .iter()
+                .position(|(name, _)| name == "lang")
+                .map(|at| details.remove(at).1);
             let written = tag.as_deref().or(is_language.then_some(own));
             value.language = written.and_then(fields::language).map(Into::into);
             let name = if is_language { parent } else { &path };
-            fields.push(Field { name: name.to_owned(), value, details: std::mem::take(&mut details) });
+            fields.push(Field {
+                name: name.to_owned(),
+                value,
+                details: std::mem::take(&mut details),
+            });
         } else if let Some(before) = fields[first..].last_mut() {
             before.details.push((kind.to_owned(), value));
         } else {
@@ -85,7 +95,11 @@ pub(super) fn collect(
         // There is no value for them to belong to, so they are fields themselves.
         for (name, value) in details.drain(..) {
             let name = format!("{path}.{}", name.to_lowercase());
-            fields.push(Field { name, value, details: Vec::new() });
+            fields.push(Field {
+                name,
+                value,
+                details: Vec::new(),
+            });
         }
     }
     for child in element.all("element") {

@@ -18,7 +18,11 @@ pub(super) fn add(
     let manifestation = |place: Place, builder: &mut Builder| {
         let manifestation = builder.manifestation(EXPRESSION, place);
         for publisher in publishers {
-            builder.agent(manifestation, dc::PUBLISHER, Agent::named(publisher.clone()));
+            builder.agent(
+                manifestation,
+                dc::PUBLISHER,
+                Agent::named(publisher.clone()),
+            );
         }
         manifestation
     };
@@ -33,25 +37,58 @@ pub(super) fn add(
     };
     for bundle in elements(item, "bundles").flat_map(|bundles| elements(bundles, "bundle")) {
         let name = field(bundle, "name").and_then(Part::text);
-        let mut bitstreams: Vec<_> = elements(bundle, "bitstreams").flat_map(|list| elements(list, "bitstream")).collect();
+        let mut bitstreams: Vec<_> = elements(bundle, "bitstreams")
+            .flat_map(|list| elements(list, "bitstream"))
+            .collect();
         bitstreams.sort_by_key(|file| field(file, "primary").is_none_or(|is| is.peek() != "true"));
         for bitstream in bitstreams {
             if name.as_deref() == Some("ORIGINAL") {
                 let text = |name| field(bitstream, name).and_then(Part::text);
-                let copy = add_copy(text("url"), text("format"), bitstream.place(), policy(bitstream), builder);
-                keep_fields(bitstream, "", &["bitstream.url", "bitstream.format"], copy, builder);
+                let copy = add_copy(
+                    text("url"),
+                    text("format"),
+                    bitstream.place(),
+                    policy(bitstream),
+                    builder,
+                );
+                keep_fields(
+                    bitstream,
+                    "",
+                    &["bitstream.url", "bitstream.format"],
+                    copy,
+                    builder,
+                );
             } else {
                 // Extracted text, thumbnails and licences are no copies of the work.
-                keep_fields(bitstream, &name.as_deref().unwrap_or("bundle").to_lowercase(), &[], WORK, builder);
+                keep_fields(
+                    bitstream,
+                    &name.as_deref().unwrap_or("bundle").to_lowercase(),
+                    &[],
+                    WORK,
+                    builder,
+                );
             }
         }
         builder.local(WORK, "bundle", name);
     }
-    for file in fields.iter().filter(|field| field.name == "oaire.files.file") {
+    for file in fields
+        .iter()
+        .filter(|field| field.name == "oaire.files.file")
+    {
         let policy = file.detail("accessRightsURI").and_then(|uri| {
-            Some(Policy { access: Access::named(uri)?, start: None, place: uri.place })
+            Some(Policy {
+                access: Access::named(uri)?,
+                start: None,
+                place: uri.place,
+            })
         });
-        add_copy(Some(file.code()), file.detail("mimeType").cloned(), file.value.place, policy, builder);
+        add_copy(
+            Some(file.code()),
+            file.detail("mimeType").cloned(),
+            file.value.place,
+            policy,
+            builder,
+        );
     }
     if !has_files {
         conditions.add(EXPRESSION, None, builder);
@@ -64,7 +101,9 @@ pub(super) fn add(
 /// What the policies of a file allow the public, if the record has them.
 fn policy(bitstream: &Part<'_>) -> Option<Policy> {
     let policies = elements(bitstream, "resourcePolicies").next()?;
-    let has = |policy: &Part<'_>, name: &str, value: &str| field(policy, name).is_some_and(|f| f.peek() == value);
+    let has = |policy: &Part<'_>, name: &str, value: &str| {
+        field(policy, name).is_some_and(|f| f.peek() == value)
+    };
     let public = elements(policies, "resourcePolicy").filter(|policy| {
         // A permission that ends is not open access.
         let ends = field(policy, "end-date").is_some_and(|end| !end.peek().is_empty());
@@ -76,11 +115,21 @@ fn policy(bitstream: &Part<'_>) -> Option<Policy> {
         Some(None) => (Access::Open, None),
         Some(Some(start)) => (Access::Embargoed, Some(start).filter(|start| is_day(start))),
     };
-    Some(Policy { access, start, place: policies.place() })
+    Some(Policy {
+        access,
+        start,
+        place: policies.place(),
+    })
 }
 
 /// Keeps the fields of a bitstream under `local:`. The accounts in its policies are private.
-fn keep_fields(bitstream: &Part<'_>, bundle: &str, except: &[&str], entity: Entity, builder: &mut Builder) {
+fn keep_fields(
+    bitstream: &Part<'_>,
+    bundle: &str,
+    except: &[&str],
+    entity: Entity,
+    builder: &mut Builder,
+) {
     let mut found = Vec::new();
     fields::collect(bitstream, bundle, false, &mut Vec::new(), &mut found);
     for Field { name, value, .. } in found {

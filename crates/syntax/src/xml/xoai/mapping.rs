@@ -14,7 +14,10 @@ use crate::translate::{Agent, Builder, EXPRESSION, WORK, Written, terms};
 /// The fields of the schemas for DataCite and OpenAIRE, each with DSpace's own for the same.
 const SYNONYMS: [(&str, &str); 17] = [
     ("creativeworkseries.issn", "dc.identifier.issn"),
-    ("datacite.contributors.contributor.contributorname", "dc.contributor"),
+    (
+        "datacite.contributors.contributor.contributorname",
+        "dc.contributor",
+    ),
     ("datacite.creators.creator.creatorname", "dc.creator"),
     ("datacite.dates.date.issued", "dc.date.issued"),
     ("datacite.identifier", "dc.identifier.uri"),
@@ -25,7 +28,10 @@ const SYNONYMS: [(&str, &str); 17] = [
     ("dc.description.version", "dc.type"),
     ("dc.type.version", "dc.type"),
     ("oaire.fundername", "dc.contributor.funder"),
-    ("oaire.fundingreferences.fundingreference.fundername", "dc.contributor.funder"),
+    (
+        "oaire.fundingreferences.fundingreference.fundername",
+        "dc.contributor.funder",
+    ),
     ("oaire.resourcetype", "dc.type"),
     ("oaire.version", "dc.type"),
     ("project.funder.name", "dc.contributor.funder"),
@@ -48,8 +54,12 @@ struct Gathered {
 /// Adds the fields, apart from those that hold for each file. Returns the publishers.
 pub(super) fn add(fields: &[Field], builder: &mut Builder) -> Vec<Written> {
     // An author that is an entity of DSpace shares its authority key with its ORCID.
-    let orcids = fields.iter().filter(|field| field.name == "person.identifier.orcid");
-    let orcids: HashMap<_, _> = orcids.filter_map(|f| Some((&**f.detail("authority")?, &f.value))).collect();
+    let orcids = fields
+        .iter()
+        .filter(|field| field.name == "person.identifier.orcid");
+    let orcids: HashMap<_, _> = orcids
+        .filter_map(|f| Some((&**f.detail("authority")?, &f.value)))
+        .collect();
     let mut gathered = Gathered::default();
     for field in fields {
         let synonym = SYNONYMS.iter().find(|(name, _)| *name == field.name);
@@ -72,9 +82,15 @@ pub(super) fn add(fields: &[Field], builder: &mut Builder) -> Vec<Written> {
 /// Adds a field that no Dublin Core term stands for, and says whether it is one.
 fn add_by_name(field: &Field, name: &str, gathered: &mut Gathered, builder: &mut Builder) -> bool {
     let value = field.code();
-    let is_citation = ["citation", "source", "identifier", "relation", "publication"]
-        .iter()
-        .any(|word| name.to_lowercase().contains(word));
+    let is_citation = [
+        "citation",
+        "source",
+        "identifier",
+        "relation",
+        "publication",
+    ]
+    .iter()
+    .any(|word| name.to_lowercase().contains(word));
     match (name, field.qualifier()) {
         ("dc.identifier.uri", _) => gathered.addresses.extend(builder.doi(value)),
         // The time stamps of the deposit, which are no dates of the work.
@@ -88,7 +104,9 @@ fn add_by_name(field: &Field, name: &str, gathered: &mut Gathered, builder: &mut
             builder.local(WORK, name, field.value.clone());
         }
         (_, "grantor") => _ = builder.agent_in_role("dgg", Agent::named(field.value.clone())),
-        (_, "awardnumber" | "grantnumber" | "grantno") => builder.literal(WORK, eprint::GRANT_NUMBER, value),
+        (_, "awardnumber" | "grantnumber" | "grantno") => {
+            builder.literal(WORK, eprint::GRANT_NUMBER, value)
+        }
         _ if !is_citation => return false,
         (_, "doi") if !name.contains("relation") => {
             let malformed = builder.doi(value);
@@ -98,9 +116,12 @@ fn add_by_name(field: &Field, name: &str, gathered: &mut Gathered, builder: &mut
         (_, "isbn") => builder.literal(EXPRESSION, bibo::ISBN, value),
         (_, "volume") => builder.literal(EXPRESSION, bibo::VOLUME, value),
         (_, "issue") => builder.literal(EXPRESSION, bibo::ISSUE, value),
-        (_, "spage" | "startpage" | "firstpage") => builder.literal(EXPRESSION, bibo::PAGE_START, value),
+        (_, "spage" | "startpage" | "firstpage") => {
+            builder.literal(EXPRESSION, bibo::PAGE_START, value)
+        }
         (_, "epage" | "endpage" | "lastpage") => builder.literal(EXPRESSION, bibo::PAGE_END, value),
-        (_, "journal" | "jtitle" | "journaltitle" | "ispartofjournal") | ("oaire.citation.title", _) => {
+        (_, "journal" | "jtitle" | "journaltitle" | "ispartofjournal")
+        | ("oaire.citation.title", _) => {
             gathered.journals.push(field.value.clone());
         }
         _ => return false,
@@ -117,7 +138,9 @@ fn role(field: &Field, property: &str) -> Option<String> {
     match offprint_vocab::split(property)? {
         ("dc" | "dcterms", "creator") => Some("aut".to_owned()),
         ("dc" | "dcterms", "contributor") => {
-            let of_datacite = field.detail("contributorType").and_then(|kind| relator(kind));
+            let of_datacite = field
+                .detail("contributorType")
+                .and_then(|kind| relator(kind));
             of_datacite.or(Some("ctb".to_owned()))
         }
         _ => None,
@@ -129,19 +152,32 @@ fn agent(field: &Field, orcids: &HashMap<&str, &Written>) -> Agent {
     let (name, identifier) = field.value.split_once("|||").unwrap_or((&field.value, ""));
     let mut agent = Agent::named(field.code().with_text(name.trim()));
     let identifier = Some(identifier.trim()).filter(|identifier| !identifier.is_empty());
-    agent.identifiers.extend(identifier.map(|identifier| field.code().with_text(identifier)));
+    agent
+        .identifiers
+        .extend(identifier.map(|identifier| field.code().with_text(identifier)));
     if let Some(key) = field.detail("authority") {
         let is_global = fields::is_global(key) || terms::orcid(key).is_some();
         agent.identifiers.extend(is_global.then(|| key.clone()));
-        agent.identifiers.extend(orcids.get(&**key).map(|orcid| (*orcid).clone()));
+        agent
+            .identifiers
+            .extend(orcids.get(&**key).map(|orcid| (*orcid).clone()));
     }
     agent
 }
 
-fn add_by_meaning(field: &Field, meaning: &FieldMapping, gathered: &mut Gathered, builder: &mut Builder) {
+fn add_by_meaning(
+    field: &Field,
+    meaning: &FieldMapping,
+    gathered: &mut Gathered,
+    builder: &mut Builder,
+) {
     let (property, text) = (meaning.property.as_str(), field.value.clone());
     let term = match offprint_vocab::split(property) {
-        Some(("dc" | "dcterms", term)) if offprint_vocab::properties().iter().any(|p| p == property) => term,
+        Some(("dc" | "dcterms", term))
+            if offprint_vocab::properties().iter().any(|p| p == property) =>
+        {
+            term
+        }
         Some(("relators", _)) => "sponsorship",
         _ => "",
     };
@@ -157,12 +193,16 @@ fn add_by_meaning(field: &Field, meaning: &FieldMapping, gathered: &mut Gathered
         "abstract" | "alternative" => builder.literal(WORK, property, text),
         "sponsorship" => builder.thing(WORK, property, None, Some(text)),
         "subject" => {
-            let uri = field.detail("authority").filter(|key| fields::is_global(key));
+            let uri = field
+                .detail("authority")
+                .filter(|key| fields::is_global(key));
             let scheme = meaning.scheme.as_ref().map(|scheme| text.with_text(scheme));
             builder.subject(Some(text), uri.cloned(), scheme);
         }
         "identifier" => match builder.doi(field.code()) {
-            Some(address) if is_uri(&address) && address.starts_with("http") => gathered.addresses.push(address),
+            Some(address) if is_uri(&address) && address.starts_with("http") => {
+                gathered.addresses.push(address)
+            }
             other if field.name == "dc.identifier" => builder.identifier(WORK, other),
             other => builder.local(WORK, &field.name, other),
         },
@@ -197,8 +237,11 @@ fn add_type(field: &Field, gathered: &mut Gathered, builder: &mut Builder) {
 
 impl Gathered {
     fn finish(mut self, handle: Option<&Written>, builder: &mut Builder) -> Vec<Written> {
-        let is_handle = |address: &Written| address.contains("hdl.handle.net/") || address.contains("/handle/");
-        self.addresses.sort_by_key(|address| !(is_handle(address) && handle.is_none_or(|h| address.ends_with(&**h))));
+        let is_handle =
+            |address: &Written| address.contains("hdl.handle.net/") || address.contains("/handle/");
+        self.addresses.sort_by_key(|address| {
+            !(is_handle(address) && handle.is_none_or(|h| address.ends_with(&**h)))
+        });
         if let Some(own) = self.addresses.first().filter(|address| is_handle(address)) {
             builder.set_uri(WORK, own);
         }
@@ -206,7 +249,8 @@ impl Gathered {
             builder.identifier(WORK, address);
         }
         // A plain date with a time of day is a stamp of the deposit.
-        let may_be_publication = |(is_issue, date): &(bool, Written)| *is_issue || !date.contains(':');
+        let may_be_publication =
+            |(is_issue, date): &(bool, Written)| *is_issue || !date.contains(':');
         self.dates.sort_by_key(|(is_issue, _)| !is_issue);
         let published = self.dates.iter().position(may_be_publication);
         for (index, (_, date)) in self.dates.into_iter().enumerate() {
@@ -219,7 +263,8 @@ impl Gathered {
         builder.best_type(&self.types, &self.degrees);
         let mut journals = self.journals.into_iter();
         builder.journal(EXPRESSION, journals.next(), self.issns);
-        journals.for_each(|other| builder.thing(EXPRESSION, dcterms::IS_PART_OF, None, Some(other)));
+        journals
+            .for_each(|other| builder.thing(EXPRESSION, dcterms::IS_PART_OF, None, Some(other)));
         self.publishers
     }
 }

@@ -51,7 +51,9 @@ fn name<'a>(part: &'a Part<'a>) -> &'a str {
 }
 
 fn elements<'a>(parent: &'a Part<'a>, wanted: &'a str) -> impl Iterator<Item = &'a Part<'a>> {
-    parent.all("element").filter(move |element| name(element) == wanted)
+    parent
+        .all("element")
+        .filter(move |element| name(element) == wanted)
 }
 
 fn field<'a>(parent: &'a Part<'a>, wanted: &str) -> Option<&'a Part<'a>> {
