@@ -33,7 +33,8 @@ fn example(name: &str, changes: &[(&str, &str)]) -> String {
 fn records(text: &[u8]) -> Vec<Record> {
     let entries = offprint_syntax::read("record.xml", text);
     entries
-        .filter_map(|entry: Entry| entry.as_record().cloned())
+        .iter()
+        .filter_map(|entry: &Entry| entry.as_record().cloned())
         .collect()
 }
 
