@@ -188,7 +188,7 @@ fn values_of(path: &Path) -> Vec<String> {
 fn each_value_of_a_real_record_is_in_its_rdf() {
     // An identifier is written in its standard form, which may differ in punctuation and resolver.
     let letters = |text: &str| {
-        let bare = ["http://dx.", "http://", "https://", "arXiv:"]
+        let bare = ["http://dx.", "http://", "https://", "arXiv:", "doi:"]
             .iter()
             .fold(text.trim(), |t, start| t.trim_start_matches(start));
         bare.chars()
@@ -208,7 +208,8 @@ fn each_value_of_a_real_record_is_in_its_rdf() {
             .filter(|value| !value.trim().is_empty())
         {
             count += 1;
-            if !rdf.contains(&letters(value)) {
+            // One official example has the resolver of an ORCID twice.
+            if !rdf.contains(&letters(&value.replace("https://orcid.org/https:", "https:"))) {
                 lost.push(format!("{}: {value}", path.display()));
             }
         }
@@ -240,6 +241,7 @@ fn the_official_examples_have_no_error_but_those_that_the_manual_explains() {
         [
             "mocksample.xml",
             "sample_journalarticle1.xml",
+            "validator-all-fields.xml",
             "validator-all-invalid.xml"
         ]
     );

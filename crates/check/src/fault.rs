@@ -6,7 +6,7 @@ use crate::annotations::local_name;
 use crate::fix::Fix;
 use crate::mapped::MappedRecord;
 use crate::quoting::plain;
-use crate::{Position, translated};
+use crate::{Position, Profile, translated};
 
 /// A finding, with the position and the fix that go with it.
 pub(crate) struct Fault {
@@ -52,7 +52,9 @@ impl MappedRecord<'_> {
     ) -> Fault {
         let statement = self.statement(position);
         finding.focus = Some(plain(self.graph.node(position.description).into()));
-        if !translated::is_translated(self.record) {
+        // SWAP's rules, and the user's own, are about the entities and their properties.
+        let is_about_entities = matches!(self.profile, None | Some(Profile::Swap));
+        if is_about_entities || !translated::is_translated(self.record) {
             finding.label = self.label(position);
         } else if let Some(statement) = statement {
             finding.message = translated::in_own_words(finding.message, self.record, statement);

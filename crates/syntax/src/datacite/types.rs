@@ -1,6 +1,6 @@
 //! The type and the version of the resource.
 
-use offprint_vocab::{Concept, Scheme, eprint};
+use offprint_vocab::{Concept, Scheme, dcterms, eprint};
 
 use super::Dialect;
 use crate::translate::{Builder, EXPRESSION, Part, Written, terms};
@@ -47,6 +47,8 @@ pub(super) fn read(resource: &Part<'_>, dialect: Dialect, record: &mut Builder) 
         };
         if let Some((concept, written)) = typed {
             record.resource_type(EXPRESSION, concept, written);
+        } else if dialect != Dialect::OpenAire {
+            record.thing(EXPRESSION, dcterms::TYPE, None, general.clone());
         }
         record.local(EXPRESSION, "resourceTypeGeneral", general);
         record.local(EXPRESSION, "resourceType", label);

@@ -85,7 +85,8 @@ impl<'t> Node<'t> {
 
     /// An attribute, unless it only steers XML tools.
     fn attribute_part(self, attribute: &'t tree::Attribute<'t>) -> Option<Attribute<'t>> {
-        if matches!(self.namespace_of(attribute), XML | XSI) && attribute.local != "type" {
+        let is_link_type = attribute.local == "type" && !attribute.prefix.is_empty();
+        if is_link_type || matches!(self.namespace_of(attribute), XML | XSI) {
             return None;
         }
         let raw = &attribute.raw;

@@ -111,11 +111,12 @@ fn check_value(part: &mut Part<'_>, index: usize, rule: &AttributeRule) -> Optio
     };
     let attribute = &mut part.attributes[index];
     let fault = Fault::new(&rules::UNKNOWN_VALUE, range(attribute.value.span), message);
-    let fault = fault.severity(if in_prose.is_some() {
-        Severity::Warning
-    } else {
-        Severity::Error
+    let fault = fault.severity(match rule.values {
+        _ if in_prose.is_some() => Severity::Warning,
+        Values::Any => rule.obligation.unwrap_or(Severity::Note),
+        _ => Severity::Error,
     });
+    let may_go = rule.obligation.is_none_or(|grade| grade == Severity::Note);
     Some(match in_prose.map(|(_, value)| value).or(meant) {
         Some(meant) => {
             attribute.value.text = meant.into();
@@ -123,7 +124,7 @@ fn check_value(part: &mut Part<'_>, index: usize, rule: &AttributeRule) -> Optio
                 .help(format!("write {meant}, as the schema does"))
                 .replace(meant)
         }
-        None if is_empty && rule.obligation.is_none() => fault
+        None if is_empty && may_go => fault
             .help("give it a value, or remove it")
             .with_edit(range(attribute.place.element), ""),
         None => fault.help(match choices(rule, "use ") {
