@@ -57,13 +57,12 @@ const PROFILES: [(&str, &[&str]); 8] = [
         files!(
             "openaire-4/fields",
             "openaire-4/values",
-            "common/kernel",
-            "common/check-digits"
+            "common/kernel"
         ),
     ),
     (
         "datacite",
-        files!("datacite/profile", "common/kernel", "common/check-digits"),
+        files!("datacite/profile", "common/kernel"),
     ),
 ];
 

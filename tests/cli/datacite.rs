@@ -126,6 +126,24 @@ fn an_embargo_keeps_the_file_from_the_open_copies() {
     assert_eq!([lists_file(&open), lists_file(&embargoed)], [true, false]);
 }
 
+#[test]
+fn a_flat_record_is_asked_for_the_facts_that_it_would_lack_after_conversion() {
+    let export = "dc.title,dc.contributor.author,dc.date.issued,dc.date.accessioned,dc.type,dc.identifier.uri,dc.rights\n\
+                  Tides,\"Roy, Ana\",2021,2022-01-05T10:11:12Z,Article,https://hdl.handle.net/1822/1,open access\n\
+                  Silt,\"Roy, Ana\",,2022-01-05T10:11:12Z,Zine,https://hdl.handle.net/1822/2,\n";
+    let errors = |profile: &str| {
+        let report = pipe(export, ["check", "-", "--format=json", "--profile", profile]).json();
+        let findings = report["findings"].as_array().unwrap().iter();
+        let errors = findings.filter(|finding| finding["severity"] == "error");
+        errors.map(|e| format!("{} {}", e["line"], e["rule"].as_str().unwrap())).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        errors("openaire-4"),
+        ["3 openaire-4/missing-access", "3 openaire-4/missing-date", "3 openaire-4/missing-type"]
+    );
+    assert_eq!(errors("datacite")[..2], ["2 datacite/missing-identifier", "2 datacite/missing-publisher"]);
+}
+
 /// The files of the three formats in the outside data.
 fn real_files() -> Vec<PathBuf> {
     let folders = ["openaire4", "datacite", "datacite-json"];
