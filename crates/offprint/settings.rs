@@ -219,5 +219,7 @@ fn with_profile(name: &str) -> Result<Checker, UnknownProfile> {
     if name.eq_ignore_ascii_case(Settings::EITHER_SRAP) {
         return Ok(Checker::new().with_either_srap());
     }
-    Ok(Checker::new().with_profile(name.parse::<Profile>()?))
+    let checker = Checker::new().with_profile(name.parse::<Profile>()?);
+    checker.lift_with(offprint_crosswalk::lift);
+    Ok(checker)
 }

@@ -126,6 +126,24 @@ fn an_embargo_keeps_the_file_from_the_open_copies() {
     assert_eq!([lists_file(&open), lists_file(&embargoed)], [true, false]);
 }
 
+#[test]
+fn a_flat_record_is_asked_for_the_facts_that_it_would_lack_after_conversion() {
+    let export = "dc.title,dc.contributor.author,dc.date.issued,dc.date.accessioned,dc.type,dc.identifier.uri,dc.rights\n\
+                  Tides,\"Roy, Ana\",2021,2022-01-05T10:11:12Z,Article,https://hdl.handle.net/1822/1,open access\n\
+                  Silt,\"Roy, Ana\",,2022-01-05T10:11:12Z,Zine,https://hdl.handle.net/1822/2,\n";
+    let errors = |profile: &str| {
+        let report = pipe(export, ["check", "-", "--format=json", "--profile", profile]).json();
+        let findings = report["findings"].as_array().unwrap().iter();
+        let errors = findings.filter(|finding| finding["severity"] == "error");
+        errors.map(|e| format!("{} {}", e["line"], e["rule"].as_str().unwrap())).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        errors("openaire-4"),
+        ["3 openaire-4/missing-access", "3 openaire-4/missing-date", "3 openaire-4/missing-type"]
+    );
+    assert_eq!(errors("datacite")[..2], ["2 datacite/missing-identifier", "2 datacite/missing-publisher"]);
+}
+
 /// The files of the three formats in the outside data.
 fn real_files() -> Vec<PathBuf> {
     let folders = ["openaire4", "datacite", "datacite-json"];
@@ -188,7 +206,7 @@ fn values_of(path: &Path) -> Vec<String> {
 fn each_value_of_a_real_record_is_in_its_rdf() {
     // An identifier is written in its standard form, which may differ in punctuation and resolver.
     let letters = |text: &str| {
-        let bare = ["http://dx.", "http://", "https://", "arXiv:"]
+        let bare = ["http://dx.", "http://", "https://", "arXiv:", "doi:"]
             .iter()
             .fold(text.trim(), |t, start| t.trim_start_matches(start));
         bare.chars()
@@ -208,7 +226,8 @@ fn each_value_of_a_real_record_is_in_its_rdf() {
             .filter(|value| !value.trim().is_empty())
         {
             count += 1;
-            if !rdf.contains(&letters(value)) {
+            // One official example has the resolver of an ORCID twice.
+            if !rdf.contains(&letters(&value.replace("https://orcid.org/https:", "https:"))) {
                 lost.push(format!("{}: {value}", path.display()));
             }
         }
@@ -240,6 +259,7 @@ fn the_official_examples_have_no_error_but_those_that_the_manual_explains() {
         [
             "mocksample.xml",
             "sample_journalarticle1.xml",
+            "validator-all-fields.xml",
             "validator-all-invalid.xml"
         ]
     );
