@@ -147,6 +147,7 @@ pub fn check_each(
     mut each: impl FnMut(Checked) -> io::Result<()>,
     mut progress: impl FnMut(Progress),
 ) -> Result<u64, Error> {
+    checker.lift_with(offprint_crosswalk::lift);
     // Duplicates, and what belongs to no record, have not passed through the checker.
     let mut each = |mut checked: Checked| {
         let findings = match &mut checked {
@@ -158,6 +159,10 @@ pub fn check_each(
         }
         each(checked)
     };
+    let used = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    for caveat in used.filter_map(|set| set.caveat()) {
+        progress(Progress::Notice(caveat.to_owned()));
+    }
     for row in checker
         .skipped_rows()
         .iter()

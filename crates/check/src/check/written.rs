@@ -42,7 +42,10 @@ pub(super) fn is_same_field(record: &Record, one: &Statement, other: &Statement)
 
 /// Whether a statement without a value comes from an element that says something all the same.
 pub(super) fn means_something_empty(record: &Record, statement: &Statement) -> bool {
-    let is_foreign = record.syntax == Some(Syntax::DcXml) && !is_known(statement);
+    let is_flat_xml = record
+        .syntax
+        .is_some_and(|syntax| syntax == Syntax::DcXml || syntax.is_extended());
+    let is_foreign = is_flat_xml && !is_known(statement);
     let says_more = |piece: &Markup| matches!(piece, Markup::Attribute { name, .. } if !OF_THE_TEXT.contains(&name.as_str()));
     is_foreign || markup(record, statement).is_none_or(|markup| markup.iter().any(says_more))
 }
@@ -81,6 +84,7 @@ fn markup(record: &Record, statement: &Statement) -> Option<Vec<Markup>> {
     let is_nested = match record.syntax {
         Some(Syntax::Epdcx | Syntax::DcDs) => true,
         Some(Syntax::DcXml | Syntax::Dspace | Syntax::Escidoc) => false,
+        Some(syntax) if syntax.is_extended() => false,
         // In a table the heading is all the markup that a value has.
         _ => {
             let heading = record.row().and_then(|row| row.heading(statement.span));

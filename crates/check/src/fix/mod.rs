@@ -5,6 +5,8 @@
 
 mod concepts;
 pub(crate) mod edit;
+mod kernel;
+mod listed;
 mod placement;
 mod schema;
 mod schemes;
@@ -20,15 +22,18 @@ use offprint_rdf::Part;
 pub(crate) use self::concepts::uri_for;
 pub(crate) use self::edit::Edit;
 pub(crate) use self::spelling::nearest;
+use crate::annotations::Annotations;
 use crate::mapped::MappedRecord;
 use crate::{Position, Profile};
 
 type FixFunction = fn(&FixContext<'_, '_>) -> Option<Fix>;
 
 const FIXES: &[(&str, FixFunction)] = &[
+    ("bare-doi", kernel::bare_doi),
     ("concept", concepts::concept),
     ("datatype", schemes::datatype),
     ("date", strings::date),
+    ("day", strings::day),
     ("decoded-twice", strings::decoded_twice),
     ("empty", structure::empty),
     ("entity-type", structure::entity_type),
@@ -36,13 +41,16 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("identifier", strings::identifier),
     ("language-code", strings::language_code),
     ("language-tag", strings::language_tag),
+    ("listed-property", listed::property),
     ("listed-term", terms::listed_term),
+    ("listed-value", listed::value),
     ("literal", structure::literal),
     ("media-type", strings::media_type),
     ("move", placement::relocate),
     ("no-language", schemes::no_language),
     ("no-scheme", schemes::no_scheme),
     ("no-string", structure::no_string),
+    ("no-time", kernel::no_time),
     ("non-literal", structure::non_literal),
     ("organization", structure::organization),
     ("scheme", schemes::scheme),
@@ -51,6 +59,7 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("term", terms::term),
     ("twin-term", terms::twin_term),
     ("value-uri", concepts::value_uri),
+    ("year", kernel::year),
 ];
 
 pub(crate) fn suggest(name: &str, context: &FixContext<'_, '_>) -> Option<Fix> {
@@ -127,6 +136,8 @@ pub(crate) struct FixContext<'s, 'a> {
     pub(crate) part: Part,
     /// The property that is missing, where the position is a description.
     pub(crate) property: Option<&'s str>,
+    /// The annotations of the shape that found the fault.
+    pub(crate) annotations: &'s Annotations<'s>,
 }
 
 impl<'a> FixContext<'_, 'a> {
