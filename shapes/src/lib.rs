@@ -54,16 +54,9 @@ const PROFILES: [(&str, &[&str]); 11] = [
     ),
     (
         "openaire-4",
-        files!(
-            "openaire-4/fields",
-            "openaire-4/values",
-            "common/kernel"
-        ),
+        files!("openaire-4/fields", "openaire-4/values", "common/kernel"),
     ),
-    (
-        "datacite",
-        files!("datacite/profile", "common/kernel"),
-    ),
+    ("datacite", files!("datacite/profile", "common/kernel")),
     (
         "rioxx-2",
         files!(

@@ -18,7 +18,9 @@ fn convert(fields: &[(&str, &str)], format: &str) -> Outcome {
 }
 
 fn with(more: &[(&str, &str)], format: &str) -> String {
-    convert(&[&COMPLETE[..], more].concat(), format).exits(0).stdout
+    convert(&[&COMPLETE[..], more].concat(), format)
+        .exits(0)
+        .stdout
 }
 
 #[track_caller]
@@ -73,23 +75,46 @@ fn each_mandatory_fact_is_reported_when_it_is_missing() {
         let mut fields = COMPLETE.to_vec();
         fields.retain(|(name, _)| *name != field);
         let Outcome { stdout, stderr, .. } = convert(&fields, format).exits(0);
-        assert!(stderr.contains("warning[convert/missing-element]"), "{stderr}");
-        assert!(stderr.ends_with(&format!("demands:\n       1  {element}\n")), "{stderr}");
+        assert!(
+            stderr.contains("warning[convert/missing-element]"),
+            "{stderr}"
+        );
+        assert!(
+            stderr.ends_with(&format!("demands:\n       1  {element}\n")),
+            "{stderr}"
+        );
         if format == "datacite" {
             has(&stdout, &[&format!(">(:unav)</{element}>")]);
         } else {
-            assert!(!stdout.contains(element) && !stdout.contains("unav"), "{stdout}");
+            assert!(
+                !stdout.contains(element) && !stdout.contains("unav"),
+                "{stdout}"
+            );
         }
     }
 }
 
 #[test]
 fn a_record_without_a_year_is_no_datacite_and_costs_only_itself() {
-    let xml = format!("<records>{}{}</records>", record(&[("title", "Ebb")]), record(&COMPLETE));
+    let xml = format!(
+        "<records>{}{}</records>",
+        record(&[("title", "Ebb")]),
+        record(&COMPLETE)
+    );
     let folder = tempfile::tempdir().unwrap();
-    let arguments = ["convert", "-", "--to", "datacite", "-o", folder.path().to_str().unwrap()];
+    let arguments = [
+        "convert",
+        "-",
+        "--to",
+        "datacite",
+        "-o",
+        folder.path().to_str().unwrap(),
+    ];
     let stderr = pipe(xml, arguments).exits(1).stderr;
-    has(&stderr, &[":1:10: error[convert/not-written]", "1  publicationYear"]);
+    has(
+        &stderr,
+        &[":1:10: error[convert/not-written]", "1  publicationYear"],
+    );
     let [file] = &crate::support::files(folder.path())[..] else {
         panic!("one file");
     };
@@ -108,22 +133,40 @@ fn openaire_links_to_the_repository_and_datacite_to_the_doi() {
     );
     has(
         &with(&handle, "datacite"),
-        &[" identifierType=\"DOI\">10.5555/7<", "alternateIdentifierType=\"Handle\""],
+        &[
+            " identifierType=\"DOI\">10.5555/7<",
+            "alternateIdentifierType=\"Handle\"",
+        ],
     );
 }
 
 #[test]
 fn nothing_under_embargo_is_open_or_has_an_address() {
     let file = "https://repo.example/7/tides.pdf";
-    let until = |end| [("identifier", file), ("relation", file), ("source", file), ("date", end)];
+    let until = |end| {
+        [
+            ("identifier", file),
+            ("relation", file),
+            ("source", file),
+            ("date", end),
+        ]
+    };
     for format in ["openaire", "datacite"] {
         let xml = with(&until("info:eu-repo/date/embargoEnd/2990-01-01"), format);
-        has(&xml, &[">embargoed access<", "dateType=\"Available\">2990-01-01<"]);
+        has(
+            &xml,
+            &[">embargoed access<", "dateType=\"Available\">2990-01-01<"],
+        );
         assert!(!xml.contains(file) && !xml.contains("c_abf2"), "{xml}");
     }
     has(
-        &with(&until("info:eu-repo/date/embargoEnd/1990-01-01"), "openaire"),
-        &[&format!("c_abf2\" mimeType=\"application/pdf\">{file}</oaire:file>")],
+        &with(
+            &until("info:eu-repo/date/embargoEnd/1990-01-01"),
+            "openaire",
+        ),
+        &[&format!(
+            "c_abf2\" mimeType=\"application/pdf\">{file}</oaire:file>"
+        )],
     );
 }
 
@@ -155,7 +198,10 @@ fn openaire_has_the_version_and_licence_of_the_copy_that_is_open() {
     );
     // The DOI names the published version, which is not open.
     let datacite = convert("datacite").stdout;
-    has(&datacite, &[">restricted access<", "<volume>31</volume><issue>2<"]);
+    has(
+        &datacite,
+        &[">restricted access<", "<volume>31</volume><issue>2<"],
+    );
     assert!(!datacite.contains("creativecommons"));
 }
 

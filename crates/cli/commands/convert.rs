@@ -151,7 +151,10 @@ fn summarise(converted: &Converted) {
         count => say(format_args!("applied {count} fixes")),
     }
     if !converted.missing.is_empty() {
-        say(format_args!("records with nothing for what {} demands:", converted.format));
+        say(format_args!(
+            "records with nothing for what {} demands:",
+            converted.format
+        ));
     }
     for (element, count) in &converted.missing {
         say(format_args!("{count:>8}  {element}"));

@@ -3,11 +3,11 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashSet;
 use jiff::civil::Date;
 use offprint_check::values::doi::Doi;
 use offprint_check::values::identifier::may_resolve;
 use offprint_vocab::Concept;
+use rustc_hash::FxHashSet;
 
 use crate::summary::resource_type::with_broader;
 use crate::summary::{
@@ -126,7 +126,9 @@ impl<'s, 'a> Publication<'s, 'a> {
 }
 
 /// The items in their order, without repeats.
-pub(crate) fn distinct<T: Clone + Eq + Hash>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+pub(crate) fn distinct<T: Clone + Eq + Hash>(
+    items: impl Iterator<Item = T>,
+) -> impl Iterator<Item = T> {
     let mut seen = FxHashSet::default();
     items.filter(move |item| seen.insert(item.clone()))
 }

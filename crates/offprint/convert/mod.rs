@@ -139,7 +139,9 @@ impl<'a> Convert<'a> {
             (format @ (Citations(_) | Resources(_)), Some(SchemaOrg)) => {
                 OptionsError::SyntaxOfSchemaOrg(format.to_string())
             }
-            (format @ (Citations(_) | Resources(_)), _) if has_mapping => OptionsError::NoRdf(format.to_string()),
+            (format @ (Citations(_) | Resources(_)), _) if has_mapping => {
+                OptionsError::NoRdf(format.to_string())
+            }
             _ => return Ok(()),
         })
     }
@@ -211,7 +213,9 @@ impl<'a> Convert<'a> {
             ),
             OutputFormat::Rdf(syntax) => self.run_with(&rdf(syntax), source, destination, progress),
             OutputFormat::Records(writer) => self.run_with(&writer, source, destination, progress),
-            OutputFormat::Resources(format) => self.run_with(&format, source, destination, progress),
+            OutputFormat::Resources(format) => {
+                self.run_with(&format, source, destination, progress)
+            }
             OutputFormat::Citations(format) => {
                 self.run_with(&format, source, destination, progress)
             }

@@ -47,7 +47,8 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
     ];
     paths.extend(formats.map(|extension| format!("{}.{extension}", page(id))));
     paths.extend(
-        ["oai_dc", "dcds"].map(|prefix| format!("oai?verb=ListRecords&metadataPrefix={prefix}")),
+        ["oai_dc", "dcds", "oai_openaire", "oai_datacite"]
+            .map(|prefix| format!("oai?verb=ListRecords&metadataPrefix={prefix}")),
     );
     paths.iter().map(|path| server.get(path).is(200)).collect()
 }

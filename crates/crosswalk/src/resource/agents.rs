@@ -4,21 +4,13 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use offprint_check::values::check_digit::Number;
+use offprint_syntax::xml_output::{CONTRIBUTOR_TYPES, OPENAIRE_CONTRIBUTOR_TYPES};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::stated::Stated;
 use super::xml::Xml;
 use crate::publication::Publication;
 use crate::summary::{Agent, Genre, Role, link_address};
-
-/// The types of contributor that have no property of their own. OpenAIRE lacks the first.
-#[rustfmt::skip]
-const TYPES: [&str; 18] = [
-    "Translator", "ContactPerson", "DataCollector", "DataCurator", "DataManager", "Distributor",
-    "HostingInstitution", "Producer", "ProjectLeader", "ProjectManager", "ProjectMember",
-    "RegistrationAgency", "RegistrationAuthority", "RelatedPerson", "ResearchGroup", "Researcher",
-    "Sponsor", "WorkPackageLeader",
-];
 
 /// An identifier of an agent as an address, in a scheme that DataCite knows or as a plain URL.
 pub(super) struct NameIdentifier {
@@ -33,7 +25,11 @@ impl NameIdentifier {
             ("orcid.org/", "ORCID", "https://orcid.org"),
             ("ror.org/", "ROR", "https://ror.org"),
             ("isni.org/", "ISNI", "https://isni.org"),
-            ("doi.org/10.13039/", "Crossref Funder ID", "https://doi.org/10.13039/"),
+            (
+                "doi.org/10.13039/",
+                "Crossref Funder ID",
+                "https://doi.org/10.13039/",
+            ),
         ];
         if Number::labelled(text).is_some_and(|number| number.fault().is_some()) {
             return None;
@@ -72,12 +68,20 @@ pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &S
             });
         }
     });
-    let types = &TYPES[usize::from(!xml.is_datacite())..];
+    let types = if xml.is_datacite() {
+        CONTRIBUTOR_TYPES
+    } else {
+        OPENAIRE_CONTRIBUTOR_TYPES
+    };
     xml.parent("datacite:contributors", &[], |xml| {
         for (kind, who) in contributors(publication, stated, types) {
-            xml.parent("datacite:contributor", &[("contributorType", Some(kind))], |xml| {
-                agent(xml, "datacite:contributorName", who, &institutions);
-            });
+            xml.parent(
+                "datacite:contributor",
+                &[("contributorType", Some(kind))],
+                |xml| {
+                    agent(xml, "datacite:contributorName", who, &institutions);
+                },
+            );
         }
     });
 }
@@ -91,7 +95,10 @@ fn institutions<'s>(publication: &Publication<'s, '_>) -> Institutions<'s> {
             continue;
         };
         let name = &*institution.name;
-        if institutions.get(name).is_some_and(|other| other.address != id.address) {
+        if institutions
+            .get(name)
+            .is_some_and(|other| other.address != id.address)
+        {
             shared.insert(name);
         }
         institutions.insert(name, id);
@@ -107,7 +114,10 @@ fn contributors<'s, 'a>(
     types: &[&str],
 ) -> Vec<(&'s str, &'s Agent<'a>)> {
     let all = || publication.gather(|entity| &entity.contributors);
-    let everyone = publication.authors().iter().chain(all().map(|(_, agent)| agent));
+    let everyone = publication
+        .authors()
+        .iter()
+        .chain(all().map(|(_, agent)| agent));
     let affiliations: FxHashSet<_> = everyone.flat_map(|agent| &agent.affiliations).collect();
     let mut kept = KeptTypes::default();
     for (kind, name) in stated.kinds("contributor", types) {
@@ -177,7 +187,10 @@ fn agent(xml: &mut Xml, name_element: &str, agent: &Agent<'_>, institutions: &In
     xml.leaves("datacite:givenName", agent.given);
     xml.leaves("datacite:familyName", agent.family);
     for id in &identifiers {
-        let attributes = [("nameIdentifierScheme", Some(id.scheme)), ("schemeURI", id.scheme_uri)];
+        let attributes = [
+            ("nameIdentifierScheme", Some(id.scheme)),
+            ("schemeURI", id.scheme_uri),
+        ];
         xml.leaf("datacite:nameIdentifier", &attributes, &id.address);
     }
     for name in &agent.affiliations {
@@ -194,7 +207,9 @@ fn agent(xml: &mut Xml, name_element: &str, agent: &Agent<'_>, institutions: &In
 /// "Family, Given" where both are known, and else the name as it is written.
 fn full_name<'s>(agent: &'s Agent<'_>) -> Cow<'s, str> {
     match (agent.family, agent.given) {
-        (Some(family), Some(given)) if !agent.is_organization => format!("{family}, {given}").into(),
+        (Some(family), Some(given)) if !agent.is_organization => {
+            format!("{family}, {given}").into()
+        }
         _ => Cow::Borrowed(&agent.name),
     }
 }

@@ -26,7 +26,10 @@ pub(super) fn write(
         ("xsi:schemaLocation", Some(&location)),
     ];
     // The DOI names the main version, so the rights are those of that.
-    let has_own_rights = publication.version.availability(publication.today).is_some();
+    let has_own_rights = publication
+        .version
+        .availability(publication.today)
+        .is_some();
     let holder = if has_own_rights || publication.version.copies().next().is_some() {
         publication.version
     } else {
@@ -44,7 +47,10 @@ pub(super) fn write(
         types::write_datacite(xml, publication, stated);
         texts::subjects(xml, publication, stated);
         dates::write(xml, publication, stated, holder);
-        xml.leaves("language", publication.language().and_then(|tag| language_tag(&tag)));
+        xml.leaves(
+            "language",
+            publication.language().and_then(|tag| language_tag(&tag)),
+        );
         relations::write(xml, publication, stated);
         physical(xml, publication, stated);
         xml.leaves("version", publication.version.version);
@@ -66,14 +72,17 @@ pub(super) fn write(
 fn publisher(xml: &mut Xml, publication: &Publication<'_, '_>) {
     let is_thesis = publication.work.genre == Some(Genre::THESIS);
     let university = publication.agents(Role::Institution).filter(|_| is_thesis);
-    let is_written = publication.agents(Role::Publisher).chain(university).any(|publisher| {
-        let id = NameIdentifier::best_of(publisher);
-        let attributes = [
-            ("publisherIdentifier", id.as_ref().map(|id| &*id.address)),
-            ("publisherIdentifierScheme", id.as_ref().map(|id| id.scheme)),
-        ];
-        xml.leaf("publisher", &attributes, &publisher.name)
-    });
+    let is_written = publication
+        .agents(Role::Publisher)
+        .chain(university)
+        .any(|publisher| {
+            let id = NameIdentifier::best_of(publisher);
+            let attributes = [
+                ("publisherIdentifier", id.as_ref().map(|id| &*id.address)),
+                ("publisherIdentifierScheme", id.as_ref().map(|id| id.scheme)),
+            ];
+            xml.leaf("publisher", &attributes, &publisher.name)
+        });
     if !is_written {
         xml.unavailable("publisher", &[]);
     }
@@ -85,9 +94,15 @@ fn physical(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_
         xml.leaves("size", distinct(sizes.map(|size| size.text)));
     });
     xml.parent("formats", &[], |xml| {
-        let formats = stated.named("format").flat_map(phrases).map(|format| format.text);
+        let formats = stated
+            .named("format")
+            .flat_map(phrases)
+            .map(|format| format.text);
         let of_files = publication.entities().filter_map(|entity| entity.format);
-        xml.leaves("format", distinct(formats.chain(of_files).chain(stated.local("format"))));
+        xml.leaves(
+            "format",
+            distinct(formats.chain(of_files).chain(stated.local("format"))),
+        );
     });
 }
 
@@ -98,7 +113,11 @@ fn descriptions(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &State
             xml.leaf("description", &attributes, text.text);
         }
         if let Some(text) = publication.citation.text {
-            xml.leaf("description", &[("descriptionType", Some("SeriesInformation"))], text);
+            xml.leaf(
+                "description",
+                &[("descriptionType", Some("SeriesInformation"))],
+                text,
+            );
         }
     });
 }
@@ -107,7 +126,9 @@ fn places(xml: &mut Xml, publication: &Publication<'_, '_>) {
     let coverage = publication.gather(|entity| &entity.coverage);
     xml.parent("geoLocations", &[], |xml| {
         for (_, place) in coverage.filter(|(kind, _)| *kind == Coverage::Place) {
-            xml.parent("geoLocation", &[], |xml| xml.leaves("geoLocationPlace", [place.label]));
+            xml.parent("geoLocation", &[], |xml| {
+                xml.leaves("geoLocationPlace", [place.label])
+            });
         }
     });
 }
@@ -119,13 +140,17 @@ fn container(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'
     if citation.container.is_none() && identifier.is_none() {
         return;
     }
-    let kind = publication.types().find_map(|concept| match concept.label.as_str() {
-        "book part" => Some("Book"),
-        "conference output" => Some("ConferenceProceeding"),
-        "journal" => Some("Journal"),
-        _ => None,
-    });
-    let by_number = identifier.as_ref().map(|id| if id.kind == "ISBN" { "Book" } else { "Journal" });
+    let kind = publication
+        .types()
+        .find_map(|concept| match concept.label.as_str() {
+            "book part" => Some("Book"),
+            "conference output" => Some("ConferenceProceeding"),
+            "journal" => Some("Journal"),
+            _ => None,
+        });
+    let by_number = identifier
+        .as_ref()
+        .map(|id| if id.kind == "ISBN" { "Book" } else { "Journal" });
     let attributes = [
         ("relatedItemType", kind.or(by_number).or(Some("Other"))),
         ("relationType", Some("IsPublishedIn")),
@@ -136,12 +161,17 @@ fn container(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'
                 let kind = [("relatedItemIdentifierType", Some(id.kind))];
                 xml.leaf("relatedItemIdentifier", &kind, &id.value);
             }
-            xml.parent("titles", &[], |xml| xml.leaves("title", &citation.container));
+            xml.parent("titles", &[], |xml| {
+                xml.leaves("title", &citation.container)
+            });
             xml.leaves("volume", &citation.volume);
             xml.leaves("issue", &citation.issue);
             xml.leaves("firstPage", &citation.first_page);
             xml.leaves("lastPage", &citation.last_page);
-            xml.leaves("edition", stated.named("edition").find_map(|s| s.value.text()));
+            xml.leaves(
+                "edition",
+                stated.named("edition").find_map(|s| s.value.text()),
+            );
         });
     });
 }

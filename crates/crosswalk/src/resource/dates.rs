@@ -1,20 +1,12 @@
 //! Dates, each with its type.
 
+use offprint_syntax::xml_output::{DATE_TYPES, OPENAIRE_DATE_TYPES};
 use rustc_hash::FxHashSet;
 
 use super::stated::Stated;
 use super::xml::Xml;
 use crate::publication::Publication;
 use crate::summary::{Summary, calendar_date};
-
-/// DataCite's types of date. OpenAIRE has those after the first [`NEWER`].
-#[rustfmt::skip]
-const TYPES: [&str; 12] = [
-    "Coverage", "Other", "Withdrawn",
-    "Accepted", "Available", "Collected", "Copyrighted", "Created", "Issued", "Submitted",
-    "Updated", "Valid",
-];
-const NEWER: usize = 3;
 
 /// `holder` is the entity whose access rights the resource states.
 pub(super) fn write(
@@ -43,11 +35,18 @@ pub(super) fn write(
         };
         dates.extend(calendar_date(text).map(|date| (kind, date)));
     }
-    let types = &TYPES[if xml.is_datacite() { 0 } else { NEWER }..];
+    let types = if xml.is_datacite() {
+        DATE_TYPES
+    } else {
+        OPENAIRE_DATE_TYPES
+    };
     let is_same_format = xml.is_datacite() != (stated.local("schema") == Some("openaire-4"));
     // The two formats mean different things by these.
-    let is_kept = |kind: &str| is_same_format || !["Accepted", "Issued", "Available"].contains(&kind);
-    let kept = stated.kinds("date", types).filter(|(kind, _)| is_kept(kind));
+    let is_kept =
+        |kind: &str| is_same_format || !["Accepted", "Issued", "Available"].contains(&kind);
+    let kept = stated
+        .kinds("date", types)
+        .filter(|(kind, _)| is_kept(kind));
     dates.extend(kept.map(|(kind, date)| (kind, date.to_owned())));
 
     let mut seen = FxHashSet::default();

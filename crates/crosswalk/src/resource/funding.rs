@@ -12,7 +12,9 @@ use crate::summary::{Agent, Role};
 pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_>) {
     let mut names = FxHashSet::default();
     let funders = publication.agents(Role::Funder);
-    let funders: Vec<_> = funders.filter(|funder| names.insert(&funder.name)).collect();
+    let funders: Vec<_> = funders
+        .filter(|funder| names.insert(&funder.name))
+        .collect();
     let mut awards: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
     let mut seen = FxHashSet::default();
     for (funder, number) in pairs(publication, stated, &funders) {
@@ -41,7 +43,9 @@ fn pairs<'s>(
         return grants.map(|number| (&*only.name, *number)).collect();
     }
     let awards = publication.gather(|entity| &entity.awards);
-    let mut pairs: Vec<_> = awards.map(|(funder, number)| (&**funder, *number)).collect();
+    let mut pairs: Vec<_> = awards
+        .map(|(funder, number)| (&**funder, *number))
+        .collect();
     // The reader of DataCite and OpenAIRE states each number right after its funder.
     if stated.local("schema").is_some() {
         let text = |statement: &'s Statement| statement.value.text().map(str::trim);

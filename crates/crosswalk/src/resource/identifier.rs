@@ -46,7 +46,9 @@ impl Identifier {
                 return typed(kind, &[label, name.trim_matches([' ', '/'])].concat());
             }
         }
-        let uri = link_address(text).map(Into::into).or_else(|| as_uri(text))?;
+        let uri = link_address(text)
+            .map(Into::into)
+            .or_else(|| as_uri(text))?;
         let marks = [
             ("://hdl.handle.net/", "Handle"),
             ("ark:/", "ARK"),
@@ -54,14 +56,17 @@ impl Identifier {
             ("://", "URL"),
         ];
         let marked = marks.iter().find(|(mark, _)| uri.contains(mark));
-        let is_urn = uri.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("urn:"));
+        let is_urn = uri
+            .get(..4)
+            .is_some_and(|start| start.eq_ignore_ascii_case("urn:"));
         let kind = if is_urn { "URN" } else { marked?.1 };
         typed(kind, &uri)
     }
 
     /// Whether it can be the identifier of the resource in both formats.
     fn is_primary(&self) -> bool {
-        ["DOI", "Handle", "ARK", "PURL", "URL", "URN"].contains(&self.kind) && may_resolve(&self.value)
+        ["DOI", "Handle", "ARK", "PURL", "URL", "URN"].contains(&self.kind)
+            && may_resolve(&self.value)
     }
 }
 
@@ -70,17 +75,28 @@ impl Identifier {
 /// DataCite wants a DOI. OpenAIRE links to the repository, and so gets its address if there is one.
 pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, page: Option<&str>) {
     let entities = [publication.work, publication.version].into_iter();
-    let written: Vec<_> = entities.flat_map(|e| e.uri.iter().chain(&e.identifiers)).collect();
-    let doi = publication.work.doi().and_then(|doi| Identifier::read(&doi));
-    let landing_page = publication.landing_page().and_then(|page| Identifier::read(&page));
+    let written: Vec<_> = entities
+        .flat_map(|e| e.uri.iter().chain(&e.identifiers))
+        .collect();
+    let doi = publication
+        .work
+        .doi()
+        .and_then(|doi| Identifier::read(&doi));
+    let landing_page = publication
+        .landing_page()
+        .and_then(|page| Identifier::read(&page));
     let preferred = if xml.is_datacite() {
         doi.or(landing_page)
     } else {
         landing_page.filter(Identifier::is_primary).or(doi)
     };
     let others = written.iter().map(|text| (**text).to_owned());
-    let others = others.chain(page.map(str::to_owned)).chain(publication.file());
-    let mut candidates = preferred.into_iter().chain(others.filter_map(|id| Identifier::read(&id)));
+    let others = others
+        .chain(page.map(str::to_owned))
+        .chain(publication.file());
+    let mut candidates = preferred
+        .into_iter()
+        .chain(others.filter_map(|id| Identifier::read(&id)));
     let primary = candidates.find(Identifier::is_primary);
     write_primary(xml, primary.as_ref());
 
@@ -118,7 +134,11 @@ fn write_primary(xml: &mut Xml, identifier: Option<&Identifier>) {
         "Handle" if !xml.is_datacite() => "HANDLE",
         kind => kind,
     };
-    xml.leaf("datacite:identifier", &[("identifierType", Some(kind))], value);
+    xml.leaf(
+        "datacite:identifier",
+        &[("identifierType", Some(kind))],
+        value,
+    );
 }
 
 /// DataCite takes any type of alternate identifier. A long text is a citation, and no identifier.

@@ -103,7 +103,9 @@ impl ResourceFormat {
     pub fn can_hold(self, set: &DescriptionSet) -> bool {
         self == Self::OpenAire || {
             let work = Summary::of(set);
-            Stated::of(set, &Publication::of(&work, today())).year.is_some()
+            Stated::of(set, &Publication::of(&work, today()))
+                .year
+                .is_some()
         }
     }
 
@@ -111,7 +113,12 @@ impl ResourceFormat {
     ///
     /// Nothing is called open, and no file is named, while its embargo lasts.
     #[doc(hidden)]
-    pub fn write(self, set: &DescriptionSet, occasion: Occasion<'_>, losses: &mut Losses) -> Resource {
+    pub fn write(
+        self,
+        set: &DescriptionSet,
+        occasion: Occasion<'_>,
+        losses: &mut Losses,
+    ) -> Resource {
         let work = Summary::of(set);
         let work = work.offered(occasion.today);
         let publication = Publication::of(&work, occasion.today);

@@ -45,7 +45,12 @@ pub(super) fn write(
         texts::subjects(xml, publication, stated);
         dublin_core(xml, publication, stated);
         citation(xml, publication, stated);
-        version(xml, deposit, stated, std::ptr::eq(deposit, publication.version));
+        version(
+            xml,
+            deposit,
+            stated,
+            std::ptr::eq(deposit, publication.version),
+        );
         licence(xml, publication.work, deposit);
         files(xml, publication);
     });
@@ -53,7 +58,11 @@ pub(super) fn write(
 
 /// The version that a reader can best get at, which OpenAIRE's version and licence speak of.
 fn most_open_version<'s, 'a>(publication: &Publication<'s, 'a>) -> &'s Summary<'a> {
-    let versions = publication.work.parts.iter().filter(|part| part.level == Level::Version);
+    let versions = publication
+        .work
+        .parts
+        .iter()
+        .filter(|part| part.level == Level::Version);
     let availability = |version: &&Summary<'a>| {
         let availability = version.availability(publication.today);
         (availability.is_none(), availability)
@@ -63,18 +72,31 @@ fn most_open_version<'s, 'a>(publication: &Publication<'s, 'a>) -> &'s Summary<'
 }
 
 fn dublin_core(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_>) {
-    let others = stated.named("language").filter_map(|s| Language::read(s.value.text()?));
-    let languages = publication.language().into_iter().chain(others.map(|language| language.tag()));
+    let others = stated
+        .named("language")
+        .filter_map(|s| Language::read(s.value.text()?));
+    let languages = publication
+        .language()
+        .into_iter()
+        .chain(others.map(|language| language.tag()));
     xml.leaves("dc:language", distinct(languages));
     let publishers = publication.agents(Role::Publisher).map(|agent| &agent.name);
     xml.leaves("dc:publisher", distinct(publishers));
     for (_, text) in texts::descriptions(publication, stated) {
         xml.leaf("dc:description", &[("xml:lang", text.language)], text.text);
     }
-    xml.leaves("dc:format", distinct(publication.work.entities().filter_map(|e| e.format)));
-    let sources = publication.gather(|entity| &entity.sources).map(|source| source.label);
+    xml.leaves(
+        "dc:format",
+        distinct(publication.work.entities().filter_map(|e| e.format)),
+    );
+    let sources = publication
+        .gather(|entity| &entity.sources)
+        .map(|source| source.label);
     let sources = sources.chain(publication.citation.text);
-    xml.leaves("dc:source", distinct(sources.filter(|source| !is_file(source))));
+    xml.leaves(
+        "dc:source",
+        distinct(sources.filter(|source| !is_file(source))),
+    );
     let coverage = publication.gather(|entity| &entity.coverage);
     xml.leaves("dc:coverage", coverage.map(|(_, what)| what.label));
     let audiences = stated.named("audience").flat_map(phrases);
@@ -106,10 +128,16 @@ fn citation(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_
 /// `stated` speaks of the main version only.
 fn version(xml: &mut Xml, deposit: &Summary<'_>, stated: &Stated<'_>, is_main: bool) {
     let mut uris = stated.named("versionType").filter_map(|s| s.value.uri());
-    let by_uri = uris.find_map(|uri| Scheme::CoarVersion.get(uri)).filter(|_| is_main);
+    let by_uri = uris
+        .find_map(|uri| Scheme::CoarVersion.get(uri))
+        .filter(|_| is_main);
     match by_uri.or_else(|| version_concept(deposit.version?)) {
         Some(concept) => {
-            xml.leaf("oaire:version", &[("uri", Some(&concept.uri))], &concept.label);
+            xml.leaf(
+                "oaire:version",
+                &[("uri", Some(&concept.uri))],
+                &concept.label,
+            );
             xml.carried.extend(deposit.version);
         }
         None => xml.leaves("oaire:version", deposit.version),
@@ -129,7 +157,10 @@ fn version_concept(name: &str) -> Option<&'static Concept> {
 
 /// There is room for one licence. One with an address is better than words.
 fn licence(xml: &mut Xml, work: &Summary<'_>, deposit: &Summary<'_>) {
-    let licences = deposit.entities().chain([work]).flat_map(|entity| &entity.licences);
+    let licences = deposit
+        .entities()
+        .chain([work])
+        .flat_map(|entity| &entity.licences);
     if let Some(licence) = licences.min_by_key(|licence| licence.uri.is_none()) {
         let address = licence.uri.and_then(canonical_address);
         let uri = address.as_deref().or(licence.uri);
@@ -148,7 +179,10 @@ fn files(xml: &mut Xml, publication: &Publication<'_, '_>) {
         let concept = access.and_then(rights::concept);
         let attributes = [
             ("accessRightsURI", concept.map(|concept| &*concept.uri)),
-            ("mimeType", copy.format.filter(|format| format.contains('/'))),
+            (
+                "mimeType",
+                copy.format.filter(|format| format.contains('/')),
+            ),
         ];
         xml.leaf("oaire:file", &attributes, &address);
         if let Some(access) = access {

@@ -1,5 +1,6 @@
 //! Related identifiers.
 
+use offprint_syntax::xml_output::{OPENAIRE_RELATION_TYPES, RELATION_TYPES};
 use rustc_hash::FxHashSet;
 
 use super::identifier::Identifier;
@@ -26,20 +27,6 @@ const RELATIONS: [(&str, &str, &[&str]); 14] = [
     ("relatedDataset", "IsSupplementedBy", &[]),
 ];
 
-/// DataCite's relations. OpenAIRE has those after the first [`NEWER`].
-#[rustfmt::skip]
-const TYPES: [&str; 39] = [
-    "Collects", "HasTranslation", "IsCollectedBy", "IsObsoletedBy", "IsPublishedIn",
-    "IsTranslationOf", "Obsoletes", "Other",
-    "Cites", "Compiles", "Continues", "Describes", "Documents", "HasMetadata", "HasPart",
-    "HasVersion", "IsCitedBy", "IsCompiledBy", "IsContinuedBy", "IsDerivedFrom", "IsDescribedBy",
-    "IsDocumentedBy", "IsIdenticalTo", "IsMetadataFor", "IsNewVersionOf", "IsOriginalFormOf",
-    "IsPartOf", "IsPreviousVersionOf", "IsReferencedBy", "IsRequiredBy", "IsReviewedBy",
-    "IsSourceOf", "IsSupplementTo", "IsSupplementedBy", "IsVariantFormOf", "IsVersionOf",
-    "References", "Requires", "Reviews",
-];
-const NEWER: usize = 8;
-
 struct Relation<'a> {
     kind: &'a str,
     /// The identifier as the record has it.
@@ -58,13 +45,23 @@ impl<'a> Relation<'a> {
 }
 
 pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_>) {
-    let types = &TYPES[if xml.is_datacite() { 0 } else { NEWER }..];
+    let is_datacite = xml.is_datacite();
+    let types = if is_datacite {
+        RELATION_TYPES
+    } else {
+        OPENAIRE_RELATION_TYPES
+    };
     let mut entities = publication.work.entities();
     let has_embargo = entities.any(|entity| entity.is_embargoed(publication.today));
     let own = own_identifiers(publication);
     let mut seen = FxHashSet::default();
     xml.parent("datacite:relatedIdentifiers", &[], |xml| {
-        for Relation { kind, written, identifier } in relations(stated) {
+        for Relation {
+            kind,
+            written,
+            identifier,
+        } in relations(stated)
+        {
             let is_own = kind == "Other" && own.contains(&identifier);
             let is_withheld = has_embargo && is_file(&identifier.value);
             if is_own || is_withheld || !types.contains(&kind) {
@@ -76,7 +73,7 @@ pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &S
             }
         }
         // DataCite has them in the related item.
-        for identifier in of_container(publication).filter(|_| types.len() < TYPES.len()) {
+        for identifier in of_container(publication).filter(|_| !is_datacite) {
             if seen.insert(("IsPartOf", identifier.clone())) {
                 related(xml, "IsPartOf", &identifier);
             }
@@ -87,7 +84,10 @@ pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &S
 /// The ISSN of the journal, and the ISBN of the book, that the work appeared in.
 pub(super) fn of_container(publication: &Publication<'_, '_>) -> impl Iterator<Item = Identifier> {
     let citation = &publication.citation;
-    let isbn = citation.isbn.as_deref().filter(|_| citation.container.is_some());
+    let isbn = citation
+        .isbn
+        .as_deref()
+        .filter(|_| citation.container.is_some());
     let numbers = [("ISBN", isbn), ("ISSN", citation.issn.as_deref())];
     numbers.into_iter().filter_map(|(kind, number)| {
         let value = number?.to_owned();
@@ -105,20 +105,32 @@ fn own_identifiers(publication: &Publication<'_, '_>) -> FxHashSet<Identifier> {
 
 /// The relations that a DataCite record named exactly, and then those that properties give.
 fn relations<'a>(stated: &Stated<'a>) -> Vec<Relation<'a>> {
-    let kept = ["relatedIdentifier", "relatedItem"].map(|element| stated.kinds(element, &TYPES));
-    let mut relations: Vec<_> = kept.into_iter().flatten().filter_map(Relation::new).collect();
-    let exact: FxHashSet<_> = relations.iter().map(|r| (r.kind, r.identifier.clone())).collect();
+    let kept =
+        ["relatedIdentifier", "relatedItem"].map(|element| stated.kinds(element, RELATION_TYPES));
+    let mut relations: Vec<_> = kept
+        .into_iter()
+        .flatten()
+        .filter_map(Relation::new)
+        .collect();
+    let exact: FxHashSet<_> = relations
+        .iter()
+        .map(|r| (r.kind, r.identifier.clone()))
+        .collect();
     for (name, statement) in stated.all() {
         let (kind, more_exact) = match RELATIONS.iter().find(|(property, ..)| *property == name) {
             Some((_, kind, more_exact)) => (*kind, *more_exact),
-            None if name == "relation" => ("Other", &TYPES[..]),
-            None if name == "source" && statement.value.uri().is_some() => ("IsDerivedFrom", &[][..]),
+            None if name == "relation" => ("Other", RELATION_TYPES),
+            None if name == "source" && statement.value.uri().is_some() => {
+                ("IsDerivedFrom", &[][..])
+            }
             None => continue,
         };
         let written = statement.value.uri().or(statement.value.text());
         let relation = written.and_then(|written| Relation::new((kind, written.trim())));
         relations.extend(relation.filter(|Relation { identifier, .. }| {
-            !more_exact.iter().any(|kind| exact.contains(&(*kind, identifier.clone())))
+            !more_exact
+                .iter()
+                .any(|kind| exact.contains(&(*kind, identifier.clone())))
         }));
     }
     relations

@@ -44,7 +44,11 @@ pub(super) fn write_access(xml: &mut Xml, entity: &Summary<'_>, today: Date) -> 
     };
     note_access(xml, access);
     concept(access).is_some_and(|concept| {
-        xml.leaf("datacite:rights", &[("rightsURI", Some(&concept.uri))], &concept.label)
+        xml.leaf(
+            "datacite:rights",
+            &[("rightsURI", Some(&concept.uri))],
+            &concept.label,
+        )
     })
 }
 

@@ -16,10 +16,14 @@ pub(super) struct Stated<'a> {
 
 impl<'a> Stated<'a> {
     pub(super) fn of(set: &'a DescriptionSet, publication: &Publication<'_, 'a>) -> Self {
-        let descriptions = publication.entities().filter_map(|entity| entity.description);
+        let descriptions = publication
+            .entities()
+            .filter_map(|entity| entity.description);
         let statements = descriptions.flat_map(|index| &set.descriptions[index].statements);
         let mut stated = Self {
-            statements: statements.filter(|s| !s.is_private && !is_placeholder(s)).collect(),
+            statements: statements
+                .filter(|s| !s.is_private && !is_placeholder(s))
+                .collect(),
             year: None,
         };
         // DataCite's own year need not be that of its date of issue.
@@ -47,7 +51,9 @@ impl<'a> Stated<'a> {
     /// The first value of a local field.
     pub(super) fn local(&self, field: &str) -> Option<&'a str> {
         let mut fields = self.locals();
-        fields.find(|(name, _)| *name == field).map(|(_, text)| text)
+        fields
+            .find(|(name, _)| *name == field)
+            .map(|(_, text)| text)
     }
 
     /// Each kind and value that the reader of DataCite has kept as `local:ELEMENT.KIND`, if the

@@ -49,14 +49,19 @@ pub(super) fn subjects(xml: &mut Xml, publication: &Publication<'_, '_>, stated:
 }
 
 fn scheme(statement: &Statement) -> Option<&str> {
-    let of_value = statement.value.as_non_literal().and_then(|v| v.scheme.as_deref());
+    let of_value = statement
+        .value
+        .as_non_literal()
+        .and_then(|v| v.scheme.as_deref());
     of_value.or_else(|| statement.value.strings().first()?.scheme.as_deref())
 }
 
 /// The name of a scheme that has no address of its own, such as `LCSH`.
 fn scheme_name(scheme: &str) -> Option<&str> {
     let prefixes = [local::NS, offprint_vocab::dcterms::NS];
-    let name = prefixes.iter().find_map(|prefix| scheme.strip_prefix(prefix));
+    let name = prefixes
+        .iter()
+        .find_map(|prefix| scheme.strip_prefix(prefix));
     name.or((!is_uri(scheme)).then_some(scheme))
 }
 
@@ -76,7 +81,11 @@ pub(super) fn descriptions<'a>(
         ("tableOfContents", "TableOfContents"),
     ] {
         for text in stated.named(name).flat_map(phrases) {
-            let kind = if Some(text.text) == main { "Abstract" } else { kind };
+            let kind = if Some(text.text) == main {
+                "Abstract"
+            } else {
+                kind
+            };
             if seen.insert(text.text) {
                 descriptions.push((kind, text));
             }

@@ -1,5 +1,6 @@
 //! The type of the resource, from that of the Confederation of Open Access Repositories (COAR).
 
+use offprint_syntax::xml_output::GENERAL_TYPES;
 use offprint_vocab::{Concept, Scheme};
 
 use super::stated::Stated;
@@ -26,27 +27,23 @@ const LITERATURE: [&str; 8] = [
     "other type of report", "report part", "report to funding agency",
 ];
 
-/// DataCite's general types, each with the labels of the COAR types that it stands for.
+/// DataCite's general types that stand for types of COAR, with the labels of those.
 #[rustfmt::skip]
-const GENERAL: [(&str, &[&str]); 34] = [
+const GENERAL: [(&str, &[&str]); 26] = [
     ("Audiovisual", &["moving image"]),
-    ("Award", &[]),
     ("Book", &["book"]),
     ("BookChapter", &["book part"]),
     ("Collection", &["collection"]),
-    ("ComputationalNotebook", &[]),
     ("ConferencePaper", &["conference paper", "conference paper not in proceedings"]),
     ("ConferenceProceeding", &["conference proceedings"]),
     ("DataPaper", &["data paper"]),
     ("Dataset", &["dataset", "research data"]),
     ("Dissertation", &["thesis"]),
-    ("Event", &[]),
     ("Image", &["image", "cartographic material"]),
     ("Instrument", &["research instrument"]),
     ("InteractiveResource", &["interactive resource"]),
     ("Journal", &["journal"]),
     ("JournalArticle", &["journal article", "editorial", "letter to the editor", "contribution to journal"]),
-    ("Model", &[]),
     ("Other", &["other"]),
     ("OutputManagementPlan", &["data management plan"]),
     ("PeerReview", &["peer review"]),
@@ -54,21 +51,24 @@ const GENERAL: [(&str, &[&str]); 34] = [
     ("Poster", &["conference poster", "conference poster not in proceedings"]),
     ("Preprint", &["preprint"]),
     ("Presentation", &["conference presentation", "lecture"]),
-    ("Project", &[]),
     ("Report", &["report", "internal report", "other type of report", "report to funding agency"]),
-    ("Service", &[]),
     ("Software", &["software"]),
     ("Sound", &["sound"]),
-    ("Standard", &[]),
-    ("StudyRegistration", &[]),
     ("Text", &["text", "patent", "periodical", "report part"]),
     ("Workflow", &["workflow"]),
 ];
 
 /// Writes the nearest type that OpenAIRE lists, or "other" for one that has none above it.
 pub(super) fn write_openaire(xml: &mut Xml, publication: &Publication<'_, '_>) {
-    let listed = publication.types().find(|concept| IN_OPENAIRE.contains(&concept.name()));
-    let other = || publication.types().next().and(Scheme::CoarType.find("c_1843"));
+    let listed = publication
+        .types()
+        .find(|concept| IN_OPENAIRE.contains(&concept.name()));
+    let other = || {
+        publication
+            .types()
+            .next()
+            .and(Scheme::CoarType.find("c_1843"))
+    };
     let Some(concept) = listed.or_else(other) else {
         return xml.lack("oaire:resourceType");
     };
@@ -78,7 +78,10 @@ pub(super) fn write_openaire(xml: &mut Xml, publication: &Publication<'_, '_>) {
         _ => None,
     });
     let attributes = [
-        ("resourceTypeGeneral", general.or(Some("other research product"))),
+        (
+            "resourceTypeGeneral",
+            general.or(Some("other research product")),
+        ),
         ("uri", Some(&concept.uri)),
     ];
     xml.leaf("oaire:resourceType", &attributes, &concept.label);
@@ -86,18 +89,30 @@ pub(super) fn write_openaire(xml: &mut Xml, publication: &Publication<'_, '_>) {
 }
 
 /// Writes the general type with the exact one as its text. A DataCite record keeps both as they were.
-pub(super) fn write_datacite(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'_>) {
+pub(super) fn write_datacite(
+    xml: &mut Xml,
+    publication: &Publication<'_, '_>,
+    stated: &Stated<'_>,
+) {
     let concept = publication.types().next();
-    let is_listed = |kept: &&str| GENERAL.iter().any(|(general, _)| general == kept);
-    let general = stated.local("resourceTypeGeneral").filter(is_listed).or_else(|| {
-        let stands_for = |concept: &Concept| {
-            let mut rows = GENERAL.iter();
-            rows.find(|(_, labels)| labels.contains(&concept.label.as_str()))
-        };
-        publication.types().find_map(stands_for).map(|(general, _)| *general)
-    });
+    let is_listed = |kept: &&str| GENERAL_TYPES.contains(kept);
+    let general = stated
+        .local("resourceTypeGeneral")
+        .filter(is_listed)
+        .or_else(|| {
+            let stands_for = |concept: &Concept| {
+                let mut rows = GENERAL.iter();
+                rows.find(|(_, labels)| labels.contains(&concept.label.as_str()))
+            };
+            publication
+                .types()
+                .find_map(stands_for)
+                .map(|(general, _)| *general)
+        });
     let own_word = publication.gather(|entity| &entity.other_types).next();
-    let text = stated.local("resourceType").or(concept.map(|concept| &*concept.label));
+    let text = stated
+        .local("resourceType")
+        .or(concept.map(|concept| &*concept.label));
     let text = text.or(own_word.map(|word| word.label)).or(general);
     let attributes = [("resourceTypeGeneral", general.or(Some("Other")))];
     if !xml.leaf("resourceType", &attributes, text.unwrap_or_default()) {
@@ -110,7 +125,8 @@ pub(super) fn write_datacite(xml: &mut Xml, publication: &Publication<'_, '_>, s
 
 /// A type says all that the broader ones do.
 fn note(xml: &mut Xml, concept: &'static Concept) {
-    xml.carried.extend(with_broader(concept).map(|above| &above.label));
+    xml.carried
+        .extend(with_broader(concept).map(|above| &above.label));
 }
 
 #[cfg(test)]
@@ -119,10 +135,21 @@ mod tests {
 
     #[test]
     fn the_tables_name_types_that_exist() {
-        let labels = GENERAL.iter().flat_map(|(_, labels)| *labels).chain(&LITERATURE);
+        let labels = GENERAL
+            .iter()
+            .flat_map(|(_, labels)| *labels)
+            .chain(&LITERATURE);
         for label in labels {
-            assert_eq!(Scheme::CoarType.find(label).map(|c| &*c.label), Some(*label));
+            assert_eq!(
+                Scheme::CoarType.find(label).map(|c| &*c.label),
+                Some(*label)
+            );
         }
+        assert!(
+            GENERAL
+                .iter()
+                .all(|(general, _)| GENERAL_TYPES.contains(general))
+        );
         for code in IN_OPENAIRE {
             assert_eq!(Scheme::CoarType.find(code).map(Concept::name), Some(code));
         }

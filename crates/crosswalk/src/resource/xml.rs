@@ -84,7 +84,12 @@ impl Xml {
     }
 
     /// Writes the root element, also if it is empty.
-    pub(super) fn root(&mut self, name: &str, attributes: Attributes<'_>, children: impl FnOnce(&mut Self)) {
+    pub(super) fn root(
+        &mut self,
+        name: &str,
+        attributes: Attributes<'_>,
+        children: impl FnOnce(&mut Self),
+    ) {
         if !self.parent(name, attributes, children) {
             self.start(name, attributes);
             self.end(name);
@@ -151,4 +156,3 @@ impl Xml {
         _ = write!(self.text, "\n{:1$}", "", 2 * self.depth);
     }
 }
-

@@ -178,7 +178,9 @@ impl<'a> Reader<'a> {
         });
         if let [(_, funder)] = &entity.contributors[contributors..] {
             let numbers = entity.grants[grants..].iter();
-            entity.awards.extend(numbers.map(|number| (funder.name.clone(), *number)));
+            entity
+                .awards
+                .extend(numbers.map(|number| (funder.name.clone(), *number)));
         }
         Some(())
     }

@@ -13,8 +13,10 @@ pub(super) const ANY_CONTRIBUTOR_TYPE: &[&str] = &[
     "RegistrationAgency", "RegistrationAuthority", "RelatedPerson", "ResearchGroup", "Researcher",
     "RightsHolder", "Sponsor", "Supervisor", "WorkPackageLeader", "Translator", "Funder",
 ];
-pub(super) const CONTRIBUTOR_TYPES: &[&str] = first(ANY_CONTRIBUTOR_TYPE, 22);
-pub(super) const OPENAIRE_CONTRIBUTOR_TYPES: &[&str] = first(ANY_CONTRIBUTOR_TYPE, 21);
+/// The values of `contributorType` in DataCite 4.7.
+pub const CONTRIBUTOR_TYPES: &[&str] = first(ANY_CONTRIBUTOR_TYPE, 22);
+/// The values of `contributorType` in OpenAIRE 4.
+pub const OPENAIRE_CONTRIBUTOR_TYPES: &[&str] = first(ANY_CONTRIBUTOR_TYPE, 21);
 
 /// Kernel 3 dropped the last two.
 #[rustfmt::skip]
@@ -22,8 +24,10 @@ pub(super) const ANY_DATE_TYPE: &[&str] = &[
     "Accepted", "Available", "Collected", "Copyrighted", "Created", "Issued", "Submitted",
     "Updated", "Valid", "Coverage", "Other", "Withdrawn", "StartDate", "EndDate",
 ];
-pub(super) const DATE_TYPES: &[&str] = first(ANY_DATE_TYPE, 12);
-pub(super) const OPENAIRE_DATE_TYPES: &[&str] = first(ANY_DATE_TYPE, 9);
+/// The values of `dateType` in DataCite 4.7.
+pub const DATE_TYPES: &[&str] = first(ANY_DATE_TYPE, 12);
+/// The values of `dateType` in OpenAIRE 4.
+pub const OPENAIRE_DATE_TYPES: &[&str] = first(ANY_DATE_TYPE, 9);
 
 /// Kernel 3 dropped the last.
 #[rustfmt::skip]
@@ -35,11 +39,13 @@ pub(super) const ANY_GENERAL_TYPE: &[&str] = &[
     "Poster", "Preprint", "Presentation", "Project", "Report", "Standard", "StudyRegistration",
     "Film",
 ];
-pub(super) const GENERAL_TYPES: &[&str] = first(ANY_GENERAL_TYPE, 34);
+/// The values of `resourceTypeGeneral` in DataCite 4.7.
+pub const GENERAL_TYPES: &[&str] = first(ANY_GENERAL_TYPE, 34);
 pub(super) const OPENAIRE_RELATED_TYPES: &[&str] = first(ANY_GENERAL_TYPE, 15);
 
+/// The values of `relationType` in DataCite 4.7.
 #[rustfmt::skip]
-pub(super) const RELATION_TYPES: &[&str] = &[
+pub const RELATION_TYPES: &[&str] = &[
     "IsCitedBy", "Cites", "IsSupplementTo", "IsSupplementedBy", "IsContinuedBy", "Continues",
     "IsDescribedBy", "Describes", "HasVersion", "IsVersionOf", "IsNewVersionOf",
     "IsPreviousVersionOf", "IsPartOf", "HasPart", "IsReferencedBy", "References", "IsDocumentedBy",
@@ -48,7 +54,8 @@ pub(super) const RELATION_TYPES: &[&str] = &[
     "IsRequiredBy", "Requires", "IsPublishedIn", "Obsoletes", "IsObsoletedBy", "Collects",
     "IsCollectedBy", "HasTranslation", "IsTranslationOf", "Other",
 ];
-pub(super) const OPENAIRE_RELATION_TYPES: &[&str] = first(RELATION_TYPES, 31);
+/// The values of `relationType` in OpenAIRE 4.
+pub const OPENAIRE_RELATION_TYPES: &[&str] = first(RELATION_TYPES, 31);
 
 #[rustfmt::skip]
 pub(super) const IDENTIFIER_TYPES: &[&str] = &[

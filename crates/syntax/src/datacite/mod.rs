@@ -8,7 +8,7 @@ mod dates;
 mod files;
 mod identifiers;
 pub(crate) mod json;
-mod lists;
+pub(crate) mod lists;
 mod relations;
 mod rules;
 mod types;
@@ -121,7 +121,9 @@ fn plain(part: &Part<'_>, dialect: Dialect, record: &mut Builder) {
         "size" => code(dcterms::EXTENT),
         "language" => record.language_tag(EXPRESSION, part.text()),
         // In DataCite's JSON it tells how the DOI was registered.
-        "source" if dialect == Dialect::OpenAire => record.literal(EXPRESSION, dc::SOURCE, part.text()),
+        "source" if dialect == Dialect::OpenAire => {
+            record.literal(EXPRESSION, dc::SOURCE, part.text())
+        }
         "coverage" => record.literal(WORK, dc::COVERAGE, part.text()),
         "audience" => record.literal(WORK, dcterms::AUDIENCE, part.text()),
         "subject" => subject(part, record),

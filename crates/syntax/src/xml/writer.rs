@@ -44,7 +44,10 @@ pub fn language_tag(written: &str) -> Option<String> {
     let is_subtag = |subtag: &str| {
         (1..=8).contains(&subtag.len()) && subtag.bytes().all(|b| b.is_ascii_alphanumeric())
     };
-    let starts_with_letters = !tag.split('-').next()?.contains(|c: char| c.is_ascii_digit());
+    let starts_with_letters = !tag
+        .split('-')
+        .next()?
+        .contains(|c: char| c.is_ascii_digit());
     (starts_with_letters && tag.split('-').all(is_subtag)).then_some(tag)
 }
 

@@ -187,7 +187,11 @@ impl Provider<'_> {
             return Err(fault("noRecordsMatch", "No record matches these arguments.").into());
         }
         // Until the list ends, it is not known how many of the selected records lack the format.
-        let size = if more { next.size.max(next.cursor + 1) } else { next.cursor };
+        let size = if more {
+            next.size.max(next.cursor + 1)
+        } else {
+            next.cursor
+        };
         Ok(html! {
             (PreEscaped(text))
             @if more || position.after > 0 {
