@@ -32,7 +32,7 @@ def printed(tex: str) -> str:
     """What TeX prints. A special character that is not escaped fails the test."""
 
     def token(found: re.Match) -> str:
-        assert found[0] not in "\\&%$#_~^", tex
+        assert found[0] not in set("\\&%$#_~^"), tex
         return SYMBOLS[found[1]] if found[1] else found[2] or ""
 
     return re.sub(r"\\([a-z]+)\{\}|\\([&%$#_])|[{}\\&%$#_~^]", token, tex)

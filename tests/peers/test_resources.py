@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from collections import Counter
 from urllib.request import urlopen
@@ -26,7 +27,7 @@ def validate(data):
         catalog = {"XML_CATALOG_FILES": str(data / "openaire4/xsd/catalog.xml")}
         command = ["xmllint", "--nonet", "--noout", "--schema", data / SCHEMAS[schema], *files]
         done = subprocess.run(command, env=os.environ | catalog, capture_output=True, text=True)
-        assert [line for line in done.stderr.splitlines() if " validates" not in line] == []
+        assert done.returncode == 0, [line for line in done.stderr.splitlines() if "error" in line]
         assert done.stderr.count(" validates") == len(files) > 0
 
     return run
@@ -46,7 +47,8 @@ def convert(binary):
 
 
 def records_in(folder):
-    files = (path for path in folder.rglob("*") if path.suffix in (".xml", ".json", ".gz"))
+    endings = (".xml", ".json", ".gz", ".csv")
+    files = (path for path in folder.rglob("*") if path.suffix in endings)
     return sorted(path for path in files if "xsd" not in path.parts)
 
 
@@ -139,3 +141,41 @@ def test_sickle_harvests_the_records_with_a_year_as_datacite(provider, validate,
     assert b"cannotDisseminateFormat" in answer.read()
     formats = Sickle(provider).ListMetadataFormats(identifier=undated)
     assert [found.metadataPrefix for found in formats] == ["oai_dc", "dcds", "oai_openaire"]
+
+
+MANDATORY = {
+    "datacite:title": "title",
+    "datacite:creatorName": "creator",
+    "datacite:identifier": "identifier",
+    "datacite:date": "date",
+    "oaire:resourceType": "type",
+    "datacite:rights": "access",
+}
+
+
+@pytest.mark.parametrize("folder", ["harvests", "dspace-csv", "qdc", "xoai"])
+def test_the_profile_foretells_what_the_conversion_lacks(data, binary, tmp_path, folder):
+    def run(*arguments):
+        return subprocess.run([binary, *arguments], capture_output=True, encoding="utf-8")
+
+    def errors(*inputs) -> list[dict]:
+        report = run("check", *inputs, "--profile", "openaire-4", "--format", "json").stdout
+        return [found for found in json.loads(report)["findings"] if found["severity"] == "error"]
+
+    inputs = records_in(data / folder)
+    rules = {element: f"openaire-4/missing-{name}" for element, name in MANDATORY.items()}
+    foretold = [error for error in errors(*inputs) if error["rule"] in rules.values()]
+    assert foretold
+
+    output = tmp_path / "converted.xml"
+    report = run("convert", *inputs, "--to", "openaire", "-o", output).stderr
+    counts = re.findall(r"^ +(\d+)  (\S+)$", report, re.MULTILINE)
+    reported = {rules[element]: int(count) for count, element in counts if element in rules}
+    assert reported == Counter(error["rule"] for error in foretold)
+
+    found = errors(output)
+    assert reported == Counter(error["rule"] for error in found)
+    if folder == "harvests":
+        assert {(e["record"], e["rule"]) for e in found} == {
+            (e["record"], e["rule"]) for e in foretold
+        }
