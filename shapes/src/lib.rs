@@ -54,35 +54,18 @@ const PROFILES: [(&str, &[&str]); 11] = [
     ),
     (
         "openaire-4",
-        files!(
-            "openaire-4/fields",
-            "openaire-4/values",
-            "common/kernel"
-        ),
+        files!("openaire-4/fields", "openaire-4/values", "common/kernel"),
     ),
-    (
-        "datacite",
-        files!("datacite/profile", "common/kernel"),
-    ),
+    ("datacite", files!("datacite/profile", "common/kernel")),
     (
         "rioxx-2",
-        files!(
-            "rioxx-2/elements",
-            "rioxx-2/values",
-            "common/addresses",
-            "common/check-digits"
-        ),
+        files!("rioxx-2/elements", "rioxx-2/values", "common/addresses"),
     ),
     (
         "rioxx-3",
-        files!(
-            "rioxx-3/elements",
-            "rioxx-3/values",
-            "common/addresses",
-            "common/check-digits"
-        ),
+        files!("rioxx-3/elements", "rioxx-3/values", "common/addresses"),
     ),
-    ("etd-ms", files!("etd-ms/profile", "common/check-digits")),
+    ("etd-ms", files!("etd-ms/profile")),
 ];
 
 /// The rules that hold beside a profile.

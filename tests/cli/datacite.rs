@@ -132,16 +132,32 @@ fn a_flat_record_is_asked_for_the_facts_that_it_would_lack_after_conversion() {
                   Tides,\"Roy, Ana\",2021,2022-01-05T10:11:12Z,Article,https://hdl.handle.net/1822/1,open access\n\
                   Silt,\"Roy, Ana\",,2022-01-05T10:11:12Z,Zine,https://hdl.handle.net/1822/2,\n";
     let errors = |profile: &str| {
-        let report = pipe(export, ["check", "-", "--format=json", "--profile", profile]).json();
+        let report = pipe(
+            export,
+            ["check", "-", "--format=json", "--profile", profile],
+        )
+        .json();
         let findings = report["findings"].as_array().unwrap().iter();
         let errors = findings.filter(|finding| finding["severity"] == "error");
-        errors.map(|e| format!("{} {}", e["line"], e["rule"].as_str().unwrap())).collect::<Vec<_>>()
+        errors
+            .map(|e| format!("{} {}", e["line"], e["rule"].as_str().unwrap()))
+            .collect::<Vec<_>>()
     };
     assert_eq!(
         errors("openaire-4"),
-        ["3 openaire-4/missing-access", "3 openaire-4/missing-date", "3 openaire-4/missing-type"]
+        [
+            "3 openaire-4/missing-access",
+            "3 openaire-4/missing-date",
+            "3 openaire-4/missing-type"
+        ]
     );
-    assert_eq!(errors("datacite")[..2], ["2 datacite/missing-identifier", "2 datacite/missing-publisher"]);
+    assert_eq!(
+        errors("datacite")[..2],
+        [
+            "2 datacite/missing-identifier",
+            "2 datacite/missing-publisher"
+        ]
+    );
 }
 
 /// The files of the three formats in the outside data.
@@ -227,7 +243,9 @@ fn each_value_of_a_real_record_is_in_its_rdf() {
         {
             count += 1;
             // One official example has the resolver of an ORCID twice.
-            if !rdf.contains(&letters(&value.replace("https://orcid.org/https:", "https:"))) {
+            if !rdf.contains(&letters(
+                &value.replace("https://orcid.org/https:", "https:"),
+            )) {
                 lost.push(format!("{}: {value}", path.display()));
             }
         }

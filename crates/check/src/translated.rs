@@ -24,7 +24,12 @@ pub(crate) fn in_own_words(message: String, record: &Record, statement: &Stateme
     let Some(name) = source_of(record, &statement.property) else {
         return message;
     };
-    let property = compact(&statement.property);
+    let in_full = format!("<{}>", statement.property);
+    let property = if message.contains(&in_full) {
+        in_full
+    } else {
+        compact(&statement.property)
+    };
     let is_quoted = |at: usize| message[..at].matches('"').count() % 2 == 1;
     let mut places = message.match_indices(&property).map(|(at, _)| at);
     match places.find(|at| !is_quoted(*at)) {

@@ -176,3 +176,77 @@ fn the_shapes_of_rioxx_3_know_every_concept_of_coar() {
         }
     }
 }
+
+/// The tree of a record, which must be valid SWAP.
+fn lifted(text: &str) -> String {
+    let tree = pipe(text, ["convert", "-", "--as", "swap", "--to", "json"])
+        .exits(0)
+        .stdout;
+    pipe(&tree, ["check", "-", "--profile", "swap"]).exits(0);
+    tree
+}
+
+#[test]
+fn the_tree_of_rioxx_has_the_deposit_and_the_published_version() {
+    let query = "SELECT ?version ?doi ?copy ?access ?licence {
+        ?work eprint:isExpressedAs ?e . ?e srap:versionType ?type .
+        BIND (IF(?type = coar-version:c_ab4af688f83e57aa, 'AM', 'VoR') AS ?version)
+        OPTIONAL { ?e dc:identifier ?doi }
+        OPTIONAL {
+            ?e eprint:isManifestedAs/eprint:isAvailableAs ?copy .
+            ?copy dcterms:accessRights ?access ; dcterms:license ?licence .
+            FILTER (?access = access:OpenAccess) }
+    } ORDER BY ?version";
+    let conditions = "http://purl.org/eprint/accessRights/OpenAccess,https://creativecommons.org/licenses/by/4.0/";
+    let accepted = format!("AM,,https://repo.example/88/1/seals.pdf,{conditions}");
+    let published = "VoR,https://doi.org/10.5555/shore.88";
+    for name in [RIOXX_2, RIOXX_3] {
+        assert_eq!(
+            rows(&lifted(&example(name, &[])), query),
+            [accepted.clone(), format!("{published},,,")]
+        );
+    }
+    let second = "<dc:relation rel='item' coar_version='http://purl.org/coar/version/c_970fb48d4fbd8a85'
+        access_rights='http://purl.org/coar/access_right/c_abf2' license_ref='http://creativecommons.org/licenses/by/4.0'
+        >https://repo.example/88/2/final</dc:relation><dc:relation rel=\"cite-as\"";
+    let both = lifted(&example(
+        RIOXX_3,
+        &[("<dc:relation rel=\"cite-as\"", second)],
+    ));
+    assert_eq!(
+        rows(&both, query),
+        [
+            accepted,
+            format!("{published},https://repo.example/88/2/final,{conditions}")
+        ]
+    );
+}
+
+#[test]
+fn the_tree_of_a_thesis_has_its_page_its_files_and_one_university() {
+    let query = "SELECT ?work ?type ?university ?advisor {
+        ?work eprint:isExpressedAs/dcterms:type ?type ; relators:dgg/foaf:name ?university ; marcrel:THS/foaf:name ?advisor .
+        FILTER (isIRI(?type)) }";
+    for (name, page) in [("formats/uketd.xml", "31/"), ("profiles/etd-ms.xml", "31")] {
+        let expected = format!(
+            "https://repo.example/{page},http://purl.org/coar/resource_type/c_db06,University of Eastwick,\"Haddad, Samir\""
+        );
+        assert_eq!(rows(&lifted(&example(name, &[])), query), [expected]);
+    }
+    assert_eq!(
+        copies(&lifted(&example("formats/uketd.xml", &[]))),
+        ["31/1/creeks.pdf open", "31/2/interviews.pdf not open"]
+    );
+    let embargo = "<uketdterms:embargodate>2090-06-30</uketdterms:embargodate><uketdterms:advisor>";
+    let held_back = lifted(&example(
+        "formats/uketd.xml",
+        &[("<uketdterms:advisor>", embargo)],
+    ));
+    assert_eq!(rows(&held_back, "open-copies"), [""; 0]);
+}
+
+#[test]
+fn what_uketd_repeats_for_each_file_is_not_removed() {
+    let text = example("formats/uketd.xml", &[("validuser", "public")]);
+    assert_eq!(pipe(&text, ["fix", "-"]).exits(0).stdout, text);
+}

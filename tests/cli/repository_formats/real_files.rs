@@ -7,7 +7,7 @@ use quick_xml::events::Event;
 
 use super::extended::assert_extends_plain_reading;
 use super::records;
-use crate::support::{data, files, offprint};
+use crate::support::{data, files, offprint, pipe};
 
 /// The one official example that is not well-formed.
 const MALFORMED: &str = "v3-example-3.xml";
@@ -112,6 +112,23 @@ fn the_real_trees_are_valid_swap() {
             "{}",
             path.display()
         );
+    }
+}
+
+#[test]
+#[ignore = "needs OFFPRINT_TEST_DATA"]
+fn the_real_flat_records_are_lifted_to_valid_swap() {
+    for path in paths(&["rioxx", "etd"]) {
+        let tree = offprint([
+            "convert",
+            "--as",
+            "swap",
+            "--to",
+            "json",
+            path.to_str().unwrap(),
+        ])
+        .exits(0);
+        pipe(tree.stdout, ["check", "-", "--profile", "swap"]).exits(0);
     }
 }
 

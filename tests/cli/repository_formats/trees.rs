@@ -176,7 +176,7 @@ fn a_finding_names_the_element_and_a_fix_edits_it() {
     );
     let report = pipe(&text, ["check", "-", "--notes"]).stdout;
     assert!(
-        report.contains(": publisher has") && !report.contains("dc:publisher"),
+        report.contains(": publisher holds") && !report.contains("dc:publisher"),
         "{report}"
     );
     assert_eq!(pipe(text, ["fix", "-"]).exits(0).stdout, example(MODS, &[]));
@@ -196,7 +196,7 @@ fn private_values_and_withdrawn_items_are_not_published() {
     let withdrawn = [
         (">archive<", ">deletion<"),
         ("eprint/88", "eprint/89"),
-        ("Haul-out", "Retracted"),
+        ("Haul-out", "Recalled"),
     ];
     let secrets = ["samir@repo.example", "final proofs", "night desk"];
     let mut converted = String::new();
@@ -222,10 +222,39 @@ fn private_values_and_withdrawn_items_are_not_published() {
     .exits(0);
     let published = all_text(site.as_ref());
     assert!(published.contains("Haul-out") && published.contains("tidal creeks"));
-    for secret in secrets.into_iter().chain(["Retracted"]) {
+    for secret in secrets.into_iter().chain(["Recalled"]) {
         assert!(
             converted.contains(secret) && !published.contains(secret),
             "{secret}"
         );
     }
+}
+
+#[test]
+fn a_grant_is_listed_with_its_own_funder() {
+    let grant = |agency, number| {
+        format!("<item><agency>{agency}</agency><grant_number>{number}</grant_number></item>")
+    };
+    let funders = [
+        grant("Tide Trust", "T1"),
+        grant("Tide Trust", "T2"),
+        grant("Wave Fund", ""),
+    ]
+    .concat();
+    let found = rows(
+        &example(EPRINTS, &[("<item>Coastal Science Fund</item>", &funders)]),
+        "works-by-funder",
+    );
+    let pairs: Vec<_> = found
+        .iter()
+        .map(|row| row.split(',').step_by(2).collect::<Vec<_>>())
+        .collect();
+    assert_eq!(
+        pairs,
+        [
+            ["Tide Trust", "T1"],
+            ["Tide Trust", "T2"],
+            ["Wave Fund", ""]
+        ]
+    );
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use offprint_model::{Applicability, Rule, Severity, Span, Statement, Text, Value};
+use offprint_model::{Applicability, Rule, Severity, Span, Statement, Syntax, Text, Value};
 use offprint_rdf::to_iri;
 use offprint_vocab::{compact, expand};
 use rustc_hash::FxHashMap;
@@ -269,8 +269,17 @@ fn check_repeat(mapped: &MappedRecord<'_>, earlier: Position, later: Position) -
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
     let is_stamp = first.property.ends_with("/date")
         && first.value.text().is_some_and(|date| date.contains(':'));
-    let is_of_a_file =
-        first.property.ends_with("/elements/1.1/format") && mapped.descriptions().len() == 1;
+    let is_of_a_file = match mapped.record.syntax {
+        // Only their order ties these to the files that they are about.
+        Some(Syntax::Uketd) => ["/format", "/language", "/accessRights"]
+            .iter()
+            .any(|name| first.property.ends_with(name)),
+        syntax => {
+            let is_flat =
+                mapped.descriptions().len() == 1 || syntax.is_some_and(Syntax::is_extended);
+            is_flat && first.property.ends_with("/elements/1.1/format")
+        }
+    };
     if is_empty
         || is_stamp
         || is_of_a_file

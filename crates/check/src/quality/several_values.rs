@@ -87,7 +87,8 @@ fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
         Field::Subject if is_list => {
             (!is_caption(&parts)).then_some(Content::List("subjects", parts))
         }
-        Field::Subject if string.has(bytes::COMMA) => {
+        // A heading of the Library of Congress has commas of its own.
+        Field::Subject if string.has(bytes::COMMA) && !is_subject_heading(string) => {
             Some(Content::List("subjects", keywords(text)?))
         }
         Field::Identifier if is_list && parts.iter().all(|part| is_identifier(part)) => {
@@ -102,6 +103,15 @@ fn content<'a>(string: &FieldString<'a>) -> Option<Content<'a>> {
         }
         _ => None,
     }
+}
+
+fn is_subject_heading(string: &FieldString<'_>) -> bool {
+    let scheme = string
+        .statement
+        .value
+        .as_non_literal()
+        .and_then(|value| value.scheme.as_deref());
+    scheme.is_some_and(|scheme| scheme.ends_with("/LCSH"))
 }
 
 fn is_place(string: &FieldString<'_>) -> bool {

@@ -75,7 +75,7 @@ pub(crate) fn media_types(description: &Description) -> Vec<&str> {
     types
 }
 
-fn is_media_type(format: &str) -> bool {
+pub(crate) fn is_media_type(format: &str) -> bool {
     const KINDS: [&str; 7] = [
         "application",
         "audio",
@@ -129,7 +129,10 @@ pub(crate) fn record_address(description: &Description) -> Option<Cow<'_, str>> 
         return Some(uri.into());
     }
     let own = own_addresses(description).into_iter();
-    let mut candidates = eprints_page(description).into_iter().chain(own);
+    let mut candidates = thesis_page(description)
+        .or_else(|| eprints_page(description))
+        .into_iter()
+        .chain(own);
     candidates.find_map(|id| link_address(id).filter(|link| may_resolve(link) && !is_file(link)))
 }
 
@@ -143,6 +146,18 @@ pub(super) fn eprints_page(description: &Description) -> Option<&str> {
     (is_number && !has_handle).then_some(first)
 }
 
+/// `UKETD_DC` gives the record's page as what refers to the thesis.
+pub(super) fn thesis_page(description: &Description) -> Option<&str> {
+    let page = values_of(description, "isReferencedBy").find(|page| page.starts_with("http"))?;
+    let mut statements = description.statements.iter();
+    statements
+        .any(|s| {
+            s.property
+                .starts_with("http://naca.central.cranfield.ac.uk/")
+        })
+        .then_some(page)
+}
+
 /// The DOI of the publication, as it is written, if the record has just one.
 pub(crate) fn own_doi(description: &Description) -> Option<&str> {
     let is_from_eprints = eprints_page(description).is_some();
@@ -150,6 +165,13 @@ pub(crate) fn own_doi(description: &Description) -> Option<&str> {
         Some(name) => matches!(name, "identifier" | "doi") || name == "relation" && is_from_eprints,
         None => field(statement).is_some_and(|field| is_doi_field(&field)),
     };
+    // RIOXX tells the publisher's DOI from that of the deposit.
+    let has_other_version = values_of(description, "hasVersion").next().is_some();
+    let of_publisher =
+        values_of(description, "doi").find(|doi| has_other_version && doi_link(doi).is_some());
+    if of_publisher.is_some() {
+        return of_publisher;
+    }
     let stated = description
         .statements
         .iter()

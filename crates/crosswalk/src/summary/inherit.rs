@@ -22,6 +22,8 @@ pub(super) fn add_files<'a>(work: &mut Summary<'a>, description: &'a Description
         }
     }
     work.identifiers.retain(|id| !addresses.contains(id));
+    work.related
+        .retain(|named| named.uri.is_none_or(|uri| !addresses.contains(uri)));
 }
 
 /// Hands format and access down to the copies, and the facts of its versions up to the work.

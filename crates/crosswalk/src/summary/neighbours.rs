@@ -11,7 +11,7 @@ use super::{Agent, Named, Role, Summary, key};
 
 /// How many statements are read of an agent, a journal or a grant. Any number of statements may
 /// link to one, and this keeps the work linear.
-const NEIGHBOUR: usize = 64;
+pub(super) const NEIGHBOUR: usize = 64;
 
 impl<'a> Reader<'a> {
     /// Offers the statements about a value to `take`, which says whether it has a place for each.

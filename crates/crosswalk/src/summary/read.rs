@@ -4,20 +4,22 @@ use std::collections::BTreeMap;
 
 use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
+use offprint_vocab::relators;
 
 use super::conditions::Conditions;
 use super::dates::{AvailableMeaning, Dates};
-use super::identifiers::{eprints_page, own_doi};
+use super::identifiers::{eprints_page, own_doi, thesis_page};
 use super::inherit::{add_files, inherit};
 use super::journal::find_journal;
 use super::licence::licence_in;
 use super::local_fields::take_local;
 use super::names::other_languages;
+use super::neighbours::NEIGHBOUR;
 use super::resource_type::resource_type;
 use super::values::{
     grant_agreement, is_mailbox, list, name, once, phrases, take_status, take_type, text, uri,
 };
-use super::{Agent, Coverage, Genre, Interpretation, Level, Named, Role, Summary};
+use super::{Access, Agent, Coverage, Genre, Interpretation, Level, Named, Role, Summary};
 
 pub(super) struct Reader<'a> {
     pub(super) set: &'a DescriptionSet,
@@ -75,9 +77,13 @@ impl<'a> Reader<'a> {
             let description = &self.set.descriptions[main];
             add_files(&mut work, description);
             find_journal(&mut work);
-            for identifier in [eprints_page(description), own_doi(description)]
-                .into_iter()
-                .flatten()
+            for identifier in [
+                eprints_page(description),
+                thesis_page(description),
+                own_doi(description),
+            ]
+            .into_iter()
+            .flatten()
             {
                 work.related.retain(|related| related.label != identifier);
                 if !work.identifiers.contains(&identifier) && work.uri != Some(identifier) {
@@ -102,7 +108,10 @@ impl<'a> Reader<'a> {
         };
         let is_read = self.dates_and_conditions(&mut entity, index);
         // The university that granted a degree stands before any other institution.
-        for (position, statement) in description.statements.iter().enumerate() {
+        // A repository's own field for it only repeats the relator, where the record has that.
+        let has_relator = description.values(relators::DGG.as_str()).next().is_some();
+        let statements = description.statements.iter().enumerate();
+        for (position, statement) in statements.filter(|_| !has_relator) {
             self.taken[index][position] |= self.grantor(&mut entity, statement).is_some();
             if level == Level::Work {
                 self.main.note_agents(&entity, position);
@@ -232,6 +241,8 @@ impl<'a> Reader<'a> {
             {
                 return None;
             }
+            // A supplement has its own conditions, and is linked to only if it was never held back.
+            "hasPart" if self.is_held_back(value) => return None,
             "status" | "Status" | "versionType" => take_status(e, term()?)?,
             "version" => once(&mut e.version, text(value)?)?,
             "language" => once(&mut e.language, text(value)?)?,
@@ -279,6 +290,21 @@ impl<'a> Reader<'a> {
             }
         }
         Some(())
+    }
+
+    /// Whether a value is described with an embargo, or with access that is not open.
+    fn is_held_back(&self, value: &Value) -> bool {
+        self.links.target(value).is_some_and(|index| {
+            let statements = self.set.descriptions[index].statements.iter();
+            statements
+                .take(NEIGHBOUR)
+                .any(|statement| match name(statement) {
+                    Some("accessRights") => {
+                        uri(&statement.value).and_then(Access::parse) > Some(Access::Open)
+                    }
+                    name => name == Some("available") && self.is_swap,
+                })
+        })
     }
 
     fn part(&mut self, whole: &mut Summary<'a>, value: &'a Value, level: Level) -> Option<()> {

@@ -11,6 +11,8 @@ pub(super) struct Entities {
     pub(super) expression: Description,
     /// The expression that the DOI names, if the record is about an earlier one.
     pub(super) published: Option<Description>,
+    /// The links to any other expressions, which stand among the other descriptions.
+    pub(super) further_versions: Vec<Statement>,
     pub(super) manifestations: Vec<Description>,
     pub(super) copies: Vec<Description>,
     /// The record's other descriptions at their old positions, and then the new ones. The main
@@ -34,6 +36,7 @@ impl Entities {
             work: typed(entity::SCHOLARLY_WORK),
             expression: typed(entity::EXPRESSION),
             published: None,
+            further_versions: Vec::new(),
             manifestations: Vec::new(),
             copies: Vec::new(),
             others: set.descriptions.iter().enumerate().map(other).collect(),
@@ -62,6 +65,11 @@ impl Entities {
         id
     }
 
+    /// Takes the statements of one of the record's descriptions, which is then left out.
+    pub(super) fn dissolve(&mut self, index: usize) -> Vec<Statement> {
+        std::mem::take(&mut self.others[index]).statements
+    }
+
     /// Adds a manifestation to the expression.
     pub(super) fn add_manifestation(&mut self) -> &mut Description {
         let mut manifestation = typed(entity::MANIFESTATION);
@@ -82,7 +90,9 @@ impl Entities {
             let link = Statement::new(eprint::IS_EXPRESSED_AS.as_str(), link_to(expression));
             self.work.statements.push(link);
         }
+        self.work.statements.append(&mut self.further_versions);
         self.others.remove(self.main);
+        self.others.retain(|other| *other != Description::default());
         for other in &mut self.others {
             // Without a class it would pass for an entity of SWAP that lacks its type.
             let is_class = |s: &Statement| s.property == rdf::TYPE.as_str() || is_entity_type(s);

@@ -57,7 +57,8 @@ impl Lift<'_> {
             self.entities.published.insert(typed(entity::EXPRESSION))
         };
         named.statements.push(identifier(&doi));
-        named.uri = Some(doi.into());
+        named.uri = Some(doi.as_str().into());
+        self.published_version(&doi);
     }
 
     pub(super) fn expression(&mut self) {
@@ -72,8 +73,11 @@ impl Lift<'_> {
         self.entities.expression.statements.push(statement);
     }
 
-    fn version(&self) -> Option<(&'static str, &'static str, bool)> {
-        let version = self.flat.summary.version?;
+    pub(super) fn version(&self) -> Option<(&'static str, &'static str, bool)> {
+        let summary = &self.flat.summary;
+        let version = summary
+            .version
+            .or_else(|| summary.copies().find_map(|copy| copy.version))?;
         VERSIONS.into_iter().find(|(label, ..)| *label == version)
     }
 

@@ -11,7 +11,9 @@ use crate::summary::identifiers::{files, media_types};
 impl Lift<'_> {
     pub(super) fn files(&mut self) {
         let files = files(self.main);
+        let links = self.set.links();
         let mut addresses = FxHashSet::default();
+        let mut of_files = FxHashSet::default();
         for file in &files {
             self.is_carried[file.position] = true;
             if !addresses.insert(file.address) {
@@ -22,15 +24,35 @@ impl Lift<'_> {
             copy.uri = Some(file.address.replace("&amp;", "&").into());
             copy.span = self.main.statements[file.position].span;
             copy.statements.push(identifier(file.address));
-            let manifestation = self.entities.add_manifestation();
-            manifestation.statements.extend(file.media_type.map(format));
+            let described = links
+                .by_uri(file.address)
+                .filter(|index| Some(*index) != self.set.main());
+            let facts = described
+                .map(|index| self.file_facts(index))
+                .unwrap_or_default();
+            copy.statements.extend(facts.of_copy);
+            let media_type = facts.media_type.or(file.media_type.map(str::to_owned));
+            let manifestation = self.manifestation_of(facts.version);
+            manifestation
+                .statements
+                .extend(media_type.as_deref().map(format));
+            of_files.extend(media_type);
             let link = Statement::new(eprint::IS_AVAILABLE_AS.as_str(), link_to(&copy));
             manifestation.statements.push(link);
             self.entities.copies.push(copy);
         }
-        let of_files: FxHashSet<_> = files.iter().map(|file| file.media_type).collect();
+        for (position, statement) in self.main.statements.iter().enumerate() {
+            let names_file = || {
+                statement
+                    .value
+                    .text()
+                    .is_some_and(|text| addresses.contains(text))
+            };
+            self.is_carried[position] |=
+                statement.property == dc::RELATION.as_str() && names_file();
+        }
         for media_type in media_types(self.main).into_iter().take(MOST_FORMATS) {
-            if !of_files.contains(&Some(media_type)) {
+            if !of_files.contains(media_type) {
                 self.entities
                     .add_manifestation()
                     .statements

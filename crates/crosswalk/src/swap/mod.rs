@@ -4,6 +4,7 @@
 //! that is not yet in the result is put on the entity that it is about.
 
 mod agents;
+mod described;
 mod entities;
 mod expression;
 mod files;

@@ -53,7 +53,25 @@ impl Lift<'_> {
         if !is_about_copies {
             return self.entities.expression.statements.extend(statements);
         }
+        let is_embargo = statements
+            .iter()
+            .any(|s| s.property == dcterms::AVAILABLE.as_str());
         for copy in &mut self.entities.copies {
+            // What a record says of one file counts before what it says of all, unless that is an embargo.
+            let is_restated =
+                |own: &Statement| statements.iter().any(|s| s.property == own.property);
+            if is_embargo {
+                let is_access = |own: &Statement| own.property == dcterms::ACCESS_RIGHTS.as_str();
+                let has_date = copy.values(dcterms::AVAILABLE.as_str()).next().is_some();
+                if has_date
+                    || copy.statements.iter().any(is_access) && !statements.iter().any(is_access)
+                {
+                    continue;
+                }
+                copy.statements.retain(|own| !is_access(own));
+            } else if copy.statements.iter().any(is_restated) {
+                continue;
+            }
             copy.statements.extend_from_slice(&statements);
         }
     }
@@ -65,24 +83,13 @@ impl Lift<'_> {
         let Some(level) = conditions.access.max(during_embargo) else {
             return Vec::new();
         };
-        let in_swap = match level {
-            Access::Open => access::OPEN_ACCESS,
-            Access::Restricted => access::RESTRICTED_ACCESS,
-            Access::Embargoed | Access::Closed => access::CLOSED_ACCESS,
-        };
-        let mut statements = vec![member(
-            dcterms::ACCESS_RIGHTS,
-            in_swap.as_str(),
-            eprint::ACCESS_RIGHTS_SCHEME,
-        )];
-        if let Some(concept) =
-            concepts::in_coar(Scheme::CoarAccess, &format!("{}Access", level.name()))
+        let statements = access_rights(level);
+        for uri in statements
+            .iter()
+            .skip(1)
+            .filter_map(|coar| coar.value.uri())
         {
-            statements.push(Statement::link(
-                dcterms::ACCESS_RIGHTS.as_str(),
-                concept.uri.as_str(),
-            ));
-            self.carry_equal(&["/accessRights", "/rights"], &concept.uri);
+            self.carry_equal(&["/accessRights", "/rights"], uri);
         }
         statements
     }
@@ -109,4 +116,24 @@ impl Lift<'_> {
         }
         addresses
     }
+}
+
+/// A level of access in SWAP's vocabulary, and then in COAR's.
+pub(super) fn access_rights(level: Access) -> Vec<Statement> {
+    let in_swap = match level {
+        Access::Open => access::OPEN_ACCESS,
+        Access::Restricted => access::RESTRICTED_ACCESS,
+        Access::Embargoed | Access::Closed => access::CLOSED_ACCESS,
+    };
+    let mut statements = vec![member(
+        dcterms::ACCESS_RIGHTS,
+        in_swap.as_str(),
+        eprint::ACCESS_RIGHTS_SCHEME,
+    )];
+    let in_coar = concepts::in_coar(Scheme::CoarAccess, &format!("{}Access", level.name()));
+    statements.extend(
+        in_coar
+            .map(|concept| Statement::link(dcterms::ACCESS_RIGHTS.as_str(), concept.uri.as_str())),
+    );
+    statements
 }

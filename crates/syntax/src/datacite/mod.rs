@@ -121,7 +121,9 @@ fn plain(part: &Part<'_>, dialect: Dialect, record: &mut Builder) {
         "size" => code(dcterms::EXTENT),
         "language" => record.language_tag(EXPRESSION, part.text()),
         // In DataCite's JSON it tells how the DOI was registered.
-        "source" if dialect == Dialect::OpenAire => record.literal(EXPRESSION, dc::SOURCE, part.text()),
+        "source" if dialect == Dialect::OpenAire => {
+            record.literal(EXPRESSION, dc::SOURCE, part.text())
+        }
         "coverage" => record.literal(WORK, dc::COVERAGE, part.text()),
         "audience" => record.literal(WORK, dcterms::AUDIENCE, part.text()),
         "subject" => subject(part, record),

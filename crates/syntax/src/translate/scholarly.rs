@@ -1,7 +1,9 @@
 //! What the formats of repository software say in the same way.
 
-use offprint_model::{NonLiteral, is_uri};
-use offprint_vocab::{Scheme, bibo, dc, dcterms, entity, eprint, fabio, marcrel, relators, status};
+use offprint_model::{DescriptionSet, NonLiteral, is_uri};
+use offprint_vocab::{
+    Language, Scheme, bibo, dc, dcterms, entity, eprint, fabio, marcrel, relators, status,
+};
 
 use super::{Agent, AgentKind, Builder, EXPRESSION, Entity, Place, WORK, Written, terms};
 use crate::theses;
@@ -45,6 +47,27 @@ pub(crate) fn is_email(text: &str) -> bool {
     parts.is_some_and(|(user, host)| !user.is_empty() && host.contains('.'))
 }
 
+/// Gives a work without an identifier the DOI or the ISBN of its first expression, by which its
+/// record can then be named.
+pub(crate) fn identified(mut set: DescriptionSet) -> DescriptionSet {
+    if let [work, expression, ..] = &mut set.descriptions[..]
+        && work.values(dc::IDENTIFIER.as_str()).next().is_none()
+    {
+        let first = |property: &str| {
+            expression
+                .statements
+                .iter()
+                .find(|s| s.property == property)
+        };
+        let found = first(dc::IDENTIFIER.as_str()).or_else(|| first(bibo::ISBN.as_str()));
+        work.statements.extend(found.cloned().map(|mut statement| {
+            statement.property.set(dc::IDENTIFIER.as_str());
+            statement
+        }));
+    }
+    set
+}
+
 impl Builder {
     /// Adds an agent in the role of a MARC relator, on the entity that SWAP has that role on.
     pub(crate) fn agent_in_role(&mut self, code: &str, mut agent: Agent) -> Option<Entity> {
@@ -71,6 +94,19 @@ impl Builder {
         self.set_uri(EXPRESSION, &uri);
         self.identifier(EXPRESSION, uri);
         None
+    }
+
+    /// Adds a language, and keeps it as it is written if that is not its tag.
+    pub(crate) fn written_language(
+        &mut self,
+        expression: Entity,
+        value: impl Into<Option<Written>>,
+    ) {
+        let Some(value) = value.into() else { return };
+        if Language::read(&value).is_some_and(|language| language.tag() != *value) {
+            self.local(expression, "language", value.clone());
+        }
+        self.language(expression, value);
     }
 
     /// Adds the first and the last page of a range such as `139-144`.
@@ -104,7 +140,10 @@ impl Builder {
     /// A degree tells what kind of thesis it is.
     pub(crate) fn best_type(&mut self, types: &[(Option<&str>, Written)], degrees: &[Written]) {
         let coar = |(label, written): &(Option<&str>, Written)| {
-            Some((terms::coar_type(label.unwrap_or(written))?, written.clone()))
+            Some((
+                terms::coar_type(&label.unwrap_or(written).replace("Article", "article"))?,
+                written.clone(),
+            ))
         };
         let is_vague = |label: &str| matches!(label, "text" | "other");
         let rank = |label: &str| (is_vague(label), label == "thesis");

@@ -1,5 +1,7 @@
 //! The people and organisations of an EPrints item.
 
+use std::collections::HashMap;
+
 use offprint_vocab::eprint;
 
 use super::{items, texts};
@@ -7,7 +9,7 @@ use crate::translate::scholarly::relator;
 use crate::translate::{Agent, AgentKind, Builder, Part, WORK, terms};
 
 /// The fields that list agents, each with its MARC relator. Old exports name them `…_name`.
-const FIELDS: [(&str, &str); 14] = [
+const FIELDS: [(&str, &str); 13] = [
     ("creators", "aut"),
     ("creators_name", "aut"),
     ("corp_creators", "aut"),
@@ -21,7 +23,6 @@ const FIELDS: [(&str, &str); 14] = [
     ("thesis_committee", "dgc"),
     ("thesis_degree_grantor", "dgg"),
     ("copyright_holders", "cph"),
-    ("funders", "fnd"),
 ];
 
 pub(super) fn add(item: &Part<'_>, builder: &mut Builder) {
@@ -37,15 +38,12 @@ pub(super) fn add(item: &Part<'_>, builder: &mut Builder) {
                 .as_deref()
                 .filter(|role| *role != "aut")
                 .unwrap_or(code);
-            let grants = ["grant_number", "grant", "grant_code", "award"];
-            for grant in grants.into_iter().flat_map(|name| texts(entry, name)) {
-                builder.literal(WORK, eprint::GRANT_NUMBER, grant);
-            }
             if let Some(described) = builder.agent_in_role(code, agent) {
                 builder.keep_unread(described, entry);
             }
         }
     }
+    add_funders(item, builder);
     let is_thesis = item
         .child("type")
         .is_some_and(|kind| kind.peek() == "thesis");
@@ -57,6 +55,31 @@ pub(super) fn add(item: &Part<'_>, builder: &mut Builder) {
             builder.agent_in_role("dgg", institution);
         } else if !is_thesis || !is_grantor(item, &institution) {
             builder.agent(WORK, eprint::AFFILIATED_INSTITUTION, institution);
+        }
+    }
+}
+
+/// A funder is listed once for each grant. Its description has the numbers too, which ties them to it.
+fn add_funders(item: &Part<'_>, builder: &mut Builder) {
+    let mut funders = HashMap::new();
+    for entry in items(item, "funders") {
+        let agent = agent(entry);
+        let name = agent
+            .name
+            .as_deref()
+            .filter(|_| agent.identifiers.is_empty())
+            .map(str::to_owned);
+        let known = name.as_ref().and_then(|name| funders.get(name).copied());
+        let funder = known.or_else(|| builder.agent_in_role("fnd", agent));
+        funders.extend(name.zip(funder));
+        for field in ["grant_number", "grant", "grant_code", "award"] {
+            for number in texts(entry, field) {
+                builder.literal(WORK, eprint::GRANT_NUMBER, number.clone());
+                builder.local(funder.unwrap_or(WORK), "grant_number", number);
+            }
+        }
+        if let Some(funder) = funder {
+            builder.keep_unread(funder, entry);
         }
     }
 }

@@ -111,7 +111,7 @@ impl Tree {
             builder.version_named(expression, VERSIONS[version].1, &content);
             builder.literal(expression, eprint::VERSION, content);
         }
-        builder.language(expression, document.child_text("language"));
+        builder.written_language(expression, document.child_text("language"));
         let manifestation = builder.manifestation(expression, place);
         builder.format(manifestation, media_type(document));
         if expression == EXPRESSION {

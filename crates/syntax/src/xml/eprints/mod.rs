@@ -10,8 +10,8 @@ use super::node::Node;
 use super::patch_values;
 use super::syntax::XmlSyntax;
 use crate::faults::Faults;
-use crate::translate::scholarly::is_email;
-use crate::translate::{Builder, EXPRESSION, Part, WORK, Written};
+use crate::translate::scholarly::{identified, is_email};
+use crate::translate::{Builder, EXPRESSION, Part, WORK, Written, terms};
 
 pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
     syntax: Syntax::EprintsXml,
@@ -68,7 +68,7 @@ fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
     add_links(&item, &mut builder);
     documents::add(&item, &mut builder, faults);
     builder.keep_unread(WORK, &item);
-    builder.finish()
+    identified(builder.finish())
 }
 
 /// The items of a field that is a list, or else the field.
@@ -159,7 +159,7 @@ fn add_work(item: &Part<'_>, builder: &mut Builder) {
         }
     }
     for language in texts(item, "language") {
-        builder.language(EXPRESSION, language);
+        builder.written_language(EXPRESSION, language);
     }
 }
 
@@ -277,9 +277,20 @@ fn add_links(item: &Part<'_>, builder: &mut Builder) {
         let other = builder.doi(url);
         builder.identifier(EXPRESSION, other);
     }
+    let own_doi = ["doi", "id_number"]
+        .iter()
+        .find_map(|field| terms::doi(item.child(field)?.peek()));
     for link in items(item, "related_url") {
         let url = link.child_text("url").or_else(|| link.text());
-        builder.reference(EXPRESSION, dcterms::RELATION.as_str(), url);
+        if url
+            .as_deref()
+            .and_then(terms::doi)
+            .is_some_and(|doi| Some(doi) == own_doi)
+        {
+            builder.local(WORK, "related_url", url);
+        } else {
+            builder.reference(EXPRESSION, dcterms::RELATION.as_str(), url);
+        }
     }
     for reference in texts(item, "referencetext") {
         builder.thing(EXPRESSION, dcterms::REFERENCES, None, Some(reference));

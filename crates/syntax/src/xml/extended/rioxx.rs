@@ -1,6 +1,6 @@
 //! RIOXX 2 and 3, the profiles of the United Kingdom's funders.
 
-use offprint_model::{Statement, Text, is_uri};
+use offprint_model::{Statement, Text, ValueString, is_uri};
 use offprint_vocab::{Concept, Scheme, bibo, dc, dcterms, srap};
 
 use super::supplement::{Element, Supplement, concept, literal, resource};
@@ -133,7 +133,7 @@ fn add_other_resource(
 ) {
     let Some(text) = element.text() else { return };
     let doi = terms::doi(text).filter(|_| version.is_some_and(|version| version.label == "VoR"));
-    record.add(doi.map(|doi| element.says(bibo::DOI.as_str(), resource(doi))));
+    record.add(doi.map(|doi| element.says(bibo::DOI.as_str(), ValueString::new(doi))));
     let Some(uri) = element.text().filter(|text| is_uri(text)) else {
         return;
     };

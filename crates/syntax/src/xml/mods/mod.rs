@@ -11,6 +11,7 @@ use offprint_vocab::{bibo, dc, dcterms, eprint};
 use super::node::Node;
 use super::patch_values;
 use super::syntax::XmlSyntax;
+use crate::translate::scholarly::identified;
 use crate::translate::{Builder, EXPRESSION, Part, WORK, Written, terms};
 
 pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
@@ -36,7 +37,7 @@ fn read(node: Node<'_>) -> DescriptionSet {
     related::add(&mods, &mut builder);
     copies::add(&mods, &publishers, &mut builder);
     builder.keep_unread(WORK, &mods);
-    builder.finish()
+    identified(builder.finish())
 }
 
 /// The `type` of an element in lower case and without spaces, since records spell it in many ways.
@@ -271,7 +272,7 @@ fn add_languages(mods: &Part<'_>, builder: &mut Builder) {
             .min_by_key(|term| kind(term) == "text");
         let term = term.unwrap_or(language);
         term.skip_attributes(&["type", "authority"]);
-        builder.language(EXPRESSION, term.text());
+        builder.written_language(EXPRESSION, term.text());
     }
 }
 

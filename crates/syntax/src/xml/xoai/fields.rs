@@ -1,5 +1,7 @@
 //! The tree of elements of an xoai record, as the list of fields that DSpace shows.
 
+use offprint_model::Span;
+
 use super::name;
 use crate::fields;
 use crate::translate::{Part, Written};
@@ -46,26 +48,53 @@ pub(super) fn of_item(item: &Part<'_>) -> Vec<Field> {
     let mut fields = Vec::new();
     for top in tops() {
         let has_languages = has_languages && !SYSTEM.contains(&name(top));
-        collect(top, "", has_languages, &mut Vec::new(), &mut fields);
+        collect(
+            top,
+            Parent::named(""),
+            has_languages,
+            &mut Vec::new(),
+            &mut fields,
+        );
     }
     fields
+}
+
+/// The elements around one.
+#[derive(Clone, Copy)]
+pub(super) struct Parent<'a> {
+    /// Their names, with dots between them.
+    path: &'a str,
+    /// Where the name of the innermost stands.
+    name: Span,
+}
+
+impl<'a> Parent<'a> {
+    pub(super) fn named(path: &'a str) -> Self {
+        Self {
+            path,
+            name: Span::NONE,
+        }
+    }
 }
 
 /// Adds the fields at and below an element. `inherited` is what an element around them says of the
 /// first, as a contributor's type is said of its name.
 pub(super) fn collect(
     element: &Part<'_>,
-    parent: &str,
+    parent: Parent<'_>,
     has_languages: bool,
     inherited: &mut Vec<(String, Written)>,
     fields: &mut Vec<Field>,
 ) {
     let own = name(element);
-    let path = match parent {
+    let path = match parent.path {
         "" => own.to_lowercase(),
-        _ => format!("{parent}.{}", own.to_lowercase()),
+        _ => format!("{}.{}", parent.path, own.to_lowercase()),
     };
-    let is_language = has_languages && parent.contains('.');
+    let is_language = has_languages && parent.path.contains('.');
+    let own_name = element
+        .attribute("name")
+        .map_or(Span::NONE, |name| name.text.span());
     let first = fields.len();
     let mut details = std::mem::take(inherited);
     for field in element.all("field") {
@@ -73,13 +102,16 @@ pub(super) fn collect(
             continue;
         };
         if kind == "value" {
+            // A message names the element or the qualifier, since every value is a `<field>`.
+            value.place.name =
+                if is_language { parent.name } else { own_name }.or(value.place.name);
             let tag = details
                 .iter()
                 .position(|(name, _)| name == "lang")
                 .map(|at| details.remove(at).1);
             let written = tag.as_deref().or(is_language.then_some(own));
             value.language = written.and_then(fields::language).map(Into::into);
-            let name = if is_language { parent } else { &path };
+            let name = if is_language { parent.path } else { &path };
             fields.push(Field {
                 name: name.to_owned(),
                 value,
@@ -91,7 +123,7 @@ pub(super) fn collect(
             details.push((kind.to_owned(), value));
         }
     }
-    if element.child("element").is_none() || !parent.contains('.') {
+    if element.child("element").is_none() || !parent.path.contains('.') {
         // There is no value for them to belong to, so they are fields themselves.
         for (name, value) in details.drain(..) {
             let name = format!("{path}.{}", name.to_lowercase());
@@ -103,7 +135,16 @@ pub(super) fn collect(
         }
     }
     for child in element.all("element") {
-        collect(child, &path, has_languages, &mut details, fields);
+        collect(
+            child,
+            Parent {
+                path: &path,
+                name: own_name,
+            },
+            has_languages,
+            &mut details,
+            fields,
+        );
     }
     inherited.append(&mut details);
 }

@@ -3,7 +3,7 @@
 use offprint_vocab::dc;
 
 use super::conditions::{Conditions, Policy, is_day};
-use super::fields::{self, Field};
+use super::fields::{self, Field, Parent};
 use super::{elements, field};
 use crate::translate::scholarly::is_email;
 use crate::translate::{Access, Agent, Builder, EXPRESSION, Entity, Part, Place, WORK, Written};
@@ -131,7 +131,13 @@ fn keep_fields(
     builder: &mut Builder,
 ) {
     let mut found = Vec::new();
-    fields::collect(bitstream, bundle, false, &mut Vec::new(), &mut found);
+    fields::collect(
+        bitstream,
+        Parent::named(bundle),
+        false,
+        &mut Vec::new(),
+        &mut found,
+    );
     for Field { name, value, .. } in found {
         if name.ends_with(".user") && is_email(&value) {
             builder.private(entity, "hidden_email", value);

@@ -67,12 +67,16 @@ pub(super) fn add(fields: &[Field], builder: &mut Builder) -> Vec<Written> {
         if !Conditions::takes(field) && !add_by_name(field, name, &mut gathered, builder) {
             let meaning = FieldMapping::of(name);
             match role(field, &meaning.property) {
-                Some(code) => _ = builder.agent_in_role(&code, agent(field, &orcids)),
+                Some(code) => {
+                    builder.agent_in_role(&code, agent(field, &orcids));
+                    let joined = field.value.contains("|||").then(|| field.value.clone());
+                    builder.local(WORK, "name_with_identifier", joined);
+                }
                 None => add_by_meaning(field, &meaning, &mut gathered, builder),
             }
         }
         for (detail, value) in &field.details {
-            builder.local(WORK, &format!("{}.{detail}", field.name), value.clone());
+            builder.local(WORK, detail, value.clone());
         }
     }
     let handle = fields.iter().find(|field| field.name == "others.handle");
@@ -212,7 +216,7 @@ fn add_by_meaning(
         }
         "available" | "format" => builder.local(WORK, &field.name, field.code()),
         "type" => add_type(field, gathered, builder),
-        "language" => builder.language(EXPRESSION, field.code()),
+        "language" => builder.written_language(EXPRESSION, field.code()),
         "publisher" => gathered.publishers.push(text),
         "description" => builder.literal(EXPRESSION, dc::DESCRIPTION, text),
         "hasVersion" if !is_uri(&text) => builder.local(WORK, &field.name, text),
@@ -232,7 +236,7 @@ fn add_type(field: &Field, gathered: &mut Gathered, builder: &mut Builder) {
         Some(version) => builder.version_type(EXPRESSION, version, value),
         None => gathered.types.push((None, value)),
     }
-    builder.local(WORK, &field.name, field.value.clone());
+    builder.local(EXPRESSION, &field.name, field.value.clone());
 }
 
 impl Gathered {

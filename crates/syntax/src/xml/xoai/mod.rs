@@ -13,6 +13,7 @@ use super::patch_values;
 use super::syntax::XmlSyntax;
 use crate::faults::{Fault, Faults};
 use crate::rules;
+use crate::translate::scholarly::identified;
 use crate::translate::{Builder, Part, WORK};
 
 pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
@@ -41,7 +42,7 @@ fn read(node: Node<'_>, faults: &mut Faults) -> DescriptionSet {
     let publishers = mapping::add(&fields, &mut builder);
     files::add(&item, &fields, &conditions, &publishers, &mut builder);
     builder.keep_unread(WORK, &item);
-    builder.finish()
+    identified(builder.finish())
 }
 
 /// The `name` that every `<element>` and `<field>` has.
