@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use offprint_check::values::doi::Doi;
 use offprint_check::values::identifier::may_resolve;
 use offprint_model::{Description, Statement, own_addresses};
+use rustc_hash::FxHashSet;
 
 use super::address::doi_link;
 use super::link_address;
@@ -128,7 +129,10 @@ pub(crate) fn record_address(description: &Description) -> Option<Cow<'_, str>> 
     if let Some(uri) = stated.filter(|uri| offprint_model::is_uri(uri) && !is_file(uri)) {
         return Some(uri.into());
     }
-    let own = own_addresses(description).into_iter();
+    let files: FxHashSet<_> = values_of(description, "url").collect();
+    let own = own_addresses(description)
+        .into_iter()
+        .filter(|id| !files.contains(id));
     let mut candidates = thesis_page(description)
         .or_else(|| eprints_page(description))
         .into_iter()

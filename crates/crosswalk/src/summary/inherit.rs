@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 use offprint_model::Description;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::conditions::later;
 use super::identifiers::files;
@@ -11,7 +11,15 @@ use super::{Access, Level, Summary};
 /// Gives a flat record a copy for each identifier that is plainly the address of a file.
 pub(super) fn add_files<'a>(work: &mut Summary<'a>, description: &'a Description) {
     let mut addresses: FxHashSet<_> = work.parts.iter().filter_map(|copy| copy.uri).collect();
-    for file in files(description) {
+    let files = files(description);
+    let media_types: FxHashMap<_, _> = files
+        .iter()
+        .map(|file| (file.address, file.media_type))
+        .collect();
+    for copy in &mut work.parts {
+        copy.format = copy.format.or_else(|| *media_types.get(copy.uri?)?);
+    }
+    for file in files {
         if addresses.insert(file.address) {
             work.parts.push(Summary {
                 level: Level::Copy,

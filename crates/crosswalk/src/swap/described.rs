@@ -11,6 +11,9 @@ use crate::concepts;
 use crate::summary::identifiers::is_media_type;
 use crate::summary::{Access, calendar_date, doi_link, licence};
 
+/// The end of the URI that COAR has for the version of record.
+const VERSION_OF_RECORD: &str = "/c_970fb48d4fbd8a85";
+
 /// What a record says of one file, by the entity that it belongs on.
 #[derive(Default)]
 pub(super) struct FileFacts {
@@ -105,7 +108,18 @@ impl Lift<'_> {
             self.is_carried[position] = true;
             let statements = self.entities.dissolve(index);
             match &mut self.entities.published {
-                Some(published) => published.statements.extend(statements),
+                Some(published) => {
+                    let label = Statement::literal(eprint::VERSION.as_str(), "Published version");
+                    let is_record = |s: &Statement| {
+                        s.value
+                            .uri()
+                            .is_some_and(|uri| uri.ends_with(VERSION_OF_RECORD))
+                    };
+                    published
+                        .statements
+                        .extend(statements.iter().any(is_record).then_some(label));
+                    published.statements.extend(statements);
+                }
                 // The record's own version counts, even if it is not known.
                 None => self
                     .entities

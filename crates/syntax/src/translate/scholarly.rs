@@ -8,6 +8,9 @@ use offprint_vocab::{
 use super::{Agent, AgentKind, Builder, EXPRESSION, Entity, Place, WORK, Written, terms};
 use crate::theses;
 
+/// How many publishers or licences are repeated for each file, which keeps a record linear in size.
+pub(crate) const MOST_REPEATED: usize = 8;
+
 /// The MARC relators that records also name in words.
 #[rustfmt::skip]
 const ROLES: [(&str, &[&str]); 12] = [
@@ -82,6 +85,14 @@ impl Builder {
             "fnd" => self.agent(WORK, marcrel::FND, agent),
             "ths" => self.agent(WORK, marcrel::THS, agent),
             code => self.agent(WORK, [relators::NS, code].concat(), agent),
+        }
+    }
+
+    /// Names the publishers of a manifestation. The first is given them all.
+    pub(crate) fn publishers(&mut self, manifestation: Entity, names: &[Written], is_first: bool) {
+        let count = if is_first { names.len() } else { MOST_REPEATED };
+        for name in names.iter().take(count) {
+            self.agent(manifestation, dc::PUBLISHER, Agent::named(name.clone()));
         }
     }
 

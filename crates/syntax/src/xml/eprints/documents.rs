@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use offprint_model::Severity;
-use offprint_vocab::{dc, dcterms, eprint};
+use offprint_vocab::{dcterms, eprint};
 
 use super::{items, texts};
 use crate::faults::{Fault, Faults};
 use crate::rules;
-use crate::translate::{Access, Agent, Builder, EXPRESSION, Entity, Part, WORK, Written};
+use crate::translate::{Access, Builder, EXPRESSION, Entity, Part, WORK, Written};
 
 /// The values of `content` that name a version, the one that is cited first, with COAR's label.
 const VERSIONS: [(&str, &str); 5] = [
@@ -123,14 +123,8 @@ impl Tree {
     }
 
     fn add_publishers(&mut self, manifestation: Entity, builder: &mut Builder) {
+        builder.publishers(manifestation, &self.publishers, !self.is_manifested);
         self.is_manifested = true;
-        for publisher in &self.publishers {
-            builder.agent(
-                manifestation,
-                dc::PUBLISHER,
-                Agent::named(publisher.clone()),
-            );
-        }
     }
 
     fn finish(mut self, item: &Part<'_>, builder: &mut Builder) {

@@ -3,6 +3,7 @@
 use offprint_vocab::dc;
 
 use super::kind;
+use crate::translate::scholarly::MOST_REPEATED;
 use crate::translate::{Access, Agent, Builder, EXPRESSION, Entity, Part, WORK, Written};
 
 /// Whether an address leads to a page about the work.
@@ -40,17 +41,13 @@ pub(super) fn add(mods: &Part<'_>, publishers: &[Agent], builder: &mut Builder) 
         _ => None,
     };
     let conditions = Conditions::of(mods, builder);
-    let manifestation = |place, builder: &mut Builder| {
+    if format.is_some() || !publishers.is_empty() || !files.is_empty() {
+        let place = files.first().map_or(mods.place(), |url| url.place);
         let manifestation = builder.manifestation(EXPRESSION, place);
-        builder.format(manifestation, format.clone());
+        builder.format(manifestation, format);
         for publisher in publishers {
             builder.agent(manifestation, dc::PUBLISHER, publisher.clone());
         }
-        manifestation
-    };
-    if format.is_some() || !publishers.is_empty() || !files.is_empty() {
-        let manifestation =
-            manifestation(files.first().map_or(mods.place(), |url| url.place), builder);
         for url in &files {
             let copy = builder.copy(manifestation, Some(url.clone()), url.place);
             conditions.add(copy, builder);
@@ -104,10 +101,10 @@ impl Conditions {
             conditions.add_embargo(date, builder);
         }
         conditions.levels.dedup_by_key(|(access, _)| *access);
-        conditions.levels.truncate(MOST_CONDITIONS);
+        conditions.levels.truncate(MOST_REPEATED);
         for licence in conditions
             .licences
-            .split_off(conditions.licences.len().min(MOST_CONDITIONS))
+            .split_off(conditions.licences.len().min(MOST_REPEATED))
         {
             builder.local(WORK, "condition", licence);
         }
@@ -134,6 +131,3 @@ impl Conditions {
         }
     }
 }
-
-/// How many licences and levels of access are repeated on each copy.
-const MOST_CONDITIONS: usize = 8;

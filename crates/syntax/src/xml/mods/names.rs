@@ -76,7 +76,9 @@ fn roles(name: &Part<'_>) -> Vec<String> {
 const MOST_ROLES: usize = 8;
 
 fn joined(parts: impl Iterator<Item = Written>, separator: &str) -> Option<Written> {
-    parts.reduce(|all, next| all.with_text(format!("{}{separator}{}", &*all, &*next)))
+    let parts: Vec<_> = parts.collect();
+    let texts: Vec<_> = parts.iter().map(|part| &**part).collect();
+    Some(parts.first()?.with_text(texts.join(separator)))
 }
 
 fn parts<'a>(name: &'a Part<'a>, wanted: &'a str) -> impl Iterator<Item = Written> {

@@ -1,6 +1,7 @@
 //! The access, embargo and licence that the fields of a DSpace item give all its files.
 
 use super::fields::Field;
+use crate::translate::scholarly::MOST_REPEATED;
 use crate::translate::{Access, Builder, Entity, Place, Written};
 
 const EMBARGO_END: &str = "info:eu-repo/date/embargoEnd/";
@@ -38,7 +39,7 @@ impl Conditions {
         }
     }
 
-    /// Whether a field is a licence, which stands on the copies and nowhere else.
+    /// Whether a field is a licence, which stands on the copies.
     pub(super) fn takes(field: &Field) -> bool {
         let is_licence_field = matches!(
             field.name.as_str(),
@@ -69,7 +70,7 @@ impl Conditions {
             None => {}
         }
         builder.embargo_end(entity, end);
-        for licence in &self.licences {
+        for licence in self.licences.iter().take(MOST_REPEATED) {
             builder.licence(entity, licence.clone());
         }
     }

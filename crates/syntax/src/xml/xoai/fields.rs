@@ -3,6 +3,7 @@
 use offprint_model::Span;
 
 use super::name;
+use crate::faults::MOST_NAME_BYTES;
 use crate::fields;
 use crate::translate::{Part, Written};
 
@@ -86,7 +87,9 @@ pub(super) fn collect(
     inherited: &mut Vec<(String, Written)>,
     fields: &mut Vec<Field>,
 ) {
+    // A path is repeated in every statement under it, so it stops growing at a limit.
     let own = name(element);
+    let own = &own[..own.floor_char_boundary(MOST_NAME_BYTES.saturating_sub(parent.path.len()))];
     let path = match parent.path {
         "" => own.to_lowercase(),
         _ => format!("{}.{}", parent.path, own.to_lowercase()),

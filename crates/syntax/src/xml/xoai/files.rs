@@ -1,12 +1,10 @@
 //! The bitstreams of a DSpace item, as the copies of its work.
 
-use offprint_vocab::dc;
-
 use super::conditions::{Conditions, Policy, is_day};
 use super::fields::{self, Field, Parent};
 use super::{elements, field};
 use crate::translate::scholarly::is_email;
-use crate::translate::{Access, Agent, Builder, EXPRESSION, Entity, Part, Place, WORK, Written};
+use crate::translate::{Access, Builder, EXPRESSION, Entity, Part, WORK, Written};
 
 pub(super) fn add(
     item: &Part<'_>,
@@ -15,20 +13,10 @@ pub(super) fn add(
     publishers: &[Written],
     builder: &mut Builder,
 ) {
-    let manifestation = |place: Place, builder: &mut Builder| {
-        let manifestation = builder.manifestation(EXPRESSION, place);
-        for publisher in publishers {
-            builder.agent(
-                manifestation,
-                dc::PUBLISHER,
-                Agent::named(publisher.clone()),
-            );
-        }
-        manifestation
-    };
     let mut has_files = false;
     let mut add_copy = |url, format, place, policy, builder: &mut Builder| {
-        let manifestation = manifestation(place, builder);
+        let manifestation = builder.manifestation(EXPRESSION, place);
+        builder.publishers(manifestation, publishers, !has_files);
         builder.format(manifestation, format);
         let copy = builder.copy(manifestation, url, place);
         conditions.add(copy, policy, builder);
@@ -93,7 +81,8 @@ pub(super) fn add(
     if !has_files {
         conditions.add(EXPRESSION, None, builder);
         if let Some(first) = publishers.first() {
-            manifestation(first.place, builder);
+            let manifestation = builder.manifestation(EXPRESSION, first.place);
+            builder.publishers(manifestation, publishers, true);
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::translate::scholarly::relator;
 use crate::translate::{Agent, Builder, EXPRESSION, WORK, Written, terms};
 
 /// The fields of the schemas for DataCite and OpenAIRE, each with DSpace's own for the same.
-const SYNONYMS: [(&str, &str); 17] = [
+const SYNONYMS: [(&str, &str); 19] = [
     ("creativeworkseries.issn", "dc.identifier.issn"),
     (
         "datacite.contributors.contributor.contributorname",
@@ -24,6 +24,8 @@ const SYNONYMS: [(&str, &str); 17] = [
     ("datacite.sizes.size", "dc.format.extent"),
     ("datacite.subjects.subject", "dc.subject"),
     ("datacite.titles.title", "dc.title"),
+    ("dc.contributor.committeemember", "dc.contributor"),
+    ("dc.contributor.referee", "dc.contributor"),
     ("dc.contributor.sponsor", "dc.contributor.funder"),
     ("dc.description.version", "dc.type"),
     ("dc.type.version", "dc.type"),
@@ -64,7 +66,9 @@ pub(super) fn add(fields: &[Field], builder: &mut Builder) -> Vec<Written> {
     for field in fields {
         let synonym = SYNONYMS.iter().find(|(name, _)| *name == field.name);
         let name = synonym.map_or(field.name.as_str(), |(_, own)| own);
-        if !Conditions::takes(field) && !add_by_name(field, name, &mut gathered, builder) {
+        if Conditions::takes(field) {
+            builder.local(WORK, &field.name, field.code());
+        } else if !add_by_name(field, name, &mut gathered, builder) {
             let meaning = FieldMapping::of(name);
             match role(field, &meaning.property) {
                 Some(code) => {
