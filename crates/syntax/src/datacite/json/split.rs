@@ -89,8 +89,8 @@ impl Splitter {
             None => text.len(),
         };
         let broken_line = text[..length].split_once('\n').filter(|(line, next)| {
-            let goes_on = line.trim_end().ends_with(['[', ':']) || self.in_array;
-            is_outside && !goes_on && next.starts_with("{\"")
+            let goes_on = line.trim_end().ends_with(['[', ':', ',']) || self.in_array;
+            is_outside && !goes_on && next.starts_with('{')
         });
         broken_line
             .map(|(line, _)| Object::Record(line.len()))
