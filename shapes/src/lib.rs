@@ -54,16 +54,9 @@ const PROFILES: [(&str, &[&str]); 8] = [
     ),
     (
         "openaire-4",
-        files!(
-            "openaire-4/fields",
-            "openaire-4/values",
-            "common/kernel"
-        ),
+        files!("openaire-4/fields", "openaire-4/values", "common/kernel"),
     ),
-    (
-        "datacite",
-        files!("datacite/profile", "common/kernel"),
-    ),
+    ("datacite", files!("datacite/profile", "common/kernel")),
 ];
 
 /// The names of the profiles.

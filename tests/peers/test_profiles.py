@@ -29,6 +29,8 @@ OTHERS = [
     for profile in ["srap-2022", "srap-2025", "escidoc-file", "dc", "openaire-3"]
     for name in ["srap-2022.xml", "srap-2025.ttl", "escidoc-file.xml", "openaire-3.xml"]
 ]
+OTHERS += [("openaire-4", path) for path in sorted(DATA.glob("openaire4/examples/*.xml"))]
+OTHERS += [("datacite", path) for path in sorted(DATA.glob("datacite/examples/k[34]-*.xml"))]
 
 
 def run(*arguments):

@@ -79,7 +79,7 @@ impl<'t> Scalar<'t> {
         }
     }
 
-    fn read(&self) -> Option<Text> {
+    pub(super) fn read(&self) -> Option<Text> {
         self.is_read.set(true);
         let text = self.text.trim_ascii();
         (!text.is_empty()).then(|| Text::new(text, self.span))

@@ -112,6 +112,12 @@ fn json_says_what_xml_does_in_each_envelope() {
 }
 
 #[test]
+fn a_word_in_a_value_does_not_make_it_another_format() {
+    let file = read(JSON.replace("Grey seal", "statements"));
+    assert_states(&file, &["dc:subject [\"statements\"@en]"]);
+}
+
+#[test]
 fn damaged_json_costs_only_its_own_record() {
     let line = JSON.replace('\n', " ");
     let broken = line.replace("\"en\",", "\"en,");
