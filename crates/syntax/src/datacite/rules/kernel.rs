@@ -117,7 +117,7 @@ const RELATED_ITEMS: Element = Element::list("relatedItems", "relatedItem")
         ]),
         CREATORS,
         TITLES,
-        Element::at_most_one("publicationYear"),
+        Element::at_most_one("publicationYear").needs_text(),
         Element::at_most_one("volume"),
         Element::at_most_one("issue"),
         Element::at_most_one("number")
@@ -149,7 +149,7 @@ const CHILDREN_4: [Element; 20] = [
     ]),
     CONTRIBUTORS,
     DATES,
-    Element::at_most_one("language"),
+    Element::at_most_one("language").needs_text(),
     ALTERNATE_IDENTIFIERS,
     RELATED_IDENTIFIERS,
     Element::list("sizes", "size"),

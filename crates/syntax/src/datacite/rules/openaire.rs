@@ -17,7 +17,7 @@ const CREATORS: Element = Element::list("creators", "creator").holds_in_order(&[
     Element::one("creatorName").with(&[NAME_TYPE]),
     GIVEN_NAME,
     FAMILY_NAME,
-    NAME_IDENTIFIER,
+    NAME_IDENTIFIER.needs_text(),
     AFFILIATION,
 ]);
 
