@@ -33,6 +33,8 @@ OTHERS = [
     for profile in ["rioxx-2", "rioxx-3", "etd-ms"]
     for name in ["rioxx-2.xml", "rioxx-3.xml", "etd-ms.xml"]
 ]
+OTHERS += [("openaire-4", path) for path in sorted(DATA.glob("openaire4/examples/*.xml"))]
+OTHERS += [("datacite", path) for path in sorted(DATA.glob("datacite/examples/k[34]-*.xml"))]
 
 
 def run(*arguments):

@@ -1,5 +1,6 @@
 //! The controlled vocabularies that values come from.
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use oxrdf::{NamedOrBlankNode, Term};
@@ -113,13 +114,27 @@ impl Scheme {
     /// The concept that `text` names: by its URI, the last segment of that, or a label. Letter
     /// case, spacing, punctuation, `https` and a final slash make no difference.
     pub fn find(self, text: &str) -> Option<&'static Concept> {
+        static NAMES: [OnceLock<HashMap<String, &Concept>>; Scheme::COUNT] =
+            [const { OnceLock::new() }; Scheme::COUNT];
+        let names = NAMES[self as usize].get_or_init(|| self.by_name());
         let text = text.trim().replacen("https://", "http://", 1);
-        let concepts = || self.concepts().iter();
-        let preferred = |c: &&Concept| [&c.uri, c.name(), &c.label].iter().any(|n| same(n, &text));
-        let alternative = |c: &&Concept| c.alternative_labels.iter().any(|n| same(n, &text));
-        concepts()
-            .find(preferred)
-            .or_else(|| concepts().find(alternative))
+        names.get(&letters(&text)).copied()
+    }
+
+    /// The concepts by the letters of each of their names. A preferred name comes before any other.
+    fn by_name(self) -> HashMap<String, &'static Concept> {
+        let mut names = HashMap::new();
+        for concept in self.concepts() {
+            for name in [&concept.uri, concept.name(), &concept.label] {
+                names.entry(letters(name)).or_insert(concept);
+            }
+        }
+        for concept in self.concepts() {
+            for name in &concept.alternative_labels {
+                names.entry(letters(name)).or_insert(concept);
+            }
+        }
+        names
     }
 }
 
@@ -127,14 +142,9 @@ fn last_segment(uri: &str) -> &str {
     uri.rsplit('/').next().unwrap_or(uri)
 }
 
-fn same(one: &str, other: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars()
-            .rev()
-            .filter(|c| c.is_alphanumeric())
-            .map(|c| c.to_ascii_lowercase())
-    }
-    letters(one).eq(letters(other))
+fn letters(text: &str) -> String {
+    let letters = text.chars().filter(|c| c.is_alphanumeric());
+    letters.map(|c| c.to_ascii_lowercase()).collect()
 }
 
 /// Every subject of a document, whose triples stand together, as a concept.

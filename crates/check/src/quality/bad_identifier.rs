@@ -1,6 +1,7 @@
 //! Identifiers that lead nowhere.
 
 use offprint_model::{Rule, Severity, Statement, Text};
+use rustc_hash::FxHashSet;
 
 use super::finding::relink;
 use crate::Position;
@@ -35,24 +36,35 @@ const PROSE: [&str; 6] = [
     "title",
 ];
 
+/// The sites of the vocabularies, whose terms are most of the URIs in a record of entities.
+const VOCABULARIES: [&str; 2] = ["http://purl.org/", "http://id.loc.gov/"];
+
 pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
+    // A record of entities has its DOI in several places, and one look at it is enough.
+    let mut sound = FxHashSet::default();
     for (index, description) in mapped.descriptions().iter().enumerate() {
         let Some(uri) = &description.uri else {
             continue;
         };
         // A link finds its description by the URI, so a linked URI is reported at the link alone.
         let is_linked = || mapped.statements().any(|(_, s)| s.value.uri() == Some(uri));
-        if let Some(bad) = BadIdentifier::find(uri).filter(|_| !is_linked()) {
-            let edit = |meant: &str| vec![Edit::SetUri(index, Some(meant.to_owned()))];
-            faults.push(fault(mapped, Position::of(index), uri, &bad, edit));
+        match BadIdentifier::find(uri) {
+            Some(_) if is_linked() => {}
+            Some(bad) => {
+                let edit = |meant: &str| vec![Edit::SetUri(index, Some(meant.to_owned()))];
+                faults.push(fault(mapped, Position::of(index), uri, &bad, edit));
+            }
+            None => sound.extend(Some(uri.as_str()).filter(|uri| uri.starts_with("http"))),
         }
     }
+    let is_sound =
+        |text: &str| VOCABULARIES.iter().any(|site| text.starts_with(site)) || sound.contains(text);
     for (position, statement) in mapped.statements() {
         let uri = statement
             .value
             .as_non_literal()
             .and_then(|value| value.uri.as_ref());
-        if let Some(uri) = uri
+        if let Some(uri) = uri.filter(|uri| !is_sound(uri))
             && let Some(bad) = BadIdentifier::find(uri)
         {
             faults.push(fault(mapped, position, uri, &bad, |meant| {
@@ -61,6 +73,9 @@ pub(super) fn check(mapped: &MappedRecord<'_>, faults: &mut Vec<Fault>) {
             continue;
         }
         for (index, string) in statement.value.strings().iter().enumerate() {
+            if string.text.starts_with("http") && is_sound(&string.text) {
+                continue;
+            }
             let Some(bad) = in_string(statement, &string.text) else {
                 continue;
             };

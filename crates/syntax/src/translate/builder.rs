@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use offprint_model::{Description, DescriptionSet, NonLiteral, Statement, Text, Value, is_uri};
+use offprint_model::{
+    Description, DescriptionSet, NonLiteral, Statement, Text, Value, is_uri, limits,
+};
 use offprint_vocab::{dc, entity, eprint, local, marcrel};
 use oxrdf::NamedNodeRef;
 
@@ -151,6 +153,10 @@ impl Builder {
     }
 
     fn keep_under(&mut self, entity: Entity, part: &Part<'_>, path: &mut String) {
+        // The record is refused by now, and need not grow any further.
+        if self.descriptions[entity.0].statements.len() > limits::RECORD_STATEMENTS {
+            return;
+        }
         let length = path.len();
         let enter = |path: &mut String, name: &str| {
             path.truncate(length);
@@ -166,9 +172,12 @@ impl Builder {
         }
         for attribute in part.attributes.iter().filter(|a| a.value.is_unread()) {
             enter(path, attribute.name);
-            let text = Text::new(attribute.value.text.trim_ascii(), attribute.value.span);
-            part.skip_attributes(&[attribute.name]);
-            self.local(entity, path, Written::new(text, part.place));
+            let value = attribute.value.read();
+            self.local(
+                entity,
+                path,
+                value.map(|text| Written::new(text, part.place)),
+            );
         }
         for child in part.children() {
             enter(path, child.name);
