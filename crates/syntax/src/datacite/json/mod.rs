@@ -18,13 +18,17 @@ use crate::translate::Part;
 /// Whether a text starts as this JSON does. Offprint's own has `descriptions` too.
 pub(crate) fn starts(head: &str) -> bool {
     let has = |key: &&str| head.contains(key);
+    let has_key = |key: &&str| {
+        let mut after = head.split(key).skip(1);
+        after.any(|rest| rest.trim_start().starts_with(':'))
+    };
     let is_other = ["\"@context\"", "\"@graph\"", "\"@id\"", "\"statements\""];
     let is_sure = ["\"dois\"", "\"publicationYear\"", "\"resourceTypeGeneral\""];
     head.strip_prefix('[')
         .unwrap_or(head)
         .trim_start()
         .starts_with('{')
-        && !is_other.iter().any(has)
+        && !is_other.iter().any(has_key)
         && (is_sure.iter().any(has)
             || ["\"creators\"", "\"titles\""].iter().all(has)
             || ["\"data\"", "datacite.org"].iter().all(has))
