@@ -147,6 +147,7 @@ pub fn check_each(
     mut each: impl FnMut(Checked) -> io::Result<()>,
     mut progress: impl FnMut(Progress),
 ) -> Result<u64, Error> {
+    checker.lift_with(offprint_crosswalk::lift);
     // Duplicates, and what belongs to no record, have not passed through the checker.
     let mut each = |mut checked: Checked| {
         let findings = match &mut checked {
@@ -158,6 +159,10 @@ pub fn check_each(
         }
         each(checked)
     };
+    let used = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    for caveat in used.filter_map(|set| set.caveat()) {
+        progress(Progress::Notice(caveat.to_owned()));
+    }
     for row in checker
         .skipped_rows()
         .iter()
@@ -165,16 +170,18 @@ pub fn check_each(
     {
         each(Checked::Outside(row.clone()))?;
     }
-    let source = match source.into().0 {
+    let Source { kind, is_lifted } = source.into();
+    let kind = match kind {
         Kind::Graphs(graphs) if checker.takes_graphs() => {
             each(check_graph(checker, graphs.into_data_graph()?)?)?;
             return Ok(0);
         }
-        Kind::Files(inputs) => inputs.keeping_graphs(checker.takes_graphs()).into(),
-        other => Source(other),
+        Kind::Files(inputs) => Kind::Files(inputs.keeping_graphs(checker.takes_graphs())),
+        other => other,
     };
+    let source = Source { kind, is_lifted };
     #[cfg(feature = "repository")]
-    let catalogue = match &source.0 {
+    let catalogue = match &source.kind {
         Kind::Repository(catalogue) => Some(offprint_repo::Catalogue::open(catalogue.folder())?),
         _ => None,
     };

@@ -11,10 +11,11 @@ use offprint_check::values::list;
 use offprint_check::values::text::plain;
 use offprint_model::{DescriptionSet, Statement};
 use offprint_syntax::Losses;
-use offprint_vocab::{entity, split, srap};
+use offprint_vocab::{Scheme, entity, split, srap};
 use rustc_hash::FxHashSet;
 
-use crate::publication::coar_type;
+use crate::concepts::in_coar;
+use crate::summary::resource_type::resource_type;
 use crate::summary::{Access, calendar_date};
 
 /// The longest text that may be a code, a date or an identifier.
@@ -123,7 +124,10 @@ fn meaning(name: &str, value: &str) -> Option<String> {
         return None;
     }
     match name {
-        "type" => coar_type(value).map(|concept| concept.label.clone()),
+        "type" => {
+            let concept = resource_type(value).or_else(|| in_coar(Scheme::CoarVersion, value));
+            concept.map(|concept| concept.label.clone())
+        }
         "language" => Language::read(value.rsplit('/').next()?).map(|language| language.tag()),
         "rights" | "accessRights" => Access::parse(value).map(|access| access.name().to_owned()),
         _ => calendar_date(value.trim_start_matches("info:eu-repo/date/embargoEnd/")),

@@ -1,13 +1,18 @@
 //! A work as the one flat thing that a citation or a DataCite record describes: its main version,
 //! with what the work says of all versions.
 
+use std::hash::Hash;
+
 use jiff::civil::Date;
 use offprint_check::values::doi::Doi;
 use offprint_check::values::identifier::may_resolve;
-use offprint_vocab::{Concept, Scheme};
+use offprint_vocab::Concept;
+use rustc_hash::FxHashSet;
 
+use crate::summary::resource_type::with_broader;
 use crate::summary::{
-    Agent, Availability, Citation, Genre, Level, Phrase, Role, Summary, calendar_date, link_address,
+    Agent, Availability, Citation, Level, Phrase, Role, Summary, calendar_date, is_file,
+    link_address,
 };
 
 pub(crate) struct Publication<'s, 'a> {
@@ -76,14 +81,8 @@ impl<'s, 'a> Publication<'s, 'a> {
 
     /// The COAR resource type, and each type above it.
     pub(crate) fn types(&self) -> impl Iterator<Item = &'static Concept> + use<> {
-        let own = self
-            .version
-            .genre
-            .or(self.work.genre)
-            .and_then(coar_type_of);
-        std::iter::successors(own, |concept| {
-            Scheme::CoarType.get(concept.broader.first()?)
-        })
+        let own = self.version.resource_type.or(self.work.resource_type);
+        own.into_iter().flat_map(with_broader)
     }
 
     /// The date of publication as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`.
@@ -107,8 +106,7 @@ impl<'s, 'a> Publication<'s, 'a> {
         let identifiers = entities.flat_map(|e| e.uri.iter().chain(&e.identifiers));
         let addresses = identifiers.filter(|id| Doi::read(id).is_none());
         let addresses = addresses.filter_map(|id| link_address(id));
-        let pages =
-            addresses.filter(|address| may_resolve(address) && !crate::summary::is_file(address));
+        let pages = addresses.filter(|address| may_resolve(address) && !is_file(address));
         let page = pages.min_by_key(|page| !page.contains("handle"))?;
         Some(page.into_owned())
     }
@@ -127,18 +125,10 @@ impl<'s, 'a> Publication<'s, 'a> {
     }
 }
 
-/// The COAR resource type that a word or a URI stands for.
-pub(crate) fn coar_type(term: &str) -> Option<&'static Concept> {
-    coar_type_of(Genre::parse(term)?)
-}
-
-fn coar_type_of(genre: Genre) -> Option<&'static Concept> {
-    Scheme::CoarType.find(match genre.label() {
-        "Poster" => "conference poster",
-        "Book chapter" => "book part",
-        "News item" => "newspaper article",
-        "Journal item" => "contribution to journal",
-        "Presentation" => "lecture",
-        label => label,
-    })
+/// The items in their order, without repeats.
+pub(crate) fn distinct<T: Clone + Eq + Hash>(
+    items: impl Iterator<Item = T>,
+) -> impl Iterator<Item = T> {
+    let mut seen = FxHashSet::default();
+    items.filter(move |item| seen.insert(item.clone()))
 }

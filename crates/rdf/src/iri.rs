@@ -40,7 +40,7 @@ const PLAIN: [bool; 256] = {
 /// assert_eq!(offprint_rdf::to_iri("TEACHER"), "urn:offprint:relative:TEACHER");
 /// ```
 pub fn to_iri(uri: &str) -> Cow<'_, str> {
-    if is_plain_http(uri) || Iri::parse(uri).is_ok() {
+    if is_plain(uri) || Iri::parse(uri).is_ok() {
         return Cow::Borrowed(uri);
     }
     let fixed = encode(if has_scheme(uri) { "" } else { RELATIVE }, uri);
@@ -65,10 +65,11 @@ pub(crate) fn has_scheme(reference: &str) -> bool {
 }
 
 /// Recognises nearly all IRIs of real records, several times faster than a full parse.
-fn is_plain_http(uri: &str) -> bool {
+fn is_plain(uri: &str) -> bool {
     let rest = uri
         .strip_prefix("http://")
-        .or_else(|| uri.strip_prefix("https://"));
+        .or_else(|| uri.strip_prefix("https://"))
+        .or_else(|| uri.strip_prefix(offprint_vocab::local::NS));
     rest.is_some_and(|rest| {
         let odd = |byte: u8| !PLAIN[usize::from(byte)] || matches!(byte, b':' | b'@');
         !rest.bytes().any(odd)

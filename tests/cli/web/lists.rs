@@ -1,6 +1,6 @@
 //! The lists of authors, subjects, journals and funders, and their orders, on both hosts.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use tempfile::TempDir;
@@ -8,7 +8,7 @@ use tempfile::TempDir;
 use super::client::{Served, encode};
 use super::publish::{publish, site};
 use super::{ARTICLE, between, has, links, load, page, resolve, text};
-use crate::support::offprint;
+use crate::support::{data, offprint};
 
 const ONE: &str = "https://orcid.org/0000-0002-1825-0097";
 const OTHER: &str = "https://orcid.org/0000-0002-1694-233X";
@@ -111,6 +111,28 @@ fn each_kind_of_name_leads_to_its_works_and_no_others() {
     assert_eq!(found("?author=abel,+a.&subject=TIDES"), ["B"]);
     assert_eq!(found("?author=Orme,+RM&q=abel"), ["B"]);
     assert_eq!(found("?author=%22+OR+*"), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs OFFPRINT_TEST_DATA"]
+fn lifting_real_records_loses_no_link() {
+    let harvests = ["cyberleninka", "lshtm"].map(|name| data(&format!("harvests/{name}-0.xml.gz")));
+    let lists = |options: &[&str]| {
+        let out = TempDir::new().unwrap();
+        publish(&[&[&*harvests[0], &harvests[1]], options].concat(), out.path()).exits(0);
+        let mut lists = BTreeSet::new();
+        for (path, html) in site(out.path()) {
+            let links = between(&html, "<a class=\"listed\" href=\"", "\"").into_iter();
+            lists.extend(links.map(|link| (path.clone(), resolve(&path, link))));
+        }
+        assert!(lists.iter().all(|(_, list)| out.path().join(list).is_dir()));
+        lists
+    };
+    let flat = lists(&[]);
+    let journals = flat.iter().filter(|(_, list)| list.contains("/journal/"));
+    assert!(journals.count() > 100);
+    let lifted = lists(&["--as", "swap"]);
+    assert_eq!(Vec::from_iter(flat.difference(&lifted)), [&(String::new(), String::new()); 0]);
 }
 
 #[test]

@@ -40,10 +40,17 @@ fn each_leads_to_its_page_and_its_rdf() {
 }
 
 #[test]
+fn each_of_lifted_records_does() {
+    let flat = ["examples/profiles/dc.csv"];
+    assert!(look_up_all(&[flat[0], "--as", "swap"]) > look_up_all(&flat));
+}
+
+#[test]
 #[ignore = "needs OFFPRINT_TEST_DATA"]
 fn each_of_real_records_does() {
     let sources = ["harvests/umontreal-0.xml.gz", "epdcx", "srap"].map(data);
-    assert!(look_up_all(&sources.each_ref().map(String::as_str)) > 100);
+    let sources = sources.each_ref().map(String::as_str);
+    assert!(look_up_all(&[&sources[..], &["--as", "swap"]].concat()) > 100);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use offprint_model::{Applicability, Rule, Severity, Span, Statement, Text, Value};
+use offprint_model::{Applicability, Rule, Severity, Span, Statement, Syntax, Text, Value};
 use offprint_rdf::to_iri;
 use offprint_vocab::{compact, expand};
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ use crate::mapped::MappedRecord;
 use crate::quoting::quote;
 use crate::values::identifier;
 use crate::values::language::Language;
-use crate::{Position, Profile};
+use crate::{Position, Profile, translated};
 
 pub(super) const INVALID_URI: Rule = Rule::new(
     "record/invalid-uri",
@@ -66,6 +66,7 @@ pub(super) const REPEATED: Rule = Rule::new(
 pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
     let mut faults = Vec::new();
     let mut seen = FxHashMap::default();
+    let is_translated = translated::is_translated(mapped.record);
     for (index, description) in mapped.descriptions().iter().enumerate() {
         ids::check_description(mapped, index, &mut faults);
         if let Some(uri) = &description.uri {
@@ -91,7 +92,8 @@ pub(super) fn check(mapped: &MappedRecord<'_>) -> Vec<Fault> {
                 statement.property.as_str(),
                 statement.value.uri().or(statement.value.text()),
             );
-            if let Some(earlier) = seen.insert(key, position) {
+            // A translating reader has dropped the repeats, none of which is an element to remove.
+            if !is_translated && let Some(earlier) = seen.insert(key, position) {
                 faults.extend(check_repeat(mapped, earlier, position));
             }
         }
@@ -267,8 +269,17 @@ fn check_repeat(mapped: &MappedRecord<'_>, earlier: Position, later: Position) -
     let is_empty = !is_identified && first.value.text().is_none_or(str::is_empty);
     let is_stamp = first.property.ends_with("/date")
         && first.value.text().is_some_and(|date| date.contains(':'));
-    let is_of_a_file =
-        first.property.ends_with("/elements/1.1/format") && mapped.descriptions().len() == 1;
+    let is_of_a_file = match mapped.record.syntax {
+        // Only their order ties these to the files that they are about.
+        Some(Syntax::Uketd) => ["/format", "/language", "/accessRights"]
+            .iter()
+            .any(|name| first.property.ends_with(name)),
+        syntax => {
+            let is_flat =
+                mapped.descriptions().len() == 1 || syntax.is_some_and(Syntax::is_extended);
+            is_flat && first.property.ends_with("/elements/1.1/format")
+        }
+    };
     if is_empty
         || is_stamp
         || is_of_a_file

@@ -72,7 +72,7 @@ impl Reference {
         let keywords = keywords.filter(|subject| subject.uri != Some(subject.label));
         Self {
             kind,
-            types: publication.types().map(|concept| &*concept.label).collect(),
+            types: kind.stands_for(&publication),
             title: clean(publication.titles().first().map(|title| title.text)),
             authors: publication.authors().iter().filter_map(Name::of).collect(),
             editors: publication

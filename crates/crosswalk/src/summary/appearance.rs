@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use offprint_check::values::check_digit::{Number, System};
 
+use super::journal::issn;
 use super::{Citation, Summary, prose};
 
 impl<'a> Summary<'a> {
@@ -75,16 +76,10 @@ impl<'a> Citation<'a> {
 
     /// Says whether a text is an ISSN or an ISBN, and keeps the first of each.
     fn take_number(&mut self, text: &'a str) -> bool {
-        let number = text.rsplit([':', ' ']).next().unwrap_or(text);
-        let is_labelled = Number::labelled(text).is_some();
-        let is_whole = is_labelled || number == text;
-        // A bare number of ten digits may be anything.
-        let is_isbn = (is_labelled || Number::bare(text).is_some())
-            && Number::new(System::Isbn, number).is_some_and(|isbn| isbn.fault().is_none());
-        if is_whole && is_issn(number) && (is_labelled || !is_years(number)) {
-            self.issn.get_or_insert(number.into());
-        } else if is_whole && is_isbn {
-            self.isbn.get_or_insert(number.into());
+        if let Some(issn) = issn(text) {
+            self.issn.get_or_insert(issn.into());
+        } else if let Some(isbn) = isbn(text) {
+            self.isbn.get_or_insert(isbn.into());
         } else {
             return false;
         }
@@ -92,15 +87,12 @@ impl<'a> Citation<'a> {
     }
 }
 
-/// Whether a text is `1234-5679`, with the right check digit.
-pub(crate) fn is_issn(text: &str) -> bool {
-    text.find('-') == Some(4)
-        && Number::new(System::Issn, text).is_some_and(|issn| issn.fault().is_none())
-}
-
-/// Whether what has the form of an ISSN is more likely two years, or a year and a running number.
-fn is_years(text: &str) -> bool {
-    let is_year = |part: &str| ("1950".."2030").contains(&part);
-    text.split_once('-')
-        .is_some_and(|(year, rest)| is_year(year) && (is_year(rest) || rest.starts_with("00")))
+/// The ISBN that a whole value is, if its check digit is right. Ten digits need a label.
+pub(crate) fn isbn(text: &str) -> Option<&str> {
+    let number = text.rsplit([':', ' ']).next()?;
+    let is_right = Number::new(System::Isbn, number)?.fault().is_none();
+    let is_whole = Number::labelled(text)
+        .or_else(|| Number::bare(text))
+        .is_some();
+    (is_right && is_whole).then_some(number)
 }

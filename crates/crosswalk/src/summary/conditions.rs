@@ -3,6 +3,7 @@
 use jiff::Span;
 use jiff::civil::Date;
 use offprint_model::{Description, Statement};
+use offprint_vocab::access;
 
 use super::dates::{AvailableMeaning, Dates};
 use super::embargo::{Embargo, first_day};
@@ -62,10 +63,12 @@ impl<'a> Conditions<'a> {
             } else {
                 embargoes.extend(Embargo::in_prose(statement));
             }
+            conditions.not_before = conditions.not_before.max(start_of_access(statement));
             if name(statement) == Some("embargoDateRange") {
                 conditions.access = Some(Access::Embargoed);
             }
         }
+        conditions.read_closed_as_embargoed(description);
         let levels = conditions.levels.iter().map(|(_, access)| *access);
         conditions.access = levels.max().or(conditions.access);
         conditions.take_embargoes(&embargoes, dates);
@@ -81,6 +84,23 @@ impl<'a> Conditions<'a> {
             .filter(|day| *day > today)
     }
 
+    /// SWAP has no term for an embargo, so beside another vocabulary's its closed access means that.
+    fn read_closed_as_embargoed(&mut self, description: &Description) {
+        if self
+            .levels
+            .iter()
+            .any(|(_, level)| *level == Access::Embargoed)
+        {
+            for (position, level) in &mut self.levels {
+                if description.statements[*position].value.uri()
+                    == Some(access::CLOSED_ACCESS.as_str())
+                {
+                    *level = Access::Embargoed;
+                }
+            }
+        }
+    }
+
     /// A date counts for more than a period or a vague word, from which DSpace works it out.
     fn take_embargoes(&mut self, embargoes: &[Embargo<'a>], dates: &Dates<'a>) {
         let mut otherwise = None;
@@ -93,7 +113,7 @@ impl<'a> Conditions<'a> {
             }
         }
         if self.embargo_end.is_none() {
-            self.not_before = self.not_before.or(otherwise);
+            self.not_before = self.not_before.max(otherwise);
         }
         if self.not_before == Some(NotBefore::FOREVER) {
             self.embargo_end = None;
@@ -134,6 +154,16 @@ impl<'a> Conditions<'a> {
             }));
         }
     }
+}
+
+/// The day on which the licence or the free access of a RIOXX 2 record starts.
+fn start_of_access(statement: &Statement) -> Option<NotBefore<'_>> {
+    let is_start = statement.property == "http://www.niso.org/schemas/ali/1.0/start_date";
+    let written = text(&statement.value).filter(|_| is_start)?;
+    Some(NotBefore {
+        day: first_day(written)?,
+        written: Some(written),
+    })
 }
 
 /// The later of two ends of an embargo.

@@ -11,7 +11,7 @@ use super::{Agent, Named, Role, Summary, key};
 
 /// How many statements are read of an agent, a journal or a grant. Any number of statements may
 /// link to one, and this keeps the work linear.
-const NEIGHBOUR: usize = 64;
+pub(super) const NEIGHBOUR: usize = 64;
 
 impl<'a> Reader<'a> {
     /// Offers the statements about a value to `take`, which says whether it has a place for each.
@@ -88,6 +88,9 @@ impl<'a> Reader<'a> {
             .iter()
             .any(|id| id.contains("://ror.org/"));
         agent.is_organization |= !is_person && (has_ror || is_organization(&agent.name));
+        if let Some(name) = written {
+            agent.read_name(name);
+        }
         Some((agent, role))
     }
 
@@ -120,10 +123,7 @@ impl<'a> Reader<'a> {
             }
             None => names_grantor(statement).then_some(statement)?,
         };
-        let grantor = Agent {
-            is_organization: true,
-            ..self.agent(&statement.value, false)?.0
-        };
+        let grantor = self.agent(&statement.value, false)?.0.into_organization();
         entity.contributors.push((Role::Institution, grantor));
         Some(())
     }
@@ -154,7 +154,10 @@ impl<'a> Reader<'a> {
         let mut whole = self.named(value)?;
         if let Some(issn) = whole.uri.and_then(|uri| uri.strip_prefix("urn:issn:")) {
             entity.citation.set("issn", issn.into());
-            is_serial = whole.uri.take() != Some(whole.label);
+            if whole.uri.take() == Some(whole.label) {
+                return Some(());
+            }
+            is_serial = true;
         }
         if !(is_serial && entity.citation.set("jtitle", whole.label.into())) {
             entity.collections.push(whole);
@@ -164,20 +167,24 @@ impl<'a> Reader<'a> {
 
     pub(super) fn grant(&mut self, entity: &mut Summary<'a>, value: &'a Value) -> Option<()> {
         self.links.target(value)?;
+        let (grants, contributors) = (entity.grants.len(), entity.contributors.len());
         self.neighbour(value, |reader, name, value| {
             match name {
                 "identifier" => entity.grants.push(text(value)?),
                 "funder" => {
-                    let funder = Agent {
-                        is_organization: true,
-                        ..reader.agent(value, false)?.0
-                    };
+                    let funder = reader.agent(value, false)?.0.into_organization();
                     entity.contributors.push((Role::Funder, funder));
                 }
                 _ => (name == "type").then_some(())?,
             }
             Some(())
         });
+        if let [(_, funder)] = &entity.contributors[contributors..] {
+            let numbers = entity.grants[grants..].iter();
+            entity
+                .awards
+                .extend(numbers.map(|number| (funder.name.clone(), *number)));
+        }
         Some(())
     }
 }

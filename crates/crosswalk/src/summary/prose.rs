@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::Citation;
-use super::appearance::is_issn;
+use super::journal;
 
 /// The longest text that is read as a citation, after its authors and title.
 const LONGEST: usize = 600;
@@ -21,8 +21,8 @@ const FORMS: [&str; 7] = [
     // Chicago: Coastal Studies 31, no. 2 (March 2024): 118–134
     r"JOURNAL,? VOLUME(?:, no\. ISSUE)? \([^()]*YEAR\)(?:: PAGES|\.|$)",
     // Vancouver: Coast Stud. 2024 Mar;31(2):118-34
-    r"JOURNAL\.?,? \(?YEAR[ \p{L}\d]{0,12}\)?; ?VOLUME ?(?:\(ISSUE\))? ?: ?PAGES",
-    // Open Journal Systems: Coastal Studies; Vol. 31 No. 2 (2024); 118-134
+    r"JOURNAL\.?,? \(?YEAR[\sA-Za-z0-9]{0,12}\)?; ?VOLUME ?(?:\(ISSUE\))? ?: ?PAGES",
+    // With labels: Coastal Studies, Vol. 31, No. 2, pp. 118-134
     r"JOURNAL[;,] ?(?i:vol(?:ume)?|v)\.? ?VOLUME,? (?i:no?|nr|núm|issue)\.? ?ISSUE(?: ?\(YEAR\)[^;]*)?(?:[;,] (?:pp?\. ?)?RANGE)?",
     // APA and its kin: Coastal Studies, 31(2), 118-134
     r"JOURNAL[,;]? VOLUME ?\(ISSUE\) ?[,:] ?(?:pp?\. ?)?PAGES",
@@ -43,13 +43,14 @@ static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
     let compile = |form: &&str| {
         let expand = |pattern: String, (name, part): &(&str, &str)| pattern.replace(name, part);
         let pattern = PARTS.iter().fold(format!("^{form}"), expand);
-        Regex::new(&pattern).expect("the forms are fixed")
+        let with_any_spacing = pattern.replace(" ?", "\\s*").replace(' ', "\\s+");
+        Regex::new(&with_any_spacing).expect("the forms are fixed")
     };
     FORMS.iter().map(compile).collect()
 });
 
 /// The journal and the place in it that a citation of the work with this title gives.
-pub(crate) fn read<'a>(text: &'a str, title: &str) -> Option<Citation<'a>> {
+pub(super) fn read<'a>(text: &'a str, title: &str) -> Option<Citation<'a>> {
     if !text.contains(' ') || !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
@@ -67,7 +68,7 @@ pub(crate) fn read<'a>(text: &'a str, title: &str) -> Option<Citation<'a>> {
     let issn = rest.split_once("ISSN ").and_then(|(_, end)| end.get(..9));
     Some(Citation {
         container: Some(journal.into()),
-        issn: issn.filter(|issn| is_issn(issn)).map(Cow::from),
+        issn: issn.and_then(journal::issn).map(Cow::from),
         volume: part("volume").map(Cow::from),
         issue: part("issue").map(Cow::from),
         first_page: part("first").map(Cow::from),
@@ -116,7 +117,7 @@ fn without_editor(text: &str) -> &str {
 /// the authors or another title too.
 fn is_journal(name: &str, is_after_title: bool) -> bool {
     const NO_NAMES: [&str; 8] = ["in", "in:", "vol", "vol.", "volume", "no.", "p.", "pp."];
-    let words: Vec<_> = name.split(' ').collect();
+    let words: Vec<_> = name.split_whitespace().collect();
     let is_label =
         |word: Option<&&str>| word.is_some_and(|w| NO_NAMES.contains(&&*w.to_lowercase()));
     // The words of an abbreviated name are short, and those that end a sentence seldom are.
@@ -131,7 +132,7 @@ fn is_journal(name: &str, is_after_title: bool) -> bool {
 }
 
 /// The last page in full: that of 750-1 is 751.
-pub(crate) fn last_page<'a>((first, last): (&str, &'a str)) -> Cow<'a, str> {
+fn last_page<'a>((first, last): (&str, &'a str)) -> Cow<'a, str> {
     let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     if is_number(first) && is_number(last) && last.len() < first.len() {
         let whole = format!("{}{last}", &first[..first.len() - last.len()]);
@@ -166,7 +167,7 @@ mod tests {
         let lead = "Lind, A; Berg, B (2024) “Salt Marshes - Do They Keep Pace?” ";
         for (end, expected) in [
             (
-                "Coasts , 31 (2). pp. 118-34. ISSN 0378-5955",
+                "Coasts , 31 (2).  pp. 118-34.  ISSN 0378-5955",
                 "Coasts|31|2|118|134|0378-5955",
             ),
             (

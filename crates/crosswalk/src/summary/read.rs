@@ -4,15 +4,22 @@ use std::collections::BTreeMap;
 
 use offprint_check::values::placeholder::is_placeholder;
 use offprint_model::{DescriptionSet, Links, Statement, Value, is_uri};
+use offprint_vocab::relators;
 
 use super::conditions::Conditions;
 use super::dates::{AvailableMeaning, Dates};
+use super::identifiers::{eprints_page, own_doi, thesis_page};
 use super::inherit::{add_files, inherit};
+use super::journal::find_journal;
+use super::licence::licence_in;
+use super::local_fields::take_local;
 use super::names::other_languages;
+use super::neighbours::NEIGHBOUR;
+use super::resource_type::resource_type;
 use super::values::{
     grant_agreement, is_mailbox, list, name, once, phrases, take_status, take_type, text, uri,
 };
-use super::{Coverage, Genre, Level, Named, Role, Summary};
+use super::{Access, Agent, Coverage, Genre, Interpretation, Level, Named, Role, Summary};
 
 pub(super) struct Reader<'a> {
     pub(super) set: &'a DescriptionSet,
@@ -24,6 +31,8 @@ pub(super) struct Reader<'a> {
     /// For each description, whether another one calls it its translation.
     translated: Vec<bool>,
     is_swap: bool,
+    /// What was found out about the main description, besides its summary.
+    pub(super) main: Interpretation<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -49,6 +58,7 @@ impl<'a> Reader<'a> {
             placed,
             translated,
             is_swap: offprint_rdf::is_swap(set),
+            main: Interpretation::default(),
         }
     }
 
@@ -63,7 +73,24 @@ impl<'a> Reader<'a> {
                 work.parts.push(self.entity(index, Level::Version));
             }
         }
-        add_files(&mut work);
+        if work.parts.iter().all(|part| part.level == Level::Copy) {
+            let description = &self.set.descriptions[main];
+            add_files(&mut work, description);
+            find_journal(&mut work);
+            for identifier in [
+                eprints_page(description),
+                thesis_page(description),
+                own_doi(description),
+            ]
+            .into_iter()
+            .flatten()
+            {
+                work.related.retain(|related| related.label != identifier);
+                if !work.identifiers.contains(&identifier) && work.uri != Some(identifier) {
+                    work.identifiers.push(identifier);
+                }
+            }
+        }
         inherit(&mut work);
         work
     }
@@ -82,8 +109,14 @@ impl<'a> Reader<'a> {
         };
         let is_read = self.dates_and_conditions(&mut entity, index);
         // The university that granted a degree stands before any other institution.
-        for (position, statement) in description.statements.iter().enumerate() {
+        // A repository's own field for it only repeats the relator, where the record has that.
+        let has_relator = description.values(relators::DGG.as_str()).next().is_some();
+        let statements = description.statements.iter().enumerate();
+        for (position, statement) in statements.filter(|_| !has_relator) {
             self.taken[index][position] |= self.grantor(&mut entity, statement).is_some();
+            if level == Level::Work {
+                self.main.note_agents(&entity, position);
+            }
         }
         let has_grantor = !entity.contributors.is_empty();
         let repeats = other_languages(description);
@@ -94,10 +127,16 @@ impl<'a> Reader<'a> {
             other_names.entry(used).or_default().extend(name);
             self.taken[index][repeat] = true;
         }
+        if level == Level::Work {
+            self.main.repeated_names = repeats.keys().copied().collect();
+        }
         // What stands first in a list is read first.
         for late in [false, true] {
             for (position, statement) in description.statements.iter().enumerate() {
                 let Some(name) = name(statement) else {
+                    if late && !is_read[position] {
+                        self.taken[index][position] |= take_local(&mut entity, statement).is_some();
+                    }
                     continue;
                 };
                 if late != matches!(name, "alternative" | "description")
@@ -113,10 +152,14 @@ impl<'a> Reader<'a> {
                     _ => self.take(&mut entity, name, statement),
                 };
                 self.taken[index][position] |= is_taken.is_some();
+                if level == Level::Work {
+                    self.main.note_agents(&entity, position);
+                }
             }
         }
         if has_grantor && entity.genre.is_none_or(Genre::is_vague) {
             entity.genre = Some(Genre::THESIS);
+            entity.resource_type = resource_type("thesis");
         }
         entity
     }
@@ -135,17 +178,22 @@ impl<'a> Reader<'a> {
         entity.not_before = conditions.not_before;
 
         let mut is_read = vec![false; description.statements.len()];
-        for (position, access) in conditions.levels {
+        for &(position, access) in &conditions.levels {
             is_read[position] = true;
             self.taken[index][position] = Some(access) == conditions.access;
         }
         for position in conditions
             .embargoes
-            .into_iter()
+            .iter()
+            .copied()
             .chain(dates.published.map(|d| d.position))
         {
             is_read[position] = true;
             self.taken[index][position] = true;
+        }
+        if entity.level == Level::Work {
+            self.main.dates = dates;
+            self.main.conditions = conditions;
         }
         is_read
     }
@@ -194,6 +242,8 @@ impl<'a> Reader<'a> {
             {
                 return None;
             }
+            // A supplement has its own conditions, and is linked to only if it was never held back.
+            "hasPart" if self.is_held_back(value) => return None,
             "status" | "Status" | "versionType" => take_status(e, term()?)?,
             "version" => once(&mut e.version, text(value)?)?,
             "language" => once(&mut e.language, text(value)?)?,
@@ -201,6 +251,7 @@ impl<'a> Reader<'a> {
             "extent" => once(&mut e.extent, text(value)?)?,
             "modified" => once(&mut e.modified, text(value)?)?,
             "identifier" | "doi" => e.identifiers.push(term().filter(|id| !is_mailbox(id))?),
+            "grantNumber" if e.grants.last() == Some(&text(value)?) => {}
             "grantNumber" => e.grants.push(text(value)?),
             "funding" => self.grant(e, value)?,
             "bibliographicCitation" => {
@@ -214,7 +265,7 @@ impl<'a> Reader<'a> {
             | "relatedDataset" | "hasFormat" | "isFormatOf" | "isReferencedBy" | "replaces"
             | "isReplacedBy" | "requires" | "isRequiredBy" => {
                 match term().and_then(grant_agreement) {
-                    Some(grant) => e.grants.push(grant),
+                    Some((funder, number)) => take_grant(e, funder, number),
                     None => e.related.push(self.named(value)?),
                 }
             }
@@ -227,8 +278,9 @@ impl<'a> Reader<'a> {
                 let is_relator = statement.property.contains("/relators/");
                 if let Some(role) = Role::parse(name).or(is_relator.then_some(Role::Contributor)) {
                     for (mut agent, own_role) in self.agents(statement)? {
-                        agent.is_organization |=
-                            role >= Role::Institution && role != Role::RightsHolder;
+                        if role >= Role::Institution && role != Role::RightsHolder {
+                            agent = agent.into_organization();
+                        }
                         e.contributors.push((own_role.unwrap_or(role), agent));
                     }
                 } else {
@@ -239,6 +291,21 @@ impl<'a> Reader<'a> {
             }
         }
         Some(())
+    }
+
+    /// Whether a value is described with an embargo, or with access that is not open.
+    fn is_held_back(&self, value: &Value) -> bool {
+        self.links.target(value).is_some_and(|index| {
+            let statements = self.set.descriptions[index].statements.iter();
+            statements
+                .take(NEIGHBOUR)
+                .any(|statement| match name(statement) {
+                    Some("accessRights") => {
+                        uri(&statement.value).and_then(Access::parse) > Some(Access::Open)
+                    }
+                    name => name == Some("available") && self.is_swap,
+                })
+        })
     }
 
     fn part(&mut self, whole: &mut Summary<'a>, value: &'a Value, level: Level) -> Option<()> {
@@ -261,11 +328,19 @@ impl<'a> Reader<'a> {
     }
 
     fn rights(&mut self, entity: &mut Summary<'a>, name: &str, value: &'a Value) -> Option<()> {
-        let rights = self.named(value)?;
-        let is_licence = name.starts_with("licen")
-            || rights
-                .uri
-                .is_some_and(|uri| uri.contains("://creativecommons.org/"));
+        let mut rights = self.named(value)?;
+        let creative_commons = licence_in(rights.uri.unwrap_or(rights.label));
+        rights.uri = rights.uri.or(creative_commons);
+        let is_licence = name.starts_with("licen") || creative_commons.is_some();
+        if is_licence
+            && rights.uri.is_some()
+            && entity
+                .licences
+                .last()
+                .is_some_and(|last| last.uri == rights.uri)
+        {
+            return Some(());
+        }
         if is_licence {
             &mut entity.licences
         } else {
@@ -273,5 +348,24 @@ impl<'a> Reader<'a> {
         }
         .push(rights);
         Some(())
+    }
+}
+
+/// Takes a grant and its funder, unless the work has them.
+fn take_grant<'a>(work: &mut Summary<'a>, funder: &'a str, number: &'a str) {
+    const MOST_COMPARED: usize = 256;
+    work.awards.push((funder.into(), number));
+    if !work
+        .grants
+        .iter()
+        .take(MOST_COMPARED)
+        .any(|grant| *grant == number)
+    {
+        work.grants.push(number);
+    }
+    let mut contributors = work.contributors.iter().take(MOST_COMPARED);
+    if !contributors.any(|(role, agent)| *role == Role::Funder && agent.name == funder) {
+        work.contributors
+            .push((Role::Funder, Agent::named(funder).into_organization()));
     }
 }

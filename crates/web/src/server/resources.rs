@@ -225,7 +225,7 @@ pub(super) fn record(context: &Context<'_>) -> Result<Reply, Error> {
     let Some(mut stored) = catalogue.get_by_slug(slug)? else {
         return Ok(Reply::not_found());
     };
-    let Some(mut record) = stored.record.take() else {
+    let Some(mut record) = stored.record.take().map(|record| links.site.present(record)) else {
         return Ok(Reply::refusal(
             StatusCode::GONE,
             "This record has been withdrawn.",
