@@ -119,7 +119,11 @@ fn lifting_real_records_loses_no_link() {
     let harvests = ["cyberleninka", "lshtm"].map(|name| data(&format!("harvests/{name}-0.xml.gz")));
     let lists = |options: &[&str]| {
         let out = TempDir::new().unwrap();
-        publish(&[&[&*harvests[0], &harvests[1]], options].concat(), out.path()).exits(0);
+        publish(
+            &[&[&*harvests[0], &harvests[1]], options].concat(),
+            out.path(),
+        )
+        .exits(0);
         let mut lists = BTreeSet::new();
         for (path, html) in site(out.path()) {
             let links = between(&html, "<a class=\"listed\" href=\"", "\"").into_iter();
@@ -132,7 +136,10 @@ fn lifting_real_records_loses_no_link() {
     let journals = flat.iter().filter(|(_, list)| list.contains("/journal/"));
     assert!(journals.count() > 100);
     let lifted = lists(&["--as", "swap"]);
-    assert_eq!(Vec::from_iter(flat.difference(&lifted)), [&(String::new(), String::new()); 0]);
+    assert_eq!(
+        Vec::from_iter(flat.difference(&lifted)),
+        [&(String::new(), String::new()); 0]
+    );
 }
 
 #[test]

@@ -71,7 +71,7 @@ pub struct Summary<'a> {
     /// Which entity this is.
     pub level: Level,
     /// The index of its description in the set, if it has one.
-    pub(crate) description: Option<usize>,
+    pub description: Option<usize>,
     /// Its URI, which for a copy is where it can be fetched.
     pub uri: Option<&'a str>,
     /// The titles, the main one first.
