@@ -136,10 +136,7 @@ fn lifting_real_records_loses_no_link() {
     let journals = flat.iter().filter(|(_, list)| list.contains("/journal/"));
     assert!(journals.count() > 100);
     let lifted = lists(&["--as", "swap"]);
-    assert_eq!(
-        Vec::from_iter(flat.difference(&lifted)),
-        [&(String::new(), String::new()); 0]
-    );
+    assert_eq!(&flat - &lifted, BTreeSet::new());
 }
 
 #[test]

@@ -138,7 +138,8 @@ fn format_2_gets_its_lists_and_no_record_changes() {
 
     let first_words = |query: &str| {
         let titles = titles(&server.get(query).is(200));
-        Vec::from_iter(titles.iter().map(|title| title[..4].to_owned()))
+        let words = titles.iter().map(|title| title[..4].to_owned());
+        words.collect::<Vec<_>>()
     };
     assert_eq!(first_words("?author=Okonkwo,+Maren"), ["Salt"]);
     assert_eq!(first_words("?sort=title"), ["Barn", "Salt", "Samp"]);

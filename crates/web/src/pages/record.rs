@@ -78,7 +78,7 @@ fn heading(landing: &Landing<'_>, work: &Summary<'_>, appearance: &Citation<'_>)
     }
 }
 
-/// The button that leads to a copy or, if the record lists none, to the work elsewhere.
+/// The button that leads to a copy or, if none can be read, to the work elsewhere.
 fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     if let Some(copy) = head::readable_copies(links, work).next() {
         // A reader should know if it is not the version that the page cites.
@@ -100,9 +100,12 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
             }
         };
     }
-    let elsewhere = identifiers(work).into_iter().find_map(link_address);
+    let elsewhere = identifiers(work)
+        .into_iter()
+        .filter(|id| work.copies().all(|copy| copy.uri != Some(id)))
+        .find_map(link_address);
     html! {
-        @if let Some(address) = elsewhere.filter(|_| work.copies().next().is_none()) {
+        @if let Some(address) = elsewhere {
             a.button.quiet href=(address) {
                 @match labels::host(&address) {
                     "hdl.handle.net" => "View in its repository",
@@ -123,9 +126,12 @@ fn body(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let everywhere = |list: for<'a> fn(&'a Summary<'a>) -> &'a [Named<'a>]| {
         distinct(work.entities().flat_map(list))
     };
+    let own = identifiers(work);
+    let mut related = everywhere(|e| &e.related);
+    related.retain(|named| !own.contains(&named.label));
     let lists = [
         ("References", everywhere(|e| &e.references)),
-        ("Related", everywhere(|e| &e.related)),
+        ("Related", related),
     ];
     html! {
         @if !work.abstracts.is_empty() {
