@@ -187,11 +187,11 @@ impl Report {
     }
 }
 
-/// What is wrong in some entries. `checked` is given the profile of each record.
+/// What is wrong in some entries. `each_profile` is given the profile of each record.
 fn findings(
     checker: &Checker,
     entries: Vec<Entry>,
-    mut checked: impl FnMut(String),
+    mut each_profile: impl FnMut(String),
 ) -> Result<Vec<Finding>, CheckError> {
     let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
     let verdicts = checker.check_all(&records)?;
@@ -201,7 +201,7 @@ fn findings(
     });
     let mut findings: Vec<_> = outside.collect();
     for verdict in verdicts {
-        checked(verdict.profile);
+        each_profile(verdict.profile);
         findings.extend(verdict.findings);
     }
     Ok(findings)

@@ -135,7 +135,9 @@ fn is_harmless(path: &str, media_type: &str, body: &str) {
 fn on_every_route() {
     let repo = tempfile::tempdir().unwrap();
     load(repo.path(), &records());
-    let server = Served::start(&["--repo", text(repo.path()), "--name", TEXT]);
+    // Without optimisation, checking these records can outlast the usual limit.
+    let options = ["--name", TEXT, "--timeout", "600"];
+    let server = Served::start(&[&["--repo", text(repo.path())], &options[..]].concat());
     let typed = encode(TEXT);
     let mut paths = BTreeSet::from(
         [

@@ -19,10 +19,10 @@ fn look_up_all(source: &[&str]) -> usize {
     iris.remove("dump.nq");
     for iri in &iris {
         let (path, fragment) = iri.split_once('#').unwrap_or((iri, ""));
-        let served = server.accept(path, "text/html, */*;q=0.1").is(200);
+        let live = server.accept(path, "text/html, */*;q=0.1").is(200);
         let index = format!("{path}/index.html");
         let published = files.get(path).or(files.get(index.trim_start_matches('/')));
-        for html in [&served, published.expect(iri)] {
+        for html in [&live, published.expect(iri)] {
             let anchors = html.matches(&format!(" id=\"{fragment}\"")).count();
             assert_eq!(anchors, usize::from(!fragment.is_empty()), "{iri}");
         }

@@ -24,7 +24,7 @@ fn a_query_comes_by_get_or_by_either_post() {
             "POST",
             "sparql",
             &[csv, FORM],
-            &format!("query={}", encode(query)),
+            format!("query={}", encode(query)),
         ),
         server.send(
             "POST",

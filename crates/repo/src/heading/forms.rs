@@ -34,7 +34,8 @@ pub(super) fn label(name: &str) -> Option<String> {
     let mut label = plain(name);
     if label.contains('@') {
         let words: Vec<_> = label.split(' ').filter(|word| !is_mailbox(word)).collect();
-        label = words.join(" ").trim_end_matches([';', ',']).to_owned();
+        let rest = words.join(" ");
+        rest.trim_end_matches([';', ',']).clone_into(&mut label);
     }
     (label.contains(char::is_alphanumeric) && label.chars().count() <= LABEL).then_some(label)
 }
