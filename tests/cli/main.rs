@@ -1,9 +1,11 @@
 //! End-to-end tests, which run the `offprint` binary as a user would.
 
 mod check;
+mod citations;
 mod convert;
 mod crash;
 mod crosswalk;
+mod datacite;
 mod dctap;
 mod duplicates;
 mod fix;
@@ -20,6 +22,8 @@ mod mutants;
 mod quality;
 mod query;
 mod repository;
+mod repository_formats;
+mod resources;
 mod rules;
 mod schema_org;
 mod settings;

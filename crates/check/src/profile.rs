@@ -25,6 +25,16 @@ pub enum Profile {
     Dc,
     /// The OpenAIRE Guidelines for Literature Repositories, version 3.
     OpenAire3,
+    /// The OpenAIRE Guidelines for Literature Repositories, version 4.
+    OpenAire4,
+    /// DataCite's metadata kernel.
+    DataCite,
+    /// RIOXX 2.0, the profile for reporting to research funders in the United Kingdom.
+    Rioxx2,
+    /// RIOXX 3.0.
+    Rioxx3,
+    /// ETD-MS, the metadata standard for electronic theses and dissertations.
+    EtdMs,
 }
 
 /// The names of the terms that SRAP 2022 proposed for DCMI's namespace.
@@ -46,6 +56,11 @@ impl Profile {
         Self::EscidocFile,
         Self::Dc,
         Self::OpenAire3,
+        Self::OpenAire4,
+        Self::DataCite,
+        Self::Rioxx2,
+        Self::Rioxx3,
+        Self::EtdMs,
     ];
 
     /// The name by which commands and reports know it.
@@ -57,6 +72,11 @@ impl Profile {
             Self::EscidocFile => "escidoc-file",
             Self::Dc => "dc",
             Self::OpenAire3 => "openaire-3",
+            Self::OpenAire4 => "openaire-4",
+            Self::DataCite => "datacite",
+            Self::Rioxx2 => "rioxx-2",
+            Self::Rioxx3 => "rioxx-3",
+            Self::EtdMs => "etd-ms",
         }
     }
 
@@ -69,6 +89,11 @@ impl Profile {
             Self::EscidocFile => "eSciDoc's profile for files",
             Self::Dc => "Simple or qualified Dublin Core that claims no profile",
             Self::OpenAire3 => "OpenAIRE Guidelines for Literature Repositories 3",
+            Self::OpenAire4 => "OpenAIRE Guidelines for Literature Repositories 4",
+            Self::DataCite => "DataCite Metadata Schema 4.7",
+            Self::Rioxx2 => "RIOXX 2.0, for reporting to research funders in the United Kingdom",
+            Self::Rioxx3 => "RIOXX 3.0, the Research Outputs Metadata Schema",
+            Self::EtdMs => "ETD-MS, the standard for electronic theses and dissertations",
         }
     }
 
@@ -78,7 +103,9 @@ impl Profile {
         // What else stands in `oai_dc` is a guest there, unless it has taken the place over.
         let is_simple = Container::of(record) == Some(Container::SimpleDc)
             && count(record, is_element) > count(record, is_twin_of_element);
-        if is_simple {
+        if let Some(profile) = Self::of_syntax(record) {
+            profile
+        } else if is_simple {
             if any(shows_openaire) {
                 Self::OpenAire3
             } else {
@@ -95,6 +122,41 @@ impl Profile {
         } else {
             Self::Dc
         }
+    }
+
+    /// The profile that a record's syntax was made for.
+    pub(crate) fn of_syntax(record: &Record) -> Option<Self> {
+        match record.syntax? {
+            Syntax::OpenAire => Some(Self::OpenAire4),
+            Syntax::DataCite | Syntax::DataCiteJson => Some(Self::DataCite),
+            Syntax::Rioxx => Self::rioxx_of(record).or(Some(Self::Rioxx2)),
+            Syntax::EtdMs => Some(Self::EtdMs),
+            // They have no profile, and their readers have chosen most of their terms.
+            Syntax::Uketd | Syntax::Xoai | Syntax::EprintsXml | Syntax::Mods => Some(Self::Dc),
+            Syntax::Json | Syntax::Rdf => {
+                Self::rioxx_of(record).filter(|_| !weighs_as_swap(record))
+            }
+            _ => None,
+        }
+    }
+
+    /// The version of RIOXX whose terms a record has.
+    fn rioxx_of(record: &Record) -> Option<Self> {
+        let properties = || record.set.statements().map(|statement| &statement.property);
+        let version = properties()
+            .find_map(|property| property.split_once("rioxx.net/schema/v"))?
+            .1;
+        Some(if version.starts_with('3') {
+            Self::Rioxx3
+        } else {
+            Self::Rioxx2
+        })
+    }
+
+    /// Whether it judges a record by what that would be after conversion.
+    pub(crate) fn judges_after_conversion(self, record: &Record) -> bool {
+        let is_of_kernel = |profile| matches!(profile, Self::OpenAire4 | Self::DataCite);
+        is_of_kernel(self) && !Self::of_syntax(record).is_some_and(is_of_kernel)
     }
 
     /// The edition of SRAP that fits a record better.

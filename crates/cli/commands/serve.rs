@@ -40,7 +40,11 @@ pub(crate) struct Serve {
     #[arg(long)]
     publish_private: bool,
 
-    /// Stop a SPARQL query after this time
+    /// Leave out the page on which visitors check their own records
+    #[arg(long)]
+    no_check: bool,
+
+    /// Stop a SPARQL query or a visitor's check after this time
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     timeout: Duration,
 
@@ -58,6 +62,7 @@ impl Serve {
             .with_name(self.name)
             .lifting(self.lift.is_given())
             .publishing_private(self.publish_private)
+            .offering_check(!self.no_check)
             .with_admin_email(&self.admin_email)?;
         let mut limits = QueryLimits::default();
         limits.time = self.timeout;

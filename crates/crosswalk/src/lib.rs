@@ -1,8 +1,12 @@
 //! Carrying records from one profile into another, by the tables in `tables/`.
 
+mod carried;
+pub mod citation;
 mod concepts;
 mod draft;
 mod prepare;
+mod publication;
+pub mod resource;
 mod simple_dc;
 mod source;
 mod srap;

@@ -1,9 +1,14 @@
 //! `serve` and `publish`.
 
 mod beside;
+mod check;
+mod citations;
 mod client;
+mod feed;
 mod harmless;
 mod linked_data;
+mod lists;
+mod minted;
 mod oai;
 mod pages;
 mod private;

@@ -32,10 +32,14 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
         format!("sparql?query={query}"),
         "?rule=dc/double-encoded".into(),
         "quality".into(),
+        "feed.atom".into(),
     ];
     let formats = [
         "html",
         "ttl",
+        "bib",
+        "ris",
+        "csl.json",
         "jsonld",
         "rdf",
         "nq",
@@ -47,7 +51,8 @@ pub(super) fn all_served(server: &Served, id: &str) -> String {
     ];
     paths.extend(formats.map(|extension| format!("{}.{extension}", page(id))));
     paths.extend(
-        ["oai_dc", "dcds"].map(|prefix| format!("oai?verb=ListRecords&metadataPrefix={prefix}")),
+        ["oai_dc", "dcds", "oai_openaire", "oai_datacite"]
+            .map(|prefix| format!("oai?verb=ListRecords&metadataPrefix={prefix}")),
     );
     paths.iter().map(|path| server.get(path).is(200)).collect()
 }

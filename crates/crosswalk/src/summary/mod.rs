@@ -6,6 +6,7 @@
 mod access;
 mod address;
 mod agent;
+pub(crate) mod appearance;
 mod citation;
 pub(crate) mod conditions;
 pub(crate) mod dates;
@@ -20,6 +21,7 @@ mod local_fields;
 pub(crate) mod names;
 mod neighbours;
 mod offer;
+mod prose;
 mod read;
 pub(crate) mod resource_type;
 pub mod schema_org;
@@ -29,6 +31,8 @@ mod spelling_tests;
 mod tests;
 mod values;
 
+use std::borrow::Cow;
+
 pub use access::{Access, Availability};
 pub(crate) use address::doi_link;
 pub use address::link_address;
@@ -37,6 +41,7 @@ pub use citation::Citation;
 pub use genre::Genre;
 pub(crate) use interpretation::Interpretation;
 pub(crate) use local_fields::AS_WRITTEN;
+pub(crate) use offer::is_file;
 use offprint_check::values::key;
 use offprint_model::DescriptionSet;
 use offprint_vocab::Concept;
@@ -65,6 +70,8 @@ use offprint_check::values::language::Language;
 pub struct Summary<'a> {
     /// Which entity this is.
     pub level: Level,
+    /// The index of its description in the set, if it has one.
+    pub description: Option<usize>,
     /// Its URI, which for a copy is where it can be fetched.
     pub uri: Option<&'a str>,
     /// The titles, the main one first.
@@ -105,6 +112,8 @@ pub struct Summary<'a> {
     pub citation: Citation<'a>,
     /// The numbers of the grants that paid for it.
     pub grants: Vec<&'a str>,
+    /// The name of a funder and the number of its grant, where one value of the record has both.
+    pub(crate) awards: Vec<(Cow<'a, str>, &'a str)>,
     /// The media type, or another word for the format.
     pub format: Option<&'a str>,
     /// The size or length.

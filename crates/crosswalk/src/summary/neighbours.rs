@@ -11,7 +11,7 @@ use super::{Agent, Named, Role, Summary, key};
 
 /// How many statements are read of an agent, a journal or a grant. Any number of statements may
 /// link to one, and this keeps the work linear.
-const NEIGHBOUR: usize = 64;
+pub(super) const NEIGHBOUR: usize = 64;
 
 impl<'a> Reader<'a> {
     /// Offers the statements about a value to `take`, which says whether it has a place for each.
@@ -39,7 +39,10 @@ impl<'a> Reader<'a> {
         value: &'a Value,
         affiliated: bool,
     ) -> Option<(Agent<'a>, Option<Role>)> {
-        let mut agent = Agent::default();
+        let mut agent = Agent {
+            description: self.links.target(value),
+            ..Agent::default()
+        };
         let mut full_name = None;
         let mut role = None;
         let mut is_person = false;
@@ -164,6 +167,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn grant(&mut self, entity: &mut Summary<'a>, value: &'a Value) -> Option<()> {
         self.links.target(value)?;
+        let (grants, contributors) = (entity.grants.len(), entity.contributors.len());
         self.neighbour(value, |reader, name, value| {
             match name {
                 "identifier" => entity.grants.push(text(value)?),
@@ -175,6 +179,12 @@ impl<'a> Reader<'a> {
             }
             Some(())
         });
+        if let [(_, funder)] = &entity.contributors[contributors..] {
+            let numbers = entity.grants[grants..].iter();
+            entity
+                .awards
+                .extend(numbers.map(|number| (funder.name.clone(), *number)));
+        }
         Some(())
     }
 }

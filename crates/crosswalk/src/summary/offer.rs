@@ -44,7 +44,7 @@ impl<'a> Summary<'a> {
 }
 
 /// Whether an address may be that of a file. To withhold a page by mistake does less harm.
-fn is_file(address: &str) -> bool {
+pub(crate) fn is_file(address: &str) -> bool {
     const PATHS: [&str; 3] = ["/bitstream", "/viewcontent", "/download"];
     let address = address.to_ascii_lowercase();
     identifiers::is_file(&address)

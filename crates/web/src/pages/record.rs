@@ -5,22 +5,18 @@ use std::hash::Hash;
 
 use maud::{Markup, html};
 use offprint_check::values::text::plain;
-use offprint_crosswalk::summary::{Genre, Level, Named, Role, Summary, link_address};
+use offprint_crosswalk::summary::{Citation, Genre, Level, Named, Role, Summary, link_address};
+use offprint_repo::Heading;
 
 use super::tree::tree;
-use super::{agents, head, labels, layout, link, named};
+use super::{Landing, agents, citation, head, labels, layout, link, named};
+use crate::UNTITLED;
 use crate::download::Download;
 use crate::links::Links;
 use crate::signposting::Signposts;
 
-pub(crate) const UNTITLED: &str = "Untitled record";
-
-pub(crate) fn page(
-    links: &Links<'_>,
-    slug: &str,
-    work: &Summary<'_>,
-    signposts: &Signposts,
-) -> String {
+pub(crate) fn page(landing: &Landing<'_>, work: &Summary<'_>, signposts: &Signposts) -> String {
+    let Landing { links, slug, .. } = *landing;
     let work = &*work.offered(links.today);
     let address = links.absolute(&links.host.record(slug));
     let teaser = work
@@ -34,11 +30,12 @@ pub(crate) fn page(
         (signposts.elements())
         (head::json_ld(links, work, &address))
     };
+    let appearance = work.appearance();
     let content = html! {
         article.record {
-            (heading(links, work))
-            div.body { (body(links, work)) }
-            aside aria-label="About this record" { (details(work)) (downloads(links, slug)) }
+            (heading(landing, work, &appearance))
+            div.body { (body(landing, work)) (citation::cite(landing, work)) }
+            aside aria-label="About this record" { (details(landing, work, &appearance)) (downloads(links, slug)) }
         }
     };
     layout::page(
@@ -50,7 +47,8 @@ pub(crate) fn page(
     )
 }
 
-fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+fn heading(landing: &Landing<'_>, work: &Summary<'_>, appearance: &Citation<'_>) -> Markup {
+    let links = landing.links;
     let version = work.main_version();
     let title = work.titles.first();
     let kind = [
@@ -59,6 +57,7 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     ];
     html! {
         header {
+            (landing.anchors.at(work.description))
             p.eyebrow.facts {
                 @if let Some(genre) = work.genre { span.genre { (genre.label()) } }
                 @for fact in kind.into_iter().flatten() { span { (fact) } }
@@ -67,8 +66,8 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
             @for title in work.titles.iter().skip(1) {
                 p.subtitle lang=[title.language] dir="auto" { (title.text) }
             }
-            (agents::authors(&work.authors))
-            (source(work))
+            (agents::authors(landing, &work.authors))
+            (citation::source(landing, work, appearance))
             p.actions {
                 (way_in(links, work))
                 @if let Some(availability) = work.availability(links.today) {
@@ -79,7 +78,7 @@ fn heading(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     }
 }
 
-/// The button that leads to a copy or, if the record lists none, to the work elsewhere.
+/// The button that leads to a copy or, if none can be read, to the work elsewhere.
 fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     if let Some(copy) = head::readable_copies(links, work).next() {
         // A reader should know if it is not the version that the page cites.
@@ -101,10 +100,18 @@ fn way_in(links: &Links<'_>, work: &Summary<'_>) -> Markup {
             }
         };
     }
-    let elsewhere = identifiers(work).into_iter().find_map(link_address);
+    let elsewhere = identifiers(work)
+        .into_iter()
+        .filter(|id| work.copies().all(|copy| copy.uri != Some(id)))
+        .find_map(link_address);
     html! {
-        @if let Some(address) = elsewhere.filter(|_| work.copies().next().is_none()) {
-            a.button.quiet href=(address) { "View at " (labels::host(&address)) }
+        @if let Some(address) = elsewhere {
+            a.button.quiet href=(address) {
+                @match labels::host(&address) {
+                    "hdl.handle.net" => "View in its repository",
+                    host => { "View at " (host) },
+                }
+            }
         }
     }
 }
@@ -114,32 +121,17 @@ fn identifiers<'a>(work: &Summary<'a>) -> Vec<&'a str> {
     distinct(entities.flat_map(|entity| entity.uri.iter().chain(&entity.identifiers).copied()))
 }
 
-/// Where the work appeared, from the parts of its citation or else in the record's own words.
-fn source(work: &Summary<'_>) -> Markup {
-    let citation = &work.main_version().citation;
-    html! {
-        @if let Some(container) = &citation.container {
-            p.source {
-                cite { (container) }
-                @if let Some(volume) = &citation.volume { " " (volume) }
-                @if let Some(issue) = &citation.issue { " (" (issue) ")" }
-                @if let Some(page) = &citation.first_page { ", " (page) }
-                @if let Some(page) = &citation.last_page { "–" (page) }
-            }
-        } @else if let Some(text) = citation.text {
-            p.source { (text) }
-        }
-    }
-}
-
-fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
+fn body(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
     let has_versions = work.parts.iter().any(|part| part.level == Level::Version);
     let everywhere = |list: for<'a> fn(&'a Summary<'a>) -> &'a [Named<'a>]| {
         distinct(work.entities().flat_map(list))
     };
+    let own = identifiers(work);
+    let mut related = everywhere(|e| &e.related);
+    related.retain(|named| !own.contains(&named.label));
     let lists = [
         ("References", everywhere(|e| &e.references)),
-        ("Related", everywhere(|e| &e.related)),
+        ("Related", related),
     ];
     html! {
         @if !work.abstracts.is_empty() {
@@ -152,13 +144,11 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
                 }
             }
         }
-        @if !work.subjects.is_empty() {
-            ul.chips aria-label="Subjects" { @for subject in &work.subjects { li { (named(subject)) } } }
-        }
+        (subjects(landing, work))
         @if !work.parts.is_empty() {
             section {
                 h2 { @if has_versions { "Versions and copies" } @else { "Copies" } }
-                (tree(links, work))
+                (tree(landing, work))
             }
         }
         @for (heading, items) in lists.iter().filter(|(_, items)| !items.is_empty()) {
@@ -167,10 +157,35 @@ fn body(links: &Links<'_>, work: &Summary<'_>) -> Markup {
     }
 }
 
-fn details(work: &Summary<'_>) -> Markup {
-    let citation = &work.main_version().citation;
+/// Each subject once, as a link to its works, and with one to its vocabulary if it is from one.
+fn subjects(landing: &Landing<'_>, work: &Summary<'_>) -> Markup {
+    let subjects = distinct(work.subjects.iter());
+    html! {
+        @if !subjects.is_empty() {
+            section {
+                h2 #subjects { "Subjects" }
+                ul.chips aria-labelledby="subjects" {
+                    @for subject in subjects {
+                        li {
+                            (landing.listed(subject.label, Heading::subject(subject)))
+                            @if let Some(address) = subject.uri.and_then(link_address) {
+                                " " a.identifier href=(address) title=(address) { (labels::host(&address)) }
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn details(landing: &Landing<'_>, work: &Summary<'_>, citation: &Citation<'_>) -> Markup {
     let text = |value: Option<&str>| value.map(|value| html! { (value) }).into_iter().collect();
     let identifiers = identifiers(work).into_iter().map(|id| link(id, Some(id)));
+    let issn = citation.issn.as_deref();
+    let issn = issn.map(|issn| landing.listed(issn, Heading::journal(work)));
+    let collections = work.collections.iter();
+    let collections = collections.filter(|whole| !whole.label.starts_with("urn:issn:"));
     let mut rows: Vec<(&str, Vec<Markup>)> = vec![
         ("Identifier", identifiers.collect()),
         ("Source", work.sources.iter().map(named).collect()),
@@ -195,7 +210,9 @@ fn details(work: &Summary<'_>) -> Markup {
     rows.extend(Role::ALL.iter().map(|role| {
         (
             role.label(),
-            work.agents(*role).map(agents::agent).collect(),
+            work.agents(*role)
+                .map(|agent| agents::agent(landing, *role, agent))
+                .collect(),
         )
     }));
     rows.extend([
@@ -204,8 +221,8 @@ fn details(work: &Summary<'_>) -> Markup {
             work.grants.iter().map(|grant| html! { (grant) }).collect(),
         ),
         ("Presented at", text(citation.event.as_deref())),
-        ("Part of", work.collections.iter().map(named).collect()),
-        ("ISSN", text(citation.issn.as_deref())),
+        ("Part of", collections.map(named).collect()),
+        ("ISSN", issn.into_iter().collect()),
         ("ISBN", text(citation.isbn.as_deref())),
         ("Format", text(work.format.map(labels::format))),
         ("Extent", text(work.extent)),
@@ -228,7 +245,7 @@ fn downloads(links: &Links<'_>, slug: &str) -> Markup {
         section {
             h2 { "Download the record" }
             ul.chips {
-                @for download in Download::all(links.host) {
+                @for download in Download::all(links.host).iter().filter(|d| !d.is_citation()) {
                     li { a href=(links.to(&download.path(slug))) type=(download.media_type) { (download.label) } }
                 }
             }
