@@ -45,7 +45,7 @@ impl Checker {
         validate(
             profile.shapes(),
             &batch,
-            &Vec::from_iter(0..batch.len()),
+            &(0..batch.len()).collect::<Vec<_>>(),
             &mut found,
         )?;
         for (member, mut found) in members.iter().zip(found) {

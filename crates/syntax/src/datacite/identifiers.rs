@@ -11,11 +11,11 @@ pub(super) fn read(resource: &Part<'_>, dialect: Dialect, record: &mut Builder) 
         primary(part, dialect, record);
     }
     if let Some(url) = resource.child_text("url") {
-        if !may_be_shared(&url) {
+        if may_be_shared(&url) {
+            record.identifier(EXPRESSION, url);
+        } else {
             record.set_uri(WORK, &url);
             record.identifier(WORK, url);
-        } else {
-            record.identifier(EXPRESSION, url);
         }
     }
     for part in resource

@@ -110,7 +110,7 @@ fn plain(part: &Part<'_>, dialect: Dialect, record: &mut Builder) {
             EXPRESSION,
             property,
             part.text().map(Written::without_language),
-        )
+        );
     };
     match part.name() {
         "citationVolume" => code(bibo::VOLUME),
@@ -122,7 +122,7 @@ fn plain(part: &Part<'_>, dialect: Dialect, record: &mut Builder) {
         "language" => record.language_tag(EXPRESSION, part.text()),
         // In DataCite's JSON it tells how the DOI was registered.
         "source" if dialect == Dialect::OpenAire => {
-            record.literal(EXPRESSION, dc::SOURCE, part.text())
+            record.literal(EXPRESSION, dc::SOURCE, part.text());
         }
         "coverage" => record.literal(WORK, dc::COVERAGE, part.text()),
         "audience" => record.literal(WORK, dcterms::AUDIENCE, part.text()),

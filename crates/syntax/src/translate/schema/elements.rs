@@ -12,7 +12,7 @@ pub(super) fn check(part: &mut Part<'_>, rule: &ElementRule, namespace: &str, fa
     match rule.content {
         Content::Anything => {}
         Content::Text | Content::RequiredText | Content::OptionalText => {
-            check_text(part, rule, faults)
+            check_text(part, rule, faults);
         }
         Content::Elements(rules) | Content::Sequence(rules) => {
             if !part.peek().is_empty() {
@@ -195,7 +195,7 @@ impl<'t> Children<'_, 't> {
         let runs = || parts.chunk_by(|one, other| one.written_name == other.written_name);
         let mut reported = 0_u64;
         for run in runs() {
-            let (first, last) = (&run[0], &run[run.len() - 1]);
+            let (first, closing) = (&run[0], &run[run.len() - 1]);
             let Some(index) = self.rules.iter().position(|rule| rule.name == first.name) else {
                 continue;
             };
@@ -218,7 +218,7 @@ impl<'t> Children<'_, 't> {
                 && (self.rule.repeats_lists || is_only_list());
             self.faults.push(if can_wrap {
                 let start = range(first.place.element).start;
-                let end = range(last.place.element).end;
+                let end = range(closing.place.element).end;
                 fault
                     .with_edit(start..start, format!("<{list}>"))
                     .with_edit(end - 1..end, format!("></{list}>"))
