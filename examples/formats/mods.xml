@@ -34,8 +34,8 @@
   <subject authority="lcsh"><topic>Gray seal</topic><geographic>North Sea</geographic></subject>
   <identifier type="doi">10.5555/shore.88</identifier>
   <location>
-    <url access="object in context">https://repo.example/88</url>
-    <url access="raw object">https://repo.example/88/seals.pdf</url>
+    <url access="object in context">https://repo.example/90</url>
+    <url access="raw object">https://repo.example/90/seals.pdf</url>
   </location>
   <physicalDescription><internetMediaType>application/pdf</internetMediaType></physicalDescription>
   <accessCondition type="restriction on access">open access</accessCondition>

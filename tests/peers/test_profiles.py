@@ -29,7 +29,7 @@ OTHERS = [
     for profile in ["srap-2022", "srap-2025", "escidoc-file", "dc", "openaire-3"]
     for name in ["srap-2022.xml", "srap-2025.ttl", "escidoc-file.xml", "openaire-3.xml"]
 ] + [
-    (profile, EXAMPLES / "profiles" / name)
+    (profile, EXAMPLES / "formats" / name)
     for profile in ["rioxx-2", "rioxx-3", "etd-ms"]
     for name in ["rioxx-2.xml", "rioxx-3.xml", "etd-ms.xml"]
 ]

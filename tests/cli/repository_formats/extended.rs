@@ -5,8 +5,8 @@ use offprint_vocab::Scheme;
 use super::{copies, example, record, rows};
 use crate::support::{offprint, pipe};
 
-const RIOXX_2: &str = "profiles/rioxx-2.xml";
-const RIOXX_3: &str = "profiles/rioxx-3.xml";
+const RIOXX_2: &str = "formats/rioxx-2.xml";
+const RIOXX_3: &str = "formats/rioxx-3.xml";
 
 /// Fails unless a record has the identifier and the statements that its elements give as plain
 /// Dublin Core, which is how they are read under a root that is not known.
@@ -40,7 +40,7 @@ fn what_plain_dublin_core_gives_is_kept() {
         example(RIOXX_2, &[("https://repo.example/88/1/seals.pdf", "")]),
         example(RIOXX_3, &[]),
         example("formats/uketd.xml", &[]),
-        example("profiles/etd-ms.xml", &[borrowed]),
+        example("formats/etd-ms.xml", &[borrowed]),
     ] {
         assert_extends_plain_reading(&text);
     }
@@ -134,7 +134,7 @@ fn a_fix_changes_only_the_bytes_at_fault() {
             ],
         ),
         (
-            "profiles/etd-ms.xml",
+            "formats/etd-ms.xml",
             &[
                 ("2019-05", "May 2019"),
                 ("application/pdf", "pdf"),
@@ -227,7 +227,7 @@ fn the_tree_of_a_thesis_has_its_page_its_files_and_one_university() {
     let query = "SELECT ?work ?type ?university ?advisor {
         ?work eprint:isExpressedAs/dcterms:type ?type ; relators:dgg/foaf:name ?university ; marcrel:THS/foaf:name ?advisor .
         FILTER (isIRI(?type)) }";
-    for (name, page) in [("formats/uketd.xml", "31/"), ("profiles/etd-ms.xml", "31")] {
+    for (name, page) in [("formats/uketd.xml", "31/"), ("formats/etd-ms.xml", "31")] {
         let expected = format!(
             "https://repo.example/{page},http://purl.org/coar/resource_type/c_db06,University of Eastwick,\"Haddad, Samir\""
         );

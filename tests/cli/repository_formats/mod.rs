@@ -12,9 +12,9 @@ use offprint_model::{Entry, Record};
 use crate::support::{ROOT, pipe};
 
 const EXAMPLES: [&str; 7] = [
-    "profiles/rioxx-2.xml",
-    "profiles/rioxx-3.xml",
-    "profiles/etd-ms.xml",
+    "formats/rioxx-2.xml",
+    "formats/rioxx-3.xml",
+    "formats/etd-ms.xml",
     "formats/uketd.xml",
     "formats/eprints.xml",
     "formats/xoai.xml",
@@ -128,7 +128,7 @@ fn each_format_gives_the_facts_of_a_citation() {
 #[test]
 fn a_check_against_plan_s_says_what_it_cannot_know() {
     let outcome = pipe(
-        example("profiles/rioxx-3.xml", &[]),
+        example("formats/rioxx-3.xml", &[]),
         ["check", "-", "--with", "plan-s"],
     )
     .exits(0);

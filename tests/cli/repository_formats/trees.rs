@@ -161,8 +161,8 @@ fn mods_keeps_the_work_apart_from_its_journal() {
             .map(|part| part.as_deref().unwrap()),
         ["Shore Studies", "0317-8471", "12"]
     );
-    assert_eq!(record.id, "https://repo.example/88");
-    assert_eq!(copies(&text), ["88/seals.pdf open"]);
+    assert_eq!(record.id, "https://repo.example/90");
+    assert_eq!(copies(&text), ["90/seals.pdf open"]);
 }
 
 #[test]

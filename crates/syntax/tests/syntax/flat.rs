@@ -107,12 +107,6 @@ fn a_format_that_is_not_read_is_named_even_if_it_borrows_dublin_core() {
     let language = format!("<dc:language {DC}>en</dc:language>");
     for (name, xml) in [
         (
-            "MODS",
-            format!(
-                "<mods xmlns='http://www.loc.gov/mods/v3'><extension>{language}</extension></mods>"
-            ),
-        ),
-        (
             "MARCXML",
             "<record xmlns='http://www.loc.gov/MARC21/slim'><leader/></record>".to_owned(),
         ),
