@@ -54,7 +54,7 @@ impl MappedRecord<'_> {
         finding.focus = Some(plain(self.graph.node(position.description).into()));
         // SWAP's rules, and the user's own, are about the entities and their properties.
         let is_about_entities = matches!(self.profile, None | Some(Profile::Swap));
-        if is_about_entities || !translated::is_translated(self.record) {
+        if is_about_entities || !translated::has_derived_statements(self.record) {
             finding.label = self.label(position);
         } else if let Some(statement) = statement {
             finding.message = translated::in_own_words(finding.message, self.record, statement);

@@ -14,12 +14,22 @@ pub(crate) fn is_translated(record: &Record) -> bool {
     record.syntax.is_some_and(Syntax::is_translated)
 }
 
+/// Whether its reader has made statements that are not the elements of its file.
+pub(crate) fn has_derived_statements(record: &Record) -> bool {
+    is_translated(record) || record.syntax.is_some_and(Syntax::is_extended)
+}
+
 /// A message with the name that the file has for a statement in the place of its property.
 pub(crate) fn in_own_words(message: String, record: &Record, statement: &Statement) -> String {
     let Some(name) = source_of(record, &statement.property) else {
         return message;
     };
-    let property = compact(&statement.property);
+    let in_full = format!("<{}>", statement.property);
+    let property = if message.contains(&in_full) {
+        in_full
+    } else {
+        compact(&statement.property)
+    };
     let is_quoted = |at: usize| message[..at].matches('"').count() % 2 == 1;
     let mut places = message.match_indices(&property).map(|(at, _)| at);
     match places.find(|at| !is_quoted(*at)) {

@@ -204,11 +204,17 @@ impl Syntax {
             Self::OpenAire
                 | Self::DataCite
                 | Self::DataCiteJson
-                | Self::EtdMs
                 | Self::Xoai
                 | Self::EprintsXml
                 | Self::Mods
         )
+    }
+
+    /// Whether it is flat Dublin Core with elements of its own, which its reader repeats in common
+    /// terms. One element can then make several statements.
+    #[doc(hidden)]
+    pub fn is_extended(self) -> bool {
+        matches!(self, Self::Rioxx | Self::EtdMs | Self::Uketd)
     }
 }
 

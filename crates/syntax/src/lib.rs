@@ -42,6 +42,7 @@ mod rules;
 mod surrogate;
 mod syntaxes;
 pub mod table;
+mod theses;
 mod translate;
 mod unsupported;
 mod white_space;

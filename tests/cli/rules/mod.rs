@@ -51,6 +51,13 @@ fn the_examples_pass_every_rule_of_the_profile_that_their_terms_show() {
         ("profiles/openaire-4.xml", "openaire-4"),
         ("profiles/datacite.xml", "datacite"),
         ("formats/datacite.json", "datacite"),
+        ("formats/rioxx-2.xml", "rioxx-2"),
+        ("formats/rioxx-3.xml", "rioxx-3"),
+        ("formats/etd-ms.xml", "etd-ms"),
+        ("formats/uketd.xml", "dc"),
+        ("formats/eprints.xml", "dc"),
+        ("formats/xoai.xml", "dc"),
+        ("formats/mods.xml", "dc"),
     ] {
         let report = offprint(["check", "--fail-on", "note", &format!("examples/{example}")])
             .exits(0)

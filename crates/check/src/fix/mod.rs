@@ -6,6 +6,7 @@
 mod concepts;
 pub(crate) mod edit;
 mod kernel;
+mod listed;
 mod placement;
 mod schema;
 mod schemes;
@@ -21,6 +22,7 @@ use offprint_rdf::Part;
 pub(crate) use self::concepts::uri_for;
 pub(crate) use self::edit::Edit;
 pub(crate) use self::spelling::nearest;
+use crate::annotations::Annotations;
 use crate::mapped::MappedRecord;
 use crate::{Position, Profile};
 
@@ -31,6 +33,7 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("concept", concepts::concept),
     ("datatype", schemes::datatype),
     ("date", strings::date),
+    ("day", strings::day),
     ("decoded-twice", strings::decoded_twice),
     ("empty", structure::empty),
     ("entity-type", structure::entity_type),
@@ -38,7 +41,9 @@ const FIXES: &[(&str, FixFunction)] = &[
     ("identifier", strings::identifier),
     ("language-code", strings::language_code),
     ("language-tag", strings::language_tag),
+    ("listed-property", listed::property),
     ("listed-term", terms::listed_term),
+    ("listed-value", listed::value),
     ("literal", structure::literal),
     ("media-type", strings::media_type),
     ("move", placement::relocate),
@@ -131,6 +136,8 @@ pub(crate) struct FixContext<'s, 'a> {
     pub(crate) part: Part,
     /// The property that is missing, where the position is a description.
     pub(crate) property: Option<&'s str>,
+    /// The annotations of the shape that found the fault.
+    pub(crate) annotations: &'s Annotations<'s>,
 }
 
 impl<'a> FixContext<'_, 'a> {

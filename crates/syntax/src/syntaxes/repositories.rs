@@ -8,7 +8,7 @@ pub(super) const RIOXX: Definition = Definition {
     title: "RIOXX",
     extensions: &["xml"],
     coverage: "Versions 2 and 3",
-    reader: Reader::Xml(xml::rioxx::SYNTAX),
+    reader: Reader::Xml(xml::extended::RIOXX),
     output: None,
 };
 
@@ -17,7 +17,7 @@ pub(super) const ETD_MS: Definition = Definition {
     title: "ETD-MS",
     extensions: &["xml"],
     coverage: "Versions 1.0 and 1.1",
-    reader: Reader::Xml(xml::etd_ms::SYNTAX),
+    reader: Reader::Xml(xml::extended::ETD_MS),
     output: None,
 };
 
@@ -26,7 +26,7 @@ pub(super) const UKETD: Definition = Definition {
     title: "UKETD_DC",
     extensions: &["xml"],
     coverage: "Either namespace",
-    reader: Reader::Xml(xml::uketd::SYNTAX),
+    reader: Reader::Xml(xml::extended::UKETD),
     output: None,
 };
 

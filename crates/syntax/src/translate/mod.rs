@@ -7,6 +7,7 @@ mod agent;
 mod builder;
 mod part;
 pub(crate) mod schema;
+pub(crate) mod scholarly;
 mod statements;
 pub(crate) mod terms;
 

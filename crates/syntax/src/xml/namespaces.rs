@@ -44,12 +44,9 @@ pub(super) fn dublin_core(namespace: &str) -> Option<&'static str> {
 
 /// Formats that are not read: a part of the namespace, a telling element, and the name.
 const FORMATS: &[(&str, &str, &str)] = &[
-    ("loc.gov/mods", "mods", "MODS"),
     ("loc.gov/MARC21", "leader", "MARCXML"),
     ("crossref.org/", "doi_batch", "Crossref XML"),
     ("arxiv.org/OAI/", "", "arXiv's own format"),
-    ("eprints.org/ep2/data", "eprints", "EPrints XML"),
-    ("lyncode.com/xoai", "", "DSpace's XOAI"),
     ("tei-c.org/", "TEI", "TEI"),
     ("jats.nlm.nih.gov", "article-meta", "JATS"),
     ("isbn:1-931666-22-9", "ead", "EAD"),
