@@ -52,7 +52,7 @@ const SLIPS: [(&str, &str, &str); 9] = [
 
 #[test]
 fn a_slip_has_one_finding_in_the_words_of_the_file_and_is_fixed_in_place() {
-    let clean = example("profiles/openaire-4.xml").replace('\n', "\r\n");
+    let clean = example("formats/openaire-4.xml").replace('\n', "\r\n");
     for (right, wrong, expected) in SLIPS {
         let faulty = clean.replacen(right, wrong, 1);
         let found = findings(&faulty, &[]);
@@ -66,7 +66,7 @@ fn a_slip_has_one_finding_in_the_words_of_the_file_and_is_fixed_in_place() {
 
 #[test]
 fn items_outside_their_list_are_put_into_one() {
-    let clean = example("profiles/datacite.xml");
+    let clean = example("formats/datacite.xml");
     let faulty = clean.replace("<dates>", "").replace("</dates>", "");
     assert_eq!(
         findings(&faulty, &[]),
@@ -80,7 +80,7 @@ fn items_outside_their_list_are_put_into_one() {
 
 #[test]
 fn the_other_faults_of_structure_are_reported() {
-    let clean = example("profiles/openaire-4.xml");
+    let clean = example("formats/openaire-4.xml");
     #[rustfmt::skip]
     let faults = [
         ("<dc:language>", "<oaire:citationVolume>3</oaire:citationVolume><dc:language>", "error syntax/repeated-element: oaire:resource has more than one oaire:citationVolume"),
@@ -97,7 +97,7 @@ fn the_other_faults_of_structure_are_reported() {
 
 #[test]
 fn a_fix_of_which_the_file_could_take_only_a_part_is_not_made() {
-    let faulty = example("profiles/openaire-4.xml")
+    let faulty = example("formats/openaire-4.xml")
         .replace("Haddad, Samir", "Haddad, Samir; Roy, Ana; Sato, Ken");
     let report = pipe(&faulty, ["check", "-"]).stdout;
     assert!(
@@ -109,7 +109,7 @@ fn a_fix_of_which_the_file_could_take_only_a_part_is_not_made() {
 
 #[test]
 fn an_embargo_keeps_the_file_from_the_open_copies() {
-    let open = example("profiles/openaire-4.xml");
+    let open = example("formats/openaire-4.xml");
     let embargoed = open
         .replace("c_abf2\">open access", "c_f1cf\">embargoed access")
         .replace("c_abf2", "c_f1cf")

@@ -27,8 +27,8 @@ const PROFILES: [(&str, &[&str]); 8] = [
     ("escidoc-file", &["examples/profiles/escidoc-file.xml"]),
     ("dc", &["examples/profiles/dc.csv"]),
     ("openaire-3", &["examples/profiles/openaire-3.xml"]),
-    ("openaire-4", &["examples/profiles/openaire-4.xml"]),
-    ("datacite", &["examples/profiles/datacite.xml"]),
+    ("openaire-4", &["examples/formats/openaire-4.xml"]),
+    ("datacite", &["examples/formats/datacite.xml"]),
 ];
 
 /// How many findings each record has of each rule.

@@ -10,8 +10,8 @@ from .. import Bench, BenchError, Command, Cost, Table, corpus, megabytes, ratio
 from ..bench import ROOT
 
 EXAMPLES = {
-    "OpenAIRE 4": "profiles/openaire-4.xml",
-    "DataCite XML": "profiles/datacite.xml",
+    "OpenAIRE 4": "formats/openaire-4.xml",
+    "DataCite XML": "formats/datacite.xml",
     "DataCite JSON": "formats/datacite.json",
     "RIOXX 2": "formats/rioxx-2.xml",
     "RIOXX 3": "formats/rioxx-3.xml",

@@ -5,9 +5,7 @@
 use offprint_model::{Record, Statement, Syntax, Text};
 use offprint_vocab::compact;
 use quick_xml::escape::unescape;
-use rustc_hash::FxHashSet;
 
-use crate::fault::Fault;
 use crate::fix::{Edit, Fix};
 
 pub(crate) fn is_translated(record: &Record) -> bool {
@@ -36,20 +34,6 @@ pub(crate) fn in_own_words(message: String, record: &Record, statement: &Stateme
         Some(at) => [&message[..at], name, &message[at + property.len()..]].concat(),
         None => message,
     }
-}
-
-/// Keeps one fault of a rule at each place. One value can be in several statements, as a name is.
-pub(crate) fn drop_repeats(faults: &mut Vec<Fault>) {
-    let mut seen = FxHashSet::default();
-    faults.retain(|fault| {
-        // A fault of a whole description has no value, and may differ from others only in its words.
-        let words = fault
-            .finding
-            .value
-            .is_none()
-            .then(|| fault.finding.message.clone());
-        seen.insert((fault.span, fault.finding.rule.clone(), words))
-    });
 }
 
 /// Whether a fix can be written into the file: it only changes values that stand there as they are.

@@ -75,6 +75,20 @@ pub(super) fn drop_consequences(faults: &mut Vec<Fault>) {
     });
 }
 
+/// Keeps one fault of a rule at each place. One value can be in several statements, as a name is.
+pub(super) fn drop_repeats(faults: &mut Vec<Fault>) {
+    let mut seen = FxHashSet::default();
+    faults.retain(|fault| {
+        // A fault of a whole description has no value, and may differ from others only in its words.
+        let words = fault
+            .finding
+            .value
+            .is_none()
+            .then(|| fault.finding.message.clone());
+        seen.insert((fault.span, fault.finding.rule.clone(), words))
+    });
+}
+
 /// A quality rule does not ask again for what the profile asks for.
 fn drop_what_the_profile_misses(faults: &mut Vec<Fault>) {
     let is_quality = |fault: &Fault| fault.finding.rule.starts_with("quality/");

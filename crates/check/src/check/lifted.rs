@@ -6,11 +6,11 @@
 use offprint_model::Record;
 use offprint_rdf::Mapping;
 
-use super::Checker;
 use super::validation::validate;
+use super::{Checker, cascade};
 use crate::fault::Fault;
 use crate::mapped::MappedRecord;
-use crate::{CheckError, Profile, translated};
+use crate::{CheckError, Profile};
 
 impl Checker {
     /// Names the function that lifts a record to SWAP's entities. The library's operations do this.
@@ -49,7 +49,7 @@ impl Checker {
             &mut found,
         )?;
         for (member, mut found) in members.iter().zip(found) {
-            translated::drop_repeats(&mut found);
+            cascade::drop_repeats(&mut found);
             faults[*member].extend(found.into_iter().map(|mut fault| {
                 fault.finding.label = None;
                 fault.finding.help = fault.fix.take().map(|fix| fix.help).or(fault.finding.help);

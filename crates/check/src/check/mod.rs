@@ -280,7 +280,7 @@ impl Checker {
         mut faults: Vec<Fault>,
     ) -> Verdict {
         if translated::has_derived_statements(record) {
-            translated::drop_repeats(&mut faults);
+            cascade::drop_repeats(&mut faults);
         }
         let of_reader = record
             .findings

@@ -31,7 +31,7 @@
   </dates>
   <language>en</language>
   <relatedIdentifiers>
-    <relatedIdentifier relatedIdentifierType="DOI" relationType="IsSupplementTo">10.5555/shore.88</relatedIdentifier>
+    <relatedIdentifier relatedIdentifierType="DOI" relationType="IsSupplementTo">10.5555/shore.388</relatedIdentifier>
   </relatedIdentifiers>
   <formats>
     <format>text/csv</format>

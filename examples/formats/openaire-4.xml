@@ -24,9 +24,9 @@
   <datacite:dates>
     <datacite:date dateType="Issued">2021-06-14</datacite:date>
   </datacite:dates>
-  <datacite:identifier identifierType="URL">https://repo.example/88</datacite:identifier>
+  <datacite:identifier identifierType="URL">https://repo.example/388</datacite:identifier>
   <datacite:alternateIdentifiers>
-    <datacite:alternateIdentifier alternateIdentifierType="DOI">10.5555/shore.88</datacite:alternateIdentifier>
+    <datacite:alternateIdentifier alternateIdentifierType="DOI">10.5555/shore.388</datacite:alternateIdentifier>
   </datacite:alternateIdentifiers>
   <datacite:relatedIdentifiers>
     <datacite:relatedIdentifier relatedIdentifierType="ISSN" relationType="IsPartOf">2049-3630</datacite:relatedIdentifier>
@@ -42,7 +42,7 @@
     <datacite:subject xml:lang="en">Grey seal</datacite:subject>
     <datacite:subject xml:lang="en">Sandbanks</datacite:subject>
   </datacite:subjects>
-  <oaire:file accessRightsURI="http://purl.org/coar/access_right/c_abf2" mimeType="application/pdf" objectType="fulltext">https://repo.example/88/seals.pdf</oaire:file>
+  <oaire:file accessRightsURI="http://purl.org/coar/access_right/c_abf2" mimeType="application/pdf" objectType="fulltext">https://repo.example/388/seals.pdf</oaire:file>
   <oaire:citationTitle>Journal of Coastal Studies</oaire:citationTitle>
   <oaire:citationVolume>12</oaire:citationVolume>
   <oaire:citationStartPage>101</oaire:citationStartPage>
