@@ -1,5 +1,6 @@
 """OpenAIRE 4 and DataCite as Offprint writes them, against the official schemas and Sickle."""
 
+import csv
 import json
 import os
 import re
@@ -64,20 +65,38 @@ def test_each_record_is_valid_or_reported(data, convert, validate, tmp_path, fol
     assert refused == 0 or syntax == "datacite"
 
 
-def values(path) -> Counter:
-    """Each text and attribute of a DataCite resource, with the name of what holds it."""
+@pytest.mark.parametrize("syntax", ["openaire", "datacite"])
+def test_odd_values_in_every_field_leave_the_output_valid(convert, validate, tmp_path, syntax):
+    names = "title creator contributor subject description publisher type format identifier source"
+    names += " language relation coverage rights date"
+    headings = [f"dc.{name}[{tag}]" for name in names.split() for tag in ["en_US", "1 x"]]
+    odd = ["\x01", "<a>&]]>'", "http://a.example/b c%zz", "urn:", "10.1/", "\ufffe, \x02", ";", "-"]
+    rows = [["dc.date.issued", *headings], *(["2004"] + [value] * len(headings) for value in odd)]
+    with (tmp_path / "odd.csv").open("w", encoding="utf-8", newline="") as table:
+        csv.writer(table).writerows(rows)
+    files, _ = convert([tmp_path / "odd.csv"], syntax, tmp_path / syntax)
+    assert len(files) == len(odd)
+    validate(syntax, files)
+
+
+def values(path) -> set[tuple[str, str]]:
+    """Each text and attribute of a DataCite resource, by the name that the manual has for it."""
     root = next(e for e in ElementTree.parse(path).iter() if e.tag.endswith("}resource"))
-    found = Counter()
+    found = set()
     for part in root:
-        within = "relatedItem/" if part.tag.endswith("relatedItems") else ""
         for element in part.iter():
-            name = within + element.tag.rpartition("}")[2]
-            text = " ".join((element.text or "").split())
-            if text:
-                found[name, text] += 1
-            for attribute, value in element.attrib.items():
-                found[f"{name}@{attribute.rpartition('}')[2]}", value] += 1
-    return found
+            name = element.tag.rpartition("}")[2]
+            named = {key.rpartition("}")[2]: value for key, value in element.attrib.items()}
+            for key, value in [(name, element.text or ""), *named.items()]:
+                is_in_item = part.tag.endswith("relatedItems")
+                found.add(("relatedItem" if is_in_item else key, standard(value)))
+    return {(name, value) for name, value in found if value}
+
+
+def standard(value: str) -> str:
+    """A value without what differs between the spellings of one identifier."""
+    value = re.sub(r"\s", "", value).lower().rstrip("/")
+    return re.sub(r"^https?://((dx\.)?doi\.org/|orcid\.org/|isni\.org/isni/)?|^doi:", "", value)
 
 
 def test_datacite_comes_back_from_rdf_but_for_what_the_manual_lists(
@@ -89,9 +108,10 @@ def test_datacite_comes_back_from_rdf_but_for_what_the_manual_lists(
         subprocess.run([binary, "convert", example, "-o", turtle], check=True, capture_output=True)
         [written], _ = convert([turtle], "datacite", tmp_path / example.stem)
         validate("datacite", [written])
-        lost |= {name for name, _ in values(example).keys() - values(written).keys()}
-    print(json.dumps(sorted(lost)))
-    assert not lost & {"identifier", "title", "publisher", "publicationYear"}
+        lost |= {name for name, _ in values(example) - values(written)}
+    section = MANUAL.read_text("utf-8").partition("## From DataCite to RDF and back")[2]
+    first_cells = re.findall(r"^\|(.*?)\|", section, re.MULTILINE)
+    assert lost == set(re.findall("`(?:xml:)?(.*?)`", " ".join(first_cells)))
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ use offprint_check::values::list;
 use offprint_check::values::text::plain;
 use offprint_model::{DescriptionSet, Statement};
 use offprint_syntax::Losses;
-use offprint_vocab::{Scheme, entity, split, srap};
+use offprint_vocab::{Scheme, entity, srap};
 use rustc_hash::FxHashSet;
 
 use crate::concepts::in_coar;
@@ -46,7 +46,11 @@ impl Carried {
 
     fn count_statement(&self, statement: &Statement, losses: &mut Losses) {
         let mut lose = |what| losses.add(&statement.property, what);
-        let name = split(&statement.property).map_or("", |(_, name)| name);
+        let name = statement
+            .property
+            .rsplit(['/', '#'])
+            .next()
+            .unwrap_or_default();
         let uri = statement.value.uri().filter(|uri| !uri.is_empty());
         let strings = statement.value.strings().iter();
         let strings: Vec<_> = strings.filter(|s| !s.text.trim().is_empty()).collect();
@@ -54,11 +58,11 @@ impl Carried {
             return;
         }
         let has_uri = uri.is_some_and(|uri| self.has(name, uri));
-        let (kept, lost): (Vec<_>, Vec<_>) = strings
+        let (kept, others): (Vec<_>, Vec<_>) = strings
             .into_iter()
             .partition(|string| self.has(name, string.text.trim()));
         if !has_uri && kept.is_empty() {
-            let is_partly_kept = lost.iter().any(|s| self.has_part_of(name, &s.text));
+            let is_partly_kept = others.iter().any(|s| self.has_part_of(name, &s.text));
             lose(if is_partly_kept {
                 "parts of values"
             } else {
@@ -69,7 +73,9 @@ impl Carried {
         if uri.is_some() && !has_uri {
             lose("value URIs");
         }
-        lost.iter().for_each(|_| lose("further value strings"));
+        for _ in others {
+            lose("further value strings");
+        }
         let tags = kept.iter().filter_map(|string| string.language.as_deref());
         tags.filter(|tag| !self.has_term("language", tag))
             .for_each(|_| lose("language tags"));

@@ -9,6 +9,7 @@ use offprint_check::values::identifier::may_resolve;
 use offprint_vocab::Concept;
 use rustc_hash::FxHashSet;
 
+use crate::summary::dates::only_year;
 use crate::summary::resource_type::with_broader;
 use crate::summary::{
     Agent, Availability, Citation, Level, Phrase, Role, Summary, calendar_date, is_file,
@@ -85,12 +86,16 @@ impl<'s, 'a> Publication<'s, 'a> {
         own.into_iter().flat_map(with_broader)
     }
 
-    /// The date of publication as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`.
+    /// The date of publication as `YYYY`, `YYYY-MM` or `YYYY-MM-DD`, if nothing puts it in doubt.
     pub(crate) fn date(&self) -> Option<String> {
-        let dated = [self.version, self.work]
-            .into_iter()
-            .find(|e| e.date.is_some())?;
-        calendar_date(dated.date?).or_else(|| Some(dated.year()?.to_string()))
+        let written = self.version.date.or(self.work.date)?;
+        calendar_date(written).or_else(|| only_year(written).map(str::to_owned))
+    }
+
+    /// That date or else the first year in it, which is enough to cite "Spring 2004" or "c1990".
+    pub(crate) fn date_to_cite(&self) -> Option<String> {
+        let year = || self.version.year().or_else(|| self.work.year());
+        self.date().or_else(|| Some(year()?.to_string()))
     }
 
     /// The language as a BCP 47 tag.

@@ -79,7 +79,7 @@ impl Reference {
                 .agents(Role::Editor)
                 .filter_map(Name::of)
                 .collect(),
-            date: publication.date(),
+            date: publication.date_to_cite(),
             note: clean(citation.text).filter(|_| container.is_none()),
             container,
             event: clean(citation.event.as_deref()),

@@ -39,9 +39,9 @@ fn editors(reference: &Reference) -> Option<String> {
 }
 
 fn names(names: &[Name]) -> Option<String> {
-    let named: Vec<_> = names.iter().take(NAMED).map(Name::inverted).collect();
+    let first: Vec<_> = names.iter().take(NAMED).map(Name::inverted).collect();
     let more = if names.len() > NAMED { " et al." } else { "" };
-    (!named.is_empty()).then(|| named.join("; ") + more)
+    (!first.is_empty()).then(|| first.join("; ") + more)
 }
 
 /// Where the work appeared, and its place there.

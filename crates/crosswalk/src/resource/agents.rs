@@ -31,10 +31,15 @@ impl NameIdentifier {
                 "https://doi.org/10.13039/",
             ),
         ];
-        if Number::labelled(text).is_some_and(|number| number.fault().is_some()) {
+        let number = Number::labelled(text);
+        if number
+            .as_ref()
+            .is_some_and(|number| number.fault().is_some())
+        {
             return None;
         }
-        let address = link_address(text)?.into_owned();
+        let standard = number.and_then(|number| number.uri().or_else(|| number.ror()));
+        let address = link_address(standard.as_deref().unwrap_or(text))?.into_owned();
         let known = SCHEMES.iter().find(|(site, ..)| address.contains(site));
         Some(Self {
             address,

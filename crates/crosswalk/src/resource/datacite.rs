@@ -127,7 +127,7 @@ fn places(xml: &mut Xml, publication: &Publication<'_, '_>) {
     xml.parent("geoLocations", &[], |xml| {
         for (_, place) in coverage.filter(|(kind, _)| *kind == Coverage::Place) {
             xml.parent("geoLocation", &[], |xml| {
-                xml.leaves("geoLocationPlace", [place.label])
+                xml.leaves("geoLocationPlace", [place.label]);
             });
         }
     });
@@ -162,7 +162,7 @@ fn container(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &Stated<'
                 xml.leaf("relatedItemIdentifier", &kind, &id.value);
             }
             xml.parent("titles", &[], |xml| {
-                xml.leaves("title", &citation.container)
+                xml.leaves("title", &citation.container);
             });
             xml.leaves("volume", &citation.volume);
             xml.leaves("issue", &citation.issue);

@@ -66,7 +66,6 @@ impl Identifier {
     /// Whether it can be the identifier of the resource in both formats.
     fn is_primary(&self) -> bool {
         ["DOI", "Handle", "ARK", "PURL", "URL", "URN"].contains(&self.kind)
-            && may_resolve(&self.value)
     }
 }
 
@@ -75,49 +74,47 @@ impl Identifier {
 /// DataCite wants a DOI. OpenAIRE links to the repository, and so gets its address if there is one.
 pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, page: Option<&str>) {
     let entities = [publication.work, publication.version].into_iter();
-    let written: Vec<_> = entities
-        .flat_map(|e| e.uri.iter().chain(&e.identifiers))
-        .collect();
-    let doi = publication
-        .work
-        .doi()
-        .and_then(|doi| Identifier::read(&doi));
-    let landing_page = publication
-        .landing_page()
-        .and_then(|page| Identifier::read(&page));
-    let preferred = if xml.is_datacite() {
-        doi.or(landing_page)
-    } else {
-        landing_page.filter(Identifier::is_primary).or(doi)
-    };
-    let others = written.iter().map(|text| (**text).to_owned());
-    let others = others
-        .chain(page.map(str::to_owned))
-        .chain(publication.file());
-    let mut candidates = preferred
-        .into_iter()
-        .chain(others.filter_map(|id| Identifier::read(&id)));
-    let primary = candidates.find(Identifier::is_primary);
+    let written = entities.flat_map(|entity| entity.uri.iter().chain(&entity.identifiers));
+    let written: Vec<_> = written.copied().collect();
+    let mut candidates = vec![publication.landing_page(), publication.work.doi()];
+    if xml.is_datacite() {
+        candidates.reverse();
+    }
+    candidates.extend(written.iter().map(|text| Some((*text).to_owned())));
+    candidates.extend([page.map(str::to_owned), publication.file()]);
+    let candidates = candidates
+        .iter()
+        .flatten()
+        .filter_map(|text| Identifier::read(text));
+    // A link that is known to lead nowhere, such as a Handle of DSpace's example prefix, comes last.
+    let primary = candidates
+        .filter(Identifier::is_primary)
+        .min_by_key(|id| !may_resolve(&id.value));
     write_primary(xml, primary.as_ref());
 
     let mut seen: FxHashSet<_> = primary.into_iter().collect();
-    let own_isbn = publication.citation.isbn.as_deref();
-    let own_isbn = own_isbn.filter(|_| publication.citation.container.is_none());
-    let own_isbn = own_isbn.map(|isbn| format!("ISBN {isbn}"));
-    xml.parent("datacite:alternateIdentifiers", &[], |xml| {
-        for text in written.into_iter().copied().chain(own_isbn.as_deref()) {
-            let Some(id) = Identifier::read(text).or_else(|| local(xml, text)) else {
-                continue;
-            };
-            // These are the journal's or the book's, and are written with that.
-            if id.kind == "ISSN" || id.kind == "ISBN" && publication.citation.container.is_some() {
-                continue;
-            }
+    let isbn = publication.citation.isbn.as_deref();
+    let is_in_container = publication.citation.container.is_some();
+    let own_isbn = isbn.filter(|_| !is_in_container).map(|isbn| Identifier {
+        kind: "ISBN",
+        value: isbn.to_owned(),
+    });
+    let mut alternates = Vec::new();
+    for text in written {
+        let id = Identifier::read(text).or_else(|| local(xml, text));
+        // These are the journal's or the book's, and are written with that.
+        let is_own = |id: &Identifier| id.kind != "ISSN" && (id.kind != "ISBN" || !is_in_container);
+        if let Some(id) = id.filter(is_own) {
             xml.carried.add(text);
-            if seen.insert(id.clone()) {
-                let kind = [("alternateIdentifierType", Some(id.kind))];
-                xml.leaf("datacite:alternateIdentifier", &kind, &id.value);
-            }
+            alternates.push(id);
+        }
+    }
+    alternates.extend(own_isbn);
+    alternates.retain(|id| seen.insert(id.clone()));
+    xml.parent("datacite:alternateIdentifiers", &[], |xml| {
+        for Identifier { kind, value } in &alternates {
+            let kind = [("alternateIdentifierType", Some(*kind))];
+            xml.leaf("datacite:alternateIdentifier", &kind, value);
         }
     });
 }

@@ -1,5 +1,7 @@
 //! The `resource` of OpenAIRE 4.0.
 
+use std::cmp::Reverse;
+
 use offprint_check::values::language::Language;
 use offprint_vocab::{Concept, Scheme};
 
@@ -8,12 +10,20 @@ use super::xml::Xml;
 use super::{agents, dates, funding, identifier, relations, rights, texts, types};
 use crate::publication::{Publication, distinct};
 use crate::summary::licence::canonical_address;
-use crate::summary::{Level, Role, Summary, is_file, link_address};
+use crate::summary::{Access, Level, Role, Summary, is_file, link_address};
 
 /// The namespace of the root element.
 pub const NAMESPACE: &str = "http://namespace.openaire.eu/schema/oaire/";
 /// The address of the schema.
 pub const SCHEMA: &str = "https://www.openaire.eu/schema/repo-lit/4.0/openaire.xsd";
+
+/// The stages of a text in their order, each by COAR's label and its other names.
+const STAGES: [&[&str]; 4] = [
+    &["AO", "Draft"],
+    &["SMUR", "Submitted version", "Preprint"],
+    &["AM", "Accepted version", "Postprint"],
+    &["VoR", "Published version"],
+];
 
 pub(super) fn write(
     xml: &mut Xml,
@@ -56,7 +66,8 @@ pub(super) fn write(
     });
 }
 
-/// The version that a reader can best get at, which OpenAIRE's version and licence speak of.
+/// The version that a reader can best get at, and of those the latest. OpenAIRE's version and
+/// licence speak of it.
 fn most_open_version<'s, 'a>(publication: &Publication<'s, 'a>) -> &'s Summary<'a> {
     let versions = publication
         .work
@@ -65,7 +76,8 @@ fn most_open_version<'s, 'a>(publication: &Publication<'s, 'a>) -> &'s Summary<'
         .filter(|part| part.level == Level::Version);
     let availability = |version: &&Summary<'a>| {
         let availability = version.availability(publication.today);
-        (availability.is_none(), availability)
+        let stage = version.version.and_then(stage_of);
+        (availability.is_none(), availability, Reverse(stage))
     };
     let all = std::iter::once(publication.version).chain(versions);
     all.min_by_key(availability).unwrap_or(publication.version)
@@ -146,13 +158,12 @@ fn version(xml: &mut Xml, deposit: &Summary<'_>, stated: &Stated<'_>, is_main: b
 
 /// COAR's concept for one of the summary's names of versions.
 fn version_concept(name: &str) -> Option<&'static Concept> {
-    Scheme::CoarVersion.find(match name.to_lowercase().as_str() {
-        "draft" | "ao" => "AO",
-        "submitted version" | "preprint" | "smur" => "SMUR",
-        "accepted version" | "postprint" | "am" => "AM",
-        "published version" | "vor" => "VoR",
-        _ => return None,
-    })
+    Scheme::CoarVersion.find(STAGES[stage_of(name)?][0])
+}
+
+fn stage_of(name: &str) -> Option<usize> {
+    let is_named = |names: &&[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+    STAGES.iter().position(is_named)
 }
 
 /// There is room for one licence. One with an address is better than words.
@@ -169,13 +180,16 @@ fn licence(xml: &mut Xml, work: &Summary<'_>, deposit: &Summary<'_>) {
     }
 }
 
-/// The copies of every version. One under embargo has no address.
+/// The copies of every version, but for those that nobody may read. One under embargo has no address.
 fn files(xml: &mut Xml, publication: &Publication<'_, '_>) {
     for copy in publication.work.copies() {
         let Some(address) = copy.uri.and_then(link_address) else {
             continue;
         };
         let access = rights::access(copy, publication.today);
+        if access == Some(Access::Closed) {
+            continue;
+        }
         let concept = access.and_then(rights::concept);
         let attributes = [
             ("accessRightsURI", concept.map(|concept| &*concept.uri)),

@@ -62,7 +62,8 @@ pub(super) fn write(xml: &mut Xml, publication: &Publication<'_, '_>, stated: &S
             identifier,
         } in relations(stated)
         {
-            let is_own = kind == "Other" && own.contains(&identifier);
+            let is_own =
+                ["Other", "HasVersion", "IsVersionOf"].contains(&kind) && own.contains(&identifier);
             let is_withheld = has_embargo && is_file(&identifier.value);
             if is_own || is_withheld || !types.contains(&kind) {
                 continue;

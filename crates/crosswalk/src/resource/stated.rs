@@ -29,7 +29,15 @@ impl<'a> Stated<'a> {
         // DataCite's own year need not be that of its date of issue.
         let is_year = |year: &&str| year.len() == 4 && year.bytes().all(|b| b.is_ascii_digit());
         let own_year = stated.local("publicationYear").filter(is_year);
-        let of_date = || Some(publication.date()?.get(..4).filter(is_year)?.to_owned());
+        let of_date = || {
+            Some(
+                publication
+                    .date_to_cite()?
+                    .get(..4)
+                    .filter(is_year)?
+                    .to_owned(),
+            )
+        };
         stated.year = own_year.map(str::to_owned).or_else(of_date);
         stated
     }

@@ -1,7 +1,8 @@
 //! Titles, subjects and descriptions.
 
 use offprint_model::{Statement, is_uri};
-use offprint_vocab::local;
+use offprint_vocab::{dcterms, local};
+use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::stated::{Stated, phrases};
@@ -37,10 +38,11 @@ pub(super) fn subjects(xml: &mut Xml, publication: &Publication<'_, '_>, stated:
         for subject in distinct(publication.gather(|entity| &entity.subjects)) {
             let origin = origins.get(subject.label);
             let scheme = origin.and_then(|(_, statement)| scheme(statement));
+            let name = scheme.and_then(scheme_name);
             let attributes = [
                 ("xml:lang", origin.and_then(|(language, _)| *language)),
-                ("subjectScheme", scheme.and_then(scheme_name)),
-                ("schemeURI", scheme.filter(|uri| scheme_name(uri).is_none())),
+                ("subjectScheme", name.as_deref()),
+                ("schemeURI", scheme.filter(|_| name.is_none())),
                 ("valueURI", subject.uri),
             ];
             xml.leaf("datacite:subject", &attributes, subject.label);
@@ -57,12 +59,17 @@ fn scheme(statement: &Statement) -> Option<&str> {
 }
 
 /// The name of a scheme that has no address of its own, such as `LCSH`.
-fn scheme_name(scheme: &str) -> Option<&str> {
-    let prefixes = [local::NS, offprint_vocab::dcterms::NS];
-    let name = prefixes
-        .iter()
-        .find_map(|prefix| scheme.strip_prefix(prefix));
+fn scheme_name(scheme: &str) -> Option<String> {
+    if let Some(name) = scheme.strip_prefix(local::NS) {
+        return Some(
+            percent_decode_str(name)
+                .decode_utf8_lossy()
+                .replace('_', " "),
+        );
+    }
+    let name = scheme.strip_prefix(dcterms::NS);
     name.or((!is_uri(scheme)).then_some(scheme))
+        .map(str::to_owned)
 }
 
 /// The abstracts and other descriptions, each with DataCite's type for it.

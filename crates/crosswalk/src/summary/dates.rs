@@ -167,6 +167,18 @@ impl WrittenDate<'_> {
     }
 }
 
+/// The year in a date that has just one and nothing that puts it in doubt, as in "(1879)".
+pub(crate) fn only_year(date: &str) -> Option<&str> {
+    let mut years = date
+        .split(|c: char| !c.is_ascii_digit())
+        .filter(|n| n.len() > 2);
+    let year = years
+        .next()
+        .filter(|year| year.len() == 4 && years.next().is_none())?;
+    let is_doubtful = date.contains(|c: char| c.is_alphabetic() || c == '?' || c == '~');
+    (!is_doubtful && ("1000".."3000").contains(&year)).then_some(year)
+}
+
 fn dates_in(description: &Description) -> Vec<WrittenDate<'_>> {
     let statements = description.statements.iter().enumerate();
     let dates = statements.filter_map(|(position, statement)| {

@@ -9,6 +9,7 @@ use oxrdf::vocab::rdf;
 use super::Lift;
 use super::entities::{coded, dated, identifier, link_to, member, typed};
 use crate::concepts;
+use crate::summary::dates::only_year;
 use crate::summary::identifiers::{own_doi, record_address};
 use crate::summary::resource_type::with_broader;
 use crate::summary::{Genre, doi_link, grant_agreement, journal};
@@ -258,16 +259,4 @@ impl Lift<'_> {
         }
         false
     }
-}
-
-/// The year in a date that has just one and nothing that puts it in doubt, as in "(1879)".
-fn only_year(date: &str) -> Option<&str> {
-    let mut years = date
-        .split(|c: char| !c.is_ascii_digit())
-        .filter(|n| n.len() > 2);
-    let year = years
-        .next()
-        .filter(|year| year.len() == 4 && years.next().is_none())?;
-    let is_doubtful = date.contains(|c: char| c.is_alphabetic() || c == '?' || c == '~');
-    (!is_doubtful && ("1000".."3000").contains(&year)).then_some(year)
 }
