@@ -45,7 +45,8 @@ DATATYPES = ["xsd:integer", "xsd:string", "xsd:date", "xsd:byte", "rdf:langStrin
 NODE_KINDS = ["IRI", "Literal", "BlankNode", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral"]
 SELECTS = [
     "SELECT $this ?value { $this ex:p ?value . FILTER NOT EXISTS { ?value ex:q $this } }",
-    "SELECT $this ?path ?value { $this ?path ?value . FILTER (?path != ex:q && isIRI(?value)) }",
+    "SELECT $this ?path ?value { $this ?path ?value ."
+    " FILTER (?path != ex:q && isIRI(?value) && !isLiteral($this)) }",
     "SELECT $this { OPTIONAL { $this ex:r ?any } FILTER (!bound(?any)) }",
     "SELECT DISTINCT $this ?value { { $this ex:p ?value } UNION { ?value ex:q/ex:r $this } }",
     "SELECT $this (COUNT(?any) AS ?n) { $this ex:p ?any } GROUP BY $this HAVING (COUNT(?any) > 1)",
@@ -55,6 +56,26 @@ PREFIXES = f"""
 @prefix rdf: <{RDF}> . @prefix xsd: <{XSD}> .
 ex:prefixes sh:declare [ sh:prefix "ex" ; sh:namespace "{EX}"^^xsd:anyURI ] .
 """
+FUNCTIONS = """
+ex:size a sh:SPARQLFunction ; sh:prefixes ex:prefixes ; sh:parameter [ sh:path ex:node ] ;
+    sh:select "SELECT (COUNT(?any) AS ?count) WHERE { $node ex:p ?any }" .
+ex:links a sh:SPARQLFunction ; sh:prefixes ex:prefixes ;
+    sh:parameter [ sh:path ex:to ; sh:order 2 ], [ sh:path ex:from ; sh:order 1 ] ;
+    sh:ask "ASK { $from ex:p $to }" .
+ex:With a sh:SPARQLTargetType ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> sh:Target ;
+    sh:parameter [ sh:path ex:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
+"""
+CALLS = [
+    "SELECT $this WHERE { FILTER (ex:size($this) > 1) }",
+    "SELECT $this ?value WHERE { $this ex:r ?value FILTER (!ex:links($this, ?value)) }",
+    "SELECT $this ?value WHERE { $this ex:q ?other BIND (ex:size(?other) AS ?value) }",
+]
+RULE_PATTERNS = [
+    "?v {0} $this",
+    "$this {0} ?v FILTER NOT EXISTS {{ ?v {1} $this }}",
+    "$this {0} ?other BIND (ex:links(?other, $this) AS ?v)",
+    "$this {0}/{1}? ?v FILTER (ex:size(?v) < 2)",
+]
 
 
 def random_case(seed: int) -> tuple[str, Graph]:
@@ -62,6 +83,67 @@ def random_case(seed: int) -> tuple[str, Graph]:
     random = Random(seed)
     measures = random.choice([NUMBERS, NUMBERS, TIMES]) + STRINGS
     return str(Shapes(random, measures)), data_graph(random, measures)
+
+
+def random_rdfs_case(seed: int) -> tuple[str, Graph]:
+    """A case whose data has a schema. Only a property without literals has a range."""
+    shapes, graph = random_case(seed)
+    random = Random(f"schema {seed}")
+    pick = random.choice
+    for _ in range(random.randint(1, 4)):
+        graph.add((pick(NODES), EX.link, pick(NODES)))
+    graph.add((EX.link, RDFS.range, pick(CLASSES)))
+    for _ in range(random.randint(1, 3)):
+        graph.add((pick([*PROPERTIES, EX.link]), RDFS.subPropertyOf, pick(PROPERTIES)))
+        graph.add((pick(PROPERTIES + MEASURES), RDFS.domain, pick(CLASSES)))
+    return shapes, graph
+
+
+def random_advanced_case(seed: int) -> tuple[str, Graph]:
+    """A case with rules, functions and a target type.
+
+    pySHACL does not go back to the rules of an earlier shape, so none reads what a later one adds.
+    """
+    shapes, graph = random_case(seed)
+    random = Random(f"rules {seed}")
+    pick = random.choice
+
+    def rule(order, reads, predicate, objects=()):
+        one, other = pick(reads), pick(reads)
+        target = pick([f"sh:targetSubjectsOf {one}", "sh:targetNode ex:a, ex:b"])
+        condition = pick(["sh:nodeKind sh:IRI", f"sh:path {other} ; sh:maxCount 1", "sh:name ''"])
+        expressions = objects or [
+            "sh:this",
+            "ex:d",
+            f"[ sh:path ( {one} {other} ) ]",
+            f"[ sh:union ( sh:this [ sh:path {one} ] ) ]",
+            f"[ sh:intersection ( [ sh:path {one} ] [ sh:path [ sh:inversePath {other} ] ] ) ]",
+            "[ ex:size ( sh:this ) ]",
+        ]
+        body = f"a sh:TripleRule ; sh:subject sh:this ; sh:predicate {predicate}"
+        body += f" ; sh:object {pick(expressions)}"
+        if not objects and random.random() < 0.5:
+            body = sparql_rule(f"$this {predicate} ?v", pick(RULE_PATTERNS).format(one, other))
+        return f"""ex:R{order} a sh:NodeShape ; {target} ; sh:order {order} ;
+            sh:rule [ {body} ; sh:condition ex:If{order} ] .
+            ex:If{order} a sh:{"Property" if "path" in condition else "Node"}Shape ; {condition} ."""
+
+    closure = sparql_rule("$this ex:p ?v", "$this ex:p/ex:p ?v")
+    rules = [
+        f"ex:R0 a sh:NodeShape ; sh:targetSubjectsOf ex:p ; sh:rule [ {closure} ] ." * pick([0, 1]),
+        rule(1, ["ex:p"], "ex:q"),
+        rule(2, ["ex:p", "ex:q"], "ex:r"),
+        rule(3, ["ex:p", "ex:q", "ex:r"], "rdf:type", [name.n3() for name in CLASSES]),
+    ]
+    user = f"""ex:User a sh:NodeShape ;
+        sh:target [ a ex:With ; ex:property {pick(PROPERTIES).n3()} ] ;
+        sh:sparql [ sh:prefixes ex:prefixes ; sh:select "{pick(CALLS)}" ] ."""
+    return "\n".join([shapes, FUNCTIONS, *rules, user]), graph
+
+
+def sparql_rule(template: str, pattern: str) -> str:
+    query = f"CONSTRUCT {{ {template} }} WHERE {{ {pattern} }}"
+    return f'a sh:SPARQLRule ; sh:prefixes ex:prefixes ; sh:construct "{query}"'
 
 
 def data_graph(random: Random, measures: list[Literal]) -> Graph:

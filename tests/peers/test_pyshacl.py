@@ -1,15 +1,18 @@
-"""Offprint and pySHACL give the same results on random shapes and graphs."""
+"""Offprint and pySHACL give the same results on random shapes and graphs, and on real ones."""
 
+import csv
+import json
 import os
 import re
 import subprocess
 from collections import Counter
+from pathlib import Path
 
 import pyshacl
 import pytest
 import rdflib
-from random_shacl import PREFIXES, random_case
-from rdflib import SH, BNode, Graph, URIRef
+from random_shacl import PREFIXES, random_advanced_case, random_case, random_rdfs_case
+from rdflib import RDFS, SH, BNode, Graph, URIRef
 
 CASES = int(os.environ.get("OFFPRINT_CASES", 200))
 FIELDS = [SH.sourceShape, SH.sourceConstraintComponent, SH.resultSeverity, SH.focusNode, SH.value]
@@ -31,26 +34,105 @@ def results(report: Graph) -> Counter:
     return Counter(map(fields, report.objects(None, SH.result)))
 
 
-def ours(shapes: str, data: Graph, tmp_path) -> Counter:
-    (tmp_path / "shapes.ttl").write_text(shapes, "utf-8")
-    data.serialize(tmp_path / "data.nt", format="nt", encoding="utf-8")
-    files = ["--shapes", tmp_path / "shapes.ttl", tmp_path / "data.nt"]
-    command = [os.environ["OFFPRINT"], "check", "--format=shacl", *files]
+def report(*arguments) -> str:
+    command = [os.environ["OFFPRINT"], "check", "--format=shacl", *arguments]
     run = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     assert run.returncode in (0, 1), run.stderr
-    return results(
-        parse(re.sub(r"(sh:focusNode|sh:value) _:(\w+)", r"\1 <urn:blank:\2>", run.stdout))
-    )
+    return run.stdout
 
 
-def theirs(shapes: str, data: Graph) -> Counter:
-    return results(pyshacl.validate(data, shacl_graph=parse(shapes))[1])
+def ours(shapes: str, data: Graph, tmp_path, *options) -> Counter:
+    (tmp_path / "shapes.ttl").write_text(shapes, "utf-8")
+    data.serialize(tmp_path / "data.nt", format="nt", encoding="utf-8")
+    turtle = report(*options, "--shapes", tmp_path / "shapes.ttl", tmp_path / "data.nt")
+    return results(parse(re.sub(r"(sh:focusNode|sh:value) _:(\w+)", r"\1 <urn:blank:\2>", turtle)))
+
+
+def theirs(shapes: str, data: Graph, **options) -> Counter:
+    return results(pyshacl.validate(data, shacl_graph=parse(shapes), **options)[1])
 
 
 @pytest.mark.parametrize("seed", range(CASES))
 def test_random_case(seed, tmp_path):
     shapes, data = random_case(seed)
     assert ours(shapes, data, tmp_path) == theirs(shapes, data), shapes
+
+
+@pytest.mark.parametrize("seed", range(CASES // 4))
+def test_random_case_with_rdfs(seed, tmp_path):
+    shapes, data = random_rdfs_case(seed)
+    expected = theirs(shapes, data, inference="rdfs")
+    assert ours(shapes, data, tmp_path, "--infer=rdfs") == expected, shapes
+
+
+@pytest.mark.parametrize("seed", range(CASES // 4))
+def test_random_case_with_rules_and_functions(seed, tmp_path):
+    shapes, data = random_advanced_case(seed)
+    expected = theirs(shapes, data, advanced=True, iterate_rules=True)
+    assert ours(shapes, data, tmp_path, "--infer=rules") == expected, shapes
+
+
+@pytest.mark.parametrize(
+    ("make", "inference"), [(random_rdfs_case, "rdfs"), (random_advanced_case, "rules")]
+)
+def test_inference_changes_the_results_of_most_random_cases(make, inference, tmp_path):
+    cases = [(*make(seed), tmp_path) for seed in range(20)]
+    assert sum(ours(*case) != ours(*case, f"--infer={inference}") for case in cases) > 10
+
+
+REAL = Path(os.environ["OFFPRINT_TEST_DATA"], "shacl-real")
+with (REAL / "pairs.tsv").open(encoding="utf-8") as table:
+    PAIRS = list(csv.reader(table, delimiter="\t"))[1:]
+# Where pySHACL is to put relative IRIs, and where Offprint does.
+BASE, RELATIVE = "http://relative.example/", "urn:offprint:relative:"
+
+
+def with_local_context(path: Path) -> tuple[str, list[str]]:
+    """JSON-LD with each context in place of its URL, and the options that tell Offprint as much."""
+    document, options = json.loads(path.read_bytes()), []
+
+    def local(context):
+        if not isinstance(context, str):
+            return context
+        if re.fullmatch(r"https?://schema\.org/?", context):
+            return {"@vocab": "http://schema.org/"}
+        copy = path.with_name("context.jsonld")
+        options.append(f"--resolve={context}={copy}")
+        return json.loads(copy.read_bytes())["@context"]
+
+    contexts = document["@context"]
+    document["@context"] = list(map(local, contexts if isinstance(contexts, list) else [contexts]))
+    return json.dumps(document), options
+
+
+def comparable(found: Counter) -> Counter:
+    """Results without the labels of blank nodes, and with one spelling of relative IRIs."""
+
+    def term(term):
+        if not isinstance(term, URIRef):
+            return term
+        return "[]" if term.startswith("urn:blank:") else term.replace(BASE, RELATIVE)
+
+    return Counter(tuple(map(term, result)) for result in found.elements())
+
+
+@pytest.mark.parametrize(("shapes", "name", "count"), PAIRS, ids=[pair[1] for pair in PAIRS])
+def test_published_shapes_and_data(shapes, name, count):
+    rdflib.NORMALIZE_LITERALS = False
+    files, path = [REAL / file for file in shapes.split()], REAL / name
+    shapes_graph, data, options = Graph(), Graph(), []
+    for file in files:
+        shapes_graph.parse(file, publicID=BASE)
+    if path.suffix == ".ttl":
+        data.parse(path, publicID=BASE)
+    else:
+        text, options = with_local_context(path)
+        data.parse(data=text, format="json-ld", base=BASE)
+    expected = results(pyshacl.validate(data, shacl_graph=shapes_graph, advanced=True)[1])
+    options += [f"--shapes={file}" for file in files]
+    found = results(parse(report("--infer=rules", *options, path)))
+    assert comparable(found) == comparable(expected)
+    assert found.total() == int(count)
 
 
 # Where the two differed: the constraints, the data, and how many results SHACL asks for.
@@ -91,3 +173,11 @@ def test_the_specification_decides(name, tmp_path):
     except pyshacl.errors.ReportableRuntimeError:
         return
     assert count != expected, "pySHACL now agrees: let the generator make this case"
+
+
+def test_rdfs_says_nothing_about_a_literal(tmp_path):
+    """No triple of RDF has a literal as its subject, but pySHACL infers such triples."""
+    shapes = f"{PREFIXES} ex:S sh:targetClass ex:A ; sh:nodeKind sh:IRI ."
+    data = parse(f"{PREFIXES} ex:p <{RDFS.range}> ex:A . ex:a ex:p 1 .")
+    assert ours(shapes, data, tmp_path, "--infer=rdfs").total() == 0
+    assert theirs(shapes, data, inference="rdfs").total() == 1

@@ -1,8 +1,9 @@
 //! A SHACL validator that compiles shapes to SPARQL.
 //!
-//! It implements SHACL Core and SHACL-SPARQL. Each constraint becomes a query, which Oxigraph's
-//! evaluator runs over a compact index of the data. The same queries can be printed as SPARQL 1.1
-//! and run on any store.
+//! It implements SHACL Core with most additions of SHACL 1.2, SHACL-SPARQL, and the rules, functions
+//! and targets of the advanced features. Each constraint becomes a query, which Oxigraph's evaluator
+//! runs over a compact index of the data. The same queries can be printed as SPARQL 1.1 and run on
+//! any store.
 //!
 //! ```
 //! use offprint_shacl::{DatasetBuilder, Shapes};
@@ -29,11 +30,13 @@
 )]
 
 // In the order of the work: `shapes` reads the shapes graph, `translate` turns each constraint into
-// algebra, `plan` prepares that for the evaluator, and `validate` runs it over `data`.
+// algebra, `plan` prepares that for the evaluator, and `validate` runs it over `data`, to which
+// `infer` may have added triples.
 #[doc(hidden)]
 pub mod algebra;
 mod data;
 mod error;
+mod infer;
 mod message;
 mod names;
 mod path;
@@ -49,7 +52,8 @@ mod vocab;
 #[doc(hidden)]
 pub use algebra::replace_empty_in_lists as settle_empty_lists;
 pub use data::{Dataset, DatasetBuilder};
-pub use error::{ShapesError, ValidationError};
+pub use error::{RuleLimit, ShapesError, ValidationError};
+pub use infer::Inference;
 pub use path::Path;
 pub use portable::{Query, Scope};
 pub use result::ValidationResult;

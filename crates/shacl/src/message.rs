@@ -3,9 +3,9 @@
 use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
-use crate::ValidationResult;
 use crate::names::Names;
-use crate::shapes::{Comparison, Constraint, NodeKind, Shape, ShapeId, Shapes};
+use crate::shapes::{Comparison, Constraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId, Shapes};
+use crate::{Path, ValidationResult};
 
 /// How many members of a list a sentence names.
 const LISTED: usize = 8;
@@ -79,7 +79,7 @@ pub(crate) fn describe(
 fn is_untyped(value: &Term, constraint: &Constraint) -> bool {
     let is_string = |literal: &Literal| literal.datatype() == xsd::STRING;
     let wants_a_type = match constraint {
-        Constraint::Datatype(datatype) => *datatype != rdf::LANG_STRING,
+        Constraint::Datatype(datatypes) => datatypes.iter().any(|iri| *iri != rdf::LANG_STRING),
         Constraint::Range(_, bound) => !is_string(bound),
         _ => false,
     };
@@ -105,9 +105,12 @@ struct Wording<'a> {
 impl Wording<'_> {
     fn complaint(&self, constraint: &Constraint, has_path: bool, other: &str) -> String {
         let iri = |iri: &NamedNode| self.names.iri(iri);
+        let iris = |iris: &[NamedNode], word| iris.iter().map(iri).collect::<Vec<_>>().join(word);
+        let path = |path: &Path| path.to_sparql(&iri);
         match constraint {
-            Constraint::Class(class) => format!("is not an instance of {}", iri(class)),
-            Constraint::Datatype(datatype) => format!("is not a valid {}", iri(datatype)),
+            Constraint::Class(classes) => format!("is not an instance of {}", iris(classes, " or ")),
+            Constraint::RootClass(roots) => format!("is not the class {}, or a subclass", iris(roots, " or ")),
+            Constraint::Datatype(datatypes) => format!("is not a valid {}", iris(datatypes, " or ")),
             Constraint::NodeKind(kind) => format!("is not {}", allowed_kinds(*kind)),
             Constraint::MinCount(1) => "is missing".to_owned(),
             Constraint::MinCount(min) => format!("has fewer than {min} values"),
@@ -127,6 +130,8 @@ impl Wording<'_> {
                 format!("is not a text of at most {}", count(*max, "character"))
             }
             Constraint::Pattern { pattern, .. } => format!("does not match the pattern {pattern}"),
+            Constraint::SingleLine => "has a line break".to_owned(),
+            Constraint::List(constraint) => self.list_complaint(*constraint),
             Constraint::LanguageIn(ranges) => {
                 format!(
                     "is not in one of the languages {}",
@@ -137,19 +142,23 @@ impl Wording<'_> {
             Constraint::Equals(property) if has_path => {
                 format!(
                     "is not shared with {}, which must have the same values",
-                    iri(property)
+                    path(property)
                 )
             }
             Constraint::Equals(property) => format!(
                 "breaks the rule that {} has the focus node as its only value",
-                iri(property)
+                path(property)
             ),
-            Constraint::Disjoint(property) => format!("is also a value of {}", iri(property)),
+            Constraint::Disjoint(property) => format!("is also a value of {}", path(property)),
+            Constraint::SubsetOf(other) => format!("is not also a value of {}", path(other)),
+            Constraint::UniqueValuesFor(properties) => {
+                format!("has the same {} as another node", iris(properties, " and "))
+            }
             Constraint::Compare(comparison, property) => {
                 format!(
                     "is not {} {other}, a value of {}",
                     relation(*comparison),
-                    iri(property)
+                    path(property)
                 )
             }
             Constraint::Not(shape) => format!("conforms to {}, but must not", self.shape(*shape)),
@@ -159,11 +168,8 @@ impl Wording<'_> {
             Constraint::Xone(one) => {
                 format!("does not conform to exactly one of {}", self.list(one))
             }
-            Constraint::QualifiedMinCount(qualified, 1) => {
-                format!(
-                    "has no value that conforms to {}",
-                    self.shape(qualified.shape)
-                )
+            Constraint::QualifiedMinCount(Qualified { shape, .. }, 1) | Constraint::SomeValue(shape) => {
+                format!("has no value that conforms to {}", self.shape(*shape))
             }
             Constraint::QualifiedMinCount(qualified, min) => {
                 format!(
@@ -202,7 +208,20 @@ impl Wording<'_> {
                 "breaks a SPARQL constraint".to_owned()
             }
             Constraint::Sparql(sparql) => format!("does not satisfy {}", iri(&sparql.component)),
+            Constraint::Expression(_) => "does not make the expression true".to_owned(),
         }
+    }
+
+    fn list_complaint(&self, constraint: ListConstraint) -> String {
+        let which = match constraint {
+            ListConstraint::MemberShape(shape) => format!(" whose members all conform to {}", self.shape(shape)),
+            ListConstraint::SomeMemberShape(shape) => format!(" with a member that conforms to {}", self.shape(shape)),
+            ListConstraint::MinLength(min) => format!(" of at least {}", count(min, "member")),
+            ListConstraint::MaxLength(max) => format!(" of at most {}", count(max, "member")),
+            ListConstraint::UniqueMembers(true) => " whose members all differ".to_owned(),
+            ListConstraint::UniqueMembers(false) => String::new(),
+        };
+        format!("is not a list{which}")
     }
 
     fn shape(&self, shape: ShapeId) -> String {

@@ -16,7 +16,7 @@ const STANDARD: [(&str, &str); 4] = [
 const SHOWN: usize = 80;
 
 /// Prefixes with their namespaces, in the order of the prefixes.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Names(Vec<(String, String)>);
 
 impl Names {

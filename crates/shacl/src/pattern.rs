@@ -1,9 +1,15 @@
 //! Regular expressions, as `sh:pattern` and SPARQL's `REGEX` write them.
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use regex::{Regex, RegexBuilder};
 use rustc_hash::FxHashMap;
+
+use crate::ValidationError;
+use crate::names::Names;
+
+/// How many steps back a pattern may take on one value.
+const MAX_BACKTRACKING: usize = 1_000_000;
 
 /// What `XPath`'s `\i` and `\c` stand for, and the Unicode blocks that it can name.
 const NAME_START: &str = r"\p{L}_:";
@@ -16,6 +22,56 @@ const BLOCKS: [(&str, &str); 6] = [
     ("{IsGreek}", r"\x{370}-\x{3FF}"),
     ("{IsCyrillic}", r"\x{400}-\x{4FF}"),
 ];
+
+thread_local! {
+    /// Why a match was given up. A function that the evaluator calls has no other way to tell.
+    static FAILURE: Cell<Option<ValidationError>> = const { Cell::new(None) };
+}
+
+/// A compiled regular expression.
+#[derive(Debug)]
+pub(crate) enum Regex {
+    /// One that matches in linear time, as nearly all do.
+    Linear(regex::Regex),
+    /// One with back-references or look-around, and its text.
+    Backtracking(Box<fancy_regex::Regex>, String),
+}
+
+impl Regex {
+    pub(crate) fn backtracks(&self) -> bool {
+        matches!(self, Self::Backtracking(..))
+    }
+
+    /// Whether a text matches, unless it takes too long to tell.
+    pub(crate) fn is_match(&self, text: &str) -> Option<bool> {
+        match self {
+            Self::Linear(regex) => Some(regex.is_match(text)),
+            Self::Backtracking(regex, _) => regex.is_match(text).ok(),
+        }
+    }
+
+    /// Like [`is_match`](Self::is_match), but leaves an error for [`take_failure`] if it cannot tell.
+    pub(crate) fn decide(&self, text: &str) -> Option<bool> {
+        if let Self::Backtracking(_, pattern) = self {
+            // The validation has failed already, so no more time goes into it.
+            let failure = FAILURE.take();
+            let answer = failure.is_none().then(|| self.is_match(text)).flatten();
+            let new_failure = || ValidationError::Backtracking {
+                pattern: pattern.clone(),
+                value: Names::new(std::iter::empty()).term(oxrdf::LiteralRef::from(text)),
+                steps: MAX_BACKTRACKING,
+            };
+            FAILURE.set(failure.or_else(|| answer.is_none().then(new_failure)));
+            return answer;
+        }
+        self.is_match(text)
+    }
+}
+
+/// The error of a match that was given up on this thread since the last call.
+pub(crate) fn take_failure() -> Option<ValidationError> {
+    FAILURE.take()
+}
 
 /// Compiled regular expressions, by pattern and flags.
 #[derive(Debug, Default)]
@@ -40,24 +96,32 @@ fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
         return Err(format!("`{flag}` is not one of the flags s, m, i, x and q"));
     }
     let has = |flag| flags.contains(flag);
-    let pattern = if has('q') {
+    let rewritten = if has('q') {
         regex::escape(pattern)
     } else {
         from_xpath(pattern, has('x'))
     };
-    let mut builder = RegexBuilder::new(&pattern);
-    builder
+    let linear = regex::RegexBuilder::new(&rewritten)
         .dot_matches_new_line(has('s'))
         .multi_line(has('m'))
-        .case_insensitive(has('i'));
-    builder.build().map_err(|error| {
-        let text = error.to_string();
-        text.lines()
-            .last()
-            .unwrap_or_default()
-            .trim_start_matches("error: ")
-            .to_owned()
-    })
+        .case_insensitive(has('i'))
+        .build();
+    let error = match linear {
+        Ok(regex) => return Ok(Regex::Linear(regex)),
+        Err(error) => error.to_string(),
+    };
+    let reason = error.lines().last().unwrap_or_default();
+    if !reason.contains("backreferences") && !reason.contains("look-around") {
+        return Err(reason.trim_start_matches("error: ").to_owned());
+    }
+    let regex = fancy_regex::RegexBuilder::new(&rewritten)
+        .dot_matches_new_line(has('s'))
+        .multi_line(has('m'))
+        .case_insensitive(has('i'))
+        .backtrack_limit(MAX_BACKTRACKING)
+        .build()
+        .map_err(|error| error.to_string())?;
+    Ok(Regex::Backtracking(Box::new(regex), pattern.to_owned()))
 }
 
 /// Rewrites what `XPath` and the `regex` crate spell differently.
@@ -127,16 +191,22 @@ mod tests {
             ("^[a&&b]$", "", "&", "c"),
             (r"^\<a\>$", "", "<a>", "a"),
             ("^a b[ ]#$", "x", "ab #", "a b #"),
+            (r"^(a|b)-\1$", "", "b-b", "a-b"),
+            (r"^(a)\1.$", "is", "aA\n", "ab\n"),
+            (r"^([a-z-[aeiou]]) \1\i$", "x", "rr_", "aa_"),
+            ("^(?!0+$)[0-9]+$", "", "010", "000"),
             ("a.c", "qi", "A.C", "abc"),
         ] {
             let regex = compile(pattern, flags).unwrap();
-            assert!(regex.is_match(good) && !regex.is_match(bad), "{pattern}");
+            let matches = [good, bad].map(|text| regex.is_match(text));
+            assert_eq!(matches, [Some(true), Some(false)], "{pattern}");
         }
     }
 
     #[test]
     fn a_fault_is_named_in_one_line() {
         assert_eq!(compile("(a", "").unwrap_err(), "unclosed group");
+        assert!(compile(r"(a)\2", "").is_err());
         assert!(compile("a", "g").unwrap_err().contains("`g`"));
     }
 }

@@ -16,6 +16,9 @@ pub struct ValidationResult {
     /// one too many. For a SPARQL-based constraint it is `?subject ?path ?value`, where the focus
     /// node stands in for an unbound `?subject`. There is none if something is missing.
     pub triple: Option<usize>,
+    /// Whether the offending triple was inferred. Then [`triple`](Self::triple) is the stated
+    /// triple that has the same value, if it was inferred from one.
+    pub is_inferred: bool,
     /// The first triple with the focus node as its subject, or else as its object.
     pub focus_triple: Option<usize>,
     /// `sh:focusNode`.
@@ -28,7 +31,7 @@ pub struct ValidationResult {
     pub severity: NamedNode,
     /// `sh:sourceShape`.
     pub source_shape: NamedOrBlankNode,
-    /// `sh:sourceConstraint`: the value of `sh:sparql`.
+    /// `sh:sourceConstraint`: the value of `sh:sparql` or `sh:expression`.
     pub source_constraint: Option<NamedOrBlankNode>,
     /// `sh:sourceConstraintComponent`.
     pub component: NamedNode,

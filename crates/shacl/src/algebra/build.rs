@@ -59,6 +59,16 @@ pub fn lateral(left: GraphPattern, right: GraphPattern) -> GraphPattern {
     }
 }
 
+/// Evaluates `right` for each solution of `left`, and keeps those for which it has none.
+pub(crate) fn optional(left: GraphPattern, right: GraphPattern) -> GraphPattern {
+    let right = GraphPattern::LeftJoin {
+        left: Box::default(),
+        right: Box::new(right),
+        expression: None,
+    };
+    lateral(left, right)
+}
+
 /// The solutions of all the patterns, and none if there is no pattern.
 pub(crate) fn union(patterns: Vec<GraphPattern>) -> GraphPattern {
     balanced(patterns, |left, right| GraphPattern::Union { left, right })

@@ -6,7 +6,7 @@ use super::index::Index;
 use super::terms::{Id, Terms, narrow};
 
 /// A triple with the number of its graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Quad {
     pub(crate) graph: u32,
     pub(crate) subject: Id,
@@ -17,7 +17,7 @@ pub(crate) struct Quad {
 /// Collects the triples of one or more data graphs.
 #[derive(Debug, Default)]
 pub struct DatasetBuilder {
-    terms: Terms,
+    pub(super) terms: Terms,
     quads: Vec<Quad>,
     /// Where each graph starts in `quads`.
     graphs: Vec<u32>,
@@ -70,6 +70,20 @@ impl DatasetBuilder {
         }));
     }
 
+    pub(super) fn graph_count(&self) -> usize {
+        self.graphs.len()
+    }
+
+    /// Adds quads, which come in the order of their graphs, each to the end of its own.
+    pub(super) fn add_to_graphs(&mut self, quads: impl Iterator<Item = Quad>) {
+        self.quads.extend(quads);
+        // The sort is stable, and merges two runs in linear time.
+        self.quads.sort_by_key(|quad| quad.graph);
+        for (graph, start) in (0..).zip(&mut self.graphs) {
+            *start = narrow(self.quads.partition_point(|quad| quad.graph < graph));
+        }
+    }
+
     fn latest_graph(&mut self) -> u32 {
         if self.graphs.is_empty() {
             self.start_graph();
@@ -106,6 +120,7 @@ impl DatasetBuilder {
             by_predicate,
             by_object,
             by_graph,
+            origins: Vec::new(),
         }
     }
 }
@@ -128,6 +143,8 @@ pub struct Dataset {
     by_predicate: Index,
     by_object: Index,
     by_graph: Index,
+    /// For each graph that ends with inferred triples, the [`origin`](Self::origin) of each.
+    pub(super) origins: Vec<Vec<Option<u32>>>,
 }
 
 impl Dataset {
@@ -180,9 +197,33 @@ impl Dataset {
         self.quads[number as usize]
     }
 
-    /// The place of a quad in the order of insertion into its graph.
-    pub(crate) fn position(&self, number: u32) -> usize {
-        (number - self.graphs[self.quad(number).graph as usize]) as usize
+    /// How many triples all graphs have.
+    pub(crate) fn len(&self) -> usize {
+        self.quads.len()
+    }
+
+    /// The place of a stated quad in the order of insertion into its graph. An inferred one has the
+    /// place of the quad that it comes from.
+    pub(crate) fn origin(&self, number: u32) -> Option<u32> {
+        let start = self.graphs[self.quad(number).graph as usize];
+        self.origin_of_inferred(number).copied().unwrap_or(Some(number - start))
+    }
+
+    pub(crate) fn is_inferred(&self, number: u32) -> bool {
+        self.origin_of_inferred(number).is_some()
+    }
+
+    fn origin_of_inferred(&self, number: u32) -> Option<&Option<u32>> {
+        let graph = self.quad(number).graph as usize;
+        let origins = self.origins.get(graph)?;
+        let end = self.graphs.get(graph + 1).map_or(self.len(), |end| *end as usize);
+        origins.get((number as usize).checked_sub(end - origins.len())?)
+    }
+
+    /// The triples without their indexes, and the origins of the inferred ones.
+    pub(super) fn reopen(self) -> (DatasetBuilder, Vec<Vec<Option<u32>>>) {
+        let Self { terms, quads, graphs, origins, .. } = self;
+        (DatasetBuilder { terms, quads, graphs }, origins)
     }
 
     /// The quads of all graphs that have a predicate.

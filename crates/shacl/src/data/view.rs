@@ -84,7 +84,11 @@ impl<'a> Context<'a> {
         self.with_term(id, |term| Term::from(term))
     }
 
-    fn with_term<T>(&self, id: Id, read: impl FnOnce(TermRef<'_>) -> T) -> T {
+    pub(super) fn into_extra_terms(self) -> Terms {
+        self.extra.into_inner()
+    }
+
+    pub(crate) fn with_term<T>(&self, id: Id, read: impl FnOnce(TermRef<'_>) -> T) -> T {
         match id.checked_sub(self.data.terms.len()) {
             None => read(self.data.terms.get(id)),
             Some(id) => read(self.extra.borrow().get(id)),

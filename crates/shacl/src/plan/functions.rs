@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Term};
-use regex::Regex;
 use rustc_hash::FxHashSet;
 use spareval::ExpressionTerm;
 
+use crate::pattern::Regex;
 use crate::translate::{is_integer, is_out_of_range};
 
 /// `REGEX` with an expression that is compiled once, rather than for every batch.
@@ -16,7 +16,8 @@ pub(super) fn matches(regex: &Regex, arguments: &[Term]) -> Option<Term> {
         return None;
     };
     let is_text = text.language().is_some() || text.datatype() == xsd::STRING;
-    is_text.then(|| Literal::from(regex.is_match(text.value())).into())
+    let text = is_text.then(|| text.value())?;
+    Some(Literal::from(regex.decide(text)?).into())
 }
 
 /// `IN` for a list of IRIs and strings.

@@ -45,6 +45,10 @@ pub(super) fn correlate(mut pattern: GraphPattern, bound: &[Variable]) -> GraphP
                 right: Box::new(correlate(*right, bound)),
             }
         }
+        GraphPattern::Lateral { left, right } => {
+            let after = with(&left);
+            lateral(correlate(*left, bound), correlate(*right, &after))
+        }
         GraphPattern::LeftJoin {
             left,
             mut right,

@@ -6,6 +6,7 @@
 mod expressions;
 mod functions;
 mod joins;
+mod rule;
 mod screen;
 
 use oxrdf::Variable;
@@ -14,6 +15,7 @@ use spargebra::Query;
 use spargebra::algebra::GraphPattern;
 
 pub(crate) use expressions::{constant_regex, is_built_in};
+pub(crate) use rule::RulePlan;
 
 use crate::ValidationError;
 use crate::algebra::{distinct, in_scope, not, project, this, triple, variable};
@@ -84,6 +86,20 @@ impl Plan {
         indexes: impl Iterator<Item = usize>,
         mut on_solution: impl FnMut(usize, QuerySolution),
     ) -> Result<Vec<(usize, Goal)>, ValidationError> {
+        self.try_stream(context, foci, indexes, |index, solution| {
+            on_solution(index, solution);
+            Ok(())
+        })
+    }
+
+    /// Like [`stream`](Self::stream), but ends at the first error of `on_solution`.
+    pub(crate) fn try_stream(
+        &self,
+        context: &Context<'_>,
+        foci: &[Focus],
+        indexes: impl Iterator<Item = usize>,
+        mut on_solution: impl FnMut(usize, QuerySolution) -> Result<(), ValidationError>,
+    ) -> Result<Vec<(usize, Goal)>, ValidationError> {
         let failed = |error| ValidationError::Evaluation(Box::new(error));
         let selected = match &self.screen {
             Some(screen) => screen.select(context, foci, indexes),
@@ -98,12 +114,11 @@ impl Plan {
             .prepare(&self.query)
             .execute(&view)
             .map_err(failed)?;
-        let QueryResults::Solutions(solutions) = results else {
+        let QueryResults::Solutions(mut solutions) = results else {
             unreachable!("it is a SELECT")
         };
-        for solution in solutions {
-            on_solution(view.current(), solution.map_err(failed)?);
-        }
+        let outcome = solutions.try_for_each(|row| on_solution(view.current(), row.map_err(failed)?));
+        crate::pattern::take_failure().map_or(outcome, Err)?;
         Ok(view.open_goals())
     }
 }
@@ -139,7 +154,7 @@ impl Shapes {
                     violations.push((index, plan(pattern, outputs)));
                 }
             }
-            let explains = |c: &Constraint| matches!(c, Constraint::QualifiedMinCount(..));
+            let explains = |c: &Constraint| matches!(c, Constraint::QualifiedMinCount(..) | Constraint::SomeValue(_));
             let needs_values =
                 !shape.properties.is_empty() || shape.constraints.iter().any(explains);
             let values = shape.path.as_ref().filter(|_| needs_values).map(|path| {

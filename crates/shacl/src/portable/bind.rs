@@ -11,21 +11,24 @@ use crate::algebra::{
     Walk, distinct, in_scope, is_unit, join, keep_visible, parts, skolemized, this, triple, union,
     variable,
 };
-use crate::shapes::Target;
-use crate::{Path, translate};
+use crate::Path;
+use crate::shapes::{Shapes, Target};
+use crate::translate::{self, Evaluator, Translator};
 
 /// The name of the variable for the graph.
 pub(super) const GRAPH: &str = "g";
 
 /// Binds `$this` to each focus node of some targets, once.
-pub(super) fn targets(targets: &[Target], scope: Scope) -> GraphPattern {
+pub(super) fn targets(shapes: &Shapes, targets: &[Target], scope: Scope) -> GraphPattern {
     let ground = |term: &Term| GroundTerm::try_from(skolemized(term)).ok();
     let nodes = targets.iter().filter_map(|target| match target {
         Target::Node(node) => Some(vec![ground(node)]),
         _ => None,
     });
     let bindings: Vec<_> = nodes.collect();
-    let mut patterns = translate::targets(targets, &this());
+    let mut translator = Translator::new(shapes, Evaluator::Any);
+    let patterns = targets.iter().filter_map(|target| translator.target(target, &this()));
+    let mut patterns: Vec<_> = patterns.collect();
     if !bindings.is_empty() {
         let nodes = GraphPattern::Values {
             variables: vec![this()],

@@ -42,7 +42,7 @@ impl Shapes {
         // Shapes, each with the pattern that binds its focus nodes and the shapes that lead to it.
         let mut pending: Vec<(ShapeId, GraphPattern, Vec<ShapeId>)> = Vec::new();
         for &id in self.groups.iter().flat_map(|group| &group.shapes).rev() {
-            pending.push((id, bind::targets(&self.all[id].targets, scope), Vec::new()));
+            pending.push((id, bind::targets(self, &self.all[id].targets, scope), Vec::new()));
         }
         while let Some((id, foci, mut above)) = pending.pop() {
             let shape = &self.all[id];
@@ -85,6 +85,7 @@ impl Shapes {
             pattern = distinct(pattern, outputs);
         }
         let mut bound = bind::pre_bind(pattern, foci, scope);
+        let limitation = self.extension(&mut bound).or(limitation);
         quirks::avoid(&mut bound);
         let text = print::query(&bound, &self.names);
         let limitation = limitation.or_else(|| {
@@ -103,6 +104,24 @@ impl Shapes {
             text,
             limitation,
         }
+    }
+
+    /// What a query, with its targets, needs that stores do not commonly have.
+    fn extension(&self, query: &mut GraphPattern) -> Option<&'static str> {
+        let mut found = None;
+        query.each_pattern(|pattern| {
+            if let GraphPattern::Lateral { .. } = pattern {
+                found = Some("it has a function or a node expression, which needs LATERAL");
+            }
+        });
+        query.each_expression(|expression| {
+            if let Some((pattern, flags)) = plan::constant_regex(expression)
+                && (self.patterns.get(pattern, flags)).is_ok_and(|regex| regex.backtracks())
+            {
+                found = Some("its pattern has a back-reference or look-around");
+            }
+        });
+        found
     }
 }
 

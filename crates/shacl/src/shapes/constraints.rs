@@ -1,11 +1,12 @@
 //! Reads the constraints of SHACL Core.
 
-use oxrdf::{NamedNode, TermRef, TripleRef};
+use oxrdf::TripleRef;
 
 use super::parse::Parser;
 use super::reader::{Result, Subject, as_subject, error_at};
-use super::{Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId};
-
+use super::{
+    Comparison, Constraint, ExpressionConstraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId,
+};
 use crate::vocab::sh;
 
 const ONLY_WITH_PATH: [&str; 5] = [
@@ -15,6 +16,16 @@ const ONLY_WITH_PATH: [&str; 5] = [
     "lessThan",
     "lessThanOrEquals",
 ];
+
+/// The properties that would change a verdict and that we lack, each with the reason.
+const UNSUPPORTED: [(&str, &str); 5] = [
+    ("filterShape", "it belongs in a node expression, not on a shape"),
+    ("js", "Offprint runs no JavaScript"),
+    ("nodeByExpression", "name the shape with sh:node"),
+    ("reificationRequired", NO_TRIPLE_TERMS),
+    ("reifierShape", NO_TRIPLE_TERMS),
+];
+const NO_TRIPLE_TERMS: &str = "it needs the triple terms of RDF 1.2";
 
 impl<'a> Parser<'a> {
     /// Adds the constraint that a triple declares, and says whether `sh:{name}` declares any.
@@ -30,15 +41,20 @@ impl<'a> Parser<'a> {
             let message = format!("sh:{name} is only allowed on a shape with a sh:path");
             return Err(error_at(triple, message));
         }
-        let iri = || reader.iri(triple).map(NamedNode::from);
+        if let Some((_, reason)) = UNSUPPORTED.iter().find(|(known, _)| *known == name) {
+            let message = format!("sh:{name} is not supported: {reason}");
+            return Err(error_at(triple, message));
+        }
+        let iris = || reader.iris(triple);
+        let path = || reader.path(triple);
         let range = |comparison| {
             reader
                 .literal(triple)
                 .map(|bound| Some(C::Range(comparison, bound.into())))
         };
         let constraint = match name {
-            "class" => Some(C::Class(iri()?)),
-            "datatype" => Some(C::Datatype(iri()?)),
+            "class" => Some(C::Class(iris()?)),
+            "datatype" => Some(C::Datatype(iris()?)),
             "nodeKind" => Some(C::NodeKind(self.node_kind(triple)?)),
             "minCount" => Some(reader.count(triple)?)
                 .filter(|min| *min > 0)
@@ -51,25 +67,35 @@ impl<'a> Parser<'a> {
             "minLength" => Some(C::MinLength(reader.count(triple)?)),
             "maxLength" => Some(C::MaxLength(reader.count(triple)?)),
             "pattern" => Some(self.pattern(triple)?),
+            "singleLine" => reader.boolean(triple)?.then_some(C::SingleLine),
             "languageIn" => {
                 let ranges = reader.list(triple)?.into_iter();
                 let ranges = ranges.map(|range| reader.string(range).map(String::from));
                 Some(C::LanguageIn(ranges.collect::<Result<_>>()?))
             }
             "uniqueLang" => reader.boolean(triple)?.then_some(C::UniqueLang),
-            "equals" => Some(C::Equals(iri()?)),
-            "disjoint" => Some(C::Disjoint(iri()?)),
-            "lessThan" => Some(C::Compare(Comparison::Less, iri()?)),
-            "lessThanOrEquals" => Some(C::Compare(Comparison::LessOrEqual, iri()?)),
+            "equals" => Some(C::Equals(path()?)),
+            "disjoint" => Some(C::Disjoint(path()?)),
+"subsetOf" => Some(C::SubsetOf(path()?)),
+            "lessThan" => Some(C::Compare(Comparison::Less, path()?)),
+            "lessThanOrEquals" => Some(C::Compare(Comparison::LessOrEqual, path()?)),
             "not" => Some(C::Not(self.reference(triple)?)),
             "and" => Some(C::And(self.references(triple)?)),
             "or" => Some(C::Or(self.references(triple)?)),
             "xone" => Some(C::Xone(self.references(triple)?)),
             "node" => Some(C::Node(self.reference(triple)?)),
-            "qualifiedMinCount" => self.qualified(triple, C::QualifiedMinCount)?,
-            "qualifiedMaxCount" => self.qualified(triple, C::QualifiedMaxCount)?,
-            "closed" if reader.boolean(triple)? => Some(C::Closed(self.allowed(triple.subject)?)),
-            "closed" => None,
+            "someValue" => Some(C::SomeValue(self.reference(triple)?)),
+            "qualifiedMinCount" | "qualifiedMaxCount" => match self.qualified(triple.subject)? {
+                None => return Ok(false),
+                Some(qualified) if name == "qualifiedMinCount" => {
+                    Some(C::QualifiedMinCount(qualified, reader.count(triple)?))
+                }
+                Some(qualified) => Some(C::QualifiedMaxCount(qualified, reader.count(triple)?)),
+            },
+            "closed" => self.closed(triple)?.map(C::Closed),
+            "rootClass" => Some(C::RootClass(iris()?)),
+            "uniqueValuesFor" => Some(C::UniqueValuesFor(iris()?)),
+            "expression" => Some(self.expression_constraint(triple)?),
             "hasValue" => Some(C::HasValue(triple.object.into())),
             "in" => Some(C::In(
                 reader
@@ -79,13 +105,42 @@ impl<'a> Parser<'a> {
                     .collect(),
             )),
             "sparql" => super::sparql::constraint(reader, triple, shape.path.as_ref())?,
-            _ => return Ok(false),
+            _ => match self.list_constraint(name, triple)? {
+                Some(constraint) => Some(C::List(constraint)),
+                None => return Ok(false),
+            },
         };
         shape.constraints.extend(constraint);
         Ok(true)
     }
 
-    fn references(&mut self, list: TripleRef<'a>) -> Result<Vec<ShapeId>> {
+    fn list_constraint(
+        &mut self,
+        name: &str,
+        triple: TripleRef<'a>,
+    ) -> Result<Option<ListConstraint>> {
+        let reader = self.reader;
+        Ok(Some(match name {
+            "memberShape" => ListConstraint::MemberShape(self.reference(triple)?),
+            "someMemberShape" => ListConstraint::SomeMemberShape(self.reference(triple)?),
+            "minListLength" => ListConstraint::MinLength(reader.count(triple)?),
+            "maxListLength" => ListConstraint::MaxLength(reader.count(triple)?),
+            "uniqueMembers" => ListConstraint::UniqueMembers(reader.boolean(triple)?),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn expression_constraint(&mut self, triple: TripleRef<'a>) -> Result<Constraint> {
+        let source = as_subject(triple.object);
+        let messages = source.map(|node| self.reader.messages(node)).transpose()?;
+        Ok(Constraint::Expression(Box::new(ExpressionConstraint {
+            source: source.map(Into::into),
+            expression: self.expression(triple)?,
+            messages: messages.unwrap_or_default(),
+        })))
+    }
+
+    pub(super) fn references(&mut self, list: TripleRef<'a>) -> Result<Vec<ShapeId>> {
         self.reader
             .list(list)?
             .into_iter()
@@ -102,17 +157,26 @@ impl<'a> Parser<'a> {
             "BlankNodeOrLiteral",
             "IRIOrLiteral",
         ];
-        match self.reader.iri(triple)?.as_str().strip_prefix(sh::NS) {
-            Some(kind) if KINDS.contains(&kind) => Ok(NodeKind {
-                iri: kind.contains("IRI"),
-                blank_node: kind.contains("BlankNode"),
-                literal: kind.contains("Literal"),
-            }),
-            _ => Err(self.reader.error(
-                triple,
-                &format!("must be one of sh:{}", KINDS.join(", sh:")),
-            )),
+        let reader = self.reader;
+        let mut kinds = NodeKind::default();
+        for member in reader.one_or_list(triple)? {
+            match reader.iri(member)?.as_str().strip_prefix(sh::NS) {
+                Some(kind) if KINDS.contains(&kind) => {
+                    kinds.iri |= kind.contains("IRI");
+                    kinds.blank_node |= kind.contains("BlankNode");
+                    kinds.literal |= kind.contains("Literal");
+                }
+                Some("TripleTerm") => {
+                    let complaint = format!("is not supported: {NO_TRIPLE_TERMS}");
+                    return Err(reader.error(member, &complaint));
+                }
+                _ => {
+                    let complaint = format!("must be one of sh:{}", KINDS.join(", sh:"));
+                    return Err(reader.error(member, &complaint));
+                }
+            }
         }
+        Ok(kinds)
     }
 
     fn pattern(&self, triple: TripleRef<'a>) -> Result<Constraint> {
@@ -133,14 +197,9 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// A qualified count, which is no constraint without `sh:qualifiedValueShape`.
-    fn qualified(
-        &mut self,
-        count: TripleRef<'a>,
-        constraint: fn(Qualified, usize) -> Constraint,
-    ) -> Result<Option<Constraint>> {
+    /// Which values a qualified count counts. It is no constraint without `sh:qualifiedValueShape`.
+    fn qualified(&mut self, node: Subject<'a>) -> Result<Option<Qualified>> {
         let reader = self.reader;
-        let node = count.subject;
         let Some(own) = reader.one(node, sh::QUALIFIED_VALUE_SHAPE)? else {
             return Ok(None);
         };
@@ -160,33 +219,10 @@ impl<'a> Parser<'a> {
         others.sort_by_cached_key(|other| reader.order(other.object));
         let siblings = others.into_iter().map(|other| self.reference(other));
         let siblings = siblings.collect::<Result<_>>()?;
-        Ok(Some(constraint(
-            Qualified { shape, siblings },
-            reader.count(count)?,
-        )))
+        Ok(Some(Qualified { shape, siblings }))
     }
 
-    /// The properties that a closed shape allows.
-    fn allowed(&self, node: Subject<'a>) -> Result<Vec<NamedNode>> {
-        let reader = self.reader;
-        let mut allowed = Vec::new();
-        for property in self.properties(node) {
-            if let Some(TermRef::NamedNode(iri)) = reader.one(property, sh::PATH)?.map(|t| t.object)
-            {
-                allowed.push(iri.into());
-            }
-        }
-        for list in reader.all(node, sh::IGNORED_PROPERTIES) {
-            for member in reader.list(list)? {
-                allowed.push(reader.iri(member)?.into());
-            }
-        }
-        allowed.sort();
-        allowed.dedup();
-        Ok(allowed)
-    }
-
-    fn properties(&self, node: Subject<'a>) -> impl Iterator<Item = Subject<'a>> + use<'a> {
+    pub(super) fn properties(&self, node: Subject<'a>) -> impl Iterator<Item = Subject<'a>> + use<'a> {
         self.reader
             .graph
             .objects_for_subject_predicate(node, sh::PROPERTY)

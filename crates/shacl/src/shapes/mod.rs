@@ -1,21 +1,31 @@
 //! Reading a shapes graph.
 
+mod audit;
+mod closed;
 mod constraints;
+mod expressions;
+mod functions;
 mod model;
 mod parse;
+mod prebinding;
+mod prefixes;
 mod query;
 mod reader;
 mod references;
+mod rules;
 mod sparql;
+mod targets;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use oxrdf::{Graph, TermRef};
+use oxrdf::{Graph, NamedNode, TermRef};
 
 pub(crate) use model::*;
+pub(crate) use query::result;
 pub(crate) use references::Nesting;
 
-use crate::ShapesError;
+use self::parse::{Options, Parsed};
+use crate::{Dataset, Inference, ShapesError};
 use crate::names::Names;
 use crate::pattern::Patterns;
 use crate::plan::{Plan, ShapePlans};
@@ -23,7 +33,8 @@ use crate::plan::{Plan, ShapePlans};
 /// A shapes graph that has been found well-formed, and can validate data.
 #[derive(Debug)]
 pub struct Shapes {
-    graph: Graph,
+    graph: Arc<Graph>,
+    options: Options,
     warnings: Vec<ShapesError>,
     pub(crate) names: Names,
     pub(crate) patterns: Patterns,
@@ -34,6 +45,8 @@ pub struct Shapes {
     /// For each shape, its queries, once they have been needed.
     pub(crate) plans: Vec<OnceLock<ShapePlans>>,
     pub(crate) groups: Vec<TargetGroup>,
+    /// The rules in the order in which they run, if they are to.
+    pub(crate) rules: Vec<Rule>,
     pub(crate) uses_screen: bool,
 }
 
@@ -49,6 +62,7 @@ impl Shapes {
     ///
     /// The prefixes shorten IRIs in messages and queries. They also serve a `sh:select` or `sh:ask`
     /// that uses a prefix without declaring it. `owl:imports` is never followed out of the graph.
+    /// Rules are skipped with a warning; [`with_inference`](Self::with_inference) reads them.
     ///
     /// # Errors
     ///
@@ -57,24 +71,48 @@ impl Shapes {
         graph: Graph,
         prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
     ) -> Result<Self, Box<ShapesError>> {
-        let names = Names::new(
-            prefixes
-                .into_iter()
-                .map(|(prefix, ns)| (prefix.into(), ns.into())),
-        );
-        let patterns = Patterns::default();
-        let reader = reader::Reader {
-            graph: &graph,
-            names: &names,
-            patterns: &patterns,
+        Self::with_inference(graph, prefixes, &[])
+    }
+
+    /// Like [`new`](Self::new), for data that goes through [`infer`](Self::infer) before it is
+    /// validated.
+    ///
+    /// # Errors
+    ///
+    /// If a shape or a rule is ill-formed, or uses a feature that is not implemented.
+    pub fn with_inference(
+        graph: Graph,
+        prefixes: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
+        inference: &[Inference],
+    ) -> Result<Self, Box<ShapesError>> {
+        let prefixes = prefixes.into_iter();
+        let names = Names::new(prefixes.map(|(prefix, ns)| (prefix.into(), ns.into())));
+        let options = Options {
+            inference: inference.to_vec(),
+            named_by_data: Vec::new(),
         };
-        refuse_triple_terms(reader)?;
-        let (shapes, warnings) = parse::parse(reader)?;
-        let nesting = references::analyse(&shapes);
+        Self::read(Arc::new(graph), names, options)
+    }
+
+    fn read(graph: Arc<Graph>, names: Names, options: Options) -> Result<Self, Box<ShapesError>> {
+        let patterns = Patterns::default();
+        let Parsed { shapes, rules, warnings } = {
+            let log = audit::Log::default();
+            let reader = reader::Reader {
+                graph: &graph,
+                names: &names,
+                patterns: &patterns,
+                log: &log,
+            };
+            refuse_triple_terms(reader)?;
+            parse::parse(reader, &options)?
+        };
+        let nesting = references::analyse(&shapes, &rules);
         let plans = shapes.iter().map(|_| OnceLock::new()).collect();
         let groups = group_by_targets(&shapes);
         Ok(Self {
             graph,
+            options,
             warnings,
             names,
             patterns,
@@ -82,8 +120,44 @@ impl Shapes {
             nesting,
             plans,
             groups,
+            rules,
             uses_screen: true,
         })
+    }
+
+    /// These shapes with the further targets that the data declares with `sh:shape`, if it does.
+    ///
+    /// Any shape with an IRI may be named so. Reading them all beforehand would refuse a graph for a
+    /// fault in a shape that nothing uses.
+    pub(crate) fn with_targets_in(&self, data: &Dataset) -> Result<Option<Self>, Box<ShapesError>> {
+        let Some(property) = data.find(crate::vocab::sh::SHAPE) else {
+            return Ok(None);
+        };
+        let objects = data.with_predicate(property).map(|quad| quad.object);
+        let objects: rustc_hash::FxHashSet<_> = objects.collect();
+        let mut named: Vec<NamedNode> = (objects.into_iter())
+            .filter_map(|id| match data.term(id)? {
+                TermRef::NamedNode(iri) => Some(iri.into()),
+                _ => None,
+            })
+            .collect();
+        named.retain(|iri| self.graph.triples_for_subject(iri).next().is_some());
+        named.sort();
+        if named == self.options.named_by_data {
+            return Ok(None);
+        }
+        let options = Options {
+            named_by_data: named,
+            ..self.options.clone()
+        };
+        let mut shapes = Self::read(Arc::clone(&self.graph), self.names.clone(), options)?;
+        shapes.uses_screen = self.uses_screen;
+        Ok(Some(shapes))
+    }
+
+    /// What [`infer`](Self::infer) adds to data.
+    pub fn inference(&self) -> &[Inference] {
+        &self.options.inference
     }
 
     /// Gives every focus node to Oxigraph's evaluator.
@@ -98,6 +172,9 @@ impl Shapes {
         for group in &mut self.groups {
             group.plan.take();
         }
+        for rule in &mut self.rules {
+            rule.plan.take();
+        }
         self
     }
 
@@ -111,7 +188,7 @@ impl Shapes {
         &self.warnings
     }
 
-    /// Whether no shape has a target, so that every data graph conforms.
+    /// Whether no shape has a target, so that data conforms unless it names one with `sh:shape`.
     pub fn is_empty(&self) -> bool {
         self.groups.is_empty()
     }
@@ -128,7 +205,7 @@ fn refuse_triple_terms(reader: reader::Reader<'_>) -> Result<(), Box<ShapesError
         let is_read = triple.predicate == oxrdf::vocab::rdf::FIRST
             || triple.predicate.as_str().starts_with(crate::vocab::sh::NS);
         if is_read && crate::algebra::is_triple_term(triple.object) {
-            return Err(reader.error(triple, "is a triple term, which shapes cannot use"));
+            return Err(reader.error(triple, "is a triple term of RDF 1.2, which shapes cannot use"));
         }
     }
     Ok(())

@@ -1,106 +1,154 @@
-//! Finds the shapes in a graph, with their targets.
+//! Finds the shapes in a graph, and reads each in its turn.
+
+use std::sync::Arc;
 
 use oxrdf::vocab::rdfs;
-use oxrdf::{NamedNodeRef, TripleRef};
+use oxrdf::{NamedNode, TermRef, TripleRef};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reader::{Reader, Result, Subject, error_at};
+use super::reader::{Reader, Result, Subject};
 use super::sparql::Component;
-use super::{Shape, ShapeId, Target};
-use crate::ShapesError;
+use super::targets::TARGETS;
+use super::{PropertiesByType, Rule, Shape, ShapeId, Target, audit};
 use crate::vocab::{owl, sh};
+use crate::{Inference, ShapesError};
 
-const TARGETS: [NamedNodeRef<'_>; 5] = [
-    sh::TARGET_NODE,
-    sh::TARGET_CLASS,
-    sh::TARGET_SUBJECTS_OF,
-    sh::TARGET_OBJECTS_OF,
-    sh::TARGET,
-];
+const RDFS_ENTAILMENT: &str = "http://www.w3.org/ns/entailment/RDFS";
 
-/// Properties of SHACL's extensions and of SHACL 1.2 that change a verdict, and that we lack.
-const UNSUPPORTED: &str = "entailment expression filterShape js memberShape minListLength \
-    maxListLength nodeByExpression reifierShape reificationRequired rootClass rule singleLine \
-    someValue subsetOf targetWhere uniqueMembers uniqueValuesFor values";
+/// What a shapes graph is read for.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) inference: Vec<Inference>,
+    /// The shapes that the data names with `sh:shape`, in order.
+    pub(crate) named_by_data: Vec<NamedNode>,
+}
 
-/// Properties of a shape that are no constraint by themselves.
-const ACCESSORY: &str = "deactivated declare defaultValue description flags group ignoredProperties \
-    message name optional order path prefixes property qualifiedValueShape \
-    qualifiedValueShapesDisjoint select severity target targetClass targetNode targetObjectsOf \
-    targetSubjectsOf";
+/// What a shapes graph holds.
+pub(super) struct Parsed {
+    /// The shapes with a target, and all that they refer to.
+    pub(super) shapes: Vec<Shape>,
+    pub(super) rules: Vec<Rule>,
+    pub(super) warnings: Vec<ShapesError>,
+}
 
 pub(super) struct Parser<'a> {
     pub(super) reader: Reader<'a>,
-    pub(super) components: Vec<Component<'a>>,
-    /// The shapes that are classes too.
-    classes: FxHashSet<Subject<'a>>,
+    pub(super) options: &'a Options,
+    components: Vec<Component<'a>>,
+    /// The instances of `sh:NodeShape`, `sh:PropertyShape` and `sh:ShapeClass`.
+    pub(super) declared: FxHashSet<Subject<'a>>,
+    pub(super) classes: FxHashSet<Subject<'a>>,
     /// The shapes met so far, in the order of their ids.
     nodes: Vec<Subject<'a>>,
-    ids: FxHashMap<Subject<'a>, ShapeId>,
-    warnings: Vec<ShapesError>,
+    pub(super) ids: FxHashMap<Subject<'a>, ShapeId>,
+    /// The shapes read so far.
+    pub(super) shapes: Vec<Shape>,
+    /// What `sh:closed sh:ByTypes` allows, once a shape has needed it.
+    pub(super) properties_by_type: Option<Arc<PropertiesByType>>,
 }
 
-/// The shapes with a target and all that they refer to, and the warnings about them.
-pub(super) fn parse(reader: Reader<'_>) -> Result<(Vec<Shape>, Vec<ShapesError>)> {
-    refuse_unsupported(reader)?;
-    let mut declared = reader.instances(sh::NODE_SHAPE);
-    declared.extend(reader.instances(sh::PROPERTY_SHAPE));
-    let mut classes = reader.instances(rdfs::CLASS);
-    classes.extend(reader.instances(owl::CLASS));
-    classes.retain(|class| declared.contains(class));
-
-    let targeted = TARGETS
-        .iter()
-        .flat_map(|target| reader.graph.triples_for_predicate(*target));
-    let mut roots: Vec<_> = targeted.map(|triple| triple.subject).collect();
-    roots.extend(&classes);
-    roots.sort_by_cached_key(|root| reader.order((*root).into()));
-
-    let components = Component::all(reader)?;
-    let (nodes, ids, warnings) = Default::default();
-    let mut parser = Parser {
-        reader,
-        components,
-        classes,
-        nodes,
-        ids,
-        warnings,
-    };
+pub(super) fn parse<'a>(reader: Reader<'a>, options: &'a Options) -> Result<Parsed> {
+    check_entailment(reader, &options.inference)?;
     for import in reader.graph.triples_for_predicate(owl::IMPORTS) {
-        let is_here = |node| reader.graph.triples_for_subject(node).next().is_some();
-        if !reader.node(import).is_ok_and(is_here) {
-            parser.warnings.push(*reader.error(
+        if !reader.node(import).is_ok_and(|node| reader.describes(node)) {
+            reader.warn(
                 import,
                 "is not fetched; if it has shapes, pass it as one more file",
-            ));
+            );
         }
     }
-    for root in roots {
+    let mut parser = Parser::new(reader, options)?;
+    for root in parser.roots() {
         parser.id(root);
     }
-    let mut shapes = Vec::new();
-    while let Some(&node) = parser.nodes.get(shapes.len()) {
-        shapes.push(parser.shape(node)?);
-    }
-    Ok((shapes, parser.warnings))
+    parser.read_pending()?;
+    let rules = parser.rules()?;
+    parser.read_pending()?;
+    parser.warn_of_undeclared_classes();
+    Ok(Parsed {
+        shapes: parser.shapes,
+        rules,
+        warnings: audit::warnings(reader),
+    })
 }
 
-fn refuse_unsupported(reader: Reader<'_>) -> Result<()> {
-    for name in UNSUPPORTED.split(' ') {
-        let iri = format!("{}{name}", sh::NS);
-        let predicate = NamedNodeRef::new_unchecked(&iri);
-        if let Some(triple) = reader.graph.triples_for_predicate(predicate).next() {
-            let message =
-                format!("sh:{name} is not supported: it is not in SHACL Core or SHACL-SPARQL");
-            return Err(error_at(triple, message));
+/// Refuses shapes that ask for an inference which they will not get.
+fn check_entailment<'a>(reader: Reader<'a>, inference: &[Inference]) -> Result<()> {
+    for triple in reader.graph.triples_for_predicate(sh::ENTAILMENT) {
+        reader.log.note_read(triple.subject, triple.predicate);
+        let regime = reader.iri(triple)?;
+        if regime == RDFS_ENTAILMENT {
+            if !inference.contains(&Inference::Rdfs) {
+                return Err(reader.error(triple, "asks for RDFS inference; add --infer rdfs"));
+            }
+        // Rules that are skipped get a warning of their own.
+        } else if regime != sh::RULES {
+            return Err(reader.error(triple, "is not supported: only RDFS and sh:Rules are"));
         }
     }
     Ok(())
 }
 
 impl<'a> Parser<'a> {
+    fn new(reader: Reader<'a>, options: &'a Options) -> Result<Self> {
+        let instances = |classes: [_; 3]| {
+            let of_each = classes.into_iter().map(|class| reader.instances(class));
+            of_each.flatten().collect()
+        };
+        Ok(Self {
+            reader,
+            options,
+            components: Component::all(reader)?,
+            declared: instances([sh::NODE_SHAPE, sh::PROPERTY_SHAPE, sh::SHAPE_CLASS]),
+            classes: instances([rdfs::CLASS, owl::CLASS, sh::SHAPE_CLASS]),
+            nodes: Vec::new(),
+            ids: FxHashMap::default(),
+            shapes: Vec::new(),
+            properties_by_type: None,
+        })
+    }
+
+    /// The shapes that have a target.
+    fn roots(&self) -> Vec<Subject<'a>> {
+        let reader = self.reader;
+        let targeted = TARGETS
+            .iter()
+            .flat_map(|target| reader.graph.triples_for_predicate(*target));
+        let mut roots: Vec<_> = targeted.map(|triple| triple.subject).collect();
+        roots.extend(self.classes.intersection(&self.declared));
+        roots.extend(self.options.named_by_data.iter().map(Subject::from));
+        roots.sort_by_cached_key(|root| reader.order((*root).into()));
+        roots
+    }
+
+    fn read_pending(&mut self) -> Result<()> {
+        while let Some(&node) = self.nodes.get(self.shapes.len()) {
+            let shape = self.shape(node)?;
+            self.shapes.push(shape);
+        }
+        Ok(())
+    }
+
+    /// Some validators let a class with property shapes target its instances, though SHACL does not.
+    fn warn_of_undeclared_classes(&self) {
+        let reader = self.reader;
+        let mut unused: Vec<_> = (self.classes.iter().copied())
+            .filter(|class| !self.ids.contains_key(class))
+            .collect();
+        unused.sort_by_cached_key(|class| reader.order((*class).into()));
+        for class in unused {
+            if let Some(&triple) = reader.all(class, sh::PROPERTY).first() {
+                let name = reader.names.term(class);
+                let complaint = format!(
+                    "is not applied to the instances of {name}, which is no sh:NodeShape and has no target"
+                );
+                reader.warn(triple, &complaint);
+            }
+        }
+    }
+
     /// The id of a shape. One that is new will be read in its turn.
-    pub(super) fn id(&mut self, node: Subject<'a>) -> ShapeId {
+    fn id(&mut self, node: Subject<'a>) -> ShapeId {
         *self.ids.entry(node).or_insert_with(|| {
             self.nodes.push(node);
             self.nodes.len() - 1
@@ -109,26 +157,24 @@ impl<'a> Parser<'a> {
 
     /// The id of the shape that is the object of a triple.
     pub(super) fn reference(&mut self, triple: TripleRef<'a>) -> Result<ShapeId> {
-        let node = self.reader.node(triple)?;
-        if node.is_named_node() && self.reader.graph.triples_for_subject(node).next().is_none() {
+        let reader = self.reader;
+        let node = reader.node(triple)?;
+        if node.is_named_node() && !reader.describes(node) {
             let complaint = "is not described in the shapes graph, so everything conforms to it";
-            self.warnings.push(*self.reader.error(triple, complaint));
+            reader.warn(triple, complaint);
+        } else if reader.is_list(triple.object) {
+            reader.warn(triple, "is a list and no shape, so everything conforms to it");
         }
         Ok(self.id(node))
     }
 
     fn shape(&mut self, node: Subject<'a>) -> Result<Shape> {
         let reader = self.reader;
-        let severity = reader
-            .one(node, sh::SEVERITY)?
-            .map(|triple| reader.iri(triple));
+        let path = reader.one(node, sh::PATH)?;
         let mut shape = Shape {
             node: node.into(),
-            path: reader
-                .one(node, sh::PATH)?
-                .map(|triple| reader.path(triple))
-                .transpose()?,
-            severity: severity.transpose()?.unwrap_or(sh::VIOLATION).into(),
+            path: path.map(|triple| reader.path(triple)).transpose()?,
+            severity: reader.severity(node)?.unwrap_or(sh::VIOLATION.into()),
             messages: reader.messages(node)?,
             targets: Vec::new(),
             constraints: Vec::new(),
@@ -137,30 +183,29 @@ impl<'a> Parser<'a> {
         if reader.flag(node, sh::DEACTIVATED)? {
             return Ok(shape);
         }
-        if let Subject::NamedNode(class) = node
-            && self.classes.contains(&node)
-        {
-            shape.targets.push(Target::Class(class.into()));
+        reader.log.note_in_use(node);
+        if let Subject::NamedNode(iri) = node {
+            if self.classes.contains(&node) && self.declared.contains(&node) {
+                shape.targets.push(Target::Class(iri.into()));
+            }
+            if self.options.named_by_data.iter().any(|named| *named == iri) {
+                shape.targets.push(Target::Shape(iri.into()));
+            }
         }
         let mut triples: Vec<_> = reader.graph.triples_for_subject(node).collect();
-        triples.retain(|t| t.predicate.as_str().starts_with(sh::NS) && t.predicate != sh::PATH);
         triples.sort_by_cached_key(|triple| (triple.predicate, reader.order(triple.object)));
         for triple in triples {
-            let name = &triple.predicate.as_str()[sh::NS.len()..];
+            let Some(name) = audit::local_name(TermRef::from(triple.predicate)) else {
+                continue;
+            };
             if TARGETS.contains(&triple.predicate) {
                 shape.targets.push(self.target(triple)?);
             } else if triple.predicate == sh::PROPERTY {
                 shape.properties.push(self.property(triple)?);
-            } else if !ACCESSORY.split(' ').any(|known| known == name)
-                && !self.constraint(name, triple, &mut shape)?
-                && !self
-                    .components
-                    .iter()
-                    .any(|component| component.has(triple.predicate))
-            {
-                let message = format!("sh:{name} is not a property of shapes, and has no effect");
-                self.warnings.push(*error_at(triple, message));
+            } else if !self.constraint(name, triple, &mut shape)? {
+                continue;
             }
+            reader.log.note_read(node, triple.predicate);
         }
         for component in &self.components {
             shape
@@ -173,24 +218,12 @@ impl<'a> Parser<'a> {
     fn property(&mut self, triple: TripleRef<'a>) -> Result<ShapeId> {
         let reader = self.reader;
         let node = reader.node(triple)?;
-        let described = reader.graph.triples_for_subject(node).next().is_some();
-        if described
+        if reader.describes(node)
             && reader.one(node, sh::PATH)?.is_none()
             && !reader.flag(node, sh::DEACTIVATED)?
         {
             return Err(reader.error(triple, "must have a sh:path"));
         }
         self.reference(triple)
-    }
-
-    fn target(&self, triple: TripleRef<'a>) -> Result<Target> {
-        let reader = self.reader;
-        Ok(match triple.predicate {
-            sh::TARGET_NODE => Target::Node(triple.object.into()),
-            sh::TARGET_CLASS => Target::Class(reader.iri(triple)?.into()),
-            sh::TARGET_SUBJECTS_OF => Target::SubjectsOf(reader.iri(triple)?.into()),
-            sh::TARGET_OBJECTS_OF => Target::ObjectsOf(reader.iri(triple)?.into()),
-            _ => Target::Select(Box::new(super::sparql::target(reader, triple)?)),
-        })
     }
 }

@@ -1,14 +1,16 @@
-//! Parses the text of a `sh:select` or `sh:ask`, and holds it to the rules of pre-binding.
+//! Parses the queries of a shapes graph, and prepares their algebra.
 
-use oxrdf::{Term, TermRef, TripleRef, Variable};
-use rustc_hash::{FxHashMap, FxHashSet};
+use oxrdf::{Term, TripleRef, Variable};
+use rustc_hash::FxHashMap;
+use spargebra::Query;
 use spargebra::algebra::{Expression, Function, GraphPattern};
-use spargebra::term::{NamedNodePattern, TermPattern};
-use spargebra::{Query, SparqlParser};
+use spargebra::term::TermPattern;
 
-use super::reader::{Reader, Result, Subject, as_subject, error_at};
-use crate::algebra::{self, Node, Walk, ends, skolemized, this, variable};
-use crate::vocab::{owl, sh};
+use super::functions::Calls;
+use super::reader::{Reader, Result, Subject, error_at};
+use super::{RuleBody, prebinding, prefixes};
+use crate::algebra::{self, Walk, ends, exists, extend, project, skolemized, this, variable};
+use crate::vocab::sh;
 use crate::{Path, ShapesError};
 
 /// How deep brackets may nest. The parser recurses.
@@ -29,53 +31,163 @@ pub(super) fn error(text: TripleRef<'_>, complaint: &str) -> Box<ShapesError> {
     error_at(text, format!("the SPARQL query {complaint}"))
 }
 
+/// The variable that has the value of a function or of a node expression.
+pub(crate) fn result() -> Variable {
+    variable("_result")
+}
+
 /// The pattern of the query that is the object of a triple, with the bindings substituted.
 pub(super) fn read<'a>(
     reader: Reader<'a>,
-    text: TripleRef<'a>,
+    triple: TripleRef<'a>,
     form: Form,
     path: Option<&Path>,
     bindings: &[(Variable, Term)],
 ) -> Result<GraphPattern> {
-    let fail = |complaint: String| error(text, &complaint);
-    let source = with_path(reader.string(text)?, path);
-    if depth(&source) > NESTING {
-        return Err(fail(format!("nests deeper than {NESTING} levels")));
-    }
-    let query = parser(reader, text.subject)?.parse_query(&source);
-    let mut pattern =
-        match query.map_err(|reason| fail(format!("is not valid: {}", brief(&reason))))? {
-            Query::Select {
-                dataset: None,
-                pattern,
-                ..
-            } if form != Form::Ask => pattern,
-            Query::Ask {
-                dataset: None,
-                pattern,
-                ..
-            } if form == Form::Ask => match pattern {
-                GraphPattern::Project { inner, .. } => *inner,
-                other => other,
-            },
-            _ if form == Form::Ask => return Err(fail("must be an ASK query without FROM".into())),
-            _ => return Err(fail("must be a SELECT query without FROM".into())),
-        };
-    let late = match form {
-        Form::Select => vec![this()],
-        Form::Ask => vec![this(), variable("value")],
-        Form::Target => vec![],
+    let text = Text::new(reader, triple, with_path(reader.string(triple)?, path));
+    let (mut pattern, late) = match form {
+        Form::Select => (text.select()?, vec![this()]),
+        Form::Ask => (text.ask()?, vec![this(), variable("value")]),
+        Form::Target => (text.select()?, vec![]),
     };
     if form == Form::Select {
-        project_this(&mut pattern);
+        prebinding::project_this(&mut pattern);
     }
-    check(&mut pattern, &late, bindings).map_err(fail)?;
-    name_anonymous_variables(&mut pattern, &source);
+    if form != Form::Target
+        && let Some(complaint) = prebinding::forbidden(&mut pattern, &late)
+    {
+        return Err(error(triple, &complaint));
+    }
+    text.prepare(pattern, &late, bindings, &mut Calls::default())
+}
+
+/// The `sh:construct` of a rule.
+pub(super) fn construct<'a>(
+    reader: Reader<'a>,
+    triple: TripleRef<'a>,
+    bindings: &[(Variable, Term)],
+) -> Result<RuleBody> {
+    let text = Text::new(reader, triple, reader.string(triple)?.to_owned());
+    let Query::Construct { template, dataset: None, mut pattern, .. } = text.parse()? else {
+        return Err(error(triple, "must be a CONSTRUCT query without FROM"));
+    };
+    let mut template = GraphPattern::Bgp { patterns: template };
+    if let Some(complaint) = prebinding::impossible(&mut template, &[], &[]) {
+        return Err(error(triple, &complaint));
+    }
     for (variable, value) in bindings {
-        substitute(&mut pattern, variable, &skolemized(value));
+        prebinding::substitute(&mut template, variable, &skolemized(value));
     }
-    check_functions(reader, &mut pattern).map_err(fail)?;
-    Ok(pattern)
+    let GraphPattern::Bgp { patterns: template } = template else {
+        return Err(error(triple, "has a predicate that is no IRI"));
+    };
+    prebinding::pass_down(&mut pattern, &[this()]);
+    let pattern = text.prepare(pattern, &[this()], bindings, &mut Calls::default())?;
+    Ok(RuleBody::Construct(template, Box::new(pattern)))
+}
+
+/// The `sh:select` or `sh:ask` of a function, as a pattern that binds [`result`].
+pub(super) fn function<'a>(
+    reader: Reader<'a>,
+    triple: TripleRef<'a>,
+    parameters: &[Variable],
+    calls: &mut Calls,
+) -> Result<GraphPattern> {
+    Text::new(reader, triple, reader.string(triple)?.to_owned()).value(parameters, calls)
+}
+
+/// The `sh:select` or `sh:sparqlExpr` of a node expression, as a pattern that binds [`result`].
+pub(super) fn expression<'a>(
+    reader: Reader<'a>,
+    node: Subject<'a>,
+    pre_bound: &[Variable],
+) -> Result<Option<GraphPattern>> {
+    let text = if let Some(triple) = reader.one(node, sh::SELECT)? {
+        Text::new(reader, triple, reader.string(triple)?.to_owned())
+    } else if let Some(triple) = reader.one(node, sh::SPARQL_EXPR)? {
+        let query = format!("SELECT ({}\n AS ?_value) {{}}", reader.string(triple)?);
+        Text::new(reader, triple, query)
+    } else {
+        return Ok(None);
+    };
+    reader.log.note_in_use(node);
+    text.value(pre_bound, &mut Calls::default()).map(Some)
+}
+
+/// The text of a query, with the triple that it comes from.
+struct Text<'a> {
+    reader: Reader<'a>,
+    triple: TripleRef<'a>,
+    source: String,
+}
+
+impl<'a> Text<'a> {
+    fn new(reader: Reader<'a>, triple: TripleRef<'a>, source: String) -> Self {
+        Self { reader, triple, source }
+    }
+
+    fn parse(&self) -> Result<Query> {
+        if depth(&self.source) > NESTING {
+            return Err(error(self.triple, &format!("nests deeper than {NESTING} levels")));
+        }
+        let parser = prefixes::parser(self.reader, self.triple.subject)?;
+        let query = parser.parse_query(&self.source);
+        query.map_err(|reason| error(self.triple, &format!("is not valid: {}", brief(&reason))))
+    }
+
+    fn select(&self) -> Result<GraphPattern> {
+        match self.parse()? {
+            Query::Select { dataset: None, pattern, .. } => Ok(pattern),
+            _ => Err(error(self.triple, "must be a SELECT query without FROM")),
+        }
+    }
+
+    fn ask(&self) -> Result<GraphPattern> {
+        match self.parse()? {
+            Query::Ask { dataset: None, pattern, .. } => Ok(match pattern {
+                GraphPattern::Project { inner, .. } => *inner,
+                other => other,
+            }),
+            _ => Err(error(self.triple, "must be an ASK query without FROM")),
+        }
+    }
+
+    /// A pattern that binds [`result`] to the first variable of a `SELECT`, or the answer of an `ASK`.
+    fn value(&self, pre_bound: &[Variable], calls: &mut Calls) -> Result<GraphPattern> {
+        let (solutions, value) = if self.triple.predicate == sh::ASK {
+            (GraphPattern::default(), exists(self.ask()?))
+        } else {
+            let solutions = self.select()?;
+            let first = algebra::in_scope(&solutions).into_iter().next();
+            let first = first.ok_or_else(|| error(self.triple, "must select a variable"))?;
+            (solutions, first.into())
+        };
+        let mut pattern = project(extend(solutions, result(), value), vec![result()]);
+        prebinding::pass_down(&mut pattern, pre_bound);
+        self.prepare(pattern, pre_bound, &[], calls)
+    }
+
+    /// Substitutes the `early` variables and the functions, and refuses what cannot be evaluated.
+    fn prepare(
+        &self,
+        mut pattern: GraphPattern,
+        late: &[Variable],
+        early: &[(Variable, Term)],
+        calls: &mut Calls,
+    ) -> Result<GraphPattern> {
+        if let Some(complaint) = prebinding::impossible(&mut pattern, late, early) {
+            return Err(error(self.triple, &complaint));
+        }
+        name_anonymous_variables(&mut pattern, &self.source);
+        for (variable, value) in early {
+            prebinding::substitute(&mut pattern, variable, &skolemized(value));
+        }
+        calls.inline(self.reader, self.triple, &mut pattern)?;
+        match faulty_call(self.reader, &mut pattern) {
+            Some(complaint) => Err(error(self.triple, &complaint)),
+            None => Ok(pattern),
+        }
+    }
 }
 
 /// The first line of a syntax error, without the parser's long list of what it expected.
@@ -121,106 +233,19 @@ fn depth(source: &str) -> usize {
     depths.max().unwrap_or(0)
 }
 
-/// A parser that knows the prefixes of `sh:prefixes/owl:imports*/sh:declare`, and those of the file.
-fn parser<'a>(reader: Reader<'a>, node: Subject<'a>) -> Result<SparqlParser> {
-    let mut declared = FxHashMap::default();
-    let mut seen = FxHashSet::default();
-    let mut pending = reader.all(node, sh::PREFIXES);
-    while let Some(link) = pending.pop() {
-        let Some(owner) = as_subject(link.object).filter(|owner| seen.insert(*owner)) else {
-            continue;
-        };
-        pending.extend(reader.all(owner, owl::IMPORTS));
-        for declaration in reader.all(owner, sh::DECLARE) {
-            let part = |predicate| {
-                let triple = reader.one(reader.node(declaration)?, predicate)?;
-                triple.ok_or_else(|| reader.error(declaration, "needs sh:prefix and sh:namespace"))
-            };
-            let prefix = reader.string(part(sh::PREFIX)?)?;
-            let namespace = part(sh::NAMESPACE)?;
-            let iri = match namespace.object {
-                TermRef::NamedNode(iri) => iri.as_str(),
-                _ => reader.string(namespace)?,
-            };
-            if declared
-                .insert(prefix, (iri, namespace))
-                .is_some_and(|(other, _)| other != iri)
-            {
-                return Err(reader.error(namespace, &format!("is a second meaning of {prefix}:")));
-            }
-        }
-    }
-    let mut parser = SparqlParser::new();
-    for (prefix, iri) in reader.names.iter() {
-        if oxrdf::NamedNodeRef::new(iri).is_ok() {
-            parser = parser
-                .with_prefix(prefix, iri)
-                .expect("the IRI has just been checked");
-        }
-    }
-    for (prefix, (iri, triple)) in declared {
-        parser = parser
-            .with_prefix(prefix, iri)
-            .map_err(|_| reader.error(triple, "is no IRI"))?;
-    }
-    Ok(parser)
-}
-
-/// Adds `$this` to the outermost projection, as `SELECT *` may lack it.
-fn project_this(pattern: &mut GraphPattern) {
-    match pattern {
-        GraphPattern::Project { variables, .. } => algebra::add(variables, &this()),
-        other => algebra::parts(other).0.into_iter().for_each(project_this),
-    }
-}
-
-/// Applies [the restrictions on pre-binding](https://www.w3.org/TR/shacl/#pre-binding).
-fn check(
-    pattern: &mut GraphPattern,
-    late: &[Variable],
-    early: &[(Variable, Term)],
-) -> std::result::Result<(), String> {
-    let pre_bound = |v: &Variable| late.contains(v) || early.iter().any(|(known, _)| known == v);
-    let has_triple_argument = early
-        .iter()
-        .any(|(_, value)| algebra::is_triple_term(value.as_ref()));
-    let mut complaint = has_triple_argument.then(|| "cannot be given a triple term".to_owned());
-    pattern.each_pattern(|pattern| {
-        let has_triple = ends(pattern)
-            .iter()
-            .any(|end| algebra::is_triple_pattern(end));
-        let found = match pattern {
-            _ if has_triple => Some("must not match triple terms".to_owned()),
-            GraphPattern::Service { .. } => Some("must not use SERVICE".to_owned()),
-            _ if late.is_empty() => None,
-            GraphPattern::Minus { .. } => Some("must not use MINUS; use FILTER NOT EXISTS".into()),
-            GraphPattern::Values { .. } => Some("must not use VALUES; use FILTER with IN".into()),
-            GraphPattern::Extend { variable, .. } if pre_bound(variable) => {
-                Some(format!("must not assign to {variable}, which is pre-bound"))
-            }
-            GraphPattern::Project { variables, .. } => (late.iter())
-                .find(|variable| !variables.contains(variable))
-                .map(|variable| format!("has a subquery that does not select {variable}")),
-            _ => None,
-        };
-        complaint = complaint.take().or(found);
-    });
-    complaint.map_or(Ok(()), Err)
-}
-
-/// Refuses functions and regular expressions that would fail in silence on every row.
-fn check_functions(
-    reader: Reader<'_>,
-    pattern: &mut GraphPattern,
-) -> std::result::Result<(), String> {
+/// Finds a function or a regular expression that would fail in silence on every row.
+fn faulty_call(reader: Reader<'_>, pattern: &mut GraphPattern) -> Option<String> {
     let mut complaint = None;
     pattern.each_expression(|expression| {
         if let Some((pattern, flags)) = crate::plan::constant_regex(expression) {
             if let Err(reason) = reader.patterns.get(pattern, flags) {
-                complaint = Some(format!(
-                    "has the faulty regular expression {pattern:?}: {reason}"
-                ));
+                complaint = Some(format!("has the faulty regular expression {pattern:?}: {reason}"));
             }
+        } else if let Expression::FunctionCall(Function::Replace, arguments) = expression
+            && let Some(Expression::Literal(pattern)) = arguments.get(1)
+            && (reader.patterns.get(pattern.value(), "")).is_ok_and(|regex| regex.backtracks())
+        {
+            complaint = Some("has a back-reference or look-around in REPLACE, which is not supported".to_owned());
         } else if let Expression::FunctionCall(Function::Custom(iri), arguments) = expression
             && !crate::plan::is_built_in(iri, arguments.len())
         {
@@ -228,7 +253,7 @@ fn check_functions(
             complaint = Some(format!("calls the function {name}, which is not supported"));
         }
     });
-    complaint.map_or(Ok(()), Err)
+    complaint
 }
 
 /// Gives stable names to blank nodes, and to the variables that the parser makes up at random.
@@ -244,7 +269,7 @@ fn name_anonymous_variables(pattern: &mut GraphPattern, source: &str) {
             .clone()
     };
     pattern.each_variable(|variable| {
-        if !source.contains(variable.as_str()) && *variable != this() {
+        if !source.contains(variable.as_str()) && ![this(), result()].contains(variable) {
             *variable = name(variable.to_string());
         }
     });
@@ -252,46 +277,6 @@ fn name_anonymous_variables(pattern: &mut GraphPattern, source: &str) {
         for end in ends(pattern) {
             if let TermPattern::BlankNode(node) = end {
                 *end = name(node.to_string()).into();
-            }
-        }
-    });
-}
-
-fn substitute(pattern: &mut GraphPattern, variable: &Variable, value: &Term) {
-    let is_it =
-        |name: &NamedNodePattern| matches!(name, NamedNodePattern::Variable(v) if v == variable);
-    pattern.walk(&mut |node| match node {
-        Node::Expression(expression) => match expression {
-            Expression::Variable(v) if v == variable => *expression = algebra::constant(value),
-            Expression::Bound(v) if v == variable => *expression = algebra::boolean(true),
-            _ => {}
-        },
-        Node::Pattern(pattern) => {
-            for end in ends(pattern) {
-                if matches!(end, TermPattern::Variable(v) if v == variable) {
-                    *end = value.clone().into();
-                }
-            }
-            let mut names = match pattern {
-                GraphPattern::Bgp { patterns } => {
-                    patterns.iter_mut().map(|t| &mut t.predicate).collect()
-                }
-                GraphPattern::Graph { name, .. } => vec![name],
-                GraphPattern::Project { variables, .. } => {
-                    return variables.retain(|v| v != variable);
-                }
-                _ => return,
-            };
-            names.retain(|name| is_it(name));
-            match value {
-                Term::NamedNode(iri) => {
-                    for name in names {
-                        *name = iri.clone().into();
-                    }
-                }
-                _ if names.is_empty() => {}
-                // A literal is never a predicate or the name of a graph.
-                _ => *pattern = algebra::union(Vec::new()),
             }
         }
     });

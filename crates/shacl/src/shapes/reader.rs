@@ -3,9 +3,10 @@
 use std::hash::BuildHasher;
 
 use oxrdf::vocab::{rdf, rdfs, xsd};
-use oxrdf::{Graph, Literal, LiteralRef, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
+use oxrdf::{Graph, Literal, LiteralRef, NamedNode, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::audit::Log;
 use crate::names::Names;
 use crate::pattern::Patterns;
 use crate::vocab::sh;
@@ -23,6 +24,7 @@ pub(super) struct Reader<'a> {
     pub(super) graph: &'a Graph,
     pub(super) names: &'a Names,
     pub(super) patterns: &'a Patterns,
+    pub(super) log: &'a Log<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -39,12 +41,22 @@ impl<'a> Reader<'a> {
         error_at(triple, message)
     }
 
+    /// Notes a warning that reads like an [`error`](Self::error).
+    pub(super) fn warn(self, triple: TripleRef<'_>, complaint: &str) {
+        self.log.warn(&self.error(triple, complaint));
+    }
+
+    pub(super) fn describes(self, node: Subject<'_>) -> bool {
+        self.graph.triples_for_subject(node).next().is_some()
+    }
+
     /// The triples of a subject and a predicate.
     pub(super) fn all(
         self,
         subject: Subject<'a>,
         predicate: NamedNodeRef<'a>,
     ) -> Vec<TripleRef<'a>> {
+        self.log.note_read(subject, predicate);
         let objects = self.graph.objects_for_subject_predicate(subject, predicate);
         let mut triples: Vec<_> = objects
             .map(|o| TripleRef::new(subject, predicate, o))
@@ -141,6 +153,10 @@ impl<'a> Reader<'a> {
         match triple.object {
             // Only the term `true` switches something on; the W3C tests hold that `"1"` does not.
             TermRef::Literal(flag) if flag.datatype() == xsd::BOOLEAN => Ok(flag.value() == "true"),
+            TermRef::Literal(flag) if matches!(flag.value(), "true" | "false") => {
+                self.warn(triple, "is a text, and is read as if it had no quotes");
+                Ok(flag.value() == "true")
+            }
             _ => Err(self.error(triple, "must be true or false, without quotes")),
         }
     }
@@ -160,6 +176,46 @@ impl<'a> Reader<'a> {
         triples
             .map(|triple| Ok(self.literal(triple)?.into()))
             .collect()
+    }
+
+    pub(super) fn severity(self, subject: Subject<'a>) -> Result<Option<NamedNode>> {
+        let triple = self.one(subject, sh::SEVERITY)?;
+        triple.map(|triple| Ok(self.iri(triple)?.into())).transpose()
+    }
+
+    /// The `sh:order` of a node, which is 0 by default.
+    pub(super) fn rank(self, subject: Subject<'a>) -> Result<f64> {
+        let Some(triple) = self.one(subject, sh::ORDER)? else {
+            return Ok(0.0);
+        };
+        let number = self.string(triple)?.parse::<f64>().ok();
+        (number.filter(|number| number.is_finite()))
+            .ok_or_else(|| self.error(triple, "must be a number"))
+    }
+
+    /// Whether a term is written as `( … )` in Turtle.
+    pub(super) fn is_list(self, term: TermRef<'_>) -> bool {
+        match term {
+            TermRef::BlankNode(node) => {
+                (self.graph.object_for_subject_predicate(node, rdf::FIRST)).is_some()
+            }
+            _ => term == rdf::NIL.into(),
+        }
+    }
+
+    /// The members of a list, or the triple itself if its object is none.
+    pub(super) fn one_or_list(self, triple: TripleRef<'a>) -> Result<Vec<TripleRef<'a>>> {
+        if self.is_list(triple.object) {
+            self.list(triple)
+        } else {
+            Ok(vec![triple])
+        }
+    }
+
+    /// One IRI, or a list of them.
+    pub(super) fn iris(self, triple: TripleRef<'a>) -> Result<Vec<NamedNode>> {
+        let members = self.one_or_list(triple)?.into_iter();
+        members.map(|member| Ok(self.iri(member)?.into())).collect()
     }
 
     /// The members of a list, each as if it were the object of the triple itself.
@@ -193,21 +249,23 @@ impl<'a> Reader<'a> {
             Subject::NamedNode(iri) if iri != rdf::NIL => return Ok(Path::Predicate(iri.into())),
             node => node,
         };
-        let mut members = |list| -> Result<Vec<Path>> {
-            let members = self.list(list)?;
-            if members.len() < 2 {
-                return Err(self.error(list, "must be a list of at least two paths"));
+        self.log.note_in_use(node);
+        let mut combined = |list, combine: fn(_) -> Path| match self.list(list)?[..] {
+            [] => Err(self.error(list, "must be a list of at least two paths")),
+            [only] => {
+                self.warn(list, "is a list of one path, and is read as that path");
+                self.path_part(only, parts)
             }
-            members
-                .into_iter()
-                .map(|member| self.path_part(member, parts))
-                .collect()
+            ref members => {
+                let paths = members.iter().map(|member| self.path_part(*member, parts));
+                paths.collect::<Result<_>>().map(combine)
+            }
         };
         if self.one(node, rdf::FIRST)?.is_some() {
-            return members(triple).map(Path::Sequence);
+            return combined(triple, Path::Sequence);
         }
         if let Some(list) = self.one(node, sh::ALTERNATIVE_PATH)? {
-            return members(list).map(Path::Alternative);
+            return combined(list, Path::Alternative);
         }
         for (predicate, wrap) in [
             (sh::INVERSE_PATH, Path::Inverse as fn(_) -> _),

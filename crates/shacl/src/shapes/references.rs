@@ -1,6 +1,6 @@
 //! How shapes refer to each other: which are recursive, and which too costly to write out in place.
 
-use super::{Constraint, Shape, ShapeId};
+use super::{Constraint, Rule, Shape, ShapeId};
 
 /// The size past which the queries of other shapes look a shape up rather than contain it.
 const INLINE: usize = 400;
@@ -19,13 +19,14 @@ pub(crate) struct Nesting {
     pub(crate) printable: bool,
 }
 
-pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
-    let edges: Vec<Vec<ShapeId>> = (shapes.iter())
-        .map(|shape| {
-            let nested = shape.constraints.iter().flat_map(Constraint::references);
-            nested.chain(shape.properties.iter().copied()).collect()
-        })
-        .collect();
+pub(super) fn analyse(shapes: &[Shape], rules: &[Rule]) -> Vec<Nesting> {
+    let edges: Vec<_> = shapes.iter().map(Shape::references).collect();
+    // These are asked about directly, to select focus nodes.
+    let mut selects = vec![false; shapes.len()];
+    let conditions = rules.iter().flat_map(|rule| &rule.conditions).copied();
+    for id in conditions.chain(shapes.iter().flat_map(Shape::target_shapes)) {
+        selects[id] = true;
+    }
     let mut nesting = vec![Nesting::default(); shapes.len()];
     // The size of each shape with lookups for tabled shapes, and written out in full.
     let (mut inline, mut full) = (vec![0; shapes.len()], vec![0; shapes.len()]);
@@ -52,7 +53,7 @@ pub(super) fn analyse(shapes: &[Shape]) -> Vec<Nesting> {
                 .path
                 .as_ref()
                 .is_some_and(crate::Path::is_far_reaching);
-            let tabled = recursive || far_reaching || size(&inline) > INLINE;
+            let tabled = recursive || selects[id] || far_reaching || size(&inline) > INLINE;
             inline[id] = if tabled { 1 } else { size(&inline) };
             full[id] = if recursive { usize::MAX } else { size(&full) };
             nesting[id] = Nesting {

@@ -1,13 +1,12 @@
-//! Reads SPARQL-based constraints, constraint components and targets.
+//! Reads SPARQL-based constraints and constraint components.
 
 use oxrdf::{NamedNode, NamedNodeRef, Term, TripleRef, Variable};
-use spargebra::algebra::GraphPattern;
 
 use super::query::{self, Form};
 use super::reader::{Reader, Result, Subject};
 use super::{Constraint, SparqlConstraint};
 use crate::Path;
-use crate::algebra::{in_scope, this, variable};
+use crate::algebra::variable;
 use crate::vocab::{engine, sh};
 
 /// The constraint that is the object of a `sh:sparql` triple, unless it is deactivated.
@@ -20,6 +19,7 @@ pub(super) fn constraint<'a>(
     if reader.flag(node, sh::DEACTIVATED)? {
         return Ok(None);
     }
+    reader.log.note_in_use(node);
     let select = reader.one(node, sh::SELECT)?;
     let select = select.ok_or_else(|| reader.error(triple, "must have a sh:select"))?;
     Ok(Some(Constraint::Sparql(Box::new(SparqlConstraint {
@@ -33,28 +33,14 @@ pub(super) fn constraint<'a>(
             &bindings(triple.subject, &[]),
         )?,
         is_ask: false,
+        severity: reader.severity(node)?,
         messages: reader.messages(node)?,
         parameters: Vec::new(),
     }))))
 }
 
-/// The query of the target that is the object of a `sh:target` triple.
-pub(super) fn target<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<GraphPattern> {
-    let Some(select) = reader.one(reader.node(triple)?, sh::SELECT)? else {
-        return Err(reader.error(
-            triple,
-            "is not supported: only a target with a sh:select is",
-        ));
-    };
-    let pattern = query::read(reader, select, Form::Target, None, &[])?;
-    if !in_scope(&pattern).contains(&this()) {
-        return Err(query::error(select, "must select ?this"));
-    }
-    Ok(pattern)
-}
-
 /// The pre-bound variables whose values are known before there is any data.
-fn bindings(shape: Subject<'_>, parameters: &[(Variable, Term)]) -> Vec<(Variable, Term)> {
+pub(super) fn bindings(shape: Subject<'_>, parameters: &[(Variable, Term)]) -> Vec<(Variable, Term)> {
     let mut bindings = parameters.to_vec();
     bindings.push((variable("currentShape"), shape.into()));
     bindings.push((variable("shapesGraph"), engine::SHAPES_GRAPH.into()));
@@ -67,10 +53,12 @@ pub(super) struct Component<'a> {
     parameters: Vec<Parameter<'a>>,
 }
 
-struct Parameter<'a> {
-    predicate: NamedNodeRef<'a>,
-    variable: Variable,
-    optional: bool,
+/// A parameter of a constraint component, a target type or a function.
+pub(super) struct Parameter<'a> {
+    pub(super) node: Subject<'a>,
+    pub(super) predicate: NamedNodeRef<'a>,
+    pub(super) variable: Variable,
+    pub(super) optional: bool,
 }
 
 impl<'a> Component<'a> {
@@ -81,22 +69,15 @@ impl<'a> Component<'a> {
             if let Subject::NamedNode(iri) = node
                 && !iri.as_str().starts_with(sh::NS)
             {
-                let declarations = reader.all(node, sh::PARAMETER).into_iter();
-                let parameters = declarations.map(|triple| Parameter::read(reader, triple));
-                components.push(Self {
-                    iri,
-                    parameters: parameters.collect::<Result<_>>()?,
-                });
+                let parameters = Parameter::all(reader, node)?;
+                for parameter in &parameters {
+                    parameter.check_name(reader)?;
+                }
+                components.push(Self { iri, parameters });
             }
         }
         components.sort_by_key(|component| component.iri);
         Ok(components)
-    }
-
-    pub(super) fn has(&self, predicate: NamedNodeRef<'_>) -> bool {
-        self.parameters
-            .iter()
-            .any(|parameter| parameter.predicate == predicate)
     }
 
     /// The constraints of this kind that a shape declares.
@@ -122,8 +103,12 @@ impl<'a> Component<'a> {
             return Ok(Vec::new());
         };
         let Some(text) = self.validator(reader, path.is_some(), first)? else {
+            let name = reader.names.iri(self.iri);
+            let complaint = format!("has no effect: {name} has no validator for this kind of shape");
+            reader.warn(first, &complaint);
             return Ok(Vec::new());
         };
+        reader.log.note_in_use(text.subject);
         let binding = |p: &Parameter<'_>, t: &TripleRef<'_>| (p.variable.clone(), t.object.into());
         let uses: Vec<Vec<(Variable, Term)>> = if let [(parameter, triples)] = &values[..] {
             triples
@@ -153,6 +138,7 @@ impl<'a> Component<'a> {
                 component: self.iri.into(),
                 pattern: query::read(reader, text, form, path, &bindings(shape, &parameters))?,
                 is_ask,
+                severity: None,
                 messages: messages.clone(),
                 parameters,
             })))
@@ -192,31 +178,32 @@ impl<'a> Component<'a> {
 }
 
 impl<'a> Parameter<'a> {
+    pub(super) fn all(reader: Reader<'a>, owner: Subject<'a>) -> Result<Vec<Self>> {
+        let declarations = reader.all(owner, sh::PARAMETER).into_iter();
+        declarations.map(|triple| Self::read(reader, triple)).collect()
+    }
+
     fn read(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<Self> {
-        const RESERVED: [&str; 6] = [
-            "this",
-            "shapesGraph",
-            "currentShape",
-            "path",
-            "PATH",
-            "value",
-        ];
         let node = reader.node(triple)?;
         let path = reader.one(node, sh::PATH)?;
         let path = path.ok_or_else(|| reader.error(triple, "must have a sh:path"))?;
         let predicate = reader.iri(path)?;
-        let name = predicate
-            .as_str()
-            .rsplit(['#', '/', ':'])
-            .next()
-            .unwrap_or_default();
-        if RESERVED.contains(&name) {
-            return Err(reader.error(path, "ends in a name that a parameter must not have"));
-        }
+        let name = predicate.as_str().rsplit(['#', '/', ':']).next();
         Ok(Self {
+            node,
             predicate,
-            variable: variable(name),
+            variable: variable(name.unwrap_or_default()),
             optional: reader.flag(node, sh::OPTIONAL)?,
         })
+    }
+
+    /// Refuses the names that a validator has other uses for.
+    fn check_name(&self, reader: Reader<'a>) -> Result<()> {
+        const RESERVED: [&str; 6] = ["this", "shapesGraph", "currentShape", "path", "PATH", "value"];
+        if RESERVED.contains(&self.variable.as_str()) {
+            let path = TripleRef::new(self.node, sh::PATH, self.predicate);
+            return Err(reader.error(path, "ends in a name that a parameter must not have"));
+        }
+        Ok(())
     }
 }

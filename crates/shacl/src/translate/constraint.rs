@@ -9,12 +9,13 @@ use spargebra::algebra::{
 use super::{Selection, Translator, anything, datatype, follow, target};
 use crate::Path;
 use crate::algebra::{
-    Walk, all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit,
-    join, not, or_false, project, skolemized, string, this, triple, variable,
+    all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit,
+    join, not, or_false, project, skolemized, string, triple,
 };
-use crate::shapes::{
-    Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId, SparqlConstraint,
-};
+use crate::shapes::{Closed, Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId};
+
+/// Form feed, carriage return, line feed and vertical tab. `XPath` has no escape for two of them.
+const LINE_BREAK: &str = "[\u{c}\\r\\n\u{b}]";
 
 impl Translator<'_> {
     /// The violations of a constraint. If they are to be `reported`, they bind `?value`, `?path`,
@@ -42,38 +43,31 @@ impl Translator<'_> {
                 let test = |t: &mut Self, value: &Variable| t.qualifies(qualified, value);
                 Selection::when(self.at_least(max.saturating_add(1), path, focus, &test))
             }
+            Constraint::SomeValue(nested) => {
+                let test = |t: &mut Self, value: &Variable| t.conforms(*nested, value);
+                Selection::when(not(self.at_least(1, path, focus, &test)))
+            }
+            Constraint::UniqueValuesFor(properties) => {
+                self.each_value(path, focus, |t, value| not(t.has_twin(shape, properties, value)))
+            }
             Constraint::HasValue(term) => Selection::when(not(self.has_value(path, focus, term))),
             Constraint::UniqueLang => self.repeated_languages(path, focus),
-            Constraint::Equals(property) => return self.differences(path, focus, property),
-            Constraint::Compare(comparison, property) => {
+            Constraint::Equals(other) => return self.differences(path, focus, other),
+            Constraint::Compare(comparison, other_path) => {
                 let (values, value) = self.values(path, focus);
                 let other = self.fresh("other");
-                let pattern = join(
-                    values,
-                    triple(focus.clone(), property.clone(), other.clone()),
-                );
+                let pattern = join(values, self.reach(focus, other_path, &other));
                 Selection {
                     pattern,
                     condition: not(compare(*comparison, &value, other.into())),
                 }
             }
-            Constraint::Closed(allowed) => {
-                let predicate = self.fresh("path");
-                let object = self.fresh("value");
-                let (values, value) = self.values(path, focus);
-                let allowed: Vec<_> = allowed.iter().map(|iri| iri.clone().into()).collect();
-                let listed = (!allowed.is_empty())
-                    .then(|| Expression::In(Box::new(predicate.clone().into()), allowed));
-                Selection {
-                    pattern: join(values, triple(value, predicate, object)),
-                    condition: listed.map_or(boolean(true), not),
-                }
-            }
+            Constraint::Closed(closed) => self.stray_triples(closed, path, focus),
             Constraint::Sparql(sparql) if !sparql.is_ask => {
                 let pattern = if reported {
                     sparql.pattern.clone()
                 } else {
-                    self.embed(sparql, focus, None)
+                    self.embed(&sparql.pattern, focus, None).0
                 };
                 Selection {
                     pattern,
@@ -92,8 +86,15 @@ impl Translator<'_> {
         let of_text = |test| all([has_text(), test]);
         let length = || call(Function::StrLen, [of_value(Function::Str)]);
         match constraint {
-            Constraint::Class(class) => self.is_instance(value, class),
-            Constraint::Datatype(iri) => datatype::has_datatype(value, iri),
+            Constraint::Class(classes) => any(classes.iter().map(|class| self.is_instance(value, class))),
+            Constraint::RootClass(roots) => {
+                let is_below = |root: &NamedNode| {
+                    let is_root = binary(Expression::SameTerm, value.clone(), root.clone());
+                    any([is_root, exists(target::subclass(value, root))])
+                };
+                all([of_value(Function::IsIri), any(roots.iter().map(is_below))])
+            }
+            Constraint::Datatype(iris) => any(iris.iter().map(|iri| datatype::has_datatype(value, iri))),
             Constraint::NodeKind(NodeKind {
                 iri,
                 blank_node,
@@ -121,6 +122,12 @@ impl Translator<'_> {
                 arguments.extend((!flags.is_empty()).then(|| string(flags)));
                 of_text(Expression::FunctionCall(Function::Regex, arguments))
             }
+            Constraint::SingleLine => {
+                let has_break = call(Function::Regex, [of_value(Function::Str), string(LINE_BREAK)]);
+                not(all([of_value(Function::IsLiteral), has_break]))
+            }
+            Constraint::List(constraint) => self.test_list(*constraint, value),
+            Constraint::Expression(constraint) => self.is_true(&constraint.expression, value),
             Constraint::LanguageIn(ranges) => {
                 let matches = |range: &String| {
                     call(
@@ -133,18 +140,15 @@ impl Translator<'_> {
                     any(ranges.iter().map(matches)),
                 ])
             }
-            Constraint::Disjoint(property) => not(exists(triple(
-                focus.clone(),
-                property.clone(),
-                value.clone(),
-            ))),
+            Constraint::Disjoint(other) => not(reaches(focus, Some(other), value)),
+            Constraint::SubsetOf(other) => reaches(focus, Some(other), value),
             Constraint::In(terms) => is_one_of(value, terms),
             Constraint::Not(shape) => not(self.conforms(*shape, value)),
             Constraint::Node(shape) => self.conforms(*shape, value),
             Constraint::And(shapes) => all(self.conforms_to_each(shapes, value)),
             Constraint::Or(shapes) => any(self.conforms_to_each(shapes, value)),
             Constraint::Xone(shapes) => exactly_one(&self.conforms_to_each(shapes, value)),
-            Constraint::Sparql(ask) => match self.embed(ask, focus, Some(value)) {
+            Constraint::Sparql(ask) => match self.embed(&ask.pattern, focus, Some(value)).0 {
                 GraphPattern::Filter { expr, inner } if is_unit(&inner) => or_false(expr),
                 pattern => exists(pattern),
             },
@@ -168,7 +172,7 @@ impl Translator<'_> {
     }
 
     /// The usual case comes first, as stores are slow with `rdf:type/rdfs:subClassOf*`.
-    fn is_instance(&mut self, value: &Variable, class: &NamedNode) -> Expression {
+    pub(super) fn is_instance(&mut self, value: &Variable, class: &NamedNode) -> Expression {
         let other = self.fresh("class");
         let direct = triple(value.clone(), rdf::TYPE.into_owned(), class.clone());
         let typed = triple(value.clone(), rdf::TYPE.into_owned(), other.clone());
@@ -179,7 +183,7 @@ impl Translator<'_> {
     }
 
     /// Whether at least `count` distinct values pass a test.
-    fn at_least(
+    pub(super) fn at_least(
         &mut self,
         count: usize,
         path: Option<&Path>,
@@ -260,56 +264,59 @@ impl Translator<'_> {
         }
     }
 
-    /// The values that a property lacks, and those that only the property has.
-    fn differences(
-        &mut self,
-        path: Option<&Path>,
-        focus: &Variable,
-        property: &NamedNode,
-    ) -> Vec<Selection> {
-        let of_property = |value: &Variable| triple(focus.clone(), property.clone(), value.clone());
+    /// The values that another path lacks, and those that only the other has.
+    fn differences(&mut self, path: Option<&Path>, focus: &Variable, other: &Path) -> Vec<Selection> {
         let (values, value) = self.values(path, focus);
         let missing = Selection {
             pattern: values,
-            condition: not(exists(of_property(&value))),
+            condition: not(reaches(focus, Some(other), &value)),
         };
         let extra = if path.is_some() {
             value
         } else {
             self.fresh("value")
         };
-        let itself = binary(Expression::SameTerm, focus.clone(), extra.clone());
-        let is_value = match path {
-            None => itself,
-            Some(path) if path.is_reflexive() => any([itself, exists(follow(focus, path, &extra))]),
-            Some(path) => exists(follow(focus, path, &extra)),
+        let surplus = Selection {
+            pattern: self.reach(focus, other, &extra),
+            condition: not(reaches(focus, path, &extra)),
         };
-        vec![
-            missing,
-            Selection {
-                pattern: of_property(&extra),
-                condition: not(is_value),
-            },
-        ]
+        vec![missing, surplus]
     }
 
-    /// A user's query as a part of another, with its own variables renamed out of the way.
-    fn embed(
-        &mut self,
-        sparql: &SparqlConstraint,
-        focus: &Variable,
-        value: Option<&Variable>,
-    ) -> GraphPattern {
-        let scope = self.fresh("q");
-        let mut pattern = sparql.pattern.clone();
-        pattern.each_variable(|v| {
-            *v = match value {
-                _ if *v == this() => focus.clone(),
-                Some(value) if v.as_str() == "value" => value.clone(),
-                _ => variable(format!("{}_{}", scope.as_str(), v.as_str())),
+    /// The triples of the value nodes that a closed shape does not allow.
+    fn stray_triples(&mut self, closed: &Closed, path: Option<&Path>, focus: &Variable) -> Selection {
+        let predicate = self.fresh("path");
+        let object = self.fresh("value");
+        let (values, value) = self.values(path, focus);
+        let is_among = |properties: &[NamedNode]| {
+            if properties.is_empty() {
+                return boolean(false);
             }
-        });
-        pattern
+            let properties = properties.iter().map(|iri| iri.clone().into());
+            Expression::In(Box::new(predicate.clone().into()), properties.collect())
+        };
+        let class = self.fresh("type");
+        let by_type = Selection {
+            pattern: triple(value.clone(), rdf::TYPE.into_owned(), class.clone()),
+            condition: any(closed.by_type.iter().map(|(own, properties)| {
+                let is_own = binary(Expression::SameTerm, class.clone(), own.clone());
+                all([is_own, is_among(properties)])
+            })),
+        };
+        Selection {
+            condition: not(any([is_among(&closed.allowed), by_type.exists()])),
+            pattern: join(values, triple(value, predicate, object)),
+        }
+    }
+}
+
+/// Whether a path leads from one node to another. Without a path, a node reaches only itself.
+fn reaches(from: &Variable, path: Option<&Path>, to: &Variable) -> Expression {
+    let itself = binary(Expression::SameTerm, from.clone(), to.clone());
+    match path {
+        None => itself,
+        Some(path) if path.is_reflexive() => any([itself, exists(follow(from, path, to))]),
+        Some(path) => exists(follow(from, path, to)),
     }
 }
 
@@ -344,7 +351,7 @@ fn compare(comparison: Comparison, value: &Variable, other: Expression) -> Expre
 }
 
 /// `IN` compares values, so it only stands for `sameTerm` where the two agree.
-fn is_one_of(value: &Variable, terms: &[Term]) -> Expression {
+pub(super) fn is_one_of(value: &Variable, terms: &[Term]) -> Expression {
     let mut iris = Vec::new();
     let mut strings = Vec::new();
     let mut tests = Vec::new();

@@ -5,21 +5,24 @@
 
 mod constraint;
 mod datatype;
+mod expression;
+mod list;
 mod target;
+mod unique;
 
 use oxrdf::{Literal, Variable};
 use rustc_hash::FxHashMap;
 use spargebra::algebra::{Expression, GraphPattern};
 
 pub(crate) use datatype::{is_integer, is_out_of_range};
-pub(crate) use target::targets;
+pub(crate) use list::members;
 
 use crate::Path;
 use crate::algebra::{
-    all, as_boolean, boolean, exists, extend, filter, is_unit, not, triple, union, variable,
+    Walk, this, all, as_boolean, boolean, exists, extend, filter, is_unit, not, triple, union, variable,
 };
 use crate::shapes::{ShapeId, Shapes};
-use crate::vocab::engine;
+use crate::vocab::{engine, sh};
 
 /// Who will evaluate a query.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,13 +98,37 @@ impl<'a> Translator<'a> {
             return (GraphPattern::default(), focus.clone());
         };
         let value = self.fresh("value");
-        let pattern = follow(focus, path, &value);
+        (self.reach(focus, path, &value), value)
+    }
+
+    /// Binds `to` to each node that a path reaches.
+    fn reach(&self, from: &Variable, path: &Path, to: &Variable) -> GraphPattern {
+        let pattern = follow(from, path, to);
         if path.is_reflexive() && self.evaluator == Evaluator::BuiltIn {
             // The evaluator finds no path of length zero from a target node that the data lacks.
-            let itself = extend(GraphPattern::default(), value.clone(), focus.clone().into());
-            return (union(vec![pattern, itself]), value);
+            let itself = extend(GraphPattern::default(), to.clone(), from.clone().into());
+            return union(vec![pattern, itself]);
         }
-        (pattern, value)
+        pattern
+    }
+
+    /// A user's query as a part of another, and the scope under which its own variables are put.
+    fn embed(
+        &mut self,
+        query: &GraphPattern,
+        focus: &Variable,
+        value: Option<&Variable>,
+    ) -> (GraphPattern, Variable) {
+        let scope = self.fresh("q");
+        let mut pattern = query.clone();
+        pattern.each_variable(|v| {
+            *v = match value {
+                _ if *v == this() => focus.clone(),
+                Some(value) if v.as_str() == "value" => value.clone(),
+                _ => scoped(&scope, v),
+            }
+        });
+        (pattern, scope)
     }
 
     /// Whether a node conforms to a shape, by a lookup where the shape is not to be written out.
@@ -127,7 +154,10 @@ impl<'a> Translator<'a> {
         let shape = &self.shapes.all[shape];
         let mut violations = Vec::new();
         for constraint in &shape.constraints {
-            violations.extend(self.violations(shape, constraint, node, false));
+            // The results of these two severities are remarks, and no faults.
+            if ![sh::DEBUG, sh::TRACE].contains(&shape.severity_of(constraint).as_ref()) {
+                violations.extend(self.violations(shape, constraint, node, false));
+            }
         }
         for &property in &shape.properties {
             violations.push(
@@ -154,6 +184,10 @@ impl<'a> Translator<'a> {
             condition: not(test(self, &value)),
         }
     }
+}
+
+fn scoped(scope: &Variable, name: &Variable) -> Variable {
+    variable(format!("{}_{}", scope.as_str(), name.as_str()))
 }
 
 /// The test that every value passes.

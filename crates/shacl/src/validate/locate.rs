@@ -39,19 +39,17 @@ impl<'a> Locator<'a> {
         self.latest.take_if(|current| current.focus != focus);
         let current = self.latest.get_or_insert_with(|| {
             let node = Some(focus.node);
-            let start = PathEnds::from_iter([(focus.node, None)]);
-            let follow_path = |path| follow_path(data, focus.graph, path, false, &start);
+            let ends = |path| path_ends(data, focus, path);
             FocusTriples {
                 focus,
                 first_triple: first(node, None, None)
                     .or_else(|| data.matches(focus.graph, None, None, node).next()),
-                values: shape.path.as_ref().map(follow_path).unwrap_or_default(),
+                values: shape.path.as_ref().map(ends).unwrap_or_default(),
             }
         });
         let value = result.value.as_ref().and_then(|value| data.find(value));
         let by_path = value.and_then(|value| *current.values.get(&value)?);
-        let of_property =
-            |property| first(Some(focus.node), Some(data.find(property)?), Some(value?));
+        let by_other = |other| *path_ends(data, focus, other).get(&value?)?;
         let nth = |n: usize, counts: &dyn Fn(Id) -> bool| {
             let counted = current.values.iter().filter(|(node, _)| counts(**node));
             let mut triples: Vec<_> = counted.map(|(_, triple)| *triple).collect();
@@ -64,7 +62,11 @@ impl<'a> Locator<'a> {
                 data.language(node)
                     .is_some_and(|tag| has_language(result, tag))
             }),
-            Constraint::Equals(property) => by_path.or_else(|| of_property(property)),
+            Constraint::Equals(other) => by_path.or_else(|| by_other(other)),
+            Constraint::UniqueValuesFor(properties) if shape.path.is_none() => {
+                let of_property = |property| first(Some(focus.node), Some(data.find(property)?), None);
+                properties.iter().find_map(of_property)
+            }
             Constraint::Closed(_) | Constraint::Sparql(_)
                 if by_path.is_none() || result.path != shape.path =>
             {
@@ -84,9 +86,26 @@ impl<'a> Locator<'a> {
             })
         });
         result.graph = focus.graph as usize;
-        result.triple = triple.map(|number| data.position(number));
-        result.focus_triple = current.first_triple.map(|number| data.position(number));
+        let place = |number| Some(data.origin(number)? as usize);
+        let object_at = |place| data.triple(result.graph, place).map(|stated| stated.object);
+        result.is_inferred = triple.is_some_and(|number| data.is_inferred(number));
+        result.triple = triple.and_then(|number| {
+            place(number).filter(|place| !result.is_inferred || object_at(*place) == data.term(data.quad(number).object))
+        });
+        result.focus_triple = current.first_triple.and_then(place);
     }
+}
+
+/// The nodes that a path reaches from one, in the order of the triples that give them.
+pub(super) fn reached(data: &Dataset, from: Focus, path: &Path) -> Vec<Focus> {
+    let mut ends: Vec<_> = path_ends(data, from, path).into_iter().collect();
+    ends.sort_unstable_by_key(|(node, triple)| (*triple, *node));
+    ends.into_iter().map(|(node, _)| from.with_node(node)).collect()
+}
+
+fn path_ends(data: &Dataset, from: Focus, path: &Path) -> PathEnds {
+    let start = PathEnds::from_iter([(from.node, None)]);
+    follow_path(data, from.graph, path, false, &start)
 }
 
 fn has_language(result: &ValidationResult, tag: &str) -> bool {

@@ -8,10 +8,10 @@ mod targets;
 
 use rayon::prelude::*;
 
-use crate::data::{Context, Focus};
+use crate::data::Focus;
 use crate::shapes::{Shapes, TargetGroup};
 use crate::{Dataset, ValidationError, ValidationResult};
-use session::Session;
+pub(crate) use session::Session;
 
 /// How many focus nodes go through all queries together: enough to make planning cheap, and few
 /// enough for their triples to stay in the processor's cache.
@@ -27,13 +27,14 @@ impl Shapes {
     ///
     /// # Errors
     ///
-    /// If a SPARQL-based constraint reports a failure.
+    /// If a SPARQL-based constraint reports a failure, a pattern backtracks too much, or the data
+    /// names an ill-formed shape with `sh:shape`.
     pub fn validate(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
-        let session = Session {
-            shapes: self,
-            context: Context::new(data, self.graph()),
-        };
-        let foci = self.focus_nodes(&session.context)?;
+        if let Some(with_more_targets) = self.with_targets_in(data)? {
+            return with_more_targets.validate(data);
+        }
+        let session = Session::new(self, data);
+        let foci = session.focus_nodes()?;
         let mut results = Vec::new();
         for (group, foci) in self.chunks(&foci) {
             results.extend(session.check(group, foci)?);
@@ -45,17 +46,16 @@ impl Shapes {
     ///
     /// # Errors
     ///
-    /// If a SPARQL-based constraint reports a failure.
+    /// As [`validate`](Self::validate).
     pub fn validate_parallel(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
-        let context = Context::new(data, self.graph());
-        let foci = self.focus_nodes(&context)?;
+        if let Some(with_more_targets) = self.with_targets_in(data)? {
+            return with_more_targets.validate_parallel(data);
+        }
+        let session = Session::new(self, data);
+        let foci = session.focus_nodes()?;
         let chunks = self.chunks(&foci);
         // One session for each thread, since each decides anew who conforms to a tabled shape.
         let threads = rayon::current_num_threads().min(chunks.len()).max(1);
-        let session = Session {
-            shapes: self,
-            context,
-        };
         let sessions = vec![session; threads];
         let shares = sessions
             .into_par_iter()

@@ -23,11 +23,12 @@ impl Shapes {
         let mut result = ValidationResult {
             graph: 0,
             triple: None,
+            is_inferred: false,
             focus_triple: None,
             path: own_path.or_else(|| shape.path.clone()),
             value: row.get("value").or(implied_value).cloned(),
             focus,
-            severity: shape.severity.clone(),
+            severity: shape.severity_of(constraint).clone(),
             source_shape: shape.node.clone(),
             source_constraint: constraint.source().cloned(),
             component: constraint.component(),
@@ -46,6 +47,11 @@ impl Shapes {
             if !sparql.messages.is_empty() && (sparql.source.is_some() || templates.is_empty()) {
                 templates = &sparql.messages;
             }
+        }
+        if let Constraint::Expression(expression) = constraint
+            && !expression.messages.is_empty()
+        {
+            templates = &expression.messages;
         }
         result.messages = match row.get("message") {
             Some(Term::Literal(message)) => vec![message.clone()],

@@ -4,10 +4,10 @@ use oxrdf::Literal;
 use rustc_hash::FxHashSet;
 
 use super::Result;
-use super::locate::Locator;
+use super::locate::{Locator, reached};
 use crate::data::{Context, Focus};
-use crate::shapes::{Constraint, ShapeId, Shapes, TargetGroup};
-use crate::{ValidationError, ValidationResult};
+use crate::shapes::{Constraint, ListConstraint, Qualified, ShapeId, Shapes, TargetGroup};
+use crate::{Dataset, ValidationError, ValidationResult, translate};
 
 /// How many levels of nested shapes an explanation goes down.
 const EXPLANATION_DEPTH: usize = 4;
@@ -18,12 +18,17 @@ const EXPLAINED_VALUES: usize = 3;
 type IndexedResults = Vec<(usize, ValidationResult)>;
 
 #[derive(Clone)]
-pub(super) struct Session<'a> {
+pub(crate) struct Session<'a> {
     pub(super) shapes: &'a Shapes,
-    pub(super) context: Context<'a>,
+    pub(crate) context: Context<'a>,
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
+    pub(crate) fn new(shapes: &'a Shapes, data: &'a Dataset) -> Self {
+        let context = Context::new(data, shapes.graph());
+        Self { shapes, context }
+    }
+
     pub(super) fn check(
         &self,
         group: &TargetGroup,
@@ -163,13 +168,22 @@ impl Session<'_> {
                 }
                 constraint.references()
             }
-            Constraint::QualifiedMinCount(qualified, _) => {
+            Constraint::List(ListConstraint::MemberShape(shape)) => {
+                for (position, (index, result)) in results.iter().enumerate() {
+                    let list = result.value.as_ref().unwrap_or(&result.focus);
+                    let list = foci[*index].with_node(self.context.id(list));
+                    let members = reached(self.context.data, list, &translate::members());
+                    values.extend(members.into_iter().map(|member| (position, member)));
+                }
+                vec![*shape]
+            }
+            Constraint::QualifiedMinCount(Qualified { shape, .. }, _) | Constraint::SomeValue(shape) => {
                 let foci: Vec<_> = results.iter().map(|(index, _)| foci[*index]).collect();
                 let all = self.values(id, &foci, &(0..foci.len()).collect::<Vec<_>>())?;
                 for of_one in all.chunk_by(|a, b| a.0 == b.0) {
                     values.extend(of_one.iter().take(EXPLAINED_VALUES));
                 }
-                vec![qualified.shape]
+                vec![*shape]
             }
             _ => return Ok(()),
         };

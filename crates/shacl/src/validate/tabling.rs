@@ -12,10 +12,11 @@ use super::Result;
 use super::session::Session;
 use crate::data::{Focus, Goal};
 use crate::plan::{Outcome, Plan};
+use crate::shapes::ShapeId;
 
 impl Session<'_> {
     /// Runs a plan until no goal is open, except about the shapes of one stratum.
-    pub(super) fn run_to_completion(
+    pub(crate) fn run_to_completion(
         &self,
         plan: &Plan,
         foci: &[Focus],
@@ -47,6 +48,16 @@ impl Session<'_> {
             indexes = again.into_iter().collect();
         }
         Ok(settled)
+    }
+
+    /// Those of some nodes that conform to a tabled shape.
+    pub(crate) fn conforming(&self, shape: ShapeId, mut nodes: Vec<Focus>) -> Result<Vec<Focus>> {
+        let mut open: BTreeSet<Goal> = nodes.iter().map(|node| (shape, *node)).collect();
+        open.retain(|goal| !self.context.conforms.borrow().contains_key(goal));
+        self.answer(open, self.shapes.nesting[shape].stratum)?;
+        let conforms = self.context.conforms.borrow();
+        nodes.retain(|node| conforms[&(shape, *node)]);
+        Ok(nodes)
     }
 
     /// Answers goals about the shapes of one stratum, and all those that they lead to.

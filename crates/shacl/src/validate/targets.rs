@@ -1,34 +1,49 @@
-//! Finds the focus nodes. Only a SPARQL-based target takes a query: the others are in the index.
+//! Finds the focus nodes. Most targets take no query, since the index has their nodes.
 
 use oxrdf::NamedNodeRef;
 use oxrdf::vocab::{rdf, rdfs};
 use rustc_hash::FxHashSet;
 
-use super::Result;
+use super::{Result, Session};
 use crate::algebra::{union, variable};
 use crate::data::{Context, Dataset, Focus, Id};
 use crate::plan::Plan;
-use crate::shapes::{Shapes, Target, TargetGroup};
-use crate::translate;
+use crate::shapes::{ShapeId, Target, TargetGroup};
+use crate::translate::{Evaluator, Translator};
+use crate::vocab::sh;
 
-impl Shapes {
+impl Session<'_> {
     /// The distinct focus nodes of each group of shapes.
-    pub(super) fn focus_nodes(&self, context: &Context<'_>) -> Result<Vec<Vec<Focus>>> {
-        let of_group = |group: &TargetGroup| {
-            let mut foci = self.selected(group, context)?;
-            for target in &self.all[group.shapes[0]].targets {
-                look_up(target, context, &mut foci);
-            }
-            foci.sort();
-            foci.dedup();
-            Ok(foci)
-        };
-        self.groups.iter().map(of_group).collect()
+    pub(super) fn focus_nodes(&self) -> Result<Vec<Vec<Focus>>> {
+        let groups = self.shapes.groups.iter();
+        groups.map(|group| self.of_group(group)).collect()
+    }
+
+    /// The distinct focus nodes of one shape.
+    pub(crate) fn focus_nodes_of(&self, shape: ShapeId) -> Result<Vec<Focus>> {
+        let mut groups = self.shapes.groups.iter();
+        let group = groups.find(|group| group.shapes.contains(&shape));
+        group.map_or(Ok(Vec::new()), |group| self.of_group(group))
+    }
+
+    fn of_group(&self, group: &TargetGroup) -> Result<Vec<Focus>> {
+        let shape = &self.shapes.all[group.shapes[0]];
+        let mut foci = self.selected(group)?;
+        for target in &shape.targets {
+            look_up(target, &self.context, &mut foci);
+        }
+        for condition in shape.target_shapes() {
+            foci.extend(self.conforming(condition, all_nodes(self.context.data))?);
+        }
+        foci.sort();
+        foci.dedup();
+        Ok(foci)
     }
 
     /// The focus nodes that the queries among the targets select.
-    fn selected(&self, group: &TargetGroup, context: &Context<'_>) -> Result<Vec<Focus>> {
-        let targets = self.all[group.shapes[0]].targets.iter();
+    fn selected(&self, group: &TargetGroup) -> Result<Vec<Focus>> {
+        let Self { shapes, context } = self;
+        let targets = shapes.all[group.shapes[0]].targets.iter();
         let mut queries = targets
             .filter(|target| matches!(target, Target::Select(_)))
             .peekable();
@@ -36,11 +51,9 @@ impl Shapes {
         if queries.peek().is_some() {
             let plan = group.plan.get_or_init(|| {
                 let focus = variable("focus");
-                Plan::new(
-                    union(translate::targets(queries, &focus)),
-                    vec![focus],
-                    self,
-                )
+                let mut translator = Translator::new(shapes, Evaluator::BuiltIn);
+                let queries = queries.filter_map(|query| translator.target(query, &focus));
+                Plan::new(union(queries.collect()), vec![focus], shapes)
             });
             let graphs: Vec<_> = context
                 .data
@@ -92,8 +105,27 @@ fn look_up(target: &Target, context: &Context<'_>, foci: &mut Vec<Focus>) {
                 }
             }
         }
-        Target::Select(_) => {}
+        Target::Shape(shape) => {
+            let (property, shape) = (context.id(sh::SHAPE), context.id(shape));
+            for graph in data.graphs() {
+                foci.extend(subjects(data, graph, property, shape).map(|node| Focus { graph, node }));
+            }
+        }
+        Target::Where(_) | Target::Select(_) => {}
     }
+}
+
+/// The subjects and objects of all graphs.
+fn all_nodes(data: &Dataset) -> Vec<Focus> {
+    let mut nodes = Vec::new();
+    for graph in data.graphs() {
+        for quad in data.matches(graph, None, None, None).map(|number| data.quad(number)) {
+            nodes.extend([quad.subject, quad.object].map(|node| Focus { graph, node }));
+        }
+    }
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
 }
 
 fn subclasses(data: &Dataset, graph: u32, sub_class_of: Id, class: Id) -> FxHashSet<Id> {

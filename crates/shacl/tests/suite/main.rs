@@ -2,12 +2,15 @@
 
 mod constraints;
 mod faulty_shapes;
+mod functions;
+mod inference;
 mod laziness;
 mod portable;
 mod random;
 mod recursion;
 mod results;
 mod screen;
+mod shacl12;
 mod sparql;
 
 use offprint_shacl::{Dataset, DatasetBuilder, Shapes, ShapesError, ValidationResult};

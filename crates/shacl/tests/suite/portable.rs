@@ -127,6 +127,7 @@ fn what_a_store_cannot_do_is_marked() {
     for (constraint, words) in [
         ("sh:node :S", "recursive"),
         ("sh:path :p ; sh:class :C ; sh:property :S", "of itself"),
+        ("sh:pattern '(?!a)'", "look-around"),
         ("sh:datatype xsd:byte", "derived from xsd:integer"),
         (
             "sh:sparql [ sh:select 'SELECT $this { GRAPH $shapesGraph { ?s ?p ?o } }' ]",
@@ -145,5 +146,34 @@ fn what_a_store_cannot_do_is_marked() {
                 .is_some_and(|why| why.contains(words)),
             "{constraint}"
         );
+    }
+}
+
+#[test]
+fn a_store_finds_the_same_for_the_constraints_of_shacl_12() {
+    let data = ":a a :C ; :id 1 ; :p (1 2 2), (:b), 'x\\ny' . :b a :C ; :id 1 ; :p :D . :c a :C ; :id 2 .";
+    let store = Store::new().unwrap();
+    let quads = triples(data).into_iter().map(|t| t.in_graph(GraphName::DefaultGraph));
+    store.extend(quads).unwrap();
+    for constraint in [
+        "sh:uniqueValuesFor :id",
+        "sh:closed sh:ByTypes . :C a sh:ShapeClass ; sh:property [ sh:path :id ]",
+        "sh:path :p ; sh:uniqueMembers true",
+        "sh:path :p ; sh:maxListLength 2",
+        "sh:path :p ; sh:memberShape [ sh:nodeKind sh:IRI ]",
+        "sh:path :p ; sh:singleLine true",
+        "sh:path :p ; sh:rootClass :D",
+        "sh:path :p ; sh:someValue [ sh:nodeKind sh:IRI ]",
+        "sh:path :id ; sh:subsetOf ( :p rdf:first )",
+    ] {
+        let shapes = try_shapes(&format!("[] sh:targetWhere [ sh:class :C ] ; {constraint} .")).unwrap();
+        let local = shapes.validate(&dataset(&[data])).unwrap();
+        let query = &shapes.queries(Scope::DefaultGraph)[0];
+        let parsed = SparqlEvaluator::new().parse_query(&query.text()).unwrap();
+        let QueryResults::Solutions(rows) = parsed.on_store(&store).execute().unwrap() else {
+            panic!()
+        };
+        assert!(!local.is_empty() && query.limitation().is_none(), "{constraint}");
+        assert_eq!(rows.count(), local.len(), "{constraint}");
     }
 }

@@ -4,12 +4,16 @@ use crate::screen::{CONDITIONS, VALUES};
 
 const NODES: [&str; 4] = [":a", ":b", ":c", "_:x"];
 const PROPERTIES: [&str; 4] = [":a", ":b", ":next", ":name"];
-const TARGETS: [&str; 4] = [
+const TARGETS: [&str; 5] = [
+    "sh:targetWhere [ sh:path :b ; sh:minCount 1 ]",
     "sh:targetClass :C",
     "sh:targetNode :a, :nowhere, 1",
     "sh:targetSubjectsOf :a",
     "sh:targetObjectsOf :next",
 ];
+
+const FUNCTION: &str = "
+    :other sh:parameter [ sh:path :node ] ; sh:select 'SELECT ?s { ?s :next $node } ORDER BY STR(?s)' .";
 
 pub(crate) struct Generator(fastrand::Rng);
 
@@ -22,7 +26,8 @@ impl Generator {
         let mut triples = vec![":D rdfs:subClassOf :C .".to_owned()];
         for _ in 0..self.0.usize(4..24) {
             let subject = self.pick(&NODES);
-            triples.push(match self.0.u8(..5) {
+            triples.push(match self.0.u8(..6) {
+                5 => format!("{subject} :next ({} {}) .", self.value(), self.value()),
                 0 => format!("{subject} a {} .", self.pick(&[":C", ":D"])),
                 1 | 2 => format!(
                     "{subject} {} {} .",
@@ -39,7 +44,21 @@ impl Generator {
     pub(crate) fn shapes(&mut self) -> String {
         let shapes = [":S", ":T"]
             .map(|name| format!("{name} {} ; {} .", self.pick(&TARGETS), self.shape(2)));
-        shapes.join("\n")
+        shapes.join("\n") + FUNCTION
+    }
+
+    /// A rule of the shape `:S`, with a condition and perhaps a function.
+    pub(crate) fn rule(&mut self) -> String {
+        let property = self.pick(&PROPERTIES);
+        let body = match self.0.u8(..3) {
+            0 => format!("sh:construct \"CONSTRUCT {{ $this {property} ?b }} {{ {} }}\"", self.query_pattern()),
+            1 => format!("sh:subject sh:this ; sh:predicate {property} ; sh:object [ sh:path {} ]", self.path(2)),
+            _ => format!(
+                "sh:subject [ sh:filterShape :T ; sh:nodes [ sh:path :next ] ] ; sh:predicate {property} ;
+                 sh:object [ :other ( sh:this ) ]"
+            ),
+        };
+        format!(":S sh:rule [ sh:condition [ {} ] ; {body} ] .", self.shape(1))
     }
 
     fn shape(&mut self, depth: u8) -> String {
@@ -70,6 +89,9 @@ impl Generator {
     }
 
     fn node_constraint(&mut self, depth: u8) -> String {
+        if self.0.u8(..4) == 0 {
+            return self.newer_constraint();
+        }
         match self.0.u8(..if depth == 0 { 12 } else { 17 }) {
             0 => format!("sh:class {}", self.pick(&[":C", ":D"])),
             1 => format!(
@@ -108,13 +130,31 @@ impl Generator {
         }
     }
 
+    /// A constraint of SHACL 1.2, or of the advanced features.
+    fn newer_constraint(&mut self) -> String {
+        match self.0.u8(..8) {
+            0 => format!("sh:{}ListLength {}", self.pick(&["min", "max"]), self.0.u8(..4)),
+            1 => format!("sh:{} [ {} ]", self.pick(&["memberShape", "someValue"]), self.shape(0)),
+            2 => format!("sh:{} {}", self.pick(&["subsetOf", "equals", "disjoint"]), self.path(2)),
+            3 => format!("sh:uniqueValuesFor ({} {})", self.pick(&PROPERTIES), self.pick(&PROPERTIES)),
+            4 => format!("sh:{} (:C :b)", self.pick(&["class", "rootClass"])),
+            5 => format!("sh:{} true", self.pick(&["uniqueMembers", "singleLine"])),
+            6 => r"sh:pattern '^(.)\\1*$'".to_owned(),
+            _ => "sh:sparql [ sh:select 'SELECT $this { $this :a ?a FILTER (:other(?a) != $this) }' ]".to_owned(),
+        }
+    }
+
     fn sparql_constraint(&mut self) -> String {
+        format!("sh:sparql [ sh:select \"SELECT $this {{ {} }}\" ]", self.query_pattern())
+    }
+
+    fn query_pattern(&mut self) -> String {
         let conditions: Vec<_> = CONDITIONS.lines().collect();
         let first = self.pick(&conditions);
         let operator = self.pick(&["&&", "||", "&& !", "|| !"]);
         let second = self.pick(&conditions);
         let filter = format!("FILTER (({first}) {operator} ({second}))");
-        format!("sh:sparql [ sh:select \"SELECT $this {{ $this :a ?a ; :b ?b {filter} }}\" ]")
+        format!("$this :a ?a ; :b ?b {filter}")
     }
 
     fn path(&mut self, depth: u8) -> String {

@@ -1,7 +1,8 @@
 //! The screen in front of the evaluator hides no solution.
 
-use offprint_shacl::{Dataset, ValidationResult};
+use offprint_shacl::{Dataset, Inference, Shapes, ValidationResult};
 
+use crate::inference::inferring;
 use crate::random::Generator;
 use crate::{dataset, try_shapes};
 
@@ -91,4 +92,33 @@ fn random_shapes_give_the_same_results_without_the_screen() {
         with_results += u64::from(!compare(&random.shapes(), &data).is_empty());
     }
     assert!((SEEDS / 2..SEEDS).contains(&with_results), "{with_results}");
+}
+
+#[test]
+fn random_rules_give_the_same_results_without_the_screen() {
+    const SEEDS: u64 = 150;
+    let mut with_inferred = 0;
+    for seed in 0..SEEDS {
+        let mut random = Generator::new(seed);
+        let graphs = [random.graph(), random.graph()];
+        let turtle = [random.shapes(), random.rule(), random.rule()].join("\n");
+        let shapes = inferring(&turtle, &[Inference::Rules]);
+        // Blank nodes get other labels with each parsing.
+        let triples = graphs.each_ref().map(|graph| crate::triples(graph));
+        let outcome = |shapes: &Shapes| {
+            let mut data = offprint_shacl::DatasetBuilder::new();
+            for graph in &triples {
+                data.start_graph();
+                data.extend(graph);
+            }
+            let data = shapes.infer(data.build()).unwrap();
+            let inferred = (triples[0].len()..).map_while(|number| data.triple(0, number));
+            let inferred: Vec<_> = inferred.map(oxrdf::TripleRef::into_owned).collect();
+            (inferred, shapes.validate(&data).unwrap())
+        };
+        let screened = outcome(&shapes);
+        with_inferred += u64::from(!screened.0.is_empty());
+        assert!(screened == outcome(&shapes.without_screen()), "{turtle}");
+    }
+    assert!(with_inferred > SEEDS / 4, "{with_inferred}");
 }

@@ -99,7 +99,7 @@ impl Compiler<'_> {
         if let Some(Ok(regex)) = constant_regex(call).map(|(p, flags)| self.patterns.get(p, flags))
         {
             return self.unary(&arguments[0], move |state, text| match state.plain(text) {
-                Value::Text(text) => Value::Boolean(regex.is_match(text)),
+                Value::Text(text) => regex.is_match(text).map_or(Value::Unknown, Value::Boolean),
                 other => other.undecided(),
             });
         }
