@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint::{Checker, Finding, Profile, RuleSet, Settings, ShapeSet};
+use offprint::{Checker, Finding, Profile, Resolver, RuleSet, Settings, ShapeSet};
 
 use crate::console::say;
+use crate::settings::SettingsArguments;
 
 #[derive(clap::Args)]
 pub(crate) struct CheckerArguments {
@@ -29,11 +30,8 @@ pub(crate) struct CheckerArguments {
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     only: Vec<String>,
 
-    #[arg(from_global)]
-    config: Option<PathBuf>,
-
-    #[arg(from_global)]
-    no_config: bool,
+    #[command(flatten)]
+    pub(crate) settings: SettingsArguments,
 }
 
 impl CheckerArguments {
@@ -41,7 +39,7 @@ impl CheckerArguments {
     pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> anyhow::Result<()> {
         if let Some(output) = crate::output::file(output) {
             let shapes = self.settings()?.shapes;
-            offprint::ensure_outside(shapes.into_iter().chain(self.settings_file()), output)?;
+            offprint::ensure_outside(shapes.into_iter().chain(self.settings.file()), output)?;
         }
         Ok(())
     }
@@ -79,32 +77,20 @@ impl CheckerArguments {
         Ok(checker)
     }
 
-    fn settings_file(&self) -> Option<PathBuf> {
-        let found = || Settings::find(Path::new("."));
-        self.config
-            .clone()
-            .or_else(found)
-            .filter(|_| !self.no_config)
-    }
-
     fn settings(&self) -> anyhow::Result<Settings> {
-        let of_file = self
-            .settings_file()
-            .map(|path| Settings::open(&path))
-            .transpose()?;
         let mut own = Settings::default();
         own.profile.clone_from(&self.profile);
         own.shapes.clone_from(&self.shapes);
         own.rule_sets.clone_from(&self.rule_sets);
         own.ignore.clone_from(&self.ignore);
         own.only.clone_from(&self.only);
-        Ok(of_file.unwrap_or_default().overridden_by(own))
+        Ok(self.settings.open()?.overridden_by(own))
     }
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
-pub(crate) fn open_shapes(paths: &[PathBuf]) -> anyhow::Result<ShapeSet> {
-    let shapes = ShapeSet::open(paths)?;
+pub(crate) fn open_shapes(paths: &[PathBuf], resolver: &Resolver) -> anyhow::Result<ShapeSet> {
+    let shapes = ShapeSet::open_with(paths, resolver)?;
     tell_doubts(&shapes);
     tell_skipped(shapes.skipped_rows());
     Ok(shapes)
@@ -131,7 +117,7 @@ fn tell_skipped(rows: &[Finding]) {
     }
 }
 
-fn warn(message: impl std::fmt::Display) {
+pub(crate) fn warn(message: impl std::fmt::Display) {
     say(format_args!("offprint: warning: {message}"));
 }
 

@@ -7,6 +7,7 @@ mod intake;
 mod log;
 mod network;
 mod output;
+mod settings;
 mod source;
 mod status;
 
@@ -48,6 +49,11 @@ struct Cli {
     /// Read no settings
     #[arg(long, global = true, conflicts_with = "config", display_order = 902)]
     no_config: bool,
+
+    /// Read this file wherever RDF names the URL as a JSON-LD context or in owl:imports
+    #[arg(long, value_name = "URL=FILE", global = true, display_order = 903)]
+    #[arg(value_parser = settings::local_copy)]
+    resolve: Vec<settings::LocalCopy>,
 }
 
 fn main() -> ExitCode {

@@ -7,6 +7,7 @@ use offprint::{Format, Inputs, Source};
 
 use crate::console::Console;
 use crate::output;
+use crate::settings::SettingsArguments;
 use crate::status::Status;
 
 #[derive(clap::Args)]
@@ -17,6 +18,9 @@ pub(crate) struct FileArguments {
 
     #[arg(long, value_name = "FORMAT", help = help_on_formats())]
     from: Option<Format>,
+
+    #[command(flatten)]
+    settings: SettingsArguments,
 }
 
 fn help_on_formats() -> String {
@@ -25,8 +29,9 @@ fn help_on_formats() -> String {
 }
 
 impl FileArguments {
-    pub(crate) fn inputs(&self) -> Inputs {
-        Inputs::paths(&self.paths).with_format(self.from)
+    pub(crate) fn inputs(&self) -> anyhow::Result<Inputs> {
+        let inputs = Inputs::paths(&self.paths).with_format(self.from);
+        Ok(inputs.with_resolver(self.settings.resolver()?))
     }
 }
 
@@ -74,10 +79,11 @@ impl SourceArguments {
     pub(crate) fn open(&self, output: Option<&Path>) -> anyhow::Result<Source> {
         let source = match &self.repo {
             Some(folder) => Repository::open(folder)?.source()?,
-            None => self.files.inputs().into(),
+            None => self.files.inputs()?.into(),
         };
         if let Some(output) = output::file(output) {
             source.ensure_outside(output)?;
+            offprint::ensure_outside(self.files.settings.resolver()?.copies(), output)?;
         }
         Ok(source)
     }
@@ -117,7 +123,7 @@ impl SourceArguments {
         }
         let repository = Repository::temporary()?;
         let mut console = Console::new();
-        repository.load(self.files.inputs(), &Intake::default(), |event| {
+        repository.load(self.files.inputs()?, &Intake::default(), |event| {
             console.show(event);
         })?;
         Ok((repository, console.finish()))

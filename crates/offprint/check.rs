@@ -1,12 +1,14 @@
 //! Checking the records of a source.
 
+use std::collections::HashSet;
 use std::io;
 
-use offprint_check::{CheckError, Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
+use offprint_check::{Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
 use offprint_model::{Entry, Field, Finding, Progress, Severity};
+use offprint_rdf::Resolver;
 use offprint_report::Reporter;
 
-use crate::error::Error;
+use crate::error::{Error, OptionsError};
 use crate::source::{Kind, Source};
 
 /// A record with what was found in it. Under plain SHACL validation, a whole graph is one record.
@@ -63,6 +65,14 @@ impl Checked {
         Self::Record(CheckedRecord::new(id, verdict, Vec::new()))
     }
 
+    /// Its findings.
+    pub fn findings(&self) -> &[Finding] {
+        match self {
+            Self::Record(record) => &record.findings,
+            Self::Outside(finding) => std::slice::from_ref(finding),
+        }
+    }
+
     /// Adds this result to a report in text, JSON, SARIF or another format.
     ///
     /// # Errors
@@ -117,7 +127,8 @@ impl CheckReport {
 ///
 /// # Errors
 ///
-/// If the source cannot be opened or holds no record, or a query in the user's shapes fails.
+/// If the source cannot be opened or holds no record, a JSON-LD context has no local copy, or a
+/// query in the user's shapes fails.
 pub fn check(
     source: impl Into<Source>,
     checker: &Checker,
@@ -147,6 +158,9 @@ pub fn check_each(
     mut each: impl FnMut(Checked) -> io::Result<()>,
     mut progress: impl FnMut(Progress),
 ) -> Result<u64, Error> {
+    if checker.merges_inputs() && !checker.takes_graphs() {
+        return Err(OptionsError::Merge.into());
+    }
     // Duplicates, and what belongs to no record, have not passed through the checker.
     let mut each = |mut checked: Checked| {
         let findings = match &mut checked {
@@ -165,12 +179,16 @@ pub fn check_each(
     {
         each(Checked::Outside(row.clone()))?;
     }
+    let mut resolver = Resolver::new();
     let source = match source.into().0 {
         Kind::Graphs(graphs) if checker.takes_graphs() => {
             each(check_graph(checker, graphs.into_data_graph()?)?)?;
             return Ok(0);
         }
-        Kind::Files(inputs) => inputs.keeping_graphs(checker.takes_graphs()).into(),
+        Kind::Files(inputs) => {
+            resolver = inputs.resolver();
+            inputs.keeping_graphs(checker.takes_graphs()).into()
+        }
         other => Source(other),
     };
     #[cfg(feature = "repository")]
@@ -180,15 +198,21 @@ pub fn check_each(
     };
 
     let mut unread = 0;
-    let mut unfinished_graph = None;
+    let mut graphs = Graphs::default();
     let mut duplicates = Duplicates::new();
-    let sink = |batch: Result<Vec<Step>, CheckError>, _: &mut dyn FnMut(Progress)| {
+    let mut notices = HashSet::new();
+    let sink = |batch: Result<Vec<Step>, Error>, progress: &mut dyn FnMut(Progress)| {
         for step in batch? {
             match step {
                 Step::Done(Checked::Outside(finding)) => {
                     unread += u64::from(finding.severity == Severity::Error);
                     if !checker.ignores(&finding.rule) {
                         each(Checked::Outside(finding))?;
+                    }
+                }
+                Step::Notice(notice) => {
+                    if notices.insert(notice.clone()) {
+                        progress(Progress::Notice(notice));
                     }
                 }
                 Step::Done(result) => each(result)?,
@@ -201,38 +225,73 @@ pub fn check_each(
                     each(Checked::Record(record))?;
                 }
                 Step::PartOfGraph(part) => {
-                    let graph = DataGraph::join(unfinished_graph.take(), part);
-                    if graph.is_whole() {
+                    if let Some(graph) = graphs.add(part, checker.merges_inputs()) {
                         each(check_graph(checker, graph)?)?;
-                    } else {
-                        unfinished_graph = Some(graph);
                     }
                 }
             }
         }
         Ok(())
     };
-    source.for_each_batch(|entries| check_batch(checker, entries), sink, &mut progress)?;
+    let map = |entries| check_batch(checker, &resolver, entries);
+    source.for_each_batch(map, sink, &mut progress)?;
+    if let Some(merged) = graphs.merged {
+        each(check_graph(checker, merged)?)?;
+    }
     Ok(unread)
 }
 
 /// What a worker makes of one entry.
 enum Step {
     Done(Checked),
+    /// Something to tell the user, once.
+    Notice(String),
     /// A record, and what to compare it with other records by.
     Record(CheckedRecord, Option<Box<WorkSummary>>),
-    /// A part of an RDF file that is too large to be parsed in one piece.
+    /// A part of an RDF file that is too large to be parsed in one piece, or of a merge.
     PartOfGraph(DataGraph),
 }
 
-fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, CheckError> {
-    let records: Vec<_> = entries.iter().filter_map(Entry::as_record).collect();
+/// The data graphs that are put together from parts.
+#[derive(Default)]
+struct Graphs {
+    /// The file whose end has not come yet.
+    unfinished: Option<DataGraph>,
+    merged: Option<DataGraph>,
+}
+
+impl Graphs {
+    /// Takes the next part, and returns a graph if that is now ready to be validated.
+    fn add(&mut self, part: DataGraph, merges: bool) -> Option<DataGraph> {
+        let graph = DataGraph::join(self.unfinished.take(), part);
+        if !graph.is_whole() {
+            self.unfinished = Some(graph);
+        } else if merges {
+            self.merged = Some(DataGraph::merge(self.merged.take(), graph));
+        } else {
+            return Some(graph);
+        }
+        None
+    }
+}
+
+fn check_batch(
+    checker: &Checker,
+    resolver: &Resolver,
+    entries: Vec<Entry>,
+) -> Result<Vec<Step>, Error> {
+    let merges = checker.merges_inputs();
+    let records = entries.iter().filter_map(Entry::as_record);
+    let records: Vec<_> = records.filter(|_| !merges).collect();
     let mut verdicts = checker.check_all(&records)?.into_iter();
     let seeks_duplicates =
         checker.uses(RuleSet::Duplicates) && !checker.ignores(&Duplicates::RULE.id);
     let mut steps = Vec::with_capacity(entries.len());
     for entry in entries {
         match entry {
+            Entry::Record(record) if merges => {
+                steps.push(Step::PartOfGraph(DataGraph::of_record(&record)));
+            }
             Entry::Record(record) => {
                 let work = seeks_duplicates.then(|| Box::new(WorkSummary::of(&record)));
                 let fields = record.fields();
@@ -242,17 +301,28 @@ fn check_batch(checker: &Checker, entries: Vec<Entry>) -> Result<Vec<Step>, Chec
                 steps.extend(result.map(|record| Step::Record(record, work)));
             }
             Entry::Finding(finding) => steps.push(Step::Done(Checked::Outside(finding))),
-            Entry::Graph(text) => steps.push(match DataGraph::parse(text) {
-                graph if graph.is_whole() => Step::Done(check_graph(checker, graph)?),
-                part => Step::PartOfGraph(part),
-            }),
+            Entry::Graph(text) => {
+                let graph = DataGraph::parse_with(text, resolver);
+                Error::ensure_resolved(graph.findings())?;
+                steps.extend(
+                    checker
+                        .unfollowed_imports(&graph)
+                        .into_iter()
+                        .map(Step::Notice),
+                );
+                steps.push(if graph.is_whole() && !merges {
+                    Step::Done(check_graph(checker, graph)?)
+                } else {
+                    Step::PartOfGraph(graph)
+                });
+            }
             _ => {}
         }
     }
     Ok(steps)
 }
 
-fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, CheckError> {
+fn check_graph(checker: &Checker, graph: DataGraph) -> Result<Checked, Error> {
     let name = graph.file().to_owned();
     Ok(Checked::record(name, checker.check_graph(graph)?))
 }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use offprint_check::CheckError;
 use offprint_model::Finding;
 use offprint_query::QueryError;
-use offprint_rdf::BaseError;
+use offprint_rdf::{BaseError, UNRESOLVED_CONTEXT};
 use oxigraph::store::StorageError;
 
 /// Why an operation could not be done, or not to its end.
@@ -23,6 +23,9 @@ pub enum Error {
     /// A record could not be read. Only iterators over records give this; they go on after it.
     #[error("a record could not be read{}", listed(std::slice::from_ref(.0)))]
     Unread(Box<Finding>),
+    /// JSON-LD names a context that has no local copy. The finding says where, and what to do.
+    #[error("{}", placed(.0))]
+    UnresolvedContext(Box<Finding>),
     /// No input holds a record in a syntax that can be edited.
     #[error("no input holds a record that `fix` can edit")]
     NothingEditable,
@@ -124,9 +127,23 @@ pub enum OptionsError {
          (of SRAP, srap-2022 or srap-2025), or give --shapes"
     )]
     NoProfile,
+    /// Inputs were to be merged, and checked by rules that are about single records.
+    #[error("--merge is for plain SHACL validation; give --shapes, without --profile or --with")]
+    Merge,
 }
 
 impl Error {
+    /// Fails if one of the findings is that a JSON-LD context cannot be had.
+    pub(crate) fn ensure_resolved<'a>(
+        findings: impl IntoIterator<Item = &'a Finding>,
+    ) -> Result<(), Self> {
+        let mut findings = findings.into_iter();
+        match findings.find(|finding| finding.rule == UNRESOLVED_CONTEXT.id) {
+            Some(finding) => Err(Self::UnresolvedContext(Box::new(finding.clone()))),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn write(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
         |source| Self::Write {
             path: path.into(),
@@ -135,17 +152,20 @@ impl Error {
     }
 }
 
+/// The message of a finding, after its place.
+fn placed(finding: &Finding) -> String {
+    match &finding.location {
+        Some(place) => format!("{place}: {}", finding.message),
+        None => finding.message.clone(),
+    }
+}
+
 /// Each finding on lines of its own, without those that repeat the one before.
 fn listed(findings: &[Finding]) -> String {
     let mut text = String::new();
     for same in findings.chunk_by(|one, next| one.message == next.message) {
         let finding = &same[0];
-        let place = finding
-            .location
-            .as_ref()
-            .map(|place| format!("{place}: "))
-            .unwrap_or_default();
-        _ = write!(text, "\n  {place}{} [{}]", finding.message, finding.rule);
+        _ = write!(text, "\n  {} [{}]", placed(finding), finding.rule);
         if let Some(help) = &finding.help {
             _ = write!(text, "\n    help: {help}");
         }

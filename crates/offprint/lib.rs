@@ -56,8 +56,8 @@ struct Manual;
 /// The released name of [`Fixed`].
 pub use Fixed as Mended;
 pub use offprint_check::{
-    CheckError, Checker, DataGraph, Fixed, Profile, RuleSet, ShapeSet, ShapesFileError, Template,
-    UnknownProfile, Verdict, names_rule,
+    CheckError, Checker, DataGraph, Fixed, Ontology, Profile, RuleSet, ShapeSet, ShapesFileError,
+    Template, UnknownProfile, Verdict, names_rule,
 };
 pub use offprint_crosswalk::Crosswalk;
 pub use offprint_input::{Error as InputError, Format, Inputs};
@@ -67,6 +67,7 @@ pub use offprint_model::{
     ShaclResult, Source as SourceText, Span, Statement, Syntax, TablePlace, Text, Value,
     ValueString,
 };
+pub use offprint_rdf::Resolver;
 pub use offprint_shacl as shacl;
 pub use offprint_syntax::Losses;
 pub use {oxigraph, oxrdf, spareval, spargebra};

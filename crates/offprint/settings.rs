@@ -9,6 +9,7 @@ use offprint_check::{
     Checker, Profile, RuleSet, ShapeSet, ShapesFileError, UnknownProfile, names_rule,
 };
 use offprint_model::{Location, Severity, Span};
+use offprint_rdf::Resolver;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -37,6 +38,8 @@ pub struct Settings {
     pub only: Vec<String>,
     /// The rules whose findings get another severity.
     pub severities: BTreeMap<String, Severity>,
+    /// For the URL of a JSON-LD context or of an `owl:imports`, the file that holds a copy.
+    pub copies: BTreeMap<String, PathBuf>,
 }
 
 /// Why settings cannot be used.
@@ -76,6 +79,7 @@ struct File {
     ignore: Vec<String>,
     only: Vec<String>,
     severity: BTreeMap<String, Severity>,
+    resolve: BTreeMap<String, PathBuf>,
 }
 
 impl Settings {
@@ -147,6 +151,11 @@ impl Settings {
             ignore: file.ignore,
             only: file.only,
             severities: file.severity,
+            copies: file
+                .resolve
+                .into_iter()
+                .map(|(url, copy)| (url, folder.join(copy)))
+                .collect(),
         })
     }
 
@@ -167,7 +176,14 @@ impl Settings {
         self.rule_sets.extend(other.rule_sets);
         self.ignore.extend(other.ignore);
         self.severities.extend(other.severities);
+        self.copies.extend(other.copies);
         self
+    }
+
+    /// A resolver with the copies of these settings, for [`Inputs::with_resolver`](crate::Inputs::with_resolver).
+    pub fn resolver(&self) -> Resolver {
+        let add = |resolver: Resolver, (url, copy): (&String, _)| resolver.with_copy(url, copy);
+        self.copies.iter().fold(Resolver::new(), add)
     }
 
     /// A checker with these settings.
@@ -183,7 +199,8 @@ impl Settings {
             .transpose()?
             .unwrap_or_default();
         if !self.shapes.is_empty() {
-            checker = checker.with_shapes(ShapeSet::open(&self.shapes).map_err(Box::new)?);
+            let shapes = ShapeSet::open_with(&self.shapes, &self.resolver());
+            checker = checker.with_shapes(shapes.map_err(Box::new)?);
         }
         checker = self
             .rule_sets

@@ -31,5 +31,6 @@ mod sync;
 mod tables;
 mod usage;
 mod virtuoso;
+mod w3c_rdf;
 mod w3c_shacl;
 mod web;

@@ -11,7 +11,7 @@ use offprint_shacl::ValidationError;
 #[error(transparent)]
 pub struct CheckError(#[from] ValidationError);
 
-/// Why files could not be used as shapes.
+/// Why files could not be used as shapes, or as an ontology.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{location}: {message}")]
 #[non_exhaustive]

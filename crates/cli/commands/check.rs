@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offprint::report::{Format, Options, Reporter};
 use offprint::repository::check_endpoint;
-use offprint::{Checked, Checker, Severity};
+use offprint::{Checked, Checker, Ontology, OptionsError, Severity};
 
-use crate::checker::CheckerArguments;
+use crate::checker::{CheckerArguments, warn};
 use crate::console::Console;
 use crate::network::NetworkArguments;
 use crate::output;
@@ -24,6 +24,14 @@ pub(crate) struct Check {
 
     #[command(flatten)]
     checker: CheckerArguments,
+
+    /// Validate all inputs together as one data graph. Needs --shapes
+    #[arg(long, conflicts_with = "endpoint")]
+    merge: bool,
+
+    /// Let the shapes see the triples of this file as a part of each input
+    #[arg(long, value_name = "FILE", conflicts_with = "endpoint")]
+    ontology: Vec<PathBuf>,
 
     /// Exit with 1 if a finding is at least this grave: error, warning or note
     #[arg(long, value_name = "SEVERITY", default_value = "error")]
@@ -72,7 +80,7 @@ impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
         self.checker.ensure_outside(path)?;
-        let checker = self.checker.reporting_checker()?;
+        let checker = self.checker()?;
         let mut console = Console::new();
         let mut remote_records = None;
         if let Some(url) = &self.endpoint.url {
@@ -88,7 +96,18 @@ impl Check {
         let mut reporter =
             Reporter::new(self.format(), console.output(path)?, self.options(&checker));
 
-        let mut report = |checked: Checked| checked.report(&mut reporter);
+        let mut report = |checked: Checked| {
+            let findings = checked.findings().iter();
+            for finding in findings.filter(|finding| self.format().leaves_out(finding)) {
+                let place = finding.location.as_ref().map(|at| format!("{at}: "));
+                warn(format_args!(
+                    "{}{}",
+                    place.unwrap_or_default(),
+                    finding.message
+                ));
+            }
+            checked.report(&mut reporter)
+        };
         let unread = match remote_records {
             Some(records) => {
                 let skipped = checker.skipped_rows().iter().cloned().map(Checked::Outside);
@@ -113,6 +132,24 @@ impl Check {
             Err(error) if !output::is_closed_pipe(&error) => Err(error),
             _ => Ok(Status::failing_if(fails)),
         }
+    }
+
+    fn checker(&self) -> anyhow::Result<Checker> {
+        let checker = self.checker.reporting_checker()?.merging_inputs(self.merge);
+        anyhow::ensure!(!self.merge || checker.takes_graphs(), OptionsError::Merge);
+        if self.ontology.is_empty() {
+            return Ok(checker);
+        }
+        anyhow::ensure!(
+            checker.own_shapes().is_some(),
+            "--ontology is for your own shapes; give them with --shapes"
+        );
+        if let Some(output) = output::file(self.output.as_deref()) {
+            offprint::ensure_outside(&self.ontology, output)?;
+        }
+        let ontology = Ontology::open(&self.ontology, &self.checker.settings.resolver()?)?;
+        ontology.warnings().iter().for_each(warn);
+        Ok(checker.with_ontology(ontology))
     }
 
     fn format(&self) -> Format {

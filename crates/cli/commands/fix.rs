@@ -46,7 +46,7 @@ impl Fix {
         let fix = offprint::Fix::new(&checker)
             .with_limit(limit)
             .with_colour(output::is_coloured(None));
-        let inputs = self.files.inputs();
+        let inputs = self.files.inputs()?;
         inputs.must_exist()?;
         let uses_stdout = self.diff || inputs.has_stream();
 

@@ -25,7 +25,7 @@ pub(crate) struct Load {
 
 impl Load {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
-        let inputs = self.files.inputs();
+        let inputs = self.files.inputs()?;
         inputs.must_exist()?;
         let intake = self.intake.intake()?;
         let mut console = Console::new();

@@ -9,6 +9,7 @@ use offprint::shacl::Scope;
 use offprint::{Profile, Settings, ShapeSet};
 
 use crate::checker::open_shapes;
+use crate::settings::SettingsArguments;
 use crate::status::Status;
 
 /// List the profiles, or print one as a table, as SHACL or as SPARQL
@@ -49,6 +50,9 @@ struct ProfileArguments {
     /// More files of the same profile, such as a table of prefixes
     #[arg(value_name = "FILE")]
     more: Vec<PathBuf>,
+
+    #[command(flatten)]
+    settings: SettingsArguments,
 }
 
 impl Profiles {
@@ -84,7 +88,8 @@ impl ProfileArguments {
             Ok(profile) if self.more.is_empty() => print(profile.shapes())?,
             Ok(profile) => bail!("{profile} is built in, and takes no files"),
             Err(_) if path.exists() || path.extension().is_some() => {
-                print(&open_shapes(&[&[path], &self.more[..]].concat())?)?;
+                let paths = [&[path], &self.more[..]].concat();
+                print(&open_shapes(&paths, &self.settings.resolver()?)?)?;
             }
             Err(_) if self.profile == Settings::EITHER_SRAP => {
                 bail!("name one edition: srap-2022 or srap-2025")

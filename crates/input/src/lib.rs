@@ -26,8 +26,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 
 use offprint_model::Entry;
-use offprint_syntax::Document;
 pub use offprint_syntax::Format;
+use offprint_syntax::{Document, Resolver};
 
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
@@ -90,6 +90,7 @@ pub struct Inputs {
     list: Vec<Input>,
     format: Option<Format>,
     keeps_graphs: bool,
+    resolver: Resolver,
 }
 
 impl Inputs {
@@ -107,6 +108,7 @@ impl Inputs {
             list: paths.into_iter().map(|path| input(path.into())).collect(),
             format: None,
             keeps_graphs: false,
+            resolver: Resolver::new(),
         }
     }
 
@@ -116,6 +118,7 @@ impl Inputs {
             list: vec![Input::Bytes(name.into(), bytes)],
             format: None,
             keeps_graphs: false,
+            resolver: Resolver::new(),
         }
     }
 
@@ -126,6 +129,7 @@ impl Inputs {
             list: vec![Input::Reader(name.into(), reader)],
             format: None,
             keeps_graphs: false,
+            resolver: Resolver::new(),
         }
     }
 
@@ -155,6 +159,19 @@ impl Inputs {
     pub fn with_format(mut self, format: Option<Format>) -> Self {
         self.format = format;
         self
+    }
+
+    /// Takes the JSON-LD contexts that documents name by URL from these local copies.
+    #[must_use]
+    pub fn with_resolver(mut self, resolver: Resolver) -> Self {
+        self.resolver = resolver;
+        self
+    }
+
+    /// The resolver, which may also read in the folders of these inputs.
+    #[doc(hidden)]
+    pub fn resolver(&self) -> Resolver {
+        self.resolver.clone().within(self.named_paths())
     }
 
     /// Whether each RDF file comes as it is written, as [`Entry::Graph`], in place of its records.
@@ -217,12 +234,13 @@ impl Inputs {
 
     fn batches(&self, emit: &mut dyn FnMut(Batch) -> ControlFlow<()>) -> Result<(), Error> {
         let mut batcher = Batcher::new(emit);
+        let resolver = self.resolver();
         self.documents(&mut |name, document, origin| {
-            batcher.add(
-                name,
-                document.map(|open| open.keeping_graph(self.keeps_graphs)),
-                origin,
-            )
+            let document = document.map(|open| {
+                open.keeping_graph(self.keeps_graphs)
+                    .with_resolver(resolver.clone())
+            });
+            batcher.add(name, document, origin)
         })?;
         batcher.finish();
         Ok(())

@@ -27,10 +27,15 @@ pub(super) fn for_each_batch<R: Send>(
     let mut reasons = Vec::new();
     let mut has_records = false;
     let map = |entries: Vec<Entry>| {
+        Error::ensure_resolved(entries.iter().filter_map(|entry| match entry {
+            Entry::Finding(finding) => Some(finding),
+            _ => None,
+        }))?;
         let why_none: Option<Vec<Finding>> = entries.iter().map(reason_for_no_record).collect();
-        (why_none, map(entries))
+        Ok::<_, Error>((why_none, map(entries)))
     };
-    inputs.for_each_batch(map, |(why_none, result)| {
+    inputs.for_each_batch(map, |mapped| {
+        let (why_none, result) = mapped?;
         match why_none {
             Some(more) => reasons.extend(more.into_iter().take(MOST_REASONS - reasons.len())),
             None => has_records = true,

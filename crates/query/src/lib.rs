@@ -21,7 +21,7 @@ mod source;
 mod survey;
 mod table;
 
-use offprint_shacl::algebra::{replace_empty_in_lists, root};
+use offprint_shacl::algebra::{escape_dotted_names, replace_empty_in_lists, root};
 use offprint_vocab::{PREFIXES, namespace};
 use oxigraph::model::{NamedNode, NamedNodeRef};
 use spargebra::SparqlParser;
@@ -124,12 +124,12 @@ fn parser() -> SparqlParser {
 }
 
 fn is_update(text: &str) -> bool {
-    let update = parser().parse_update(text);
+    let update = parser().parse_update(&escape_dotted_names(text));
     update.is_ok_and(|update| !update.operations.is_empty())
 }
 
 fn algebra(text: &str) -> Result<spargebra::Query, QueryError> {
-    let mut query = match parser().parse_query(text) {
+    let mut query = match parser().parse_query(&escape_dotted_names(text)) {
         Ok(query) => query,
         Err(_) if is_update(text) => return Err(Refusal::Update.into()),
         Err(cause) => return Err(SyntaxError::new(text, cause).into()),

@@ -30,6 +30,20 @@ const PLAIN: [bool; 256] = {
     table
 };
 
+/// How much each byte after `http://` speaks for a full parse. One `#` is not enough.
+const ODDNESS: [u8; 256] = {
+    let mut table = [2; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        if PLAIN[byte] && byte != b':' as usize && byte != b'@' as usize {
+            table[byte] = 0;
+        }
+        byte += 1;
+    }
+    table[b'#' as usize] = 1;
+    table
+};
+
 /// The IRI that stands for a URI in RDF.
 ///
 /// A valid one is unchanged. Otherwise the characters at fault are percent-encoded, and a
@@ -40,7 +54,7 @@ const PLAIN: [bool; 256] = {
 /// assert_eq!(offprint_rdf::to_iri("TEACHER"), "urn:offprint:relative:TEACHER");
 /// ```
 pub fn to_iri(uri: &str) -> Cow<'_, str> {
-    if is_plain_http(uri) || Iri::parse(uri).is_ok() {
+    if is_plain(uri) || Iri::parse(uri).is_ok() {
         return Cow::Borrowed(uri);
     }
     let fixed = encode(if has_scheme(uri) { "" } else { RELATIVE }, uri);
@@ -50,6 +64,18 @@ pub fn to_iri(uri: &str) -> Cow<'_, str> {
     } else {
         encode(RELATIVE, uri)
     })
+}
+
+/// Why an IRI is ill-formed, if it is.
+pub(crate) fn fault(iri: &str) -> Option<String> {
+    if is_plain(iri) {
+        return None;
+    }
+    let mut reason = Iri::parse(iri).err()?.to_string();
+    if let Some(first) = reason.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    Some(reason)
 }
 
 /// The name of a record in URLs and file names: 20 hexadecimal digits that depend only on `id`.
@@ -65,13 +91,15 @@ pub(crate) fn has_scheme(reference: &str) -> bool {
 }
 
 /// Recognises nearly all IRIs of real records, several times faster than a full parse.
-fn is_plain_http(uri: &str) -> bool {
-    let rest = uri
+fn is_plain(iri: &str) -> bool {
+    let rest = iri
         .strip_prefix("http://")
-        .or_else(|| uri.strip_prefix("https://"));
+        .or_else(|| iri.strip_prefix("https://"));
     rest.is_some_and(|rest| {
-        let odd = |byte: u8| !PLAIN[usize::from(byte)] || matches!(byte, b':' | b'@');
-        !rest.bytes().any(odd)
+        let weights = rest
+            .bytes()
+            .map(|byte| usize::from(ODDNESS[usize::from(byte)]));
+        weights.sum::<usize>() <= 1
     })
 }
 

@@ -18,6 +18,7 @@ mod iri;
 mod mapping;
 mod parse;
 mod records;
+mod resolver;
 mod syntax;
 mod write;
 
@@ -25,11 +26,16 @@ pub use iri::{slug, to_iri};
 pub use mapping::{
     BaseError, EntityTypes, Mapping, Origin, Part, RecordGraph, entity_types, is_swap,
 };
-pub use parse::{ParseError, Parser, Position, Prefixes};
+pub use parse::{ParseError, Parsed, Parser, Position, Prefixes, UNRESOLVED_CONTEXT};
 pub use records::{Item, ReadError, RecordQuads, RecordReader, read_quads, read_records};
+pub use resolver::Resolver;
 pub use syntax::RdfSyntax;
 pub use write::{Rendered, Stream, Writer, jsonld_context, write_turtle};
 
 /// The rules that this crate's findings name.
-pub const RULES: &[offprint_model::Rule] =
-    &[parse::MALFORMED, parse::UNDEFINED_KEY, records::TOO_LARGE];
+pub const RULES: &[offprint_model::Rule] = &[
+    parse::MALFORMED,
+    parse::UNDEFINED_KEY,
+    UNRESOLVED_CONTEXT,
+    records::TOO_LARGE,
+];

@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 use std::sync::Arc;
 
 use offprint_model::{Entry, Finding, Location, Source, catch_panic};
+use offprint_rdf::Resolver;
 
 use crate::definition::Reader;
 use crate::piece::{self, Piece, Split};
@@ -20,6 +21,7 @@ pub struct Document<'a> {
     /// The bytes of a file that is no text, such as a workbook.
     binary: Option<Box<dyn Read + 'a>>,
     keeps_graph: bool,
+    resolver: Resolver,
 }
 
 impl<'a> Document<'a> {
@@ -38,6 +40,7 @@ impl<'a> Document<'a> {
                 format,
                 binary: Some(reader),
                 keeps_graph: false,
+                resolver: Resolver::new(),
             };
         }
         let mut window = Window::new(name, reader);
@@ -52,6 +55,7 @@ impl<'a> Document<'a> {
             format,
             binary: None,
             keeps_graph: false,
+            resolver: Resolver::new(),
         }
     }
 
@@ -67,6 +71,12 @@ impl<'a> Document<'a> {
             keeps_graph,
             ..self
         }
+    }
+
+    /// Finds the contexts that JSON-LD names by URL. Without it, no other file is read.
+    #[must_use]
+    pub fn with_resolver(self, resolver: Resolver) -> Self {
+        Self { resolver, ..self }
     }
 
     /// Refuses RDF of which more than this many bytes would have to be in memory at once.
@@ -112,13 +122,20 @@ impl<'a> Document<'a> {
         })
     }
 
+    /// The format of a file that is a graph without triples: it is blank, and its name says RDF.
+    fn empty_graph(&self) -> Option<Format> {
+        let is_blank = self.window.is_at_end() && self.window.text().trim().is_empty();
+        let syntax = format::turtle_family(Format::of_name(self.window.file()))?;
+        (self.keeps_graph && is_blank).then_some(Format::Rdf(syntax))
+    }
+
     /// The splitter of its format, or none if `pieces` is given all that the file holds.
     fn start(&mut self, pieces: &mut Vec<Piece>) -> Option<Box<dyn Split>> {
-        if let Some(Format::Rdf(syntax)) = self.format {
+        if let Some(Format::Rdf(syntax)) = self.format.or_else(|| self.empty_graph()) {
             return if self.keeps_graph {
                 Some(Box::new(graph::Splitter(syntax)))
             } else {
-                Some(rdf::splitter(&mut self.window, syntax))
+                Some(rdf::splitter(&mut self.window, syntax, &self.resolver))
             };
         }
         match self.format.and_then(Format::reader) {

@@ -104,14 +104,15 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
     let named = Format::of_name(name).filter(|format| !format.is_binary());
     let is_foreign = unsupported::identify(head).is_some();
     let head = head.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let triples = turtle_family(named);
+    if !is_foreign && RdfSyntax::starts_as_trig(head) {
+        return Some(Format::Rdf(
+            triples.unwrap_or_else(|| RdfSyntax::detect(head)),
+        ));
+    }
     if head.is_empty() || is_foreign || head.chars().take(16).any(|c| c < '\t' || c == '\u{11}') {
         return None;
     }
-    let triples = match named {
-        Some(Format::Rdf(RdfSyntax::RdfXml | RdfSyntax::JsonLd)) => None,
-        Some(Format::Rdf(syntax)) => Some(syntax),
-        _ => None,
-    };
     let code = skip_comments(head);
     let first_tag = code.split_once('>').map_or(code, |(tag, _)| tag);
     let is_iri = !first_tag.contains(['"', '\'', ' ', '\n', '?', '!']) && triples.is_some()
@@ -126,7 +127,7 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
     };
     if head.starts_with('<') && !is_iri {
         let is_rdf = xml::is_rdf(head)
-            || named == Some(Format::Rdf(RdfSyntax::RdfXml)) && head.contains("rdf:about");
+            || named == Some(Format::Rdf(RdfSyntax::RdfXml)) && may_be_rdf_xml(head);
         Some(if is_rdf {
             Format::Rdf(RdfSyntax::RdfXml)
         } else {
@@ -161,6 +162,20 @@ pub(crate) fn detect(name: &str, head: &str) -> Option<Format> {
             Some(_) => named,
         }
     }
+}
+
+/// The syntax, if it is Turtle, TriG, N-Triples or N-Quads.
+pub(crate) fn turtle_family(format: Option<Format>) -> Option<RdfSyntax> {
+    match format? {
+        Format::Rdf(RdfSyntax::RdfXml | RdfSyntax::JsonLd) => None,
+        Format::Rdf(syntax) => Some(syntax),
+        _ => None,
+    }
+}
+
+/// Whether XML without `rdf:RDF` is what its file name says, and no record under the wrong name.
+fn may_be_rdf_xml(head: &str) -> bool {
+    head.contains("rdf:about") || head.contains("xmlns") && !head.contains("purl.org/")
 }
 
 fn skip_comments(mut text: &str) -> &str {

@@ -51,6 +51,7 @@ pub use definition::Download;
 pub use document::{Document, decode, read};
 pub use fix::{Fixed, Fixer, Patch, fix};
 pub use losses::Losses;
+pub use offprint_rdf::Resolver;
 pub use piece::Piece;
 pub use registry::field_property;
 pub use rules::{RULES, unreadable};

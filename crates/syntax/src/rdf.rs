@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 
 use offprint_model::Source;
-use offprint_rdf::{Item, RdfSyntax, ReadError, RecordQuads, RecordReader};
+use offprint_rdf::{Item, RdfSyntax, ReadError, RecordQuads, RecordReader, Resolver};
 
 use crate::faults::Reading;
 use crate::piece::{Grammar, Piece, Split};
@@ -12,8 +12,12 @@ use crate::rules;
 use crate::window::Window;
 
 /// Reads the window to its end, since any line may add to any record.
-pub(crate) fn splitter(window: &mut Window<'_>, syntax: RdfSyntax) -> Box<dyn Split> {
-    match read(window, syntax) {
+pub(crate) fn splitter(
+    window: &mut Window<'_>,
+    syntax: RdfSyntax,
+    resolver: &Resolver,
+) -> Box<dyn Split> {
+    match read(window, syntax, resolver) {
         Ok(items) => return Box::new(Splitter(items)),
         Err(ReadError::TooLarge) => window.refuse_to_hold(),
         Err(ReadError::Spool(error)) => report(window, error),
@@ -24,8 +28,14 @@ pub(crate) fn splitter(window: &mut Window<'_>, syntax: RdfSyntax) -> Box<dyn Sp
 fn read(
     window: &mut Window<'_>,
     syntax: RdfSyntax,
+    resolver: &Resolver,
 ) -> Result<impl Iterator<Item = io::Result<Item>> + use<>, ReadError> {
-    let mut reader = RecordReader::new(Arc::clone(window.file()), syntax, window.most_held);
+    let mut reader = RecordReader::new(
+        Arc::clone(window.file()),
+        syntax,
+        resolver,
+        window.most_held,
+    );
     loop {
         let block = window.take_block();
         if block.text().is_empty() {

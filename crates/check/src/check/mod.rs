@@ -16,7 +16,7 @@ pub use self::fixing::Fixed;
 use self::validation::validate;
 use crate::fault::Fault;
 use crate::mapped::MappedRecord;
-use crate::{CheckError, DataGraph, Profile, RuleSet, ShapeSet, quality};
+use crate::{CheckError, DataGraph, Ontology, Profile, RuleSet, ShapeSet, quality};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[
@@ -49,6 +49,8 @@ pub const RULES: &[Rule] = &[
 pub struct Checker {
     choice: ProfileChoice,
     shapes: Option<ShapeSet>,
+    ontology: Option<Ontology>,
+    merges_inputs: bool,
     added: Vec<RuleSet>,
     ignored: Vec<String>,
     only: Vec<String>,
@@ -107,6 +109,26 @@ impl Checker {
             shapes: Some(shapes),
             ..self
         }
+    }
+
+    /// Lets the user's shapes see this graph as a part of each input.
+    #[must_use]
+    pub fn with_ontology(mut self, ontology: Ontology) -> Self {
+        self.ontology = Some(ontology);
+        self
+    }
+
+    /// Whether all inputs are validated together as one data graph, in place of each alone. That
+    /// needs a checker that [takes graphs](Checker::takes_graphs).
+    #[must_use]
+    pub fn merging_inputs(mut self, merges_inputs: bool) -> Self {
+        self.merges_inputs = merges_inputs;
+        self
+    }
+
+    /// Whether all inputs are to be validated as one data graph.
+    pub fn merges_inputs(&self) -> bool {
+        self.merges_inputs
     }
 
     /// Adds a set of rules to those of the profile or the shapes.
@@ -190,13 +212,34 @@ impl Checker {
     /// # Errors
     ///
     /// If a query in the shapes fails.
-    pub fn check_graph(&self, graph: DataGraph) -> Result<Verdict, CheckError> {
+    pub fn check_graph(&self, mut graph: DataGraph) -> Result<Verdict, CheckError> {
+        if let Some(ontology) = &self.ontology {
+            graph.mix_in(ontology);
+        }
+        let order = graph.file_order();
         let file = graph.file().to_owned();
         // A file that was not validated must not pass.
         let is_damaged = graph.is_damaged();
         let mut findings = graph.validate(self.shapes.as_ref())?;
         findings.retain(|finding| is_damaged || !self.ignores(&finding.rule));
-        Ok(self.labelled(&file, None, findings))
+        let mut verdict = self.labelled(&file, None, findings);
+        let rank = |finding: &Finding| order.get(&finding.location.as_ref()?.file);
+        verdict.findings.sort_by_cached_key(rank);
+        Ok(verdict)
+    }
+
+    /// A sentence on each `owl:imports` of a data graph, unless the user has added other graphs.
+    #[doc(hidden)]
+    pub fn unfollowed_imports(&self, graph: &DataGraph) -> Vec<String> {
+        if self.ontology.is_some() || self.merges_inputs {
+            return Vec::new();
+        }
+        let sentence = |import| {
+            format!(
+                "the data imports {import}, which is not followed; if the shapes need it, add --ontology FILE"
+            )
+        };
+        graph.imports().iter().map(sentence).collect()
     }
 
     fn profile(&self, record: &Record) -> Option<Profile> {
@@ -232,12 +275,13 @@ impl Checker {
             let members = (0..batch.len()).filter(|i| profiles[*i] == Some(profile));
             let members: Vec<_> = members.collect();
             if !members.is_empty() {
-                validate(profile.shapes(), &batch, &members, &mut faults)?;
+                validate(profile.shapes(), None, &batch, &members, &mut faults)?;
             }
         }
         if let Some(shapes) = &self.shapes {
             validate(
                 shapes,
+                self.ontology.as_ref(),
                 &batch,
                 &(0..batch.len()).collect::<Vec<_>>(),
                 &mut faults,

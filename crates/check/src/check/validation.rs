@@ -12,11 +12,12 @@ use crate::annotations::{Annotations, FIX, MESSAGE};
 use crate::fault::{Fault, written};
 use crate::mapped::MappedRecord;
 use crate::shapes::result::{self, Context};
-use crate::{Position, ShapeSet, fix};
+use crate::{Ontology, Position, ShapeSet, fix};
 
 /// Validates the records whose indexes are `members`, and adds to their faults.
 pub(super) fn validate(
     shapes: &ShapeSet,
+    ontology: Option<&Ontology>,
     batch: &[MappedRecord<'_>],
     members: &[usize],
     faults: &mut [Vec<Fault>],
@@ -26,7 +27,7 @@ pub(super) fn validate(
         .as_ref()
         .filter(|table| !table.fields.is_empty())
     else {
-        return validate_graphs(shapes, batch, members, faults);
+        return validate_graphs(shapes, ontology, batch, members, faults);
     };
     let mapping = Mapping::new().without_author_lists();
     let records: Vec<_> = batch
@@ -36,7 +37,7 @@ pub(super) fn validate(
     let batch: Vec<_> = (records.iter().zip(batch))
         .map(|(record, mapped)| MappedRecord::new(record, mapping.map(record), mapped.profile))
         .collect();
-    validate_graphs(shapes, &batch, members, faults)
+    validate_graphs(shapes, ontology, &batch, members, faults)
 }
 
 /// A record in which each of these fields of an export is a property of its own.
@@ -57,6 +58,7 @@ fn with_fields(record: &Record, fields: &BTreeSet<String>) -> Record {
 
 fn validate_graphs(
     shapes: &ShapeSet,
+    ontology: Option<&Ontology>,
     batch: &[MappedRecord<'_>],
     members: &[usize],
     faults: &mut [Vec<Fault>],
@@ -71,6 +73,9 @@ fn validate_graphs(
             .filter(|_| record.syntax != Some(Syntax::Rdf));
         for (triple, _) in RecordGraph::triples(graph) {
             dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));
+        }
+        if let Some(ontology) = ontology {
+            dataset.append(&ontology.triples);
         }
     }
     for result in shapes.compiled.validate(&dataset.build())? {

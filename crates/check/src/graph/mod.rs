@@ -1,25 +1,34 @@
 //! Plain SHACL validation: an RDF file is the data graph, exactly as it is written.
 
+mod ontology;
 mod places;
 
 use std::sync::Arc;
 
-use offprint_model::{Finding, GraphText, Location, Severity};
-use offprint_rdf::{Parser, RdfSyntax};
+use offprint_model::{Finding, GraphText, Location, Record, Severity};
+use offprint_rdf::{Mapping, Parser, RdfSyntax, Resolver};
 use offprint_shacl::{Dataset, DatasetBuilder, ValidationResult};
 use oxrdf::TermRef;
+use rustc_hash::FxHashMap;
 
-use self::places::{Places, TermRole};
+pub use self::ontology::Ontology;
+use self::places::{Places, TermRole, TextPlaces};
+use crate::imports::IMPORTS;
 use crate::{CheckError, ShapeSet};
 
-/// The triples of an RDF file, or of a part of one, each with its place. In a dataset they are
-/// those of all its graphs.
+/// The triples of an RDF file, of a part of one or of several, each with its place. In a dataset
+/// they are those of all its graphs.
 #[derive(Debug)]
 pub struct DataGraph {
     file: Arc<str>,
     triples: DatasetBuilder,
     places: Places,
     findings: Vec<Finding>,
+    /// What it names with `owl:imports`.
+    imports: Vec<String>,
+    is_damaged: bool,
+    /// How many files or records it is the merge of, if it is one.
+    members: usize,
     starts_file: bool,
     ends_file: bool,
 }
@@ -27,6 +36,11 @@ pub struct DataGraph {
 impl DataGraph {
     /// Parses a text. What is wrong with it will be among the findings of the check.
     pub fn parse(text: GraphText) -> Self {
+        Self::parse_with(text, &Resolver::new())
+    }
+
+    /// As [`DataGraph::parse`], with local copies of the contexts that JSON-LD names by URL.
+    pub fn parse_with(text: GraphText, resolver: &Resolver) -> Self {
         let GraphText {
             source,
             syntax,
@@ -39,27 +53,72 @@ impl DataGraph {
         let mut triples = DatasetBuilder::new();
         triples.start_graph();
         let mut places = places::Recorder::new(&source, is_last && source.offset() == 0);
-        let parser = Parser::new(syntax);
+        let mut imports = Vec::new();
+        let parser = Parser::new(syntax).with_resolver(resolver, source.file());
         let parsed = parser.parse(source.text(), |quad, position| {
             triples.insert(quad);
             places.record(position);
+            if quad.predicate == IMPORTS {
+                imports.push(
+                    quad.object
+                        .to_string()
+                        .replace("urn:offprint:relative:", ""),
+                );
+            }
         });
         // Where reading failed, the text breaks off for that reason.
-        if !has_error(&findings) {
-            match parsed {
-                Ok(_) => findings.extend(parser.warnings(&source)),
-                Err(error) => findings.push(error.finding(&source)),
-            }
+        let is_cut_short = has_error(&findings);
+        match &parsed {
+            _ if is_cut_short => {}
+            Ok(parsed) => findings.extend(parsed.remarks.iter().map(|r| r.finding(&source))),
+            Err(error) => findings.push(error.finding(&source)),
         }
-        let file = Arc::clone(source.file());
-        let starts_file = source.offset() == 0;
+        Self {
+            findings,
+            imports,
+            is_damaged: is_cut_short || parsed.is_err(),
+            starts_file: source.offset() == 0,
+            ends_file: is_last,
+            ..Self::new(Arc::clone(source.file()), triples, places.finish())
+        }
+    }
+
+    fn new(file: Arc<str>, triples: DatasetBuilder, places: Places) -> Self {
         Self {
             file,
             triples,
-            places: places.finish(),
-            findings,
-            starts_file,
-            ends_file: is_last,
+            places,
+            findings: Vec::new(),
+            imports: Vec::new(),
+            is_damaged: false,
+            members: 0,
+            starts_file: true,
+            ends_file: true,
+        }
+    }
+
+    /// The RDF of a record, with what its reader found.
+    #[doc(hidden)]
+    pub fn of_record(record: &Record) -> Self {
+        let mut triples = DatasetBuilder::new();
+        let mut spans = Vec::new();
+        for (triple, origin) in Mapping::new().without_author_lists().map(record).triples() {
+            triples.insert(triple);
+            spans.push([origin.span(&record.set).or(record.set.span); 3]);
+        }
+        let (file, places) = match &record.source {
+            Some(source) => (
+                Arc::clone(source.file()),
+                TextPlaces::Spans(Arc::clone(source), spans),
+            ),
+            None => {
+                let id = Arc::from(record.id.as_str());
+                (Arc::clone(&id), TextPlaces::Nowhere(id, spans.len()))
+            }
+        };
+        Self {
+            findings: record.findings.clone(),
+            ..Self::new(file, triples, places.into())
         }
     }
 
@@ -74,17 +133,13 @@ impl DataGraph {
     ) -> Result<Self, E> {
         let mut triples = DatasetBuilder::new();
         triples.start_graph();
+        let mut count = 0;
         for quad in quads {
             triples.insert(quad?.as_ref());
+            count += 1;
         }
-        Ok(Self {
-            file: name.into(),
-            triples,
-            places: Places::Lines(name.into(), Vec::new()),
-            findings: Vec::new(),
-            starts_file: true,
-            ends_file: true,
-        })
+        let places = TextPlaces::Nowhere(name.into(), count);
+        Ok(Self::new(name.into(), triples, places.into()))
     }
 
     /// The name of the file.
@@ -101,17 +156,61 @@ impl DataGraph {
     pub fn join(begun: Option<Self>, mut next: Self) -> Self {
         let Some(mut graph) = begun else { return next };
         graph.ends_file = next.ends_file;
-        if !graph.is_damaged() {
+        if !graph.is_damaged {
             graph.triples.append(&next.triples);
-            graph.places.append(next.places);
+            graph.places.append(&next.places);
             graph.findings.append(&mut next.findings);
+            graph.is_damaged = next.is_damaged;
         }
         graph
     }
 
+    /// The merge of the whole graphs so far, if there are any, with the next one. Each keeps its
+    /// own blank nodes. The merge has the name of the first.
+    pub fn merge(begun: Option<Self>, mut next: Self) -> Self {
+        let empty = || {
+            Self::new(
+                Arc::clone(&next.file),
+                DatasetBuilder::new(),
+                Places::default(),
+            )
+        };
+        let mut graph = begun.unwrap_or_else(empty);
+        graph.members += 1;
+        graph
+            .triples
+            .append_apart(&next.triples, &format!("input{}-", graph.members));
+        graph.places.append(&next.places);
+        graph.findings.append(&mut next.findings);
+        graph.is_damaged |= next.is_damaged;
+        graph
+    }
+
+    pub(crate) fn mix_in(&mut self, ontology: &Ontology) {
+        self.triples.append(&ontology.triples);
+        self.places.append(&ontology.places);
+    }
+
+    /// What its reader found.
+    #[doc(hidden)]
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The objects of its `owl:imports`, which are not followed.
+    pub(crate) fn imports(&self) -> &[String] {
+        &self.imports
+    }
+
+    /// The rank of each of its files.
+    pub(crate) fn file_order(&self) -> FxHashMap<Arc<str>, usize> {
+        let files = self.places.files().enumerate().rev();
+        files.map(|(rank, file)| (Arc::clone(file), rank)).collect()
+    }
+
     /// Whether some of the file could not be read.
     pub(crate) fn is_damaged(&self) -> bool {
-        has_error(&self.findings)
+        self.is_damaged
     }
 
     /// The findings of the reader and of the shapes. What is left of a damaged file is not
@@ -158,8 +257,12 @@ impl IndexedGraph {
     fn finding(&self, shapes: &ShapeSet, result: &ValidationResult) -> Finding {
         let mut finding = shapes.finding(result);
         let location = self.locate(result);
-        let line = location.as_ref().and_then(|location| location.line);
-        self.add_lines(&result.details, line, &mut finding.details.iter_mut());
+        self.add_lines(
+            &result.details,
+            location.as_ref(),
+            location.as_ref(),
+            &mut finding.details.iter_mut(),
+        );
         let focus = result.binding("subject").unwrap_or(&result.focus);
         if focus.is_named_node() && result.value.as_ref() != Some(focus) {
             finding.label = Some(format!("on {}", shapes.compiled.name(focus)));
@@ -195,11 +298,13 @@ impl IndexedGraph {
         self.places.locate(number, triple, role)
     }
 
-    /// Says on which line the cause of each explanation stands, where that is another one.
+    /// Says on which line the cause of each explanation stands, where that is another one than
+    /// that of the `outer` result. Its file is named if it is not that of the `main` one.
     fn add_lines(
         &self,
         details: &[ValidationResult],
-        outer: Option<u64>,
+        main: Option<&Location>,
+        outer: Option<&Location>,
         sentences: &mut std::slice::IterMut<'_, String>,
     ) {
         for detail in details {
@@ -207,15 +312,20 @@ impl IndexedGraph {
                 return;
             };
             // Without a path, a result is about the very node that the outer one points at.
-            let line = detail
-                .path
-                .as_ref()
-                .and_then(|_| self.locate(detail)?.line)
-                .or(outer);
-            if let Some(line) = line.filter(|line| Some(*line) != outer) {
-                *sentence = format!("{sentence} (line {line})");
+            let own = detail.path.as_ref().and_then(|_| self.locate(detail));
+            let is_elsewhere = |at: &&Location| {
+                outer.is_none_or(|outer| (&outer.file, outer.line) != (&at.file, at.line))
+            };
+            if let Some(at) = own.as_ref().filter(is_elsewhere)
+                && let Some(line) = at.line
+            {
+                *sentence = if main.is_none_or(|main| main.file == at.file) {
+                    format!("{sentence} (line {line})")
+                } else {
+                    format!("{sentence} (line {line} of {})", at.file)
+                };
             }
-            self.add_lines(&detail.details, line, sentences);
+            self.add_lines(&detail.details, main, own.as_ref().or(outer), sentences);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Where the triples of a file stand.
+//! Where the triples of a graph stand.
 
 use std::sync::Arc;
 
@@ -18,12 +18,63 @@ pub(super) enum TermRole {
 }
 
 /// The places of all triples, in their order.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Places {
+    /// Those of each text, after the number of its first triple.
+    texts: Vec<(usize, Arc<TextPlaces>)>,
+    triples: usize,
+}
+
+impl Places {
+    pub(super) fn append(&mut self, next: &Self) {
+        let texts = next.texts.iter();
+        self.texts
+            .extend(texts.map(|(first, text)| (self.triples + first, Arc::clone(text))));
+        self.triples += next.triples;
+    }
+
+    pub(super) fn locate(
+        &self,
+        number: usize,
+        triple: TripleRef<'_>,
+        role: TermRole,
+    ) -> Option<Location> {
+        let after = self.texts.partition_point(|(first, _)| *first <= number);
+        let (first, text) = self.texts[..after].last()?;
+        text.locate(number - first, triple, role)
+    }
+
+    /// The names of the files, in their order. Each may come several times.
+    pub(super) fn files(&self) -> impl DoubleEndedIterator<Item = &Arc<str>> + ExactSizeIterator {
+        self.texts.iter().map(|(_, text)| match &**text {
+            TextPlaces::Spans(source, _) => source.file(),
+            TextPlaces::Lines(file, _) | TextPlaces::Nowhere(file, _) => file,
+        })
+    }
+}
+
+impl From<TextPlaces> for Places {
+    fn from(text: TextPlaces) -> Self {
+        Self {
+            triples: match &text {
+                TextPlaces::Spans(_, spans) => spans.len(),
+                TextPlaces::Lines(_, lines) => lines.len(),
+                TextPlaces::Nowhere(_, triples) => *triples,
+            },
+            texts: vec![(0, Arc::new(text))],
+        }
+    }
+}
+
+/// The places of the triples of a file, or of a part of one.
 #[derive(Debug)]
-pub(super) enum Places {
+pub(super) enum TextPlaces {
     /// The file is kept, with the span of each term.
     Spans(Arc<Source>, Vec<[Span; 3]>),
     /// A large file of lines is not kept, since its text would outweigh the graph.
-    Lines(Arc<str>, Vec<Box<[Line]>>),
+    Lines(Arc<str>, Box<[Line]>),
+    /// So many triples stand in no text.
+    Nowhere(Arc<str>, usize),
 }
 
 /// The number of a line, and the column of each term on it.
@@ -33,23 +84,13 @@ pub(super) struct Line {
     columns: [u32; 3],
 }
 
-impl Places {
-    pub(super) fn append(&mut self, next: Self) {
-        if let (Self::Lines(_, parts), Self::Lines(_, more)) = (self, next) {
-            parts.extend(more);
-        }
-    }
-
-    pub(super) fn locate(
-        &self,
-        number: usize,
-        triple: TripleRef<'_>,
-        role: TermRole,
-    ) -> Option<Location> {
+impl TextPlaces {
+    fn locate(&self, number: usize, triple: TripleRef<'_>, role: TermRole) -> Option<Location> {
         match self {
             Self::Spans(source, spans) => Some(source.locate(spans.get(number)?[role as usize])),
-            Self::Lines(file, parts) => {
-                let line = parts.iter().flatten().nth(number)?;
+            Self::Nowhere(..) => None,
+            Self::Lines(file, lines) => {
+                let line = lines.get(number)?;
                 let column = line.columns[role as usize];
                 let mut location =
                     Location::at(Arc::clone(file), line.number.into(), column.into());
@@ -144,9 +185,9 @@ impl<'a> Recorder<'a> {
     }
 
     pub(super) fn finish(self) -> Places {
-        match self.spans {
-            Some(spans) => Places::Spans(Arc::clone(self.source), spans),
-            None => Places::Lines(Arc::clone(self.source.file()), vec![self.lines.into()]),
-        }
+        Places::from(match self.spans {
+            Some(spans) => TextPlaces::Spans(Arc::clone(self.source), spans),
+            None => TextPlaces::Lines(Arc::clone(self.source.file()), self.lines.into()),
+        })
     }
 }

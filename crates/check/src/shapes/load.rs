@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use offprint_model::{Location, Source, Span};
-use offprint_rdf::{Parser, Prefixes, RdfSyntax};
+use offprint_rdf::{Parser, Prefixes, RdfSyntax, Resolver};
 use offprint_shacl::{Shapes, ShapesError};
 use offprint_vocab::PREFIXES;
 use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 
 use super::ShapeSet;
 use crate::annotations::{FIX, rule_id};
+use crate::imports::{IMPORTS, Loader, RdfFile};
 use crate::{Profile, ShapesFileError, dctap, fix};
 
 /// The triples of one file of SHACL, or of all tables, with the places that they come from.
@@ -23,7 +25,7 @@ struct Document {
 
 enum Places {
     /// For each triple.
-    Spans(Source, Vec<Span>),
+    Spans(Arc<Source>, Vec<Span>),
     /// For each shape.
     Rows(HashMap<NamedOrBlankNode, Location>),
 }
@@ -35,16 +37,21 @@ impl ShapeSet {
     ///
     /// If a file cannot be read or parsed, or a shape is ill-formed.
     pub fn open(paths: &[impl AsRef<Path>]) -> Result<Self, ShapesFileError> {
-        let mut files = Vec::new();
-        for path in paths.iter().map(AsRef::as_ref) {
-            let name = path.display().to_string();
-            let bytes = std::fs::read(path).map_err(|error| {
-                let message = format!("cannot read the shapes: {error}");
-                ShapesFileError::new(Location::file(name.as_str()), message).caused_by(error)
-            })?;
-            files.push((name, bytes));
-        }
-        Self::compile(&files)
+        Self::open_with(paths, &Resolver::new())
+    }
+
+    /// As [`ShapeSet::open`], with local copies of what the files import or use as a context.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or parsed, or a shape is ill-formed.
+    pub fn open_with(
+        paths: &[impl AsRef<Path>],
+        resolver: &Resolver,
+    ) -> Result<Self, ShapesFileError> {
+        let loader = Loader::new("shapes", resolver.clone().within(paths));
+        let files = paths.iter().map(|path| loader.read(path.as_ref()));
+        Self::compile(&files.collect::<Result<Vec<_>, _>>()?, loader)
     }
 
     /// Compiles shapes from the content of one file.
@@ -53,7 +60,8 @@ impl ShapeSet {
     ///
     /// If it cannot be parsed, or a shape is ill-formed.
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, ShapesFileError> {
-        Self::compile(&[(name.to_owned(), bytes.to_vec())])
+        let loader = Loader::new("shapes", Resolver::new());
+        Self::compile(&[(name.to_owned(), bytes.to_vec())], loader)
     }
 
     pub(crate) fn built_in(profile: Profile) -> Self {
@@ -75,8 +83,8 @@ impl ShapeSet {
     }
 
     /// Compiles files, given by name and content.
-    fn compile(files: &[(String, Vec<u8>)]) -> Result<Self, ShapesFileError> {
-        let (documents, table) = Document::read_all(files)?;
+    fn compile(files: &[(String, Vec<u8>)], loader: Loader) -> Result<Self, ShapesFileError> {
+        let (documents, table) = Document::read_all(files, loader)?;
         let documents = &documents;
         let first = files.first().map_or("shapes", |(name, _)| name);
         let fault = |error: &ShapesError| {
@@ -93,7 +101,10 @@ impl ShapeSet {
         };
         let is_shacl = |term: TermRef<'_>| matches!(term, TermRef::NamedNode(iri) if iri.as_str().starts_with("http://www.w3.org/ns/shacl#"));
         if !triples().any(|triple| is_shacl(triple.predicate.into()) || is_shacl(triple.object)) {
-            let message = "this holds no SHACL, so nothing would be checked".to_owned();
+            let mut message = "this holds no SHACL, so nothing would be checked".to_owned();
+            for warning in documents.iter().flat_map(|document| &document.warnings) {
+                message.extend(["\n  ", &warning.to_string()]);
+            }
             return Err(ShapesFileError::new(Location::file(first), message));
         }
         let declared = documents.iter().flat_map(|document| &document.prefixes);
@@ -110,8 +121,10 @@ impl ShapeSet {
             .iter()
             .flat_map(|document| document.warnings.clone());
         let warnings = warnings.chain(documents.iter().flat_map(Document::unknown_fixes));
+        // Only the loader knows which imports it has found.
+        let is_news = |warning: &&ShapesError| warning.predicate != Some(IMPORTS.into());
         let warnings = warnings
-            .chain(compiled.warnings().iter().map(fault))
+            .chain(compiled.warnings().iter().filter(is_news).map(fault))
             .collect();
         let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
@@ -131,18 +144,19 @@ impl Document {
     /// The tables make one document, since one may use the prefixes and shapes of another.
     fn read_all(
         files: &[(String, Vec<u8>)],
+        mut loader: Loader,
     ) -> Result<(Vec<Self>, Option<dctap::TableProfile>), ShapesFileError> {
-        let mut documents = Vec::new();
         let mut sheets = Vec::new();
         let mut first_table = None;
-        for (index, (name, bytes)) in files.iter().enumerate() {
+        for (name, bytes) in files {
             if let Some(more) = dctap::sheets(name, bytes)? {
                 sheets.extend(more);
                 first_table.get_or_insert(name);
             } else {
-                documents.push(Self::read(name, bytes, index)?);
+                loader.add(name, bytes)?;
             }
         }
+        let mut documents: Vec<_> = loader.finish()?.into_iter().map(Self::of_file).collect();
         let Some(name) = first_table else {
             return Ok((documents, None));
         };
@@ -162,32 +176,14 @@ impl Document {
         Ok((documents, Some(profile)))
     }
 
-    fn read(name: &str, bytes: &[u8], index: usize) -> Result<Self, ShapesFileError> {
-        let (source, _) = offprint_syntax::decode(name, bytes);
-        let parser = Parser::new(RdfSyntax::detect(source.text()));
-        let mut triples = Vec::new();
-        let mut spans = Vec::new();
-        let warnings = parser
-            .warnings(&source)
-            .into_iter()
-            .filter_map(|warning| Some(ShapesFileError::new(warning.location?, warning.message)));
-        let warnings = warnings.collect();
-        let prefixes = parser
-            .with_blank_prefix(&format!("shapes{index}-"))
-            .parse(source.text(), |quad, at| {
-                triples.push(Triple::from(quad.into_owned()));
-                spans.push(Span::new(at.predicate.clone()));
-            })
-            .map_err(|error| {
-                let location = source.locate(Span::new(error.range.clone()));
-                ShapesFileError::new(location, &error.message).caused_by(error)
-            })?;
-        Ok(Self {
-            triples,
-            places: Places::Spans(source, spans),
-            prefixes,
-            warnings,
-        })
+    fn of_file(file: RdfFile) -> Self {
+        let spans = file.positions.into_iter().map(|at| Span::new(at.predicate));
+        Self {
+            triples: file.triples,
+            places: Places::Spans(file.source, spans.collect()),
+            prefixes: file.prefixes,
+            warnings: file.warnings,
+        }
     }
 
     /// A warning for each `offprint:fix` that names no fix.

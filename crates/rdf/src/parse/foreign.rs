@@ -2,16 +2,12 @@
 
 use std::ops::Range;
 
-use oxiri::Iri;
 use oxrdf::vocab::rdf;
-use oxrdf::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
+use oxrdf::{BlankNode, GraphName, Literal, NamedNode, NamedOrBlankNode, Quad, Term};
 use rustc_hash::FxHashMap;
 
-use super::{ParseError, Parser};
-use crate::iri::{RELATIVE, to_iri};
-
-/// The base of a document that has none. Without one, JSON-LD drops relative IRIs in silence.
-const NO_BASE: &str = "offprint-relative://base/";
+use super::{ParseError, Parser, Position, Sink, base};
+use crate::iri::{to_iri, to_language_tag};
 
 pub(super) struct Normaliser<'a> {
     parser: &'a Parser,
@@ -37,42 +33,38 @@ impl<'a> Normaliser<'a> {
         }
     }
 
-    pub(super) fn base(&self) -> &'a str {
-        self.parser.base.as_ref().map_or(NO_BASE, Iri::as_str)
-    }
-
-    /// The quad that stands at `at`, unless it holds a term that RDF 1.1 does not have.
-    pub(super) fn quad(&mut self, quad: Quad, at: &Range<usize>) -> Result<Quad, ParseError> {
+    /// Gives a quad to the sink, unless it holds a term that RDF 1.1 does not have.
+    pub(super) fn deliver(
+        &mut self,
+        quad: Quad,
+        position: &Position,
+        sink: &mut impl Sink,
+    ) -> Result<(), ParseError> {
+        let at = &position.object;
         let subject: NamedOrBlankNode = match quad.subject {
-            NamedOrBlankNode::NamedNode(node) => iri(node).into(),
+            NamedOrBlankNode::NamedNode(node) => iri(node, &position.subject, sink).into(),
             NamedOrBlankNode::BlankNode(node) => self.blank_node(&node).into(),
         };
         let object = match quad.object {
-            Term::NamedNode(node) => iri(node).into(),
+            Term::NamedNode(node) => iri(node, at, sink).into(),
             Term::BlankNode(node) => self.blank_node(&node).into(),
-            Term::Literal(literal)
-                if literal.language().is_some() && literal.datatype() != rdf::LANG_STRING =>
-            {
-                return Err(ParseError::rdf_12(
-                    "a string with a base direction",
-                    at.clone(),
-                ));
-            }
-            Term::Literal(literal) => literal_with_valid_parts(literal).into(),
+            Term::Literal(value) => literal(value, at, sink)?.into(),
             #[allow(unreachable_patterns, reason = "`oxrdf/rdf-12` adds a variant")]
             _ => return Err(ParseError::rdf_12("a triple term", at.clone())),
         };
         let graph_name = match quad.graph_name {
-            GraphName::NamedNode(node) => iri(node).into(),
+            GraphName::NamedNode(node) => iri(node, &position.subject, sink).into(),
             GraphName::BlankNode(node) => self.blank_node(&node).into(),
             GraphName::DefaultGraph => GraphName::DefaultGraph,
         };
-        Ok(Quad {
+        let quad = Quad {
             subject,
-            predicate: iri(quad.predicate),
+            predicate: iri(quad.predicate, &position.predicate, sink),
             object,
             graph_name,
-        })
+        };
+        sink.quad(quad.as_ref(), position);
+        Ok(())
     }
 
     /// Numbers the labels that the parser drew at random, and those that Turtle cannot write.
@@ -91,24 +83,31 @@ impl<'a> Normaliser<'a> {
     }
 }
 
-fn iri(node: NamedNode) -> NamedNode {
-    let iri = match node.as_str().strip_prefix(NO_BASE) {
-        Some(reference) => format!("{RELATIVE}{reference}"),
-        None => node.into_string(),
+/// A well-formed IRI, since these syntaxes let through what no other could write.
+fn iri(node: NamedNode, at: &Range<usize>, sink: &mut impl Sink) -> NamedNode {
+    let iri = base::without_stand_in(node.into_string());
+    let Some(remark) = ParseError::of_iri(&iri, at) else {
+        return NamedNode::new_unchecked(iri);
     };
+    sink.remark(remark);
     NamedNode::new_unchecked(to_iri(&iri))
 }
 
-fn literal_with_valid_parts(literal: oxrdf::Literal) -> oxrdf::Literal {
-    match literal.language() {
-        Some("") => oxrdf::Literal::new_simple_literal(literal.value()),
+fn literal(value: Literal, at: &Range<usize>, sink: &mut impl Sink) -> Result<Literal, ParseError> {
+    Ok(match value.language() {
+        Some(_) if value.datatype() != rdf::LANG_STRING => {
+            return Err(ParseError::rdf_12(
+                "a string with a base direction",
+                at.clone(),
+            ));
+        }
+        Some("") => Literal::new_simple_literal(value.value()),
         Some(tag) => {
-            let tag = crate::iri::to_language_tag(tag);
-            oxrdf::Literal::new_language_tagged_literal_unchecked(literal.value(), tag)
+            Literal::new_language_tagged_literal_unchecked(value.value(), to_language_tag(tag))
         }
         None => {
-            let datatype = iri(literal.datatype().into_owned());
-            oxrdf::Literal::new_typed_literal(literal.destruct().0, datatype)
+            let datatype = iri(value.datatype().into_owned(), at, sink);
+            Literal::new_typed_literal(value.destruct().0, datatype)
         }
-    }
+    })
 }

@@ -69,6 +69,10 @@ impl<'a> Lines<'a> {
         position.object.end = self.scanner.at;
 
         let graph = self.graph_and_full_stop()?;
+        self.skip_blanks();
+        if !matches!(self.scanner.peek(), None | Some(b'\n' | b'\r' | b'#')) {
+            sink.error(self.scanner.expected("the end of the line"), Loss::Nothing)?;
+        }
         let graph_name = graph
             .as_ref()
             .map_or(GraphNameRef::DefaultGraph, |g| g.as_ref().into());
@@ -104,12 +108,16 @@ impl<'a> Lines<'a> {
     }
 
     fn suffix(&mut self) -> Result<Suffix<'a>> {
+        let end = self.scanner.at;
+        self.skip_blanks();
         if self.scanner.eat("@") {
             self.scanner.language()
         } else if self.scanner.eat("^^") {
+            self.skip_blanks();
             self.iri("a datatype: an IRI in angle brackets")
                 .map(Suffix::Datatype)
         } else {
+            self.scanner.at = end;
             Ok(Suffix::None)
         }
     }

@@ -3,7 +3,9 @@
 //! The Turtle family has a parser of its own, because no published one gives the positions of
 //! terms. RDF/XML and JSON-LD are read by Oxigraph's parsers, and their triples located afterwards.
 
+mod base;
 mod detect;
+mod error;
 mod foreign;
 mod jsonld;
 mod lines;
@@ -14,27 +16,16 @@ mod turtle;
 
 use std::ops::Range;
 
-use offprint_model::limits::NESTING;
-use offprint_model::{Finding, Rule, Severity, Source, Span};
 use oxiri::Iri;
-use oxrdf::{NamedOrBlankNodeRef, QuadRef};
+use oxrdf::{GraphNameRef, NamedOrBlankNodeRef, QuadRef, TermRef};
 
-pub(crate) use self::jsonld::keys::{Terms, UNDEFINED_KEY};
+pub(crate) use self::error::{Kind, MALFORMED, Remarks, UNDEFINED_KEY};
+pub use self::error::{ParseError, UNRESOLVED_CONTEXT};
 pub(crate) use self::jsonld::nodes::Nodes;
 pub(crate) use self::jsonld::outline::Outline;
 pub(crate) use self::parts::PartParser;
 use self::scanner::Scanner;
-use crate::RdfSyntax;
-
-pub(crate) const MALFORMED: Rule = Rule::new(
-    "syntax/malformed-rdf",
-    Severity::Error,
-    "RDF must follow the grammar of its syntax",
-    "Turtle, TriG, N-Triples and N-Quads are read on from the next statement, and the record that \
-     holds the fault is left out, unless that is only an undeclared prefix. RDF/XML and JSON-LD \
-     cannot be read past a fault. A JSON-LD context must stand in the document, since \
-     nothing is fetched from the network.",
-);
+use crate::{RdfSyntax, Resolver};
 
 /// The prefixes that a document declares, each with its namespace.
 pub type Prefixes = Vec<(String, String)>;
@@ -67,49 +58,14 @@ fn shifted(range: &Range<usize>, offset: usize) -> Range<usize> {
     range.start + offset..range.end + offset
 }
 
-/// A fault in an RDF document.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+/// What a document that could be read holds besides its quads.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct ParseError {
-    /// What is wrong.
-    pub message: String,
-    /// The bytes at fault, in the text that was parsed.
-    pub range: Range<usize>,
-}
-
-impl ParseError {
-    fn new(message: impl Into<String>, range: Range<usize>) -> Self {
-        Self {
-            message: message.into(),
-            range,
-        }
-    }
-
-    /// A term of RDF 1.2. Oxigraph's parsers give these where a program turns on `rdf-12`.
-    fn rdf_12(what: &str, range: Range<usize>) -> Self {
-        Self::new(
-            format!("this is {what} of RDF 1.2, which Offprint does not read"),
-            range,
-        )
-    }
-
-    fn too_deep(at: usize) -> Self {
-        Self::new(
-            format!("nesting is deeper than the limit of {NESTING} levels"),
-            at..at + 1,
-        )
-    }
-
-    /// The error as a finding, given the source whose text was parsed.
-    pub fn finding(&self, source: &Source) -> Finding {
-        self.unplaced_finding()
-            .at(source.locate(Span::new(self.range.clone())))
-    }
-
-    pub(crate) fn unplaced_finding(&self) -> Finding {
-        MALFORMED.finding(&self.message)
-    }
+pub struct Parsed {
+    /// The prefixes that it declares.
+    pub prefixes: Prefixes,
+    /// What was read past: ill-formed IRIs, and keys of JSON-LD that no context defines.
+    pub remarks: Vec<ParseError>,
 }
 
 /// What a fault has cost.
@@ -132,17 +88,47 @@ pub(crate) trait Sink {
 
     /// Hands the error back to stop the parser, or keeps it to let the parser go on.
     fn error(&mut self, error: ParseError, loss: Loss<'_>) -> Result<(), ParseError>;
+
+    /// Takes a fault that the grammar allows.
+    fn remark(&mut self, remark: ParseError);
 }
 
-struct StrictSink<F>(F);
+/// Stops at the first error, and remarks on each ill-formed IRI.
+struct StrictSink<F> {
+    visit: F,
+    remarks: Remarks,
+}
+
+impl<F> StrictSink<F> {
+    fn check(&mut self, term: TermRef<'_>, at: &Range<usize>) {
+        let iri = match term {
+            TermRef::NamedNode(iri) => iri,
+            TermRef::Literal(literal) => literal.datatype(),
+            _ => return,
+        };
+        if let Some(remark) = ParseError::of_iri(iri.as_str(), at) {
+            self.remarks.add(remark);
+        }
+    }
+}
 
 impl<F: FnMut(QuadRef<'_>, &Position)> Sink for StrictSink<F> {
     fn quad(&mut self, quad: QuadRef<'_>, position: &Position) {
-        self.0(quad, position);
+        self.check(quad.subject.into(), &position.subject);
+        self.check(quad.predicate.into(), &position.predicate);
+        self.check(quad.object, &position.object);
+        if let GraphNameRef::NamedNode(name) = quad.graph_name {
+            self.check(name.into(), &position.subject);
+        }
+        (self.visit)(quad, position);
     }
 
     fn error(&mut self, error: ParseError, _: Loss<'_>) -> Result<(), ParseError> {
         Err(error)
+    }
+
+    fn remark(&mut self, remark: ParseError) {
+        self.remarks.add(remark);
     }
 }
 
@@ -163,8 +149,11 @@ impl<F: FnMut(QuadRef<'_>, &Position)> Sink for StrictSink<F> {
 #[derive(Clone, Debug)]
 pub struct Parser {
     syntax: RdfSyntax,
-    base: Option<Iri<String>>,
+    base: Iri<String>,
     blank_prefix: String,
+    resolver: Resolver,
+    /// The name of the document, beside which its contexts are looked for.
+    file: String,
 }
 
 impl Parser {
@@ -172,15 +161,25 @@ impl Parser {
     pub fn new(syntax: RdfSyntax) -> Self {
         Self {
             syntax,
-            base: None,
+            base: base::stand_in(),
             blank_prefix: String::new(),
+            resolver: Resolver::new(),
+            file: String::new(),
         }
     }
 
     /// Resolves relative references against `base`, which is made valid by [`crate::to_iri`].
     #[must_use]
     pub fn with_base(mut self, base: &str) -> Self {
-        self.base = Iri::parse(crate::to_iri(base).into_owned()).ok();
+        self.base = Iri::parse_unchecked(crate::to_iri(base).into_owned());
+        self
+    }
+
+    /// Finds the JSON-LD contexts that the document `file` names by URL.
+    #[must_use]
+    pub fn with_resolver(mut self, resolver: &Resolver, file: &str) -> Self {
+        self.resolver = resolver.clone();
+        file.clone_into(&mut self.file);
         self
     }
 
@@ -191,7 +190,7 @@ impl Parser {
         self
     }
 
-    /// Calls `visit` with each quad of `text`, and returns the prefixes that it declares.
+    /// Calls `visit` with each quad of `text`.
     ///
     /// Each line of N-Triples and N-Quads stands alone, so such a text may be cut at any line end
     /// and its pieces parsed in parallel.
@@ -203,16 +202,14 @@ impl Parser {
         &self,
         text: &str,
         visit: impl FnMut(QuadRef<'_>, &Position),
-    ) -> Result<Prefixes, ParseError> {
-        self.feed(text, &mut StrictSink(visit))
-    }
-
-    /// What the syntax allows in `source`, and is most likely a mistake.
-    pub fn warnings(&self, source: &Source) -> Vec<Finding> {
-        match self.syntax {
-            RdfSyntax::JsonLd => jsonld::keys::undefined(source),
-            _ => Vec::new(),
-        }
+    ) -> Result<Parsed, ParseError> {
+        let remarks = Remarks::default();
+        let mut sink = StrictSink { visit, remarks };
+        let prefixes = self.feed(text, &mut sink)?;
+        Ok(Parsed {
+            prefixes,
+            remarks: sink.remarks.take(),
+        })
     }
 
     pub(crate) fn feed(&self, text: &str, sink: &mut impl Sink) -> Result<Prefixes, ParseError> {

@@ -85,4 +85,9 @@ impl<S: Sink> Sink for Shifted<'_, S> {
         error.range = shifted(&error.range, self.offset);
         self.sink.error(error, loss)
     }
+
+    fn remark(&mut self, mut remark: ParseError) {
+        remark.range = shifted(&remark.range, self.offset);
+        self.sink.remark(remark);
+    }
 }

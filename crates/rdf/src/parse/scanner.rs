@@ -256,13 +256,23 @@ impl<'a> Scanner<'a> {
 
     /// Reads a blank node label, after its `_:`.
     pub(super) fn blank_node(&mut self, prefix: &str) -> Result<Node<'a>> {
-        if matches!(self.peek(), Some(b'-' | b'.')) {
+        if self.text[self.at..].starts_with(only_continues_name) {
             return Err(self.expected("a blank node label"));
         }
         match self.name() {
             "" => Err(self.expected("a blank node label")),
             label if prefix.is_empty() => Ok(Node::Blank(label.into())),
             label => Ok(Node::Blank(format!("{prefix}{label}").into())),
+        }
+    }
+
+    /// Reads a prefix, which is empty or starts with a letter.
+    pub(super) fn prefix(&mut self) -> &'a str {
+        let is_no_letter = |c: char| only_continues_name(c) || c == '_' || c.is_ascii_digit();
+        if self.text[self.at..].starts_with(is_no_letter) {
+            ""
+        } else {
+            self.name()
         }
     }
 
@@ -285,7 +295,7 @@ impl<'a> Scanner<'a> {
         while let Some(character) = characters.next() {
             let hex = |text: &str| text.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
             match character {
-                '.' | '-' if self.at == start => break,
+                _ if self.at == start && only_continues_name(character) => break,
                 '.' => {
                     iri.push('.');
                     continue;
@@ -330,6 +340,11 @@ fn is_not_in_iri(byte: u8) -> bool {
             byte,
             b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\'
         )
+}
+
+/// Whether a character may stand in a name, but not at its start.
+fn only_continues_name(character: char) -> bool {
+    matches!(character, '.' | '-' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}')
 }
 
 /// Turtle's `PN_CHARS`.

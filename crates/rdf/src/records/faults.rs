@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::quad::{NodeKey, PackedQuad};
 use crate::ParseError;
-use crate::parse::Loss;
+use crate::parse::{Kind, Loss, Remarks};
 
 /// A graph, and a subject in it.
 type Subject = (Option<NodeKey>, NodeKey);
@@ -14,6 +14,7 @@ type Subject = (Option<NodeKey>, NodeKey);
 pub(super) struct Faults {
     /// The faults that cost triples.
     errors: Vec<ParseError>,
+    warnings: Remarks,
     /// The faults that cost none, by the subject of the triple after them.
     slips: FxHashMap<Subject, Vec<ParseError>>,
     /// Those that no triple has followed yet.
@@ -38,6 +39,13 @@ impl Faults {
         self.errors.push(error);
     }
 
+    /// Keeps a warning. A record's URIs are left to the rules that are checked on it.
+    pub(super) fn remark(&mut self, remark: ParseError) {
+        if remark.kind != Kind::IllFormedIri {
+            self.warnings.add(remark);
+        }
+    }
+
     /// Gives the slips that wait for a triple to the subject of this one.
     pub(super) fn follow_with(&mut self, graph: Option<TermRef<'_>>, subject: TermRef<'_>) {
         for slip in self.last_slips.drain(..) {
@@ -49,9 +57,12 @@ impl Faults {
         }
     }
 
-    /// Takes out the faults that belong to no record.
-    pub(super) fn take_errors(&mut self) -> Vec<ParseError> {
+    /// Takes out the faults that belong to no record: the errors, or if there is none the warnings.
+    pub(super) fn take_unattached(&mut self) -> Vec<ParseError> {
         self.errors.append(&mut self.last_slips);
+        if self.errors.is_empty() {
+            return self.warnings.take();
+        }
         std::mem::take(&mut self.errors)
     }
 

@@ -43,14 +43,10 @@ pub(crate) const TOO_LARGE: Rule = Rule::new(
 /// Every triple is in some record, unless a finding says that its record could not be read.
 pub fn read_records(source: Arc<Source>, syntax: RdfSyntax) -> impl Iterator<Item = Entry> + Send {
     let mut store = QuadStore::in_memory();
-    let parser = Parser::new(syntax);
     // The store keeps every error, so none comes back.
-    _ = parser.feed(source.text(), &mut store);
-    let errors = store.faults.take_errors();
-    let mut findings: Vec<_> = errors.iter().map(|error| error.finding(&source)).collect();
-    if findings.is_empty() {
-        findings = parser.warnings(&source);
-    }
+    _ = Parser::new(syntax).feed(source.text(), &mut store);
+    let faults = store.faults.take_unattached();
+    let findings: Vec<_> = faults.iter().map(|fault| fault.finding(&source)).collect();
     let records = records_in_memory(store, Some(source));
     findings.into_iter().map(Entry::Finding).chain(records)
 }

@@ -14,8 +14,8 @@ use super::partition::Partition;
 use super::quad::PackedQuad;
 use super::store::QuadStore;
 use super::text::SpooledText;
-use crate::parse::{Nodes, Outline, PartParser, Terms, UNDEFINED_KEY};
-use crate::{ParseError, Parser, RdfSyntax};
+use crate::parse::{Nodes, Outline, PartParser};
+use crate::{ParseError, Parser, RdfSyntax, Resolver};
 
 /// How many bytes of JSON-LD nodes are parsed together, which spares reading the context for each.
 const NODES_AT_ONCE: usize = 128 << 10;
@@ -59,8 +59,8 @@ pub struct RecordReader {
 
 impl RecordReader {
     /// A reader of the document `file` that holds at most `most_held` bytes of it in memory.
-    pub fn new(file: Arc<str>, syntax: RdfSyntax, most_held: usize) -> Self {
-        let parser = Parser::new(syntax);
+    pub fn new(file: Arc<str>, syntax: RdfSyntax, resolver: &Resolver, most_held: usize) -> Self {
+        let parser = Parser::new(syntax).with_resolver(resolver, &file);
         Self {
             parsing: match syntax {
                 RdfSyntax::JsonLd => Parsing::JsonLd(Outline::default()),
@@ -105,40 +105,31 @@ impl RecordReader {
     ///
     /// If a temporary file fails, or too much would have to be held.
     pub fn finish(mut self) -> Result<impl Iterator<Item = io::Result<Item>>, ReadError> {
-        let warnings = match std::mem::replace(&mut self.parsing, Parsing::Whole) {
-            Parsing::InParts(parser) => {
-                parser.finish(&mut self.store);
-                Vec::new()
+        match std::mem::replace(&mut self.parsing, Parsing::Whole) {
+            Parsing::InParts(parser) => parser.finish(&mut self.store),
+            Parsing::JsonLd(outline) => {
+                if !self.parse_nodes(outline)? {
+                    self.parse_whole()?;
+                }
             }
-            Parsing::JsonLd(outline) => match self.parse_nodes(outline)? {
-                Some(warnings) => warnings,
-                None => self.parse_whole()?,
-            },
             Parsing::Whole => self.parse_whole()?,
-        };
+        }
         self.store.ensure_written()?;
-        let errors = self.store.faults.take_errors();
-        let warnings = if errors.is_empty() {
-            warnings
-        } else {
-            Vec::new()
-        };
-        let mut errors = errors.into_iter();
+        let mut faults = self.store.faults.take_unattached().into_iter();
         let mut text = self.text;
         let mut partition = Partition::new(self.store);
-        let items = std::iter::from_fn(move || {
-            Some(match errors.next() {
-                Some(error) => finding(&mut text, &error).map(Item::Finding),
+        Ok(std::iter::from_fn(move || {
+            Some(match faults.next() {
+                Some(fault) => finding(&mut text, &fault).map(Item::Finding),
                 None => partition
                     .next()?
                     .and_then(|quads| record(&mut text, &partition.store, quads)),
             })
-        });
-        Ok(warnings.into_iter().map(Item::Finding).map(Ok).chain(items))
+        }))
     }
 
-    /// Parses the document as one string, and returns the warnings about it.
-    fn parse_whole(&mut self) -> Result<Vec<Finding>, ReadError> {
+    /// Parses the document as one string.
+    fn parse_whole(&mut self) -> Result<(), ReadError> {
         if self.text.len() > self.most_held {
             return Err(ReadError::TooLarge);
         }
@@ -146,39 +137,28 @@ impl RecordReader {
         self.store = QuadStore::default();
         // The store keeps every error, so none comes back.
         _ = self.parser.feed(source.text(), &mut self.store);
-        Ok(self.parser.warnings(&source))
+        Ok(())
     }
 
-    /// Parses JSON-LD a few nodes at a time, and returns the warnings about it. `None` means that
-    /// it is no plain list of nodes, or has a fault that only the whole document can place.
-    fn parse_nodes(&mut self, outline: Outline) -> io::Result<Option<Vec<Finding>>> {
+    /// Parses JSON-LD a few nodes at a time. Returns false if it is no plain list of nodes, or
+    /// has a fault that only the whole document can place.
+    fn parse_nodes(&mut self, outline: Outline) -> io::Result<bool> {
         let Some((list, nodes)) = outline.finish() else {
-            return Ok(None);
+            return Ok(false);
         };
         let head = self.text.read(0..list.start)?;
         let tail = self.text.read(list.end..self.text.len())?;
         let Some(parser) = Nodes::between(&self.parser, &head, &tail) else {
-            return Ok(None);
+            return Ok(false);
         };
-        let mut terms = Terms::default();
-        terms.add(&format!("{head}{tail}"));
         for batch in batches(&nodes) {
             let text = self.text.read(extent(batch))?;
             if !parser.parse(&text, batch, &mut self.store) {
-                return Ok(None);
+                return Ok(false);
             }
             self.store.ensure_written()?;
-            terms.add(&text);
         }
-        let mut warnings = Vec::new();
-        for batch in batches(&nodes) {
-            let start = extent(batch).start;
-            for (message, at) in terms.undefined_in(&self.text.read(extent(batch))?) {
-                let at = start + at.start..start + at.end;
-                warnings.push(self.text.place(UNDEFINED_KEY.finding(message), at)?);
-            }
-        }
-        Ok(Some(warnings))
+        Ok(true)
     }
 }
 

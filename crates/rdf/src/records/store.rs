@@ -181,4 +181,8 @@ impl Sink for QuadStore {
         self.faults.add(error, loss);
         Ok(())
     }
+
+    fn remark(&mut self, remark: ParseError) {
+        self.faults.remark(remark);
+    }
 }

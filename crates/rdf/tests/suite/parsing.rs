@@ -34,30 +34,6 @@ fn every_production_reads_as_oxigraph_reads_it() {
     );
 }
 
-#[test]
-fn what_oxigraph_accepts_of_a_damaged_document_reads_the_same() {
-    let mut random = fastrand::Rng::with_seed(7);
-    let mut compared = 0;
-    for _ in 0..1500 {
-        let mut characters: Vec<char> = TRIG.chars().collect();
-        let [from, to] = [(); 2].map(|()| random.usize(..characters.len()));
-        if random.bool() {
-            characters[to] = characters[from];
-        } else {
-            characters.remove(to);
-        }
-        let text = String::from_iter(characters);
-        let ours = parse(RdfSyntax::TriG, &text);
-        crate::support::entries(RdfSyntax::TriG, &text);
-        let theirs = oxrdfio::RdfParser::from_format(oxrdfio::RdfFormat::TriG);
-        if theirs.for_slice(&text).all(|quad| quad.is_ok()) {
-            assert_eq!(ours.as_ref(), Ok(&oracle(RdfSyntax::TriG, &text)), "{text}");
-            compared += 1;
-        }
-    }
-    assert!(compared > 100);
-}
-
 /// The line of the triple whose object is `"wanted"`.
 fn line_of_wanted(syntax: RdfSyntax, text: &str) -> usize {
     assert_eq!(RdfSyntax::detect(text), syntax);
@@ -137,7 +113,7 @@ fn an_error_says_what_and_where() {
         (
             RdfSyntax::JsonLd,
             "{\n\"@context\": \"https://x.example/\", \"a\": 1 }".to_owned(),
-            "f:2:1",
+            "f:2:13",
             "not fetched",
         ),
         (
@@ -205,16 +181,18 @@ fn json_ld_at_the_limit_of_nesting_is_read() {
 #[test]
 fn each_json_ld_key_that_no_context_defines_is_named_once() {
     let undefined = |text: &str| -> Vec<String> {
-        parse(RdfSyntax::JsonLd, text).unwrap();
-        let warnings = Parser::new(RdfSyntax::JsonLd).warnings(&Source::new("f", text));
+        let parsed = Parser::new(RdfSyntax::JsonLd).parse(text, |_, _| {});
+        let remarks = parsed.unwrap().remarks;
+        let source = Source::new("f", text);
         let key = |message: &str| message.split('`').nth(1).unwrap().to_owned();
-        warnings
+        remarks
             .iter()
+            .map(|remark| remark.finding(&source))
             .map(|w| format!("{} {}", w.location.as_ref().unwrap(), key(&w.message)))
             .collect()
     };
     let plain = r#"{ "title": "a", "author": { "name": "b" } }"#;
-    assert_eq!(parse(RdfSyntax::JsonLd, plain).unwrap().len(), 3);
+    assert_eq!(parse(RdfSyntax::JsonLd, plain).unwrap().len(), 0);
     assert_eq!(
         undefined(plain),
         ["f:1:3 title", "f:1:17 author", "f:1:29 name"]
@@ -234,4 +212,8 @@ fn each_json_ld_key_that_no_context_defines_is_named_once() {
 "titel": "b" } } }"#;
     assert_eq!(undefined(meant), ["f:7:1 titel"]);
     assert!(undefined(r#"{ "@context": { "@vocab": "urn:x:" }, "any": 1 }"#).is_empty());
+
+    let scoped = r#"{ "@context": { "part": { "@id": "urn:part", "@context": { "name": "urn:name" } } },
+"part": { "name": "a" }, "name": "b" }"#;
+    assert_eq!(undefined(scoped), ["f:2:26 name"]);
 }

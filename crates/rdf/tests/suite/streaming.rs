@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use offprint_model::{Entry, Record};
-use offprint_rdf::{Item, Mapping, RdfSyntax, ReadError, RecordReader, Writer};
+use offprint_rdf::{Item, Mapping, RdfSyntax, ReadError, RecordReader, Resolver, Writer};
 
 use crate::support::{entries, random_record};
 
@@ -17,7 +17,7 @@ fn streamed(
     most_held: usize,
 ) -> Result<Vec<Entry>, ReadError> {
     let mut random = Rng::with_seed(1);
-    let mut reader = RecordReader::new("f".into(), syntax, most_held);
+    let mut reader = RecordReader::new("f".into(), syntax, &Resolver::new(), most_held);
     while !text.is_empty() {
         let (bit, rest) = text.split_at(text.ceil_char_boundary(random.usize(1..=longest)));
         reader.push(bit)?;

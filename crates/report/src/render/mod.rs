@@ -46,7 +46,7 @@ pub(crate) fn renderer(format: Format, options: &Options) -> Box<dyn Render + Se
         Format::Github => Box::new(github::Github),
         Format::Csv => Box::new(csv::Csv),
         Format::Html => Box::<html::Html>::default(),
-        Format::Shacl => Box::new(shacl::Shacl),
+        Format::Shacl => Box::<shacl::Shacl>::default(),
     }
 }
 
@@ -54,6 +54,11 @@ impl Format {
     /// A sentence on the findings that a report in this format has no room for, if there are any.
     pub fn omission(self, totals: &crate::Totals) -> Option<String> {
         sarif::omission(totals).filter(|_| self == Self::Sarif)
+    }
+
+    /// Whether a report in this format leaves out a finding, which must then be told in another way.
+    pub fn leaves_out(self, finding: &Finding) -> bool {
+        self == Self::Shacl && !shacl::is_result(finding)
     }
 }
 

@@ -12,7 +12,16 @@ use crate::words::visible;
 
 const RULE_ID: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-');
 
-pub(super) struct Shacl;
+#[derive(Default)]
+pub(super) struct Shacl {
+    has_result: bool,
+}
+
+/// A reader's warning is about the file and not about the graph. Its error must not pass, though.
+pub(super) fn is_result(finding: &Finding) -> bool {
+    let is_of_reader = finding.shacl.is_none() && finding.rule.starts_with("syntax/");
+    !is_of_reader || finding.severity == Severity::Error
+}
 
 impl Render for Shacl {
     fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -23,7 +32,8 @@ impl Render for Shacl {
     }
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
-        for finding in batch.findings {
+        for finding in batch.findings.iter().filter(|finding| is_result(finding)) {
+            self.has_result = true;
             if let Some(at) = &finding.location {
                 writeln!(out, "    # {}", visible(&at.in_words()))?;
             }
@@ -35,12 +45,8 @@ impl Render for Shacl {
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        writeln!(
-            out,
-            "    sh:conforms {} .",
-            !tally.totals.reaches(Severity::Note)
-        )
+    fn finish(&mut self, out: &mut dyn Write, _: &Tally) -> io::Result<()> {
+        writeln!(out, "    sh:conforms {} .", !self.has_result)
     }
 }
 

@@ -3,9 +3,11 @@
 //! `offprint-query` shares them. They are no part of the public interface.
 
 mod build;
+mod names;
 mod visit;
 
 pub use build::*;
+pub use names::escape_dotted_names;
 pub use visit::*;
 
 /// Replaces each `IN ()` by `false`. Oxigraph evaluates it as an error unless its left side has a

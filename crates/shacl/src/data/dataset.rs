@@ -1,6 +1,6 @@
 //! Data graphs, indexed by subject, predicate and object.
 
-use oxrdf::{NamedOrBlankNodeRef, TermRef, TripleRef};
+use oxrdf::{BlankNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
 
 use super::index::Index;
 use super::terms::{Id, Terms, narrow};
@@ -59,7 +59,20 @@ impl DatasetBuilder {
     ///
     /// With this, the parts of a large graph can be collected on several threads.
     pub fn append(&mut self, part: &Self) {
-        let terms = (0..part.terms.len()).map(|id| self.terms.intern(part.terms.get(id)));
+        self.append_apart(part, "");
+    }
+
+    /// As [`DatasetBuilder::append`], but puts `prefix` before the label of each blank node, to
+    /// keep those of two documents apart.
+    pub fn append_apart(&mut self, part: &Self, prefix: &str) {
+        let terms = (0..part.terms.len()).map(|id| match part.terms.get(id) {
+            TermRef::BlankNode(node) if !prefix.is_empty() => {
+                let label = [prefix, node.as_str()].concat();
+                self.terms
+                    .intern(BlankNodeRef::new_unchecked(&label).into())
+            }
+            term => self.terms.intern(term),
+        });
         let ids: Vec<Id> = terms.collect();
         let graph = self.latest_graph();
         self.quads.extend(part.quads.iter().map(|quad| Quad {

@@ -42,7 +42,7 @@ pub(super) fn read<'a>(
     if depth(&source) > NESTING {
         return Err(fail(format!("nests deeper than {NESTING} levels")));
     }
-    let query = parser(reader, text.subject)?.parse_query(&source);
+    let query = parser(reader, text.subject)?.parse_query(&algebra::escape_dotted_names(&source));
     let mut pattern =
         match query.map_err(|reason| fail(format!("is not valid: {}", brief(&reason))))? {
             Query::Select {

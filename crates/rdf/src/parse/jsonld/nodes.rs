@@ -5,9 +5,9 @@ use std::ops::Range;
 use oxrdf::Quad;
 use serde_json::Value;
 
-use super::{Members, expand};
+use super::{Members, expand, keys};
 use crate::parse::foreign::Normaliser;
-use crate::parse::{Parser, Position, Sink, bom_length};
+use crate::parse::{Parser, Position, Sink, bom_length, shifted};
 
 /// The property of a node that is put after each of the document's, to see where its quads end.
 const END_OF_NODE: &str = "urn:offprint:end-of-node";
@@ -47,26 +47,28 @@ impl<'a> Nodes<'a> {
             .collect();
         let document = format!("{}{}{}", self.head, marked.join(","), self.tail);
 
-        let mut places = nodes.map(|(start, node)| Places::of(start, node));
-        let mut current = places.next();
-        let locate = |quad: &Quad| {
-            if quad.predicate == END_OF_NODE {
-                current = places.next();
-                return None;
-            }
-            current.as_mut().map(|places| places.take(quad))
+        let locator = || {
+            let mut places = nodes.clone().map(|(start, node)| Places::of(start, node));
+            let mut current = places.next();
+            Ok(move |quad: &Quad| {
+                if quad.predicate == END_OF_NODE {
+                    current = places.next();
+                    return None;
+                }
+                current.as_mut().map(|places| places.take(quad))
+            })
         };
-        let Ok((quads, _)) = expand(&document, Normaliser::keeping_labels(self.parser), locate)
-        else {
+        let Ok(mut expansion) = expand(self.parser, &document, locator) else {
             return false;
         };
-        let (ends, quads): (Vec<_>, Vec<_>) = quads
-            .iter()
-            .partition(|(quad, _)| quad.predicate == END_OF_NODE);
-        for (quad, position) in quads {
-            sink.quad(quad.as_ref(), position);
+        for mut remark in keys::false_keywords(text) {
+            remark.range = shifted(&remark.range, offset);
+            sink.remark(remark);
         }
-        ends.len() == ranges.len()
+        let is_end = |(quad, _): &mut (Quad, Position)| quad.predicate == END_OF_NODE;
+        let ends = expansion.quads.extract_if(.., is_end).count();
+        let normaliser = Normaliser::keeping_labels(self.parser);
+        ends == ranges.len() && expansion.deliver(normaliser, sink).is_ok()
     }
 }
 

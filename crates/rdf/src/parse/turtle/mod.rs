@@ -6,14 +6,13 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use offprint_model::limits::NESTING;
-use oxiri::Iri;
 use oxrdf::vocab::{rdf, xsd};
 
 pub(super) use self::statements::{State, parse, parse_part};
 use super::scanner::{Node, Result, Scanner, Suffix};
-use super::{ParseError, Parser, Sink};
+use super::{ParseError, Parser, Sink, base};
 use crate::RdfSyntax;
-use crate::iri::{RELATIVE, has_scheme, to_iri};
+use crate::iri::{has_scheme, to_iri};
 
 struct Turtle<'a, S> {
     scanner: Scanner<'a>,
@@ -47,7 +46,7 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.enter_graph(None);
         } else if graphs && self.keyword("graph") {
             self.scanner.next_token();
-            let name = self.subject()?.0;
+            let name = self.graph_name()?;
             self.expect("{", "the `{` that starts a graph")?;
             self.enter_graph(Some(name));
         } else if self.state.in_graph || !self.directive()? {
@@ -58,28 +57,62 @@ impl<'a, S: Sink> Turtle<'a, S> {
 
     fn directive(&mut self) -> Result<bool> {
         let marked = self.scanner.eat("@");
-        let prefix = if self.keyword("prefix") {
+        let prefix = if self.directive_keyword("prefix", marked)? {
             self.scanner.next_token();
-            let prefix = self.scanner.name();
-            self.expect(":", "a prefix and its colon")?;
+            let prefix = self.scanner.prefix();
+            if !self.scanner.eat(":") {
+                return Err(self.scanner.expected("a prefix and its colon"));
+            }
             Some(prefix)
-        } else if self.keyword("base") {
+        } else if self.directive_keyword("base", marked)? {
             None
         } else if marked {
             return Err(self.scanner.expected("`prefix` or `base` after the `@`"));
         } else {
             return Ok(false);
         };
-        let iri = self.iri_reference()?.into_owned();
+        self.scanner.next_token();
+        let reference = self.reference()?;
         if marked && let Err(error) = self.expect(".", "the `.` that ends a directive") {
             self.slip(error)?;
         }
         match prefix {
             _ if self.scanner.needs_more => {}
-            Some(prefix) => _ = self.state.prefixes.insert(prefix.to_owned(), iri),
-            None => self.state.base = Some(Iri::parse_unchecked(iri)),
+            Some(prefix) => {
+                let namespace = self.resolved(reference).into_owned();
+                self.state.prefixes.insert(prefix.to_owned(), namespace);
+            }
+            None => self.state.base = self.state.base.resolve_unchecked(&reference),
         }
         Ok(true)
+    }
+
+    /// Reads the name of a directive. After an `@` it must be in lower case, and may touch a colon.
+    fn directive_keyword(&mut self, word: &str, marked: bool) -> Result<bool> {
+        if !marked {
+            return Ok(self.keyword(word));
+        }
+        let start = self.scanner.at;
+        self.scanner
+            .skip_while(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let written = &self.scanner.text[start..self.scanner.at];
+        if !written.eq_ignore_ascii_case(word) {
+            self.scanner.at = start;
+            return Ok(false);
+        }
+        if written != word {
+            let message = format!("`@{written}` must be written `@{word}`");
+            self.slip(ParseError::new(message, start - 1..self.scanner.at))?;
+        }
+        Ok(true)
+    }
+
+    fn graph_name(&mut self) -> Result<Node<'a>> {
+        if !self.scanner.eat("[") {
+            return self.node("the name of a graph");
+        }
+        self.expect("]", "the `]` of a blank node that names a graph")?;
+        Ok(self.anonymous_node())
     }
 
     fn triples_or_graph(&mut self, graphs: bool) -> Result<()> {
@@ -91,7 +124,8 @@ impl<'a, S: Sink> Turtle<'a, S> {
             self.scanner.at
         };
         let next = self.scanner.next_token();
-        if graphs && !described && self.scanner.eat("{") {
+        let is_list = self.scanner.text[start..].starts_with('(');
+        if graphs && !described && !is_list && self.scanner.eat("{") {
             self.enter_graph(Some(subject));
             return Ok(());
         }
@@ -289,10 +323,10 @@ impl<'a, S: Sink> Turtle<'a, S> {
 
     fn iri(&mut self, expected: &str) -> Result<Cow<'a, str>> {
         if self.scanner.peek() == Some(b'<') {
-            return self.iri_reference();
+            return self.reference().map(|reference| self.resolved(reference));
         }
         let start = self.scanner.at;
-        let prefix = self.scanner.name();
+        let prefix = self.scanner.prefix();
         if !self.scanner.eat(":") {
             self.scanner.at = start;
             return Err(self.scanner.expected(expected));
@@ -327,16 +361,19 @@ impl<'a, S: Sink> Turtle<'a, S> {
         Ok(to_iri(&iri).into_owned())
     }
 
-    fn iri_reference(&mut self) -> Result<Cow<'a, str>> {
-        if self.scanner.next_token() != Some(b'<') {
+    fn reference(&mut self) -> Result<Cow<'a, str>> {
+        if self.scanner.peek() != Some(b'<') {
             return Err(self.scanner.expected("an IRI in angle brackets"));
         }
-        let reference = self.scanner.iri()?;
-        Ok(match &self.state.base {
-            _ if has_scheme(&reference) => reference,
-            Some(base) => base.resolve_unchecked(&reference).into_inner().into(),
-            None => format!("{RELATIVE}{reference}").into(),
-        })
+        self.scanner.iri()
+    }
+
+    fn resolved(&self, reference: Cow<'a, str>) -> Cow<'a, str> {
+        if has_scheme(&reference) {
+            return reference;
+        }
+        let iri = self.state.base.resolve_unchecked(&reference);
+        base::without_stand_in(iri.into_inner()).into()
     }
 
     /// Reads `word`, unless it is the start of a longer name. Only directives ignore case.
@@ -345,7 +382,7 @@ impl<'a, S: Sink> Turtle<'a, S> {
         let name = self.scanner.name();
         let any_case = matches!(word, "prefix" | "base" | "graph");
         let found = (name == word || any_case && name.eq_ignore_ascii_case(word))
-            && (self.scanner.peek() != Some(b':') || self.scanner.text[..start].ends_with('@'));
+            && self.scanner.peek() != Some(b':');
         if !found {
             self.scanner.at = start;
         }

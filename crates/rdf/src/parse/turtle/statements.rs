@@ -12,7 +12,7 @@ use crate::parse::{Loss, ParseError, Parser, Position, Prefixes, Sink, anonymous
 
 /// What the statements so far mean for those after them.
 pub(in crate::parse) struct State {
-    pub(super) base: Option<Iri<String>>,
+    pub(super) base: Iri<String>,
     pub(super) prefixes: FxHashMap<String, String>,
     pub(super) anonymous_stem: String,
     pub(super) anonymous_nodes: usize,

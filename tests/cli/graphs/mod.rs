@@ -1,5 +1,9 @@
 //! `check --shapes` on RDF: plain SHACL validation.
 
+mod merging;
+mod reading;
+mod resolving;
+
 use std::fmt::Write;
 use std::fs;
 
@@ -39,6 +43,10 @@ impl Desk {
         self
     }
 
+    fn run(&self, args: &[&str]) -> Outcome {
+        finish(command(args).current_dir(&self.0), b"")
+    }
+
     fn check(&self, args: &[&str], stdin: &[u8]) -> Outcome {
         let mut check = command(["check", "--shapes", "shapes.ttl"]);
         finish(check.args(args).current_dir(&self.0), stdin)
@@ -46,10 +54,15 @@ impl Desk {
 
     /// Each finding as its place and its message.
     fn findings(&self, input: &str, stdin: &[u8]) -> Vec<String> {
-        let report = self
-            .check(&["--format", "json", input], stdin)
-            .exits(1)
-            .json();
+        Self::lines(self.check(&["--format", "json", input], stdin))
+    }
+
+    fn findings_of(&self, args: &[&str]) -> Vec<String> {
+        Self::lines(self.check(&[&["--format", "json"], args].concat(), b""))
+    }
+
+    fn lines(outcome: Outcome) -> Vec<String> {
+        let report = outcome.exits(1).json();
         let line = |f: &Value| {
             let [file, message] = ["file", "message"].map(|field| f[field].as_str().unwrap());
             format!("{file}:{}:{}: {message}", f["line"], f["column"])

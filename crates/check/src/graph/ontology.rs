@@ -1,0 +1,57 @@
+//! A graph that is mixed into each input.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use offprint_model::Span;
+use offprint_rdf::Resolver;
+use offprint_shacl::DatasetBuilder;
+use oxrdf::Triple;
+
+use super::places::{Places, TextPlaces};
+use crate::ShapesFileError;
+use crate::imports::Loader;
+
+/// Triples, such as those of `rdfs:subClassOf`, that the user's shapes see beside each input.
+#[derive(Debug)]
+pub struct Ontology {
+    pub(crate) triples: DatasetBuilder,
+    pub(super) places: Places,
+    warnings: Vec<ShapesFileError>,
+}
+
+impl Ontology {
+    /// Reads files of RDF as one graph, with what they import.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or parsed.
+    pub fn open(paths: &[impl AsRef<Path>], resolver: &Resolver) -> Result<Self, ShapesFileError> {
+        let mut loader = Loader::new("ontology", resolver.clone().within(paths));
+        for path in paths {
+            let (name, bytes) = loader.read(path.as_ref())?;
+            loader.add(&name, &bytes)?;
+        }
+        let mut ontology = Self {
+            triples: DatasetBuilder::new(),
+            places: Places::default(),
+            warnings: Vec::new(),
+        };
+        for file in loader.finish()? {
+            let spans = file.positions.into_iter();
+            let spans = spans.map(|at| [at.subject, at.predicate, at.object].map(Span::new));
+            let places = TextPlaces::Spans(Arc::clone(&file.source), spans.collect());
+            ontology.places.append(&places.into());
+            ontology
+                .triples
+                .extend(file.triples.iter().map(Triple::as_ref));
+            ontology.warnings.extend(file.warnings);
+        }
+        Ok(ontology)
+    }
+
+    /// What was read past in the files, such as an import that was not found.
+    pub fn warnings(&self) -> &[ShapesFileError] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,241 @@
+//! Files of RDF that belong to a check, such as shapes and ontologies, with what they import.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use offprint_model::{Location, Source, Span};
+use offprint_rdf::{Parser, Position, Prefixes, RdfSyntax, Resolver};
+use oxrdf::vocab::rdf;
+use oxrdf::{NamedNodeRef, NamedOrBlankNode, Term, Triple};
+
+use crate::ShapesFileError;
+
+pub(crate) const IMPORTS: NamedNodeRef<'_> =
+    NamedNodeRef::new_unchecked("http://www.w3.org/2002/07/owl#imports");
+const ONTOLOGY: NamedNodeRef<'_> =
+    NamedNodeRef::new_unchecked("http://www.w3.org/2002/07/owl#Ontology");
+const VERSION_IRI: NamedNodeRef<'_> =
+    NamedNodeRef::new_unchecked("http://www.w3.org/2002/07/owl#versionIRI");
+const DECLARE: NamedNodeRef<'_> = NamedNodeRef::new_unchecked("http://www.w3.org/ns/shacl#declare");
+
+/// The vocabularies that are imported by habit, and hold no shape.
+const BUILT_IN: [&str; 5] = [
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns",
+    "http://www.w3.org/2000/01/rdf-schema",
+    "http://www.w3.org/2001/XMLSchema",
+    "http://www.w3.org/2002/07/owl",
+    "http://www.w3.org/ns/shacl",
+];
+
+/// How many bytes of the files beside an importing one are searched for an ontology.
+const MOST_SEARCHED: u64 = 64 << 20;
+
+pub(crate) struct RdfFile {
+    pub(crate) source: Arc<Source>,
+    pub(crate) triples: Vec<Triple>,
+    /// For each triple.
+    pub(crate) positions: Vec<Position>,
+    pub(crate) prefixes: Prefixes,
+    pub(crate) warnings: Vec<ShapesFileError>,
+}
+
+impl RdfFile {
+    /// The ontologies that it says it is, and the nodes that declare prefixes for SHACL.
+    fn declared(&self) -> impl Iterator<Item = &str> {
+        self.triples.iter().filter_map(|triple| {
+            let is_ontology = triple.predicate == rdf::TYPE && triple.object == ONTOLOGY.into();
+            match (&triple.subject, &triple.object) {
+                (_, Term::NamedNode(version)) if triple.predicate == VERSION_IRI => Some(version),
+                (NamedOrBlankNode::NamedNode(name), _)
+                    if is_ontology || triple.predicate == DECLARE =>
+                {
+                    Some(name)
+                }
+                _ => None,
+            }
+            .map(|iri| plain(iri.as_str()))
+        })
+    }
+
+    fn imports(&self) -> Vec<(String, Location)> {
+        let triples = self.triples.iter().zip(&self.positions);
+        let import = |(triple, position): (&Triple, &Position)| {
+            let iri = match &triple.object {
+                Term::NamedNode(iri) => iri.as_str(),
+                Term::Literal(text) => text.value(),
+                _ => return None,
+            };
+            let at = self.source.locate(Span::new(position.object.clone()));
+            Some((iri.to_owned(), at))
+        };
+        triples
+            .filter(|(triple, _)| triple.predicate == IMPORTS)
+            .filter_map(import)
+            .collect()
+    }
+}
+
+/// Reads files that make one graph together, and keeps their blank nodes apart.
+pub(crate) struct Loader {
+    /// What the files are, for messages and for the labels of blank nodes.
+    role: &'static str,
+    resolver: Resolver,
+    files: Vec<RdfFile>,
+    /// The real paths of the files.
+    loaded: HashSet<PathBuf>,
+    /// The imports that need no further file.
+    settled: HashSet<String>,
+}
+
+impl Loader {
+    pub(crate) fn new(role: &'static str, resolver: Resolver) -> Self {
+        Self {
+            role,
+            resolver,
+            files: Vec::new(),
+            loaded: HashSet::new(),
+            settled: BUILT_IN.into_iter().map(str::to_owned).collect(),
+        }
+    }
+
+    /// The name and the content of a file.
+    pub(crate) fn read(&self, path: &Path) -> Result<(String, Vec<u8>), ShapesFileError> {
+        let name = path.display().to_string();
+        let bytes = std::fs::read(path).map_err(|error| {
+            let message = format!("cannot read the {}: {error}", self.role);
+            ShapesFileError::new(Location::file(name.as_str()), message).caused_by(error)
+        })?;
+        Ok((name, bytes))
+    }
+
+    pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), ShapesFileError> {
+        let file = self.parse(name, bytes)?;
+        self.loaded.extend(Path::new(name).canonicalize());
+        self.settled.extend(file.declared().map(str::to_owned));
+        self.files.push(file);
+        Ok(())
+    }
+
+    /// The files, followed by all that they import. An import that is not found gets a warning.
+    pub(crate) fn finish(mut self) -> Result<Vec<RdfFile>, ShapesFileError> {
+        let mut missing = Vec::new();
+        let mut index = 0;
+        while let Some(file) = self.files.get(index) {
+            for (iri, at) in file.imports() {
+                if !self.import(&iri, &at.file)? {
+                    missing.push((index, iri, at));
+                }
+            }
+            index += 1;
+        }
+        for (index, iri, at) in missing {
+            // A later file may have turned out to be it.
+            if self.settled.insert(plain(&iri).to_owned()) {
+                let advice = self.resolver.advice("the import", &iri, &at.file);
+                let message = format!("what is imported here is not used: {advice}");
+                self.files[index]
+                    .warnings
+                    .push(ShapesFileError::new(at, message));
+            }
+        }
+        Ok(self.files)
+    }
+
+    /// Adds the file that `document` imports, unless it is there. Returns false if it has none.
+    fn import(&mut self, iri: &str, document: &str) -> Result<bool, ShapesFileError> {
+        let path = match self.resolver.find(iri, document) {
+            Some(path) => path,
+            None if self.settled.contains(plain(iri)) || self.has_file_named_by(iri) => {
+                return Ok(true);
+            }
+            None => match self.neighbour_that_declares(iri, document) {
+                Some(path) => path,
+                None => return Ok(false),
+            },
+        };
+        if self.resolver.copy(iri).is_some() {
+            self.resolver = self.resolver.clone().within([&path]);
+        }
+        if !path
+            .canonicalize()
+            .is_ok_and(|real| self.loaded.contains(&real))
+        {
+            let (name, bytes) = self.read(&path)?;
+            self.add(&name, &bytes)?;
+        }
+        Ok(true)
+    }
+
+    /// Whether the IRI ends with the name of a file that is read, other than one that imports it.
+    fn has_file_named_by(&self, iri: &str) -> bool {
+        let name = iri.rsplit('/').next().unwrap_or_default();
+        self.files.iter().any(|file| {
+            Path::new(&**file.source.file()).file_name() == Some(name.as_ref())
+                && file.imports().iter().all(|(import, _)| import != iri)
+        })
+    }
+
+    /// The file beside `document` that says it is this ontology, if just one does.
+    fn neighbour_that_declares(&self, iri: &str, document: &str) -> Option<PathBuf> {
+        let mut allowance = MOST_SEARCHED;
+        let mut fits = |path: &PathBuf| {
+            let left = path
+                .metadata()
+                .ok()
+                .and_then(|file| allowance.checked_sub(file.len()));
+            left.inspect(|left| allowance = *left).is_some()
+        };
+        let declares = |path: &PathBuf| {
+            let Ok((name, bytes)) = self.read(path) else {
+                return false;
+            };
+            memchr::memmem::find(&bytes, b"Ontology").is_some()
+                && self
+                    .parse(&name, &bytes)
+                    .is_ok_and(|file| file.declared().any(|own| own == plain(iri)))
+        };
+        let neighbours = self.resolver.neighbours(document, has_rdf_extension);
+        let mut found = neighbours
+            .into_iter()
+            .filter(|path| fits(path) && declares(path));
+        found.next().filter(|_| found.next().is_none())
+    }
+
+    fn parse(&self, name: &str, bytes: &[u8]) -> Result<RdfFile, ShapesFileError> {
+        let (source, _) = offprint_syntax::decode(name, bytes);
+        let fault = |error: &offprint_rdf::ParseError| {
+            ShapesFileError::new(
+                source.locate(Span::new(error.range.clone())),
+                &error.message,
+            )
+        };
+        let mut triples = Vec::new();
+        let mut positions = Vec::new();
+        let parsed = Parser::new(RdfSyntax::detect(source.text()))
+            .with_resolver(&self.resolver, name)
+            .with_blank_prefix(&format!("{}{}-", self.role, self.files.len()))
+            .parse(source.text(), |quad, at| {
+                triples.push(Triple::from(quad.into_owned()));
+                positions.push(at.clone());
+            })
+            .map_err(|error| fault(&error).caused_by(error))?;
+        Ok(RdfFile {
+            warnings: parsed.remarks.iter().map(fault).collect(),
+            source: Arc::new(source),
+            triples,
+            positions,
+            prefixes: parsed.prefixes,
+        })
+    }
+}
+
+/// An ontology is named with and without the last character of its namespace.
+fn plain(iri: &str) -> &str {
+    iri.trim_end_matches(['/', '#'])
+}
+
+fn has_rdf_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    extension == "owl" || RdfSyntax::from_extension(&extension).is_some()
+}
