@@ -131,7 +131,7 @@ impl<'a> Text<'a> {
             return Err(error(self.triple, &format!("nests deeper than {NESTING} levels")));
         }
         let parser = prefixes::parser(self.reader, self.triple.subject)?;
-        let query = parser.parse_query(&self.source);
+        let query = parser.parse_query(&algebra::escape_dotted_names(&self.source));
         query.map_err(|reason| error(self.triple, &format!("is not valid: {}", brief(&reason))))
     }
 
