@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint::{Checker, Finding, Profile, Resolver, RuleSet, Settings, ShapeSet};
+use offprint::{Checker, Finding, Inference, Profile, Resolver, RuleSet, Settings, ShapeSet};
 
 use crate::console::say;
 use crate::settings::SettingsArguments;
@@ -17,6 +17,10 @@ pub(crate) struct CheckerArguments {
     /// Your own profile, as SHACL or as a DCTAP table. Without --profile it replaces the built-in one
     #[arg(long, value_name = "FILE")]
     pub(crate) shapes: Vec<PathBuf>,
+
+    /// Add inferred triples to the data before it is checked against --shapes
+    #[arg(long, value_name = "KIND", value_parser = inferences(), value_delimiter = ',', ignore_case = true)]
+    infer: Vec<Inference>,
 
     /// Add a set of rules to those of --profile or --shapes
     #[arg(long = "with", value_name = "RULES", value_parser = rule_sets(), value_delimiter = ',')]
@@ -63,6 +67,10 @@ impl CheckerArguments {
     /// The checker, for a report that names the skipped rows itself.
     pub(crate) fn reporting_checker(&self) -> anyhow::Result<Checker> {
         let settings = self.settings()?;
+        anyhow::ensure!(
+            self.infer.is_empty() || !settings.shapes.is_empty(),
+            "--infer is for your own shapes; give them with --shapes"
+        );
         let checker = settings.checker()?;
         if let Some(shapes) = checker.own_shapes() {
             tell_doubts(shapes);
@@ -81,6 +89,7 @@ impl CheckerArguments {
         let mut own = Settings::default();
         own.profile.clone_from(&self.profile);
         own.shapes.clone_from(&self.shapes);
+        own.inference.clone_from(&self.infer);
         own.rule_sets.clone_from(&self.rule_sets);
         own.ignore.clone_from(&self.ignore);
         own.only.clone_from(&self.only);
@@ -90,7 +99,7 @@ impl CheckerArguments {
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
 pub(crate) fn open_shapes(paths: &[PathBuf], resolver: &Resolver) -> anyhow::Result<ShapeSet> {
-    let shapes = ShapeSet::open_with(paths, resolver)?;
+    let shapes = ShapeSet::open_with(paths, resolver, &[])?;
     tell_doubts(&shapes);
     tell_skipped(shapes.skipped_rows());
     Ok(shapes)
@@ -100,7 +109,7 @@ fn tell_doubts(shapes: &ShapeSet) {
     shapes.warnings().iter().for_each(warn);
     if shapes.is_empty() {
         warn(format_args!(
-            "no shape in {} has a target, so nothing is checked",
+            "no shape in {} has a target, so nothing is checked unless the data names a shape with sh:shape",
             shapes.name()
         ));
     }
@@ -128,6 +137,15 @@ fn profiles() -> PossibleValuesParser {
     let either =
         PossibleValue::new(Settings::EITHER_SRAP).help("Whichever edition of SRAP fits the record");
     PossibleValuesParser::new(built_in.chain([either]))
+}
+
+fn inferences() -> impl TypedValueParser<Value = Inference> {
+    let kinds = || Inference::ALL.iter().copied();
+    let names = kinds().map(|kind| PossibleValue::new(kind.name()).help(kind.title()));
+    PossibleValuesParser::new(names).try_map(move |name| {
+        let found = kinds().find(|kind| kind.name().eq_ignore_ascii_case(&name));
+        found.ok_or("no such inference")
+    })
 }
 
 fn rule_sets() -> impl TypedValueParser<Value = RuleSet> {

@@ -68,7 +68,7 @@ pub use offprint_model::{
     ValueString,
 };
 pub use offprint_rdf::Resolver;
-pub use offprint_shacl as shacl;
+pub use offprint_shacl::{self as shacl, Inference};
 pub use offprint_syntax::Losses;
 pub use {oxigraph, oxrdf, spareval, spargebra};
 

@@ -10,6 +10,7 @@ use offprint_check::{
 };
 use offprint_model::{Location, Severity, Span};
 use offprint_rdf::Resolver;
+use offprint_shacl::Inference;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -30,6 +31,8 @@ pub struct Settings {
     pub profile: Option<String>,
     /// Files of SHACL or DCTAP.
     pub shapes: Vec<PathBuf>,
+    /// What is inferred from the data before it is validated against those shapes.
+    pub inference: Vec<Inference>,
     /// Further sets of rules.
     pub rule_sets: Vec<RuleSet>,
     /// The rules to leave out, each by its id or by either half of it.
@@ -75,6 +78,7 @@ pub enum SettingsError {
 struct File {
     profile: Option<Spanned<String>>,
     shapes: Vec<PathBuf>,
+    infer: Vec<Spanned<String>>,
     with: Vec<Spanned<String>>,
     ignore: Vec<String>,
     only: Vec<String>,
@@ -139,6 +143,18 @@ impl Settings {
                 )
             })
         };
+        let inference = |name: &Spanned<String>| {
+            let found = Inference::ALL
+                .iter()
+                .find(|kind| kind.name() == name.get_ref());
+            found.copied().ok_or_else(|| {
+                let names: Vec<_> = Inference::ALL.iter().map(|kind| kind.name()).collect();
+                invalid(
+                    name.span(),
+                    format!("no such inference; there is {}", names.join(", ")),
+                )
+            })
+        };
         let folder = path.parent().unwrap_or(Path::new(""));
         Ok(Self {
             profile: file.profile.map(Spanned::into_inner),
@@ -147,6 +163,7 @@ impl Settings {
                 .iter()
                 .map(|shapes| folder.join(shapes))
                 .collect(),
+            inference: file.infer.iter().map(inference).collect::<Result<_, _>>()?,
             rule_sets: file.with.iter().map(rule_set).collect::<Result<_, _>>()?,
             ignore: file.ignore,
             only: file.only,
@@ -173,6 +190,7 @@ impl Settings {
                 .retain(|ignored| !other.only.iter().any(|wanted| names_rule(ignored, wanted)));
             self.only = other.only;
         }
+        self.inference.extend(other.inference);
         self.rule_sets.extend(other.rule_sets);
         self.ignore.extend(other.ignore);
         self.severities.extend(other.severities);
@@ -199,7 +217,7 @@ impl Settings {
             .transpose()?
             .unwrap_or_default();
         if !self.shapes.is_empty() {
-            let shapes = ShapeSet::open_with(&self.shapes, &self.resolver());
+            let shapes = ShapeSet::open_with(&self.shapes, &self.resolver(), &self.inference);
             checker = checker.with_shapes(shapes.map_err(Box::new)?);
         }
         checker = self

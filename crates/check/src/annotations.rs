@@ -134,11 +134,11 @@ impl<'a> Annotations<'a> {
     }
 }
 
-/// The grade of a SHACL severity. Any but `sh:Warning` and `sh:Info` is an error.
+/// The grade of a SHACL severity. One that SHACL does not define is an error.
 pub(crate) fn severity(iri: Option<&str>) -> Severity {
-    match iri {
-        Some("http://www.w3.org/ns/shacl#Warning") => Severity::Warning,
-        Some("http://www.w3.org/ns/shacl#Info") => Severity::Note,
+    match iri.and_then(|iri| iri.strip_prefix("http://www.w3.org/ns/shacl#")) {
+        Some("Warning") => Severity::Warning,
+        Some("Info" | "Debug" | "Trace") => Severity::Note,
         _ => Severity::Error,
     }
 }

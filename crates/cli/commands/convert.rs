@@ -20,6 +20,7 @@ use crate::status::Status;
 #[command(
     mut_arg("profile", |arg| arg.requires("fix").help("With --fix, the profile to fix by [default: the one that each record's terms show]")),
     mut_arg("shapes", |arg| arg.requires("fix").help("With --fix, your own profile, as SHACL or as a DCTAP table")),
+    mut_arg("infer", |arg| arg.requires("fix").help("With --fix and --shapes, add inferred triples before checking")),
     mut_arg("only", |arg| arg.requires("fix").help("With --fix, fix only the findings of this rule")),
     mut_arg("ignore", |arg| arg.requires("fix").help("With --fix, leave the findings of this rule as they are")),
 )]

@@ -30,7 +30,9 @@ pub enum ValidationError {
         focus: String,
     },
     /// The rules kept adding triples.
-    #[error("the rules do not come to an end: a rule of the shape {shape} still adds triples after {limit}")]
+    #[error(
+        "the rules do not come to an end: a rule of the shape {shape} still adds triples after {limit}"
+    )]
     EndlessRules {
         /// The name of the shape whose rule was the last to add a triple.
         shape: String,
@@ -38,7 +40,9 @@ pub enum ValidationError {
         limit: RuleLimit,
     },
     /// A pattern with a back-reference or look-around could not be decided for a value.
-    #[error("the pattern {pattern} needs more than {steps} steps of backtracking for the value {value}")]
+    #[error(
+        "the pattern {pattern} needs more than {steps} steps of backtracking for the value {value}"
+    )]
     Backtracking {
         /// The regular expression.
         pattern: String,

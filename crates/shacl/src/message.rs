@@ -4,7 +4,9 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
 use crate::names::Names;
-use crate::shapes::{Comparison, Constraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId, Shapes};
+use crate::shapes::{
+    Comparison, Constraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId, Shapes,
+};
 use crate::{Path, ValidationResult};
 
 /// How many members of a list a sentence names.
@@ -108,9 +110,15 @@ impl Wording<'_> {
         let iris = |iris: &[NamedNode], word| iris.iter().map(iri).collect::<Vec<_>>().join(word);
         let path = |path: &Path| path.to_sparql(&iri);
         match constraint {
-            Constraint::Class(classes) => format!("is not an instance of {}", iris(classes, " or ")),
-            Constraint::RootClass(roots) => format!("is not the class {}, or a subclass", iris(roots, " or ")),
-            Constraint::Datatype(datatypes) => format!("is not a valid {}", iris(datatypes, " or ")),
+            Constraint::Class(classes) => {
+                format!("is not an instance of {}", iris(classes, " or "))
+            }
+            Constraint::RootClass(roots) => {
+                format!("is not the class {}, or a subclass", iris(roots, " or "))
+            }
+            Constraint::Datatype(datatypes) => {
+                format!("is not a valid {}", iris(datatypes, " or "))
+            }
             Constraint::NodeKind(kind) => format!("is not {}", allowed_kinds(*kind)),
             Constraint::MinCount(1) => "is missing".to_owned(),
             Constraint::MinCount(min) => format!("has fewer than {min} values"),
@@ -168,7 +176,8 @@ impl Wording<'_> {
             Constraint::Xone(one) => {
                 format!("does not conform to exactly one of {}", self.list(one))
             }
-            Constraint::QualifiedMinCount(Qualified { shape, .. }, 1) | Constraint::SomeValue(shape) => {
+            Constraint::QualifiedMinCount(Qualified { shape, .. }, 1)
+            | Constraint::SomeValue(shape) => {
                 format!("has no value that conforms to {}", self.shape(*shape))
             }
             Constraint::QualifiedMinCount(qualified, min) => {
@@ -214,8 +223,12 @@ impl Wording<'_> {
 
     fn list_complaint(&self, constraint: ListConstraint) -> String {
         let which = match constraint {
-            ListConstraint::MemberShape(shape) => format!(" whose members all conform to {}", self.shape(shape)),
-            ListConstraint::SomeMemberShape(shape) => format!(" with a member that conforms to {}", self.shape(shape)),
+            ListConstraint::MemberShape(shape) => {
+                format!(" whose members all conform to {}", self.shape(shape))
+            }
+            ListConstraint::SomeMemberShape(shape) => {
+                format!(" with a member that conforms to {}", self.shape(shape))
+            }
             ListConstraint::MinLength(min) => format!(" of at least {}", count(min, "member")),
             ListConstraint::MaxLength(max) => format!(" of at most {}", count(max, "member")),
             ListConstraint::UniqueMembers(true) => " whose members all differ".to_owned(),

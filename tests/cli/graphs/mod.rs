@@ -1,5 +1,6 @@
 //! `check --shapes` on RDF: plain SHACL validation.
 
+mod inference;
 mod merging;
 mod reading;
 mod resolving;

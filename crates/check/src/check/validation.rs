@@ -78,7 +78,8 @@ fn validate_graphs(
             dataset.append(&ontology.triples);
         }
     }
-    for result in shapes.compiled.validate(&dataset.build())? {
+    let dataset = shapes.compiled.infer(dataset.build())?;
+    for result in shapes.compiled.validate(&dataset)? {
         let member = members[result.graph];
         faults[member].push(batch[member].fault_of(shapes, &result));
     }

@@ -228,7 +228,7 @@ impl DataGraph {
         } = self;
         let graph = IndexedGraph {
             file,
-            data: triples.build(),
+            data: shapes.compiled.infer(triples.build())?,
             places,
         };
         let results = shapes.compiled.validate_parallel(&graph.data)?;

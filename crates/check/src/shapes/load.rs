@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use offprint_model::{Location, Source, Span};
 use offprint_rdf::{Parser, Prefixes, RdfSyntax, Resolver};
-use offprint_shacl::{Shapes, ShapesError};
+use offprint_shacl::{Inference, Shapes, ShapesError};
 use offprint_vocab::PREFIXES;
 use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 
@@ -37,10 +37,11 @@ impl ShapeSet {
     ///
     /// If a file cannot be read or parsed, or a shape is ill-formed.
     pub fn open(paths: &[impl AsRef<Path>]) -> Result<Self, ShapesFileError> {
-        Self::open_with(paths, &Resolver::new())
+        Self::open_with(paths, &Resolver::new(), &[])
     }
 
-    /// As [`ShapeSet::open`], with local copies of what the files import or use as a context.
+    /// As [`ShapeSet::open`], with local copies of what the files import or use as a context, and
+    /// with the inference that data is to go through before it is validated.
     ///
     /// # Errors
     ///
@@ -48,10 +49,11 @@ impl ShapeSet {
     pub fn open_with(
         paths: &[impl AsRef<Path>],
         resolver: &Resolver,
+        inference: &[Inference],
     ) -> Result<Self, ShapesFileError> {
         let loader = Loader::new("shapes", resolver.clone().within(paths));
         let files = paths.iter().map(|path| loader.read(path.as_ref()));
-        Self::compile(&files.collect::<Result<Vec<_>, _>>()?, loader)
+        Self::compile(&files.collect::<Result<Vec<_>, _>>()?, loader, inference)
     }
 
     /// Compiles shapes from the content of one file.
@@ -61,7 +63,7 @@ impl ShapeSet {
     /// If it cannot be parsed, or a shape is ill-formed.
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, ShapesFileError> {
         let loader = Loader::new("shapes", Resolver::new());
-        Self::compile(&[(name.to_owned(), bytes.to_vec())], loader)
+        Self::compile(&[(name.to_owned(), bytes.to_vec())], loader, &[])
     }
 
     pub(crate) fn built_in(profile: Profile) -> Self {
@@ -83,7 +85,11 @@ impl ShapeSet {
     }
 
     /// Compiles files, given by name and content.
-    fn compile(files: &[(String, Vec<u8>)], loader: Loader) -> Result<Self, ShapesFileError> {
+    fn compile(
+        files: &[(String, Vec<u8>)],
+        loader: Loader,
+        inference: &[Inference],
+    ) -> Result<Self, ShapesFileError> {
         let (documents, table) = Document::read_all(files, loader)?;
         let documents = &documents;
         let first = files.first().map_or("shapes", |(name, _)| name);
@@ -115,7 +121,7 @@ impl ShapeSet {
             .iter()
             .copied()
             .chain(PREFIXES.iter().copied().filter(is_free));
-        let compiled = Shapes::new(triples().collect(), prefixes)
+        let compiled = Shapes::with_inference(triples().collect(), prefixes, inference)
             .map_err(|error| fault(&error).caused_by(error))?;
         let warnings = documents
             .iter()

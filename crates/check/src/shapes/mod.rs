@@ -7,7 +7,7 @@ pub(crate) mod result;
 use std::sync::OnceLock;
 
 use offprint_model::{Finding, Rule};
-use offprint_shacl::{Query, Scope, Shapes};
+use offprint_shacl::{Inference, Query, Scope, Shapes};
 
 pub use self::outline::Template;
 use crate::annotations::Annotations;
@@ -56,7 +56,12 @@ impl ShapeSet {
         self.table.as_ref().map_or(&[], |table| &table.skipped_rows)
     }
 
-    /// Whether no shape has a target, so that all data passes.
+    /// What is inferred from data before it is validated.
+    pub fn inference(&self) -> &[Inference] {
+        self.compiled.inference()
+    }
+
+    /// Whether no shape has a target, so that data passes unless it names one with `sh:shape`.
     pub fn is_empty(&self) -> bool {
         self.compiled.is_empty()
     }

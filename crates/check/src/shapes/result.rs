@@ -64,6 +64,11 @@ pub(crate) fn finding(
     if template.is_none() || annotations.given_id().is_none() {
         explain(&result.details, "", &mut finding.details);
     }
+    if result.is_inferred {
+        finding
+            .details
+            .push("the value was inferred, and is not stated in the data".to_owned());
+    }
     let mut shacl = ShaclResult::default();
     shacl.focus_node = result.focus.to_string();
     shacl.path = result.path.as_ref().map(Path::to_turtle);

@@ -39,6 +39,14 @@ impl Remote {
         prefix: Option<&str>,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<BTreeMap<String, Vec<Finding>>, Error> {
+        if checker
+            .own_shapes()
+            .is_some_and(|shapes| !shapes.inference().is_empty())
+        {
+            let reason =
+                "cannot infer triples there; leave out --infer, or check a dump of the store";
+            return Err(self.client.error(reason.to_owned()));
+        }
         let (scope, names) = self.records(prefix, progress)?;
         let mut queries = Vec::new();
         for shapes in checker.shape_sets() {

@@ -14,13 +14,22 @@ const RULE_ID: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-');
 
 #[derive(Default)]
 pub(super) struct Shacl {
-    has_result: bool,
+    has_fault: bool,
 }
 
 /// A reader's warning is about the file and not about the graph. Its error must not pass, though.
 pub(super) fn is_result(finding: &Finding) -> bool {
     let is_of_reader = finding.shacl.is_none() && finding.rule.starts_with("syntax/");
     !is_of_reader || finding.severity == Severity::Error
+}
+
+/// In SHACL 1.2, data conforms in spite of results with these two severities.
+fn is_remark(finding: &Finding) -> bool {
+    let severity = finding
+        .shacl
+        .as_ref()
+        .map(|result| abbreviated(&result.severity));
+    matches!(severity.as_deref(), Some("sh:Debug" | "sh:Trace"))
 }
 
 impl Render for Shacl {
@@ -33,7 +42,7 @@ impl Render for Shacl {
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
         for finding in batch.findings.iter().filter(|finding| is_result(finding)) {
-            self.has_result = true;
+            self.has_fault |= !is_remark(finding);
             if let Some(at) = &finding.location {
                 writeln!(out, "    # {}", visible(&at.in_words()))?;
             }
@@ -46,7 +55,7 @@ impl Render for Shacl {
     }
 
     fn finish(&mut self, out: &mut dyn Write, _: &Tally) -> io::Result<()> {
-        writeln!(out, "    sh:conforms {} .", !self.has_result)
+        writeln!(out, "    sh:conforms {} .", !self.has_fault)
     }
 }
 

@@ -219,7 +219,9 @@ impl Dataset {
     /// place of the quad that it comes from.
     pub(crate) fn origin(&self, number: u32) -> Option<u32> {
         let start = self.graphs[self.quad(number).graph as usize];
-        self.origin_of_inferred(number).copied().unwrap_or(Some(number - start))
+        self.origin_of_inferred(number)
+            .copied()
+            .unwrap_or(Some(number - start))
     }
 
     pub(crate) fn is_inferred(&self, number: u32) -> bool {
@@ -229,14 +231,30 @@ impl Dataset {
     fn origin_of_inferred(&self, number: u32) -> Option<&Option<u32>> {
         let graph = self.quad(number).graph as usize;
         let origins = self.origins.get(graph)?;
-        let end = self.graphs.get(graph + 1).map_or(self.len(), |end| *end as usize);
+        let end = self
+            .graphs
+            .get(graph + 1)
+            .map_or(self.len(), |end| *end as usize);
         origins.get((number as usize).checked_sub(end - origins.len())?)
     }
 
     /// The triples without their indexes, and the origins of the inferred ones.
     pub(super) fn reopen(self) -> (DatasetBuilder, Vec<Vec<Option<u32>>>) {
-        let Self { terms, quads, graphs, origins, .. } = self;
-        (DatasetBuilder { terms, quads, graphs }, origins)
+        let Self {
+            terms,
+            quads,
+            graphs,
+            origins,
+            ..
+        } = self;
+        (
+            DatasetBuilder {
+                terms,
+                quads,
+                graphs,
+            },
+            origins,
+        )
     }
 
     /// The quads of all graphs that have a predicate.

@@ -26,9 +26,16 @@ pub(crate) struct Inferred {
 impl Additions {
     /// Adds a triple unless it is known, or is none in RDF, as one about a literal is.
     pub(crate) fn add(&mut self, context: &Context<'_>, quad: Quad, origin: Option<u32>) -> bool {
-        let Quad { graph, subject, predicate, object } = quad;
-        let mut stated = (context.data).matches(graph, Some(subject), Some(predicate), Some(object));
-        let is_new = context.with_term(subject, |term| term.is_named_node() || term.is_blank_node())
+        let Quad {
+            graph,
+            subject,
+            predicate,
+            object,
+        } = quad;
+        let mut stated =
+            (context.data).matches(graph, Some(subject), Some(predicate), Some(object));
+        let is_new = context
+            .with_term(subject, |term| term.is_named_node() || term.is_blank_node())
             && context.with_term(predicate, |term| term.is_named_node())
             && stated.next().is_none()
             && self.seen.insert(quad);
@@ -65,7 +72,10 @@ impl Inferred {
         if self.is_empty() {
             return data;
         }
-        let Self { mut additions, terms } = self;
+        let Self {
+            mut additions,
+            terms,
+        } = self;
         let (mut builder, mut origins) = data.reopen();
         let known = builder.terms.len();
         for (quad, _) in &mut additions {

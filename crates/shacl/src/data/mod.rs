@@ -6,8 +6,8 @@ mod inferred;
 mod terms;
 mod view;
 
-pub use dataset::{Dataset, DatasetBuilder};
 pub(crate) use dataset::Quad;
+pub use dataset::{Dataset, DatasetBuilder};
 pub(crate) use inferred::{Additions, Inferred};
 pub(crate) use terms::Id;
 pub(crate) use view::{Context, Focus, Goal, View};

@@ -64,12 +64,22 @@ impl Vocabulary {
     }
 
     fn schema_properties(&self) -> [Id; 4] {
-        [self.domain, self.range, self.sub_class_of, self.sub_property_of]
+        [
+            self.domain,
+            self.range,
+            self.sub_class_of,
+            self.sub_property_of,
+        ]
     }
 
     /// Hands over each triple that follows from one, by the rule whose name stands beside it.
     fn consequences(&self, schema: &Schema, quad: Quad, mut infer: impl FnMut(Id, Id, Id)) {
-        let Quad { subject, predicate, object, .. } = quad;
+        let Quad {
+            subject,
+            predicate,
+            object,
+            ..
+        } = quad;
         let values = |of, property| schema.get(&(of, property)).into_iter().flatten().copied();
         infer(predicate, self.is_a, self.property); // rdfD2
         for class in values(predicate, self.domain) {
@@ -126,14 +136,20 @@ impl Closure<'_> {
         let data = self.context.data;
         for property in self.vocabulary.schema_properties() {
             let stated = data.matches(self.graph, None, Some(property), None);
-            self.schema_additions.extend(stated.map(|number| data.quad(number)));
+            self.schema_additions
+                .extend(stated.map(|number| data.quad(number)));
         }
         // rdfs4, for the stated triples. A node that is a subject gets the place of such a triple.
         let Vocabulary { is_a, resource, .. } = *self.vocabulary;
         for end in [|quad: Quad| quad.subject, |quad: Quad| quad.object] {
             for number in data.matches(self.graph, None, None, None) {
                 let quad = data.quad(number);
-                let typed = Quad { subject: end(quad), predicate: is_a, object: resource, ..quad };
+                let typed = Quad {
+                    subject: end(quad),
+                    predicate: is_a,
+                    object: resource,
+                    ..quad
+                };
                 self.additions.add(self.context, typed, data.origin(number));
             }
         }
@@ -164,15 +180,23 @@ impl Closure<'_> {
     fn follow(&mut self, premise: Quad, origin: Option<u32>) {
         let vocabulary = self.vocabulary;
         vocabulary.consequences(&self.schema, premise, |subject, predicate, object| {
-            let quad = Quad { subject, predicate, object, ..premise };
+            let quad = Quad {
+                subject,
+                predicate,
+                object,
+                ..premise
+            };
             if !self.additions.add(self.context, quad, origin) {
                 return;
             }
-            let is_hierarchy = [vocabulary.sub_class_of, vocabulary.sub_property_of].contains(&predicate);
+            let is_hierarchy =
+                [vocabulary.sub_class_of, vocabulary.sub_property_of].contains(&predicate);
             let says_nothing = is_hierarchy && subject == object;
             // The pass itself climbs the classes step by step, so a shortcut leads to nothing more.
-            let is_shortcut = predicate == vocabulary.sub_class_of && premise.predicate == predicate;
-            if vocabulary.schema_properties().contains(&predicate) && !says_nothing && !is_shortcut {
+            let is_shortcut =
+                predicate == vocabulary.sub_class_of && premise.predicate == predicate;
+            if vocabulary.schema_properties().contains(&predicate) && !says_nothing && !is_shortcut
+            {
                 self.schema_additions.push(quad);
             }
         });

@@ -117,7 +117,8 @@ impl Plan {
         let QueryResults::Solutions(mut solutions) = results else {
             unreachable!("it is a SELECT")
         };
-        let outcome = solutions.try_for_each(|row| on_solution(view.current(), row.map_err(failed)?));
+        let outcome =
+            solutions.try_for_each(|row| on_solution(view.current(), row.map_err(failed)?));
         crate::pattern::take_failure().map_or(outcome, Err)?;
         Ok(view.open_goals())
     }
@@ -154,7 +155,12 @@ impl Shapes {
                     violations.push((index, plan(pattern, outputs)));
                 }
             }
-            let explains = |c: &Constraint| matches!(c, Constraint::QualifiedMinCount(..) | Constraint::SomeValue(_));
+            let explains = |c: &Constraint| {
+                matches!(
+                    c,
+                    Constraint::QualifiedMinCount(..) | Constraint::SomeValue(_)
+                )
+            };
             let needs_values =
                 !shape.properties.is_empty() || shape.constraints.iter().any(explains);
             let values = shape.path.as_ref().filter(|_| needs_values).map(|path| {

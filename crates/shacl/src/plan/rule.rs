@@ -52,8 +52,11 @@ impl Shapes {
     /// A triple of variables, and the pattern that binds them to each subject, predicate and object.
     fn combinations(&self, terms: &[NodeExpression; 3]) -> (TriplePattern, GraphPattern) {
         let mut translator = Translator::new(self, Evaluator::BuiltIn);
-        let [(subjects, subject), (predicates, predicate), (objects, object)] =
-            terms.each_ref().map(|term| translator.nodes(term, &this()));
+        let [
+            (subjects, subject),
+            (predicates, predicate),
+            (objects, object),
+        ] = terms.each_ref().map(|term| translator.nodes(term, &this()));
         let triple = TriplePattern {
             subject: subject.into(),
             predicate: NamedNodePattern::Variable(predicate),

@@ -7,11 +7,11 @@ use spargebra::algebra::GraphPattern;
 use spargebra::term::GroundTerm;
 
 use super::Scope;
+use crate::Path;
 use crate::algebra::{
     Walk, distinct, in_scope, is_unit, join, keep_visible, parts, skolemized, this, triple, union,
     variable,
 };
-use crate::Path;
 use crate::shapes::{Shapes, Target};
 use crate::translate::{self, Evaluator, Translator};
 
@@ -27,7 +27,9 @@ pub(super) fn targets(shapes: &Shapes, targets: &[Target], scope: Scope) -> Grap
     });
     let bindings: Vec<_> = nodes.collect();
     let mut translator = Translator::new(shapes, Evaluator::Any);
-    let patterns = targets.iter().filter_map(|target| translator.target(target, &this()));
+    let patterns = targets
+        .iter()
+        .filter_map(|target| translator.target(target, &this()));
     let mut patterns: Vec<_> = patterns.collect();
     if !bindings.is_empty() {
         let nodes = GraphPattern::Values {

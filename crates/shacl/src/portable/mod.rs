@@ -42,7 +42,11 @@ impl Shapes {
         // Shapes, each with the pattern that binds its focus nodes and the shapes that lead to it.
         let mut pending: Vec<(ShapeId, GraphPattern, Vec<ShapeId>)> = Vec::new();
         for &id in self.groups.iter().flat_map(|group| &group.shapes).rev() {
-            pending.push((id, bind::targets(self, &self.all[id].targets, scope), Vec::new()));
+            pending.push((
+                id,
+                bind::targets(self, &self.all[id].targets, scope),
+                Vec::new(),
+            ));
         }
         while let Some((id, foci, mut above)) = pending.pop() {
             let shape = &self.all[id];

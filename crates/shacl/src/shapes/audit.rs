@@ -111,7 +111,8 @@ fn complaint<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Option<String> {
             .then(|| format!("sh:{class} is not a class of SHACL, and has no effect"));
     };
     if triple.predicate == sh::SHAPE {
-        let message = "sh:shape has an effect only in the data graph; a shape refers to another with sh:node";
+        let message =
+            "sh:shape has an effect only in the data graph; a shape refers to another with sh:node";
         return Some(message.to_owned());
     }
     if triple.predicate == sh::SEVERITY
@@ -129,7 +130,11 @@ fn complaint<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Option<String> {
         let is_left_over = reader.log.is_left_over(triple);
         return is_left_over.then(|| format!("sh:{name} has no effect here{}", hint(name)));
     }
-    let is_read = reader.log.read.borrow().contains(&(triple.subject, triple.predicate));
+    let is_read = reader
+        .log
+        .read
+        .borrow()
+        .contains(&(triple.subject, triple.predicate));
     (!is_read).then(|| format!("sh:{name} is not a property of shapes, and has no effect"))
 }
 

@@ -5,7 +5,8 @@ use oxrdf::TripleRef;
 use super::parse::Parser;
 use super::reader::{Result, Subject, as_subject, error_at};
 use super::{
-    Comparison, Constraint, ExpressionConstraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId,
+    Comparison, Constraint, ExpressionConstraint, ListConstraint, NodeKind, Qualified, Shape,
+    ShapeId,
 };
 use crate::vocab::sh;
 
@@ -19,7 +20,10 @@ const ONLY_WITH_PATH: [&str; 5] = [
 
 /// The properties that would change a verdict and that we lack, each with the reason.
 const UNSUPPORTED: [(&str, &str); 5] = [
-    ("filterShape", "it belongs in a node expression, not on a shape"),
+    (
+        "filterShape",
+        "it belongs in a node expression, not on a shape",
+    ),
     ("js", "Offprint runs no JavaScript"),
     ("nodeByExpression", "name the shape with sh:node"),
     ("reificationRequired", NO_TRIPLE_TERMS),
@@ -76,7 +80,7 @@ impl<'a> Parser<'a> {
             "uniqueLang" => reader.boolean(triple)?.then_some(C::UniqueLang),
             "equals" => Some(C::Equals(path()?)),
             "disjoint" => Some(C::Disjoint(path()?)),
-"subsetOf" => Some(C::SubsetOf(path()?)),
+            "subsetOf" => Some(C::SubsetOf(path()?)),
             "lessThan" => Some(C::Compare(Comparison::Less, path()?)),
             "lessThanOrEquals" => Some(C::Compare(Comparison::LessOrEqual, path()?)),
             "not" => Some(C::Not(self.reference(triple)?)),
@@ -222,7 +226,10 @@ impl<'a> Parser<'a> {
         Ok(Some(Qualified { shape, siblings }))
     }
 
-    pub(super) fn properties(&self, node: Subject<'a>) -> impl Iterator<Item = Subject<'a>> + use<'a> {
+    pub(super) fn properties(
+        &self,
+        node: Subject<'a>,
+    ) -> impl Iterator<Item = Subject<'a>> + use<'a> {
         self.reader
             .graph
             .objects_for_subject_predicate(node, sh::PROPERTY)

@@ -97,8 +97,14 @@ impl Calls {
         let parameters = parameters(reader, text)?;
         let needed = parameters.iter().rposition(|(_, optional)| !optional);
         if arity > parameters.len() || needed.is_some_and(|last| arity <= last) {
-            let names: Vec<_> = parameters.iter().map(|(name, _)| name.to_string()).collect();
-            return fail(format!("does not fit its parameters ({})", names.join(", ")));
+            let names: Vec<_> = parameters
+                .iter()
+                .map(|(name, _)| name.to_string())
+                .collect();
+            return fail(format!(
+                "does not fit its parameters ({})",
+                names.join(", ")
+            ));
         }
         reader.one(text.subject, text.predicate)?;
         let variables: Vec<_> = parameters.iter().map(|(name, _)| name.clone()).collect();

@@ -25,10 +25,10 @@ pub(crate) use query::result;
 pub(crate) use references::Nesting;
 
 use self::parse::{Options, Parsed};
-use crate::{Dataset, Inference, ShapesError};
 use crate::names::Names;
 use crate::pattern::Patterns;
 use crate::plan::{Plan, ShapePlans};
+use crate::{Dataset, Inference, ShapesError};
 
 /// A shapes graph that has been found well-formed, and can validate data.
 #[derive(Debug)]
@@ -96,7 +96,11 @@ impl Shapes {
 
     fn read(graph: Arc<Graph>, names: Names, options: Options) -> Result<Self, Box<ShapesError>> {
         let patterns = Patterns::default();
-        let Parsed { shapes, rules, warnings } = {
+        let Parsed {
+            shapes,
+            rules,
+            warnings,
+        } = {
             let log = audit::Log::default();
             let reader = reader::Reader {
                 graph: &graph,
@@ -205,7 +209,10 @@ fn refuse_triple_terms(reader: reader::Reader<'_>) -> Result<(), Box<ShapesError
         let is_read = triple.predicate == oxrdf::vocab::rdf::FIRST
             || triple.predicate.as_str().starts_with(crate::vocab::sh::NS);
         if is_read && crate::algebra::is_triple_term(triple.object) {
-            return Err(reader.error(triple, "is a triple term of RDF 1.2, which shapes cannot use"));
+            return Err(reader.error(
+                triple,
+                "is a triple term of RDF 1.2, which shapes cannot use",
+            ));
         }
     }
     Ok(())

@@ -186,7 +186,11 @@ impl Shape {
 
     /// The shapes on which it depends whether a node conforms to this one.
     pub(crate) fn references(&self) -> Vec<ShapeId> {
-        let mut shapes: Vec<_> = self.constraints.iter().flat_map(Constraint::references).collect();
+        let mut shapes: Vec<_> = self
+            .constraints
+            .iter()
+            .flat_map(Constraint::references)
+            .collect();
         shapes.extend(&self.properties);
         let looks_at_targets = |constraint| matches!(constraint, &Constraint::UniqueValuesFor(_));
         if self.constraints.iter().any(looks_at_targets) {
@@ -314,8 +318,12 @@ impl Constraint {
     /// The shapes that values are held against.
     pub(crate) fn references(&self) -> Vec<ShapeId> {
         match self {
-            Self::Not(shape) | Self::Node(shape) | Self::SomeValue(shape)
-            | Self::List(ListConstraint::MemberShape(shape) | ListConstraint::SomeMemberShape(shape)) => vec![*shape],
+            Self::Not(shape)
+            | Self::Node(shape)
+            | Self::SomeValue(shape)
+            | Self::List(
+                ListConstraint::MemberShape(shape) | ListConstraint::SomeMemberShape(shape),
+            ) => vec![*shape],
             Self::Expression(constraint) => constraint.expression.references(),
             Self::And(shapes) | Self::Or(shapes) | Self::Xone(shapes) => shapes.clone(),
             Self::QualifiedMinCount(qualified, _) | Self::QualifiedMaxCount(qualified, _) => {

@@ -163,7 +163,10 @@ impl<'a> Parser<'a> {
             let complaint = "is not described in the shapes graph, so everything conforms to it";
             reader.warn(triple, complaint);
         } else if reader.is_list(triple.object) {
-            reader.warn(triple, "is a list and no shape, so everything conforms to it");
+            reader.warn(
+                triple,
+                "is a list and no shape, so everything conforms to it",
+            );
         }
         Ok(self.id(node))
     }

@@ -74,6 +74,9 @@ fn absolute(reader: Reader<'_>, namespace: &str, triple: TripleRef<'_>) -> Optio
     }
     let resolved = Iri::parse(BASE).ok()?.resolve(namespace).ok()?;
     let path = resolved.as_str().strip_prefix(BASE)?;
-    reader.warn(triple, "is relative, and is read as in a file without a base");
+    reader.warn(
+        triple,
+        "is relative, and is read as in a file without a base",
+    );
     Some(format!("{RELATIVE}{path}"))
 }

@@ -68,7 +68,13 @@ pub(super) fn construct<'a>(
     bindings: &[(Variable, Term)],
 ) -> Result<RuleBody> {
     let text = Text::new(reader, triple, reader.string(triple)?.to_owned());
-    let Query::Construct { template, dataset: None, mut pattern, .. } = text.parse()? else {
+    let Query::Construct {
+        template,
+        dataset: None,
+        mut pattern,
+        ..
+    } = text.parse()?
+    else {
         return Err(error(triple, "must be a CONSTRUCT query without FROM"));
     };
     let mut template = GraphPattern::Bgp { patterns: template };
@@ -123,12 +129,19 @@ struct Text<'a> {
 
 impl<'a> Text<'a> {
     fn new(reader: Reader<'a>, triple: TripleRef<'a>, source: String) -> Self {
-        Self { reader, triple, source }
+        Self {
+            reader,
+            triple,
+            source,
+        }
     }
 
     fn parse(&self) -> Result<Query> {
         if depth(&self.source) > NESTING {
-            return Err(error(self.triple, &format!("nests deeper than {NESTING} levels")));
+            return Err(error(
+                self.triple,
+                &format!("nests deeper than {NESTING} levels"),
+            ));
         }
         let parser = prefixes::parser(self.reader, self.triple.subject)?;
         let query = parser.parse_query(&algebra::escape_dotted_names(&self.source));
@@ -137,14 +150,22 @@ impl<'a> Text<'a> {
 
     fn select(&self) -> Result<GraphPattern> {
         match self.parse()? {
-            Query::Select { dataset: None, pattern, .. } => Ok(pattern),
+            Query::Select {
+                dataset: None,
+                pattern,
+                ..
+            } => Ok(pattern),
             _ => Err(error(self.triple, "must be a SELECT query without FROM")),
         }
     }
 
     fn ask(&self) -> Result<GraphPattern> {
         match self.parse()? {
-            Query::Ask { dataset: None, pattern, .. } => Ok(match pattern {
+            Query::Ask {
+                dataset: None,
+                pattern,
+                ..
+            } => Ok(match pattern {
                 GraphPattern::Project { inner, .. } => *inner,
                 other => other,
             }),
@@ -239,13 +260,17 @@ fn faulty_call(reader: Reader<'_>, pattern: &mut GraphPattern) -> Option<String>
     pattern.each_expression(|expression| {
         if let Some((pattern, flags)) = crate::plan::constant_regex(expression) {
             if let Err(reason) = reader.patterns.get(pattern, flags) {
-                complaint = Some(format!("has the faulty regular expression {pattern:?}: {reason}"));
+                complaint = Some(format!(
+                    "has the faulty regular expression {pattern:?}: {reason}"
+                ));
             }
         } else if let Expression::FunctionCall(Function::Replace, arguments) = expression
             && let Some(Expression::Literal(pattern)) = arguments.get(1)
             && (reader.patterns.get(pattern.value(), "")).is_ok_and(|regex| regex.backtracks())
         {
-            complaint = Some("has a back-reference or look-around in REPLACE, which is not supported".to_owned());
+            complaint = Some(
+                "has a back-reference or look-around in REPLACE, which is not supported".to_owned(),
+            );
         } else if let Expression::FunctionCall(Function::Custom(iri), arguments) = expression
             && !crate::plan::is_built_in(iri, arguments.len())
         {

@@ -3,7 +3,9 @@
 use std::hash::BuildHasher;
 
 use oxrdf::vocab::{rdf, rdfs, xsd};
-use oxrdf::{Graph, Literal, LiteralRef, NamedNode, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
+use oxrdf::{
+    Graph, Literal, LiteralRef, NamedNode, NamedNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef,
+};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::audit::Log;
@@ -180,7 +182,9 @@ impl<'a> Reader<'a> {
 
     pub(super) fn severity(self, subject: Subject<'a>) -> Result<Option<NamedNode>> {
         let triple = self.one(subject, sh::SEVERITY)?;
-        triple.map(|triple| Ok(self.iri(triple)?.into())).transpose()
+        triple
+            .map(|triple| Ok(self.iri(triple)?.into()))
+            .transpose()
     }
 
     /// The `sh:order` of a node, which is 0 by default.

@@ -1,6 +1,6 @@
 //! How shapes refer to each other: which are recursive, and which too costly to write out in place.
 
-use super::{Constraint, Rule, Shape, ShapeId};
+use super::{Constraint, Rule, Shape};
 
 /// The size past which the queries of other shapes look a shape up rather than contain it.
 const INLINE: usize = 400;

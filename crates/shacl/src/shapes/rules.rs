@@ -22,7 +22,9 @@ impl<'a> Parser<'a> {
             [declaration.subject.into(), declaration.object].map(|term| reader.order(term))
         });
         for declaration in &declarations {
-            reader.log.note_read(declaration.subject, declaration.predicate);
+            reader
+                .log
+                .note_read(declaration.subject, declaration.predicate);
         }
         if !self.options.inference.contains(&Inference::Rules) {
             self.warn_of_skipped(&declarations);
@@ -84,7 +86,10 @@ impl<'a> Parser<'a> {
             rules.push(((reader.rank(owner)?, shape, reader.rank(node)?), rule));
         }
         if rules.is_empty() && !is_switched_off {
-            reader.warn(declaration, "is a rule that never runs: its shape has no target");
+            reader.warn(
+                declaration,
+                "is a rule that never runs: its shape has no target",
+            );
         }
         Ok(rules)
     }

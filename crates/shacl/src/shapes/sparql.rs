@@ -40,7 +40,10 @@ pub(super) fn constraint<'a>(
 }
 
 /// The pre-bound variables whose values are known before there is any data.
-pub(super) fn bindings(shape: Subject<'_>, parameters: &[(Variable, Term)]) -> Vec<(Variable, Term)> {
+pub(super) fn bindings(
+    shape: Subject<'_>,
+    parameters: &[(Variable, Term)],
+) -> Vec<(Variable, Term)> {
     let mut bindings = parameters.to_vec();
     bindings.push((variable("currentShape"), shape.into()));
     bindings.push((variable("shapesGraph"), engine::SHAPES_GRAPH.into()));
@@ -104,7 +107,8 @@ impl<'a> Component<'a> {
         };
         let Some(text) = self.validator(reader, path.is_some(), first)? else {
             let name = reader.names.iri(self.iri);
-            let complaint = format!("has no effect: {name} has no validator for this kind of shape");
+            let complaint =
+                format!("has no effect: {name} has no validator for this kind of shape");
             reader.warn(first, &complaint);
             return Ok(Vec::new());
         };
@@ -180,7 +184,9 @@ impl<'a> Component<'a> {
 impl<'a> Parameter<'a> {
     pub(super) fn all(reader: Reader<'a>, owner: Subject<'a>) -> Result<Vec<Self>> {
         let declarations = reader.all(owner, sh::PARAMETER).into_iter();
-        declarations.map(|triple| Self::read(reader, triple)).collect()
+        declarations
+            .map(|triple| Self::read(reader, triple))
+            .collect()
     }
 
     fn read(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<Self> {
@@ -199,7 +205,14 @@ impl<'a> Parameter<'a> {
 
     /// Refuses the names that a validator has other uses for.
     fn check_name(&self, reader: Reader<'a>) -> Result<()> {
-        const RESERVED: [&str; 6] = ["this", "shapesGraph", "currentShape", "path", "PATH", "value"];
+        const RESERVED: [&str; 6] = [
+            "this",
+            "shapesGraph",
+            "currentShape",
+            "path",
+            "PATH",
+            "value",
+        ];
         if RESERVED.contains(&self.variable.as_str()) {
             let path = TripleRef::new(self.node, sh::PATH, self.predicate);
             return Err(reader.error(path, "ends in a name that a parameter must not have"));

@@ -9,8 +9,8 @@ use spargebra::algebra::{
 use super::{Selection, Translator, anything, datatype, follow, target};
 use crate::Path;
 use crate::algebra::{
-    all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit,
-    join, not, or_false, project, skolemized, string, triple,
+    all, any, binary, boolean, call, constant, exists, extend, filter, integer, is_unit, join, not,
+    or_false, project, skolemized, string, triple,
 };
 use crate::shapes::{Closed, Comparison, Constraint, NodeKind, Qualified, Shape, ShapeId};
 
@@ -47,9 +47,9 @@ impl Translator<'_> {
                 let test = |t: &mut Self, value: &Variable| t.conforms(*nested, value);
                 Selection::when(not(self.at_least(1, path, focus, &test)))
             }
-            Constraint::UniqueValuesFor(properties) => {
-                self.each_value(path, focus, |t, value| not(t.has_twin(shape, properties, value)))
-            }
+            Constraint::UniqueValuesFor(properties) => self.each_value(path, focus, |t, value| {
+                not(t.has_twin(shape, properties, value))
+            }),
             Constraint::HasValue(term) => Selection::when(not(self.has_value(path, focus, term))),
             Constraint::UniqueLang => self.repeated_languages(path, focus),
             Constraint::Equals(other) => return self.differences(path, focus, other),
@@ -86,7 +86,9 @@ impl Translator<'_> {
         let of_text = |test| all([has_text(), test]);
         let length = || call(Function::StrLen, [of_value(Function::Str)]);
         match constraint {
-            Constraint::Class(classes) => any(classes.iter().map(|class| self.is_instance(value, class))),
+            Constraint::Class(classes) => {
+                any(classes.iter().map(|class| self.is_instance(value, class)))
+            }
             Constraint::RootClass(roots) => {
                 let is_below = |root: &NamedNode| {
                     let is_root = binary(Expression::SameTerm, value.clone(), root.clone());
@@ -94,7 +96,9 @@ impl Translator<'_> {
                 };
                 all([of_value(Function::IsIri), any(roots.iter().map(is_below))])
             }
-            Constraint::Datatype(iris) => any(iris.iter().map(|iri| datatype::has_datatype(value, iri))),
+            Constraint::Datatype(iris) => {
+                any(iris.iter().map(|iri| datatype::has_datatype(value, iri)))
+            }
             Constraint::NodeKind(NodeKind {
                 iri,
                 blank_node,
@@ -123,7 +127,10 @@ impl Translator<'_> {
                 of_text(Expression::FunctionCall(Function::Regex, arguments))
             }
             Constraint::SingleLine => {
-                let has_break = call(Function::Regex, [of_value(Function::Str), string(LINE_BREAK)]);
+                let has_break = call(
+                    Function::Regex,
+                    [of_value(Function::Str), string(LINE_BREAK)],
+                );
                 not(all([of_value(Function::IsLiteral), has_break]))
             }
             Constraint::List(constraint) => self.test_list(*constraint, value),
@@ -265,7 +272,12 @@ impl Translator<'_> {
     }
 
     /// The values that another path lacks, and those that only the other has.
-    fn differences(&mut self, path: Option<&Path>, focus: &Variable, other: &Path) -> Vec<Selection> {
+    fn differences(
+        &mut self,
+        path: Option<&Path>,
+        focus: &Variable,
+        other: &Path,
+    ) -> Vec<Selection> {
         let (values, value) = self.values(path, focus);
         let missing = Selection {
             pattern: values,
@@ -284,7 +296,12 @@ impl Translator<'_> {
     }
 
     /// The triples of the value nodes that a closed shape does not allow.
-    fn stray_triples(&mut self, closed: &Closed, path: Option<&Path>, focus: &Variable) -> Selection {
+    fn stray_triples(
+        &mut self,
+        closed: &Closed,
+        path: Option<&Path>,
+        focus: &Variable,
+    ) -> Selection {
         let predicate = self.fresh("path");
         let object = self.fresh("value");
         let (values, value) = self.values(path, focus);

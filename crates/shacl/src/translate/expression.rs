@@ -88,7 +88,10 @@ impl Translator<'_> {
         let (nodes, node) = self.nodes(first, focus);
         let is_in_each = rest.iter().map(|member| {
             let (others, other) = self.nodes(member, focus);
-            exists(filter(others, binary(Expression::SameTerm, node.clone(), other)))
+            exists(filter(
+                others,
+                binary(Expression::SameTerm, node.clone(), other),
+            ))
         });
         (filter(nodes, all(is_in_each)), node)
     }

@@ -60,9 +60,14 @@ impl Translator<'_> {
     }
 
     fn is_broken_cell(&mut self, cell: &Variable) -> Expression {
-        let mut has = |count, property| self.at_least(count, Some(&step(property)), cell, &anything);
+        let mut has =
+            |count, property| self.at_least(count, Some(&step(property)), cell, &anything);
         let has_content = any([has(1, rdf::FIRST), has(1, rdf::REST)]);
-        let is_irregular = any([not(has(1, rdf::FIRST)), has(2, rdf::FIRST), has(2, rdf::REST)]);
+        let is_irregular = any([
+            not(has(1, rdf::FIRST)),
+            has(2, rdf::FIRST),
+            has(2, rdf::REST),
+        ]);
         any([
             all([is_nil(cell), has_content]),
             all([not(is_nil(cell)), is_irregular]),

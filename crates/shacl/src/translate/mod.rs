@@ -19,7 +19,8 @@ pub(crate) use list::members;
 
 use crate::Path;
 use crate::algebra::{
-    Walk, this, all, as_boolean, boolean, exists, extend, filter, is_unit, not, triple, union, variable,
+    Walk, all, as_boolean, boolean, exists, extend, filter, is_unit, not, this, triple, union,
+    variable,
 };
 use crate::shapes::{ShapeId, Shapes};
 use crate::vocab::{engine, sh};

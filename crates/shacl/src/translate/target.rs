@@ -23,23 +23,37 @@ impl Translator<'_> {
                 let typed = |class: spargebra::term::TermPattern| {
                     triple(focus.clone(), rdf::TYPE.into_owned(), class)
                 };
-                let indirect = join(subclass(&helper("class"), class), typed(helper("class").into()));
+                let indirect = join(
+                    subclass(&helper("class"), class),
+                    typed(helper("class").into()),
+                );
                 union(vec![typed(class.clone().into()), indirect])
             }
-            Target::SubjectsOf(property) => triple(focus.clone(), property.clone(), helper("object")),
-            Target::ObjectsOf(property) => triple(helper("subject"), property.clone(), focus.clone()),
+            Target::SubjectsOf(property) => {
+                triple(focus.clone(), property.clone(), helper("object"))
+            }
+            Target::ObjectsOf(property) => {
+                triple(helper("subject"), property.clone(), focus.clone())
+            }
             Target::Shape(shape) => triple(focus.clone(), sh::SHAPE.into_owned(), shape.clone()),
             Target::Where(shape) => {
                 let nodes = union(vec![
                     triple(focus.clone(), helper("predicate"), helper("object")),
                     triple(helper("subject"), helper("predicate"), focus.clone()),
                 ]);
-                filter(distinct(nodes, vec![focus.clone()]), self.conforms(*shape, focus))
+                filter(
+                    distinct(nodes, vec![focus.clone()]),
+                    self.conforms(*shape, focus),
+                )
             }
             Target::Select(query) => {
                 let mut query = (**query).clone();
                 query.each_variable(|v| {
-                    *v = if *v == this() { focus.clone() } else { helper(v.as_str()) }
+                    *v = if *v == this() {
+                        focus.clone()
+                    } else {
+                        helper(v.as_str())
+                    }
                 });
                 query
             }
@@ -56,7 +70,10 @@ impl Translator<'_> {
             Target::Select(_) => {
                 let selected = self.fresh("target");
                 let query = self.target(target, &selected).unwrap_or_default();
-                exists(filter(query, binary(Expression::SameTerm, node.clone(), selected)))
+                exists(filter(
+                    query,
+                    binary(Expression::SameTerm, node.clone(), selected),
+                ))
             }
             _ => exists(self.target(target, node).unwrap_or_default()),
         });

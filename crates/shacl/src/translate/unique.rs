@@ -16,7 +16,11 @@ impl Translator<'_> {
         node: &Variable,
     ) -> Expression {
         let [twin, key] = ["twin", "key"].map(|name| self.fresh(name));
-        let mut tests = vec![not(binary(Expression::SameTerm, node.clone(), twin.clone()))];
+        let mut tests = vec![not(binary(
+            Expression::SameTerm,
+            node.clone(),
+            twin.clone(),
+        ))];
         for property in properties {
             tests.push(self.has_all_values(node, &twin, property));
             tests.push(self.has_all_values(&twin, node, property));

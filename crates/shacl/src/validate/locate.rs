@@ -64,7 +64,8 @@ impl<'a> Locator<'a> {
             }),
             Constraint::Equals(other) => by_path.or_else(|| by_other(other)),
             Constraint::UniqueValuesFor(properties) if shape.path.is_none() => {
-                let of_property = |property| first(Some(focus.node), Some(data.find(property)?), None);
+                let of_property =
+                    |property| first(Some(focus.node), Some(data.find(property)?), None);
                 properties.iter().find_map(of_property)
             }
             Constraint::Closed(_) | Constraint::Sparql(_)
@@ -90,7 +91,9 @@ impl<'a> Locator<'a> {
         let object_at = |place| data.triple(result.graph, place).map(|stated| stated.object);
         result.is_inferred = triple.is_some_and(|number| data.is_inferred(number));
         result.triple = triple.and_then(|number| {
-            place(number).filter(|place| !result.is_inferred || object_at(*place) == data.term(data.quad(number).object))
+            place(number).filter(|place| {
+                !result.is_inferred || object_at(*place) == data.term(data.quad(number).object)
+            })
         });
         result.focus_triple = current.first_triple.and_then(place);
     }
@@ -100,7 +103,9 @@ impl<'a> Locator<'a> {
 pub(super) fn reached(data: &Dataset, from: Focus, path: &Path) -> Vec<Focus> {
     let mut ends: Vec<_> = path_ends(data, from, path).into_iter().collect();
     ends.sort_unstable_by_key(|(node, triple)| (*triple, *node));
-    ends.into_iter().map(|(node, _)| from.with_node(node)).collect()
+    ends.into_iter()
+        .map(|(node, _)| from.with_node(node))
+        .collect()
 }
 
 fn path_ends(data: &Dataset, from: Focus, path: &Path) -> PathEnds {

@@ -177,7 +177,8 @@ impl<'a> Session<'a> {
                 }
                 vec![*shape]
             }
-            Constraint::QualifiedMinCount(Qualified { shape, .. }, _) | Constraint::SomeValue(shape) => {
+            Constraint::QualifiedMinCount(Qualified { shape, .. }, _)
+            | Constraint::SomeValue(shape) => {
                 let foci: Vec<_> = results.iter().map(|(index, _)| foci[*index]).collect();
                 let all = self.values(id, &foci, &(0..foci.len()).collect::<Vec<_>>())?;
                 for of_one in all.chunk_by(|a, b| a.0 == b.0) {

@@ -108,7 +108,9 @@ fn look_up(target: &Target, context: &Context<'_>, foci: &mut Vec<Focus>) {
         Target::Shape(shape) => {
             let (property, shape) = (context.id(sh::SHAPE), context.id(shape));
             for graph in data.graphs() {
-                foci.extend(subjects(data, graph, property, shape).map(|node| Focus { graph, node }));
+                foci.extend(
+                    subjects(data, graph, property, shape).map(|node| Focus { graph, node }),
+                );
             }
         }
         Target::Where(_) | Target::Select(_) => {}
@@ -119,7 +121,10 @@ fn look_up(target: &Target, context: &Context<'_>, foci: &mut Vec<Focus>) {
 fn all_nodes(data: &Dataset) -> Vec<Focus> {
     let mut nodes = Vec::new();
     for graph in data.graphs() {
-        for quad in data.matches(graph, None, None, None).map(|number| data.quad(number)) {
+        for quad in data
+            .matches(graph, None, None, None)
+            .map(|number| data.quad(number))
+        {
             nodes.extend([quad.subject, quad.object].map(|node| Focus { graph, node }));
         }
     }

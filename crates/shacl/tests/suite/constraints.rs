@@ -202,14 +202,17 @@ fn a_number_that_is_only_text_is_said_to_be_so() {
 
 #[test]
 fn an_import_that_is_not_in_the_graph_gets_a_warning() {
-    let shapes =
-        try_shapes(":g <http://www.w3.org/2002/07/owl#imports> :g, :other .").unwrap();
+    let shapes = try_shapes(":g <http://www.w3.org/2002/07/owl#imports> :g, :other .").unwrap();
     assert_eq!(shapes.warnings().len(), 1);
 }
 
 #[test]
 fn a_pattern_may_refer_back() {
-    judge(r"sh:pattern '^[0-9]{2}(-?)[0-9]{2}\\1[0-9]{2}$'", &["'12-34-56'", "123456"], &["'12-3456'"]);
+    judge(
+        r"sh:pattern '^[0-9]{2}(-?)[0-9]{2}\\1[0-9]{2}$'",
+        &["'12-34-56'", "123456"],
+        &["'12-3456'"],
+    );
 }
 
 #[test]
@@ -218,6 +221,15 @@ fn a_pattern_that_backtracks_without_end_is_an_error_and_no_verdict() {
     let shapes = try_shapes(shapes).unwrap();
     let data = dataset(&[&format!(":a :p '{}cb' .", "a".repeat(60))]);
     let error = shapes.validate(&data).unwrap_err().to_string();
-    assert!(error.contains("more than 1000000 steps of backtracking"), "{error}");
-    assert_eq!(shapes.validate(&dataset(&[":a :p 'aab', 'b' ."])).unwrap().len(), 1);
+    assert!(
+        error.contains("more than 1000000 steps of backtracking"),
+        "{error}"
+    );
+    assert_eq!(
+        shapes
+            .validate(&dataset(&[":a :p 'aab', 'b' ."]))
+            .unwrap()
+            .len(),
+        1
+    );
 }

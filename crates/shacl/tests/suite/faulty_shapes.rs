@@ -43,11 +43,31 @@ fn an_ill_formed_shape_is_refused_with_its_triple() {
         ("sh:class ( :C 1 )", "class", "must be an IRI"),
         ("sh:path ()", "path", "not a property path"),
         ("sh:entailment :Other", "entailment", "not supported"),
-        ("sh:expression [ sh:count 1 ]", "expression", "not supported"),
-        ("sh:expression _:e . _:e sh:union ( _:e )", "union", "contains itself"),
-        ("sh:targetNode [ sh:path :p ]", "targetNode", "not supported"),
-        ("sh:targetNode [ <http://www.w3.org/ns/shacl-node-expr#instancesOf> :C ]", "targetNode", "not supported"),
-        (r#"sh:sparql [ sh:select 'SELECT * { FILTER(REPLACE(?v, "(?=a)", "")) }' ]"#, "select", "REPLACE"),
+        (
+            "sh:expression [ sh:count 1 ]",
+            "expression",
+            "not supported",
+        ),
+        (
+            "sh:expression _:e . _:e sh:union ( _:e )",
+            "union",
+            "contains itself",
+        ),
+        (
+            "sh:targetNode [ sh:path :p ]",
+            "targetNode",
+            "not supported",
+        ),
+        (
+            "sh:targetNode [ <http://www.w3.org/ns/shacl-node-expr#instancesOf> :C ]",
+            "targetNode",
+            "not supported",
+        ),
+        (
+            r#"sh:sparql [ sh:select 'SELECT * { FILTER(REPLACE(?v, "(?=a)", "")) }' ]"#,
+            "select",
+            "REPLACE",
+        ),
         ("sh:target [ a :Custom ]", "target", "not supported"),
         ("sh:sparql [ sh:select 'SELECT' ]", "select", "is not valid"),
         (
@@ -99,25 +119,52 @@ fn nothing_in_the_namespace_is_passed_over_in_silence() {
     for (slip, words) in [
         (". :T sh:targetclass :C", "sh:targetclass is not a property"),
         (". :T a sh:Nodeshape", "sh:Nodeshape is not a class"),
-        (". :T a rdfs:Class ; sh:property [ sh:path :p ]", "instances of :T"),
+        (
+            ". :T a rdfs:Class ; sh:property [ sh:path :p ]",
+            "instances of :T",
+        ),
         ("; sh:severity sh:Error", "not a severity"),
         ("; sh:shape :T", "only in the data graph"),
         ("; sh:flags 'i'", "without sh:pattern"),
         ("; sh:ignoredProperties ()", "without sh:closed"),
-        ("; sh:path :p ; sh:qualifiedMinCount 1", "without sh:qualifiedValueShape"),
-        ("; sh:path :p ; sh:qualifiedValueShape []", "without sh:qualifiedMinCount"),
+        (
+            "; sh:path :p ; sh:qualifiedMinCount 1",
+            "without sh:qualifiedValueShape",
+        ),
+        (
+            "; sh:path :p ; sh:qualifiedValueShape []",
+            "without sh:qualifiedMinCount",
+        ),
         ("; sh:select 'SELECT $this {}'", "inside sh:sparql"),
         ("; sh:inversePath :p", "sh:inversePath has no effect"),
-        ("; sh:path [ sh:inversePath :p ; sh:minCount 1 ]", "sh:minCount has no effect"),
-        ("; sh:sparql [ sh:select 'SELECT $this {}' ; sh:resultAnnotation [] ]", "sh:resultAnnotation"),
-        ("; sh:target [ sh:select 'SELECT ?this {}' ; sh:class :C ]", "sh:class has no effect"),
+        (
+            "; sh:path [ sh:inversePath :p ; sh:minCount 1 ]",
+            "sh:minCount has no effect",
+        ),
+        (
+            "; sh:sparql [ sh:select 'SELECT $this {}' ; sh:resultAnnotation [] ]",
+            "sh:resultAnnotation",
+        ),
+        (
+            "; sh:target [ sh:select 'SELECT ?this {}' ; sh:class :C ]",
+            "sh:class has no effect",
+        ),
         ("; sh:node ( :T )", "is a list and no shape"),
         ("; sh:targetNode []", "is a blank node"),
-        ("; :max 1 . :Max a sh:ConstraintComponent ; sh:parameter [ sh:path :max ]", "no validator"),
-        ("; sh:dataType :t ; sh:node [ sh:dataType :t ]", "(the shapes have this 2 times)"),
+        (
+            "; :max 1 . :Max a sh:ConstraintComponent ; sh:parameter [ sh:path :max ]",
+            "no validator",
+        ),
+        (
+            "; sh:dataType :t ; sh:node [ sh:dataType :t ]",
+            "(the shapes have this 2 times)",
+        ),
     ] {
         let warnings = warnings(&format!(":S sh:targetNode :a {slip} ."));
-        assert!(matches!(&warnings[..], [only] if only.contains(words)), "{slip}: {warnings:?}");
+        assert!(
+            matches!(&warnings[..], [only] if only.contains(words)),
+            "{slip}: {warnings:?}"
+        );
     }
 }
 

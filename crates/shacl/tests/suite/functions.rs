@@ -19,7 +19,9 @@ pub(crate) const FUNCTIONS: &str = "
 const DATA: &str = ":a a :C ; :p 1, 5 . :b a :C ; :p 03 . :c a :C .";
 
 fn with_query(pattern: &str) -> String {
-    format!("{FUNCTIONS} [] sh:targetClass :C ; sh:sparql [ sh:select '''SELECT $this {pattern}''' ] .")
+    format!(
+        "{FUNCTIONS} [] sh:targetClass :C ; sh:sparql [ sh:select '''SELECT $this {pattern}''' ] ."
+    )
 }
 
 #[test]
@@ -31,15 +33,31 @@ fn a_function_is_evaluated_wherever_it_is_called() {
         ("{ BIND (:largest($this) AS ?v) FILTER (?v = 5) }", "a"),
         ("{ BIND (:largest($this) AS ?v) FILTER (!BOUND(?v)) }", "c"),
         ("{ FILTER (STR(:largest($this)) = '03') }", "b"),
-        ("{ FILTER (COALESCE(:size(?unbound), 'error') = 'error') }", "a b c"),
+        (
+            "{ FILTER (COALESCE(:size(?unbound), 'error') = 'error') }",
+            "a b c",
+        ),
         ("{ FILTER (:has($this)) }", "a b"),
         ("{ FILTER (!:has($this, 5)) }", "b c"),
         ("{ FILTER (:spread($this) = 4) }", "a"),
-        ("{ FILTER NOT EXISTS { ?node a :C FILTER (:size(?node) > :size($this)) } }", "a"),
-        ("{ OPTIONAL { $this :p ?v FILTER (:minus(?v, 1) = 0) } FILTER (!BOUND(?v)) }", "b c"),
-        ("{ $this :p ?v } GROUP BY $this HAVING (SUM(:minus(?v, 1)) = :minus(5, 1))", "a"),
+        (
+            "{ FILTER NOT EXISTS { ?node a :C FILTER (:size(?node) > :size($this)) } }",
+            "a",
+        ),
+        (
+            "{ OPTIONAL { $this :p ?v FILTER (:minus(?v, 1) = 0) } FILTER (!BOUND(?v)) }",
+            "b c",
+        ),
+        (
+            "{ $this :p ?v } GROUP BY $this HAVING (SUM(:minus(?v, 1)) = :minus(5, 1))",
+            "a",
+        ),
     ] {
-        assert_eq!(failing(&with_query(pattern), DATA).join(" "), expected, "{pattern}");
+        assert_eq!(
+            failing(&with_query(pattern), DATA).join(" "),
+            expected,
+            "{pattern}"
+        );
     }
 }
 
@@ -79,16 +97,21 @@ fn a_target_type_takes_arguments() {
     let kind = ":With a sh:SPARQLTargetType ;
         sh:parameter [ sh:path :property ], [ sh:path :value ; sh:optional true ] ;
         sh:select 'SELECT ?this { ?this $property $value }' .";
-    let shapes = |arguments| format!("{kind} [] sh:target [ a :With ; {arguments} ] ; sh:class :D .");
+    let shapes =
+        |arguments| format!("{kind} [] sh:target [ a :With ; {arguments} ] ; sh:class :D .");
     assert_eq!(failing(&shapes(":property :p"), DATA), ["a", "b"]);
     assert_eq!(failing(&shapes(":property :p ; :value 5"), DATA), ["a"]);
     let error = try_shapes(&shapes(":value 5")).unwrap_err();
-    assert!(error.message.ends_with("needs a value for :property"), "{error}");
+    assert!(
+        error.message.ends_with("needs a value for :property"),
+        "{error}"
+    );
 }
 
 #[test]
 fn an_expression_must_give_true_and_nothing_else() {
-    let shapes = |expression| format!("{FUNCTIONS} [] sh:targetClass :C ; sh:expression {expression} .");
+    let shapes =
+        |expression| format!("{FUNCTIONS} [] sh:targetClass :C ; sh:expression {expression} .");
     for (expression, expected) in [
         ("true", ""),
         ("[ :has ( sh:this 5 ) ]", "b c"),
@@ -97,7 +120,14 @@ fn an_expression_must_give_true_and_nothing_else() {
         ("[ sh:path :none ]", "a b c"),
         ("[ sh:sparqlExpr '$this != :b' ]", "b"),
     ] {
-        assert_eq!(failing(&shapes(expression), DATA).join(" "), expected, "{expression}");
+        assert_eq!(
+            failing(&shapes(expression), DATA).join(" "),
+            expected,
+            "{expression}"
+        );
     }
-    assert_eq!(messages(&shapes("[ sh:message 'Empty' ; :has ( sh:this ) ]"), DATA), ["Empty"]);
+    assert_eq!(
+        messages(&shapes("[ sh:message 'Empty' ; :has ( sh:this ) ]"), DATA),
+        ["Empty"]
+    );
 }

@@ -13,7 +13,8 @@ pub(crate) fn inferring(turtle: &str, inference: &[Inference]) -> Shapes {
 /// The triples that a graph has beyond the stated ones, sorted.
 fn added(shapes: &Shapes, data: &Dataset, graph: usize, stated: &str) -> Vec<String> {
     let inferred = (triples(stated).len()..).map_while(|number| data.triple(graph, number));
-    let terms = inferred.map(|t| [t.subject.into(), t.predicate.into(), t.object].map(|term| shapes.name(term)));
+    let terms = inferred
+        .map(|t| [t.subject.into(), t.predicate.into(), t.object].map(|term| shapes.name(term)));
     let mut lines: Vec<_> = terms.map(|terms| terms.join(" ")).collect();
     lines.sort();
     lines
@@ -40,7 +41,9 @@ fn by_rdfs(data: &str) -> String {
 }
 
 fn results(shapes: &Shapes, graphs: &[&str]) -> Vec<ValidationResult> {
-    shapes.validate(&shapes.infer(dataset(graphs)).unwrap()).unwrap()
+    shapes
+        .validate(&shapes.infer(dataset(graphs)).unwrap())
+        .unwrap()
 }
 
 fn sparql_rule(query: &str) -> String {
@@ -50,7 +53,10 @@ fn sparql_rule(query: &str) -> String {
 #[test]
 fn rdfs_follows_the_schema() {
     for (data, expected) in [
-        (":p rdfs:domain :A ; rdfs:range :B . :x :p :y, 1 .", ":x rdf:type :A . :y rdf:type :B"),
+        (
+            ":p rdfs:domain :A ; rdfs:range :B . :x :p :y, 1 .",
+            ":x rdf:type :A . :y rdf:type :B",
+        ),
         (
             ":x a :A . :A rdfs:subClassOf :B . :B rdfs:subClassOf :C .",
             ":A rdfs:subClassOf :C . :x rdf:type :B . :x rdf:type :C",
@@ -74,14 +80,26 @@ fn rdfs_follows_the_schema() {
 
 #[test]
 fn each_graph_has_its_own_inferences() {
-    let shapes = "[] sh:targetClass :A ; sh:rule [ sh:subject sh:this ; sh:predicate :q ; sh:object 1 ] ;
+    let shapes =
+        "[] sh:targetClass :A ; sh:rule [ sh:subject sh:this ; sh:predicate :q ; sh:object 1 ] ;
         sh:property [ sh:path :q ; sh:maxCount 0 ] .";
-    let graphs = [":x :p 1 .", ":p rdfs:domain :A . :y :p 1 .", "", ":z :p 1 . :w a :A ."];
+    let graphs = [
+        ":x :p 1 .",
+        ":p rdfs:domain :A . :y :p 1 .",
+        "",
+        ":z :p 1 . :w a :A .",
+    ];
     let found = results(&inferring(shapes, Inference::ALL), &graphs);
     let found: Vec<_> = (found.iter())
         .map(|result| (result.graph, result.focus.to_string(), result.focus_triple))
         .collect();
-    assert_eq!(found, [(1, "<urn:ex:y>".into(), Some(1)), (3, "<urn:ex:w>".into(), Some(1))]);
+    assert_eq!(
+        found,
+        [
+            (1, "<urn:ex:y>".into(), Some(1)),
+            (3, "<urn:ex:w>".into(), Some(1))
+        ]
+    );
 }
 
 #[test]
@@ -90,8 +108,19 @@ fn a_result_about_an_inferred_triple_points_at_a_stated_one() {
         sh:rule [ sh:subject sh:this ; sh:predicate :q ; sh:object [ sh:union ( 3 [ sh:path :r ] ) ] ] .";
     let data = ":p rdfs:subPropertyOf :q . :x :q 0 ; :p 1 ; :r 2 .";
     let found = results(&inferring(shapes, Inference::ALL), &[data]);
-    let places: Vec<_> = found.iter().map(|result| (result.triple, result.is_inferred)).collect();
-    assert_eq!(places, [(Some(1), false), (None, true), (Some(2), true), (Some(3), true)]);
+    let places: Vec<_> = found
+        .iter()
+        .map(|result| (result.triple, result.is_inferred))
+        .collect();
+    assert_eq!(
+        places,
+        [
+            (Some(1), false),
+            (None, true),
+            (Some(2), true),
+            (Some(3), true)
+        ]
+    );
 }
 
 #[test]
@@ -102,18 +131,35 @@ fn a_triple_rule_takes_node_expressions() {
         ("'01'^^xsd:int", "\"01\"^^xsd:int"),
         ("[ sh:path ( :q :p ) ]", "5 7"),
         ("[ sh:path :p ; sh:nodes :b ]", "5 7"),
-        ("[ sh:filterShape [ sh:class :D ] ; sh:nodes [ sh:path :q ] ]", ":b"),
-        ("[ sh:filterShape [ sh:path [ sh:inversePath :p ] ; sh:minCount 2 ] ; sh:nodes [ sh:path :p ] ]", "5"),
+        (
+            "[ sh:filterShape [ sh:class :D ] ; sh:nodes [ sh:path :q ] ]",
+            ":b",
+        ),
+        (
+            "[ sh:filterShape [ sh:path [ sh:inversePath :p ] ; sh:minCount 2 ] ; sh:nodes [ sh:path :p ] ]",
+            "5",
+        ),
         ("[ sh:union ( sh:this [ sh:path :p ] ) ]", "1 5 :a"),
-        ("[ sh:intersection ( [ sh:path :p ] [ sh:path ( :q :p ) ] ) ]", "5"),
-        ("[ :minus ( [ sh:path :p ] [ :size ( sh:this ) ] ) ]", "-1 3"),
+        (
+            "[ sh:intersection ( [ sh:path :p ] [ sh:path ( :q :p ) ] ) ]",
+            "5",
+        ),
+        (
+            "[ :minus ( [ sh:path :p ] [ :size ( sh:this ) ] ) ]",
+            "-1 3",
+        ),
         ("[ :has ( sh:this [ sh:path :none ] ) ]", "true"),
         ("[ :minus ( 1 [ sh:path :none ] ) ]", ""),
-        ("[ sh:select 'SELECT ?v { $this :p ?v FILTER (?v > 1) }' ]", "5"),
+        (
+            "[ sh:select 'SELECT ?v { $this :p ?v FILTER (?v > 1) }' ]",
+            "5",
+        ),
     ] {
         let rule = format!("sh:subject sh:this ; sh:predicate :r ; sh:object {object}");
         let shapes = format!("{FUNCTIONS} [] sh:targetClass :C ; sh:rule [ {rule} ] .");
-        let objects = by_rules(&shapes, data).replace(":a :r ", "").replace(" . ", " ");
+        let objects = by_rules(&shapes, data)
+            .replace(":a :r ", "")
+            .replace(" . ", " ");
         assert_eq!(objects, expected, "{object}");
     }
 }
@@ -122,11 +168,26 @@ fn a_triple_rule_takes_node_expressions() {
 fn a_sparql_rule_may_use_all_of_sparql() {
     let data = ":a a :C ; :p 1, 2 . :b a :C ; :p 2 ; :q 2 . :c :p 1 .";
     for (query, expected) in [
-        ("CONSTRUCT { $this :r ?v . ?v :r $this . $this :s ?unbound } { $this :q ?v }", ":b :r 2"),
-        ("CONSTRUCT { $this :r ?v } { VALUES ?v { 1 3 } $this :p ?v }", ":a :r 1"),
-        ("CONSTRUCT { $this :r ?v } { $this :p ?v MINUS { $this :q ?v } }", ":a :r 1 . :a :r 2"),
-        ("CONSTRUCT { $this :r ?n } { { SELECT (COUNT(*) AS ?n) { $this :p [] } } }", ":a :r 2 . :b :r 1"),
-        ("CONSTRUCT { $this :r ?n } { { SELECT (COUNT(*) AS ?n) { ?s :p 1 } } }", ":a :r 2 . :b :r 2"),
+        (
+            "CONSTRUCT { $this :r ?v . ?v :r $this . $this :s ?unbound } { $this :q ?v }",
+            ":b :r 2",
+        ),
+        (
+            "CONSTRUCT { $this :r ?v } { VALUES ?v { 1 3 } $this :p ?v }",
+            ":a :r 1",
+        ),
+        (
+            "CONSTRUCT { $this :r ?v } { $this :p ?v MINUS { $this :q ?v } }",
+            ":a :r 1 . :a :r 2",
+        ),
+        (
+            "CONSTRUCT { $this :r ?n } { { SELECT (COUNT(*) AS ?n) { $this :p [] } } }",
+            ":a :r 2 . :b :r 1",
+        ),
+        (
+            "CONSTRUCT { $this :r ?n } { { SELECT (COUNT(*) AS ?n) { ?s :p 1 } } }",
+            ":a :r 2 . :b :r 2",
+        ),
         ("CONSTRUCT { ?s :r 1 } { ?s :p 1 }", ":a :r 1 . :c :r 1"),
     ] {
         assert_eq!(by_rules(&sparql_rule(query), data), expected, "{query}");
@@ -141,7 +202,11 @@ fn conditions_and_order_decide_what_a_rule_sees() {
                 sh:subject sh:this ; sh:predicate :r ; sh:object {object} ]"
         )
     };
-    let of_rules = format!(":S sh:targetNode :a, :b ; sh:rule {}, {} .", rule(1, "10"), rule(2, "9.5"));
+    let of_rules = format!(
+        ":S sh:targetNode :a, :b ; sh:rule {}, {} .",
+        rule(1, "10"),
+        rule(2, "9.5")
+    );
     assert_eq!(by_rules(&of_rules, ":a a :C ."), ":a :r 2");
     let of_shapes = format!(
         ":S sh:targetNode :a ; sh:order 2 ; sh:rule {} . :T sh:targetNode :a ; sh:order 1 ; sh:rule {} .",
@@ -172,7 +237,10 @@ fn the_values_of_a_property_shape_are_a_rule() {
 fn rules_run_until_nothing_is_new() {
     let shapes = sparql_rule("CONSTRUCT { ?next a :C } { $this :next ?next }");
     assert_eq!(
-        by_rules(&shapes, ":c :next :d . :b :next :c . :a a :C ; :next :b . :d :next :a ."),
+        by_rules(
+            &shapes,
+            ":c :next :d . :b :next :c . :a a :C ; :next :b . :d :next :a ."
+        ),
         ":b rdf:type :C . :c rdf:type :C . :d rdf:type :C"
     );
 }
@@ -183,7 +251,10 @@ fn a_rule_that_makes_nodes_runs_once_for_each_focus_node() {
         "CONSTRUCT { $this :r [ :v ?v ] } { $this :p ?v }",
         "CONSTRUCT { $this :r ?new . ?new :v ?v } { $this :p ?v BIND (UUID() AS ?new) }",
     ] {
-        let added = by_rules_once(&sparql_rule(query), ":a a :C ; :p 1, 2 . _:inferred1 :p 3 .");
+        let added = by_rules_once(
+            &sparql_rule(query),
+            ":a a :C ; :p 1, 2 . _:inferred1 :p 3 .",
+        );
         assert_eq!(added.len(), 4, "{added:?}");
         assert!(added.iter().all(|triple| !triple.contains("_:inferred1")));
     }
@@ -197,7 +268,8 @@ fn by_rules_once(shapes: &str, data: &str) -> Vec<String> {
 #[test]
 fn rules_that_never_end_reach_a_limit() {
     let limit = |next: &str, start: &str| {
-        let query = format!("CONSTRUCT {{ $this :p ?next }} {{ $this :p ?v BIND ({next} AS ?next) }}");
+        let query =
+            format!("CONSTRUCT {{ $this :p ?next }} {{ $this :p ?v BIND ({next} AS ?next) }}");
         let shapes = inferring(&sparql_rule(&query), &[Inference::Rules]);
         match shapes.infer(dataset(&[&format!(":a a :C ; :p {start} .")])) {
             Err(ValidationError::EndlessRules { limit, .. }) => limit,
@@ -205,7 +277,10 @@ fn rules_that_never_end_reach_a_limit() {
         }
     };
     assert_eq!(limit("?v + 1", "1"), RuleLimit::Rounds(100));
-    assert_eq!(limit("CONCAT(?v, ?v)", "'a'"), RuleLimit::Triples(1_000_040));
+    assert_eq!(
+        limit("CONCAT(?v, ?v)", "'a'"),
+        RuleLimit::Triples(1_000_040)
+    );
 }
 
 #[test]
@@ -214,7 +289,11 @@ fn rules_are_skipped_with_one_warning_and_not_even_read() {
         sh:rule [ sh:construct 'faulty' ], [ a sh:JSRule ] .";
     let warnings = try_shapes(shapes).unwrap().warnings().to_vec();
     assert_eq!(warnings.len(), 1);
-    assert!(warnings[0].message.starts_with("the shapes have 2 rules, which are skipped"));
+    assert!(
+        warnings[0]
+            .message
+            .starts_with("the shapes have 2 rules, which are skipped")
+    );
     let graph = triples(shapes).into_iter().collect();
     assert!(Shapes::with_inference(graph, PREFIXES, &[Inference::Rules]).is_err());
 }
@@ -222,6 +301,11 @@ fn rules_are_skipped_with_one_warning_and_not_even_read() {
 #[test]
 fn shapes_that_ask_for_rdfs_are_refused_without_it() {
     let shapes = ":g sh:entailment <http://www.w3.org/ns/entailment/RDFS> .";
-    assert!(try_shapes(shapes).unwrap_err().message.ends_with("add --infer rdfs"));
+    assert!(
+        try_shapes(shapes)
+            .unwrap_err()
+            .message
+            .ends_with("add --infer rdfs")
+    );
     assert_eq!(inferring(shapes, &[Inference::Rdfs]).warnings(), []);
 }

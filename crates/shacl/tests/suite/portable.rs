@@ -151,9 +151,12 @@ fn what_a_store_cannot_do_is_marked() {
 
 #[test]
 fn a_store_finds_the_same_for_the_constraints_of_shacl_12() {
-    let data = ":a a :C ; :id 1 ; :p (1 2 2), (:b), 'x\\ny' . :b a :C ; :id 1 ; :p :D . :c a :C ; :id 2 .";
+    let data =
+        ":a a :C ; :id 1 ; :p (1 2 2), (:b), 'x\\ny' . :b a :C ; :id 1 ; :p :D . :c a :C ; :id 2 .";
     let store = Store::new().unwrap();
-    let quads = triples(data).into_iter().map(|t| t.in_graph(GraphName::DefaultGraph));
+    let quads = triples(data)
+        .into_iter()
+        .map(|t| t.in_graph(GraphName::DefaultGraph));
     store.extend(quads).unwrap();
     for constraint in [
         "sh:uniqueValuesFor :id",
@@ -166,14 +169,20 @@ fn a_store_finds_the_same_for_the_constraints_of_shacl_12() {
         "sh:path :p ; sh:someValue [ sh:nodeKind sh:IRI ]",
         "sh:path :id ; sh:subsetOf ( :p rdf:first )",
     ] {
-        let shapes = try_shapes(&format!("[] sh:targetWhere [ sh:class :C ] ; {constraint} .")).unwrap();
+        let shapes = try_shapes(&format!(
+            "[] sh:targetWhere [ sh:class :C ] ; {constraint} ."
+        ))
+        .unwrap();
         let local = shapes.validate(&dataset(&[data])).unwrap();
         let query = &shapes.queries(Scope::DefaultGraph)[0];
         let parsed = SparqlEvaluator::new().parse_query(&query.text()).unwrap();
         let QueryResults::Solutions(rows) = parsed.on_store(&store).execute().unwrap() else {
             panic!()
         };
-        assert!(!local.is_empty() && query.limitation().is_none(), "{constraint}");
+        assert!(
+            !local.is_empty() && query.limitation().is_none(),
+            "{constraint}"
+        );
         assert_eq!(rows.count(), local.len(), "{constraint}");
     }
 }

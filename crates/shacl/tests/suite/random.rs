@@ -58,7 +58,10 @@ impl Generator {
                  sh:object [ :other ( sh:this ) ]"
             ),
         };
-        format!(":S sh:rule [ sh:condition [ {} ] ; {body} ] .", self.shape(1))
+        format!(
+            ":S sh:rule [ sh:condition [ {} ] ; {body} ] .",
+            self.shape(1)
+        )
     }
 
     fn shape(&mut self, depth: u8) -> String {
@@ -145,7 +148,10 @@ impl Generator {
     }
 
     fn sparql_constraint(&mut self) -> String {
-        format!("sh:sparql [ sh:select \"SELECT $this {{ {} }}\" ]", self.query_pattern())
+        format!(
+            "sh:sparql [ sh:select \"SELECT $this {{ {} }}\" ]",
+            self.query_pattern()
+        )
     }
 
     fn query_pattern(&mut self) -> String {
