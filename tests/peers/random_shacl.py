@@ -124,9 +124,10 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
         body += f" ; sh:object {pick(expressions)}"
         if not objects and random.random() < 0.5:
             body = sparql_rule(f"$this {predicate} ?v", pick(RULE_PATTERNS).format(one, other))
+        kind = "Property" if "path" in condition else "Node"
         return f"""ex:R{order} a sh:NodeShape ; {target} ; sh:order {order} ;
             sh:rule [ {body} ; sh:condition ex:If{order} ] .
-            ex:If{order} a sh:{"Property" if "path" in condition else "Node"}Shape ; {condition} ."""
+            ex:If{order} a sh:{kind}Shape ; {condition} ."""
 
     closure = sparql_rule("$this ex:p ?v", "$this ex:p/ex:p ?v")
     rules = [

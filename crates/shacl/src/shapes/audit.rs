@@ -71,9 +71,9 @@ impl<'a> Log<'a> {
         self.in_use.borrow_mut().insert(node);
     }
 
-    fn is_left_over(&self, triple: TripleRef<'a>) -> bool {
+    fn was_read(&self, triple: TripleRef<'a>) -> bool {
         let pair = (triple.subject, triple.predicate);
-        self.in_use.borrow().contains(&triple.subject) && !self.read.borrow().contains(&pair)
+        self.read.borrow().contains(&pair)
     }
 }
 
@@ -86,10 +86,7 @@ pub(super) fn warnings(reader: Reader<'_>) -> Vec<ShapesError> {
         }
     }
     let told_once = slips.into_iter().filter_map(|(complaint, triples)| {
-        let key = |triple: &&TripleRef<'_>| triple.subject.is_blank_node();
-        let first = triples
-            .iter()
-            .min_by_key(|triple| (key(triple), reader.order(triple.subject.into())))?;
+        let first = (triples.iter()).min_by_key(|triple| reader.order(triple.subject.into()))?;
         let message = match triples.len() {
             1 => complaint,
             count => format!("{complaint} (the shapes have this {count} times)"),
@@ -123,19 +120,14 @@ fn complaint<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Option<String> {
             "sh:{severity} is not a severity of SHACL, and counts as an error"
         ));
     }
-    if is_among(ANNOTATIONS, name) {
+    if reader.log.was_read(triple) || is_among(ANNOTATIONS, name) {
         return None;
     }
     if is_among(PROPERTIES, name) {
-        let is_left_over = reader.log.is_left_over(triple);
-        return is_left_over.then(|| format!("sh:{name} has no effect here{}", hint(name)));
+        let is_in_use = reader.log.in_use.borrow().contains(&triple.subject);
+        return is_in_use.then(|| format!("sh:{name} has no effect here{}", hint(name)));
     }
-    let is_read = reader
-        .log
-        .read
-        .borrow()
-        .contains(&(triple.subject, triple.predicate));
-    (!is_read).then(|| format!("sh:{name} is not a property of shapes, and has no effect"))
+    Some(format!("sh:{name} is not a property of shapes, and has no effect"))
 }
 
 fn hint(name: &str) -> &'static str {
@@ -152,7 +144,7 @@ fn hint(name: &str) -> &'static str {
 }
 
 /// What follows SHACL's namespace in a term.
-pub(super) fn local_name(term: TermRef<'_>) -> Option<&str> {
+fn local_name(term: TermRef<'_>) -> Option<&str> {
     match term {
         TermRef::NamedNode(iri) => iri.as_str().strip_prefix(sh::NS),
         _ => None,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use oxrdf::vocab::rdfs;
-use oxrdf::{NamedNode, TermRef, TripleRef};
+use oxrdf::{NamedNode, TripleRef};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reader::{Reader, Result, Subject};
@@ -196,11 +196,10 @@ impl<'a> Parser<'a> {
             }
         }
         let mut triples: Vec<_> = reader.graph.triples_for_subject(node).collect();
+        triples.retain(|triple| triple.predicate.as_str().starts_with(sh::NS));
         triples.sort_by_cached_key(|triple| (triple.predicate, reader.order(triple.object)));
         for triple in triples {
-            let Some(name) = audit::local_name(TermRef::from(triple.predicate)) else {
-                continue;
-            };
+            let name = &triple.predicate.as_str()[sh::NS.len()..];
             if TARGETS.contains(&triple.predicate) {
                 shape.targets.push(self.target(triple)?);
             } else if triple.predicate == sh::PROPERTY {
