@@ -2,22 +2,44 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::{ArgMatches, Command, FromArgMatches};
 use offprint::{Resolver, Settings};
 
 /// A URL, and the file that stands for it.
 pub(crate) type LocalCopy = (String, PathBuf);
 
-#[derive(clap::Args)]
-#[group(skip)]
+/// The values of the global arguments. Several parts of one command read them, so the traits are
+/// not derived: the derived code would take each value away from the others.
 pub(crate) struct SettingsArguments {
-    #[arg(from_global)]
     config: Option<PathBuf>,
-
-    #[arg(from_global)]
     no_config: bool,
-
-    #[arg(from_global)]
     resolve: Vec<LocalCopy>,
+}
+
+impl FromArgMatches for SettingsArguments {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let resolve = matches.get_many("resolve").unwrap_or_default();
+        Ok(Self {
+            config: matches.get_one("config").cloned(),
+            no_config: matches.get_flag("no_config"),
+            resolve: resolve.cloned().collect(),
+        })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
+impl clap::Args for SettingsArguments {
+    fn augment_args(command: Command) -> Command {
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        command
+    }
 }
 
 impl SettingsArguments {

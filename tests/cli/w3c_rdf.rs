@@ -115,7 +115,7 @@ fn canonical(mut dataset: Dataset) -> Dataset {
 fn unpack() -> (TempDir, Vec<Case>) {
     let folder = TempDir::new().unwrap();
     let mut tar = Command::new("tar");
-    tar.args(["xzf", &data("w3c-rdf-tests.tar.gz"), "rdf/rdf11"]);
+    tar.args(["xzf", &data("w3c-rdf-tests.tar.gz")]);
     assert!(tar.current_dir(&folder).status().unwrap().success());
     let suites = [
         ("n-triples", RdfSyntax::NTriples),
