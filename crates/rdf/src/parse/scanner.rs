@@ -150,7 +150,7 @@ impl<'a> Scanner<'a> {
         while !self.eat(">") {
             let at = self.at;
             let character = match self.text[at..].chars().next() {
-                Some('\\') => self.escape()?,
+                Some('\\') if matches!(self.rest().get(1), Some(b'u' | b'U')) => self.escape()?,
                 None | Some('\n' | '\r') => return Err(self.expected("the `>` that ends an IRI")),
                 Some(character) => {
                     self.at += character.len_utf8();

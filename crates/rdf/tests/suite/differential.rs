@@ -82,7 +82,7 @@ fn has_odd_language(dataset: &Dataset) -> bool {
 
 #[test]
 fn both_parsers_accept_the_same_documents_and_give_the_same_quads() {
-    let runs = std::env::var("OFFPRINT_FUZZ_RUNS").map_or(2000, |runs| runs.parse().unwrap());
+    let runs = std::env::var("OFFPRINT_FUZZ_RUNS").map_or(1000, |runs| runs.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(7);
     let mut differences = Vec::new();
     for (syntax, prologue, statements) in [

@@ -72,6 +72,7 @@ impl<'a, S: Sink> Turtle<'a, S> {
             return Ok(false);
         };
         self.scanner.next_token();
+        let start = self.scanner.at;
         let reference = self.reference()?;
         if marked && let Err(error) = self.expect(".", "the `.` that ends a directive") {
             self.slip(error)?;
@@ -82,7 +83,10 @@ impl<'a, S: Sink> Turtle<'a, S> {
                 let namespace = self.resolved(reference).into_owned();
                 self.state.prefixes.insert(prefix.to_owned(), namespace);
             }
-            None => self.state.base = self.state.base.resolve_unchecked(&reference),
+            None => {
+                self.state.base = self.state.base.resolve_unchecked(&reference);
+                self.check_iri(&base::without_stand_in(self.state.base.to_string()), start);
+            }
         }
         Ok(true)
     }
@@ -365,7 +369,20 @@ impl<'a, S: Sink> Turtle<'a, S> {
         if self.scanner.peek() != Some(b'<') {
             return Err(self.scanner.expected("an IRI in angle brackets"));
         }
-        self.scanner.iri()
+        let start = self.scanner.at;
+        let reference = self.scanner.iri()?;
+        // Resolving would hide this fault, which is mostly a misspelt scheme.
+        let first_segment = || reference.split(['/', '?', '#']).next().unwrap_or_default();
+        if !has_scheme(&reference) && first_segment().contains(':') {
+            self.check_iri(&reference, start);
+        }
+        Ok(reference)
+    }
+
+    fn check_iri(&mut self, iri: &str, start: usize) {
+        if let Some(remark) = ParseError::of_iri(iri, &(start..self.scanner.at)) {
+            self.sink.remark(remark);
+        }
     }
 
     fn resolved(&self, reference: Cow<'a, str>) -> Cow<'a, str> {
