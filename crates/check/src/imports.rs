@@ -132,8 +132,7 @@ impl Loader {
         for (index, iri, at) in missing {
             // A later file may have turned out to be it.
             if self.settled.insert(plain(&iri).to_owned()) {
-                let advice = self.resolver.advice("the import", &iri, &at.file);
-                let message = format!("what is imported here is not used: {advice}");
+                let message = self.resolver.advice("the import", &iri, &at.file);
                 self.files[index]
                     .warnings
                     .push(ShapesFileError::new(at, message));

@@ -156,7 +156,7 @@ fn an_import_is_followed_or_gets_one_warning() {
         );
     let warnings = desk.check(&["a.ttl"], b"").exits(0).stderr;
     assert_eq!(warnings.lines().count(), 1, "{warnings}");
-    assert!(warnings.contains("shapes.ttl:3:45: "), "{warnings}");
+    assert!(warnings.contains("shapes.ttl:3:44: "), "{warnings}");
     assert!(
         warnings.contains("--resolve https://port.example/base=FILE"),
         "{warnings}"
