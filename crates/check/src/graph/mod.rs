@@ -6,7 +6,7 @@ mod places;
 use std::sync::Arc;
 
 use offprint_model::{Finding, GraphText, Location, Record, Severity};
-use offprint_rdf::{Mapping, Parser, RdfSyntax, Resolver};
+use offprint_rdf::{Mapping, Parser, RdfSyntax, Resolver, to_iri};
 use offprint_shacl::{Dataset, DatasetBuilder, ValidationResult};
 use oxrdf::TermRef;
 use rustc_hash::FxHashMap;
@@ -55,17 +55,25 @@ impl DataGraph {
         let mut places = places::Recorder::new(&source, is_last && source.offset() == 0);
         let mut imports = Vec::new();
         let parser = Parser::new(syntax).with_resolver(resolver, source.file());
-        let parsed = parser.parse(source.text(), |quad, position| {
-            triples.insert(quad);
-            places.record(position);
-            if quad.predicate == IMPORTS {
-                imports.push(
-                    quad.object
-                        .to_string()
-                        .replace("urn:offprint:relative:", ""),
-                );
-            }
-        });
+        let mut parsed =
+            parser
+                .clone()
+                .trusting_triples()
+                .parse(source.text(), |quad, position| {
+                    triples.insert(quad);
+                    places.record(position);
+                    if quad.predicate == IMPORTS {
+                        imports.push(
+                            quad.object
+                                .to_string()
+                                .replace("urn:offprint:relative:", ""),
+                        );
+                    }
+                });
+        // An ill-formed IRI is rare enough to be found again, this time with its place.
+        if parsed.is_ok() && triples.iris().any(|iri| to_iri(iri) != iri) {
+            parsed = parser.parse(source.text(), |_, _| {});
+        }
         // Where reading failed, the text breaks off for that reason.
         let is_cut_short = has_error(&findings);
         match &parsed {

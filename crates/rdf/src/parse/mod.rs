@@ -96,6 +96,7 @@ pub(crate) trait Sink {
 /// Stops at the first error, and remarks on each ill-formed IRI.
 struct StrictSink<F> {
     visit: F,
+    checks_triples: bool,
     remarks: Remarks,
 }
 
@@ -114,9 +115,11 @@ impl<F> StrictSink<F> {
 
 impl<F: FnMut(QuadRef<'_>, &Position)> Sink for StrictSink<F> {
     fn quad(&mut self, quad: QuadRef<'_>, position: &Position) {
-        self.check(quad.subject.into(), &position.subject);
-        self.check(quad.predicate.into(), &position.predicate);
-        self.check(quad.object, &position.object);
+        if self.checks_triples {
+            self.check(quad.subject.into(), &position.subject);
+            self.check(quad.predicate.into(), &position.predicate);
+            self.check(quad.object, &position.object);
+        }
         if let GraphNameRef::NamedNode(name) = quad.graph_name {
             self.check(name.into(), &position.subject);
         }
@@ -151,6 +154,7 @@ pub struct Parser {
     syntax: RdfSyntax,
     base: Iri<String>,
     blank_prefix: String,
+    checks_triples: bool,
     resolver: Resolver,
     /// The name of the document, beside which its contexts are looked for.
     file: String,
@@ -163,6 +167,7 @@ impl Parser {
             syntax,
             base: base::stand_in(),
             blank_prefix: String::new(),
+            checks_triples: true,
             resolver: Resolver::new(),
             file: String::new(),
         }
@@ -190,6 +195,13 @@ impl Parser {
         self
     }
 
+    /// Leaves the IRIs of triples unchecked, for a caller that checks each distinct one once.
+    #[must_use]
+    pub fn trusting_triples(mut self) -> Self {
+        self.checks_triples = false;
+        self
+    }
+
     /// Calls `visit` with each quad of `text`.
     ///
     /// Each line of N-Triples and N-Quads stands alone, so such a text may be cut at any line end
@@ -204,7 +216,11 @@ impl Parser {
         visit: impl FnMut(QuadRef<'_>, &Position),
     ) -> Result<Parsed, ParseError> {
         let remarks = Remarks::default();
-        let mut sink = StrictSink { visit, remarks };
+        let mut sink = StrictSink {
+            visit,
+            checks_triples: self.checks_triples,
+            remarks,
+        };
         let prefixes = self.feed(text, &mut sink)?;
         Ok(Parsed {
             prefixes,

@@ -135,14 +135,12 @@ impl<'a> Scanner<'a> {
     /// Reads `<…>`, from its opening bracket.
     pub(super) fn iri(&mut self) -> Result<Cow<'a, str>> {
         let start = self.at + 1;
-        let end = start + memchr(b'>', &self.rest()[1..]).unwrap_or(self.text.len() - start);
-        let body = &self.text[start..end];
-        // Without an early exit the compiler checks many bytes at once.
-        if end < self.text.len() && !body.bytes().fold(false, |odd, b| odd | is_not_in_iri(b)) {
+        let end = start + iri_length(&self.rest()[1..]);
+        if self.text.as_bytes().get(end) == Some(&b'>') {
             self.at = end + 1;
-            return Ok(Cow::Borrowed(body));
+            return Ok(Cow::Borrowed(&self.text[start..end]));
         }
-        if body.starts_with('<') {
+        if self.text[start..].starts_with('<') {
             return Err(ParseError::rdf_12("a triple term", self.at..start + 1));
         }
         self.at = start;
@@ -279,9 +277,10 @@ impl<'a> Scanner<'a> {
     /// Reads a prefix, a label or a keyword, which may be empty.
     pub(super) fn name(&mut self) -> &'a str {
         let rest = &self.text[self.at..];
-        let end = rest
+        let plain = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        let end = rest[plain..]
             .find(|c| c != '.' && !is_name_character(c))
-            .unwrap_or(rest.len());
+            .map_or(rest.len(), |length| plain + length);
         let name = rest[..end].trim_end_matches('.');
         self.at += name.len();
         name
@@ -334,12 +333,36 @@ impl<'a> Scanner<'a> {
     }
 }
 
-fn is_not_in_iri(byte: u8) -> bool {
+/// How many bytes at the start may stand in an IRI as they are.
+fn iri_length(bytes: &[u8]) -> usize {
+    // Without an early exit the compiler checks a whole block at once.
+    let is_plain = |block: &&[u8; 16]| !block.iter().fold(false, |odd, b| odd | is_not_in_iri(*b));
+    let blocks = 16 * bytes.as_chunks().0.iter().take_while(is_plain).count();
+    blocks
+        + bytes[blocks..]
+            .iter()
+            .take_while(|byte| IN_IRI[usize::from(**byte)])
+            .count()
+}
+
+const IN_IRI: [bool; 256] = {
+    let mut table = [true; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte as usize] = !is_not_in_iri(byte);
+        byte += 1;
+    }
+    table
+};
+
+/// Whether a byte is a control, a space or one of ``<>"{|}^`\``.
+const fn is_not_in_iri(byte: u8) -> bool {
     (byte <= b' ')
-        | matches!(
-            byte,
-            b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\'
-        )
+        | (byte | 2 == b'>')
+        | (byte | 2 == b'^')
+        | (byte.wrapping_sub(b'{') < 3)
+        | (byte == b'"')
+        | (byte == b'`')
 }
 
 /// Whether a character may stand in a name, but not at its start.

@@ -1,9 +1,17 @@
 //! Data graphs, indexed by subject, predicate and object.
 
-use oxrdf::{BlankNodeRef, NamedOrBlankNodeRef, TermRef, TripleRef};
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use oxrdf::{NamedOrBlankNodeRef, TermRef, TripleRef};
 
 use super::index::Index;
-use super::terms::{Id, Terms, narrow};
+use super::terms::{Id, Kind, Terms, narrow};
+
+/// From how many triples on the indexes are built on several threads.
+const MANY_TRIPLES: usize = 100_000;
+/// Up to how many triples of a subject are searched one by one.
+const FEW_TRIPLES: usize = 32;
 
 /// A triple with the number of its graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,15 +73,7 @@ impl DatasetBuilder {
     /// As [`DatasetBuilder::append`], but puts `prefix` before the label of each blank node, to
     /// keep those of two documents apart.
     pub fn append_apart(&mut self, part: &Self, prefix: &str) {
-        let terms = (0..part.terms.len()).map(|id| match part.terms.get(id) {
-            TermRef::BlankNode(node) if !prefix.is_empty() => {
-                let label = [prefix, node.as_str()].concat();
-                self.terms
-                    .intern(BlankNodeRef::new_unchecked(&label).into())
-            }
-            term => self.terms.intern(term),
-        });
-        let ids: Vec<Id> = terms.collect();
+        let ids = self.terms.append(&part.terms, prefix);
         let graph = self.latest_graph();
         self.quads.extend(part.quads.iter().map(|quad| Quad {
             graph,
@@ -97,6 +97,13 @@ impl DatasetBuilder {
         }
     }
 
+    /// The distinct IRIs of all triples, datatypes included.
+    #[doc(hidden)]
+    pub fn iris(&self) -> impl Iterator<Item = &str> {
+        let ids = (0..self.terms.len()).filter(|id| self.terms.kind(*id) == Some(Kind::Iri));
+        ids.map(|id| self.terms.entry(id).1)
+    }
+
     fn latest_graph(&mut self) -> u32 {
         if self.graphs.is_empty() {
             self.start_graph();
@@ -112,19 +119,50 @@ impl DatasetBuilder {
             graphs,
         } = self;
         let quad = |number: u32| quads[number as usize];
-        let all = 0..narrow(quads.len());
-        let mut by_subject = Index::new(all.clone(), terms.len(), |n| quad(n).subject)
-            .sorted(|n| (quad(n).graph, quad(n).predicate, quad(n).object, n));
+        let index =
+            |key: fn(Quad) -> Id| Index::new(0..narrow(quads.len()), terms.len(), |n| key(quad(n)));
+        let of_subjects = || {
+            let key = |Quad {
+                           graph,
+                           predicate,
+                           object,
+                           ..
+                       }| [graph, predicate, object];
+            let index = index(|quad| quad.subject).sorted(|n| key(quad(n)));
+            let twins = index
+                .quads
+                .windows(2)
+                .filter(|pair| quad(pair[0]) == quad(pair[1]));
+            let repeats: Vec<_> = twins.map(|pair| pair[1]).collect();
+            (index, repeats)
+        };
+        let of_others = || {
+            let key = |Quad {
+                           graph, predicate, ..
+                       }| [0, graph, predicate];
+            let by_object = index(|quad| quad.object).sorted(|n| key(quad(n)));
+            (by_object, index(|quad| quad.predicate))
+        };
+        let ((mut by_subject, repeats), (mut by_object, mut by_predicate)) =
+            if quads.len() < MANY_TRIPLES {
+                (of_subjects(), of_others())
+            } else {
+                rayon::join(of_subjects, of_others)
+            };
         let mut is_repeat = vec![false; quads.len()];
-        for pair in by_subject.quads.windows(2) {
-            is_repeat[pair[1] as usize] = quad(pair[0]) == quad(pair[1]);
+        for number in &repeats {
+            is_repeat[*number as usize] = true;
         }
-        by_subject.retain(|number| !is_repeat[number as usize]);
-        let kept = || all.clone().filter(|number| !is_repeat[*number as usize]);
-        let by_object = Index::new(kept(), terms.len(), |n| quad(n).object)
-            .sorted(|n| (quad(n).graph, quad(n).predicate, n));
-        let by_predicate = Index::new(kept(), terms.len(), |n| quad(n).predicate);
-        let by_graph = Index::new(kept(), narrow(graphs.len()), |n| quad(n).graph);
+        if !repeats.is_empty() {
+            for index in [&mut by_subject, &mut by_object, &mut by_predicate] {
+                index.retain(|number| !is_repeat[number as usize]);
+            }
+        }
+        let predicates = by_subject
+            .quads
+            .iter()
+            .map(|n| quad(*n).predicate)
+            .collect();
         Dataset {
             terms,
             quads,
@@ -132,7 +170,9 @@ impl DatasetBuilder {
             by_subject,
             by_predicate,
             by_object,
-            by_graph,
+            predicates,
+            is_repeat,
+            by_graph: OnceLock::new(),
             origins: Vec::new(),
         }
     }
@@ -155,7 +195,12 @@ pub struct Dataset {
     by_subject: Index,
     by_predicate: Index,
     by_object: Index,
-    by_graph: Index,
+    /// The predicate of each quad of `by_subject`, so that a lookup reads one stretch of memory.
+    predicates: Vec<Id>,
+    /// Whether each quad repeats an earlier one. No index has those.
+    is_repeat: Vec<bool>,
+    /// Only a query that looks at every triple needs it.
+    by_graph: OnceLock<Index>,
     /// For each graph that ends with inferred triples, the [`origin`](Self::origin) of each.
     pub(super) origins: Vec<Vec<Option<u32>>>,
 }
@@ -180,7 +225,7 @@ impl Dataset {
         (quad.graph as usize == graph).then_some(triple)
     }
 
-    pub(crate) fn graphs(&self) -> std::ops::Range<u32> {
+    pub(crate) fn graphs(&self) -> Range<u32> {
         0..narrow(self.graphs.len())
     }
 
@@ -193,9 +238,14 @@ impl Dataset {
         (id < self.terms.len()).then(|| self.terms.get(id))
     }
 
-    /// The datatype of a literal of the data that is no string.
-    pub(crate) fn datatype(&self, id: Id) -> Option<Id> {
-        self.terms.datatype(id)
+    /// The kind of a term, if the data has it.
+    pub(crate) fn kind(&self, id: Id) -> Option<Kind> {
+        self.terms.kind(id)
+    }
+
+    /// The IRI, the label or the lexical form of a term of the data.
+    pub(crate) fn text(&self, id: Id) -> &str {
+        self.terms.entry(id).1
     }
 
     /// The language tag of a term of the data.
@@ -273,30 +323,19 @@ impl Dataset {
         predicate: Option<Id>,
         object: Option<Id>,
     ) -> Matches<'_> {
-        if predicate.is_some_and(|predicate| self.by_predicate.get(predicate).is_empty()) {
-            return Matches {
-                quads: &self.quads,
-                numbers: [].iter(),
-                ends: None,
-            };
-        }
-        let within = |numbers| self.range(numbers, graph, |quad| quad.graph);
-        let with = |numbers, predicate| {
-            let key = |graph, predicate| u64::from(graph) << 32 | u64::from(predicate);
-            self.range(numbers, key(graph, predicate), |quad| {
-                key(quad.graph, quad.predicate)
-            })
-        };
+        let within = |numbers| self.of_graph(numbers, graph);
         let numbers = match (subject, predicate, object) {
             (Some(s), Some(p), Some(o)) => {
-                self.range(with(self.by_subject.get(s), p), o, |quad| quad.object)
+                self.range(self.of_subject(graph, s, p), o, |quad| quad.object)
             }
-            (Some(s), Some(p), None) => with(self.by_subject.get(s), p),
-            (None, Some(p), Some(o)) => with(self.by_object.get(o), p),
+            (Some(s), Some(p), None) => self.of_subject(graph, s, p),
+            (None, Some(p), Some(o)) => {
+                self.range(within(self.by_object.get(o)), p, |quad| quad.predicate)
+            }
             (Some(s), None, None) => within(self.by_subject.get(s)),
             (None, Some(p), None) => within(self.by_predicate.get(p)),
             (None, None, Some(o)) => within(self.by_object.get(o)),
-            (None, None, None) => self.by_graph.get(graph),
+            (None, None, None) => self.by_graph().get(graph),
             (Some(s), None, Some(o)) => {
                 let from = within(self.by_subject.get(s));
                 let to = within(self.by_object.get(o));
@@ -312,6 +351,58 @@ impl Dataset {
             quads: &self.quads,
             numbers: numbers.iter(),
             ends: None,
+        }
+    }
+
+    fn by_graph(&self) -> &Index {
+        self.by_graph.get_or_init(|| {
+            let kept = (0..narrow(self.quads.len())).filter(|n| !self.is_repeat[*n as usize]);
+            Index::new(kept, narrow(self.graphs.len()), |n| self.quad(n).graph)
+        })
+    }
+
+    /// The quads of a graph that have a subject and a predicate.
+    fn of_subject(&self, graph: u32, subject: Id, predicate: Id) -> &[u32] {
+        let group = self.by_subject.group(subject);
+        let own = self.graph_range(&self.by_subject.quads[group.clone()], graph);
+        let start = group.start + own.start;
+        let predicates = &self.predicates[start..group.start + own.end];
+        let (before, through) = if predicates.len() <= FEW_TRIPLES {
+            // Counting has no branch to be mispredicted.
+            let count = |(before, through): (u32, u32), other: &Id| {
+                (
+                    before + u32::from(*other < predicate),
+                    through + u32::from(*other <= predicate),
+                )
+            };
+            let (before, through) = predicates.iter().fold((0, 0), count);
+            (before as usize, through as usize)
+        } else {
+            (
+                predicates.partition_point(|other| *other < predicate),
+                predicates.partition_point(|other| *other <= predicate),
+            )
+        };
+        &self.by_subject.quads[start + before..start + through]
+    }
+
+    fn of_graph<'a>(&self, numbers: &'a [u32], graph: u32) -> &'a [u32] {
+        &numbers[self.graph_range(numbers, graph)]
+    }
+
+    /// Where the quads of a graph stand among some that are sorted by graph. Their numbers tell.
+    fn graph_range(&self, numbers: &[u32], graph: u32) -> Range<usize> {
+        if self.graphs.len() == 1 {
+            return 0..numbers.len();
+        }
+        let start = |graph: u32| self.graphs.get(graph as usize).copied().unwrap_or(u32::MAX);
+        let own = start(graph)..start(graph + 1);
+        match numbers {
+            [first, .., last] if own.contains(first) && own.contains(last) => 0..numbers.len(),
+            _ => {
+                numbers.partition_point(|n| *n < own.start)
+                    ..numbers.partition_point(|n| *n < own.end)
+            }
         }
     }
 

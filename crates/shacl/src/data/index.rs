@@ -1,5 +1,7 @@
 //! Numbers of quads, grouped by a term or by a graph.
 
+use std::ops::Range;
+
 #[derive(Debug)]
 pub(super) struct Index {
     starts: Vec<u32>,
@@ -31,13 +33,27 @@ impl Index {
         Self { starts, quads }
     }
 
-    pub(super) fn sorted<K: Ord>(mut self, key: impl Fn(u32) -> K) -> Self {
-        for group in self
-            .starts
-            .windows(2)
-            .filter(|group| group[1] - group[0] > 1)
-        {
-            self.quads[group[0] as usize..group[1] as usize].sort_unstable_by_key(|n| key(*n));
+    /// Sorts each group by a key, and then by number.
+    pub(super) fn sorted(mut self, key: impl Fn(u32) -> [u32; 3]) -> Self {
+        let groups = self.starts.windows(2);
+        let mut keyed = Vec::new();
+        for group in groups.filter(|group| group[1] - group[0] > 1) {
+            let numbers = &mut self.quads[group[0] as usize..group[1] as usize];
+            let packed = |number: &u32| {
+                let parts = key(*number).into_iter().chain([*number]);
+                parts.fold(0, |packed, part| packed << 32 | u128::from(part))
+            };
+            keyed.clear();
+            keyed.extend(numbers.iter().map(packed));
+            keyed.sort_unstable();
+            for (number, packed) in numbers.iter_mut().zip(&keyed) {
+                #[expect(
+                    clippy::cast_possible_truncation,
+                    reason = "the number is the lowest part"
+                )]
+                let lowest = *packed as u32;
+                *number = lowest;
+            }
         }
         self
     }
@@ -56,10 +72,15 @@ impl Index {
         self.quads.truncate(written as usize);
     }
 
-    pub(super) fn get(&self, key: u32) -> &[u32] {
+    /// Where a group stands in `quads`.
+    pub(super) fn group(&self, key: u32) -> Range<usize> {
         match self.starts.get(key as usize..key as usize + 2) {
-            Some(&[start, end]) => &self.quads[start as usize..end as usize],
-            _ => &[],
+            Some(&[start, end]) => start as usize..end as usize,
+            _ => 0..0,
         }
+    }
+
+    pub(super) fn get(&self, key: u32) -> &[u32] {
+        &self.quads[self.group(key)]
     }
 }

@@ -9,5 +9,5 @@ mod view;
 pub(crate) use dataset::Quad;
 pub use dataset::{Dataset, DatasetBuilder};
 pub(crate) use inferred::{Additions, Inferred};
-pub(crate) use terms::Id;
+pub(crate) use terms::{Id, Kind};
 pub(crate) use view::{Context, Focus, Goal, View};

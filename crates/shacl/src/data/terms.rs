@@ -21,7 +21,7 @@ pub(super) fn narrow(count: usize) -> u32 {
 
 /// What a term is, apart from its text. Datatypes and language tags are entries themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Kind {
+pub(crate) enum Kind {
     Iri,
     BlankNode,
     String,
@@ -71,6 +71,26 @@ impl Terms {
         find(kind, &text)
     }
 
+    /// Adds the terms of another dictionary, and returns the number that each has here. The label
+    /// of each blank node gets a prefix.
+    pub(super) fn append(&mut self, other: &Self, prefix: &str) -> Vec<Id> {
+        let mut ids: Vec<Id> = Vec::with_capacity(other.entries.len());
+        for id in 0..other.len() {
+            // A datatype or a tag is numbered before the literals that have it.
+            let own = match other.entry(id) {
+                (Kind::BlankNode, label) if !prefix.is_empty() => {
+                    self.intern_key(Kind::BlankNode, &[prefix, label].concat())
+                }
+                (Kind::Typed(by), text) => self.intern_key(Kind::Typed(ids[by as usize]), text),
+                (Kind::Tagged(by), text) => self.intern_key(Kind::Tagged(ids[by as usize]), text),
+                (Kind::Rdf12, _) => self.intern(other.get(id)),
+                (kind, text) => self.intern_key(kind, text),
+            };
+            ids.push(own);
+        }
+        ids
+    }
+
     pub(crate) fn get(&self, id: Id) -> TermRef<'_> {
         let (kind, text) = self.entry(id);
         match kind {
@@ -88,14 +108,13 @@ impl Terms {
         }
     }
 
-    pub(crate) fn datatype(&self, id: Id) -> Option<Id> {
-        match self.entries.get(id as usize)?.kind {
-            Kind::Typed(datatype) => Some(datatype),
-            _ => None,
-        }
+    /// The kind of a term. It is far quicker to have than its text, which is seldom in the cache.
+    pub(crate) fn kind(&self, id: Id) -> Option<Kind> {
+        Some(self.entries.get(id as usize)?.kind)
     }
 
-    fn entry(&self, id: Id) -> (Kind, &str) {
+    #[inline]
+    pub(crate) fn entry(&self, id: Id) -> (Kind, &str) {
         let Entry { kind, block, end } = self.entries[id as usize];
         let previous = id
             .checked_sub(1)

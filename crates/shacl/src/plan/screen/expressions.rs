@@ -12,7 +12,7 @@ use super::{Compiler, State, Value, Verdict, always};
 use crate::algebra::as_boolean;
 use crate::plan::constant_regex;
 
-type CompiledExpression = Box<dyn for<'a> Fn(&mut State<'a>) -> Value<'a> + Send + Sync>;
+pub(super) type CompiledExpression = Box<dyn for<'a> Fn(&mut State<'a>) -> Value<'a> + Send + Sync>;
 
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> CompiledExpression {

@@ -6,6 +6,7 @@
 //! violation: every solution comes from the evaluator. `Shapes::without_screen` turns it off.
 
 mod expressions;
+mod filter;
 mod paths;
 mod patterns;
 mod value;
@@ -46,6 +47,7 @@ pub(super) struct Screen {
     constants: Vec<Term>,
     sets: Vec<Vec<Term>>,
     slots: usize,
+    memories: usize,
 }
 
 impl Screen {
@@ -57,12 +59,14 @@ impl Screen {
             sets: Vec::new(),
             scope: FxHashMap::from_iter([(this(), THIS)]),
             slots: 1,
+            memories: 0,
         };
         let first = compiler.pattern(pattern, always(Verdict::Yes));
         let Compiler {
             constants,
             sets,
             slots,
+            memories,
             ..
         } = compiler;
         Self {
@@ -70,6 +74,7 @@ impl Screen {
             constants,
             sets,
             slots,
+            memories,
         }
     }
 
@@ -92,6 +97,7 @@ impl Screen {
             ids: ids(&self.constants),
             sets: self.sets.iter().map(ids).collect(),
             slots: vec![Value::Error; self.slots],
+            answers: vec![filter::NO_ANSWERS; self.memories],
             graph: 0,
             budget: 0,
         };
@@ -120,6 +126,8 @@ struct Compiler<'a> {
     /// The slot of each variable in scope.
     scope: FxHashMap<Variable, usize>,
     slots: usize,
+    /// How many conditions remember their answers.
+    memories: usize,
 }
 
 impl Compiler<'_> {
@@ -146,6 +154,7 @@ struct State<'a> {
     sets: Vec<Vec<Id>>,
     /// The value of each variable. An unbound one is an error.
     slots: Vec<Value<'a>>,
+    answers: Vec<filter::Answers>,
     graph: u32,
     budget: usize,
 }

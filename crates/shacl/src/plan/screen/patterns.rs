@@ -6,13 +6,14 @@ use oxrdf::Variable;
 use spargebra::algebra::GraphPattern;
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
+use super::filter::Filter;
 use super::{Compiler, State, Step, Value, Verdict, always};
 use crate::algebra::in_scope;
 use crate::data::{Focus, Id};
 use crate::vocab::engine;
 
 /// One position of a triple pattern.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Position {
     Slot(usize),
     Constant(usize),
@@ -26,7 +27,7 @@ impl Compiler<'_> {
             P::Bgp { patterns } => patterns
                 .iter()
                 .rev()
-                .fold(next, |next, triple| self.triple(triple, next)),
+                .fold(next, |next, triple| self.triple(triple, Filter::open(next))),
             P::Path {
                 subject,
                 path,
@@ -50,13 +51,8 @@ impl Compiler<'_> {
                 })
             }
             P::Filter { expr, inner } => {
-                let test = self.expression(expr);
-                let filter: Step = Arc::new(move |state| match test(state) {
-                    Value::Boolean(true) => next(state),
-                    Value::Boolean(false) | Value::Error => Verdict::No,
-                    _ => next(state).min(Verdict::Maybe),
-                });
-                self.pattern(inner, filter)
+                let filter = self.filter(expr, next);
+                self.filtered(inner, filter)
             }
             P::Extend {
                 inner,
@@ -105,6 +101,20 @@ impl Compiler<'_> {
         }
     }
 
+    /// Where the pattern ends with a triple pattern, the filter runs inside the loop over its matches.
+    fn filtered(&mut self, pattern: &GraphPattern, filter: Filter) -> Step {
+        match pattern {
+            GraphPattern::Bgp { patterns } if patterns.len() == 1 => {
+                self.triple(&patterns[0], filter)
+            }
+            GraphPattern::Lateral { left, right } => {
+                let next = self.filtered(right, filter);
+                self.pattern(left, next)
+            }
+            _ => self.pattern(pattern, Arc::new(move |state| filter.run(state))),
+        }
+    }
+
     /// The step after which a variable that was unbound may be anything.
     fn unknown(&mut self, variable: &Variable, next: Step) -> Step {
         let slot = self.slot(variable);
@@ -114,12 +124,16 @@ impl Compiler<'_> {
         })
     }
 
-    fn triple(&mut self, triple: &TriplePattern, next: Step) -> Step {
+    fn triple(&mut self, triple: &TriplePattern, filter: Filter) -> Step {
         let predicate = match (&triple.predicate, &triple.object) {
             (NamedNodePattern::NamedNode(iri), TermPattern::Literal(shape))
                 if *iri == engine::FAILS =>
             {
-                return self.fails(&triple.subject, shape.value(), next);
+                return self.fails(
+                    &triple.subject,
+                    shape.value(),
+                    Arc::new(move |state| filter.run(state)),
+                );
             }
             (predicate, _) => predicate.clone().into(),
         };
@@ -128,18 +142,28 @@ impl Compiler<'_> {
         let [Some(s), Some(p), Some(o)] = positions else {
             return always(Verdict::Maybe);
         };
+        let repeats_a_variable = s == p || s == o || p == o;
         Arc::new(move |state| {
             let (Ok(subject), Ok(predicate), Ok(object)) = (state.at(s), state.at(p), state.at(o))
             else {
                 return Verdict::Maybe;
             };
-            state.any_triple([subject, predicate, object], |state, ids| {
-                state.bind(s, ids[0], |state| {
-                    state.bind(p, ids[1], |state| {
-                        state.bind(o, ids[2], |state| next(state))
-                    })
-                })
-            })
+            // The slots that each match binds.
+            let open = [(s, subject), (p, predicate), (o, object)].map(|place| match place {
+                (Position::Slot(slot), None) => Some(slot),
+                _ => None,
+            });
+            let verdict = state.any_triple([subject, predicate, object], |state, ids| {
+                state.set(open, ids.map(Value::Term));
+                let fits =
+                    |(position, id)| matches!(state.at(position), Ok(Some(own)) if own == id);
+                if repeats_a_variable && ![s, p, o].into_iter().zip(ids).all(fits) {
+                    return Verdict::No;
+                }
+                filter.run(state)
+            });
+            state.set(open, [Value::Error; 3]);
+            verdict
         })
     }
 
@@ -186,7 +210,16 @@ impl Verdict {
 /// A variable is bound to something whose number the screen does not know.
 pub(super) struct UnknownTerm;
 
-impl State<'_> {
+impl<'a> State<'a> {
+    #[inline]
+    fn set(&mut self, slots: [Option<usize>; 3], values: [Value<'a>; 3]) {
+        for (index, slot) in slots.iter().enumerate() {
+            if let Some(slot) = *slot {
+                self.slots[slot] = values[index];
+            }
+        }
+    }
+
     /// The term at a position, unless it is open.
     pub(super) fn at(&self, position: Position) -> Result<Option<Id>, UnknownTerm> {
         match position {

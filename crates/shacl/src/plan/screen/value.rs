@@ -3,11 +3,11 @@
 use std::cmp::Ordering;
 
 use oxrdf::TermRef;
-use oxrdf::vocab::{rdf, xsd};
+use oxrdf::vocab::xsd;
 use spargebra::algebra::Function;
 
 use super::{LANG_STRING, State, XSD_STRING};
-use crate::data::Id;
+use crate::data::{Id, Kind};
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -36,6 +36,11 @@ impl<'a> State<'a> {
     /// The string or the number that a term stands for, or else the value itself.
     pub(super) fn plain(&self, value: Value<'a>) -> Value<'a> {
         let Value::Term(id) = value else { return value };
+        match self.context.data.kind(id) {
+            Some(Kind::Iri | Kind::BlankNode) => return value,
+            Some(Kind::String) => return Value::Text(self.context.data.text(id)),
+            _ => {}
+        }
         match self.term(id) {
             Some(TermRef::Literal(literal)) => match literal.datatype() {
                 xsd::STRING => Value::Text(literal.value()),
@@ -65,7 +70,7 @@ impl<'a> State<'a> {
 
     /// A function of one argument.
     pub(super) fn apply(&self, function: &Function, value: Value<'a>) -> Value<'a> {
-        let (id, term) = match (function, value) {
+        let id = match (function, value) {
             (Function::StrLen | Function::IsNumeric, _) => {
                 return match (function, self.plain(value)) {
                     (Function::StrLen, Value::Text(text)) => text
@@ -77,31 +82,37 @@ impl<'a> State<'a> {
                     (_, other) => other.undecided(),
                 };
             }
-            (_, Value::Term(id)) => (id, self.term(id)),
+            (_, Value::Term(id)) => id,
             _ => return value.undecided(),
         };
-        let Some(term) = term else {
-            return Value::Unknown;
+        let data = self.context.data;
+        let Some(kind) = data.kind(id) else {
+            return self.apply_to_constant(function, id);
         };
-        match (function, term) {
-            (Function::IsIri, _) => Value::Boolean(term.is_named_node()),
-            (Function::IsBlank, _) => Value::Boolean(term.is_blank_node()),
-            (Function::IsLiteral, _) => Value::Boolean(term.is_literal()),
-            (Function::Str, TermRef::NamedNode(iri)) => Value::Text(iri.as_str()),
-            (Function::Str, TermRef::Literal(literal)) => Value::Text(literal.value()),
-            (Function::Lang, TermRef::Literal(literal)) => {
-                Value::Text(literal.language().unwrap_or_default())
+        match (function, kind) {
+            (_, Kind::Rdf12) => Value::Unknown,
+            (Function::IsIri, _) => Value::Boolean(kind == Kind::Iri),
+            (Function::IsBlank, _) => Value::Boolean(kind == Kind::BlankNode),
+            (Function::IsLiteral, _) => {
+                Value::Boolean(!matches!(kind, Kind::Iri | Kind::BlankNode))
             }
-            (Function::Datatype, TermRef::Literal(literal)) => match self.context.data.datatype(id)
-            {
-                Some(datatype) => Value::Term(datatype),
-                None if literal.datatype() == rdf::LANG_STRING => {
-                    Value::Term(self.ids[LANG_STRING])
-                }
-                None if literal.datatype() == xsd::STRING => Value::Term(self.ids[XSD_STRING]),
-                None => Value::Unknown,
-            },
-            (Function::Str | Function::Lang | Function::Datatype, _) => Value::Error,
+            (Function::Str, Kind::BlankNode)
+            | (Function::Lang | Function::Datatype, Kind::Iri | Kind::BlankNode) => Value::Error,
+            (Function::Str, _) => Value::Text(data.text(id)),
+            (Function::Lang, Kind::Tagged(tag)) => Value::Text(data.text(tag)),
+            (Function::Lang, _) => Value::Text(""),
+            (Function::Datatype, Kind::Typed(datatype)) => Value::Term(datatype),
+            (Function::Datatype, Kind::Tagged(_)) => Value::Term(self.ids[LANG_STRING]),
+            (Function::Datatype, Kind::String) => Value::Term(self.ids[XSD_STRING]),
+            _ => Value::Unknown,
+        }
+    }
+
+    /// As [`State::apply`], for a term of the query that the data lacks.
+    fn apply_to_constant(&self, function: &Function, id: Id) -> Value<'a> {
+        match (function, self.term(id)) {
+            (Function::Str, Some(TermRef::NamedNode(iri))) => Value::Text(iri.as_str()),
+            (Function::Str, Some(TermRef::Literal(literal))) => Value::Text(literal.value()),
             _ => Value::Unknown,
         }
     }
