@@ -217,3 +217,51 @@ fn each_json_ld_key_that_no_context_defines_is_named_once() {
 "part": { "name": "a" }, "name": "b" }"#;
     assert_eq!(undefined(scoped), ["f:2:26 name"]);
 }
+
+#[test]
+fn a_key_that_gives_an_ill_formed_iri_is_left_out_with_a_warning() {
+    let text = r#"{ "@context": { "@vocab": "urn:x:" }, "@type ": "Ship", "name": "Argo" }"#;
+    let mut triples = 0;
+    let parsed = Parser::new(RdfSyntax::JsonLd).parse(text, |_, _| triples += 1);
+    let finding = parsed.unwrap().remarks[0].finding(&Source::new("f", text));
+    assert_eq!(
+        (triples, &*finding.rule),
+        (1, "syntax/undefined-json-ld-key")
+    );
+}
+
+#[test]
+fn a_node_has_the_contexts_of_all_its_types() {
+    let text = r#"{ "@context": { "kind": "@type",
+        "Ship": { "@id": "urn:Ship", "@context": { "name": "urn:name", "size": "urn:length" } },
+        "Wreck": { "@id": "urn:Wreck", "@context": [{ "size": "urn:depth" }] } },
+      "@id": "urn:a", "kind": ["Wreck", "Ship"], "name": "Argo", "size": 9,
+      "urn:near": { "@id": "urn:b", "name": "out of scope" } }"#;
+    let expected = "<urn:a> a <urn:Ship>, <urn:Wreck> ; <urn:name> 'Argo' ; <urn:depth> 9 ; <urn:near> <urn:b> .";
+    assert_eq!(
+        parse(RdfSyntax::JsonLd, text).unwrap(),
+        oracle(RdfSyntax::Turtle, expected)
+    );
+}
+
+#[test]
+fn a_relative_reference_has_one_shortest_form() {
+    for (written, shortest) in [
+        ("<>", ""),
+        ("<#a>", "#a"),
+        ("<.>", "./"),
+        ("here:", "./"),
+        ("here:a", "a"),
+        ("<./b/../a>", "a"),
+        ("<../../a>", "../../a"),
+        ("</a>", "/a"),
+        ("<//host/a>", "//host/a"),
+    ] {
+        let found = parse(
+            RdfSyntax::Turtle,
+            &format!("PREFIX here: <./> {written} <urn:p> 1 ."),
+        );
+        let expected = format!("<urn:offprint:relative:{shortest}> <urn:p> 1 .");
+        assert_eq!(found.unwrap(), oracle(RdfSyntax::Turtle, &expected));
+    }
+}

@@ -3,14 +3,15 @@
 //! When it is strict, that parser drops in silence both undefined keys and ill-formed terms. When
 //! it is lenient, it keeps both. So it first runs leniently, to see what there is to say.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use oxjsonld::{JsonLdParser, JsonLdRemoteDocument, JsonLdSyntaxError};
 use oxrdf::{BlankNode, GraphName, Literal, Quad, TermRef};
 
+use super::context::Contexts;
 use super::tokens::{Token, tokens};
-use super::{context, keys};
-use crate::iri::{self, has_scheme};
+use super::{keys, scopes};
+use crate::iri;
 use crate::parse::foreign::Normaliser;
 use crate::parse::{Kind, ParseError, Parser, Position, Prefixes, Sink, bom_length};
 
@@ -59,8 +60,20 @@ fn expand_here<L: FnMut(&Quad) -> Option<Position>>(
     text: &str,
     locator: impl Fn() -> Result<L, ParseError>,
 ) -> Result<Expansion, ParseError> {
-    let mut expansion = run(JsonLdParser::new().lenient(), parser, text, locator()?)?;
-    let is_undefined = |(quad, _): &mut (Quad, Position)| !has_scheme(quad.predicate.as_str());
+    let contexts = Arc::new(Contexts::new(parser));
+    let lenient = |text| run(JsonLdParser::new().lenient(), &contexts, text, locator()?);
+    let mut expansion = lenient(text)?;
+    let combined = scopes::combine(text, &mut contexts.loaded());
+    let text = combined.as_deref().unwrap_or(text);
+    if combined.is_some() {
+        // An offset in that text would mean nothing in the document.
+        expansion = lenient(text).map_err(|error| ParseError {
+            range: 0..0,
+            ..error
+        })?;
+    }
+    let is_undefined =
+        |(quad, _): &mut (Quad, Position)| iri::fault(quad.predicate.as_str()).is_some();
     let mut holds_nodes = false;
     for (quad, position) in expansion.quads.extract_if(.., is_undefined) {
         holds_nodes |= !quad.object.is_literal();
@@ -70,7 +83,7 @@ fn expand_here<L: FnMut(&Quad) -> Option<Position>>(
     // Only a strict run knows which quads stood inside an undefined key. It must lose no other.
     if holds_nodes
         && expansion.quads.iter().all(|(quad, _)| is_well_formed(quad))
-        && let Ok(strict) = run(JsonLdParser::new(), parser, text, locator()?)
+        && let Ok(strict) = run(JsonLdParser::new(), &contexts, text, locator()?)
     {
         expansion.quads = strict.quads;
     }
@@ -80,22 +93,18 @@ fn expand_here<L: FnMut(&Quad) -> Option<Position>>(
 /// One run of the parser. A quad that `locate` has no position for gets that of the one before.
 fn run(
     reader: JsonLdParser,
-    parser: &Parser,
+    contexts: &Arc<Contexts>,
     text: &str,
     mut locate: impl FnMut(&Quad) -> Option<Position>,
 ) -> Result<Expansion, ParseError> {
-    // The URL of the first context that could not be had, and the message about it.
-    let unresolved = Arc::new(OnceLock::new());
-    let (loader, failure) = (parser.clone(), Arc::clone(&unresolved));
+    let loader = Arc::clone(contexts);
     let mut reader = reader
-        .with_base_iri(parser.base.as_str())
+        .with_base_iri(contexts.parser.base.as_str())
         .map_err(|error| ParseError::new(error.to_string(), 0..0))?
         .for_slice(&text[bom_length(text)..])
         .with_load_document_callback(move |url, _| {
-            let document = context::load(&loader, url)
-                .inspect_err(|message| _ = failure.set((url.to_owned(), message.clone())))?;
             Ok(JsonLdRemoteDocument {
-                document,
+                document: loader.get(url)?.into_bytes(),
                 document_url: url.to_owned(),
             })
         });
@@ -103,10 +112,13 @@ fn run(
     let mut position = Position::default();
     let mut quads = Vec::new();
     while let Some(quad) = reader.next() {
-        let quad = quad.map_err(|error| match unresolved.get() {
+        let quad = quad.map_err(|error| match contexts.unresolved.get() {
             Some((url, message)) => unresolved_context(text, url, message),
             None => malformed(text, &error, &position),
         })?;
+        if scopes::is_added(&quad) {
+            continue;
+        }
         if prefixes.is_empty() {
             let declared = reader.prefixes();
             prefixes.extend(declared.map(|(name, iri)| (name.into(), iri.into())));

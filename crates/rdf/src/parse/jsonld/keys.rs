@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::tokens::{Token, tokens};
+use crate::iri::has_scheme;
 use crate::parse::{Kind, ParseError};
 
 /// The keywords that can be a key outside a context.
@@ -23,8 +24,13 @@ const KEYWORDS: [&str; 14] = [
     "@value",
 ];
 
+/// The warning about a key, given what the context makes of it.
 pub(super) fn undefined(key: &str, at: Range<usize>) -> ParseError {
-    let message = format!("the context does not define `{key}`, so its values are left out");
+    let message = if has_scheme(key) {
+        format!("a key stands for <{key}>, which is no well-formed IRI, so its values are left out")
+    } else {
+        format!("the context does not define `{key}`, so its values are left out")
+    };
     ParseError::new(message, at).of_kind(Kind::UndefinedKey)
 }
 

@@ -7,6 +7,7 @@ mod members;
 pub(super) mod nodes;
 pub(super) mod outline;
 mod schema_org;
+mod scopes;
 mod tokens;
 
 use self::expansion::expand;

@@ -340,8 +340,12 @@ impl<'a, S: Sink> Turtle<'a, S> {
                 .undeclared(prefix, start..self.scanner.at)
                 .map(Cow::Owned);
         };
-        let mut iri = String::with_capacity(namespace.len() + 32) + namespace;
+        let stem = base::stem(namespace);
+        let mut iri = String::with_capacity(namespace.len() + 32) + stem;
         self.scanner.local_name(&mut iri);
+        if iri.len() == stem.len() {
+            iri.clone_from(namespace);
+        }
         Ok(iri.into())
     }
 
