@@ -57,13 +57,14 @@ PREFIXES = f"""
 ex:prefixes sh:declare [ sh:prefix "ex" ; sh:namespace "{EX}"^^xsd:anyURI ] .
 """
 FUNCTIONS = """
-ex:size a sh:SPARQLFunction ; sh:prefixes ex:prefixes ; sh:parameter [ sh:path ex:node ] ;
+@prefix arg: <http://arguments.example/> .
+ex:size a sh:SPARQLFunction ; sh:prefixes ex:prefixes ; sh:parameter [ sh:path arg:node ] ;
     sh:select "SELECT (COUNT(?any) AS ?count) WHERE { $node ex:p ?any }" .
 ex:links a sh:SPARQLFunction ; sh:prefixes ex:prefixes ;
-    sh:parameter [ sh:path ex:to ; sh:order 2 ], [ sh:path ex:from ; sh:order 1 ] ;
+    sh:parameter [ sh:path arg:to ; sh:order 2 ], [ sh:path arg:from ; sh:order 1 ] ;
     sh:ask "ASK { $from ex:p $to }" .
 ex:With a sh:SPARQLTargetType ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> sh:Target ;
-    sh:parameter [ sh:path ex:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
+    sh:parameter [ sh:path arg:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
 """
 CALLS = [
     "SELECT $this WHERE { FILTER (ex:size($this) > 1) }",
@@ -137,7 +138,7 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
         rule(3, ["ex:p", "ex:q", "ex:r"], "rdf:type", [name.n3() for name in CLASSES]),
     ]
     user = f"""ex:User a sh:NodeShape ;
-        sh:target [ a ex:With ; ex:property {pick(PROPERTIES).n3()} ] ;
+        sh:target [ a ex:With ; arg:property {pick(PROPERTIES).n3()} ] ;
         sh:sparql [ sh:prefixes ex:prefixes ; sh:select "{pick(CALLS)}" ] ."""
     return "\n".join([shapes, FUNCTIONS, *rules, user]), graph
 

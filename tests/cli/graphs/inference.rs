@@ -16,12 +16,16 @@ fn check_itself(turtle: &str, status: i32) -> (String, String) {
     (outcome.stdout, outcome.stderr)
 }
 
+fn about_inferred(finding: &str) -> String {
+    format!("{finding}\n  the value was inferred, and is not stated in the data")
+}
+
 #[test]
 fn rules_run_only_when_asked_for() {
     let desk = Desk::with_shapes(RULE).and("data.ttl", "ex:a ex:degree 'PhD' .");
     assert_eq!(
         desk.findings_of(&["data.ttl"]),
-        ["data.ttl:2:1 ex:kind is missing"]
+        ["data.ttl:2:1: ex:kind is missing"]
     );
     let warnings = desk.check(&["data.ttl"], b"").stderr;
     assert_eq!(
@@ -29,17 +33,12 @@ fn rules_run_only_when_asked_for() {
         "offprint: warning: shapes.ttl:3:5: the shapes have a rule, which is skipped; add --infer rules to run it\n"
     );
 
-    let inferred = ["data.ttl:2:1 the value \"thesis\" of ex:kind is not an IRI"];
+    let inferred = [about_inferred("data.ttl:2:1: the value \"thesis\" of ex:kind is not an IRI")];
     assert_eq!(
         desk.findings_of(&["--infer", "rules", "data.ttl"]),
         inferred
     );
     let outcome = desk.check(&["--infer", "rules", "data.ttl"], b"");
-    assert!(
-        outcome.stdout.contains("the value was inferred"),
-        "{}",
-        outcome.stdout
-    );
     assert_eq!(outcome.stderr, "");
 
     let desk = desk.and("offprint.toml", "infer = ['rules']");
@@ -59,7 +58,7 @@ fn rdfs_uses_the_ontology_and_points_at_the_data() {
         .exits(0);
     assert_eq!(
         desk.findings_of(&["--infer", "rdfs", "--ontology", "terms.ttl", "data.ttl"]),
-        ["data.ttl:3:12 the value 1984 of ex:name is not a valid xsd:string"]
+        [about_inferred("data.ttl:3:12: the value 1984 of ex:name is not a valid xsd:string")]
     );
 }
 
@@ -73,7 +72,7 @@ fn rules_apply_to_records_too() {
         Desk::with_shapes(shapes).and("data.csv", "dc.title,dc.date\nTides,2001\nOak,2002\n");
     assert_eq!(
         desk.findings_of(&["--infer", "rules", "data.csv"]),
-        ["data.csv:3:1 the value \"Oak\" of ex:name is not a text of at least 4 characters"]
+        [about_inferred("data.csv:3:1: the value \"Oak\" of ex:name is not a text of at least 4 characters")]
     );
 }
 
