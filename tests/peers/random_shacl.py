@@ -69,13 +69,13 @@ ex:With a sh:SPARQLTargetType ; <http://www.w3.org/2000/01/rdf-schema#subClassOf
 CALLS = [
     "SELECT $this WHERE { FILTER (ex:size($this) > 1) }",
     "SELECT $this ?value WHERE { $this ex:r ?value FILTER (!ex:links($this, ?value)) }",
-    "SELECT $this ?value WHERE { $this ex:q ?other BIND (ex:size(?other) AS ?value) }",
+    "SELECT DISTINCT $this ?value WHERE { $this ex:q ?other BIND (ex:size(?other) AS ?value) }",
 ]
 RULE_PATTERNS = [
     "?v {0} $this",
     "$this {0} ?v FILTER NOT EXISTS {{ ?v {1} $this }}",
     "$this {0} ?other BIND (ex:links(?other, $this) AS ?v)",
-    "$this {0}/{1}? ?v FILTER (ex:size(?v) < 2)",
+    "$this {0}/{1} ?v FILTER (ex:size(?v) < 2)",
 ]
 
 
@@ -104,8 +104,12 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
     """A case with rules, functions and a target type.
 
     pySHACL does not go back to the rules of an earlier shape, so none reads what a later one adds.
+    It cannot pass a blank node to a function, so the data has none.
     """
-    shapes, graph = random_case(seed)
+    shapes, with_blank_nodes = random_case(seed)
+    graph = Graph()
+    for triple in with_blank_nodes:
+        graph.add(tuple(EX[term] if isinstance(term, BNode) else term for term in triple))
     random = Random(f"rules {seed}")
     pick = random.choice
 

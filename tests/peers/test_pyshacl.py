@@ -1,6 +1,5 @@
 """Offprint and pySHACL give the same results on random shapes and graphs, and on real ones."""
 
-import csv
 import json
 import os
 import re
@@ -80,9 +79,14 @@ def test_inference_changes_the_results_of_most_random_cases(make, inference, tmp
     assert sum(ours(*case) != ours(*case, f"--infer={inference}") for case in cases) > 10
 
 
-REAL = Path(os.environ["OFFPRINT_TEST_DATA"], "shacl-real")
-with (REAL / "pairs.tsv").open(encoding="utf-8") as table:
-    PAIRS = list(csv.reader(table, delimiter="\t"))[1:]
+def published_pairs() -> list[list[str]]:
+    """Shapes files, a data file and the number of results. Without outside data there is none."""
+    if "OFFPRINT_TEST_DATA" not in os.environ:
+        return []
+    table = Path(os.environ["OFFPRINT_TEST_DATA"], "shacl-real/pairs.tsv").read_text("utf-8")
+    return [row.split("\t") for row in table.splitlines()[1:]]
+
+
 # Where pySHACL is to put relative IRIs, and where Offprint does.
 BASE, RELATIVE = "http://relative.example/", "urn:offprint:relative:"
 
@@ -116,19 +120,22 @@ def comparable(found: Counter) -> Counter:
     return Counter(tuple(map(term, result)) for result in found.elements())
 
 
-@pytest.mark.parametrize(("shapes", "name", "count"), PAIRS, ids=[pair[1] for pair in PAIRS])
-def test_published_shapes_and_data(shapes, name, count):
+@pytest.mark.parametrize(("shapes", "name", "count"), published_pairs())
+def test_published_shapes_and_data(shapes, name, count, data):
     rdflib.NORMALIZE_LITERALS = False
-    files, path = [REAL / file for file in shapes.split()], REAL / name
-    shapes_graph, data, options = Graph(), Graph(), []
+    files, path = (
+        [data / "shacl-real" / file for file in shapes.split()],
+        data / "shacl-real" / name,
+    )
+    shapes_graph, graph, options = Graph(), Graph(), []
     for file in files:
         shapes_graph.parse(file, publicID=BASE)
     if path.suffix == ".ttl":
-        data.parse(path, publicID=BASE)
+        graph.parse(path, publicID=BASE)
     else:
         text, options = with_local_context(path)
-        data.parse(data=text, format="json-ld", base=BASE)
-    expected = results(pyshacl.validate(data, shacl_graph=shapes_graph, advanced=True)[1])
+        graph.parse(data=text, format="json-ld", base=BASE)
+    expected = results(pyshacl.validate(graph, shacl_graph=shapes_graph, advanced=True)[1])
     options += [f"--shapes={file}" for file in files]
     found = results(parse(report("--infer=rules", *options, path)))
     assert comparable(found) == comparable(expected)

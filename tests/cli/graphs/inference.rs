@@ -33,7 +33,9 @@ fn rules_run_only_when_asked_for() {
         "offprint: warning: shapes.ttl:3:5: the shapes have a rule, which is skipped; add --infer rules to run it\n"
     );
 
-    let inferred = [about_inferred("data.ttl:2:1: the value \"thesis\" of ex:kind is not an IRI")];
+    let inferred = [about_inferred(
+        "data.ttl:2:1: the value \"thesis\" of ex:kind is not an IRI",
+    )];
     assert_eq!(
         desk.findings_of(&["--infer", "rules", "data.ttl"]),
         inferred
@@ -58,7 +60,9 @@ fn rdfs_uses_the_ontology_and_points_at_the_data() {
         .exits(0);
     assert_eq!(
         desk.findings_of(&["--infer", "rdfs", "--ontology", "terms.ttl", "data.ttl"]),
-        [about_inferred("data.ttl:3:12: the value 1984 of ex:name is not a valid xsd:string")]
+        [about_inferred(
+            "data.ttl:3:12: the value 1984 of ex:name is not a valid xsd:string"
+        )]
     );
 }
 
@@ -72,7 +76,9 @@ fn rules_apply_to_records_too() {
         Desk::with_shapes(shapes).and("data.csv", "dc.title,dc.date\nTides,2001\nOak,2002\n");
     assert_eq!(
         desk.findings_of(&["--infer", "rules", "data.csv"]),
-        [about_inferred("data.csv:3:1: the value \"Oak\" of ex:name is not a text of at least 4 characters")]
+        [about_inferred(
+            "data.csv:3:1: the value \"Oak\" of ex:name is not a text of at least 4 characters"
+        )]
     );
 }
 

@@ -127,7 +127,9 @@ fn complaint<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Option<String> {
         let is_in_use = reader.log.in_use.borrow().contains(&triple.subject);
         return is_in_use.then(|| format!("sh:{name} has no effect here{}", hint(name)));
     }
-    Some(format!("sh:{name} is not a property of shapes, and has no effect"))
+    Some(format!(
+        "sh:{name} is not a property of shapes, and has no effect"
+    ))
 }
 
 fn hint(name: &str) -> &'static str {
