@@ -57,24 +57,25 @@ PREFIXES = f"""
 ex:prefixes sh:declare [ sh:prefix "ex" ; sh:namespace "{EX}"^^xsd:anyURI ] .
 """
 FUNCTIONS = """
-ex:size a sh:SPARQLFunction ; sh:prefixes ex:prefixes ; sh:parameter [ sh:path ex:node ] ;
+@prefix arg: <http://arguments.example/> .
+ex:size a sh:SPARQLFunction ; sh:prefixes ex:prefixes ; sh:parameter [ sh:path arg:node ] ;
     sh:select "SELECT (COUNT(?any) AS ?count) WHERE { $node ex:p ?any }" .
 ex:links a sh:SPARQLFunction ; sh:prefixes ex:prefixes ;
-    sh:parameter [ sh:path ex:to ; sh:order 2 ], [ sh:path ex:from ; sh:order 1 ] ;
+    sh:parameter [ sh:path arg:to ; sh:order 2 ], [ sh:path arg:from ; sh:order 1 ] ;
     sh:ask "ASK { $from ex:p $to }" .
 ex:With a sh:SPARQLTargetType ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> sh:Target ;
-    sh:parameter [ sh:path ex:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
+    sh:parameter [ sh:path arg:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
 """
 CALLS = [
     "SELECT $this WHERE { FILTER (ex:size($this) > 1) }",
     "SELECT $this ?value WHERE { $this ex:r ?value FILTER (!ex:links($this, ?value)) }",
-    "SELECT $this ?value WHERE { $this ex:q ?other BIND (ex:size(?other) AS ?value) }",
+    "SELECT DISTINCT $this ?value WHERE { $this ex:q ?other BIND (ex:size(?other) AS ?value) }",
 ]
 RULE_PATTERNS = [
     "?v {0} $this",
     "$this {0} ?v FILTER NOT EXISTS {{ ?v {1} $this }}",
     "$this {0} ?other BIND (ex:links(?other, $this) AS ?v)",
-    "$this {0}/{1}? ?v FILTER (ex:size(?v) < 2)",
+    "$this {0}/{1} ?v FILTER (ex:size(?v) < 2)",
 ]
 
 
@@ -103,8 +104,12 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
     """A case with rules, functions and a target type.
 
     pySHACL does not go back to the rules of an earlier shape, so none reads what a later one adds.
+    It cannot pass a blank node to a function, so the data has none.
     """
-    shapes, graph = random_case(seed)
+    shapes, with_blank_nodes = random_case(seed)
+    graph = Graph()
+    for triple in with_blank_nodes:
+        graph.add(tuple(EX[term] if isinstance(term, BNode) else term for term in triple))
     random = Random(f"rules {seed}")
     pick = random.choice
 
@@ -124,9 +129,10 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
         body += f" ; sh:object {pick(expressions)}"
         if not objects and random.random() < 0.5:
             body = sparql_rule(f"$this {predicate} ?v", pick(RULE_PATTERNS).format(one, other))
+        kind = "Property" if "path" in condition else "Node"
         return f"""ex:R{order} a sh:NodeShape ; {target} ; sh:order {order} ;
             sh:rule [ {body} ; sh:condition ex:If{order} ] .
-            ex:If{order} a sh:{"Property" if "path" in condition else "Node"}Shape ; {condition} ."""
+            ex:If{order} a sh:{kind}Shape ; {condition} ."""
 
     closure = sparql_rule("$this ex:p ?v", "$this ex:p/ex:p ?v")
     rules = [
@@ -136,7 +142,7 @@ def random_advanced_case(seed: int) -> tuple[str, Graph]:
         rule(3, ["ex:p", "ex:q", "ex:r"], "rdf:type", [name.n3() for name in CLASSES]),
     ]
     user = f"""ex:User a sh:NodeShape ;
-        sh:target [ a ex:With ; ex:property {pick(PROPERTIES).n3()} ] ;
+        sh:target [ a ex:With ; arg:property {pick(PROPERTIES).n3()} ] ;
         sh:sparql [ sh:prefixes ex:prefixes ; sh:select "{pick(CALLS)}" ] ."""
     return "\n".join([shapes, FUNCTIONS, *rules, user]), graph
 
