@@ -64,7 +64,8 @@ ex:links a sh:SPARQLFunction ; sh:prefixes ex:prefixes ;
     sh:parameter [ sh:path arg:to ; sh:order 2 ], [ sh:path arg:from ; sh:order 1 ] ;
     sh:ask "ASK { $from ex:p $to }" .
 ex:With a sh:SPARQLTargetType ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> sh:Target ;
-    sh:parameter [ sh:path arg:property ] ; sh:select "SELECT ?this WHERE { ?this $property ?any }" .
+    sh:parameter [ sh:path arg:property ] ;
+    sh:select "SELECT ?this WHERE { ?this $property ?any }" .
 """
 CALLS = [
     "SELECT $this WHERE { FILTER (ex:size($this) > 1) }",

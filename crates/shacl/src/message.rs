@@ -4,9 +4,7 @@ use oxrdf::vocab::{rdf, xsd};
 use oxrdf::{Literal, NamedNode, Term};
 
 use crate::names::Names;
-use crate::shapes::{
-    Comparison, Constraint, ListConstraint, NodeKind, Qualified, Shape, ShapeId, Shapes,
-};
+use crate::shapes::{Comparison, Constraint, ListConstraint, NodeKind, Shape, ShapeId, Shapes};
 use crate::{Path, ValidationResult};
 
 /// How many members of a list a sentence names.
@@ -176,29 +174,9 @@ impl Wording<'_> {
             Constraint::Xone(one) => {
                 format!("does not conform to exactly one of {}", self.list(one))
             }
-            Constraint::QualifiedMinCount(Qualified { shape, .. }, 1)
-            | Constraint::SomeValue(shape) => {
-                format!("has no value that conforms to {}", self.shape(*shape))
-            }
-            Constraint::QualifiedMinCount(qualified, min) => {
-                format!(
-                    "has fewer than {min} values conforming to {}",
-                    self.shape(qualified.shape)
-                )
-            }
-            Constraint::QualifiedMaxCount(qualified, 0) => {
-                format!(
-                    "must have no value that conforms to {}",
-                    self.shape(qualified.shape)
-                )
-            }
-            Constraint::QualifiedMaxCount(qualified, max) => {
-                let values = count(*max, "value");
-                format!(
-                    "has more than {values} conforming to {}",
-                    self.shape(qualified.shape)
-                )
-            }
+            Constraint::SomeValue(shape) => self.too_few(*shape, 1),
+            Constraint::QualifiedMinCount(qualified, min) => self.too_few(qualified.shape, *min),
+            Constraint::QualifiedMaxCount(qualified, max) => self.too_many(qualified.shape, *max),
             Constraint::HasValue(value) => {
                 let verb = if has_path {
                     "lacks the value"
@@ -219,6 +197,25 @@ impl Wording<'_> {
             Constraint::Sparql(sparql) => format!("does not satisfy {}", iri(&sparql.component)),
             Constraint::Expression(_) => "does not make the expression true".to_owned(),
         }
+    }
+
+    fn too_few(&self, shape: ShapeId, min: usize) -> String {
+        let shape = self.shape(shape);
+        if min == 1 {
+            return format!("has no value that conforms to {shape}");
+        }
+        format!("has fewer than {min} values conforming to {shape}")
+    }
+
+    fn too_many(&self, shape: ShapeId, max: usize) -> String {
+        let shape = self.shape(shape);
+        if max == 0 {
+            return format!("must have no value that conforms to {shape}");
+        }
+        format!(
+            "has more than {} conforming to {shape}",
+            count(max, "value")
+        )
     }
 
     fn list_complaint(&self, constraint: ListConstraint) -> String {

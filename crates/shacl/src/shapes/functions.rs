@@ -71,9 +71,9 @@ impl Function {
 
 impl Calls {
     /// The function that the shapes define under a name, if they do, for a call with some arguments.
-    pub(super) fn function<'a>(
+    pub(super) fn function(
         &mut self,
-        reader: Reader<'a>,
+        reader: Reader<'_>,
         name: NamedNodeRef<'_>,
         arity: usize,
         called_at: TripleRef<'_>,

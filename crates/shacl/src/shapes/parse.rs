@@ -73,16 +73,15 @@ pub(super) fn parse<'a>(reader: Reader<'a>, options: &'a Options) -> Result<Pars
 }
 
 /// Refuses shapes that ask for an inference which they will not get.
-fn check_entailment<'a>(reader: Reader<'a>, inference: &[Inference]) -> Result<()> {
+fn check_entailment(reader: Reader<'_>, inference: &[Inference]) -> Result<()> {
     for triple in reader.graph.triples_for_predicate(sh::ENTAILMENT) {
         reader.log.note_read(triple.subject, triple.predicate);
         let regime = reader.iri(triple)?;
-        if regime == RDFS_ENTAILMENT {
-            if !inference.contains(&Inference::Rdfs) {
-                return Err(reader.error(triple, "asks for RDFS inference; add --infer rdfs"));
-            }
+        if regime == RDFS_ENTAILMENT && !inference.contains(&Inference::Rdfs) {
+            return Err(reader.error(triple, "asks for RDFS inference; add --infer rdfs"));
+        }
         // Rules that are skipped get a warning of their own.
-        } else if regime != sh::RULES {
+        if regime != RDFS_ENTAILMENT && regime != sh::RULES {
             return Err(reader.error(triple, "is not supported: only RDFS and sh:Rules are"));
         }
     }

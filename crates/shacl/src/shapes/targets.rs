@@ -1,7 +1,7 @@
 //! Reads targets.
 
 use oxrdf::vocab::rdf;
-use oxrdf::{NamedNodeRef, TermRef, TripleRef};
+use oxrdf::{NamedNodeRef, Term, TermRef, TripleRef, Variable};
 use spargebra::algebra::GraphPattern;
 
 use super::Target;
@@ -65,32 +65,37 @@ fn node_target<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<Target> 
 fn custom_target<'a>(reader: Reader<'a>, triple: TripleRef<'a>) -> Result<GraphPattern> {
     let node = reader.node(triple)?;
     reader.log.note_in_use(node);
-    let mut arguments = Vec::new();
-    let select = match reader.one(node, sh::SELECT)? {
-        Some(select) => select,
-        None => {
-            let select = query_of_type(reader, node)?.ok_or_else(|| {
-                let complaint = "is not supported: it needs a sh:select, or a type that has one";
-                reader.error(triple, complaint)
-            })?;
-            for parameter in Parameter::all(reader, select.subject)? {
-                match reader.one(node, parameter.predicate)? {
-                    Some(given) => arguments.push((parameter.variable, given.object.into())),
-                    None if parameter.optional => {}
-                    None => {
-                        let name = reader.names.iri(parameter.predicate);
-                        return Err(reader.error(triple, &format!("needs a value for {name}")));
-                    }
-                }
-            }
-            select
-        }
+    let (select, arguments) = if let Some(select) = reader.one(node, sh::SELECT)? {
+        (select, Vec::new())
+    } else if let Some(select) = query_of_type(reader, node)? {
+        (select, arguments(reader, triple, select.subject)?)
+    } else {
+        let complaint = "is not supported: it needs a sh:select, or a type that has one";
+        return Err(reader.error(triple, complaint));
     };
     let pattern = query::read(reader, select, Form::Target, None, &arguments)?;
     if !in_scope(&pattern).contains(&this()) {
         return Err(query::error(select, "must select ?this"));
     }
     Ok(pattern)
+}
+
+/// What the target that is the object of a triple gives for the parameters of its type.
+fn arguments<'a>(
+    reader: Reader<'a>,
+    triple: TripleRef<'a>,
+    target_type: Subject<'a>,
+) -> Result<Vec<(Variable, Term)>> {
+    let mut arguments = Vec::new();
+    for parameter in Parameter::all(reader, target_type)? {
+        if let Some(given) = reader.one(reader.node(triple)?, parameter.predicate)? {
+            arguments.push((parameter.variable, given.object.into()));
+        } else if !parameter.optional {
+            let name = reader.names.iri(parameter.predicate);
+            return Err(reader.error(triple, &format!("needs a value for {name}")));
+        }
+    }
+    Ok(arguments)
 }
 
 fn query_of_type<'a>(reader: Reader<'a>, target: Subject<'a>) -> Result<Option<TripleRef<'a>>> {
