@@ -61,7 +61,7 @@ fn the_syntax_of_every_valid_file_is_detected() {
         let bytes = fs::read(&case.file).unwrap();
         match Document::open("-", bytes.as_slice(), None).format() {
             Some(Format::Rdf(syntax)) => {
-                assert_eq!(case.read(syntax), Ok(expected), "{}", case.base)
+                assert_eq!(case.read(syntax), Ok(expected), "{}", case.base);
             }
             _ if case.syntax == RdfSyntax::RdfXml => {
                 assert!(

@@ -114,15 +114,14 @@ impl DataGraph {
             triples.insert(triple);
             spans.push([origin.span(&record.set).or(record.set.span); 3]);
         }
-        let (file, places) = match &record.source {
-            Some(source) => (
-                Arc::clone(source.file()),
-                TextPlaces::Spans(Arc::clone(source), spans),
-            ),
-            None => {
-                let id = Arc::from(record.id.as_str());
-                (Arc::clone(&id), TextPlaces::Nowhere(id, spans.len()))
-            }
+        let file = record
+            .source
+            .as_ref()
+            .map(|source| Arc::clone(source.file()));
+        let file = file.unwrap_or_else(|| record.id.as_str().into());
+        let places = match &record.source {
+            Some(source) => TextPlaces::Spans(Arc::clone(source), spans),
+            None => TextPlaces::Nowhere(Arc::clone(&file), spans.len()),
         };
         Self {
             findings: record.findings.clone(),

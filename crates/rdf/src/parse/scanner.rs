@@ -356,6 +356,10 @@ const IN_IRI: [bool; 256] = {
 };
 
 /// Whether a byte is a control, a space or one of ``<>"{|}^`\``.
+#[expect(
+    clippy::needless_bitwise_bool,
+    reason = "branches would keep it from being vectorised"
+)]
 const fn is_not_in_iri(byte: u8) -> bool {
     (byte <= b' ')
         | (byte | 2 == b'>')

@@ -265,3 +265,11 @@ fn a_relative_reference_has_one_shortest_form() {
         assert_eq!(found.unwrap(), oracle(RdfSyntax::Turtle, &expected));
     }
 }
+
+#[test]
+fn an_annotation_is_refused_as_rdf_12() {
+    for text in ["<a> <b> 1 {| <c> 2 |} .", "<a> <b> [ <c> 1 ~ <d> ] ."] {
+        let error = parse(RdfSyntax::Turtle, text).unwrap_err();
+        assert!(error.message.contains("annotation of RDF 1.2"), "{error}");
+    }
+}

@@ -423,8 +423,11 @@ impl<'a, S: Sink> Turtle<'a, S> {
 
     fn expect(&mut self, token: &str, expected: &str) -> Result<()> {
         self.scanner.next_token();
+        let at = self.scanner.at;
         if self.scanner.eat(token) {
             Ok(())
+        } else if matches!(self.scanner.rest(), [b'{', b'|', ..] | [b'~', ..]) {
+            Err(ParseError::rdf_12("an annotation", at..at + 1))
         } else {
             Err(self.scanner.expected(expected))
         }
