@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint::{Checker, Finding, Profile, RuleSet, Settings, ShapeSet};
+use offprint::{Checker, Finding, Inference, Profile, Resolver, RuleSet, Settings, ShapeSet};
 
 use crate::console::say;
+use crate::settings::SettingsArguments;
 
 #[derive(clap::Args)]
 pub(crate) struct CheckerArguments {
@@ -16,6 +17,10 @@ pub(crate) struct CheckerArguments {
     /// Your own profile, as SHACL or as a DCTAP table. Without --profile it replaces the built-in one
     #[arg(long, value_name = "FILE")]
     pub(crate) shapes: Vec<PathBuf>,
+
+    /// Add inferred triples to the data before it is checked against --shapes
+    #[arg(long, value_name = "KIND", value_parser = inferences(), value_delimiter = ',', ignore_case = true)]
+    infer: Vec<Inference>,
 
     /// Add a set of rules to those of --profile or --shapes
     #[arg(long = "with", value_name = "RULES", value_parser = rule_sets(), value_delimiter = ',')]
@@ -29,11 +34,8 @@ pub(crate) struct CheckerArguments {
     #[arg(long, value_name = "RULE", value_delimiter = ',')]
     only: Vec<String>,
 
-    #[arg(from_global)]
-    config: Option<PathBuf>,
-
-    #[arg(from_global)]
-    no_config: bool,
+    #[command(flatten)]
+    pub(crate) settings: SettingsArguments,
 }
 
 impl CheckerArguments {
@@ -41,7 +43,7 @@ impl CheckerArguments {
     pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> anyhow::Result<()> {
         if let Some(output) = crate::output::file(output) {
             let shapes = self.settings()?.shapes;
-            offprint::ensure_outside(shapes.into_iter().chain(self.settings_file()), output)?;
+            offprint::ensure_outside(shapes.into_iter().chain(self.settings.file()), output)?;
         }
         Ok(())
     }
@@ -65,6 +67,10 @@ impl CheckerArguments {
     /// The checker, for a report that names the skipped rows itself.
     pub(crate) fn reporting_checker(&self) -> anyhow::Result<Checker> {
         let settings = self.settings()?;
+        anyhow::ensure!(
+            self.infer.is_empty() || !settings.shapes.is_empty(),
+            "--infer is for your own shapes; give them with --shapes"
+        );
         let checker = settings.checker()?;
         if let Some(shapes) = checker.own_shapes() {
             tell_doubts(shapes);
@@ -79,32 +85,21 @@ impl CheckerArguments {
         Ok(checker)
     }
 
-    fn settings_file(&self) -> Option<PathBuf> {
-        let found = || Settings::find(Path::new("."));
-        self.config
-            .clone()
-            .or_else(found)
-            .filter(|_| !self.no_config)
-    }
-
     fn settings(&self) -> anyhow::Result<Settings> {
-        let of_file = self
-            .settings_file()
-            .map(|path| Settings::open(&path))
-            .transpose()?;
         let mut own = Settings::default();
         own.profile.clone_from(&self.profile);
         own.shapes.clone_from(&self.shapes);
+        own.inference.clone_from(&self.infer);
         own.rule_sets.clone_from(&self.rule_sets);
         own.ignore.clone_from(&self.ignore);
         own.only.clone_from(&self.only);
-        Ok(of_file.unwrap_or_default().overridden_by(own))
+        Ok(self.settings.open()?.overridden_by(own))
     }
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
-pub(crate) fn open_shapes(paths: &[PathBuf]) -> anyhow::Result<ShapeSet> {
-    let shapes = ShapeSet::open(paths)?;
+pub(crate) fn open_shapes(paths: &[PathBuf], resolver: &Resolver) -> anyhow::Result<ShapeSet> {
+    let shapes = ShapeSet::open_with(paths, resolver, &[])?;
     tell_doubts(&shapes);
     tell_skipped(shapes.skipped_rows());
     Ok(shapes)
@@ -114,7 +109,7 @@ fn tell_doubts(shapes: &ShapeSet) {
     shapes.warnings().iter().for_each(warn);
     if shapes.is_empty() {
         warn(format_args!(
-            "no shape in {} has a target, so nothing is checked",
+            "no shape in {} has a target, so nothing is checked unless the data names a shape with sh:shape",
             shapes.name()
         ));
     }
@@ -131,7 +126,7 @@ fn tell_skipped(rows: &[Finding]) {
     }
 }
 
-fn warn(message: impl std::fmt::Display) {
+pub(crate) fn warn(message: impl std::fmt::Display) {
     say(format_args!("offprint: warning: {message}"));
 }
 
@@ -142,6 +137,15 @@ fn profiles() -> PossibleValuesParser {
     let either =
         PossibleValue::new(Settings::EITHER_SRAP).help("Whichever edition of SRAP fits the record");
     PossibleValuesParser::new(built_in.chain([either]))
+}
+
+fn inferences() -> impl TypedValueParser<Value = Inference> {
+    let kinds = || Inference::ALL.iter().copied();
+    let names = kinds().map(|kind| PossibleValue::new(kind.name()).help(kind.title()));
+    PossibleValuesParser::new(names).try_map(move |name| {
+        let found = kinds().find(|kind| kind.name().eq_ignore_ascii_case(&name));
+        found.ok_or("no such inference")
+    })
 }
 
 fn rule_sets() -> impl TypedValueParser<Value = RuleSet> {

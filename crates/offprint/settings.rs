@@ -9,6 +9,8 @@ use offprint_check::{
     Checker, Profile, RuleSet, ShapeSet, ShapesFileError, UnknownProfile, names_rule,
 };
 use offprint_model::{Location, Severity, Span};
+use offprint_rdf::Resolver;
+use offprint_shacl::Inference;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -29,6 +31,8 @@ pub struct Settings {
     pub profile: Option<String>,
     /// Files of SHACL or DCTAP.
     pub shapes: Vec<PathBuf>,
+    /// What is inferred from the data before it is validated against those shapes.
+    pub inference: Vec<Inference>,
     /// Further sets of rules.
     pub rule_sets: Vec<RuleSet>,
     /// The rules to leave out, each by its id or by either half of it.
@@ -37,6 +41,8 @@ pub struct Settings {
     pub only: Vec<String>,
     /// The rules whose findings get another severity.
     pub severities: BTreeMap<String, Severity>,
+    /// For the URL of a JSON-LD context or of an `owl:imports`, the file that holds a copy.
+    pub copies: BTreeMap<String, PathBuf>,
 }
 
 /// Why settings cannot be used.
@@ -72,10 +78,12 @@ pub enum SettingsError {
 struct File {
     profile: Option<Spanned<String>>,
     shapes: Vec<PathBuf>,
+    infer: Vec<Spanned<String>>,
     with: Vec<Spanned<String>>,
     ignore: Vec<String>,
     only: Vec<String>,
     severity: BTreeMap<String, Severity>,
+    resolve: BTreeMap<String, PathBuf>,
 }
 
 impl Settings {
@@ -135,6 +143,18 @@ impl Settings {
                 )
             })
         };
+        let inference = |name: &Spanned<String>| {
+            let found = Inference::ALL
+                .iter()
+                .find(|kind| kind.name() == name.get_ref());
+            found.copied().ok_or_else(|| {
+                let names: Vec<_> = Inference::ALL.iter().map(|kind| kind.name()).collect();
+                invalid(
+                    name.span(),
+                    format!("no such inference; there is {}", names.join(", ")),
+                )
+            })
+        };
         let folder = path.parent().unwrap_or(Path::new(""));
         Ok(Self {
             profile: file.profile.map(Spanned::into_inner),
@@ -143,10 +163,16 @@ impl Settings {
                 .iter()
                 .map(|shapes| folder.join(shapes))
                 .collect(),
+            inference: file.infer.iter().map(inference).collect::<Result<_, _>>()?,
             rule_sets: file.with.iter().map(rule_set).collect::<Result<_, _>>()?,
             ignore: file.ignore,
             only: file.only,
             severities: file.severity,
+            copies: file
+                .resolve
+                .into_iter()
+                .map(|(url, copy)| (url, folder.join(copy)))
+                .collect(),
         })
     }
 
@@ -164,10 +190,18 @@ impl Settings {
                 .retain(|ignored| !other.only.iter().any(|wanted| names_rule(ignored, wanted)));
             self.only = other.only;
         }
+        self.inference.extend(other.inference);
         self.rule_sets.extend(other.rule_sets);
         self.ignore.extend(other.ignore);
         self.severities.extend(other.severities);
+        self.copies.extend(other.copies);
         self
+    }
+
+    /// A resolver with the copies of these settings, for [`Inputs::with_resolver`](crate::Inputs::with_resolver).
+    pub fn resolver(&self) -> Resolver {
+        let add = |resolver: Resolver, (url, copy): (&String, _)| resolver.with_copy(url, copy);
+        self.copies.iter().fold(Resolver::new(), add)
     }
 
     /// A checker with these settings.
@@ -183,7 +217,8 @@ impl Settings {
             .transpose()?
             .unwrap_or_default();
         if !self.shapes.is_empty() {
-            checker = checker.with_shapes(ShapeSet::open(&self.shapes).map_err(Box::new)?);
+            let shapes = ShapeSet::open_with(&self.shapes, &self.resolver(), &self.inference);
+            checker = checker.with_shapes(shapes.map_err(Box::new)?);
         }
         checker = self
             .rule_sets

@@ -30,6 +30,20 @@ const PLAIN: [bool; 256] = {
     table
 };
 
+/// How much each byte after `http://` speaks for a full parse. One `#` is not enough.
+const ODDNESS: [u8; 256] = {
+    let mut table = [2; 256];
+    let mut byte = 0;
+    while byte < table.len() {
+        if PLAIN[byte] && byte != b':' as usize && byte != b'@' as usize {
+            table[byte] = 0;
+        }
+        byte += 1;
+    }
+    table[b'#' as usize] = 1;
+    table
+};
+
 /// The IRI that stands for a URI in RDF.
 ///
 /// A valid one is unchanged. Otherwise the characters at fault are percent-encoded, and a
@@ -52,6 +66,18 @@ pub fn to_iri(uri: &str) -> Cow<'_, str> {
     })
 }
 
+/// Why an IRI is ill-formed, if it is.
+pub(crate) fn fault(iri: &str) -> Option<String> {
+    if is_plain(iri) {
+        return None;
+    }
+    let mut reason = Iri::parse(iri).err()?.to_string();
+    if let Some(first) = reason.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    Some(reason)
+}
+
 /// The name of a record in URLs and file names: 20 hexadecimal digits that depend only on `id`.
 pub fn slug(id: &str) -> String {
     format!("{:020x}", xxhash_rust::xxh3::xxh3_128(id.as_bytes()) >> 48)
@@ -65,14 +91,16 @@ pub(crate) fn has_scheme(reference: &str) -> bool {
 }
 
 /// Recognises nearly all IRIs of real records, several times faster than a full parse.
-fn is_plain(uri: &str) -> bool {
-    let rest = uri
+fn is_plain(iri: &str) -> bool {
+    let rest = iri
         .strip_prefix("http://")
-        .or_else(|| uri.strip_prefix("https://"))
-        .or_else(|| uri.strip_prefix(offprint_vocab::local::NS));
+        .or_else(|| iri.strip_prefix("https://"))
+        .or_else(|| iri.strip_prefix(offprint_vocab::local::NS));
     rest.is_some_and(|rest| {
-        let odd = |byte: u8| !PLAIN[usize::from(byte)] || matches!(byte, b':' | b'@');
-        !rest.bytes().any(odd)
+        let weights = rest
+            .bytes()
+            .map(|byte| usize::from(ODDNESS[usize::from(byte)]));
+        weights.sum::<usize>() <= 1
     })
 }
 

@@ -9,11 +9,12 @@ use crate::annotations::{Annotations, FIX, MESSAGE};
 use crate::fault::{Fault, written};
 use crate::mapped::MappedRecord;
 use crate::shapes::result::{self, Context};
-use crate::{Position, ShapeSet, fix};
+use crate::{Ontology, Position, ShapeSet, fix};
 
 /// Validates the records whose indexes are `members`, and adds to their faults.
 pub(super) fn validate(
     shapes: &ShapeSet,
+    ontology: Option<&Ontology>,
     batch: &[MappedRecord<'_>],
     members: &[usize],
     faults: &mut [Vec<Fault>],
@@ -23,7 +24,7 @@ pub(super) fn validate(
         .as_ref()
         .filter(|table| !table.fields.is_empty())
     else {
-        return validate_graphs(shapes, batch, members, faults);
+        return validate_graphs(shapes, ontology, batch, members, faults);
     };
     let mapping = Mapping::new().without_author_lists();
     let views: Vec<_> = batch
@@ -36,7 +37,7 @@ pub(super) fn validate(
         })
         .collect();
     let mut found: Vec<_> = batch.iter().map(|_| Vec::new()).collect();
-    validate_graphs(shapes, &copies, members, &mut found)?;
+    validate_graphs(shapes, ontology, &copies, members, &mut found)?;
     for &member in members {
         let found = std::mem::take(&mut found[member]);
         faults[member].extend(views[member].restore(&batch[member], &table.fields, found));
@@ -46,6 +47,7 @@ pub(super) fn validate(
 
 fn validate_graphs(
     shapes: &ShapeSet,
+    ontology: Option<&Ontology>,
     batch: &[MappedRecord<'_>],
     members: &[usize],
     faults: &mut [Vec<Fault>],
@@ -61,8 +63,12 @@ fn validate_graphs(
         for (triple, _) in RecordGraph::triples(graph) {
             dataset.insert(readings.map_or(triple, |readings| readings.read(triple)));
         }
+        if let Some(ontology) = ontology {
+            dataset.append(&ontology.triples);
+        }
     }
-    for result in shapes.compiled.validate(&dataset.build())? {
+    let dataset = shapes.compiled.infer(dataset.build())?;
+    for result in shapes.compiled.validate(&dataset)? {
         let member = members[result.graph];
         faults[member].push(batch[member].fault_of(shapes, &result));
     }

@@ -12,7 +12,25 @@ use crate::words::visible;
 
 const RULE_ID: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-');
 
-pub(super) struct Shacl;
+#[derive(Default)]
+pub(super) struct Shacl {
+    has_fault: bool,
+}
+
+/// A reader's warning is about the file and not about the graph. Its error must not pass, though.
+pub(super) fn is_result(finding: &Finding) -> bool {
+    let is_of_reader = finding.shacl.is_none() && finding.rule.starts_with("syntax/");
+    !is_of_reader || finding.severity == Severity::Error
+}
+
+/// In SHACL 1.2, data conforms in spite of results with these two severities.
+fn is_remark(finding: &Finding) -> bool {
+    let severity = finding
+        .shacl
+        .as_ref()
+        .map(|result| abbreviated(&result.severity));
+    matches!(severity.as_deref(), Some("sh:Debug" | "sh:Trace"))
+}
 
 impl Render for Shacl {
     fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -23,7 +41,8 @@ impl Render for Shacl {
     }
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
-        for finding in batch.findings {
+        for finding in batch.findings.iter().filter(|finding| is_result(finding)) {
+            self.has_fault |= !is_remark(finding);
             if let Some(at) = &finding.location {
                 writeln!(out, "    # {}", visible(&at.in_words()))?;
             }
@@ -35,12 +54,8 @@ impl Render for Shacl {
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
-        writeln!(
-            out,
-            "    sh:conforms {} .",
-            !tally.totals.reaches(Severity::Note)
-        )
+    fn finish(&mut self, out: &mut dyn Write, _: &Tally) -> io::Result<()> {
+        writeln!(out, "    sh:conforms {} .", !self.has_fault)
     }
 }
 

@@ -12,7 +12,7 @@ use super::{Compiler, State, Value, Verdict, always};
 use crate::algebra::as_boolean;
 use crate::plan::constant_regex;
 
-type CompiledExpression = Box<dyn for<'a> Fn(&mut State<'a>) -> Value<'a> + Send + Sync>;
+pub(super) type CompiledExpression = Box<dyn for<'a> Fn(&mut State<'a>) -> Value<'a> + Send + Sync>;
 
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> CompiledExpression {
@@ -99,7 +99,7 @@ impl Compiler<'_> {
         if let Some(Ok(regex)) = constant_regex(call).map(|(p, flags)| self.patterns.get(p, flags))
         {
             return self.unary(&arguments[0], move |state, text| match state.plain(text) {
-                Value::Text(text) => Value::Boolean(regex.is_match(text)),
+                Value::Text(text) => regex.is_match(text).map_or(Value::Unknown, Value::Boolean),
                 other => other.undecided(),
             });
         }
