@@ -44,6 +44,7 @@ impl Checker {
         let mut found: Vec<_> = members.iter().map(|_| Vec::new()).collect();
         validate(
             profile.shapes(),
+            None,
             &batch,
             &(0..batch.len()).collect::<Vec<_>>(),
             &mut found,
