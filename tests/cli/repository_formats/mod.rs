@@ -1,4 +1,4 @@
-//! RIOXX, ETD-MS, UKETD_DC, EPrints XML, DSpace's xoai and MODS.
+//! RIOXX, ETD-MS, `UKETD_DC`, EPrints XML, DSpace's xoai and MODS.
 
 mod extended;
 mod real_files;

@@ -12,20 +12,21 @@ use crate::{Position, Profile};
 
 /// The vocabularies that a profile has for a property.
 pub(super) fn schemes(profile: Option<Profile>, property: &str) -> &'static [Scheme] {
-    use Profile::{EscidocFile, OpenAire3, Srap2022, Srap2025, Swap};
+    use Profile::{EscidocFile, OpenAire3, Rioxx3, Srap2022, Srap2025, Swap};
     match (profile, local_name(property)) {
         (Some(Swap), "type") => &[Scheme::EntityType, Scheme::Genre],
         (Some(Swap), "status") => &[Scheme::Status],
         (Some(Swap), "accessRights") => &[Scheme::AccessRights],
-        (Some(Srap2022 | Srap2025), "type") => &[Scheme::CoarType],
-        (Some(Srap2022 | Srap2025), "accessRights") => &[Scheme::CoarAccess],
+        (Some(Srap2022 | Srap2025), "type") | (Some(Rioxx3), "type" | "coar_type") => {
+            &[Scheme::CoarType]
+        }
+        (Some(Srap2022 | Srap2025), "accessRights") | (Some(Rioxx3), "access_rights") => {
+            &[Scheme::CoarAccess]
+        }
         (Some(Srap2022), "status") => &[Scheme::EuRepoVersion],
-        (Some(Srap2025), "versionType") => &[Scheme::CoarVersion],
+        (Some(Srap2025), "versionType") | (Some(Rioxx3), "coar_version") => &[Scheme::CoarVersion],
         (Some(OpenAire3), "type") => &[Scheme::EuRepoType, Scheme::EuRepoVersion],
         (Some(OpenAire3), "rights" | "accessRights") => &[Scheme::EuRepoAccess],
-        (Some(Profile::Rioxx3), "type" | "coar_type") => &[Scheme::CoarType],
-        (Some(Profile::Rioxx3), "coar_version") => &[Scheme::CoarVersion],
-        (Some(Profile::Rioxx3), "access_rights") => &[Scheme::CoarAccess],
         (Some(EscidocFile), "content-category") => &[Scheme::ContentCategory],
         _ => &[],
     }

@@ -1,4 +1,4 @@
-//! Flat Dublin Core that a community has extended: RIOXX, ETD-MS and UKETD_DC.
+//! Flat Dublin Core that a community has extended: RIOXX, ETD-MS and `UKETD_DC`.
 //!
 //! Each element is the statement that it is in any Dublin Core XML. A [`Supplement`] adds its
 //! attributes, and says in common terms what the format's own elements mean.

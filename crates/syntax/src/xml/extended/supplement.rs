@@ -141,12 +141,11 @@ impl<'t, 'f> Supplement<'t, 'f> {
             return value;
         }
         let next = self.descriptions.len();
-        let index = match &value.uri {
-            Some(uri) => *self.by_uri.entry(uri.to_string()).or_insert(next),
-            None => {
-                value.reference = Some(format!("detail{}", next + 1).into());
-                next
-            }
+        let index = if let Some(uri) = &value.uri {
+            *self.by_uri.entry(uri.to_string()).or_insert(next)
+        } else {
+            value.reference = Some(format!("detail{}", next + 1).into());
+            next
         };
         if index == next {
             let mut description = Description::default();

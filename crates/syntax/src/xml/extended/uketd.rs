@@ -1,4 +1,4 @@
-//! UKETD_DC, the format of the British Library's service for theses.
+//! `UKETD_DC`, the format of the British Library's service for theses.
 
 use offprint_model::{Text, is_uri};
 use offprint_vocab::{Scheme, dc, dcterms};

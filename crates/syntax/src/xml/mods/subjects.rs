@@ -40,10 +40,15 @@ pub(super) fn add(mods: &Part<'_>, builder: &mut Builder) {
                     let uri = term.attribute("valueURI").or_else(of_subject);
                     match term.name() {
                         "geographic" => {
-                            builder.thing(WORK, [dcterms::NS, "spatial"].concat(), uri, Some(text))
+                            builder.thing(WORK, [dcterms::NS, "spatial"].concat(), uri, Some(text));
                         }
                         "temporal" => {
-                            builder.thing(WORK, [dcterms::NS, "temporal"].concat(), uri, Some(text))
+                            builder.thing(
+                                WORK,
+                                [dcterms::NS, "temporal"].concat(),
+                                uri,
+                                Some(text),
+                            );
                         }
                         _ => builder.subject(
                             Some(text),

@@ -128,7 +128,7 @@ fn keep_fields(
         &mut found,
     );
     for Field { name, value, .. } in found {
-        if name.ends_with(".user") && is_email(&value) {
+        if name.rsplit('.').next() == Some("user") && is_email(&value) {
             builder.private(entity, "hidden_email", value);
         } else if !except.contains(&name.as_str()) {
             builder.local(entity, &name, value);

@@ -113,7 +113,7 @@ fn add_by_name(field: &Field, name: &str, gathered: &mut Gathered, builder: &mut
         }
         (_, "grantor") => _ = builder.agent_in_role("dgg", Agent::named(field.value.clone())),
         (_, "awardnumber" | "grantnumber" | "grantno") => {
-            builder.literal(WORK, eprint::GRANT_NUMBER, value)
+            builder.literal(WORK, eprint::GRANT_NUMBER, value);
         }
         _ if !is_citation => return false,
         (_, "doi") if !name.contains("relation") => {
@@ -125,7 +125,7 @@ fn add_by_name(field: &Field, name: &str, gathered: &mut Gathered, builder: &mut
         (_, "volume") => builder.literal(EXPRESSION, bibo::VOLUME, value),
         (_, "issue") => builder.literal(EXPRESSION, bibo::ISSUE, value),
         (_, "spage" | "startpage" | "firstpage") => {
-            builder.literal(EXPRESSION, bibo::PAGE_START, value)
+            builder.literal(EXPRESSION, bibo::PAGE_START, value);
         }
         (_, "epage" | "endpage" | "lastpage") => builder.literal(EXPRESSION, bibo::PAGE_END, value),
         (_, "journal" | "jtitle" | "journaltitle" | "ispartofjournal")
@@ -209,7 +209,7 @@ fn add_by_meaning(
         }
         "identifier" => match builder.doi(field.code()) {
             Some(address) if is_uri(&address) && address.starts_with("http") => {
-                gathered.addresses.push(address)
+                gathered.addresses.push(address);
             }
             other if field.name == "dc.identifier" => builder.identifier(WORK, other),
             other => builder.local(WORK, &field.name, other),
