@@ -20,7 +20,9 @@ pub use self::fixing::Fixed;
 use self::validation::validate;
 use crate::fault::Fault;
 use crate::mapped::MappedRecord;
-use crate::{CheckError, DataGraph, Ontology, Profile, RuleSet, ShapeSet, quality, translated, written};
+use crate::{
+    CheckError, DataGraph, Ontology, Profile, RuleSet, ShapeSet, quality, translated, written,
+};
 
 /// The rules on the form of a record, which its graph cannot show. They hold under every profile.
 pub const RULES: &[Rule] = &[

@@ -194,7 +194,7 @@ impl Lift<'_> {
     /// Links to the journal by its ISSN, so that its articles share it.
     fn journal(&mut self) {
         let summary = &self.flat.summary;
-        let citation = &summary.citation;
+        let citation = summary.appearance();
         let numbers = [
             (bibo::VOLUME, &citation.volume),
             (bibo::ISSUE, &citation.issue),
