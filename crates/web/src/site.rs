@@ -23,7 +23,7 @@ pub struct Site {
     time: Option<Timestamp>,
     pub(crate) audience: Audience,
     pub(crate) offers_check: bool,
-    is_lifted: bool,
+    pub(crate) is_lifted: bool,
 }
 
 impl Site {

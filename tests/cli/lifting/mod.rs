@@ -191,6 +191,66 @@ fn a_copy_under_embargo_is_not_called_open() {
 }
 
 #[test]
+fn a_copy_whose_embargo_has_ended_is_called_neither_open_nor_closed() {
+    let fields = ARTICLE.replace("openAccess", "embargoedAccess");
+    let ended = record(&format!(
+        "{fields}\ndate: info:eu-repo/date/embargoEnd/2020-06-30"
+    ));
+    assert!(!holds(
+        &ended,
+        "?any dcterms:accessRights ?rights FILTER (?rights != coar-access:c_f1cf)"
+    ));
+    assert_eq!(rows(&ended, "open-share"), ["embargo has ended,1,100"]);
+}
+
+#[test]
+fn eprints_may_give_its_page_last_and_a_licence_for_one_file_only() {
+    let eprint = record(
+        "type: PeerReviewed
+        rights: cc_by_4
+        identifier: https://repo.example/77/1/accepted.pdf
+        identifier: https://repo.example/77/2/published.pdf
+        relation: https://journal.example/eels
+        relation: https://repo.example/77/",
+    );
+    assert!(holds(
+        &eprint,
+        "<https://repo.example/77/> eprint:isExpressedAs/dcterms:license ?licence"
+    ));
+    assert!(!holds(
+        &eprint,
+        "[] a entity:Copy ; dcterms:license ?licence"
+    ));
+}
+
+#[test]
+fn a_chapter_is_not_named_by_the_doi_of_its_book() {
+    for (doi, is_named) in [
+        ("978-3-16-148410-0", false),
+        ("eels", false),
+        ("978-3-16-148410-0_7", true),
+    ] {
+        let chapter = record(&format!(
+            "type: Book chapter\nidentifier: doi:10.5555/{doi}"
+        ));
+        assert_eq!(
+            holds(&chapter, "?e a entity:Expression FILTER isIRI(?e)"),
+            is_named,
+            "{doi}"
+        );
+    }
+}
+
+#[test]
+fn the_local_fields_of_an_export_give_the_journal_the_pages_and_the_funder() {
+    let table = "dc.title,dc.type,dc.source,dc.identifier.issn,dc.source.pagenumber,cg.contributor.funder\n\
+        Eels,Journal Article,Gates,0378-5955,11-20,Sea Fund\n";
+    let pattern = "[] marcrel:FND/foaf:name 'Sea Fund' ;
+        eprint:isExpressedAs [ bibo:pageEnd '20' ; dcterms:isPartOf/dcterms:title 'Gates' ]";
+    assert!(holds(table, pattern));
+}
+
+#[test]
 fn rights_that_differ_are_not_given_to_each_of_several_files() {
     let mixed = record(&format!(
         "{ARTICLE}\nidentifier: https://repo.example/7/data.zip\nrights: info:eu-repo/semantics/restrictedAccess"

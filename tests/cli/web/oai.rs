@@ -23,6 +23,13 @@ fn resume(xml: &str) -> String {
 }
 
 #[test]
+fn lifted_records_have_eprints_dc_xml() {
+    let server = Served::start(&["examples/export.csv", "--as=swap"]);
+    let list = ask(&server, "verb=ListRecords&metadataPrefix=epdcx");
+    has(&list, &["<epdcx:descriptionSet", "isExpressedAs"]);
+}
+
+#[test]
 fn only_swap_works_have_eprints_dc_xml() {
     let server = Served::start(&EXAMPLES);
     let get = |id, prefix| {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use offprint_check::values::check_digit::{Number, System};
 
 use super::journal::issn;
-use super::{Citation, Summary, prose};
+use super::{Citation, Genre, Summary, prose};
 
 impl<'a> Summary<'a> {
     /// The citation of the main version, completed from the record's citations in prose, its
@@ -41,7 +41,10 @@ impl<'a> Summary<'a> {
             }
         }
         // Without an ISSN or an ISBN beside it, a source may be a database or a collection.
-        if let ([name], true) = (&names[..], is_numbered) {
+        // In a record with a citation in prose, it is often where the file came from.
+        let has_prose = citation.text.is_some() || identifiers().any(|id| id.contains(", "));
+        let is_article = self.genre == Some(Genre::JOURNAL_ARTICLE) && citation.issn.is_some();
+        if let ([name], true) = (&names[..], is_numbered || is_article && !has_prose) {
             citation.container.get_or_insert((*name).into());
         }
         let is_name = |text: &&str| !text.contains(|c: char| c.is_ascii_digit());

@@ -30,7 +30,7 @@ const GENRES: &[Genre] = &[
     genre("Review", "Review", &["review", "bookreview"]),
     genre("Poster", "Poster", &["conferenceposter", "conferenceposternotinproceedings"]),
     Genre::CONFERENCE_PAPER,
-    genre("Book chapter", "Chapter", &["bookpart"]),
+    Genre::BOOK_CHAPTER,
     genre("Working paper", "ScholarlyArticle", &["workingpaper"]),
     genre("News item", "NewsArticle", &["newspaperarticle", "magazinearticle", "blogpost"]),
     Genre::JOURNAL_ARTICLE,
@@ -66,6 +66,8 @@ impl Genre {
         "ScholarlyArticle",
         &["conferencepaper", "conferenceoutput"],
     );
+    /// A part of a book.
+    pub const BOOK_CHAPTER: Self = genre("Book chapter", "Chapter", &["bookpart"]);
     /// A report.
     pub const REPORT: Self = genre("Report", "Report", &["report"]);
 

@@ -151,14 +151,28 @@ pub(crate) fn record_address(description: &Description) -> Option<Cow<'_, str>> 
     candidates.find_map(|id| link_address(id).filter(|link| may_resolve(link) && !is_file(link)))
 }
 
-/// EPrints gives the record's page as its first relation, and no identifier but those of files.
-pub(super) fn eprints_page(description: &Description) -> Option<&str> {
-    let first = values_of(description, "relation").next()?;
-    let number = path(first)?.strip_suffix('/')?;
-    let number = number.strip_prefix("id/eprint/").unwrap_or(number);
-    let is_number = !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit());
+/// EPrints gives the record's page as a relation, and no identifier but those of files. Unless the
+/// page is the first relation, only EPrints' word for peer review shows where the record is from.
+pub(crate) fn eprints_page(description: &Description) -> Option<&str> {
+    let is_page = |address: &&str| {
+        let number = path(address)
+            .and_then(|path| path.strip_suffix('/'))
+            .unwrap_or_default();
+        let number = number.strip_prefix("id/eprint/").unwrap_or(number);
+        !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let mut relations = values_of(description, "relation");
+    let first = relations.next()?;
+    let has_review_status = || values_of(description, "type").any(|t| t.ends_with("PeerReviewed"));
+    let last = || {
+        relations
+            .filter(is_page)
+            .last()
+            .filter(|_| has_review_status())
+    };
+    let page = Some(first).filter(is_page).or_else(last)?;
     let has_handle = values_of(description, "identifier").any(|id| id.contains("handle"));
-    (is_number && !has_handle).then_some(first)
+    (!has_handle).then_some(page)
 }
 
 /// `UKETD_DC` gives the record's page as what refers to the thesis.

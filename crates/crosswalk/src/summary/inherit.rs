@@ -39,7 +39,12 @@ pub(super) fn inherit(whole: &mut Summary<'_>) {
     if whole.level == Level::Work && whole.embargo_end.is_some() && !whole.parts.is_empty() {
         whole.access.get_or_insert(Access::Embargoed);
     }
-    for part in &mut whole.parts {
+    for (index, part) in whole.parts.iter_mut().enumerate() {
+        // Of a further version that is only named, such as the publisher's, no rights are known.
+        let is_only_named = part.parts.is_empty() && part.genre.is_none() && part.date.is_none();
+        if index > 0 && part.level == Level::Version && is_only_named {
+            continue;
+        }
         part.format = part.format.or(whole.format);
         if part.access.is_none() && part.embargo_end.is_none() {
             part.access = whole.access;

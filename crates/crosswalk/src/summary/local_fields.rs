@@ -4,7 +4,7 @@ use offprint_model::Statement;
 use offprint_vocab::local;
 
 use super::values::{field, once, take_status, take_type, text, uri};
-use super::{Summary, key};
+use super::{Agent, Role, Summary, key};
 
 /// The start of the properties under which a crosswalk keeps a value that is not to be read again.
 pub(crate) const AS_WRITTEN: &str = "urn:offprint:local:as-written.";
@@ -42,6 +42,16 @@ pub(super) fn take_local<'a>(entity: &mut Summary<'a>, statement: &'a Statement)
         return take_type(entity, &statement.value);
     }
     let holds = |ends: &[&str]| ends.iter().any(|end| field.ends_with(end));
+    if holds(&["contributorfunder", "descriptionfunder", "projectfunder"]) {
+        let funder = Agent::named(term).into_organization();
+        entity.contributors.push((Role::Funder, funder));
+        return Some(());
+    }
+    if holds(&["pagenumber", "pagerange"]) {
+        let (first, last) = term.split_once('-')?;
+        let has_first = entity.citation.set("spage", first.trim().into());
+        return (has_first && entity.citation.set("epage", last.trim().into())).then_some(());
+    }
     let (part, _) = CITATION.iter().find(|(_, ends)| holds(ends))?;
     entity.citation.set(part, term.into()).then_some(())
 }

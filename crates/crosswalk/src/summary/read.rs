@@ -136,6 +136,9 @@ impl<'a> Reader<'a> {
                 let Some(name) = name(statement) else {
                     if late && !is_read[position] {
                         self.taken[index][position] |= take_local(&mut entity, statement).is_some();
+                        if level == Level::Work {
+                            self.main.note_agents(&entity, position);
+                        }
                     }
                     continue;
                 };

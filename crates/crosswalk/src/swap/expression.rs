@@ -48,7 +48,9 @@ impl Lift<'_> {
         let is_published = self
             .version()
             .is_none_or(|(_, _, is_published)| is_published);
+        let is_chapter = self.flat.summary.genre == Some(Genre::BOOK_CHAPTER);
         let own = own_doi(self.main).and_then(doi_link);
+        let own = own.filter(|doi| !is_chapter || names_a_chapter(doi));
         let is_own = own.is_some() && is_published;
         let Some(doi) = own.or_else(|| self.doi_of_other_version()) else {
             return;
@@ -259,4 +261,13 @@ impl Lift<'_> {
         }
         false
     }
+}
+
+/// Whether a DOI is plainly that of a chapter, and not that of its book, which all chapters share.
+/// Publishers add the number of the chapter to the ISBN.
+fn names_a_chapter(doi: &str) -> bool {
+    const ISBN_DIGITS: usize = 13;
+    let from_isbn = doi.find("978").map_or("", |start| &doi[start..]);
+    let digits = from_isbn.bytes().filter(u8::is_ascii_digit).count();
+    digits > ISBN_DIGITS || doi.contains(".ch") || doi.contains("_ch")
 }

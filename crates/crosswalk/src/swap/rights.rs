@@ -8,10 +8,8 @@ use super::Lift;
 use super::entities::{dated, member};
 use crate::concepts;
 use crate::summary::embargo::first_day;
+use crate::summary::identifiers::eprints_page;
 use crate::summary::{Access, licence};
-
-/// With more licences than this, a record does not say which file has which.
-const MOST_LICENCES: usize = 1;
 
 impl Lift<'_> {
     pub(super) fn rights(&mut self, today: Date) {
@@ -37,7 +35,9 @@ impl Lift<'_> {
         self.state(statements, is_about_copies);
 
         let licences = self.licences();
-        let is_about_copies = self.is_about_copies(licences.len() <= MOST_LICENCES);
+        // EPrints lists the licence of each file that has one, and not which file that is.
+        let is_of_all = licences.len() <= 1 && eprints_page(self.main).is_none();
+        let is_about_copies = self.is_about_copies(is_of_all);
         let link = |uri: &String| Statement::link(dcterms::LICENSE.as_str(), uri.as_str());
         self.state(licences.iter().map(link).collect(), is_about_copies);
     }
@@ -83,13 +83,18 @@ impl Lift<'_> {
         let Some(level) = conditions.access.max(during_embargo) else {
             return Vec::new();
         };
-        let statements = access_rights(level);
+        let mut statements = access_rights(level);
         for uri in statements
             .iter()
             .skip(1)
             .filter_map(|coar| coar.value.uri())
         {
             self.carry_equal(&["/accessRights", "/rights"], uri);
+        }
+        // After the end of an embargo, a record that was not updated does not say who may read it.
+        let has_ended = during_embargo.is_none() && conditions.embargo_end.is_some();
+        if level == Access::Embargoed && has_ended {
+            statements.retain(|s| s.value.uri() != Some(access::CLOSED_ACCESS.as_str()));
         }
         statements
     }

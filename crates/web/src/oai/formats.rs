@@ -76,10 +76,10 @@ impl MetadataFormat {
     }
 
     /// Whether an item can be had in this format. A tombstone has no record that could lack a fact.
-    pub(super) fn has(&self, item: &Listed) -> bool {
+    pub(super) fn has(&self, item: &Listed, site: &Site) -> bool {
         match (self.content, &item.stored.record) {
             (Content::Resource(format), Some(record)) => format.can_hold(&record.set),
-            _ => item.is_swap || !self.only_swap,
+            _ => item.is_swap || site.is_lifted || !self.only_swap,
         }
     }
 
@@ -94,6 +94,9 @@ impl MetadataFormat {
     /// A record that [has](Self::has) this format, as one XML element that names its schema.
     pub(super) fn element(&self, record: &Record, slug: &str, site: &Site) -> String {
         match self.content {
+            Content::Set(writer) if self.only_swap => {
+                self.description_set(writer, &site.present(record.clone()), slug)
+            }
             Content::Set(writer) => self.description_set(writer, record, slug),
             Content::Resource(format) => {
                 let page = format!("{}records/{slug}", site.base);

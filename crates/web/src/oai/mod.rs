@@ -101,7 +101,9 @@ impl Provider<'_> {
             },
             Request::ListMetadataFormats(identifier) => {
                 let item = identifier.map(|id| self.find(id)).transpose()?;
-                let is_had = |format: &&MetadataFormat| item.as_ref().is_none_or(|i| format.has(i));
+                let is_had = |format: &&MetadataFormat| {
+                    item.as_ref().is_none_or(|i| format.has(i, self.site))
+                };
                 html! {
                     ListMetadataFormats {
                         @for format in FORMATS.iter().filter(is_had) {
@@ -119,7 +121,7 @@ impl Provider<'_> {
             },
             Request::GetRecord(identifier, format) => {
                 let item = self.find(identifier)?;
-                if !format.has(&item) {
+                if !format.has(&item, self.site) {
                     return Err(fault("cannotDisseminateFormat", format.refusal()).into());
                 }
                 html! { GetRecord { (self.record(&item, format)) } }
@@ -161,15 +163,17 @@ impl Provider<'_> {
         position: &Position,
         write: impl Fn(&Listed) -> Markup,
     ) -> Result<Markup, Failure> {
+        let mut selection = position.selection.clone();
+        selection.only_swap &= !self.site.is_lifted;
         let mut next = position.clone();
         if position.after == 0 {
-            next.size = self.catalogue.count_selected(&position.selection)?;
+            next.size = self.catalogue.count_selected(&selection)?;
         }
         let mut text = String::from("\n");
         let mut more = false;
         self.catalogue
-            .each_selected(&position.selection, position.after, |item| {
-                if !position.format.has(&item) {
+            .each_selected(&selection, position.after, |item| {
+                if !position.format.has(&item, self.site) {
                     return true;
                 }
                 more = next.cursor - position.cursor == PAGE || text.len() > PAGE_BYTES;
