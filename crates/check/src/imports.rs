@@ -31,6 +31,8 @@ const BUILT_IN: [&str; 5] = [
 /// How many bytes of the files beside an importing one are searched for an ontology.
 const MOST_SEARCHED: u64 = 64 << 20;
 
+const GZIP: &[u8] = b"\x1f\x8b";
+
 pub(crate) struct RdfFile {
     pub(crate) source: Arc<Source>,
     pub(crate) triples: Vec<Triple>,
@@ -41,31 +43,43 @@ pub(crate) struct RdfFile {
 }
 
 impl RdfFile {
-    /// The ontologies that it says it is, and the nodes that declare prefixes for SHACL.
-    fn declared(&self) -> impl Iterator<Item = &str> {
-        self.triples.iter().filter_map(|triple| {
+    /// The ontologies that it says it is. One that it imports is only mentioned in it.
+    fn ontologies(&self) -> Vec<&str> {
+        let declared = self.triples.iter().filter_map(|triple| {
             let is_ontology = triple.predicate == rdf::TYPE && triple.object == ONTOLOGY.into();
             match (&triple.subject, &triple.object) {
                 (_, Term::NamedNode(version)) if triple.predicate == VERSION_IRI => Some(version),
-                (NamedOrBlankNode::NamedNode(name), _)
-                    if is_ontology || triple.predicate == DECLARE =>
-                {
-                    Some(name)
-                }
+                (NamedOrBlankNode::NamedNode(name), _) if is_ontology => Some(name),
                 _ => None,
             }
+        });
+        let imported: HashSet<_> = self.imported().collect();
+        declared
             .map(|iri| plain(iri.as_str()))
+            .filter(|iri| !imported.contains(iri))
+            .collect()
+    }
+
+    /// What it imports, apart from an ontology that imports itself.
+    fn imported(&self) -> impl Iterator<Item = &str> {
+        let imports = self.triples.iter().filter(|triple| {
+            triple.predicate == IMPORTS && triple.object.as_ref() != triple.subject.as_ref().into()
+        });
+        imports.filter_map(|triple| import_iri(&triple.object).map(plain))
+    }
+
+    /// Whether it declares prefixes for SHACL under this name.
+    fn declares_prefixes_as(&self, iri: &str) -> bool {
+        self.triples.iter().any(|triple| {
+            triple.predicate == DECLARE
+                && matches!(&triple.subject, NamedOrBlankNode::NamedNode(name) if plain(name.as_str()) == iri)
         })
     }
 
     fn imports(&self) -> Vec<(String, Location)> {
         let triples = self.triples.iter().zip(&self.positions);
         let import = |(triple, position): (&Triple, &Position)| {
-            let iri = match &triple.object {
-                Term::NamedNode(iri) => iri.as_str(),
-                Term::Literal(text) => text.value(),
-                _ => return None,
-            };
+            let iri = import_iri(&triple.object)?;
             let at = self.source.locate(Span::new(position.object.clone()));
             Some((iri.to_owned(), at))
         };
@@ -106,19 +120,28 @@ impl Loader {
             let message = format!("cannot read the {}: {error}", self.role);
             ShapesFileError::new(Location::file(name.as_str()), message).caused_by(error)
         })?;
+        if bytes.starts_with(GZIP) {
+            let message = format!(
+                "cannot read the {} from a gzip file; unpack it first",
+                self.role
+            );
+            return Err(ShapesFileError::new(Location::file(name.as_str()), message));
+        }
         Ok((name, bytes))
     }
 
     pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), ShapesFileError> {
         let file = self.parse(name, bytes)?;
         self.loaded.extend(Path::new(name).canonicalize());
-        self.settled.extend(file.declared().map(str::to_owned));
+        self.settled
+            .extend(file.ontologies().into_iter().map(str::to_owned));
         self.files.push(file);
         Ok(())
     }
 
     /// The files, followed by all that they import. An import that is not found gets a warning.
     pub(crate) fn finish(mut self) -> Result<Vec<RdfFile>, ShapesFileError> {
+        let given = self.files.len();
         let mut missing = Vec::new();
         let mut index = 0;
         while let Some(file) = self.files.get(index) {
@@ -131,7 +154,7 @@ impl Loader {
         }
         for (index, iri, at) in missing {
             // A later file may have turned out to be it.
-            if self.settled.insert(plain(&iri).to_owned()) {
+            if self.settled.insert(plain(&iri).to_owned()) && !self.is_among(given, plain(&iri)) {
                 let message = self.resolver.advice("the import", &iri, &at.file);
                 self.files[index]
                     .warnings
@@ -145,9 +168,7 @@ impl Loader {
     fn import(&mut self, iri: &str, document: &str) -> Result<bool, ShapesFileError> {
         let path = match self.resolver.find(iri, document) {
             Some(path) => path,
-            None if self.settled.contains(plain(iri)) || self.has_file_named_by(iri) => {
-                return Ok(true);
-            }
+            None if self.settled.contains(plain(iri)) => return Ok(true),
             None => match self.neighbour_that_declares(iri, document) {
                 Some(path) => path,
                 None => return Ok(false),
@@ -166,13 +187,28 @@ impl Loader {
         Ok(true)
     }
 
-    /// Whether the IRI ends with the name of a file that is read, other than one that imports it.
-    fn has_file_named_by(&self, iri: &str) -> bool {
-        let name = iri.rsplit('/').next().unwrap_or_default();
-        self.files.iter().any(|file| {
-            Path::new(&**file.source.file()).file_name() == Some(name.as_ref())
-                && file.imports().iter().all(|(import, _)| import != iri)
-        })
+    /// Whether one of the first `given` files, which the caller named, is an import that no file
+    /// declares. A file name stands for one import only.
+    fn is_among(&self, given: usize, iri: &str) -> bool {
+        let name = last_segment(iri);
+        let mut open: HashSet<_> = self.files.iter().flat_map(RdfFile::imported).collect();
+        let mut namesakes = 0;
+        for file in &self.files[..given] {
+            if file.imported().any(|import| import == iri) {
+                continue;
+            }
+            if file.declares_prefixes_as(iri) {
+                return true;
+            }
+            let is_taken = file.ontologies().iter().any(|own| open.contains(own));
+            let has_name = Path::new(&**file.source.file()).file_name() == Some(name.as_ref());
+            namesakes += usize::from(has_name && !is_taken);
+        }
+        for own in self.files.iter().flat_map(RdfFile::ontologies) {
+            open.remove(own);
+        }
+        open.retain(|import| last_segment(import) == name && self.resolver.copy(import).is_none());
+        namesakes >= open.len().max(1)
     }
 
     /// The file beside `document` that says it is this ontology, if just one does.
@@ -192,7 +228,7 @@ impl Loader {
             memchr::memmem::find(&bytes, b"Ontology").is_some()
                 && self
                     .parse(&name, &bytes)
-                    .is_ok_and(|file| file.declared().any(|own| own == plain(iri)))
+                    .is_ok_and(|file| file.ontologies().contains(&plain(iri)))
         };
         let neighbours = self.resolver.neighbours(document, has_rdf_extension);
         let mut found = neighbours
@@ -227,6 +263,18 @@ impl Loader {
             prefixes: parsed.prefixes,
         })
     }
+}
+
+fn import_iri(object: &Term) -> Option<&str> {
+    match object {
+        Term::NamedNode(iri) => Some(iri.as_str()),
+        Term::Literal(text) => Some(text.value()),
+        _ => None,
+    }
+}
+
+fn last_segment(iri: &str) -> &str {
+    iri.rsplit('/').next().unwrap_or_default()
 }
 
 /// An ontology is named with and without the last character of its namespace.

@@ -11,6 +11,9 @@ use crate::names::Names;
 /// How many steps back a pattern may take on one value.
 const MAX_BACKTRACKING: usize = 1_000_000;
 
+/// How many compiled patterns are kept of those that the data supplies.
+const MAX_FROM_DATA: usize = 256;
+
 /// What `XPath`'s `\i` and `\c` stand for, and the Unicode blocks that it can name.
 const NAME_START: &str = r"\p{L}_:";
 const NAME: &str = r"\p{L}\p{Nd}\p{M}._:\x{B7}\-";
@@ -68,6 +71,12 @@ impl Regex {
     }
 }
 
+/// Leaves an error for [`take_failure`], unless there is one already.
+pub(crate) fn fail(message: String) {
+    let failure = FAILURE.take();
+    FAILURE.set(failure.or_else(|| Some(ValidationError::Evaluation(message.into()))));
+}
+
 /// The error of a match that was given up on this thread since the last call.
 pub(crate) fn take_failure() -> Option<ValidationError> {
     FAILURE.take()
@@ -88,6 +97,16 @@ impl Patterns {
         let regex = Arc::new(compile(pattern, flags)?);
         known.insert(key, Arc::clone(&regex));
         Ok(regex)
+    }
+
+    /// Like [`get`](Self::get), for patterns of which there may be any number.
+    pub(crate) fn get_from_data(&self, pattern: &str, flags: &str) -> Option<Arc<Regex>> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.len() > MAX_FROM_DATA {
+            known.clear();
+        }
+        drop(known);
+        self.get(pattern, flags).ok()
     }
 }
 

@@ -163,3 +163,64 @@ fn a_relative_namespace_names_the_relative_iris_of_the_data() {
         "{warnings}"
     );
 }
+
+#[test]
+fn a_rule_that_makes_nodes_sees_what_a_later_rule_adds() {
+    for query in [
+        "CONSTRUCT { $this ex:q [ ex:v ?v ] } { $this ex:p ?v }",
+        "CONSTRUCT { $this ex:q ?n . ?n ex:v ?v } { $this ex:p ?v BIND (BNODE() AS ?n) }",
+        "CONSTRUCT { $this ex:q ?n . ?n ex:v ?v }
+            { $this ex:p ?v BIND (STRUUID() AS ?id) BIND (IRI(CONCAT('urn:ex:', ?id)) AS ?n) }",
+    ] {
+        let desk = Desk::with_shapes(&format!(
+            "ex:S sh:targetNode ex:a ; sh:property [ sh:path ex:q ; sh:minCount 2 ; sh:maxCount 2 ] ;
+                sh:rule [ sh:order 1 ; sh:construct \"\"\"{query}\"\"\" ] ,
+                    [ sh:order 2 ; sh:subject sh:this ; sh:predicate ex:p ; sh:object 2 ] .
+            ex:a ex:p 1 ."
+        ));
+        desk.check(&["--infer", "rules", "shapes.ttl"], b"")
+            .exits(0);
+    }
+}
+
+#[test]
+fn a_superproperty_without_a_name_has_a_domain_and_a_range() {
+    let desk = Desk::with_shapes(&format!(
+        "{RDFS} ex:S sh:targetClass ex:C ; sh:path ex:name ; sh:minCount 1 .
+        ex:p rdfs:subPropertyOf [ rdfs:domain ex:C ; rdfs:subPropertyOf [ rdfs:range ex:C ] ] .
+        ex:a ex:p ex:b ."
+    ));
+    assert_eq!(
+        desk.findings_of(&["--infer", "rdfs", "shapes.ttl"]).len(),
+        2
+    );
+}
+
+#[test]
+fn an_unknown_shape_in_the_data_gets_one_warning() {
+    let desk = Desk::with_shapes("ex:S sh:targetNode ex:a ; sh:nodeKind sh:IRI .")
+        .and("a.ttl", "ex:a sh:shape ex:S, ex:T .\nex:b sh:shape ex:T .");
+    assert_eq!(
+        desk.findings_of(&["--fail-on", "warning", "a.ttl"]),
+        ["a.ttl:2:21: sh:shape names ex:T, which is not among the shapes, so it is not applied"]
+    );
+    let report = desk.check(&["--format", "shacl", "a.ttl"], b"").exits(0);
+    assert!(report.stdout.contains("sh:conforms true"));
+    assert!(report.stderr.contains("ex:T"));
+}
+
+#[test]
+fn a_pattern_from_the_data_may_have_a_back_reference() {
+    let case = |test: &str, status| {
+        let turtle = format!(
+            r#"ex:S sh:targetNode ex:a ; sh:sparql [ sh:select "SELECT $this {{ $this ex:re ?r FILTER ({test}) }}" ] .
+            ex:a ex:re '(a)\\1' ."#
+        );
+        check_itself(&turtle, status).1
+    };
+    case("REGEX('aa', ?r)", 1);
+    case("REGEX('aA', ?r)", 0);
+    case("REGEX('aA', ?r, 'i')", 1);
+    case("REPLACE(?r, ?r, 'b', 'q') = 'b'", 1);
+    assert!(case("REPLACE('aa', ?r, 'b') = 'b'", 2).contains("REPLACE does not support"));
+}

@@ -203,3 +203,61 @@ fn an_import_of_the_data_is_not_followed_in_silence() {
     let desk = desk.and("c.ttl", "");
     assert!(desk.findings_of(&["--ontology", "a.ttl", "c.ttl"])[0].starts_with("b.ttl:2:"));
 }
+
+#[test]
+fn a_file_name_stands_for_one_import() {
+    let desk = Desk::with_shapes(&format!(
+        "ex:S sh:targetNode ex:a .
+        <> {IMPORTS} <https://a.example/core.ttl>, <https://b.example/core.ttl> ."
+    ));
+    let desk = desk
+        .and("a.ttl", "ex:a ex:pages 'x' .")
+        .and("lib/core.ttl", "");
+    let both = ["--shapes", "lib/core.ttl", "a.ttl"];
+    assert_eq!(desk.check(&both, b"").exits(0).stderr.lines().count(), 2);
+
+    let desk = desk.and(
+        "core.ttl",
+        &format!("<https://a.example/core.ttl> a {ONTOLOGY} ."),
+    );
+    let warning = desk.check(&["a.ttl"], b"").exits(0).stderr;
+    assert!(
+        warning.contains("<https://b.example/core.ttl>"),
+        "{warning}"
+    );
+    assert_eq!(desk.check(&both, b"").exits(0).stderr, "");
+
+    let second = format!("<https://b.example/core.ttl> a {ONTOLOGY} . {PAGES}");
+    let desk = desk.and("second.ttl", &second);
+    assert_eq!(desk.check(&["a.ttl"], b"").exits(1).stderr, "");
+}
+
+#[test]
+fn to_mention_an_import_does_not_replace_it() {
+    for mention in [
+        format!("a {ONTOLOGY}"),
+        "sh:declare [ sh:prefix 'e' ; sh:namespace 'urn:ex:'^^xsd:anyURI ]".to_owned(),
+    ] {
+        let shapes =
+            format!("ex:S sh:targetNode ex:a . <> {IMPORTS} ex:core . ex:core {mention} .");
+        let desk = Desk::with_shapes(&shapes).and("a.ttl", "ex:a ex:pages 'x' .");
+        let warning = desk.check(&["a.ttl"], b"").exits(0).stderr;
+        assert!(warning.contains("--resolve urn:ex:core=FILE"), "{warning}");
+        let desk = desk.and("core.ttl", &format!("ex:core a {ONTOLOGY} . {PAGES}"));
+        assert_eq!(desk.check(&["a.ttl"], b"").exits(1).stderr, "");
+    }
+}
+
+#[test]
+fn packed_shapes_and_ontologies_are_refused_in_words() {
+    let desk = Desk::with_shapes(PAGES).and("a.ttl", "");
+    let packed = crate::support::gzip(b"<urn:ex:a> a <urn:ex:B> .");
+    std::fs::write(desk.0.path().join("b.ttl.gz"), packed).unwrap();
+    for option in ["--shapes", "--ontology"] {
+        let refusal = desk
+            .check(&[option, "b.ttl.gz", "a.ttl"], b"")
+            .exits(2)
+            .stderr;
+        assert!(refusal.contains("from a gzip file; unpack it"), "{refusal}");
+    }
+}

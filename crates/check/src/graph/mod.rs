@@ -5,7 +5,7 @@ mod places;
 
 use std::sync::Arc;
 
-use offprint_model::{Finding, GraphText, Location, Record, Severity};
+use offprint_model::{Finding, GraphText, Location, Record, Rule, Severity};
 use offprint_rdf::{Mapping, Parser, RdfSyntax, Resolver, to_iri};
 use offprint_shacl::{Dataset, DatasetBuilder, ValidationResult};
 use oxrdf::TermRef;
@@ -15,6 +15,14 @@ pub use self::ontology::Ontology;
 use self::places::{Places, TermRole, TextPlaces};
 use crate::imports::IMPORTS;
 use crate::{CheckError, ShapeSet};
+
+pub(crate) const UNKNOWN_SHAPE: Rule = Rule::new(
+    "syntax/unknown-shape",
+    Severity::Warning,
+    "A shape that the data names with `sh:shape` should be among the shapes",
+    "Otherwise the node is not checked against it. Correct the name, or add the file that \
+     describes the shape with `--shapes`.",
+);
 
 /// The triples of an RDF file, of a part of one or of several, each with its place. In a dataset
 /// they are those of all its graphs.
@@ -238,6 +246,7 @@ impl DataGraph {
             data: shapes.compiled.infer(triples.build())?,
             places,
         };
+        findings.extend(graph.unknown_shapes(shapes));
         let results = shapes.compiled.validate_parallel(&graph.data)?;
         findings.extend(
             results
@@ -261,6 +270,24 @@ struct IndexedGraph {
 }
 
 impl IndexedGraph {
+    /// A warning for each shape that the data names with `sh:shape`, and that the shapes lack.
+    fn unknown_shapes(&self, shapes: &ShapeSet) -> Vec<Finding> {
+        let warning = |(shape, number): (TermRef<'_>, Option<usize>)| {
+            let name = shapes.compiled.name(shape);
+            let message = format!(
+                "sh:shape names {name}, which is not among the shapes, so it is not applied"
+            );
+            let location = number.and_then(|number| {
+                self.places
+                    .locate(number, self.data.triple(0, number)?, TermRole::Object)
+            });
+            let location = location.unwrap_or_else(|| Location::file(Arc::clone(&self.file)));
+            UNKNOWN_SHAPE.finding(message).at(location)
+        };
+        let unknown = shapes.compiled.unknown_shapes_in(&self.data);
+        unknown.into_iter().map(warning).collect()
+    }
+
     fn finding(&self, shapes: &ShapeSet, result: &ValidationResult) -> Finding {
         let mut finding = shapes.finding(result);
         let location = self.locate(result);

@@ -73,7 +73,13 @@ impl Vocabulary {
     }
 
     /// Hands over each triple that follows from one, by the rule whose name stands beside it.
-    fn consequences(&self, schema: &Schema, quad: Quad, mut infer: impl FnMut(Id, Id, Id)) {
+    fn consequences(
+        &self,
+        context: &Context<'_>,
+        schema: &Schema,
+        quad: Quad,
+        mut infer: impl FnMut(Id, Id, Id),
+    ) {
         let Quad {
             subject,
             predicate,
@@ -82,11 +88,16 @@ impl Vocabulary {
         } = quad;
         let values = |of, property| schema.get(&(of, property)).into_iter().flatten().copied();
         infer(predicate, self.is_a, self.property); // rdfD2
-        for class in values(predicate, self.domain) {
-            infer(subject, self.is_a, class); // rdfs2
-        }
-        for class in values(predicate, self.range) {
-            infer(object, self.is_a, class); // rdfs3
+        // No triple has a blank node as its predicate, so rdfs7 does not lead to these.
+        let unnamed = values(predicate, self.sub_property_of)
+            .filter(|wider| context.with_term(*wider, |term| term.is_blank_node()));
+        for property in std::iter::once(predicate).chain(unnamed) {
+            for class in values(property, self.domain) {
+                infer(subject, self.is_a, class); // rdfs2
+            }
+            for class in values(property, self.range) {
+                infer(object, self.is_a, class); // rdfs3
+            }
         }
         for wider in values(predicate, self.sub_property_of) {
             infer(subject, wider, object); // rdfs7
@@ -179,26 +190,33 @@ impl Closure<'_> {
 
     fn follow(&mut self, premise: Quad, origin: Option<u32>) {
         let vocabulary = self.vocabulary;
-        vocabulary.consequences(&self.schema, premise, |subject, predicate, object| {
-            let quad = Quad {
-                subject,
-                predicate,
-                object,
-                ..premise
-            };
-            if !self.additions.add(self.context, quad, origin) {
-                return;
-            }
-            let is_hierarchy =
-                [vocabulary.sub_class_of, vocabulary.sub_property_of].contains(&predicate);
-            let says_nothing = is_hierarchy && subject == object;
-            // The pass itself climbs the classes step by step, so a shortcut leads to nothing more.
-            let is_shortcut =
-                predicate == vocabulary.sub_class_of && premise.predicate == predicate;
-            if vocabulary.schema_properties().contains(&predicate) && !says_nothing && !is_shortcut
-            {
-                self.schema_additions.push(quad);
-            }
-        });
+        vocabulary.consequences(
+            self.context,
+            &self.schema,
+            premise,
+            |subject, predicate, object| {
+                let quad = Quad {
+                    subject,
+                    predicate,
+                    object,
+                    ..premise
+                };
+                if !self.additions.add(self.context, quad, origin) {
+                    return;
+                }
+                let is_hierarchy =
+                    [vocabulary.sub_class_of, vocabulary.sub_property_of].contains(&predicate);
+                let says_nothing = is_hierarchy && subject == object;
+                // The pass itself climbs the classes step by step, so a shortcut leads to nothing more.
+                let is_shortcut =
+                    predicate == vocabulary.sub_class_of && premise.predicate == predicate;
+                if vocabulary.schema_properties().contains(&predicate)
+                    && !says_nothing
+                    && !is_shortcut
+                {
+                    self.schema_additions.push(quad);
+                }
+            },
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! Runs the rules of the shapes until they add nothing more.
 
-use oxrdf::BlankNode;
+use oxrdf::{BlankNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use spareval::QuerySolution;
 use spargebra::term::{TermPattern, TriplePattern};
@@ -56,8 +56,18 @@ struct Run<'a> {
     size: usize,
     /// How many labels of blank nodes have been given out.
     blank_nodes: usize,
-    /// The volatile rules, each with a focus node for which it has run, and would never be done.
-    spent: FxHashSet<(usize, Focus)>,
+    /// What earlier rounds have used. To use it again would add new nodes for ever.
+    spent: FxHashSet<Firing>,
+}
+
+/// A solution of a rule that gives other triples each time. It holds terms, since a term that the
+/// data lacks has no lasting number.
+#[derive(PartialEq, Eq, Hash)]
+struct Firing {
+    rule: usize,
+    graph: u32,
+    focus: Term,
+    values: Vec<Option<Term>>,
 }
 
 impl Run<'_> {
@@ -67,7 +77,6 @@ impl Run<'_> {
         let rule = &shapes.rules[index];
         let session = Session::new(shapes, data);
         let mut foci = session.focus_nodes_of(rule.shape)?;
-        foci.retain(|focus| !self.spent.contains(&(index, *focus)));
         for &condition in &rule.conditions {
             foci = session.conforming(condition, foci)?;
         }
@@ -81,12 +90,26 @@ impl Run<'_> {
             session.run_to_completion(&query.plan, &foci, (0..foci.len()).collect(), None)?;
         }
         let context = &session.context;
+        let mut firings = Vec::new();
         (query.plan).try_stream(context, &foci, 0..foci.len(), |position, solution| {
             let focus = foci[position];
-            let quads = self.instantiate(context, &query.template, focus, &solution);
-            if query.is_volatile && !quads.is_empty() {
-                self.spent.insert((index, focus));
+            let firing = query.stable_variables.as_ref().map(|variables| Firing {
+                rule: index,
+                graph: focus.graph,
+                focus: context.term(focus.node),
+                values: variables
+                    .iter()
+                    .map(|name| solution.get(name).cloned())
+                    .collect(),
+            });
+            if firing
+                .as_ref()
+                .is_some_and(|firing| self.spent.contains(firing))
+            {
+                return Ok(());
             }
+            let quads = self.instantiate(context, &query.template, focus, &solution);
+            firings.extend(firing.filter(|_| !quads.is_empty()));
             for quad in quads {
                 if additions.add(context, quad, origin(data, focus, quad.object)) {
                     self.size += size(context, quad);
@@ -97,6 +120,7 @@ impl Run<'_> {
             }
             Ok(())
         })?;
+        self.spent.extend(firings);
         Ok(additions.finish(session.context))
     }
 

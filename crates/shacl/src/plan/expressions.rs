@@ -123,6 +123,18 @@ impl Lowering<'_> {
             E::FunctionCall(Function::IsNumeric, arguments) => {
                 self.call(functions::is_numeric, arguments)
             }
+            E::FunctionCall(Function::Regex, arguments) => {
+                self.call(functions::matches_computed(), arguments)
+            }
+            // A constant pattern was looked at when the shapes were read.
+            E::FunctionCall(Function::Replace, ref mut arguments)
+                if !matches!(arguments[1], E::Literal(_)) =>
+            {
+                let pattern_and_flags = arguments.iter().skip(1).step_by(2).cloned().collect();
+                arguments[1] = self.call(functions::replace_pattern(), pattern_and_flags);
+                self.operands_by_value(&mut expression);
+                expression
+            }
             // These look at terms, not at values.
             E::SameTerm(..)
             | E::Coalesce(_)

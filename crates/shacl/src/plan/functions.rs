@@ -1,13 +1,14 @@
 //! The functions that are registered with the evaluator.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use oxrdf::vocab::xsd;
 use oxrdf::{Literal, Term};
 use rustc_hash::FxHashSet;
 use spareval::ExpressionTerm;
 
-use crate::pattern::Regex;
+use crate::pattern::{self, Patterns, Regex};
 use crate::translate::{is_integer, is_out_of_range};
 
 /// `REGEX` with an expression that is compiled once, rather than for every batch.
@@ -18,6 +19,41 @@ pub(super) fn matches(regex: &Regex, arguments: &[Term]) -> Option<Term> {
     let is_text = text.language().is_some() || text.datatype() == xsd::STRING;
     let text = is_text.then(|| text.value())?;
     Some(Literal::from(regex.decide(text)?).into())
+}
+
+/// `REGEX` with a pattern or flags that are known only when the query runs.
+pub(super) fn matches_computed() -> impl Fn(&[Term]) -> Option<Term> {
+    let patterns = Patterns::default();
+    move |arguments| {
+        let (text, pattern_and_flags) = arguments.split_at_checked(1)?;
+        matches(&*compiled(&patterns, pattern_and_flags)?, text)
+    }
+}
+
+/// Hands on the pattern of a `REPLACE`. One that the evaluator would skip fails the validation.
+pub(super) fn replace_pattern() -> impl Fn(&[Term]) -> Option<Term> {
+    let patterns = Patterns::default();
+    move |arguments| {
+        let written = arguments.first()?;
+        if compiled(&patterns, arguments).is_some_and(|regex| regex.backtracks()) {
+            pattern::fail(format!(
+                "the pattern {written} has a back-reference or look-around, which REPLACE does not support"
+            ));
+        }
+        Some(written.clone())
+    }
+}
+
+fn compiled(patterns: &Patterns, pattern_and_flags: &[Term]) -> Option<Arc<Regex>> {
+    let flags = pattern_and_flags.get(1).map_or(Some(""), string)?;
+    patterns.get_from_data(string(pattern_and_flags.first()?)?, flags)
+}
+
+fn string(term: &Term) -> Option<&str> {
+    match term {
+        Term::Literal(literal) if literal.datatype() == xsd::STRING => Some(literal.value()),
+        _ => None,
+    }
 }
 
 /// `IN` for a list of IRIs and strings.

@@ -1,7 +1,8 @@
 //! The query of a rule.
 
 use oxrdf::Variable;
-use spargebra::algebra::{Expression, Function, GraphPattern};
+use rustc_hash::FxHashSet;
+use spargebra::algebra::{AggregateExpression, Expression, Function, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
 use super::Plan;
@@ -14,8 +15,9 @@ pub(crate) struct RulePlan {
     pub(crate) plan: Plan,
     /// The triples that each solution gives.
     pub(crate) template: Vec<TriplePattern>,
-    /// Whether it gives other triples each time, since it makes blank nodes or asks for the time.
-    pub(crate) is_volatile: bool,
+    /// Set if it gives other triples each time, since it makes blank nodes or asks for the time.
+    /// These are the variables of the template by which a solution is known again.
+    pub(crate) stable_variables: Option<Vec<Variable>>,
     /// Whether it asks if nodes conform to shapes.
     pub(crate) has_goals: bool,
 }
@@ -37,13 +39,17 @@ impl Shapes {
                 patterns: template.clone(),
             };
             let is_blank = |end: &&mut TermPattern| matches!(end, TermPattern::BlankNode(_));
-            let is_volatile = ends(&mut triples).iter().any(is_blank) || is_volatile(&mut pattern);
+            let makes_nodes = ends(&mut triples).iter().any(is_blank);
             let mut outputs: Vec<Variable> = triples.variables();
             outputs.retain(|variable| *variable != this());
+            let volatile = volatile_variables(&mut pattern);
+            let mut stable = outputs.clone();
+            stable.retain(|variable| !volatile.contains(variable));
+            let is_volatile = makes_nodes || stable.len() < outputs.len();
             RulePlan {
                 plan: Plan::new(pattern, outputs, self),
                 template,
-                is_volatile,
+                stable_variables: is_volatile.then_some(stable),
                 has_goals,
             }
         })
@@ -66,14 +72,51 @@ impl Shapes {
     }
 }
 
-fn is_volatile(pattern: &mut GraphPattern) -> bool {
+/// The variables whose values may differ from one run to the next on the same data.
+fn volatile_variables(pattern: &mut GraphPattern) -> FxHashSet<Variable> {
+    let mut volatile = FxHashSet::default();
+    loop {
+        let known = volatile.len();
+        pattern.each_pattern(|part| {
+            for (variable, expression) in assignments(part) {
+                if is_volatile(expression, &volatile) {
+                    volatile.insert(variable.clone());
+                }
+            }
+        });
+        if volatile.len() == known {
+            return volatile;
+        }
+    }
+}
+
+/// The variables that a pattern itself computes, each with its expression.
+fn assignments(pattern: &mut GraphPattern) -> Vec<(&Variable, &mut Expression)> {
+    match pattern {
+        GraphPattern::Extend {
+            variable,
+            expression,
+            ..
+        } => vec![(&*variable, expression)],
+        GraphPattern::Group { aggregates, .. } => (aggregates.iter_mut())
+            .filter_map(|(variable, aggregate)| match aggregate {
+                AggregateExpression::FunctionCall { expr, .. } => Some((&*variable, expr)),
+                AggregateExpression::CountSolutions { .. } => None,
+            })
+            .collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn is_volatile(expression: &mut Expression, volatile: &FxHashSet<Variable>) -> bool {
     use Function::{BNode, Now, Rand, StrUuid, Uuid};
     let mut found = false;
-    pattern.each_expression(|expression| {
-        found |= matches!(
-            expression,
-            Expression::FunctionCall(BNode | Now | Rand | StrUuid | Uuid, _)
-        );
+    expression.each_expression(|part| {
+        found |= match part {
+            Expression::FunctionCall(BNode | Now | Rand | StrUuid | Uuid, _) => true,
+            Expression::Variable(variable) => volatile.contains(variable),
+            _ => false,
+        };
     });
     found
 }

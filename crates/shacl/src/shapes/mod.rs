@@ -18,7 +18,7 @@ mod targets;
 
 use std::sync::{Arc, OnceLock};
 
-use oxrdf::{Graph, NamedNode, TermRef};
+use oxrdf::{Graph, NamedNode, NamedNodeRef, TermRef};
 
 pub(crate) use model::*;
 pub(crate) use query::result;
@@ -145,7 +145,7 @@ impl Shapes {
                 _ => None,
             })
             .collect();
-        named.retain(|iri| self.graph.triples_for_subject(iri).next().is_some());
+        named.retain(|iri| self.describes(iri.as_ref()));
         named.sort();
         if named == self.options.named_by_data {
             return Ok(None);
@@ -157,6 +157,31 @@ impl Shapes {
         let mut shapes = Self::read(Arc::clone(&self.graph), self.names.clone(), options)?;
         shapes.uses_screen = self.uses_screen;
         Ok(Some(shapes))
+    }
+
+    /// Each value of `sh:shape` in the data that names none of these shapes, and so has no effect,
+    /// with the number of the first triple that has it.
+    #[doc(hidden)]
+    pub fn unknown_shapes_in<'a>(&self, data: &'a Dataset) -> Vec<(TermRef<'a>, Option<usize>)> {
+        let Some(property) = data.find(crate::vocab::sh::SHAPE) else {
+            return Vec::new();
+        };
+        let mut numbers: Vec<_> = (data.graphs())
+            .flat_map(|graph| data.matches(graph, None, Some(property), None))
+            .collect();
+        numbers.sort_unstable();
+        let mut seen = rustc_hash::FxHashSet::default();
+        numbers.retain(|number| seen.insert(data.quad(*number).object));
+        let unknown = numbers.into_iter().filter_map(|number| {
+            let shape = data.term(data.quad(number).object)?;
+            let is_known = matches!(shape, TermRef::NamedNode(iri) if self.describes(iri));
+            (!is_known).then(|| (shape, data.origin(number).map(|origin| origin as usize)))
+        });
+        unknown.collect()
+    }
+
+    fn describes(&self, iri: NamedNodeRef<'_>) -> bool {
+        self.graph.triples_for_subject(iri).next().is_some()
     }
 
     /// What [`infer`](Self::infer) adds to data.

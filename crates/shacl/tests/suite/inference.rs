@@ -246,7 +246,7 @@ fn rules_run_until_nothing_is_new() {
 }
 
 #[test]
-fn a_rule_that_makes_nodes_runs_once_for_each_focus_node() {
+fn a_rule_that_makes_nodes_uses_each_solution_once() {
     for query in [
         "CONSTRUCT { $this :r [ :v ?v ] } { $this :p ?v }",
         "CONSTRUCT { $this :r ?new . ?new :v ?v } { $this :p ?v BIND (UUID() AS ?new) }",
