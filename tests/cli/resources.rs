@@ -183,6 +183,87 @@ fn a_grant_stays_with_its_own_funder() {
     has(&with(&grants, "datacite"), &[&pairs.concat()]);
 }
 
+fn rewritten(record: &str, format: &str) -> String {
+    pipe(record, ["convert", "-", "--to", format])
+        .exits(0)
+        .stdout
+}
+
+#[test]
+fn the_grants_of_a_funder_that_is_listed_twice_stay_its_own_even_through_rdf() {
+    let references = |grants: &[(&str, &str)]| {
+        let each = grants.iter().map(|(funder, number)| {
+            format!("<fundingReference><funderName>{funder}</funderName><awardNumber>{number}</awardNumber></fundingReference>")
+        });
+        each.collect::<Vec<_>>()
+            .concat()
+            .replace("<awardNumber></awardNumber>", "")
+    };
+    let grants = [
+        ("Tide Fund", "T1"),
+        ("Silt Trust", ""),
+        ("Tide Fund", "T2"),
+        ("Ash Board", "A1"),
+    ];
+    let record = include_str!("../../examples/formats/datacite.xml").replace(
+        "<fundingReferences>",
+        &format!("<fundingReferences>{}", references(&grants)),
+    );
+    for source in [
+        rewritten(&record, "turtle"),
+        rewritten(&record, "openaire"),
+        record,
+    ] {
+        let xml = rewritten(&source, "datacite");
+        for grant in grants {
+            has(&xml, &[&references(&[grant])]);
+        }
+        assert_eq!(xml.matches("<fundingReference>").count(), 5, "{xml}");
+    }
+}
+
+const OPENAIRE: &str = include_str!("../../examples/formats/openaire-4.xml");
+
+fn open_copies(record: &str) -> String {
+    pipe(record, ["query", "open-copies", "-"]).exits(0).stdout
+}
+
+#[test]
+fn an_open_cover_does_not_make_a_restricted_article_open() {
+    let cover = "<oaire:file accessRightsURI='http://purl.org/coar/access_right/c_abf2' \
+                 objectType='other'>https://repo.example/388/cover.jpg</oaire:file><oaire:file ";
+    let record = OPENAIRE
+        .replace("c_abf2", "c_16ec")
+        .replace(">open access<", ">restricted access<")
+        .replace("<oaire:file ", cover);
+    for format in ["openaire", "datacite"] {
+        let xml = rewritten(&record, format);
+        has(&xml, &[">restricted access<"]);
+        assert!(!xml.contains("c_abf2"), "{xml}");
+    }
+    assert!(!open_copies(&record).contains("repo.example"));
+}
+
+#[test]
+fn a_label_that_contradicts_its_uri_can_restrict_access_but_not_change_the_type() {
+    for (label, written) in [("closed", "metadata only"), ("embargoed", "embargoed")] {
+        let record = OPENAIRE.replace(">open access<", &format!(">{label} access<"));
+        let xml = rewritten(&record, "openaire");
+        has(&xml, &[&format!(">{written} access<")]);
+        assert!(!xml.contains("seals.pdf"), "{xml}");
+        assert!(!open_copies(&record).contains("seals.pdf"));
+    }
+    let record = OPENAIRE.replace(">journal article<", ">doctoral thesis<");
+    has(
+        &rewritten(&record, "openaire"),
+        &["c_6501\">journal article<"],
+    );
+    has(
+        &rewritten(&record, "datacite"),
+        &["\"JournalArticle\">journal article<"],
+    );
+}
+
 #[test]
 fn openaire_has_the_version_and_licence_of_the_copy_that_is_open() {
     let convert = |format| offprint(["convert", "examples/article.xml", "--to", format]).exits(0);

@@ -100,6 +100,25 @@ fn private_notes_are_stored_and_given_out_only_when_the_owner_says_so() {
 }
 
 #[test]
+fn what_mods_does_not_share_is_private() {
+    let record = "<mods xmlns='http://www.loc.gov/mods/v3'><titleInfo><title>Nets</title></titleInfo>\
+        <identifier type='uri'>https://repo.example/1</identifier><note>Orme family</note>\
+        <abstract shareable='no'>Quill sums up</abstract><note shareable='no'>Ask Quill</note>\
+        <relatedItem><abstract shareable='no'>Quill again</abstract></relatedItem></mods>";
+    let repo = TempDir::new().unwrap();
+    load(repo.path(), record);
+    let server = Served::start(&["--repo", text(repo.path())]);
+    for public in [all_served(&server, ID), publish(repo.path(), &[])] {
+        assert!(
+            !public.contains("Quill") && public.contains("Orme family"),
+            "{public}"
+        );
+    }
+    let whole = publish(repo.path(), &["--publish-private"]);
+    has(&whole, &["Quill sums up", "Ask Quill", "Quill again"]);
+}
+
+#[test]
 fn a_withdrawn_item_counts_as_deleted_and_can_still_be_converted() {
     let table = |heading, value| format!("dc.title,{heading}\nMussels,{value}\n");
     let dim = |attribute| {

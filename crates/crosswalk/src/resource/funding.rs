@@ -1,6 +1,5 @@
 //! Funders, each with the grants that are known to be its own.
 
-use offprint_model::Statement;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::agents::NameIdentifier;
@@ -38,22 +37,25 @@ fn pairs<'s>(
     stated: &Stated<'s>,
     funders: &[&'s Agent<'_>],
 ) -> Vec<(&'s str, &'s str)> {
-    if let [only] = funders {
-        let grants = publication.gather(|entity| &entity.grants);
-        return grants.map(|number| (&*only.name, *number)).collect();
-    }
+    let grants = || publication.gather(|entity| &entity.grants).copied();
     let awards = publication.gather(|entity| &entity.awards);
     let mut pairs: Vec<_> = awards
         .map(|(funder, number)| (&**funder, *number))
         .collect();
-    // The reader of DataCite and OpenAIRE states each number right after its funder.
-    if stated.local("schema").is_some() {
-        let text = |statement: &'s Statement| statement.value.text().map(str::trim);
-        for (first, next) in stated.all().zip(stated.all().skip(1)) {
-            if (first.0, next.0) == ("FND", "grantNumber") {
-                pairs.extend(text(first.1).zip(text(next.1)));
-            }
-        }
+    // In a graph of several works, a funder's description has the grants of them all.
+    let own: FxHashSet<_> = grants().collect();
+    let mut described = FxHashSet::default();
+    let agents = publication.agents(Role::Funder);
+    for funder in agents.filter(|funder| described.insert(funder.description)) {
+        let numbers = stated.grants_of(funder).filter(|n| own.contains(n));
+        pairs.extend(numbers.map(|number| (&*funder.name, number)));
+    }
+    // Where a record ties numbers to funders, as DataCite does, an untied one may be anyone's.
+    if let [only] = funders
+        && pairs.is_empty()
+        && stated.local("schema").is_none()
+    {
+        pairs.extend(grants().map(|number| (&*only.name, number)));
     }
     pairs
 }

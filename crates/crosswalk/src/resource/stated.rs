@@ -5,10 +5,11 @@ use offprint_model::{DescriptionSet, Statement};
 use offprint_vocab::{local, split};
 
 use crate::publication::Publication;
-use crate::summary::Phrase;
+use crate::summary::{Agent, Phrase};
 
 /// The public statements about a work, its main version, and the formats and copies of that.
 pub(super) struct Stated<'a> {
+    set: &'a DescriptionSet,
     statements: Vec<&'a Statement>,
     /// The year of publication, in four digits.
     pub(super) year: Option<String>,
@@ -21,6 +22,7 @@ impl<'a> Stated<'a> {
             .filter_map(|entity| entity.description);
         let statements = descriptions.flat_map(|index| &set.descriptions[index].statements);
         let mut stated = Self {
+            set,
             statements: statements
                 .filter(|s| !s.is_private && !is_placeholder(s))
                 .collect(),
@@ -75,6 +77,15 @@ impl<'a> Stated<'a> {
             let kind = name.strip_prefix(element)?.strip_prefix('.')?;
             kinds.contains(&kind).then_some((kind, text))
         })
+    }
+
+    /// The grant numbers in the description of a funder.
+    pub(super) fn grants_of(&self, funder: &Agent<'_>) -> impl Iterator<Item = &'a str> + use<'a> {
+        let description = funder.description.map(|at| &self.set.descriptions[at]);
+        let statements = description.into_iter().flat_map(|d| &d.statements);
+        statements
+            .filter(|s| !s.is_private && s.property.strip_prefix(local::NS) == Some("grant_number"))
+            .filter_map(|s| s.value.text().map(str::trim))
     }
 
     fn locals(&self) -> impl Iterator<Item = (&'a str, &'a str)> {

@@ -1,11 +1,17 @@
 //! Creators, contributors and funders.
 
+use std::collections::HashMap;
+
 use offprint_vocab::{dc, dcterms, eprint, marcrel};
 
 use super::keep_kind;
-use crate::translate::{Agent, AgentKind, Builder, EXPRESSION, Part, WORK, Written, terms};
+use crate::translate::{Agent, AgentKind, Builder, EXPRESSION, Entity, Part, WORK, Written, terms};
+
+/// The description of each funder, by its name and identifiers.
+type Funders = HashMap<Vec<String>, Option<Entity>>;
 
 pub(super) fn read(resource: &Part<'_>, record: &mut Builder) {
+    let mut funders = Funders::new();
     for part in resource.children() {
         match part.name() {
             "creator" => {
@@ -14,7 +20,7 @@ pub(super) fn read(resource: &Part<'_>, record: &mut Builder) {
                 }
             }
             "contributor" => contributor(part, record),
-            "fundingReference" => funding(part, record),
+            "fundingReference" => funding(part, &mut funders, record),
             _ => {}
         }
     }
@@ -94,20 +100,24 @@ pub(super) fn organization(
     agent
 }
 
-fn funding(part: &Part<'_>, record: &mut Builder) {
+/// A funder is listed once for each grant. Its description has the numbers too, which ties them to it.
+fn funding(part: &Part<'_>, funders: &mut Funders, record: &mut Builder) {
     let mut funder = Agent::named(part.child_text("funderName"));
     for id in part.all("funderIdentifier") {
         funder
             .identifiers
             .extend(identifier(id, id.text(), "funderIdentifierType", record));
     }
-    record.agent(WORK, marcrel::FND, funder);
-    for award in part.all("awardNumber") {
-        record.literal(
-            WORK,
-            eprint::GRANT_NUMBER,
-            award.text().map(Written::without_language),
-        );
+    let names = funder.name.iter().chain(&funder.identifiers);
+    let funder = *funders
+        .entry(names.map(|name| name.text.to_string()).collect())
+        .or_insert_with(|| record.agent_in_role("fnd", funder));
+    for number in part.all("awardNumber").filter_map(Part::text) {
+        let number = number.without_language();
+        record.literal(WORK, eprint::GRANT_NUMBER, number.clone());
+        if let Some(funder) = funder {
+            record.local(funder, "grant_number", number);
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use offprint_model::is_uri;
 use offprint_vocab::{dc, dcterms, fabio};
 
-use super::{Dialect, agents};
+use super::{Dialect, agents, types};
 use crate::translate::{Access, Agent, Builder, EXPRESSION, Entity, Part, Place, Written, terms};
 
 /// The most statements that come of repeating what the record says once for each of its files.
@@ -29,7 +29,11 @@ pub(super) fn read(
     };
     let is_file =
         |part: &&Part<'_>| matches!(part.name(), "file" | "contentUrl") && !part.is_empty();
-    let files: Vec<_> = resource.children().filter(is_file).collect();
+    let general = types::general_of(resource);
+    let (supplements, files): (Vec<_>, Vec<_>) = resource
+        .children()
+        .filter(is_file)
+        .partition(|file| is_supplement(file, general));
     let mut formats: Vec<_> = resource.all("format").filter_map(Part::text).collect();
     let only_format = formats
         .first()
@@ -52,6 +56,12 @@ pub(super) fn read(
         record.keep_unread_child(copy, file);
         manifestations.push(manifestation);
     }
+    for file in supplements {
+        let copy = record.supplement(file.text(), file.place());
+        record.format(copy, file.attribute("mimeType"));
+        rights.state_of_copy(copy, file, false, record);
+        record.keep_unread_child(copy, file);
+    }
     if files.is_empty() {
         rights.state_without_copy(record);
     }
@@ -69,6 +79,15 @@ pub(super) fn read(
         }
     }
     publishers(resource, manifestations, record);
+}
+
+/// Whether a file only accompanies a resource of this general type, as a cover or data do a text.
+fn is_supplement(file: &Part<'_>, general: Option<&str>) -> bool {
+    matches!(
+        (general, file.peek_attribute("objectType")),
+        (Some("literature"), Some("dataset" | "software" | "other"))
+            | (Some("dataset" | "software"), Some("other"))
+    )
 }
 
 fn publishers(resource: &Part<'_>, mut manifestations: Vec<Entity>, record: &mut Builder) {
@@ -101,18 +120,21 @@ impl Rights {
                 _ => continue,
             };
             let label = part.text();
-            let term = uri
-                .as_ref()
-                .or(label.as_ref())
-                .filter(|_| part.name() == "rights");
-            let access = term.and_then(|term| Access::named(term));
+            let [by_uri, by_label] = [&uri, &label].map(|term| Access::named(term.as_ref()?));
+            let is_about_access = part.name() == "rights" && (uri.is_none() || by_uri.is_some());
+            // Where the two differ, the stricter holds.
+            let access = by_uri.max(by_label).filter(|_| is_about_access);
             if access.is_some() || dialect == Dialect::OpenAire && part.name() == "rights" {
                 let is_new =
                     |access: &Access| rights.access.iter().all(|(known, _)| known != access);
                 let new = access.filter(is_new).map(|access| (access, part.place()));
                 rights.access.extend(new);
                 record.local(EXPRESSION, "accessRights", uri);
-                record.local(EXPRESSION, "accessLabel", label);
+                let field = match by_uri.zip(by_label) {
+                    Some((one, other)) if one.coar() != other.coar() => "rights.conflictingLabel",
+                    _ => "accessLabel",
+                };
+                record.local(EXPRESSION, field, label);
             } else {
                 let (links, words): (Vec<_>, Vec<_>) = uri
                     .into_iter()

@@ -45,13 +45,20 @@ pub(super) fn read(resource: &Part<'_>, dialect: Dialect, record: &mut Builder) 
                 .clone()
                 .and_then(|general| Some((of_kernel(&general, label.as_deref())?, general))),
         };
+        let by_label = label.as_deref().and_then(terms::coar_type);
+        let field = match (dialect, &typed, by_label) {
+            (Dialect::OpenAire, Some((by_uri, _)), Some(other)) if !are_akin(by_uri, other) => {
+                "resourceType.conflictingLabel"
+            }
+            _ => "resourceType",
+        };
         if let Some((concept, written)) = typed {
             record.resource_type(EXPRESSION, concept, written);
         } else if dialect != Dialect::OpenAire {
             record.thing(EXPRESSION, dcterms::TYPE, None, general.clone());
         }
         record.local(EXPRESSION, "resourceTypeGeneral", general);
-        record.local(EXPRESSION, "resourceType", label);
+        record.local(EXPRESSION, field, label);
     }
     for part in resource.all("version") {
         if let Some((concept, uri)) = concept(part, Scheme::CoarVersion) {
@@ -63,6 +70,22 @@ pub(super) fn read(resource: &Part<'_>, dialect: Dialect, record: &mut Builder) 
             part.text().map(Written::without_language),
         );
     }
+}
+
+/// Whether two types are the same, or one is a kind of the other.
+fn are_akin(one: &Concept, other: &Concept) -> bool {
+    let is_kind = |narrow: &Concept, broad: &Concept| {
+        terms::with_broader(narrow).any(|above| above.label == broad.label)
+    };
+    is_kind(one, other) || is_kind(other, one)
+}
+
+/// OpenAIRE's general type of a resource. One that has no type is taken to be literature.
+pub(super) fn general_of<'p>(resource: &'p Part<'_>) -> Option<&'p str> {
+    let Some(part) = resource.child("resourceType") else {
+        return Some("literature");
+    };
+    general_by_type(part).or_else(|| part.peek_attribute("resourceTypeGeneral"))
 }
 
 /// The concept in an element's `uri`. One that does not exist stays unread.

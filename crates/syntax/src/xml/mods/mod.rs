@@ -24,8 +24,9 @@ pub(crate) const SYNTAX: XmlSyntax = XmlSyntax {
 };
 
 fn read(node: Node<'_>) -> DescriptionSet {
-    let mods = Part::of(node);
+    let mut mods = Part::of(node);
     let mut builder = Builder::new(mods.place());
+    take_unshareable(&mut mods, &mut builder);
     add_titles(&mods, &mut builder);
     let publishers = names::add(&mods, &mut builder);
     add_texts(&mods, &mut builder);
@@ -38,6 +39,32 @@ fn read(node: Node<'_>) -> DescriptionSet {
     copies::add(&mods, &publishers, &mut builder);
     builder.keep_unread(WORK, &mods);
     identified(builder.finish())
+}
+
+/// Takes out each element that is marked `shareable="no"`, and keeps its texts as private.
+fn take_unshareable(holder: &mut Part<'_>, builder: &mut Builder) {
+    // A condition of access must go on holding back the files.
+    let is_unshareable = |part: &mut Part<'_>| {
+        let mark = part.peek_attribute("shareable");
+        mark.is_some_and(|mark| mark.eq_ignore_ascii_case("no")) && part.name() != "accessCondition"
+    };
+    for part in holder.parts.extract_if(.., is_unshareable) {
+        keep_private(&part, &format!("unshareable.{}", part.name()), builder);
+    }
+    for part in &mut holder.parts {
+        take_unshareable(part, builder);
+    }
+}
+
+fn keep_private(part: &Part<'_>, field: &str, builder: &mut Builder) {
+    builder.private(WORK, field, part.text());
+    for attribute in part.attributes.iter().filter(|a| a.name != "shareable") {
+        let name = [field, ".", attribute.name].concat();
+        builder.private(WORK, &name, part.attribute(attribute.name));
+    }
+    for child in part.children() {
+        keep_private(child, field, builder);
+    }
 }
 
 /// The `type` of an element in lower case and without spaces, since records spell it in many ways.
