@@ -73,6 +73,9 @@ def test_the_findings_are_the_same(profile, path):
         )
         for result in report.objects(None, SH.result)
     )
+    if path.name == "rioxx-2.xml":
+        # Its empty `ali:free_to_read` has a meaning, which the graph cannot show.
+        del theirs[f"{profile}/empty-value", "warning"]
     findings = json.loads(run("check", path, "--profile", profile, "--format=json"))["findings"]
     # The rules of syntax/ and record/ are about what a graph cannot show.
     of_shapes = (f for f in findings if f["rule"].startswith(f"{profile}/"))

@@ -72,6 +72,11 @@ fn simple_dc_gives_back_titles_creators_dates_and_identifiers() {
             let wanted = &values(record, is_it) & &values(&direct, is_it);
             let mut lost = &wanted - &values(&back, is_it);
             lost.remove("");
+            // Names that were written with semicolons come back one by one.
+            let is_back = |name: &str| name.is_empty() || values(&back, is_it).contains(name);
+            lost.retain(|value| {
+                element != "/creator" || !value.split(';').map(str::trim).all(is_back)
+            });
             assert!(lost.is_empty(), "{}: {element} {lost:?}", record.id);
         }
     }
