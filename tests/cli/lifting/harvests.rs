@@ -71,7 +71,8 @@ fn simple_dc_gives_back_titles_creators_dates_and_identifiers() {
             // Simple Dublin Core leaves out placeholders, with or without the lifting.
             let wanted = &values(record, is_it) & &values(&direct, is_it);
             let mut lost = &wanted - &values(&back, is_it);
-            lost.remove("");
+            // The code for an embargo comes back as the day on which it ends.
+            lost.retain(|value| !value.is_empty() && !value.starts_with("MONTHS_WITHHELD"));
             // Names that were written with semicolons come back one by one.
             let is_back = |name: &str| name.is_empty() || values(&back, is_it).contains(name);
             lost.retain(|value| {
