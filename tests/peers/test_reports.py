@@ -57,7 +57,7 @@ def test_the_html_report_shows_text_as_text(page, offprint, inputs, tmp_path):
     offprint("check", "--format=html", "-o", tmp_path / "report.html", *inputs, status=1)
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.get_by_role("article").first).to_contain_text("error[")
-    page.get_by_role("button", name="dc/invalid-date").click()
+    page.get_by_role("button", name="dc/invalid-date").first.click()
     expect(page.get_by_role("article")).to_contain_text("</script><img src=x>")
     assert page.locator("img").count() == 0
     found = Axe().run(page)
@@ -74,7 +74,7 @@ def test_the_html_report_leads_down_through_100_000_findings(page, offprint, tmp
     offprint("check", "--profile=dc", "-o", tmp_path / "report.html", tmp_path / "many.csv")
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.get_by_role("status")).to_contain_text("1 to 50 of 100,000")
-    page.get_by_role("button", name="dc/invalid-date").click()
+    page.get_by_role("button", name="dc/invalid-date").first.click()
     page.get_by_role("searchbox").fill("day 999/98")
     expect(page.get_by_role("article")).to_contain_text("many.csv:1001")
     page.get_by_role("button", name="https://repo.example/999").click()
