@@ -76,11 +76,12 @@ def test_the_html_report_leads_down_through_100_000_findings(page, offprint, tmp
     expect(page.get_by_role("status")).to_contain_text("1 to 50 of 100,000")
     page.get_by_role("button", name="dc/invalid-date").first.click()
     page.get_by_role("searchbox").fill("day 999/98")
-    expect(page.get_by_role("article")).to_contain_text("many.csv:1001")
+    findings = page.locator("#findings").get_by_role("article")
+    expect(findings).to_contain_text("many.csv:1001")
     page.get_by_role("button", name="https://repo.example/999").click()
     expect(page.get_by_role("status")).to_contain_text("1 to 50 of 100")
     page.get_by_role("button", name="Next").click()
-    expect(page.get_by_role("article").last).to_contain_text("Martian")
+    expect(findings.last).to_contain_text("Martian")
 
 
 def test_the_hooks_of_pre_commit_fix_and_check(offprint, tmp_path):
