@@ -7,6 +7,7 @@ use offprint_model::Rule;
 /// converting, and on the rows of a DCTAP table.
 pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
     const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW, offprint_model::UNCHECKED_ROW];
+    const OF_DATA_GRAPHS: &[Rule] = &[offprint_check::UNKNOWN_SHAPE];
     let sets = [
         offprint_syntax::RULES,
         offprint_rdf::RULES,
@@ -14,6 +15,7 @@ pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
         offprint_model::repository_rules::RULES,
         offprint_crosswalk::resource::RULES,
         OF_PROFILES,
+        OF_DATA_GRAPHS,
     ];
     sets.into_iter().flatten()
 }

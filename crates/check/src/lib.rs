@@ -29,6 +29,7 @@ mod written;
 pub use check::{Checker, Fixed, RULES, Verdict, names_rule};
 pub use duplicates::{Duplicates, WorkSummary};
 pub use error::{CheckError, ShapesFileError};
+pub use graph::UNKNOWN_SHAPE;
 pub use graph::{DataGraph, Ontology};
 pub use position::Position;
 pub use profile::{Profile, UnknownProfile, has_srap_2025_terms};

@@ -36,7 +36,6 @@ pub const RULES: &[Rule] = &[
     form::LANGUAGE_AND_SCHEME,
     ids::MISPLACED,
     form::REPEATED,
-    crate::graph::UNKNOWN_SHAPE,
 ];
 
 /// Checks records against profiles, and fixes them.

@@ -16,7 +16,8 @@ use self::places::{Places, TermRole, TextPlaces};
 use crate::imports::IMPORTS;
 use crate::{CheckError, ShapeSet};
 
-pub(crate) const UNKNOWN_SHAPE: Rule = Rule::new(
+/// The rule on `sh:shape` in a data graph.
+pub const UNKNOWN_SHAPE: Rule = Rule::new(
     "syntax/unknown-shape",
     Severity::Warning,
     "A shape that the data names with `sh:shape` should be among the shapes",
