@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use offprint::{Checker, Finding, Inference, Profile, Resolver, RuleSet, Settings, ShapeSet};
 
-use crate::console::say;
-use crate::settings::SettingsArguments;
+use crate::cli::console::say;
+use crate::cli::settings::SettingsArguments;
 
 #[derive(clap::Args)]
 pub(crate) struct CheckerArguments {
@@ -39,42 +39,38 @@ pub(crate) struct CheckerArguments {
 }
 
 impl CheckerArguments {
-    /// Fails if `output` would overwrite the shapes or the settings.
-    pub(crate) fn ensure_outside(&self, output: Option<&Path>) -> anyhow::Result<()> {
-        if let Some(output) = crate::output::file(output) {
-            let shapes = self.settings()?.shapes;
-            offprint::ensure_outside(shapes.into_iter().chain(self.settings.file()), output)?;
+    /// Fails if `output` would overwrite the settings, or a file that they or `own` name.
+    pub(crate) fn ensure_outside(
+        &self,
+        own: Settings,
+        output: Option<&Path>,
+    ) -> anyhow::Result<()> {
+        if let Some(output) = crate::cli::output::file(output) {
+            let file = self.settings.file();
+            let settings = own.over_file(file.as_deref())?;
+            offprint::ensure_outside(settings.files().chain(file.as_deref()), output)?;
         }
         Ok(())
     }
 
     /// The checker of a command that looks at one record at a time.
     pub(crate) fn checker_of_single_records(&self) -> anyhow::Result<Checker> {
-        anyhow::ensure!(
-            !self.rule_sets.contains(&RuleSet::Duplicates),
-            "only `offprint check` looks for duplicates; run it on the files, or with --repo after loading"
-        );
+        self.own_settings().ensure_for_single_records()?;
         self.checker()
     }
 
     /// The checker, for a command without a report. Rows that are skipped are told here.
     pub(crate) fn checker(&self) -> anyhow::Result<Checker> {
-        let checker = self.reporting_checker()?;
+        let checker = self.reporting_checker(self.own_settings())?;
         tell_skipped(checker.skipped_rows());
         Ok(checker)
     }
 
     /// The checker, for a report that names the skipped rows itself.
-    pub(crate) fn reporting_checker(&self) -> anyhow::Result<Checker> {
-        let settings = self.settings()?;
-        anyhow::ensure!(
-            self.infer.is_empty() || !settings.shapes.is_empty(),
-            "--infer is for your own shapes; give them with --shapes"
-        );
+    pub(crate) fn reporting_checker(&self, own: Settings) -> anyhow::Result<Checker> {
+        let settings = own.over_file(self.settings.file().as_deref())?;
         let checker = settings.checker()?;
-        if let Some(shapes) = checker.own_shapes() {
-            tell_doubts(shapes);
-        }
+        checker.doubts().iter().for_each(warn);
         for (key, name) in settings.unknown_rules(&checker) {
             let is_flag = self.ignore.iter().chain(&self.only).any(|own| own == name);
             let origin = if is_flag { "--" } else { "in the settings, " };
@@ -85,34 +81,25 @@ impl CheckerArguments {
         Ok(checker)
     }
 
-    fn settings(&self) -> anyhow::Result<Settings> {
-        let mut own = Settings::default();
+    /// What the command line itself says.
+    pub(crate) fn own_settings(&self) -> Settings {
+        let mut own = self.settings.own();
         own.profile.clone_from(&self.profile);
-        own.shapes.clone_from(&self.shapes);
+        own.shapes = self.shapes.iter().map(Into::into).collect();
         own.inference.clone_from(&self.infer);
         own.rule_sets.clone_from(&self.rule_sets);
         own.ignore.clone_from(&self.ignore);
         own.only.clone_from(&self.only);
-        Ok(self.settings.open()?.overridden_by(own))
+        own
     }
 }
 
 /// Compiles the user's shapes, and tells on standard error what looks wrong in them.
 pub(crate) fn open_shapes(paths: &[PathBuf], resolver: &Resolver) -> anyhow::Result<ShapeSet> {
     let shapes = ShapeSet::open_with(paths, resolver, &[])?;
-    tell_doubts(&shapes);
+    shapes.doubts().iter().for_each(warn);
     tell_skipped(shapes.skipped_rows());
     Ok(shapes)
-}
-
-fn tell_doubts(shapes: &ShapeSet) {
-    shapes.warnings().iter().for_each(warn);
-    if shapes.is_empty() {
-        warn(format_args!(
-            "no shape in {} has a target, so nothing is checked unless the data names a shape with sh:shape",
-            shapes.name()
-        ));
-    }
 }
 
 fn tell_skipped(rows: &[Finding]) {

@@ -7,8 +7,8 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use offprint::{Finding, Location, OutputFile, Progress, Severity};
 
-use crate::output;
-use crate::status::Status;
+use crate::cli::output;
+use crate::cli::status::Status;
 
 /// How many warnings of one rule are shown. Errors are all shown.
 const SHOWN: u64 = 3;

@@ -6,9 +6,9 @@ use std::path::Path;
 use offprint::report::count;
 use offprint::repository::{Counts, Intake};
 
-use crate::checker::CheckerArguments;
-use crate::console::say;
-use crate::output;
+use crate::cli::checker::CheckerArguments;
+use crate::cli::console::say;
+use crate::cli::output;
 
 /// What happens to records on their way into a repository.
 #[derive(clap::Args)]

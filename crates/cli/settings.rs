@@ -51,15 +51,15 @@ impl SettingsArguments {
             .filter(|_| !self.no_config)
     }
 
-    pub(crate) fn open(&self) -> anyhow::Result<Settings> {
-        let of_file = self.file().map(|path| Settings::open(&path)).transpose()?;
+    /// What the command line itself says.
+    pub(crate) fn own(&self) -> Settings {
         let mut own = Settings::default();
         own.copies.extend(self.resolve.iter().cloned());
-        Ok(of_file.unwrap_or_default().overridden_by(own))
+        own
     }
 
     pub(crate) fn resolver(&self) -> anyhow::Result<Resolver> {
-        Ok(self.open()?.resolver())
+        Ok(self.own().over_file(self.file().as_deref())?.resolver())
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use offprint::repository::{Intake, Listing, Repository, RetryPolicy};
+use offprint::repository::{Intake, Listing, Repository, RetryPolicy, is_address};
 use offprint::{Format, Inputs, Source};
 
-use crate::console::Console;
-use crate::output;
-use crate::settings::SettingsArguments;
-use crate::status::Status;
+use crate::cli::console::Console;
+use crate::cli::output;
+use crate::cli::settings::SettingsArguments;
+use crate::cli::status::Status;
 
 #[derive(clap::Args)]
 pub(crate) struct FileArguments {
@@ -69,11 +69,7 @@ pub(crate) struct ListingArguments {
 
 /// The input as a URL, if it is one.
 fn url(path: &Path) -> Option<&str> {
-    let text = path.to_str()?;
-    let (scheme, _) = text.split_once("://")?;
-    ["http", "https"]
-        .contains(&scheme.to_ascii_lowercase().as_str())
-        .then_some(text)
+    path.to_str().filter(|text| is_address(text))
 }
 
 /// Files, or a repository.

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::io;
 
-use offprint_check::{Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
-use offprint_model::{Entry, Field, Finding, Progress, Severity};
+use offprint_check::{CheckError, Checker, DataGraph, Duplicates, RuleSet, Verdict, WorkSummary};
+use offprint_model::{Entry, Field, Finding, Progress, Record, Severity};
 use offprint_rdf::Resolver;
 use offprint_report::Reporter;
 
@@ -70,6 +70,14 @@ impl Checked {
         match self {
             Self::Record(record) => &record.findings,
             Self::Outside(finding) => std::slice::from_ref(finding),
+        }
+    }
+
+    /// Its findings, to keep.
+    pub fn into_findings(self) -> Vec<Finding> {
+        match self {
+            Self::Record(record) => record.findings,
+            Self::Outside(finding) => vec![finding],
         }
     }
 
@@ -162,6 +170,34 @@ pub fn check_each(
     if checker.merges_inputs() && !checker.takes_graphs() {
         return Err(OptionsError::Merge.into());
     }
+    let used = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
+    for caveat in used.filter_map(|set| set.caveat()) {
+        progress(Progress::Notice(caveat.to_owned()));
+    }
+    for row in checker
+        .skipped_rows()
+        .iter()
+        .filter(|row| !checker.ignores(&row.rule))
+    {
+        let mut row = row.clone();
+        checker.apply_severity(&mut row);
+        each(Checked::Outside(row))?;
+    }
+    let judge = |records: &[&Record]| checker.check_all(records);
+    check_source(source.into(), checker, &judge, each, progress)
+}
+
+/// Gives the verdict on each record of a batch.
+type Judge<'a> = dyn Fn(&[&Record]) -> Result<Vec<Verdict>, CheckError> + Sync + 'a;
+
+/// As [`check_each`], but says nothing about the checker itself.
+pub(crate) fn check_source(
+    source: Source,
+    checker: &Checker,
+    judge: &Judge<'_>,
+    mut each: impl FnMut(Checked) -> io::Result<()>,
+    mut progress: impl FnMut(Progress),
+) -> Result<u64, Error> {
     // Duplicates, and what belongs to no record, have not passed through the checker.
     let mut each = |mut checked: Checked| {
         let findings = match &mut checked {
@@ -173,19 +209,8 @@ pub fn check_each(
         }
         each(checked)
     };
-    let used = RuleSet::ALL.iter().filter(|set| checker.uses(**set));
-    for caveat in used.filter_map(|set| set.caveat()) {
-        progress(Progress::Notice(caveat.to_owned()));
-    }
-    for row in checker
-        .skipped_rows()
-        .iter()
-        .filter(|row| !checker.ignores(&row.rule))
-    {
-        each(Checked::Outside(row.clone()))?;
-    }
     let mut resolver = Resolver::new();
-    let Source { kind, is_lifted } = source.into();
+    let Source { kind, is_lifted } = source;
     let kind = match kind {
         Kind::Graphs(graphs) if checker.takes_graphs() => {
             each(check_graph(checker, graphs.into_data_graph()?)?)?;
@@ -240,7 +265,7 @@ pub fn check_each(
         }
         Ok(())
     };
-    let map = |entries| check_batch(checker, &resolver, entries);
+    let map = |entries| check_batch(checker, judge, &resolver, entries);
     source.for_each_batch(map, sink, &mut progress)?;
     if let Some(merged) = graphs.merged {
         each(check_graph(checker, merged)?)?;
@@ -284,13 +309,14 @@ impl Graphs {
 
 fn check_batch(
     checker: &Checker,
+    judge: &Judge<'_>,
     resolver: &Resolver,
     entries: Vec<Entry>,
 ) -> Result<Vec<Step>, Error> {
     let merges = checker.merges_inputs();
     let records = entries.iter().filter_map(Entry::as_record);
     let records: Vec<_> = records.filter(|_| !merges).collect();
-    let mut verdicts = checker.check_all(&records)?.into_iter();
+    let mut verdicts = judge(&records)?.into_iter();
     let seeks_duplicates =
         checker.uses(RuleSet::Duplicates) && !checker.ignores(&Duplicates::RULE.id);
     let mut steps = Vec::with_capacity(entries.len());

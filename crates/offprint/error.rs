@@ -5,7 +5,7 @@ use std::io;
 use std::path::PathBuf;
 
 use offprint_check::CheckError;
-use offprint_model::Finding;
+use offprint_model::{Finding, Location};
 use offprint_query::QueryError;
 use offprint_rdf::{BaseError, UNRESOLVED_CONTEXT};
 use oxigraph::store::StorageError;
@@ -26,6 +26,9 @@ pub enum Error {
     /// JSON-LD names a context that has no local copy. The finding says where, and what to do.
     #[error("{}", placed(.0))]
     UnresolvedContext(Box<Finding>),
+    /// Data that was to be validated cannot be read as a graph. The finding says where.
+    #[error("{}", placed(.0))]
+    InvalidData(Box<Finding>),
     /// No input holds a record in a syntax that can be edited.
     #[error("no input holds a record that `fix` can edit")]
     NothingEditable,
@@ -44,6 +47,15 @@ pub enum Error {
     /// A SPARQL query has no answer.
     #[error(transparent)]
     Query(#[from] QueryError),
+    /// A word was given as a query, and no saved query has that name.
+    #[error(
+        "`{0}` is neither SPARQL nor a saved query; a query in a file is given as @{0}\n\n{list}",
+        list = crate::query::saved_queries()
+    )]
+    UnknownQuery(String),
+    /// The caller stopped it through a [`Control`](crate::Control).
+    #[error(transparent)]
+    Cancelled(#[from] offprint_work::Cancelled),
     /// An Oxigraph store failed.
     #[error("cannot use the store")]
     Store(#[from] StorageError),
@@ -130,9 +142,53 @@ pub enum OptionsError {
     /// Inputs were to be merged, and checked by rules that are about single records.
     #[error("--merge is for plain SHACL validation; give --shapes, without --profile or --with")]
     Merge,
+    /// Documents were to be merged, though each has a result of its own.
+    #[error("--merge does not apply where each document has findings of its own")]
+    MergeOfDocuments,
+    /// There is nothing to validate against.
+    #[error("give the shapes to validate against")]
+    NoShapes,
+    /// This option was given without shapes.
+    #[error("{0} is for your own shapes; give them with --shapes")]
+    NeedsShapes(&'static str),
+    /// Duplicates were to be sought by an operation that sees one record at a time.
+    #[error(
+        "only `offprint check` looks for duplicates; run it on the files, or with --repo after loading"
+    )]
+    Duplicates,
+    /// The syntax to write was neither named, nor shown by the name of the output.
+    #[error("the name after -o does not show one syntax; choose it with --to")]
+    NoFormat,
 }
 
 impl Error {
+    /// The findings that say what could not be read. Most errors have none.
+    pub fn findings(&self) -> &[Finding] {
+        match self {
+            Self::NoRecord(reasons) => reasons,
+            Self::Unread(finding)
+            | Self::UnresolvedContext(finding)
+            | Self::InvalidData(finding) => std::slice::from_ref(finding),
+            _ => &[],
+        }
+    }
+
+    /// The file that it is about, with the line if that is known. A query is called `<query>`.
+    pub fn location(&self) -> Option<Location> {
+        let file = |path: &PathBuf| Some(Location::file(path.display().to_string()));
+        match self {
+            Self::Input(error) => file(&error.path),
+            Self::IsRepository(path) | Self::Read { path, .. } | Self::Write { path, .. } => {
+                file(path)
+            }
+            Self::Query(QueryError::Syntax(error)) => {
+                let (line, column) = error.position()?;
+                Some(Location::at("<query>", line, column))
+            }
+            other => other.findings().first()?.location.clone(),
+        }
+    }
+
     /// Fails if one of the findings is that a JSON-LD context cannot be had.
     pub(crate) fn ensure_resolved<'a>(
         findings: impl IntoIterator<Item = &'a Finding>,

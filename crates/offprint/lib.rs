@@ -19,11 +19,14 @@
 //! |---|---|---|
 //! | Read records | [`Source::records`], from [`Inputs`], an Oxigraph store or an RDF graph | |
 //! | Check them | [`check()`], or [`check_each`] for any number | |
+//! | Get the validation report of W3C SHACL as terms | [`validate`] | |
 //! | Follow an `offprint.toml` | [`Settings`] | |
 //! | Fix files | [`Fix`] | |
 //! | Write another syntax or profile | [`Convert`] | |
 //! | Load them into an Oxigraph store | [`store::load`] | |
 //! | Ask in SPARQL | [`query::answer`] | |
+//! | Check, fix or convert many small files, each with its own result | [`Documents`] | |
+//! | Limit the threads of an operation, or cancel it | [`Control`] | |
 //! | Work with Sophia's graphs | the module `sophia` | `sophia` |
 //! | Load, remove, harvest and sync, or read an OAI-PMH address | the module `repository` | `repository` |
 //! | Serve and publish | the module `web` | `web` |
@@ -33,6 +36,7 @@
 
 mod check;
 mod convert;
+mod documents;
 mod error;
 mod fix;
 mod output;
@@ -45,6 +49,7 @@ mod settings;
 pub mod sophia;
 mod source;
 pub mod store;
+mod validation;
 #[cfg(feature = "web")]
 pub mod web;
 
@@ -56,8 +61,8 @@ struct Manual;
 /// The released name of [`Fixed`].
 pub use Fixed as Mended;
 pub use offprint_check::{
-    CheckError, Checker, DataGraph, Fixed, Ontology, Profile, RuleSet, ShapeSet, ShapesFileError,
-    Template, UnknownProfile, Verdict, names_rule,
+    CheckError, Checker, DataGraph, Fixed, Ontology, Profile, RuleSet, ShapeSet, ShapesFile,
+    ShapesFileError, Template, UnknownProfile, Verdict, names_rule,
 };
 pub use offprint_crosswalk::Crosswalk;
 pub use offprint_crosswalk::citation::CitationFormat;
@@ -72,16 +77,19 @@ pub use offprint_model::{
 pub use offprint_rdf::Resolver;
 pub use offprint_shacl::{self as shacl, Inference};
 pub use offprint_syntax::Losses;
+pub use offprint_work::{Cancelled, Control};
 pub use {oxigraph, oxrdf, spareval, spargebra};
 
 pub use self::check::{CheckReport, Checked, CheckedRecord, check, check_each};
 pub use self::convert::{Convert, Converted, OutputFormat, TargetProfile, UnknownOutputFormat};
+pub use self::documents::{ConvertedDocument, Document, Documents, FixedDocument};
 pub use self::error::{Error, OptionsError};
 pub use self::fix::{Fix, FixReport, Unwritten};
-pub use self::output::{OutputFile, ensure_outside};
+pub use self::output::{OutputFile, ensure_outside, names_folder};
 pub use self::rules::{general_rules, nearest_rule, rules_of};
-pub use self::settings::{Settings, SettingsError};
+pub use self::settings::{Settings, SettingsError, one_of};
 pub use self::source::Source;
+pub use self::validation::{ValidationReport, validate};
 
 /// Records as Turtle, JSON-LD and the other syntaxes of RDF.
 pub mod rdf {
@@ -94,7 +102,7 @@ pub mod rdf {
 /// Records as DC-Text, Eprints DC XML, DC-DS-XML, `oai_dc`, JSON and tables, and changes to their text.
 pub mod syntax {
     pub use offprint_input::{Change, FixedFile, Skip};
-    pub use offprint_syntax::{Fixer, Patch, Rendered, Stream, Writer};
+    pub use offprint_syntax::{Fixer, Patch, Rendered, Stream, Writer, decode};
 }
 
 /// Findings as text, JSON, SARIF and the other report formats.

@@ -79,3 +79,8 @@ pub fn ensure_outside(
     }
     Ok(())
 }
+
+/// Whether a path for the output stands for a folder: it is one, or ends with a separator.
+pub fn names_folder(path: &Path) -> bool {
+    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+}

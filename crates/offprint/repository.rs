@@ -284,3 +284,9 @@ pub fn check_endpoint(
         })
         .collect())
 }
+
+/// Whether an input is the address of an OAI-PMH provider, and not a path.
+pub fn is_address(input: &str) -> bool {
+    let scheme = input.split_once("://").map(|(scheme, _)| scheme);
+    scheme.is_some_and(|scheme| ["http", "https"].contains(&scheme.to_ascii_lowercase().as_str()))
+}

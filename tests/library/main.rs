@@ -1,5 +1,6 @@
 //! The library, as a program that depends on `offprint` alone would use it.
 
+mod documents;
 mod examples;
 mod graphs;
 mod operations;

@@ -9,7 +9,7 @@ use offprint_rdf::{Parser, Position, Prefixes, RdfSyntax, Resolver};
 use oxrdf::vocab::rdf;
 use oxrdf::{NamedNodeRef, NamedOrBlankNode, Term, Triple};
 
-use crate::ShapesFileError;
+use crate::{ShapesFile, ShapesFileError};
 
 pub(crate) const IMPORTS: NamedNodeRef<'_> =
     NamedNodeRef::new_unchecked("http://www.w3.org/2002/07/owl#imports");
@@ -103,10 +103,12 @@ pub(crate) struct Loader {
 }
 
 impl Loader {
-    pub(crate) fn new(role: &'static str, resolver: Resolver) -> Self {
+    /// A loader that may look for imports in the folders of `files`.
+    pub(crate) fn new(role: &'static str, resolver: &Resolver, files: &[ShapesFile]) -> Self {
+        let paths = files.iter().filter_map(ShapesFile::path);
         Self {
             role,
-            resolver,
+            resolver: resolver.clone().within(paths),
             files: Vec::new(),
             loaded: HashSet::new(),
             settled: BUILT_IN.into_iter().map(str::to_owned).collect(),
@@ -114,7 +116,7 @@ impl Loader {
     }
 
     /// The name and the content of a file.
-    pub(crate) fn read(&self, path: &Path) -> Result<(String, Vec<u8>), ShapesFileError> {
+    fn read(&self, path: &Path) -> Result<(String, Vec<u8>), ShapesFileError> {
         let name = path.display().to_string();
         let bytes = std::fs::read(path).map_err(|error| {
             let message = format!("cannot read the {}: {error}", self.role);
@@ -130,17 +132,53 @@ impl Loader {
         Ok((name, bytes))
     }
 
-    pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), ShapesFileError> {
-        let file = self.parse(name, bytes)?;
+    /// Adds a file as RDF, unless `is_taken` has another use for its name and content.
+    pub(crate) fn add_unless(
+        &mut self,
+        file: &ShapesFile,
+        is_taken: impl FnOnce(&str, &[u8]) -> Result<bool, ShapesFileError>,
+    ) -> Result<(), ShapesFileError> {
+        let from_disk;
+        let (name, bytes) = match file {
+            ShapesFile::Path(path) => {
+                from_disk = self.read(path)?;
+                (&from_disk.0, &from_disk.1)
+            }
+            ShapesFile::Bytes(name, bytes) | ShapesFile::Import(name, bytes) => (name, bytes),
+            ShapesFile::Graph(name, triples, prefixes) => {
+                self.push(RdfFile {
+                    source: Arc::new(Source::new(name.as_str(), "")),
+                    triples: triples.clone(),
+                    positions: vec![Position::default(); triples.len()],
+                    prefixes: prefixes.clone(),
+                    warnings: Vec::new(),
+                });
+                return Ok(());
+            }
+        };
+        if is_taken(name, bytes)? {
+            return Ok(());
+        }
+        self.add(name, bytes)
+    }
+
+    fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), ShapesFileError> {
+        self.push(self.parse(name, bytes)?);
         self.loaded.extend(Path::new(name).canonicalize());
+        Ok(())
+    }
+
+    fn push(&mut self, file: RdfFile) {
         self.settled
             .extend(file.ontologies().into_iter().map(str::to_owned));
         self.files.push(file);
-        Ok(())
     }
 
     /// The files, followed by all that they import. An import that is not found gets a warning.
     pub(crate) fn finish(mut self) -> Result<Vec<RdfFile>, ShapesFileError> {
+        if self.resolver.ignores_imports() {
+            return Ok(self.files);
+        }
         let given = self.files.len();
         let mut missing = Vec::new();
         let mut index = 0;

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offprint::report::{Format, Options, Reporter};
 use offprint::repository::check_endpoint;
-use offprint::{Checked, Checker, Ontology, OptionsError, Severity};
+use offprint::{Checked, Checker, Settings, Severity};
 
-use crate::checker::{CheckerArguments, warn};
-use crate::console::Console;
-use crate::network::NetworkArguments;
-use crate::output;
-use crate::source::{ListingArguments, SourceArguments};
-use crate::status::Status;
+use crate::cli::checker::{CheckerArguments, warn};
+use crate::cli::console::Console;
+use crate::cli::network::NetworkArguments;
+use crate::cli::output;
+use crate::cli::source::{ListingArguments, SourceArguments};
+use crate::cli::status::Status;
 
 /// Say what is wrong with records, and on which line
 #[derive(clap::Args)]
@@ -79,8 +79,8 @@ struct EndpointArguments {
 impl Check {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
-        self.checker.ensure_outside(path)?;
-        let checker = self.checker()?;
+        self.checker.ensure_outside(self.own_settings(), path)?;
+        let checker = self.checker.reporting_checker(self.own_settings())?;
         let mut console = Console::new();
         let mut remote_records = None;
         if let Some(url) = &self.endpoint.url {
@@ -134,22 +134,11 @@ impl Check {
         }
     }
 
-    fn checker(&self) -> anyhow::Result<Checker> {
-        let checker = self.checker.reporting_checker()?.merging_inputs(self.merge);
-        anyhow::ensure!(!self.merge || checker.takes_graphs(), OptionsError::Merge);
-        if self.ontology.is_empty() {
-            return Ok(checker);
-        }
-        anyhow::ensure!(
-            checker.own_shapes().is_some(),
-            "--ontology is for your own shapes; give them with --shapes"
-        );
-        if let Some(output) = output::file(self.output.as_deref()) {
-            offprint::ensure_outside(&self.ontology, output)?;
-        }
-        let ontology = Ontology::open(&self.ontology, &self.checker.settings.resolver()?)?;
-        ontology.warnings().iter().for_each(warn);
-        Ok(checker.with_ontology(ontology))
+    fn own_settings(&self) -> Settings {
+        let mut own = self.checker.own_settings();
+        own.merges_inputs = self.merge;
+        own.ontology = self.ontology.iter().map(Into::into).collect();
+        own
     }
 
     fn format(&self) -> Format {

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use clap::CommandFactory;
 
-use crate::Cli;
-use crate::status::Status;
+use crate::cli::Cli;
+use crate::cli::status::Status;
 
 /// Print a script that makes a shell complete these commands
 #[derive(clap::Args)]

@@ -1,19 +1,18 @@
 //! `offprint convert`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use offprint::rdf::{Mapping, compact};
+use offprint::rdf::compact;
 use offprint::syntax::Writer;
 use offprint::{Applicability, Checker, Converted, OutputFormat, TargetProfile};
 
-use crate::checker::CheckerArguments;
-use crate::console::{Console, say};
-use crate::network::NetworkArguments;
-use crate::output;
-use crate::source::{ListingArguments, SourceArguments};
-use crate::status::Status;
+use crate::cli::checker::CheckerArguments;
+use crate::cli::console::{Console, say};
+use crate::cli::network::NetworkArguments;
+use crate::cli::output;
+use crate::cli::source::{ListingArguments, SourceArguments};
+use crate::cli::status::Status;
 
 /// Write records as RDF, or in another syntax
 #[derive(clap::Args)]
@@ -78,7 +77,8 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
-        self.checker.ensure_outside(path)?;
+        self.checker
+            .ensure_outside(self.checker.own_settings(), path)?;
         let checker = self
             .fix
             .then(|| self.checker.checker_of_single_records())
@@ -89,7 +89,7 @@ impl Convert {
             .open_or_list(path, &self.listing, self.network.retry_policy())?;
 
         let mut console = Console::new();
-        let converted = if let Some(folder) = path.filter(|path| is_folder(path)) {
+        let converted = if let Some(folder) = path.filter(|path| offprint::names_folder(path)) {
             convert.write_files(source, folder, |event| console.show(event))?
         } else {
             convert.write(source, console.output(path)?, |event| console.show(event))?
@@ -101,11 +101,7 @@ impl Convert {
 
     fn format(&self) -> anyhow::Result<OutputFormat> {
         let path = self.output.as_deref();
-        let format = self
-            .to
-            .or_else(|| OutputFormat::of_path(path.filter(|path| !is_folder(path))?));
-        let format =
-            format.context("the name after -o does not show one syntax; choose it with --to")?;
+        let format = OutputFormat::named_or_of_output(self.to, path)?;
         anyhow::ensure!(
             format != OutputFormat::Records(Writer::Xlsx) || !output::is_terminal(path),
             "a workbook cannot be shown in a terminal; name a file with -o"
@@ -129,20 +125,10 @@ impl Convert {
             };
             convert = convert.with_fixes(checker, limit);
         }
-        let mut mapping = self.plain.then(|| Mapping::new().plain());
-        if let Some(base) = &self.base {
-            mapping = Some(mapping.unwrap_or_default().with_base(base)?);
-        }
-        if let Some(mapping) = mapping {
-            convert = convert.with_mapping(mapping);
-        }
+        let convert = convert.with_mapping_options(self.plain, self.base.as_deref())?;
         convert.check_options()?;
         Ok(convert)
     }
-}
-
-fn is_folder(path: &Path) -> bool {
-    path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
 }
 
 fn summarise(converted: &Converted) {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::bail;
 use offprint::{Checker, names_rule};
 
-use crate::status::Status;
+use crate::cli::status::Status;
 
 /// The width that explanations are wrapped to.
 const WIDTH: usize = 88;

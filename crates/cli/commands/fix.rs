@@ -7,11 +7,11 @@ use std::path::PathBuf;
 use offprint::report::count;
 use offprint::{Applicability, FixReport, Severity};
 
-use crate::checker::CheckerArguments;
-use crate::console::{Console, say};
-use crate::output;
-use crate::source::FileArguments;
-use crate::status::Status;
+use crate::cli::checker::CheckerArguments;
+use crate::cli::console::{Console, say};
+use crate::cli::output;
+use crate::cli::source::FileArguments;
+use crate::cli::status::Status;
 
 /// Fix XML, DC-Text and tables, changing only the bytes that must change
 #[derive(clap::Args)]

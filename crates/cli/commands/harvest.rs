@@ -6,10 +6,10 @@ use std::time::Duration;
 use jiff::{Span, SpanRelativeTo};
 use offprint::repository::{HarvestDate, Repository};
 
-use crate::console::Console;
-use crate::intake::IntakeArguments;
-use crate::network::NetworkArguments;
-use crate::status::Status;
+use crate::cli::console::Console;
+use crate::cli::intake::IntakeArguments;
+use crate::cli::network::NetworkArguments;
+use crate::cli::status::Status;
 
 /// Fetch records over OAI-PMH into a repository, and later only what has changed
 #[derive(clap::Args)]

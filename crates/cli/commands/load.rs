@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use offprint::repository::Repository;
 
-use crate::console::Console;
-use crate::intake::IntakeArguments;
-use crate::source::FileArguments;
-use crate::status::Status;
+use crate::cli::console::Console;
+use crate::cli::intake::IntakeArguments;
+use crate::cli::source::FileArguments;
+use crate::cli::status::Status;
 
 /// Check records and store them in a repository
 #[derive(clap::Args)]

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use anyhow::Context;
 use clap::CommandFactory;
 
-use crate::Cli;
-use crate::status::Status;
+use crate::cli::Cli;
+use crate::cli::status::Status;
 
 /// Print the man page, or write one for each command
 #[derive(clap::Args)]

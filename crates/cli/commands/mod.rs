@@ -15,7 +15,7 @@ mod remove;
 mod serve;
 mod sync;
 
-use crate::status::Status;
+use crate::cli::status::Status;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

@@ -8,9 +8,9 @@ use offprint::rdf::compact;
 use offprint::shacl::Scope;
 use offprint::{Profile, Settings, ShapeSet};
 
-use crate::checker::open_shapes;
-use crate::settings::SettingsArguments;
-use crate::status::Status;
+use crate::cli::checker::open_shapes;
+use crate::cli::settings::SettingsArguments;
+use crate::cli::status::Status;
 
 /// List the profiles, or print one as a table, as SHACL or as SPARQL
 #[derive(clap::Args)]

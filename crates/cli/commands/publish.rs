@@ -7,9 +7,9 @@ use anyhow::Context;
 use offprint::report::count;
 use offprint::web::{Leftovers, Site};
 
-use crate::console::{Console, say};
-use crate::source::{LiftArgument, SourceArguments};
-use crate::status::Status;
+use crate::cli::console::{Console, say};
+use crate::cli::source::{LiftArgument, SourceArguments};
+use crate::cli::status::Status;
 
 /// Write landing pages and linked data to a folder, for any static host
 #[derive(clap::Args)]

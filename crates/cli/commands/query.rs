@@ -1,16 +1,15 @@
 //! `offprint query`.
 
-use std::fmt::Write as _;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use offprint::query::{AnswerFormat, SAVED_QUERIES};
+use offprint::query::{AnswerFormat, saved_queries};
 use offprint::rdf::RdfSyntax;
 
-use crate::console::Console;
-use crate::output;
-use crate::source::{LiftArgument, SourceArguments};
-use crate::status::Status;
+use crate::cli::console::Console;
+use crate::cli::output;
+use crate::cli::source::{LiftArgument, SourceArguments};
+use crate::cli::status::Status;
 
 /// Answer a SPARQL query over records
 #[derive(clap::Args)]
@@ -43,7 +42,7 @@ pub(crate) struct Query {
 impl Query {
     pub(crate) fn run(self) -> anyhow::Result<Status> {
         let path = self.output.as_deref();
-        let query = self.query()?;
+        let query = offprint::query::find(&self.text)?;
         let format = match self.format {
             Some(format) => format,
             None if query.gives_graph() => AnswerFormat::Rdf(RdfSyntax::Turtle),
@@ -66,27 +65,4 @@ impl Query {
         }
         Ok(console.finish())
     }
-
-    fn query(&self) -> anyhow::Result<offprint::query::Query> {
-        if let Some(path) = self.text.strip_prefix('@') {
-            return Ok(offprint::query::read(Path::new(path))?);
-        }
-        let saved = SAVED_QUERIES.iter().find(|saved| saved.name == self.text);
-        let text = saved.map_or(self.text.as_str(), |saved| saved.text);
-        anyhow::ensure!(
-            text.contains(['{', '<', ' ']),
-            "`{text}` is neither SPARQL nor a saved query; a query in a file is given as @{text}\n\n{}",
-            saved_queries()
-        );
-        Ok(offprint::query::Query::parse(text)?)
-    }
-}
-
-fn saved_queries() -> String {
-    SAVED_QUERIES
-        .iter()
-        .fold("Saved queries:".to_owned(), |mut list, saved| {
-            _ = write!(list, "\n  {:16} {}", saved.name, saved.summary());
-            list
-        })
 }

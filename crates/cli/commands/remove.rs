@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use offprint::repository::Repository;
 
-use crate::console::{Console, say};
-use crate::output;
-use crate::status::Status;
+use crate::cli::console::{Console, say};
+use crate::cli::output;
+use crate::cli::status::Status;
 
 /// Remove records from a repository
 #[derive(clap::Args)]

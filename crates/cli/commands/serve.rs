@@ -7,9 +7,9 @@ use std::time::Duration;
 use anyhow::Context;
 use offprint::web::{QueryLimits, Site};
 
-use crate::console::{Console, say};
-use crate::source::{LiftArgument, SourceArguments};
-use crate::status::Status;
+use crate::cli::console::{Console, say};
+use crate::cli::source::{LiftArgument, SourceArguments};
+use crate::cli::status::Status;
 
 /// Serve landing pages, linked data, SPARQL and OAI-PMH
 #[derive(clap::Args)]

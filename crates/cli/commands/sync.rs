@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use offprint::report::count;
 use offprint::repository::Repository;
 
-use crate::console::{Console, say};
-use crate::network::NetworkArguments;
-use crate::output;
-use crate::status::Status;
+use crate::cli::console::{Console, say};
+use crate::cli::network::NetworkArguments;
+use crate::cli::output;
+use crate::cli::status::Status;
 
 /// Send a repository's changes to a SPARQL graph store, a graph for each record
 #[derive(clap::Args)]

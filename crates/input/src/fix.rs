@@ -11,7 +11,7 @@ use offprint_syntax::{Fixer, Format, Patch};
 use crate::archive::{Origin, Unpacker};
 use crate::batch::{Batch, Batcher};
 use crate::rewrite::{FixedFile, Original};
-use crate::{Error, Input, Inputs, OpenResult, STDIN, files, parallel};
+use crate::{Error, Input, Inputs, OpenResult, STDIN, files, ordered};
 
 /// A result of fixing, as it is passed to the caller.
 #[derive(Debug)]
@@ -93,7 +93,7 @@ impl Inputs {
                 .try_for_each(|input| producer.input(input));
             producer.batcher.finish();
         };
-        parallel::ordered(produce, map, |batch| {
+        ordered(produce, map, |batch| {
             let (patches, events, compared) = batch?;
             let mut events = events.into_iter().peekable();
             let count = patches.len();

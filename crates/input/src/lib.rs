@@ -17,7 +17,6 @@ mod archive;
 mod batch;
 mod files;
 mod fix;
-mod parallel;
 mod rewrite;
 
 use std::io::{self, Cursor, Read};
@@ -28,11 +27,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use offprint_model::Entry;
 pub use offprint_syntax::Format;
 use offprint_syntax::{Document, Resolver};
+pub use offprint_work::ordered;
 
 use self::archive::{Origin, Unpacker};
 use self::batch::{Batch, Batcher};
 pub use self::fix::{Change, Skip};
-pub use self::parallel::{map_in_order, ordered};
 pub use self::rewrite::FixedFile;
 
 /// Why inputs cannot be read at all. What is wrong inside a file is a finding instead.
@@ -85,7 +84,7 @@ impl std::fmt::Debug for Reader {
 }
 
 /// Files, folders, zips, gzips, standard input or bytes, whose records are read in order.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Inputs {
     list: Vec<Input>,
     format: Option<Format>,
@@ -94,6 +93,13 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    fn of(list: Vec<Input>) -> Self {
+        Self {
+            list,
+            ..Self::default()
+        }
+    }
+
     /// The files and folders at these paths. A folder is walked in name order, and `-` is
     /// standard input.
     pub fn paths(paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
@@ -104,33 +110,25 @@ impl Inputs {
                 Input::Path(path)
             }
         };
-        Self {
-            list: paths.into_iter().map(|path| input(path.into())).collect(),
-            format: None,
-            keeps_graphs: false,
-            resolver: Resolver::new(),
-        }
+        Self::of(paths.into_iter().map(|path| input(path.into())).collect())
     }
 
     /// A file that is in memory. Findings call it `name`.
     pub fn bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
-        Self {
-            list: vec![Input::Bytes(name.into(), bytes)],
-            format: None,
-            keeps_graphs: false,
-            resolver: Resolver::new(),
-        }
+        Self::of(vec![Input::Bytes(name.into(), bytes)])
     }
 
     /// A file that comes from a reader. Findings call it `name`.
     pub fn reader(name: impl Into<String>, reader: impl Read + Send + 'static) -> Self {
         let reader = Reader(Mutex::new(Box::new(reader)));
-        Self {
-            list: vec![Input::Reader(name.into(), reader)],
-            format: None,
-            keeps_graphs: false,
-            resolver: Resolver::new(),
-        }
+        Self::of(vec![Input::Reader(name.into(), reader)])
+    }
+
+    /// These inputs, and after them those of `more`. The format and the resolver of these hold for all.
+    #[must_use]
+    pub fn chain(mut self, mut more: Self) -> Self {
+        self.list.append(&mut more.list);
+        self
     }
 
     /// The paths of the files and folders.
@@ -213,7 +211,7 @@ impl Inputs {
         map: impl Fn(Vec<Entry>) -> R + Sync,
         sink: impl FnMut(R) -> Result<(), E>,
     ) -> Result<(), E> {
-        Ok(parallel::ordered(
+        Ok(ordered(
             |emit| self.batches(emit),
             |batch: Batch| map(batch.read()),
             sink,

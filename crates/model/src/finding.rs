@@ -124,6 +124,20 @@ impl Finding {
         self
     }
 
+    /// The message, and under it the inner constraints that failed. Reports for programs give this.
+    pub fn explained(&self) -> String {
+        let details = self.details.iter();
+        details.fold(self.message.clone(), |text, detail| text + "\n  " + detail)
+    }
+
+    /// Whether its severity in SHACL 1.2 is `sh:Debug` or `sh:Trace`, in spite of which data conforms.
+    #[doc(hidden)]
+    pub fn is_remark(&self) -> bool {
+        let severity = self.shacl.as_ref().map(|result| result.severity.as_str());
+        let name = severity.and_then(|term| term.strip_prefix("<http://www.w3.org/ns/shacl#"));
+        matches!(name, Some("Debug>" | "Trace>"))
+    }
+
     /// The same finding, with advice.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {

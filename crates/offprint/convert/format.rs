@@ -9,6 +9,9 @@ use offprint_crosswalk::resource::ResourceFormat;
 use offprint_rdf::RdfSyntax;
 use offprint_syntax::Writer;
 
+use crate::error::OptionsError;
+use crate::output::names_folder;
+
 /// A syntax that records can be written in. `"turtle".parse()` gives one by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -48,6 +51,19 @@ impl OutputFormat {
                 Self::all().filter(|format| format.extension().eq_ignore_ascii_case(extension));
             found.next().filter(|_| found.next().is_none())
         })
+    }
+
+    /// The format that was named, or else the one that the extension of the output shows.
+    ///
+    /// # Errors
+    ///
+    /// If there is neither.
+    pub fn named_or_of_output(
+        named: Option<Self>,
+        output: Option<&Path>,
+    ) -> Result<Self, OptionsError> {
+        let of_output = || Self::of_path(output.filter(|path| !names_folder(path))?);
+        named.or_else(of_output).ok_or(OptionsError::NoFormat)
     }
 
     /// The name on the command line.

@@ -109,6 +109,23 @@ impl<'a> Convert<'a> {
         }
     }
 
+    /// As [`Convert::with_mapping`], from the command's `--plain` and `--base`. With neither, nothing
+    /// changes.
+    ///
+    /// # Errors
+    ///
+    /// If the base is no IRI.
+    pub fn with_mapping_options(self, is_plain: bool, base: Option<&str>) -> Result<Self, Error> {
+        let mut mapping = is_plain.then(|| Mapping::new().plain());
+        if let Some(base) = base {
+            mapping = Some(mapping.unwrap_or_default().with_base(base)?);
+        }
+        Ok(Self {
+            mapping: mapping.or(self.mapping),
+            ..self
+        })
+    }
+
     /// First applies the checker's fixes that are at least as sure as `limit`.
     pub fn with_fixes(self, checker: &'a Checker, limit: Applicability) -> Self {
         Self {
@@ -180,6 +197,28 @@ impl<'a> Convert<'a> {
         source.ensure_outside(folder)?;
         let files = RecordFiles::new(folder, self.written_format().extension());
         self.run(source, Destination::Files(files), &mut progress)
+    }
+
+    /// Applies the fixes, if there are any, and returns how many it made.
+    pub(crate) fn fix<'e>(
+        &self,
+        entries: impl IntoIterator<Item = &'e mut Entry>,
+    ) -> Result<u64, Error> {
+        let Some((checker, limit)) = self.fixes else {
+            return Ok(0);
+        };
+        let mut records: Vec<_> = entries
+            .into_iter()
+            .filter_map(Entry::as_record_mut)
+            .collect();
+        Ok(checker.fix_in_place(&mut records, limit)? as u64)
+    }
+
+    pub(crate) fn without_fixes(&self) -> Self {
+        Self {
+            fixes: None,
+            ..self.clone()
+        }
     }
 
     fn written_format(&self) -> OutputFormat {
@@ -270,14 +309,7 @@ impl<'a> Convert<'a> {
         {
             losses.add("", "records that are marked as deleted");
         }
-        let mut fixes = 0;
-        if let Some((checker, limit)) = self.fixes {
-            let mut records: Vec<_> = entries
-                .iter_mut()
-                .filter_map(Entry::as_record_mut)
-                .collect();
-            fixes = checker.fix_in_place(&mut records, limit)? as u64;
-        }
+        let fixes = self.fix(&mut entries)?;
         let (records, mut findings) = records_and_findings(entries);
         let mut rendered = Vec::with_capacity(records.len());
         for record in &records {

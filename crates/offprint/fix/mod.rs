@@ -9,9 +9,11 @@ mod report;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use offprint_check::Checker;
+use offprint_check::{CheckError, Checker};
 use offprint_input::{Change, FixedFile, Inputs, Skip};
 use offprint_model::{Applicability, Progress};
+use offprint_syntax::Fixer;
+use offprint_work::Control;
 
 use self::destination::Destination;
 pub use self::report::{FixReport, Unwritten};
@@ -133,6 +135,10 @@ impl<'a> Fix<'a> {
         self.run(input, Output::Text(&mut out), &mut progress)
     }
 
+    pub(crate) fn fixer(self) -> impl Fixer<Error = CheckError> + Sync + 'a {
+        self.checker.fixer(self.limit)
+    }
+
     fn run(
         self,
         inputs: Inputs,
@@ -143,34 +149,30 @@ impl<'a> Fix<'a> {
         let mut report = FixReport::default();
         let mut files = 0;
         let compare = |before: Vec<_>, after: Vec<_>| FixReport::of(self.checker, &before, &after);
-        inputs.fix(
-            &self.checker.fixer(self.limit),
-            with_zips,
-            compare,
-            |change| {
-                match change {
-                    Change::Batch(batch) => {
-                        let (batch, unread) = batch?;
-                        report.unread += tell(unread, progress);
-                        report.add(batch);
-                        progress(Progress::Records(report.records, None));
-                    }
-                    Change::File(file) => {
-                        files += 1;
-                        self.finish_file(&file, &mut output, &mut report, progress)?;
-                    }
-                    Change::Skipped(name, why) => {
-                        progress(Progress::Notice(format!(
-                            "{name}: skipped: {}",
-                            advice(why)
-                        )));
-                        report.skipped.push((name, why));
-                    }
-                    _ => {}
+        inputs.fix(&self.fixer(), with_zips, compare, |change| {
+            Control::proceed()?;
+            match change {
+                Change::Batch(batch) => {
+                    let (batch, unread) = batch?;
+                    report.unread += tell(unread, progress);
+                    report.add(batch);
+                    progress(Progress::Records(report.records, None));
                 }
-                Ok::<_, Error>(())
-            },
-        )?;
+                Change::File(file) => {
+                    files += 1;
+                    self.finish_file(&file, &mut output, &mut report, progress)?;
+                }
+                Change::Skipped(name, why) => {
+                    progress(Progress::Notice(format!(
+                        "{name}: skipped: {}",
+                        advice(why)
+                    )));
+                    report.skipped.push((name, why));
+                }
+                _ => {}
+            }
+            Ok::<_, Error>(())
+        })?;
         if report.records == 0 && (report.unread == 0 || files == 0) {
             return Err(Error::NothingEditable);
         }

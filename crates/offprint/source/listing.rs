@@ -28,7 +28,7 @@ pub(super) fn for_each_page<R: Send>(
         ListingEvent::Page(entries) => Step::Page(map(entries)),
         ListingEvent::Progress(progress) => Step::Progress(progress),
     };
-    Ok(offprint_input::ordered(
+    Ok(offprint_work::ordered(
         |emit| listing.read(emit),
         map,
         sink,

@@ -11,6 +11,7 @@ use std::sync::mpsc;
 
 use offprint_input::Inputs;
 use offprint_model::{Entry, Finding, Progress, Record, Severity};
+use offprint_work::Control;
 use oxigraph::store::Store;
 
 pub(crate) use self::graphs::Graphs;
@@ -36,6 +37,8 @@ pub struct Source {
 pub(crate) enum Kind {
     Files(Inputs),
     Graphs(Graphs),
+    /// One batch that has been read already.
+    Entries(Vec<Entry>),
     #[cfg(feature = "repository")]
     Repository(offprint_repo::Catalogue),
     #[cfg(feature = "repository")]
@@ -125,6 +128,24 @@ impl Source {
             })
     }
 
+    /// Passes every record to `each`, in order, and tells of what belongs to no record, such as
+    /// one that cannot be read, as a [`Progress::Finding`].
+    ///
+    /// # Errors
+    ///
+    /// If the source cannot be opened or holds no record, or the first error of `each`.
+    pub fn for_each_record(
+        self,
+        mut each: impl FnMut(Record) -> std::io::Result<()>,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<(), Error> {
+        let sink = |(records, findings): (Vec<Record>, _), progress: &mut dyn FnMut(Progress)| {
+            tell(findings, progress);
+            Ok(records.into_iter().try_for_each(&mut each)?)
+        };
+        self.for_each_batch(records_and_findings, sink, &mut progress)
+    }
+
     /// Makes sure, before anything is written to `output`, that this source exists and is safe.
     ///
     /// # Errors
@@ -136,7 +157,7 @@ impl Source {
                 inputs.must_exist()?;
                 ensure_outside(inputs.named_paths(), output)
             }
-            Kind::Graphs(_) => Ok(()),
+            Kind::Graphs(_) | Kind::Entries(_) => Ok(()),
             #[cfg(feature = "repository")]
             Kind::Listing(_) => Ok(()),
             #[cfg(feature = "repository")]
@@ -166,6 +187,7 @@ impl Source {
             (records.count() as u64, map(entries))
         };
         let mut take = |(records, result), progress: &mut dyn FnMut(Progress)| {
+            Control::proceed()?;
             done += records;
             progress(Progress::Records(done, None));
             sink(result, progress)
@@ -174,9 +196,10 @@ impl Source {
             Kind::Files(inputs) => {
                 files::for_each_batch(inputs, map, |batch| take(batch, progress))
             }
+            Kind::Entries(entries) => take(map(entries), progress),
             Kind::Graphs(graphs) => {
                 let sink = |batch| take(batch, progress);
-                offprint_input::ordered(|emit| in_batches(graphs.entries(), emit), map, sink)?
+                offprint_work::ordered(|emit| in_batches(graphs.entries(), emit), map, sink)?
             }
             #[cfg(feature = "repository")]
             Kind::Listing(source) => listing::for_each_page(&source, map, |step| {
@@ -196,7 +219,7 @@ impl Source {
                     });
                     in_batches(records, emit)
                 };
-                offprint_input::ordered(read, map, |batch| take(batch, progress))??;
+                offprint_work::ordered(read, map, |batch| take(batch, progress))??;
                 if done == 0 {
                     progress(Progress::Notice(notice));
                 }

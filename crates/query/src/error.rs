@@ -105,6 +105,13 @@ impl SyntaxError {
             undeclared_prefix: undeclared_prefix(text).map(str::to_owned),
         }
     }
+
+    /// The line and the column at or before which the fault is, if the parser tells them.
+    pub fn position(&self) -> Option<(u64, u64)> {
+        let cause = self.cause.to_string();
+        let [line, column, _] = split_parser_message(&cause)?;
+        Some((line.parse().ok()?, column.parse().ok()?))
+    }
 }
 
 impl fmt::Display for SyntaxError {

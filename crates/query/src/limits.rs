@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+use offprint_work::Control;
+
 use crate::QueryError;
 
 /// How often a running query is held against its limits.
@@ -31,7 +33,7 @@ impl Limits {
         let start = Instant::now();
         let mut baseline = None;
         while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            if self.cancelled.load(Ordering::Relaxed) {
+            if self.cancelled.load(Ordering::Relaxed) || Control::proceed().is_err() {
                 return Some(QueryError::Cancelled);
             }
             if let Some(time) = self.time.filter(|time| start.elapsed() > *time) {

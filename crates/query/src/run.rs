@@ -5,6 +5,7 @@ use std::io::Write;
 use std::sync::mpsc;
 
 use offprint_shacl::algebra::root;
+use offprint_work::Control;
 use oxigraph::sparql::SparqlEvaluator;
 use spareval::{
     CancellationToken, QueryDatasetSpecification, QueryEvaluationError, QueryResults,
@@ -69,12 +70,14 @@ impl Query {
         if limits.time.is_some() && self.survey.constant_rows > CONSTANT_ROWS {
             return Err(Refusal::ConstantRows(CONSTANT_ROWS).into());
         }
+        let may_be_stopped =
+            limits.time.is_some() || limits.memory.is_some() || Control::is_present();
         let token = CancellationToken::new();
         let (running, ended) = mpsc::channel();
         let work = || {
             let _running = running;
             let failure = ReadFailure::default();
-            let results = self.start(source, limits, &token, &failure);
+            let results = self.start(source, may_be_stopped, &token, &failure);
             let outcome = results.and_then(|results| read_within(limits.rows, results, read));
             failure.take().map_or(outcome, |error| Err(error.into()))
         };
@@ -119,7 +122,7 @@ impl Query {
     fn start<'a>(
         &self,
         source: &'a impl QuadSource,
-        limits: &Limits,
+        may_be_stopped: bool,
         token: &CancellationToken,
         failure: &ReadFailure,
     ) -> Result<QueryResults<'a>, QueryError> {
@@ -130,8 +133,7 @@ impl Query {
         }
         // One join in memory ends in a time that is bounded by what was read for it.
         let may_run_unchecked = plan.map_or(true, |plan| plan.hash_joins() > 1);
-        let needs_interruptible =
-            may_run_unchecked && (limits.time.is_some() || limits.memory.is_some());
+        let needs_interruptible = may_run_unchecked && may_be_stopped;
         let evaluator = SparqlEvaluator::new().with_cancellation_token(token.clone());
         let mut prepared = evaluator.for_query(algebra);
         *prepared.dataset_mut() = QueryDatasetSpecification::new();

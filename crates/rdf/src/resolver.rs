@@ -1,6 +1,7 @@
 //! The local files that stand for what a document names by URL.
 
 use std::collections::BTreeMap;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -24,6 +25,9 @@ pub struct Resolver {
     copies: Arc<BTreeMap<String, PathBuf>>,
     /// The files and folders that the caller named.
     named: Arc<Vec<PathBuf>>,
+    /// The content of the copies that are on no disk, by their paths.
+    held: Arc<BTreeMap<PathBuf, Vec<u8>>>,
+    ignores_imports: bool,
 }
 
 impl Resolver {
@@ -37,6 +41,35 @@ impl Resolver {
     pub fn with_copy(mut self, url: &str, file: impl Into<PathBuf>) -> Self {
         Arc::make_mut(&mut self.copies).insert(key(url).to_owned(), file.into());
         self
+    }
+
+    /// Takes this for the content of the copy at `file`, which need not exist.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn holding(mut self, file: impl Into<PathBuf>, content: Vec<u8>) -> Self {
+        Arc::make_mut(&mut self.held).insert(file.into(), content);
+        self
+    }
+
+    /// Whether shapes and ontologies are read without what they name in `owl:imports`.
+    #[must_use]
+    pub fn ignoring_imports(mut self, ignores_imports: bool) -> Self {
+        self.ignores_imports = ignores_imports;
+        self
+    }
+
+    /// Whether `owl:imports` is passed over.
+    #[doc(hidden)]
+    pub fn ignores_imports(&self) -> bool {
+        self.ignores_imports
+    }
+
+    /// Opens a file that [`Resolver::find`] gave.
+    pub(crate) fn open(&self, file: &Path) -> io::Result<Box<dyn Read + '_>> {
+        Ok(match self.held.get(file) {
+            Some(content) => Box::new(content.as_slice()),
+            None => Box::new(std::fs::File::open(file)?),
+        })
     }
 
     /// The files that stand for URLs.

@@ -73,6 +73,9 @@ pub enum Error {
     /// The query index cannot be read or written.
     #[error("cannot use the query index")]
     Index(#[source] Cause),
+    /// The caller stopped it.
+    #[error(transparent)]
+    Cancelled(#[from] offprint_work::Cancelled),
 }
 
 /// The error of a library below, whose type is no part of this one's interface.

@@ -213,6 +213,7 @@ fn add_changes(
 
     let mut done = 0;
     let sink = |graphs: Result<Vec<EncodedGraph>, Error>| {
+        offprint_work::Control::proceed()?;
         for graph in graphs? {
             update.replace(&graph)?;
             done += 1;
@@ -221,7 +222,7 @@ fn add_changes(
         Ok::<_, Error>(())
     };
     let encode = |changes| encode(changes, crosswalk);
-    offprint_input::map_in_order(catalogue.changes_as_json(after), encode, sink)?;
+    offprint_work::map_in_order(catalogue.changes_as_json(after), encode, sink)?;
     let quads = update.finish()?;
 
     let sequence = catalogue.sequence()?;

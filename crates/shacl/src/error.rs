@@ -57,6 +57,9 @@ pub enum ValidationError {
     /// The SPARQL evaluator gave up.
     #[error("a query could not be evaluated: {0}")]
     Evaluation(#[source] Box<dyn std::error::Error + Send + Sync>),
+    /// The caller stopped it.
+    #[error("the validation was cancelled")]
+    Cancelled,
 }
 
 /// A limit on what rules may do.

@@ -55,6 +55,14 @@ impl Checker {
         self.shapes.as_ref()
     }
 
+    /// A sentence on each thing that looks wrong in the user's shapes or ontology.
+    pub fn doubts(&self) -> Vec<String> {
+        let mut doubts = self.own_shapes().map(ShapeSet::doubts).unwrap_or_default();
+        let of_ontology = self.ontology.iter().flat_map(crate::Ontology::warnings);
+        doubts.extend(of_ontology.map(ToString::to_string));
+        doubts
+    }
+
     /// A warning for each row of the user's DCTAP tables that is left out.
     pub fn skipped_rows(&self) -> &[Finding] {
         self.own_shapes().map_or(&[], ShapeSet::skipped_rows)

@@ -9,8 +9,8 @@ use offprint_shacl::DatasetBuilder;
 use oxrdf::Triple;
 
 use super::places::{Places, TextPlaces};
-use crate::ShapesFileError;
 use crate::imports::Loader;
+use crate::{ShapesFile, ShapesFileError};
 
 /// Triples, such as those of `rdfs:subClassOf`, that the user's shapes see beside each input.
 #[derive(Debug)]
@@ -27,10 +27,18 @@ impl Ontology {
     ///
     /// If a file cannot be read or parsed.
     pub fn open(paths: &[impl AsRef<Path>], resolver: &Resolver) -> Result<Self, ShapesFileError> {
-        let mut loader = Loader::new("ontology", resolver.clone().within(paths));
-        for path in paths {
-            let (name, bytes) = loader.read(path.as_ref())?;
-            loader.add(&name, &bytes)?;
+        Self::read(&ShapesFile::at(paths), resolver)
+    }
+
+    /// As [`Ontology::open`], for files that may be in memory.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or parsed.
+    pub fn read(files: &[ShapesFile], resolver: &Resolver) -> Result<Self, ShapesFileError> {
+        let mut loader = Loader::new("ontology", resolver, files);
+        for file in files {
+            loader.add_unless(file, |_, _| Ok(false))?;
         }
         let mut ontology = Self {
             triples: DatasetBuilder::new(),

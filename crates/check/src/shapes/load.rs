@@ -13,7 +13,7 @@ use oxrdf::{Graph, NamedOrBlankNode, TermRef, Triple};
 use super::ShapeSet;
 use crate::annotations::{FIX, rule_id};
 use crate::imports::{IMPORTS, Loader, RdfFile};
-use crate::{Profile, ShapesFileError, dctap, fix};
+use crate::{Profile, ShapesFile, ShapesFileError, dctap, fix};
 
 /// The triples of one file of SHACL, or of all tables, with the places that they come from.
 struct Document {
@@ -51,9 +51,7 @@ impl ShapeSet {
         resolver: &Resolver,
         inference: &[Inference],
     ) -> Result<Self, ShapesFileError> {
-        let loader = Loader::new("shapes", resolver.clone().within(paths));
-        let files = paths.iter().map(|path| loader.read(path.as_ref()));
-        Self::compile(&files.collect::<Result<Vec<_>, _>>()?, loader, inference)
+        Self::read(&ShapesFile::at(paths), resolver, inference)
     }
 
     /// Compiles shapes from the content of one file.
@@ -62,8 +60,8 @@ impl ShapeSet {
     ///
     /// If it cannot be parsed, or a shape is ill-formed.
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, ShapesFileError> {
-        let loader = Loader::new("shapes", Resolver::new());
-        Self::compile(&[(name.to_owned(), bytes.to_vec())], loader, &[])
+        let file = ShapesFile::Bytes(name.to_owned(), bytes.to_vec());
+        Self::read(&[file], &Resolver::new(), &[])
     }
 
     pub(crate) fn built_in(name: &str, basis: Option<Profile>) -> Self {
@@ -84,15 +82,23 @@ impl ShapeSet {
         }
     }
 
-    /// Compiles files, given by name and content.
-    fn compile(
-        files: &[(String, Vec<u8>)],
-        loader: Loader,
+    /// As [`ShapeSet::open_with`], for files that may be in memory.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or parsed, or a shape is ill-formed.
+    pub fn read(
+        files: &[ShapesFile],
+        resolver: &Resolver,
         inference: &[Inference],
     ) -> Result<Self, ShapesFileError> {
-        let (documents, table) = Document::read_all(files, loader)?;
+        let (documents, table) = Document::read_all(files, resolver)?;
         let documents = &documents;
-        let first = files.first().map_or("shapes", |(name, _)| name);
+        let given = files
+            .iter()
+            .filter(|file| !matches!(file, ShapesFile::Import(..)));
+        let given: Vec<_> = given.map(ShapesFile::name).collect();
+        let first = given.first().map_or("shapes", String::as_str);
         let fault = |error: &ShapesError| {
             ShapesFileError::new(
                 locate(documents, error).unwrap_or_else(|| Location::file(first)),
@@ -132,7 +138,7 @@ impl ShapeSet {
         let warnings = warnings
             .chain(compiled.warnings().iter().filter(is_news).map(fault))
             .collect();
-        let names: Vec<_> = files.iter().map(|(name, _)| file_name(name)).collect();
+        let names: Vec<_> = given.iter().map(|name| file_name(name)).collect();
         let turtle = offprint_rdf::write_turtle(triples(), &declared);
         let basis = basis(compiled.graph());
         Ok(Self {
@@ -149,18 +155,21 @@ impl ShapeSet {
 impl Document {
     /// The tables make one document, since one may use the prefixes and shapes of another.
     fn read_all(
-        files: &[(String, Vec<u8>)],
-        mut loader: Loader,
+        files: &[ShapesFile],
+        resolver: &Resolver,
     ) -> Result<(Vec<Self>, Option<dctap::TableProfile>), ShapesFileError> {
         let mut sheets = Vec::new();
         let mut first_table = None;
-        for (name, bytes) in files {
-            if let Some(more) = dctap::sheets(name, bytes)? {
+        let mut loader = Loader::new("shapes", resolver, files);
+        for file in files {
+            loader.add_unless(file, |name, bytes| {
+                let Some(more) = dctap::sheets(name, bytes)? else {
+                    return Ok(false);
+                };
                 sheets.extend(more);
-                first_table.get_or_insert(name);
-            } else {
-                loader.add(name, bytes)?;
-            }
+                first_table.get_or_insert_with(|| name.to_owned());
+                Ok(true)
+            })?;
         }
         let mut documents: Vec<_> = loader.finish()?.into_iter().map(Self::of_file).collect();
         let Some(name) = first_table else {
@@ -172,7 +181,7 @@ impl Document {
             rows,
             profile,
             warnings,
-        } = dctap::translate(name, &sheets)?;
+        } = dctap::translate(&name, &sheets)?;
         documents.push(Self {
             triples,
             places: Places::Rows(rows),
@@ -221,6 +230,10 @@ impl Document {
 
     fn place(&self, triple: usize) -> Option<Location> {
         match &self.places {
+            // A graph from memory has no text to point into.
+            Places::Spans(source, _) if source.text().is_empty() => {
+                Some(Location::file(Arc::clone(source.file())))
+            }
             Places::Spans(source, spans) => Some(source.locate(spans[triple])),
             Places::Rows(rows) => rows.get(&self.triples[triple].subject).cloned(),
         }

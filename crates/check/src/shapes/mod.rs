@@ -1,5 +1,6 @@
 //! Compiled shapes, with what a report needs to know about them.
 
+mod gather;
 mod load;
 mod outline;
 pub(crate) mod result;
@@ -47,9 +48,27 @@ impl ShapeSet {
         &self.turtle
     }
 
+    /// The shapes, as the validator holds them.
+    #[doc(hidden)]
+    pub fn compiled(&self) -> &Shapes {
+        &self.compiled
+    }
+
     /// What is allowed in the files but probably a slip, such as a misspelt SHACL term.
     pub fn warnings(&self) -> &[ShapesFileError] {
         &self.warnings
+    }
+
+    /// A sentence on each of its [warnings](ShapeSet::warnings), and one if it would check nothing.
+    pub fn doubts(&self) -> Vec<String> {
+        let mut doubts: Vec<_> = self.warnings.iter().map(ToString::to_string).collect();
+        if self.is_empty() {
+            doubts.push(format!(
+                "no shape in {} has a target, so nothing is checked unless the data names a shape with sh:shape",
+                self.name
+            ));
+        }
+        doubts
     }
 
     /// A warning for each row of a DCTAP table that cannot be understood, and is left out.

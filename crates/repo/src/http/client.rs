@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::time::Duration;
 
+use offprint_work::{Cancelled, Control};
 use ureq::http::{self, HeaderValue, Request, header};
 use ureq::unversioned::resolver::DefaultResolver;
 use ureq::unversioned::transport::{
@@ -177,8 +178,12 @@ impl Client {
     ) -> Result<T, Failure> {
         let mut backoff = self.retry_policy.backoff;
         let mut retries = 0;
+        let cancelled = |error: Cancelled| Failure::lasting(error.to_string());
         loop {
-            let mut failure = match attempt() {
+            Control::proceed().map_err(cancelled)?;
+            let outcome = attempt();
+            Control::proceed().map_err(cancelled)?;
+            let mut failure = match outcome {
                 Ok(value) => return Ok(value),
                 Err(failure) => failure,
             };
@@ -199,7 +204,7 @@ impl Client {
             progress(Progress::Notice(format!(
                 "{reason}; trying again in {seconds} s"
             )));
-            std::thread::sleep(wait);
+            Control::sleep(wait).map_err(cancelled)?;
             backoff = LONGEST_BACKOFF.min(2 * backoff);
             retries += 1;
         }
@@ -211,6 +216,9 @@ impl Client {
     }
 
     pub(crate) fn error_of(&self, failure: &Failure) -> Error {
+        if let Err(cancelled) = Control::proceed() {
+            return cancelled.into();
+        }
         Error::Server {
             url: self.address.to_string(),
             fault: failure.fault,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use offprint_model::{Applicability, Finding, Severity};
 use serde::Serialize;
 
-use super::{Batch, Render, explained};
+use super::{Batch, Render};
 use crate::Totals;
 use crate::totals::Tally;
 
@@ -36,7 +36,7 @@ impl<'a> Fields<'a> {
         Self {
             rule: &finding.rule,
             severity: finding.severity,
-            message: explained(finding),
+            message: finding.explained(),
             help: finding.help.as_deref(),
             file: location.map(|at| &*at.file),
             line: location.and_then(|at| at.line),

@@ -64,20 +64,10 @@ impl Format {
     }
 }
 
-/// The message of a finding, and under it the inner constraints that failed.
-fn explained(finding: &Finding) -> String {
-    finding
-        .details
-        .iter()
-        .fold(finding.message.clone(), |text, detail| {
-            text + "\n  " + detail
-        })
-}
-
-/// As [`explained`], with the help on a last line.
+/// As [`Finding::explained`], with the help on a last line.
 fn full_message(finding: &Finding) -> String {
     finding
         .help
         .iter()
-        .fold(explained(finding), |text, help| text + "\nhelp: " + help)
+        .fold(finding.explained(), |text, help| text + "\nhelp: " + help)
 }

@@ -23,15 +23,6 @@ pub(super) fn is_result(finding: &Finding) -> bool {
     !is_of_reader || finding.severity == Severity::Error
 }
 
-/// In SHACL 1.2, data conforms in spite of results with these two severities.
-fn is_remark(finding: &Finding) -> bool {
-    let severity = finding
-        .shacl
-        .as_ref()
-        .map(|result| abbreviated(&result.severity));
-    matches!(severity.as_deref(), Some("sh:Debug" | "sh:Trace"))
-}
-
 impl Render for Shacl {
     fn start(&mut self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(
@@ -42,7 +33,7 @@ impl Render for Shacl {
 
     fn batch(&mut self, out: &mut dyn Write, batch: &Batch<'_>) -> io::Result<()> {
         for finding in batch.findings.iter().filter(|finding| is_result(finding)) {
-            self.has_fault |= !is_remark(finding);
+            self.has_fault |= !finding.is_remark();
             if let Some(at) = &finding.location {
                 writeln!(out, "    # {}", visible(&at.in_words()))?;
             }

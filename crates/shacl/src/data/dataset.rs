@@ -147,7 +147,7 @@ impl DatasetBuilder {
             if quads.len() < MANY_TRIPLES {
                 (of_subjects(), of_others())
             } else {
-                rayon::join(of_subjects, of_others)
+                offprint_work::Control::in_pool(|| rayon::join(of_subjects, of_others))
             };
         let mut is_repeat = vec![false; quads.len()];
         for number in &repeats {

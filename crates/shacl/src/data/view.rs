@@ -9,6 +9,7 @@
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
 
+use offprint_work::Control;
 use oxrdf::vocab::xsd;
 use oxrdf::{BlankNodeRef, Graph, Term, TermRef};
 use rustc_hash::FxHashMap;
@@ -42,6 +43,8 @@ pub(crate) struct Context<'a> {
     pub(crate) data: &'a Dataset,
     /// The answers so far, for shapes that queries ask about with `<fails>`.
     pub(crate) conforms: RefCell<FxHashMap<Goal, bool>>,
+    /// Once it is cancelled the data looks empty, which ends any query.
+    pub(crate) control: Control,
     shapes_graph: &'a Graph,
     /// Terms that the data lacks. Their numbers follow those of the data.
     extra: RefCell<Terms>,
@@ -55,6 +58,7 @@ impl<'a> Context<'a> {
         let mut context = Self {
             data,
             conforms: RefCell::default(),
+            control: Control::current(),
             shapes_graph,
             extra: RefCell::default(),
             focus: 0,
@@ -184,6 +188,9 @@ impl<'a> QueryableDataset<'a> for &'a View<'a> {
     ) -> impl Iterator<Item = Result<InternalQuad<Id>, Infallible>> + use<'a> {
         let context = self.context;
         let pattern = [subject.copied(), predicate.copied(), object.copied()];
+        if context.control.is_cancelled() {
+            return Quads::Listed(Vec::new().into_iter(), None);
+        }
         if graph_name != Some(None) {
             let name = context.shapes_graph_name;
             let wanted = graph_name.flatten().is_none_or(|wanted| *wanted == name);

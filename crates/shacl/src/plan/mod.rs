@@ -105,6 +105,13 @@ impl Plan {
             Some(screen) => screen.select(context, foci, indexes),
             None => indexes.collect(),
         };
+        let proceed = || {
+            if context.control.is_cancelled() {
+                return Err(ValidationError::Cancelled);
+            }
+            Ok(())
+        };
+        proceed()?;
         if selected.is_empty() {
             return Ok(Vec::new());
         }
@@ -120,6 +127,7 @@ impl Plan {
         let outcome =
             solutions.try_for_each(|row| on_solution(view.current(), row.map_err(failed)?));
         crate::pattern::take_failure().map_or(outcome, Err)?;
+        proceed()?;
         Ok(view.open_goals())
     }
 }

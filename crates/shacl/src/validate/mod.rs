@@ -6,6 +6,7 @@ mod session;
 mod tabling;
 mod targets;
 
+use offprint_work::Control;
 use rayon::prelude::*;
 
 use crate::data::Focus;
@@ -48,6 +49,9 @@ impl Shapes {
     ///
     /// As [`validate`](Self::validate).
     pub fn validate_parallel(&self, data: &Dataset) -> Result<Vec<ValidationResult>> {
+        if Control::current().is_serial() {
+            return self.validate(data);
+        }
         if let Some(with_more_targets) = self.with_targets_in(data)? {
             return with_more_targets.validate_parallel(data);
         }
@@ -55,7 +59,9 @@ impl Shapes {
         let foci = session.focus_nodes()?;
         let chunks = self.chunks(&foci);
         // One session for each thread, since each decides anew who conforms to a tabled shape.
-        let threads = rayon::current_num_threads().min(chunks.len()).max(1);
+        let threads = Control::in_pool(rayon::current_num_threads)
+            .min(chunks.len())
+            .max(1);
         let sessions = vec![session; threads];
         let shares = sessions
             .into_par_iter()
@@ -64,7 +70,7 @@ impl Shapes {
                 let share = chunks.iter().enumerate().skip(thread).step_by(threads);
                 share.map(move |(index, (group, foci))| (index, session.check(group, foci)))
             });
-        let mut checked: Vec<_> = shares.collect();
+        let mut checked: Vec<_> = Control::in_pool(|| shares.collect());
         checked.sort_unstable_by_key(|(index, _)| *index);
         let mut results = Vec::new();
         for (_, of_chunk) in checked {

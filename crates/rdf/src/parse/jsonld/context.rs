@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Read};
-use std::path::Path;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use offprint_model::limits::RECORD_BYTES;
@@ -48,7 +47,7 @@ impl Contexts {
         let iri = base::without_stand_in(url.to_owned());
         let Parser { resolver, file, .. } = &self.parser;
         match resolver.find(&iri, file) {
-            Some(copy) => read(&copy).map_err(|reason| {
+            Some(copy) => resolver.open(&copy).and_then(read).map_err(|reason| {
                 format!(
                     "cannot use {} as a JSON-LD context: {reason}",
                     copy.display()
@@ -60,12 +59,10 @@ impl Contexts {
     }
 }
 
-fn read(file: &Path) -> io::Result<String> {
+fn read(file: impl Read) -> io::Result<String> {
     let mut text = String::new();
     let most = RECORD_BYTES as u64;
-    std::fs::File::open(file)?
-        .take(most + 1)
-        .read_to_string(&mut text)?;
+    file.take(most + 1).read_to_string(&mut text)?;
     if text.len() > RECORD_BYTES {
         let message = format!("it is larger than the limit of {} MiB", most >> 20);
         return Err(io::Error::other(message));

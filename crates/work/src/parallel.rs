@@ -1,14 +1,13 @@
 //! Work on all cores whose results keep their order.
 
-use std::num::NonZero;
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 
-/// Room for the deepest nesting that the limits allow, in a build without optimisation too.
-const STACK: usize = 32 << 20;
+use crate::Control;
 
 /// Runs `produce` on a thread, `map` on a worker for each core, and `sink` on the calling thread.
+/// Under a [`Control`] of one thread, all three run on the calling one.
 ///
 /// Each job comes with a channel for its result, and the receiving ends queue up in the order of
 /// the jobs. That queue is bounded, which holds back the producer when `sink` is slow.
@@ -21,21 +20,25 @@ pub fn ordered<T: Send, R: Send, P: Send, E>(
     map: impl Fn(T) -> R + Sync,
     sink: impl FnMut(R) -> Result<(), E>,
 ) -> Result<P, E> {
-    let workers = thread::available_parallelism().map_or(1, NonZero::get);
+    let control = Control::current();
+    if control.is_serial() {
+        return serially(produce, map, sink);
+    }
+    let workers = control.threads();
     let (job_sender, jobs) = mpsc::channel::<(T, mpsc::SyncSender<R>)>();
     let (order_sender, order) = mpsc::sync_channel(workers + 2);
     let jobs = Arc::new(Mutex::new(jobs));
     thread::scope(|scope| {
         for jobs in std::iter::repeat_n(jobs, workers) {
             let map = &map;
-            spawn(scope, move || {
+            Control::spawn(scope, move || {
                 let next = || jobs.lock().ok()?.recv().ok();
                 while let Some((job, result)) = next() {
                     _ = result.send(map(job));
                 }
             });
         }
-        let producer = spawn(scope, move || {
+        let producer = Control::spawn(scope, move || {
             produce(&mut |job| {
                 let (sender, result) = mpsc::sync_channel(1);
                 let is_wanted =
@@ -69,7 +72,7 @@ pub fn map_in_order<T: Send, R: Send, E>(
     map: impl Fn(T) -> R + Sync,
     mut sink: impl FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
-    let ahead = thread::available_parallelism().map_or(1, NonZero::get) + 2;
+    let ahead = Control::current().threads() + 2;
     let (sender, queue) = mpsc::channel();
     let mut jobs = jobs.fuse();
     // The producer ends when the sender is dropped.
@@ -89,14 +92,26 @@ pub fn map_in_order<T: Send, R: Send, E>(
     })
 }
 
-fn spawn<'scope, T: Send + 'scope>(
-    scope: &'scope thread::Scope<'scope, '_>,
-    work: impl FnOnce() -> T + Send + 'scope,
-) -> thread::ScopedJoinHandle<'scope, T> {
-    thread::Builder::new()
-        .stack_size(STACK)
-        .spawn_scoped(scope, work)
-        .expect("a thread can be started")
+fn serially<T, R, P, E>(
+    produce: impl FnOnce(&mut dyn FnMut(T) -> ControlFlow<()>) -> P,
+    map: impl Fn(T) -> R,
+    mut sink: impl FnMut(R) -> Result<(), E>,
+) -> Result<P, E> {
+    // The sink is dropped at its first error, since the producer may be waiting for it.
+    let mut sink = Some(move |job| sink(map(job)));
+    let mut outcome = Ok(());
+    let produced = produce(&mut |job| {
+        if let Some(Err(error)) = sink.as_mut().map(|sink| sink(job)) {
+            outcome = Err(error);
+            sink = None;
+        }
+        if sink.is_some() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    });
+    outcome.map(|()| produced)
 }
 
 #[cfg(test)]
@@ -123,5 +138,33 @@ mod tests {
             Err("enough")
         );
         assert_eq!(seen, (0..50).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn under_a_control_of_one_thread_no_other_is_started() {
+        let serial = Control::new().with_threads(std::num::NonZero::<usize>::MIN);
+        serial.run(|| {
+            let own = thread::current().id();
+            let mut seen = Vec::new();
+            let map = |number| (number, thread::current().id());
+            let sink = |result| {
+                seen.push(result);
+                if seen.len() == 9 {
+                    Err("enough")
+                } else {
+                    Ok(())
+                }
+            };
+            assert_eq!(map_in_order(0.., map, sink), Err("enough"));
+            assert_eq!(seen, (0..9).map(|number| (number, own)).collect::<Vec<_>>());
+        });
+    }
+
+    #[test]
+    fn workers_run_under_the_control_of_their_caller() {
+        let control = Control::new().with_threads(std::num::NonZero::new(3).unwrap());
+        control.cancel();
+        let outcome = control.run(|| map_in_order(0..9, |_| Control::proceed(), |result| result));
+        assert_eq!(outcome, Err(crate::Cancelled));
     }
 }

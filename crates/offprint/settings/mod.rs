@@ -1,12 +1,15 @@
 //! The settings of a folder, from `offprint.toml`.
 
+mod packed;
+
 use std::collections::BTreeMap;
 use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use offprint_check::{
-    Checker, Profile, RuleSet, ShapeSet, ShapesFileError, UnknownProfile, names_rule,
+    Checker, Ontology, Profile, RuleSet, ShapeSet, ShapesFile, ShapesFileError, UnknownProfile,
+    names_rule,
 };
 use offprint_model::{Location, Severity, Span};
 use offprint_rdf::Resolver;
@@ -14,6 +17,7 @@ use offprint_shacl::Inference;
 use serde::Deserialize;
 use toml::Spanned;
 
+use crate::error::OptionsError;
 use crate::rules::rules_of;
 
 /// What records are checked against.
@@ -30,7 +34,13 @@ pub struct Settings {
     /// The name of a built-in profile, or [`Settings::EITHER_SRAP`].
     pub profile: Option<String>,
     /// Files of SHACL or DCTAP.
-    pub shapes: Vec<PathBuf>,
+    pub shapes: Vec<ShapesFile>,
+    /// Files whose triples those shapes see as a part of each input.
+    pub ontology: Vec<ShapesFile>,
+    /// Whether both are read without what they name in `owl:imports`.
+    pub ignores_imports: bool,
+    /// Whether all inputs are validated together as one data graph.
+    pub merges_inputs: bool,
     /// What is inferred from the data before it is validated against those shapes.
     pub inference: Vec<Inference>,
     /// Further sets of rules.
@@ -43,6 +53,8 @@ pub struct Settings {
     pub severities: BTreeMap<String, Severity>,
     /// For the URL of a JSON-LD context or of an `owl:imports`, the file that holds a copy.
     pub copies: BTreeMap<String, PathBuf>,
+    /// The content of the copies that came with packed settings.
+    held_copies: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 /// Why settings cannot be used.
@@ -71,6 +83,24 @@ pub enum SettingsError {
     /// The shapes cannot be used.
     #[error(transparent)]
     Shapes(#[from] Box<ShapesFileError>),
+    /// The settings contradict each other.
+    #[error(transparent)]
+    Options(#[from] OptionsError),
+    /// Packed settings are damaged, or are those of another version.
+    #[error("the packed settings cannot be used: {0}")]
+    Packed(String),
+}
+
+impl SettingsError {
+    /// The file that it is about, with the line if that is known.
+    pub fn location(&self) -> Option<Location> {
+        match self {
+            Self::Read { path, .. } => Some(Location::file(path.display().to_string())),
+            Self::Invalid { location, .. } => Some(Location::clone(location)),
+            Self::Shapes(error) => Some(error.location.clone()),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -108,11 +138,7 @@ impl Settings {
     /// If it cannot be read, or as [`Settings::parse`].
     pub fn open(path: &Path) -> Result<Self, SettingsError> {
         tracing::info!(file = %path.display(), "reading the settings");
-        let unreadable = |source| SettingsError::Read {
-            path: path.to_owned(),
-            source,
-        };
-        Self::parse(path, &std::fs::read(path).map_err(unreadable)?)
+        Self::parse(path, &read(path)?)
     }
 
     /// Reads the content of the file at `path`, which the paths in it are relative to.
@@ -134,26 +160,10 @@ impl Settings {
                 .map_err(|error| invalid(name.span(), error.to_string()))?;
         }
         let rule_set = |name: &Spanned<String>| {
-            let found = RuleSet::ALL.iter().find(|set| set.name() == name.get_ref());
-            found.copied().ok_or_else(|| {
-                let names: Vec<_> = RuleSet::ALL.iter().map(|set| set.name()).collect();
-                invalid(
-                    name.span(),
-                    format!("no such set of rules; there is {}", names.join(", ")),
-                )
-            })
+            rule_set(name.get_ref()).map_err(|message| invalid(name.span(), message))
         };
         let inference = |name: &Spanned<String>| {
-            let found = Inference::ALL
-                .iter()
-                .find(|kind| kind.name() == name.get_ref());
-            found.copied().ok_or_else(|| {
-                let names: Vec<_> = Inference::ALL.iter().map(|kind| kind.name()).collect();
-                invalid(
-                    name.span(),
-                    format!("no such inference; there is {}", names.join(", ")),
-                )
-            })
+            inference(name.get_ref()).map_err(|message| invalid(name.span(), message))
         };
         let folder = path.parent().unwrap_or(Path::new(""));
         Ok(Self {
@@ -161,7 +171,7 @@ impl Settings {
             shapes: file
                 .shapes
                 .iter()
-                .map(|shapes| folder.join(shapes))
+                .map(|shapes| folder.join(shapes).into())
                 .collect(),
             inference: file.infer.iter().map(inference).collect::<Result<_, _>>()?,
             rule_sets: file.with.iter().map(rule_set).collect::<Result<_, _>>()?,
@@ -173,7 +183,42 @@ impl Settings {
                 .into_iter()
                 .map(|(url, copy)| (url, folder.join(copy)))
                 .collect(),
+            ..Self::default()
         })
+    }
+
+    /// These settings, which a user gave as options, on top of those of a file if there is one.
+    ///
+    /// # Errors
+    ///
+    /// As [`Settings::open`], or if an option needs shapes and neither has any.
+    pub fn over_file(self, file: Option<&Path>) -> Result<Self, SettingsError> {
+        let infers = !self.inference.is_empty();
+        let of_file = file.map(Self::open).transpose()?;
+        let settings = of_file.unwrap_or_default().overridden_by(self);
+        if infers && settings.shapes.is_empty() {
+            return Err(OptionsError::NeedsShapes("--infer").into());
+        }
+        Ok(settings)
+    }
+
+    /// Makes sure that these options suit an operation that sees one record at a time.
+    ///
+    /// # Errors
+    ///
+    /// If they ask for duplicates.
+    pub fn ensure_for_single_records(&self) -> Result<(), OptionsError> {
+        if self.rule_sets.contains(&RuleSet::Duplicates) {
+            return Err(OptionsError::Duplicates);
+        }
+        Ok(())
+    }
+
+    /// The files that these settings name, which no output may overwrite.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let graphs = self.shapes.iter().chain(&self.ontology);
+        let copies = self.copies.values().map(PathBuf::as_path);
+        graphs.filter_map(ShapesFile::path).chain(copies)
     }
 
     /// These settings with others on top, such as those of a command line. Its profile, its shapes
@@ -190,6 +235,10 @@ impl Settings {
                 .retain(|ignored| !other.only.iter().any(|wanted| names_rule(ignored, wanted)));
             self.only = other.only;
         }
+        self.ontology.extend(other.ontology);
+        self.ignores_imports |= other.ignores_imports;
+        self.merges_inputs |= other.merges_inputs;
+        self.held_copies.extend(other.held_copies);
         self.inference.extend(other.inference);
         self.rule_sets.extend(other.rule_sets);
         self.ignore.extend(other.ignore);
@@ -201,14 +250,19 @@ impl Settings {
     /// A resolver with the copies of these settings, for [`Inputs::with_resolver`](crate::Inputs::with_resolver).
     pub fn resolver(&self) -> Resolver {
         let add = |resolver: Resolver, (url, copy): (&String, _)| resolver.with_copy(url, copy);
-        self.copies.iter().fold(Resolver::new(), add)
+        let hold = |resolver: Resolver, (copy, content): (_, &Vec<u8>)| {
+            resolver.holding(copy, content.clone())
+        };
+        let resolver = Resolver::new().ignoring_imports(self.ignores_imports);
+        let resolver = self.copies.iter().fold(resolver, add);
+        self.held_copies.iter().fold(resolver, hold)
     }
 
     /// A checker with these settings.
     ///
     /// # Errors
     ///
-    /// If the profile is unknown, or the shapes cannot be read.
+    /// If the profile is unknown, the shapes cannot be read, or the settings contradict each other.
     pub fn checker(&self) -> Result<Checker, SettingsError> {
         let mut checker = self
             .profile
@@ -217,7 +271,7 @@ impl Settings {
             .transpose()?
             .unwrap_or_default();
         if !self.shapes.is_empty() {
-            let shapes = ShapeSet::open_with(&self.shapes, &self.resolver(), &self.inference);
+            let shapes = ShapeSet::read(&self.shapes, &self.resolver(), &self.inference);
             checker = checker.with_shapes(shapes.map_err(Box::new)?);
         }
         checker = self
@@ -230,7 +284,18 @@ impl Settings {
         for (rule, severity) in &self.severities {
             checker = checker.with_severity(rule, *severity);
         }
-        Ok(checker)
+        checker = checker.merging_inputs(self.merges_inputs);
+        if self.merges_inputs && !checker.takes_graphs() {
+            return Err(OptionsError::Merge.into());
+        }
+        if self.ontology.is_empty() {
+            return Ok(checker);
+        }
+        if self.shapes.is_empty() {
+            return Err(OptionsError::NeedsShapes("--ontology").into());
+        }
+        let ontology = Ontology::read(&self.ontology, &self.resolver()).map_err(Box::new)?;
+        Ok(checker.with_ontology(ontology))
     }
 
     /// The names of rules in these settings that name no rule of a checker, each after its key.
@@ -257,4 +322,35 @@ fn with_profile(name: &str) -> Result<Checker, UnknownProfile> {
     let checker = Checker::new().with_profile(name.parse::<Profile>()?);
     checker.lift_with(offprint_crosswalk::lift);
     Ok(checker)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, SettingsError> {
+    std::fs::read(path).map_err(|source| SettingsError::Read {
+        path: path.to_owned(),
+        source,
+    })
+}
+
+fn rule_set(name: &str) -> Result<RuleSet, String> {
+    one_of(RuleSet::ALL, RuleSet::name, name, "set of rules")
+}
+
+fn inference(name: &str) -> Result<Inference, String> {
+    one_of(Inference::ALL, Inference::name, name, "inference")
+}
+
+/// The choice that has this name, or a sentence that lists them all. `what` is their kind.
+#[doc(hidden)]
+pub fn one_of<T: Copy>(
+    choices: &[T],
+    name_of: impl Fn(T) -> &'static str,
+    name: &str,
+    what: &str,
+) -> Result<T, String> {
+    let mut all = choices.iter().copied();
+    all.find(|choice| name_of(*choice).eq_ignore_ascii_case(name))
+        .ok_or_else(|| {
+            let names: Vec<_> = choices.iter().copied().map(&name_of).collect();
+            format!("no such {what}; there is {}", names.join(", "))
+        })
 }

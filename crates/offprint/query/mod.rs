@@ -1,5 +1,8 @@
 //! SPARQL over records. Each record is a named graph, and the default graph is their merge.
 
+mod rows;
+
+use std::fmt::Write as _;
 use std::io::{BufWriter, Seek, Write};
 use std::path::Path;
 
@@ -13,6 +16,7 @@ use offprint_rdf::Mapping;
 use oxigraph::store::Store;
 pub use spareval::QueryResults;
 
+pub use self::rows::{Rows, rows};
 use crate::error::Error;
 use crate::source::Source;
 use crate::store::load_quads;
@@ -32,6 +36,32 @@ pub fn read(path: &Path) -> Result<Query, Error> {
     })?;
     let (text, _) = offprint_syntax::decode(&path.to_string_lossy(), &bytes);
     Ok(Query::parse(text.text())?)
+}
+
+/// The query that a user has given as SPARQL, as `@FILE`, or by the name of a saved one.
+///
+/// # Errors
+///
+/// If it is none of these, or as [`read`].
+pub fn find(given: &str) -> Result<Query, Error> {
+    if let Some(path) = given.strip_prefix('@') {
+        return read(Path::new(path));
+    }
+    let saved = SAVED_QUERIES.iter().find(|saved| saved.name == given);
+    let text = saved.map_or(given, |saved| saved.text);
+    if !text.contains(['{', '<', ' ']) {
+        return Err(Error::UnknownQuery(text.to_owned()));
+    }
+    Ok(Query::parse(text)?)
+}
+
+/// The saved queries as a list for people, a line for each.
+pub fn saved_queries() -> String {
+    let mut list = "Saved queries:".to_owned();
+    for saved in SAVED_QUERIES {
+        _ = write!(list, "\n  {:16} {}", saved.name, saved.summary());
+    }
+    list
 }
 
 /// Writes the answer to a query.
