@@ -62,7 +62,11 @@ fn page(name: &str, about: &str, rules: &[Rule], cases: &[Case]) -> String {
     }
     for rule in rules {
         let prose = textwrap::fill(
-            &text(&format!("{}. {}", rule.summary, rule.explanation)),
+            &text(&format!(
+                "{}. {}",
+                rule.summary.trim_end_matches('.'),
+                rule.explanation
+            )),
             textwrap::Options::new(110)
                 .word_splitter(textwrap::WordSplitter::NoHyphenation)
                 .word_separator(textwrap::WordSeparator::AsciiSpace),
