@@ -29,6 +29,7 @@ def parse_arguments(known: dict[str, ModuleType]) -> argparse.Namespace:
     )
     parser.add_argument("names", nargs="*", metavar="NAME", help="a benchmark (default: all)")
     parser.add_argument("--offprint", type=Path, help="the binary (default: build a release)")
+    parser.add_argument("--wheel", type=Path, help="the Python package (default: build one)")
     parser.add_argument("--runs", type=int, default=3, help="runs of each command (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="a factor on the size of all inputs")
     parser.add_argument("--record", action="store_true", help="put the tables in the manual too")
@@ -59,7 +60,7 @@ def main() -> None:
     arguments = parse_arguments(known)
     folder = Path(os.environ.get("OFFPRINT_BENCH_DIR", ROOT / "target" / "bench")).resolve()
     binary = (arguments.offprint or build()).resolve()
-    bench = Bench(binary, folder, arguments.runs, arguments.scale)
+    bench = Bench(binary, arguments.wheel, folder, arguments.runs, arguments.scale)
     scale = f"--scale {arguments.scale:g} " * (arguments.scale != 1)
     try:
         for name in arguments.names or known:

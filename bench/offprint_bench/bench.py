@@ -16,8 +16,11 @@ ROOT = Path(__file__).resolve().parents[2]
 class Bench:
     """Handed to the `run` function of each benchmark."""
 
-    def __init__(self, offprint: Path, folder: Path, runs: int, scale: float) -> None:
+    def __init__(
+        self, offprint: Path, wheel: Path | None, folder: Path, runs: int, scale: float
+    ) -> None:
         self.offprint = offprint
+        self._wheel = wheel
         self.runs = runs
         self._scale = scale
         self._folder = folder
@@ -37,6 +40,14 @@ class Bench:
                 print(f"running {command}", file=sys.stderr)
                 costs[index].append(measure(command, outputs / str(index)))
         return [Cost.of_runs(runs) for runs in costs]
+
+    def install_module(self, *requirements: str) -> None:
+        """Installs the Python package beside the benchmarks, from a wheel or from the checkout."""
+        pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        steps = [["--force-reinstall", "--no-deps", str(self._wheel or ROOT)], list(requirements)]
+        for arguments in filter(None, steps):
+            if subprocess.run([*pip, *arguments], stdout=sys.stderr, check=False).returncode != 0:
+                raise BenchError(f"pip cannot install {' '.join(arguments)}")
 
     def scratch(self, name: str) -> Path:
         """An empty folder."""
