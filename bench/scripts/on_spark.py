@@ -3,8 +3,10 @@
 import json
 import os
 import statistics
+import subprocess
 import sys
 import time
+from collections.abc import Callable
 from typing import Any
 
 from pyspark.sql import DataFrame, SparkSession
@@ -25,14 +27,26 @@ def measure(spark: SparkSession, job: dict[str, Any], runs: int) -> dict[str, fl
     cells = spark.read.format(job["format"]).load(job["folder"]).select("path", "content")
     operation = getattr(offprint.spark, job["operation"])
     results: DataFrame = operation(cells, "content", **job["options"])
-    # This first run also starts the workers, and has them compile the shapes.
+    untouched = cells.mapInArrow(lambda batches: batches, cells.schema)
+    steps: dict[str, Callable[[], object]] = {
+        "spark": lambda: drain(results),
+        "untouched": lambda: drain(untouched),
+        "command": lambda: subprocess.run(job["command"], stdout=subprocess.DEVNULL),
+    }
+    # These runs start the workers, have them compile the shapes, and let Java compile its code.
     rows = results.count()
-    times = []
+    drain(results)
+    times: dict[str, list[float]] = {name: [] for name in steps}
     for _ in range(runs):
-        start = time.perf_counter()
-        results.write.format("noop").mode("overwrite").save()
-        times.append(time.perf_counter() - start)
-    return {"rows": rows, "seconds": statistics.median(times)}
+        for name, step in steps.items():
+            start = time.perf_counter()
+            step()
+            times[name].append(time.perf_counter() - start)
+    return {"rows": rows, **{name: statistics.median(own) for name, own in times.items()}}
+
+
+def drain(frame: DataFrame) -> None:
+    frame.write.format("noop").mode("overwrite").save()
 
 
 main()

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use offprint_check::{Checker, ShapeSet};
 use offprint_model::{Finding, Progress, Severity, ShaclResult};
 use oxrdf::vocab::rdf;
-use oxrdf::{BlankNode, Graph, Literal, NamedNode, Term, TermRef, Triple};
+use oxrdf::{BlankNode, Graph, Literal, NamedNode, Term, TermRef, Triple, TripleRef};
 
 use crate::check::{Checked, check_each};
 use crate::error::{Error, OptionsError};
@@ -157,6 +157,24 @@ impl ValidationReport<'_> {
         text
     }
 
+    /// A term with its prefix. A blank node of the shapes has no name, so its triples stand for it.
+    fn in_short(&self, term: &Term) -> String {
+        let shapes = self.shapes.compiled();
+        let Term::BlankNode(node) = term else {
+            return shapes.name(term);
+        };
+        let pair = |triple: TripleRef<'_>| match triple.object {
+            TermRef::BlankNode(_) => format!("{} [ … ]", shapes.name(triple.predicate)),
+            object => format!("{} {}", shapes.name(triple.predicate), shapes.name(object)),
+        };
+        let mut pairs: Vec<_> = shapes.graph().triples_for_subject(node).map(pair).collect();
+        if pairs.is_empty() {
+            return node.to_string();
+        }
+        pairs.sort();
+        format!("[ {} ]", pairs.join(" ; "))
+    }
+
     fn write_result(&self, text: &mut String, finding: &Finding, result: &ShaclResult) {
         let kind = if finding.severity == Severity::Error {
             "Constraint Violation"
@@ -176,7 +194,7 @@ impl ValidationReport<'_> {
         ];
         for (heading, written) in lines {
             let Some(written) = written else { continue };
-            let short = term(written).map(|term| self.shapes.compiled().name(&term));
+            let short = term(written).map(|term| self.in_short(&term));
             _ = writeln!(text, "\t{heading}: {}", short.as_ref().unwrap_or(written));
         }
         let message = finding.explained().replace('\n', "\n\t");

@@ -61,6 +61,20 @@ def test_every_kind_of_input_gives_the_same_findings():
             assert placeless(offprint.check(given)) == expected, given
 
 
+def test_a_text_file_that_nothing_else_refers_to_stays_open():
+    expected = list(offprint.check("examples/export.csv"))
+    assert list(offprint.check(open("examples/export.csv"))) == expected
+
+
+def test_a_dataframe_is_read_as_the_table_that_it_came_from():
+    table = 'dc.title,dc.date,dc.date,dc.creator\n"a\rb",2004,2005,\nc,,2006,\n'
+    frame = pandas.read_csv(io.StringIO(table))
+    frame["dc.creator"] = [["Ames, A.", "Bell, B."], None]
+    first, second = offprint.read(frame.set_index("dc.title"))
+    assert (first.values("date"), second.values("date")) == (["2004", "2005"], ["2006"])
+    assert (first.values("creator"), second.values("title")) == (["Ames, A.", "Bell, B."], ["c"])
+
+
 def test_decoded_xml_is_not_decoded_again_by_its_declaration():
     text = (
         '<?xml version="1.0" encoding="ISO-8859-1"?>'
@@ -113,7 +127,7 @@ def test_looking_at_a_report_takes_nothing_from_it():
     frame = report.to_pandas()
     assert list(frame.columns) == list(offprint.Finding._fields)
     assert frame["line"].dtype == "Int64"
-    assert report.is_valid
+    assert report.is_valid and not offprint.check(TABLE.encode(), fail_on="warning").is_valid
     assert [finding.message for finding in report] == list(frame["message"])
     summary = report.summary
     assert (summary.records, summary.errors + summary.warnings + summary.notes) == (2, len(frame))

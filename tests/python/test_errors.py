@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -68,6 +69,11 @@ def test_an_error_has_its_class_its_file_and_its_line(call, kind, place):
         (lambda: offprint.check(ARTICLE, limit=3), "OAI-PMH address"),
         (lambda: offprint.check(ARTICLE, format="html"), "needs an output"),
         (lambda: offprint.check(ARTICLE, output=ARTICLE), "write somewhere else"),
+        (lambda: offprint.check(open(ARTICLE, "rb"), output=ARTICLE), "write somewhere else"),
+        (lambda: offprint.convert(open(ARTICLE), to="csv", output=ARTICLE), "somewhere else"),
+        (lambda: offprint.check(ARTICLE, shapes=Path().glob("*.nothing")), "shapes is empty"),
+        (lambda: offprint.check(ARTICLE, timeout=-3), "timeout: "),
+        (lambda: next(offprint.read(ARTICLE)).values("dc.title"), "heading"),
         (lambda: offprint.check(ARTICLE, from_="marc"), "from_: "),
         (lambda: offprint.check(7), "not int"),
         (lambda: offprint.convert(ARTICLE), "to: "),
@@ -102,10 +108,25 @@ def test_nothing_and_text_are_not_taken_for_paths():
 def test_the_error_of_a_file_is_passed_on_and_the_report_does_not_end_well():
     with open(ARTICLE, "rb") as file:
         report = offprint.check(file)
-    with pytest.raises(ValueError, match="closed file"):
+    with pytest.raises(offprint.InputError, match="article.xml is closed"):
         list(report)
     with pytest.raises(offprint.Error, match="stopped"):
         _ = report.is_valid
+
+
+def test_another_working_folder_does_not_give_other_records():
+    records = offprint.read(ARTICLE)
+    os.chdir("examples")
+    with pytest.raises(offprint.InputError, match="has been left"):
+        next(records)
+
+
+def test_threads_can_share_a_report():
+    report = offprint.check(ROWS[:50_000].rpartition(b"\n")[0], only="invalid-date")
+    with ThreadPoolExecutor(3) as pool:
+        parts = list(pool.map(list, [report] * 3))
+    lines = sorted(finding.line for part in parts for finding in part)
+    assert lines == list(range(2, report.summary.records + 2))
 
 
 def threads() -> int:

@@ -32,6 +32,16 @@ def test_fixing_gives_the_bytes_of_the_command(command):
         _ = fixed.text
 
 
+def test_an_open_text_file_is_fixed_as_its_bytes_are():
+    table = "dc.title,dc.date\r\nÜber Gezeiten,May 2004\r\n"
+    for encoding in ["utf-8-sig", "utf-16", "cp437"]:
+        Path("a.csv").write_bytes(table.encode(encoding))
+        with open("a.csv", encoding=encoding) as file:
+            fixed = offprint.fix(file)
+        assert fixed.text == table.replace("May 2004", "2004-05")
+        assert encoding == "cp437" or fixed.content == fixed.text.encode(encoding)
+
+
 def test_fixed_text_comes_back_as_text():
     table = "dc.title,dc.date\nÜber Gezeiten,May 2004\n"
     for given in [io.StringIO(table), table.encode("utf-16")]:
@@ -71,6 +81,9 @@ def test_a_conversion_goes_to_a_path_a_file_or_a_folder():
 def test_what_is_left_out_is_warned_of():
     with pytest.warns(offprint.OffprintWarning, match="not everything was carried into bibtex"):
         assert offprint.convert(ARTICLE, to="bibtex").losses[0].times > 0
+    Path("a.nt").write_text('<urn:x:a> <http://purl.org/dc/terms/title> "A" .')
+    with pytest.warns(offprint.OffprintWarning, match="a.nt cannot be edited"):
+        offprint.fix(EXPORT, "a.nt", diff=True)
     operations = [
         lambda: offprint.convert(DAMAGED, ARTICLE, to="turtle"),
         lambda: offprint.query("works", DAMAGED, ARTICLE),
@@ -95,12 +108,25 @@ def test_terms_become_python_values():
     assert (again[2].language, again[7].datatype[-5:]) == ("de", "gYear")
 
 
+def test_odd_rows_come_back_as_they_were():
+    def rows(pattern):
+        return list(offprint.query(f"SELECT * {{ {pattern} }}", ARTICLE))
+
+    assert rows("") == [{}]
+    assert rows("{} UNION {}") == [{}, {}]
+    texts = rows(r'VALUES ?a { "" UNDEF "\t\n\r\"\\ \u0000 ?a" "=1" UNDEF }')
+    assert [row["a"] for row in texts] == ["", None, '\t\n\r"\\ \0 ?a', "=1", None]
+
+
 def test_each_form_of_query_is_a_table():
     assert offprint.query("ASK { ?s dc:title ?o }", ARTICLE)
     assert not offprint.query("ASK { ?s dc:title 7 }", ARTICLE)
     graph = offprint.query("CONSTRUCT WHERE { ?s dc:subject ?o }", ARTICLE)
     assert graph.columns == ["subject", "predicate", "object"]
     assert isinstance(next(graph)["object"], offprint.BlankNode)
+    assert offprint.query("SELECT (false AS ?answer) {}", ARTICLE)
+    numbers = offprint.query("SELECT ?n { VALUES ?n { 9007199254740993 UNDEF } }", ARTICLE)
+    assert numbers.to_pandas()["n"][0] == 9007199254740993
     empty = offprint.query("SELECT ?a ?b { ?a <urn:x:none> ?b }", ARTICLE).to_pandas()
     assert (len(empty), list(empty.columns)) == (0, ["a", "b"])
 

@@ -69,7 +69,7 @@ def test_the_stubs_fit_the_module(tmp_path):
 @pytest.mark.parametrize(
     ("function", "lacking"),
     [
-        (offprint.check, "repo endpoint graphs fail_on"),
+        (offprint.check, "repo endpoint graphs"),
         (offprint.fix, ""),
         (offprint.convert, "repo"),
         (offprint.query, "repo format explain output"),

@@ -118,6 +118,7 @@ def test_graphs_may_be_given_in_every_form():
         (dataset, graph(SHAPES)),
         ([graph(DATA), Graph()], SHAPES),
         ([Graph(), "data.ttl"], [SHAPES]),
+        ([graph(DATA), b"<urn:x:a> <urn:x:b> 1 ."], SHAPES),
         (DATA + SHAPES, None),
         (io.BytesIO((DATA + SHAPES).encode()), None),
     ]
@@ -136,6 +137,34 @@ def test_terms_that_no_parser_would_take_come_back_as_they_were():
     for term in terms:
         data.add((URIRef("urn:x:a"), URIRef("https://books.example/p"), term))
     assert set(offprint.validate(data, shapes)[1].objects(None, SH.value)) == set(terms)
+
+
+def test_relative_iris_are_those_that_rdflib_makes():
+    Path("a ü").mkdir()
+    text = f"{PREFIXES} <#x> a <#B> . <#S> sh:targetClass <#B>, <../B> ; sh:in () . <y> a <../B> ."
+    Path("a ü/one.ttl").write_text(text)
+    path = "examples/../a ü/one.ttl"
+    for data, shapes in [(path, path), (Graph().parse("a ü/one.ttl"), path), (text, text)]:
+        expected = results(pyshacl.validate(data, shacl_graph=shapes)[1])
+        assert results(offprint.validate(data, shapes)[1]) == expected
+        assert expected.total() == 2
+
+
+def test_plain_and_typed_strings_stay_apart():
+    data = graph(f'{PREFIXES} ex:a ex:p "x" . ex:b ex:p "x"^^xsd:string .')
+    shapes = graph(f"{PREFIXES} ex:S sh:targetSubjectsOf ex:p ; sh:path ex:p ; sh:maxLength 0 .")
+    expected = results(pyshacl.validate(data, shacl_graph=shapes)[1])
+    assert results(offprint.validate(data, shapes)[1]) == expected
+
+
+def test_a_context_is_not_fetched_but_may_have_a_copy():
+    url = "https://books.example/context"
+    Path("context.jsonld").write_text('{"@context": {"@vocab": "https://books.example/"}}')
+    data = [Graph(), f'{{"@context": "{url}", "@id": "urn:x:a", "@type": "Book"}}']
+    with pytest.raises(offprint.InputError, match="is not fetched"):
+        offprint.validate(data, SHAPES)
+    text = offprint.validate(data, SHAPES, resolve={url: "context.jsonld"})[2]
+    assert 'sh:minCount 1 ; sh:name "title" ; sh:path ex:title ]' in text
 
 
 def test_imports_are_not_followed_as_by_default_in_pyshacl():

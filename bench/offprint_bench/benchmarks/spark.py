@@ -47,28 +47,21 @@ def run(bench: Bench) -> Iterator[Table]:
     script = ROOT / "bench" / "scripts" / "on_spark.py"
     [cluster] = bench.compare(Command([sys.executable, script, str(bench.runs), jobs]), runs=1)
     measured = json.loads(cluster.output.read_text().splitlines()[-1])
+    columns = ["Job", "A cell holds", "Command", "Spark", "Spark's own"]
     table = Table(
         f"{size:,} records, {cores} executors with one core each:",
-        [
-            "Job",
-            "A cell holds",
-            "Command",
-            "Spark",
-            "Records a second and core",
-            "Rate / command's",
-        ],
+        [*columns, "Records a second and core", "Rate / command's"],
     )
-    for job, on_spark in zip(JOBS, measured, strict=True):
-        [cost] = bench.compare(command(bench, job, size))
-        if job.operation == "check" and on_spark["rows"] != cost.output.read_bytes().count(b"\n"):
-            raise BenchError(f"Spark has {on_spark['rows']} findings, and the command has not")
+    for job, figures in zip(JOBS, measured, strict=True):
+        [cost] = bench.compare(command(bench, job, size), runs=1)
+        if job.operation == "check" and figures["rows"] != cost.output.read_bytes().count(b"\n"):
+            raise BenchError(f"Spark has {figures['rows']} findings, and the command has not")
         table.add(
             f"`{' '.join([job.operation, *flags(job)])}`, `{job.syntax.name}`",
             f"{RECORDS_IN_A_RESPONSE} records" if job.has_responses else "One record",
-            seconds(cost.seconds),
-            seconds(on_spark["seconds"]),
-            f"{size / on_spark['seconds'] / cores:,.0f}",
-            ratio(cost.seconds / on_spark["seconds"]),
+            *(seconds(figures[name]) for name in ("command", "spark", "untouched")),
+            f"{size / figures['spark'] / cores:,.0f}",
+            ratio(figures["command"] / figures["spark"]),
         )
     yield table
 
@@ -99,6 +92,7 @@ def for_spark(bench: Bench, job: Job, size: int) -> dict[str, object]:
         "folder": str(folder),
         "operation": job.operation,
         "options": job.options,
+        "command": [str(word) for word in command(bench, job, size).argv],
     }
 
 

@@ -46,7 +46,7 @@ impl Document {
 
     /// A file that has been decoded, so that the encoding in its XML declaration no longer holds.
     pub fn text(name: impl Into<String>, text: String) -> Self {
-        let is_marked = text.trim_ascii_start().starts_with("<?xml");
+        let is_marked = declares_other_encoding(&text);
         let text = if is_marked {
             format!("{BYTE_ORDER_MARK}{text}")
         } else {
@@ -79,6 +79,13 @@ impl Document {
             findings,
         }
     }
+}
+
+/// Whether a text starts with an XML declaration of another encoding than UTF-8.
+fn declares_other_encoding(text: &str) -> bool {
+    let rest = text.trim_ascii_start().strip_prefix("<?xml");
+    let declaration = rest.and_then(|rest| Some(rest.split_once('>')?.0.to_ascii_lowercase()));
+    declaration.is_some_and(|text| text.contains("encoding") && !text.contains("utf-8"))
 }
 
 impl From<Document> for Inputs {
@@ -265,7 +272,13 @@ impl Documents {
         };
         offprint_work::map_in_order::<_, _, Cancelled>(
             groups(&self.list),
-            |group| serial.run(|| of_group(group)),
+            |group| {
+                if Control::current().is_serial() {
+                    of_group(group)
+                } else {
+                    serial.run(|| of_group(group))
+                }
+            },
             sink,
         )?;
         Ok(results)

@@ -16,11 +16,12 @@ use crate::error::Error;
 use crate::source::Source;
 
 /// The form in which rows wait. It gives back every term as it was.
-const HELD_AS: QueryResultsFormat = QueryResultsFormat::Json;
+const HELD_AS: QueryResultsFormat = QueryResultsFormat::Tsv;
 
 /// The rows of a complete answer. Each has a term or nothing for each column.
 pub struct Rows {
     columns: Vec<String>,
+    truth: Option<bool>,
     solutions: ReaderSolutionsParser<Box<dyn Read + Send>>,
 }
 
@@ -48,11 +49,15 @@ pub fn rows(
     progress: impl FnMut(Progress),
 ) -> Result<Rows, Error> {
     let spool = |results: QueryResults<'_>| {
+        let truth = match results {
+            QueryResults::Boolean(truth) => Some(truth),
+            _ => None,
+        };
         let held = BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
         let held = write(results, held)?.into_inner();
-        Ok::<_, QueryError>(held.map_err(io::IntoInnerError::into_error)?)
+        Ok::<_, QueryError>((held.map_err(io::IntoInnerError::into_error)?, truth))
     };
-    let mut held = evaluate(source, query, &Limits::default(), spool, progress)??;
+    let (mut held, truth) = evaluate(source, query, &Limits::default(), spool, progress)??;
     held.rewind()?;
     let held: Box<dyn Read + Send> = Box::new(BufReader::new(held));
     let parsed = QueryResultsParser::from_format(HELD_AS).for_reader(held);
@@ -63,6 +68,7 @@ pub fn rows(
     let names = solutions.variables().iter().map(Variable::as_str);
     Ok(Rows {
         columns: names.map(str::to_owned).collect(),
+        truth,
         solutions,
     })
 }
@@ -109,6 +115,11 @@ impl Rows {
     /// The names of the columns, without `?`.
     pub fn columns(&self) -> &[String] {
         &self.columns
+    }
+
+    /// The answer to `ASK`. Other queries have none.
+    pub fn truth(&self) -> Option<bool> {
+        self.truth
     }
 }
 

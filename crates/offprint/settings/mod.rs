@@ -39,6 +39,8 @@ pub struct Settings {
     pub ontology: Vec<ShapesFile>,
     /// Whether both are read without what they name in `owl:imports`.
     pub ignores_imports: bool,
+    /// Whether relative IRIs are resolved against the `file:` URLs of their files. It is not packed.
+    pub bases_on_files: bool,
     /// Whether all inputs are validated together as one data graph.
     pub merges_inputs: bool,
     /// What is inferred from the data before it is validated against those shapes.
@@ -237,6 +239,7 @@ impl Settings {
         }
         self.ontology.extend(other.ontology);
         self.ignores_imports |= other.ignores_imports;
+        self.bases_on_files |= other.bases_on_files;
         self.merges_inputs |= other.merges_inputs;
         self.held_copies.extend(other.held_copies);
         self.inference.extend(other.inference);
@@ -253,7 +256,9 @@ impl Settings {
         let hold = |resolver: Resolver, (copy, content): (_, &Vec<u8>)| {
             resolver.holding(copy, content.clone())
         };
-        let resolver = Resolver::new().ignoring_imports(self.ignores_imports);
+        let resolver = Resolver::new()
+            .ignoring_imports(self.ignores_imports)
+            .basing_on_files(self.bases_on_files);
         let resolver = self.copies.iter().fold(resolver, add);
         self.held_copies.iter().fold(resolver, hold)
     }

@@ -6,7 +6,7 @@ Each function hands its arguments to the native module by their names.
 from __future__ import annotations
 
 from _offprint import native
-from offprint._inputs import Copies, Input, Names, Output, Path, arguments
+from offprint._inputs import Copies, Input, Names, Output, Path, arguments, working_folder
 from offprint._messages import warn
 from offprint._outcomes import Converted, Fixed, typed
 from offprint._results import Answer, Records, Report
@@ -22,6 +22,7 @@ def check(
     only: Names = None,
     merge: bool = False,
     ontology: Input | None = None,
+    fail_on: str = "error",
     output: Output | None = None,
     format: str | None = None,
     notes: bool = False,
@@ -50,6 +51,7 @@ def check(
         only: The only rules to report.
         merge: Validate all inputs together as one data graph. Needs `shapes`.
         ontology: Triples that `shapes` see as a part of each input.
+        fail_on: The severity from which a finding makes `is_valid` false.
         output: A path or an open file to write a report to as well. The call then waits for the
             end of the check, and keeps all findings.
         format: The format of that report, such as `html` or `sarif`, if not that of its extension.
@@ -73,7 +75,8 @@ def check(
         OptionError: An option is wrong.
         ShapesError: The shapes cannot be used.
     """
-    report = Report(native.check(arguments(locals())))
+    taken = arguments(locals())
+    report = Report(native.check(taken), working_folder(taken))
     if output is not None:
         report._read_ahead()
     return report
@@ -111,7 +114,10 @@ def fix(
         InputError: An input is missing, or none holds a record that can be edited.
         OutputError: A file could not be replaced. It is as it was, and the others are fixed.
     """
-    return Fixed(**typed(native.fix(arguments(locals()))))
+    fixed = Fixed(**typed(native.fix(arguments(locals()))))
+    if fixed.skipped:
+        warn(f"{fixed.skipped[0]} cannot be edited; `.skipped` of the result lists such files")
+    return fixed
 
 
 def convert(
@@ -209,4 +215,5 @@ def read(
     Warns:
         OffprintWarning: A record could not be read. The others follow.
     """
-    return Records(native.read(arguments(locals())))
+    taken = arguments(locals())
+    return Records(native.read(taken), working_folder(taken))

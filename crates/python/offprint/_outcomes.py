@@ -29,7 +29,7 @@ class _Outcome:
 @dataclass(frozen=True)
 class _OutcomeWithContent(_Outcome):
     content: bytes | None = field(repr=False)
-    """The bytes of the result, unless it was written to files."""
+    """The bytes of the result, unless it was written to files. If you gave text, take `text`."""
 
     @property
     def text(self) -> str:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from _offprint import native
-from offprint._errors import InputError, OptionError, UnsupportedOptionError
+from offprint._errors import OptionError, UnsupportedOptionError
 from offprint._extras import require
-from offprint._inputs import Input, Sorted, sort
+from offprint._inputs import Copies, Input, Sorted, not_empty, sort
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -30,17 +30,43 @@ _LACKING = {
 }
 # For each name that rdflib has for a syntax that Offprint reads, Offprint's own name.
 _SYNTAXES = {
+    "application/ld+json": "jsonld",
+    "application/n-quads": "nquads",
+    "application/n-triples": "ntriples",
+    "application/rdf+xml": "rdfxml",
+    "application/trig": "trig",
     "auto": None,
     "json-ld": "jsonld",
     "nquads": "nquads",
     "nt": "ntriples",
     "nt11": "ntriples",
     "ntriples": "ntriples",
+    "text/turtle": "turtle",
     "trig": "trig",
     "ttl": "turtle",
     "turtle": "turtle",
     "xml": "rdfxml",
 }
+
+
+@overload
+def validate(
+    data_graph: Input,
+    shapes: Input | None = None,
+    *,
+    serialize_report_graph: Literal[False] = False,
+    **options: Any,
+) -> tuple[bool, Graph, str]: ...
+
+
+@overload
+def validate(
+    data_graph: Input,
+    shapes: Input | None = None,
+    *,
+    serialize_report_graph: Literal[True] | str,
+    **options: Any,
+) -> tuple[bool, bytes, str]: ...
 
 
 def validate(
@@ -61,6 +87,7 @@ def validate(
     shacl_graph_format: str | None = None,
     ont_graph_format: str | None = None,
     serialize_report_graph: bool | str = False,
+    resolve: Copies = None,
     **others: object,
 ) -> tuple[bool, Any, str]:
     """Validates RDF with SHACL, in place of `pyshacl.validate`. It needs rdflib.
@@ -70,6 +97,7 @@ def validate(
             list of them, which is validated as one graph.
         shapes: The shapes, in any of these forms. Without them, those in the data are used.
         shacl_graph: pySHACL's name for `shapes`.
+        resolve: For the URL of a JSON-LD context, the path of a local copy. Nothing is fetched.
 
     The other options mean what they do in pySHACL. No settings file is read.
 
@@ -83,10 +111,11 @@ def validate(
         ShapesError: The shapes are ill-formed or hold no SHACL, or a query in them fails.
     """
     require("rdflib", "rdflib")
+    abort_on_first = bool(others.pop("abort_on_error", False) or abort_on_first)
     _refuse(others)
     if shapes is not None and shacl_graph is not None:
         raise OptionError("shapes and shacl_graph are one option; give it once")
-    if inference not in (None, "none", "rdfs"):
+    if inference and inference not in ("none", "rdfs"):
         raise _lacking(f"inference={inference!r}", "run a reasoner first, or use 'rdfs'")
     if advanced and iterate_rules is not None and not iterate_rules:
         raise _lacking("iterate_rules=False", "rules are always repeated until they add nothing")
@@ -101,23 +130,28 @@ def validate(
     _syntax("shacl_graph_format", shacl_graph_format)
     _syntax("ont_graph_format", ont_graph_format)
 
-    data = _data(data_graph, data_graph_format)
+    data = not_empty("inputs", _sorted(data_graph))
+    ontology = [] if ont_graph is None else not_empty("ont_graph", _sorted(ont_graph))
+    # Beside files, graphs are mixed in as an ontology is.
+    files = [one for one in data if one.kind != "graph"]
+    ontology += [one for one in data if files and one.kind == "graph"]
     shapes = shacl_graph if shapes is None else shapes
-    shapes_files = data if shapes is None else list(_sorted(shapes))
+    shapes_files = data if shapes is None else not_empty("shapes", _sorted(shapes))
     conforms, terms, triples, text = native.validate(
         {
-            "inputs": data,
+            "inputs": files or data,
             "from_": syntax,
             "shapes": shapes_files,
-            "ontology": [] if ont_graph is None else list(_sorted(ont_graph)),
+            "ontology": ontology,
             "infer": ["rdfs"] * (inference == "rdfs") + ["rules"] * bool(advanced),
             "fail_on": "error" if allow_warnings else "warning" if allow_infos else "note",
-            "abort_on_first": bool(abort_on_first),
+            "abort_on_first": abort_on_first,
             "no_config": True,
-            "warn": "warn_in_pyshacls_terms",
+            "resolve": None if resolve is None else dict(resolve),
         }
     )
     report = _report(terms, triples, _graphs(shapes_files))
+    _restore_typed_strings(report, _graphs(data))
     _describe_blank_nodes(report, _graphs(data))
     if serialize_report_graph:
         syntax = serialize_report_graph if isinstance(serialize_report_graph, str) else "turtle"
@@ -164,25 +198,6 @@ def _sorted(given: Any) -> Iterator[Sorted]:
         yield one._replace(kind="bytes", content=content.read()) if one.kind == "file" else one
 
 
-def _data(given: Input, syntax: str | None) -> list[Sorted]:
-    """The data, as graphs only or as files only."""
-    from rdflib import Graph
-
-    data = list(_sorted(given))
-    if not data:
-        raise InputError("no data graph was given")
-    if not _graphs(data):
-        return data
-
-    def graph(one: Sorted) -> Sorted:
-        if one.kind == "graph":
-            return one
-        source: dict[str, Any] = {"source" if one.kind == "path" else "data": one.content}
-        return Sorted("graph", one.name, Graph().parse(format=syntax, **source))
-
-    return [graph(one) for one in data]
-
-
 def _graphs(inputs: Iterable[Sorted]) -> list[Any]:
     return [one.content for one in inputs if one.kind == "graph"]
 
@@ -210,6 +225,30 @@ def _report(
     return report
 
 
+def _restore_typed_strings(report: Graph, data: list[Any]) -> None:
+    """Gives `xsd:string` back to the literals that have it, since rdflib tells them apart."""
+    from rdflib import SH, XSD, Literal, URIRef
+
+    def is_stated(*pattern: Node | None) -> bool:
+        return any(next(_find(graph, pattern), None) for graph in data)
+
+    for field in (SH.value, SH.focusNode):
+        for result, plain in list(report.subject_objects(field)):
+            if not isinstance(plain, Literal) or plain.language or plain.datatype:
+                continue
+            path = report.value(result, SH.resultPath)
+            is_direct = field == SH.value and isinstance(path, URIRef)
+            start = (report.value(result, SH.focusNode), path) if is_direct else (None, None)
+            typed = Literal(plain, datatype=XSD.string)
+            if is_stated(*start, typed) and not is_stated(*start, plain):
+                report.set((result, field, typed))
+
+
+def _find(graph: Any, pattern: tuple[Node | None, ...]) -> Iterator[tuple[Node, ...]]:
+    """The statements that match, in all graphs of a dataset."""
+    yield from getattr(graph, "quads", graph.triples)(pattern)
+
+
 def _describe_blank_nodes(report: Graph, data: list[Any]) -> None:
     """Copies what the data says of the blank nodes that results are about, as pySHACL does."""
     from rdflib import SH, BNode
@@ -222,7 +261,6 @@ def _describe_blank_nodes(report: Graph, data: list[Any]) -> None:
             continue
         described.add(node)
         for graph in data:
-            find = getattr(graph, "quads", graph.triples)
-            for _, predicate, value, *_ in find((node, None, None)):
+            for _, predicate, value, *_ in _find(graph, (node, None, None)):
                 report.add((node, predicate, value))
                 waiting.append(value)

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from _offprint import native
 from offprint import _operations
 from offprint._inputs import Copies, Input, Names, Path, Sorted, Sorts, arguments
+from offprint._messages import warn
 from offprint._outcomes import Harvested, Loaded, Removed, typed
 from offprint._results import Answer
 
@@ -101,7 +102,10 @@ class Repository(Sorts):
             ServerError: The provider keeps failing. The next call goes on from the last page.
         """
         from_date, until_date = _datestamp(from_date), _datestamp(until_date)
-        return Harvested(**typed(native.harvest(self.folder, arguments(locals()))))
+        harvested = Harvested(**typed(native.harvest(self.folder, arguments(locals()))))
+        if harvested.is_incomplete:
+            warn("the harvest has left out a format, or could not prune; the log says why")
+        return harvested
 
     def remove(self, ids: str | Iterable[str]) -> Removed:
         """Removes one record or several. Harvesters and remote stores are told of it."""

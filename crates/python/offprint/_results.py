@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import threading
 from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,8 +12,8 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, Callable, TypeVar
 
 from _offprint import native
-from offprint import _values
-from offprint._errors import Error
+from offprint import _frames, _values
+from offprint._errors import Error, InputError
 from offprint._extras import require
 from offprint._notebook import ROWS, counted, table
 from offprint._values import Finding, Record, Value
@@ -28,21 +30,35 @@ _finding: Callable[[tuple[Any, ...]], Finding] = partial(tuple.__new__, Finding)
 class _Results(Iterator[Item]):
     """An iterator that forgets each item as it gives it, and keeps whatever else it has to read."""
 
-    def __init__(self, stream: native.Stream, make: Callable[[tuple[Any, ...]], Item]) -> None:
+    def __init__(
+        self, stream: native.Stream, make: Callable[[tuple[Any, ...]], Item], folder: str | None
+    ) -> None:
         self._stream = stream
         self._make = make
+        # The working folder, if the inputs are relative to it.
+        self._folder = folder
         self._ahead: deque[Item] = deque()
         self._given = 0
+        self._lock = threading.RLock()
 
     def __next__(self) -> Item:
-        if not self._ahead:
-            self._ahead.extend(map(self._make, next(self._stream)))
-        self._given += 1
-        return self._ahead.popleft()
+        with self._lock:
+            if not self._ahead and not self._read_batch():
+                raise StopIteration
+            self._given += 1
+            return self._ahead.popleft()
 
     def _read_ahead(self, most: float = float("inf")) -> None:
-        while len(self._ahead) < most and (batch := next(self._stream, None)) is not None:
-            self._ahead.extend(map(self._make, batch))
+        with self._lock:
+            while len(self._ahead) < most and self._read_batch():
+                pass
+
+    def _read_batch(self) -> bool:
+        if self._folder and self._stream.counts is None and self._folder != os.getcwd():
+            raise InputError(f"the inputs are relative to {self._folder}, which has been left")
+        batch = next(self._stream, None)
+        self._ahead.extend(map(self._make, batch or ()))
+        return batch is not None
 
     def _all(self) -> list[Item]:
         """Every item, for a table. None is given away."""
@@ -91,20 +107,22 @@ class Report(_Results[Finding]):
     `to_pandas` and a notebook's table let it finish, and keep the findings that are still to come.
     """
 
-    def __init__(self, stream: native.Stream) -> None:
-        super().__init__(stream, _finding)
+    def __init__(self, stream: native.Stream, folder: str | None) -> None:
+        super().__init__(stream, _finding, folder)
 
     @property
     def summary(self) -> Summary:
         """The counts of the whole check."""
-        self._read_ahead()
-        return Summary(**dict(self._stream.counts or ()))
+        return Summary(**{name: n for name, n in self._counts().items() if name != "fails"})
 
     @property
     def is_valid(self) -> bool:
-        """Whether everything was read, and no finding is an error."""
-        summary = self.summary
-        return summary.errors == 0 and summary.unread == 0
+        """Whether everything was read, and no finding reaches `fail_on`."""
+        return not self._counts()["fails"]
+
+    def _counts(self) -> dict[str, int]:
+        self._read_ahead()
+        return dict(self._stream.counts or ())
 
     def to_pandas(self) -> DataFrame:
         """A row for each finding, and a column for each of its fields."""
@@ -141,8 +159,8 @@ class _ResultsOfReading(_Results[Item]):
 class Records(_ResultsOfReading[Record]):
     """Records, in the order of the input, as an iterator."""
 
-    def __init__(self, stream: native.Stream) -> None:
-        super().__init__(stream, _values.record)
+    def __init__(self, stream: native.Stream, folder: str | None) -> None:
+        super().__init__(stream, _values.record, folder)
 
     def to_pandas(self) -> DataFrame:
         """A row for each string of each statement, or for the statement if it has none.
@@ -200,11 +218,11 @@ class Answer(_ResultsOfReading[dict[str, Value]]):
     columns: list[str]
     """The names of the variables, without `?`."""
 
-    def __init__(self, columns: list[str], stream: native.Stream) -> None:
-        super().__init__(stream, lambda row: dict(zip(columns, map(_values.value, row))))
+    def __init__(self, columns: list[str], truth: bool | None, stream: native.Stream) -> None:
+        super().__init__(stream, lambda row: dict(zip(columns, row)), None)
         self.columns = list(columns)
-        self._read_ahead(2)
-        self._is_true = bool(self._ahead) and list(self._ahead) != [{"answer": False}]
+        self._read_ahead(1)
+        self._is_true = bool(self._ahead) if truth is None else truth
 
     def __bool__(self) -> bool:
         """The answer to `ASK`, or else whether there is any row."""
@@ -213,9 +231,7 @@ class Answer(_ResultsOfReading[dict[str, Value]]):
     def to_pandas(self) -> DataFrame:
         """A column for each variable. Terms become plain strings, and decimals floats."""
         rows = [tuple(map(_plain, row.values())) for row in self._all()]
-        from pandas import DataFrame
-
-        return DataFrame.from_records(rows, columns=self.columns, coerce_float=True)
+        return _frames.of_rows(rows, self.columns)
 
     def __repr__(self) -> str:
         return f"<offprint.Answer: an iterator of rows with {', '.join(self.columns)}>"

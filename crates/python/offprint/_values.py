@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from typing import Any, Callable, NamedTuple, Optional, Union
 
 from _offprint import native
+from offprint._errors import OptionError
 
 
 class Finding(NamedTuple):
@@ -106,6 +108,8 @@ class Record(NamedTuple):
         The property is a URI, a prefixed name such as `dc:title`, or a bare name such as `title`,
         which stands for that name under any prefix.
         """
+        if "." in property and ":" not in property:
+            raise OptionError(f"{property} is a heading; name the property, such as dc:title")
         found = []
         for description in self.descriptions:
             for statement in description.statements:
@@ -146,15 +150,17 @@ class BlankNode(str):
 class Literal(str):
     """Text with a language or a datatype. It is equal to any string with the same text."""
 
-    language: str | None = None
-    datatype: str | None = None
+    __slots__ = ("datatype", "language")
+
+    language: str | None
+    datatype: str | None
 
 
 Value = Optional[Union[IRI, BlankNode, Literal, str, bool, int, float, Decimal]]
 
 _XSD = "http://www.w3.org/2001/XMLSchema#"
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
-_NUMBERS: dict[str | None, Callable[[str], Value]] = {
+_NUMBERS: dict[str, Callable[[str], Value]] = {
     f"{_XSD}boolean": _BOOLEANS.__getitem__,
     f"{_XSD}integer": int,
     f"{_XSD}decimal": Decimal,
@@ -163,22 +169,11 @@ _NUMBERS: dict[str | None, Callable[[str], Value]] = {
 }
 
 
-def value(term: tuple[str, str, str | None, str | None] | None) -> Value:
-    """The value of a cell in the answer to a query."""
-    if term is None:
-        return None
-    kind, text, language, datatype = term
-    if kind == "iri":
-        return IRI(text)
-    if kind == "blank":
-        return BlankNode(f"_:{text}")
-    if language is None and datatype is None:
-        return text
-    if datatype in _NUMBERS:
-        try:
+def typed(text: str, datatype: str) -> Value:
+    """The value of a literal with a datatype. An ill-formed number stays text."""
+    if datatype in _NUMBERS and text.isascii() and "_" not in text:
+        with suppress(KeyError, ValueError, InvalidOperation):
             return _NUMBERS[datatype](text)
-        except (KeyError, ValueError, InvalidOperation):
-            pass  # An ill-formed number stays text.
     literal = Literal(text)
-    literal.language, literal.datatype = language, datatype
+    literal.language, literal.datatype = None, datatype
     return literal

@@ -155,9 +155,8 @@ impl<'py> Arguments<'py> {
         let Prepared {
             checker, settings, ..
         } = &prepared;
-        let warn = self.get::<String>("warn")?;
         for doubt in checker.doubts() {
-            say(self.py(), warn.as_deref().unwrap_or("warn"), doubt)?;
+            session.warn(self.py(), doubt)?;
         }
         for (key, name) in settings.unknown_rules(checker) {
             say(

@@ -57,7 +57,7 @@ impl Input<'_> {
                 ShapesFile::Bytes(name.clone(), Document::text(name, text).into_bytes())
             }
             "file" => ShapesFile::Bytes(name, bytes(content.call_method0("read")?)?),
-            "graph" => Reader::default().shapes_file(name, &content)?,
+            "graph" => Reader::Shapes.shapes_file(name, &content)?,
             _ => return Err(wrong("shapes", format!("a {kind} holds none"))),
         })
     }
@@ -71,6 +71,19 @@ impl<'py> Arguments<'py> {
     pub(crate) fn shapes_files(&self, name: &str) -> PyResult<Vec<ShapesFile>> {
         let inputs = self.list(name)?.into_iter();
         inputs.map(Input::into_shapes_file).collect()
+    }
+
+    /// The names of the inputs and shapes that the caller has opened.
+    pub(crate) fn open_files(&self) -> PyResult<Vec<String>> {
+        let mut names = Vec::new();
+        for option in ["inputs", "shapes", "ontology"] {
+            let open = self
+                .list(option)?
+                .into_iter()
+                .filter(|input| input.is("file") || input.is("text"));
+            names.extend(open.map(|Input(_, name, _)| name));
+        }
+        Ok(names)
     }
 
     /// The inputs, which must all be files and must all exist.
@@ -98,6 +111,7 @@ impl<'py> Arguments<'py> {
             }
             return Ok(opened(self.listing(address)?.into()));
         }
+        self.retry_policy()?;
         for name in ["set", "limit", "prefix"] {
             if self.get::<Bound<'py, PyAny>>(name)?.is_some() {
                 return Err(wrong(name, "it needs an OAI-PMH address as the input"));
@@ -114,7 +128,7 @@ impl<'py> Arguments<'py> {
             return Ok(Box::new(|| Ok(Repository::open(folder)?.source()?)));
         }
         if list.iter().all(|input| input.is("graph")) {
-            return Ok(opened(Reader::default().quads(&list)?.into()));
+            return Ok(opened(Reader::Records.quads(&list)?.into()));
         }
         Ok(opened(self.files(session, settings)?.into()))
     }

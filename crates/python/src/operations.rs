@@ -22,6 +22,12 @@ enum Output {
 impl Output {
     fn of(arguments: &Arguments<'_>, session: &mut Session) -> PyResult<Option<Self>> {
         let output = arguments.get::<Bound<'_, PyAny>>("output")?;
+        if let Some(path) = output
+            .as_ref()
+            .and_then(|path| path.extract::<PathBuf>().ok())
+        {
+            offprint::ensure_outside(arguments.open_files()?, &path).map_err(Failure::from)?;
+        }
         Ok(output.map(|output| match output.extract() {
             Ok(path) => Self::Path(path),
             Err(_) => Self::File(session.lend(output)),
@@ -66,7 +72,9 @@ pub(crate) fn check(arguments: Arguments<'_>) -> PyResult<Stream> {
         (None, None) => report::Format::Summary,
     };
     let mut options = report::Options::default();
-    options.notes = arguments.flag("notes")?;
+    options.fail_on = arguments.parsed("fail_on")?.unwrap_or(Severity::Error);
+    options.notes = arguments.flag("notes")? || options.fail_on == Severity::Note;
+    let fail_on = options.fail_on;
     options.all = arguments.flag("all")?;
     session.stream(move |caller| {
         let checker = &prepared.checker;
@@ -94,6 +102,7 @@ pub(crate) fn check(arguments: Arguments<'_>) -> PyResult<Stream> {
             ("warnings", totals.warnings),
             ("notes", totals.notes),
             ("unread", unread),
+            ("fails", (totals.reaches(fail_on) || unread > 0).into()),
         ])
     })
 }
@@ -110,9 +119,9 @@ pub(crate) fn read(arguments: Arguments<'_>) -> PyResult<Stream> {
     })
 }
 
-/// Answers a query, and gives the names of its columns and its rows.
+/// Answers a query, and gives the names of its columns, the answer to `ASK`, and its rows.
 #[pyfunction]
-pub(crate) fn query(arguments: Arguments<'_>) -> PyResult<(Vec<String>, Stream)> {
+pub(crate) fn query(arguments: Arguments<'_>) -> PyResult<(Vec<String>, Option<bool>, Stream)> {
     let mut session = Session::new(arguments.py());
     let text: String = arguments.required("query")?;
     let query = session.run(arguments.py(), move |_| Ok(offprint::query::find(&text)?))?;
@@ -120,14 +129,14 @@ pub(crate) fn query(arguments: Arguments<'_>) -> PyResult<(Vec<String>, Stream)>
     let rows = session.run(arguments.py(), move |caller| {
         Ok(offprint::query::rows(source, &query, caller.progress())?)
     })?;
-    let columns = rows.columns().to_vec();
+    let (columns, truth) = (rows.columns().to_vec(), rows.truth());
     let stream = session.stream(move |caller| {
         for row in rows {
             caller.send(Event::Row(row?))?;
         }
         Ok(Vec::new())
     })?;
-    Ok((columns, stream))
+    Ok((columns, truth, stream))
 }
 
 fn source_to_read(arguments: &Arguments<'_>, session: &mut Session) -> PyResult<Source> {

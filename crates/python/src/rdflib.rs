@@ -1,12 +1,12 @@
 //! The graphs of rdflib, and their validation.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use offprint::oxrdf::vocab::xsd;
 use offprint::oxrdf::{
     BlankNode, GraphName, Literal, NamedNode, NamedOrBlankNode, Quad, Term, TermRef, Triple,
 };
-use offprint::{Settings, ShapesFile, Source};
+use offprint::{ShapesFile, Source};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
@@ -22,11 +22,12 @@ const DEFAULT_GRAPH: &str = "urn:x-rdflib:default";
 /// Stands for the text of an ill-formed boolean, which rdflib has replaced with `false`.
 const NO_BOOLEAN: &str = "neither true nor false";
 
-/// Takes terms as they are, so that those of a result are equal to the caller's.
-#[derive(Default)]
-pub(crate) struct Reader {
-    /// The texts that were typed as `xsd:string`. In rdflib they differ from plain text.
-    typed_strings: HashSet<String>,
+/// What a graph is read as. Terms stay as they are, so that those of a result equal the caller's.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reader {
+    Records,
+    /// Shapes, or data for them, in which an ill-formed boolean must stay ill-formed.
+    Shapes,
 }
 
 /// The classes of rdflib's terms.
@@ -38,7 +39,7 @@ struct Classes<'py> {
 
 impl Reader {
     /// The quads of several graphs or datasets.
-    pub(crate) fn quads(&mut self, graphs: &[Input<'_>]) -> PyResult<Vec<Quad>> {
+    pub(crate) fn quads(self, graphs: &[Input<'_>]) -> PyResult<Vec<Quad>> {
         let mut quads = Vec::new();
         for Input(_, _, graph) in graphs {
             self.read(graph, |quad| quads.push(quad))?;
@@ -47,7 +48,7 @@ impl Reader {
     }
 
     pub(crate) fn shapes_file(
-        &mut self,
+        self,
         name: String,
         graph: &Bound<'_, PyAny>,
     ) -> PyResult<ShapesFile> {
@@ -60,7 +61,7 @@ impl Reader {
         Ok(ShapesFile::Graph(name, triples, prefixes))
     }
 
-    fn read(&mut self, graph: &Bound<'_, PyAny>, mut each: impl FnMut(Quad)) -> PyResult<()> {
+    fn read(self, graph: &Bound<'_, PyAny>, mut each: impl FnMut(Quad)) -> PyResult<()> {
         let rdflib = graph.py().import("rdflib")?;
         let classes = Classes {
             iri: rdflib.getattr("URIRef")?,
@@ -74,7 +75,7 @@ impl Reader {
         };
         for statement in statements.try_iter()? {
             let statement = statement?.cast_into::<PyTuple>()?;
-            let mut term = |index| self.term(&classes, &statement.get_item(index)?);
+            let term = |index| self.term(&classes, &statement.get_item(index)?);
             let (subject, predicate, object) = (term(0)?, term(1)?, term(2)?);
             let (Ok(subject), Term::NamedNode(predicate)) =
                 (NamedOrBlankNode::try_from(subject), predicate)
@@ -91,11 +92,7 @@ impl Reader {
     }
 
     /// The name of a graph, which some datasets give as the graph itself.
-    fn graph_name(
-        &mut self,
-        classes: &Classes<'_>,
-        graph: Bound<'_, PyAny>,
-    ) -> PyResult<GraphName> {
+    fn graph_name(self, classes: &Classes<'_>, graph: Bound<'_, PyAny>) -> PyResult<GraphName> {
         let name = graph.getattr_opt(intern!(graph.py(), "identifier"))?;
         Ok(match self.term(classes, &name.unwrap_or(graph))? {
             Term::NamedNode(iri) if iri != DEFAULT_GRAPH => iri.into(),
@@ -103,7 +100,7 @@ impl Reader {
         })
     }
 
-    fn term(&mut self, classes: &Classes<'_>, term: &Bound<'_, PyAny>) -> PyResult<Term> {
+    fn term(self, classes: &Classes<'_>, term: &Bound<'_, PyAny>) -> PyResult<Term> {
         let text = term.cast::<PyString>().map_err(|_| no_rdf(term))?;
         let text = text.to_string_lossy().into_owned();
         // `isinstance` would ask their abstract base class, which is slow.
@@ -128,7 +125,7 @@ impl Reader {
         }
     }
 
-    fn literal(&mut self, literal: &Bound<'_, PyAny>, text: String) -> PyResult<Literal> {
+    fn literal(self, literal: &Bound<'_, PyAny>, text: String) -> PyResult<Literal> {
         let py = literal.py();
         let language: Option<String> = literal.getattr(intern!(py, "language"))?.extract()?;
         if let Some(language) = language {
@@ -141,10 +138,8 @@ impl Reader {
         let Some(datatype) = datatype.map(NamedNode::new_unchecked) else {
             return Ok(Literal::new_simple_literal(text));
         };
-        if datatype == xsd::STRING {
-            self.typed_strings.insert(text.clone());
-        }
-        if datatype == xsd::BOOLEAN
+        if self == Self::Shapes
+            && datatype == xsd::BOOLEAN
             && text == "false"
             && literal.getattr("ill_typed")?.is_truthy()?
         {
@@ -152,17 +147,12 @@ impl Reader {
         }
         Ok(Literal::new_typed_literal(text, datatype))
     }
+}
 
-    fn fields<'a>(&self, term: TermRef<'a>) -> values::TermFields<'a> {
-        match values::term(term) {
-            ("literal", text, None, None) if self.typed_strings.contains(text) => {
-                ("literal", text, None, Some(xsd::STRING.as_str()))
-            }
-            ("literal", NO_BOOLEAN, None, datatype @ Some(_)) => {
-                ("literal", "false", None, datatype)
-            }
-            fields => fields,
-        }
+fn fields(term: TermRef<'_>) -> values::TermFields<'_> {
+    match values::term(term) {
+        ("literal", NO_BOOLEAN, None, datatype @ Some(_)) => ("literal", "false", None, datatype),
+        fields => fields,
     }
 }
 
@@ -179,17 +169,17 @@ fn no_rdf(part: &Bound<'_, PyAny>) -> PyErr {
 #[pyfunction]
 pub(crate) fn validate(arguments: Arguments<'_>) -> PyResult<Bound<'_, PyTuple>> {
     let py = arguments.py();
-    let mut session = Session::new(py);
-    let mut reader = Reader::default();
+    let mut session = Session::new(py).speaking_as_pyshacl();
     let mut own = arguments.own_settings()?;
     own.ignores_imports = true;
+    own.bases_on_files = true;
     own.merges_inputs = true;
     let prepared = arguments.prepare(&mut session, own)?;
     let list = arguments.list("inputs")?;
     let source: Source = if list.iter().all(|Input(kind, ..)| kind == "graph") {
-        reader.quads(&list)?.into()
+        Reader::Shapes.quads(&list)?.into()
     } else {
-        arguments.files(&mut session, &Settings::default())?.into()
+        arguments.files(&mut session, &prepared.settings)?.into()
     };
     let fail_on = arguments
         .parsed("fail_on")?
@@ -208,7 +198,7 @@ pub(crate) fn validate(arguments: Arguments<'_>) -> PyResult<Bound<'_, PyTuple>>
     let mut indexes = HashMap::new();
     let mut index_of = |term| {
         *indexes.entry(term).or_insert_with(|| {
-            terms.push(reader.fields(term));
+            terms.push(fields(term));
             terms.len() - 1
         })
     };

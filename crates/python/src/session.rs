@@ -109,6 +109,7 @@ pub(crate) struct Session {
     findings: Py<PyList>,
     /// The gravest of them so far. Each that is graver gets a warning.
     gravest: Severity,
+    speaks_as_pyshacl: bool,
 }
 
 impl Session {
@@ -126,7 +127,23 @@ impl Session {
             files: Vec::new(),
             findings: PyList::empty(py).unbind(),
             gravest: Severity::Note,
+            speaks_as_pyshacl: false,
         }
+    }
+
+    /// Warns of every finding, since no result will hold them, and names options as pySHACL does.
+    pub(crate) fn speaking_as_pyshacl(mut self) -> Self {
+        self.speaks_as_pyshacl = true;
+        self
+    }
+
+    pub(crate) fn warn(&self, py: Python<'_>, text: String) -> PyResult<()> {
+        let how = if self.speaks_as_pyshacl {
+            "warn_in_pyshacls_terms"
+        } else {
+            "warn"
+        };
+        say(py, how, text)
     }
 
     /// Lends an open binary file to the work.
@@ -242,6 +259,10 @@ impl Session {
     fn tell(&mut self, py: Python<'_>, progress: Progress) -> PyResult<()> {
         match progress {
             Progress::Notice(notice) => say(py, "notice", notice),
+            Progress::Finding(finding) if self.speaks_as_pyshacl => {
+                let place = finding.location.as_ref().map(|at| format!("{at}: "));
+                self.warn(py, place.unwrap_or_default() + &finding.message)
+            }
             Progress::Finding(finding) => {
                 let fields = values::finding(py, &finding)?;
                 self.findings.bind(py).append(&fields)?;

@@ -3,9 +3,10 @@
 use offprint::oxrdf::vocab::xsd;
 use offprint::oxrdf::{Term, TermRef};
 use offprint::{Applicability, Content, Finding, Losses, Record, Span, Statement, Text};
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::PyTuple;
+use pyo3::{IntoPyObjectExt, intern};
 
 pub(crate) fn finding<'py>(py: Python<'py>, finding: &Finding) -> PyResult<Bound<'py, PyTuple>> {
     let location = finding.location.as_ref();
@@ -126,9 +127,30 @@ pub(crate) fn term(term: TermRef<'_>) -> TermFields<'_> {
     }
 }
 
+/// The values of a row. They get their classes here, since an answer may have millions.
 pub(crate) fn row<'py>(py: Python<'py>, row: &[Option<Term>]) -> PyResult<Bound<'py, PyTuple>> {
-    let cells = row.iter().map(|cell| Some(term(cell.as_ref()?.as_ref())));
-    PyTuple::new(py, cells)
+    static IRI: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    static BLANK_NODE: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    static LITERAL: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    static TYPED: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let maker =
+        |cell: &'static PyOnceLock<Py<PyAny>>, name| cell.import(py, "offprint._values", name);
+    let value = |cell: &Option<Term>| match cell.as_ref().map(|cell| term(cell.as_ref())) {
+        None => Ok(py.None().into_bound(py)),
+        Some(("iri", iri, ..)) => maker(&IRI, "IRI")?.call1((iri,)),
+        Some(("blank", label, ..)) => {
+            maker(&BLANK_NODE, "BlankNode")?.call1((format!("_:{label}"),))
+        }
+        Some((_, text, None, None)) => text.into_bound_py_any(py),
+        Some((_, text, None, Some(datatype))) => maker(&TYPED, "typed")?.call1((text, datatype)),
+        Some((_, text, Some(language), _)) => {
+            let literal = maker(&LITERAL, "Literal")?.call1((text,))?;
+            literal.setattr(intern!(py, "language"), language)?;
+            literal.setattr(intern!(py, "datatype"), py.None())?;
+            Ok(literal)
+        }
+    };
+    PyTuple::new(py, row.iter().map(value).collect::<PyResult<Vec<_>>>()?)
 }
 
 /// An IRI with the usual prefix in place of its namespace, if there is one.

@@ -5,7 +5,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use percent_encoding::percent_decode_str;
+use oxiri::Iri;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::iri::{RELATIVE, has_scheme};
 
@@ -28,6 +29,7 @@ pub struct Resolver {
     /// The content of the copies that are on no disk, by their paths.
     held: Arc<BTreeMap<PathBuf, Vec<u8>>>,
     ignores_imports: bool,
+    bases_on_files: bool,
 }
 
 impl Resolver {
@@ -56,6 +58,37 @@ impl Resolver {
     pub fn ignoring_imports(mut self, ignores_imports: bool) -> Self {
         self.ignores_imports = ignores_imports;
         self
+    }
+
+    /// Whether relative IRIs are resolved against the `file:` URL of their document, as most RDF
+    /// libraries do it. What is no file gets that of the working folder.
+    #[must_use]
+    pub fn basing_on_files(mut self, bases_on_files: bool) -> Self {
+        self.bases_on_files = bases_on_files;
+        self
+    }
+
+    /// The base of a document, if it is to have one.
+    pub(crate) fn base_of(&self, document: &str) -> Option<String> {
+        const KEPT: &AsciiSet = &NON_ALPHANUMERIC
+            .remove(b'/')
+            .remove(b':')
+            .remove(b'.')
+            .remove(b'-')
+            .remove(b'_')
+            .remove(b'~');
+        if !self.bases_on_files {
+            return None;
+        }
+        let is_file = Path::new(document).is_file();
+        let path = std::path::absolute(if is_file { document } else { "./" }).ok()?;
+        let path = path
+            .to_string_lossy()
+            .replace(std::path::MAIN_SEPARATOR, "/");
+        let path = utf8_percent_encode(path.trim_start_matches('/'), KEPT);
+        // Resolving takes the `..` out.
+        let url = Iri::parse_unchecked("file:///").resolve_unchecked(&format!("/{path}"));
+        Some(url.into_inner())
     }
 
     /// Whether `owl:imports` is passed over.

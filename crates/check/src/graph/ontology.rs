@@ -48,7 +48,11 @@ impl Ontology {
         for file in loader.finish()? {
             let spans = file.positions.into_iter();
             let spans = spans.map(|at| [at.subject, at.predicate, at.object].map(Span::new));
-            let places = TextPlaces::Spans(Arc::clone(&file.source), spans.collect());
+            let places = if file.source.text().is_empty() {
+                TextPlaces::Nowhere(Arc::clone(file.source.file()), file.triples.len())
+            } else {
+                TextPlaces::Spans(Arc::clone(&file.source), spans.collect())
+            };
             ontology.places.append(&places.into());
             ontology
                 .triples

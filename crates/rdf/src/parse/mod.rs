@@ -185,7 +185,10 @@ impl Parser {
     pub fn with_resolver(mut self, resolver: &Resolver, file: &str) -> Self {
         self.resolver = resolver.clone();
         file.clone_into(&mut self.file);
-        self
+        match resolver.base_of(file) {
+            Some(base) => self.with_base(&base),
+            None => self,
+        }
     }
 
     /// Starts every blank node label with `prefix`, to keep those of two documents apart.
