@@ -184,13 +184,27 @@ pub fn check_each(
         each(Checked::Outside(row))?;
     }
     let judge = |records: &[&Record]| checker.check_all(records);
-    check_source(source.into(), checker, &judge, each, progress)
+    let mut is_unread_hidden = false;
+    let wanted = |checked| match &checked {
+        Checked::Outside(finding) if checker.ignores(&finding.rule) => {
+            is_unread_hidden = true;
+            Ok(())
+        }
+        _ => each(checked),
+    };
+    let unread = check_source(source.into(), checker, &judge, wanted, &mut progress)?;
+    if is_unread_hidden {
+        let notice = "some of the input could not be read; without --only and --ignore the report says where";
+        progress(Progress::Notice(notice.to_owned()));
+    }
+    Ok(unread)
 }
 
 /// Gives the verdict on each record of a batch.
 type Judge<'a> = dyn Fn(&[&Record]) -> Result<Vec<Verdict>, CheckError> + Sync + 'a;
 
-/// As [`check_each`], but says nothing about the checker itself.
+/// As [`check_each`], but says nothing about the checker itself, and passes on that something could
+/// not be read even if that rule is ignored.
 pub(crate) fn check_source(
     source: Source,
     checker: &Checker,
@@ -237,8 +251,9 @@ pub(crate) fn check_source(
         for step in batch? {
             match step {
                 Step::Done(Checked::Outside(finding)) => {
-                    unread += u64::from(finding.severity == Severity::Error);
-                    if !checker.ignores(&finding.rule) {
+                    let is_unread = finding.severity == Severity::Error;
+                    unread += u64::from(is_unread);
+                    if is_unread || !checker.ignores(&finding.rule) {
                         each(Checked::Outside(finding))?;
                     }
                 }

@@ -1,13 +1,22 @@
 //! The rules that findings name.
 
 use offprint_check::{Checker, RuleSet, ShapeSet};
-use offprint_model::Rule;
+use offprint_model::{Rule, Severity};
+
+pub(crate) const NOT_EDITABLE: Rule = Rule::new(
+    "syntax/not-editable",
+    Severity::Warning,
+    "A cell that is to be fixed should be in a syntax that can be edited",
+    "On Spark, `fix` leaves ods, xls, JSON and RDF as they are. The records may be correct. \
+     `convert` with `fix` corrects them on their way to another syntax.",
+);
 
 /// The rules that hold under every profile: on syntax, on the form of a record, on loading, on
 /// converting, and on the rows of a DCTAP table.
 pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
     const OF_PROFILES: &[Rule] = &[offprint_model::SKIPPED_ROW, offprint_model::UNCHECKED_ROW];
     const OF_DATA_GRAPHS: &[Rule] = &[offprint_check::UNKNOWN_SHAPE];
+    const OF_DOCUMENTS: &[Rule] = &[NOT_EDITABLE];
     let sets = [
         offprint_syntax::RULES,
         offprint_rdf::RULES,
@@ -16,6 +25,7 @@ pub fn general_rules() -> impl Iterator<Item = &'static Rule> {
         offprint_crosswalk::resource::RULES,
         OF_PROFILES,
         OF_DATA_GRAPHS,
+        OF_DOCUMENTS,
     ];
     sets.into_iter().flatten()
 }

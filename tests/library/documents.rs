@@ -1,5 +1,6 @@
 //! Many files with a result each, settings for another machine, and control over the work.
 
+use std::io::Write;
 use std::num::NonZero;
 
 use offprint::query::{self, Query};
@@ -63,10 +64,47 @@ fn a_document_that_cannot_be_used_has_a_finding_and_is_kept() {
     ];
     let fixed = Documents::new(list).fix(Fix::new(&checker)).unwrap();
     assert_eq!(fixed[0].findings[0].message, "the file is empty");
-    assert!(fixed[1].findings[0].message.contains("RDF are not edited"));
+    assert_eq!(fixed[1].findings[0].rule, "syntax/not-editable");
     assert_eq!(
         (&fixed[1].content[..], fixed[1].is_changed),
         (BOOK.as_bytes(), false)
+    );
+}
+
+#[test]
+fn what_cannot_be_read_is_told_whatever_rules_are_wanted() {
+    let checker = Checker::new().only("invalid-date");
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::none());
+    gzip.write_all("dc.title\nOn tides\n".repeat(99).as_bytes())
+        .unwrap();
+    let cut_off = gzip.finish().unwrap()[..500].to_vec();
+    let documents = Documents::new(vec![
+        Document::text("a", "<a".into()),
+        Document::bytes("b", cut_off),
+    ]);
+    let checked = documents.check(&checker).unwrap();
+    let fixed = documents.fix(Fix::new(&checker)).unwrap();
+    for (findings, fixed) in checked.iter().zip(fixed) {
+        assert_eq!(findings[0].severity, Severity::Error);
+        assert_eq!((&fixed.findings, fixed.is_changed), (findings, false));
+    }
+
+    let mut notices = Vec::new();
+    let inputs = Inputs::bytes("a", "<a".into());
+    let report = offprint::check(inputs, &checker, |event| notices.push(format!("{event:?}")));
+    assert_eq!(report.unwrap().findings().count(), 0);
+    assert!(notices.concat().contains("could not be read"));
+}
+
+#[test]
+fn a_page_of_deletions_is_nothing_to_fix_and_no_fault() {
+    let page = r#"<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><ListRecords><record>
+        <header status="deleted"><identifier>oai:x:1</identifier></header></record></ListRecords></OAI-PMH>"#;
+    let documents = Documents::new(vec![Document::text("page", page.into())]);
+    let fixed = documents.fix(Fix::new(&Checker::new())).unwrap();
+    assert_eq!(
+        (&fixed[0].content[..], fixed[0].findings.len()),
+        (page.as_bytes(), 0)
     );
 }
 

@@ -127,7 +127,7 @@ def test_a_cell_that_cannot_be_read_becomes_a_finding(spark):
     frame = spark.createDataFrame(cells, "`the.id` int, file string, content binary").coalesce(1)
     spark.conf.set("spark.sql.execution.arrow.useLargeVarTypes", "true")
     try:
-        found = offprint.spark.check(frame, "content", name="file").collect()
+        found = offprint.spark.check(frame, "content", name="file", only="invalid-date").collect()
         fixed = offprint.spark.fix(frame, "content", keys="the.id").collect()
         converted = offprint.spark.convert(frame, "content", to="xlsx", keys=[]).collect()
     finally:
@@ -138,6 +138,23 @@ def test_a_cell_that_cannot_be_read_becomes_a_finding(spark):
     assert [row.fixed for row in fixed] == [*bad, TABLE.replace("May 2004", "2004-05").encode()]
     assert [bool(row.findings) for row in fixed] == [True] * len(bad) + [False]
     assert [row.converted and row.converted[:2] for row in converted] == [None] * len(bad) + [b"PK"]
+
+
+def test_large_keys_and_keys_with_taken_names_are_carried(spark):
+    table = "dc.title,dc.date\n" + "On tides,May 2004\n" * 150
+    frame = spark.createDataFrame(
+        [(table, "a" * 10**6, "b")], "cell string, File string, input_file string"
+    )
+    found = offprint.spark.check(frame, "CELL", only="invalid-date")
+    assert found.columns[:2] == ["input_input_File", "input_file"]
+
+    settings = offprint.spark.native.pack_settings({"only": "invalid-date"})
+    task = offprint.spark._Task("check", settings, {}, offprint.spark._FINDING).on_batches(
+        ["File", *FIELDS]
+    )
+    cells = frame.selectExpr("File", "cast('a' as binary)", "cast(cell as binary)").toArrow()
+    rows = [len(batch) for batch in task(cells.to_batches())]
+    assert sum(rows) == 150 and max(rows) < 50
 
 
 def test_shapes_reach_workers_that_do_not_have_their_files(spark):
@@ -175,6 +192,7 @@ def test_a_wrong_call_fails_on_the_driver(spark):
     calls = [
         lambda: offprint.spark.check(frame, "nothing"),
         lambda: offprint.spark.check(frame, "id"),
+        lambda: offprint.spark.check(frame, frame.text),
         lambda: offprint.spark.check(frame, "text", keys=["nothing"]),
         lambda: offprint.spark.check(frame, "text", profile="nothing"),
         lambda: offprint.spark.check(frame, "text", from_="nothing"),

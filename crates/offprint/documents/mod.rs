@@ -7,7 +7,7 @@ use std::num::NonZero;
 
 use offprint_check::Checker;
 use offprint_input::{Format, Inputs};
-use offprint_model::{Finding, Location, Progress, catch_panic};
+use offprint_model::{Entry, Finding, Location, Progress, Severity, catch_panic};
 use offprint_rdf::Resolver;
 use offprint_syntax::Losses;
 use offprint_work::{Cancelled, Control};
@@ -16,6 +16,7 @@ use crate::check::{Checked, check_source};
 use crate::convert::Convert;
 use crate::error::{Error, OptionsError};
 use crate::fix::Fix;
+use crate::rules::NOT_EDITABLE;
 use crate::source::Source;
 
 /// Documents up to this size share a batch of records with their neighbours.
@@ -161,7 +162,7 @@ impl Documents {
         Self { resolver, ..self }
     }
 
-    /// The findings of each document.
+    /// The findings of each document. What cannot be read is among them, even if its rule is ignored.
     ///
     /// # Errors
     ///
@@ -200,21 +201,7 @@ impl Documents {
     ///
     /// If the work is cancelled.
     pub fn fix(&self, fix: Fix<'_>) -> Result<Vec<FixedDocument>, Error> {
-        let alone = |document: &Document| {
-            let mut content = Vec::new();
-            let mut told = Told::default();
-            let outcome = fix.write(self.inputs(document), &mut content, |event| told.add(event));
-            if let Err(Error::NothingEditable) = outcome {
-                content.clear();
-                told.explain_skipped(document);
-            } else {
-                outcome?;
-            }
-            if content.is_empty() {
-                content.clone_from(&document.bytes);
-            }
-            Ok(document.fixed(content, told.findings))
-        };
+        let alone = |document: &Document| self.fix_alone(document, fix);
         let failed =
             |document: &Document, findings| document.fixed(document.bytes.clone(), findings);
         self.each(|group| self.fix_together(group, fix), alone, failed)
@@ -233,6 +220,37 @@ impl Documents {
             ..ConvertedDocument::default()
         };
         self.each(|group| self.convert_together(group, convert), alone, failed)
+    }
+
+    fn fix_alone(&self, document: &Document, fix: Fix<'_>) -> Result<FixedDocument, Error> {
+        // Fixing would keep quiet about the rules that are ignored.
+        let mut findings = Vec::new();
+        let of_reader = |entries: Vec<Entry>| {
+            findings.extend(entries.into_iter().filter_map(|entry| match entry {
+                Entry::Finding(finding) if finding.severity > Severity::Note => Some(finding),
+                _ => None,
+            }));
+            Ok::<_, Error>(())
+        };
+        self.inputs(document)
+            .for_each_batch(|entries| entries, of_reader)?;
+
+        let mut content = Vec::new();
+        let mut has_skipped = false;
+        // The only notices in fixing bytes are about what is skipped.
+        let progress = |event| has_skipped |= matches!(event, Progress::Notice(_));
+        match fix.write(self.inputs(document), &mut content, progress) {
+            Ok(_) if !content.is_empty() => {}
+            Err(error) if findings.is_empty() && !matches!(error, Error::NothingEditable) => {
+                return Err(error);
+            }
+            _ => content.clone_from(&document.bytes),
+        }
+        if has_skipped {
+            let finding = NOT_EDITABLE.finding("ods, xls, JSON and RDF are not edited");
+            findings.push(finding.at(Location::file(&*document.name)));
+        }
+        Ok(document.fixed(content, findings))
     }
 
     fn inputs(&self, document: &Document) -> Inputs {
@@ -300,41 +318,19 @@ fn groups(mut documents: &[Document]) -> impl Iterator<Item = &[Document]> {
 
 fn converted(convert: &Convert<'_>, source: Source) -> Result<ConvertedDocument, Error> {
     let mut content = Vec::new();
-    let mut told = Told::default();
-    let converted = convert.write(source, &mut content, |event| told.add(event))?;
+    let mut findings = Vec::new();
+    let converted = convert.write(source, &mut content, |event| {
+        if let Progress::Finding(finding) = event {
+            findings.push(*finding);
+        }
+    })?;
     let is_unread = converted.records == 0 && converted.errors > 0;
     Ok(ConvertedDocument {
         content: (!is_unread).then_some(content),
         records: converted.records,
         losses: converted.losses,
-        findings: told.findings,
+        findings,
     })
-}
-
-/// What an operation has told about one document.
-#[derive(Default)]
-struct Told {
-    findings: Vec<Finding>,
-    notice: Option<String>,
-}
-
-impl Told {
-    fn add(&mut self, event: Progress) {
-        match event {
-            Progress::Finding(finding) => self.findings.push(*finding),
-            Progress::Notice(notice) => self.notice = Some(notice),
-            _ => {}
-        }
-    }
-
-    /// Makes sure that a finding says why nothing in a document can be edited.
-    fn explain_skipped(&mut self, document: &Document) {
-        if self.findings.is_empty() {
-            let reason = self.notice.take();
-            let reason = reason.unwrap_or_else(|| Error::NothingEditable.to_string());
-            self.findings.push(failure(document, reason));
-        }
-    }
 }
 
 fn findings_of(error: &Error, document: &Document) -> Vec<Finding> {
@@ -346,11 +342,7 @@ fn findings_of(error: &Error, document: &Document) -> Vec<Finding> {
         (_, Some(cause)) => format!("{error}: {cause}"),
         (_, None) => error.to_string(),
     };
-    vec![failure(document, reason)]
-}
-
-fn failure(document: &Document, message: String) -> Finding {
-    let mut finding = offprint_syntax::unreadable(&document.name, &message);
-    finding.message = message;
-    finding
+    let mut finding = offprint_syntax::unreadable(&document.name, &reason);
+    finding.message = reason;
+    vec![finding]
 }

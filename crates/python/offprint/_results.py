@@ -97,7 +97,8 @@ class Summary:
     def __str__(self) -> str:
         counts = [(self.errors, "error"), (self.warnings, "warning"), (self.notes, "note")]
         findings = ", ".join(counted(*count) for count in counts)
-        return f"Checked {counted(self.records, 'record')}: {findings}."
+        unread = f" {self.unread:,} could not be read." if self.unread else ""
+        return f"Checked {counted(self.records, 'record')}: {findings}.{unread}"
 
 
 class Report(_Results[Finding]):

@@ -12,7 +12,7 @@ are read on the driver, and are sent along.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -146,6 +146,9 @@ _OF_WORKER = ["from_", "unsafe", "to", "as_", "copies", "plain", "base", "fix"]
 _OF_CHECKER = ["profile", "shapes", "infer", "with_", "ignore", "only"]
 # How many bytes of cells go to the native module at a time, for each thread.
 _SLICE = 4 << 20
+# The most findings in a batch of results, and the most bytes of keys.
+_FINDINGS_IN_A_BATCH = 10_000
+_KEYS = 32 << 20
 
 
 def _apply(operation: str, result: types.StructType, given: dict[str, Any]) -> DataFrame:
@@ -157,7 +160,9 @@ def _apply(operation: str, result: types.StructType, given: dict[str, Any]) -> D
     task.run([], threads=1, more={name: given[name] for name in _OF_CHECKER})
 
     keys = _keys(frame, column, given["keys"])
-    name = given["name"] or ("path" if "path" in frame.columns and column != "path" else None)
+    name = given["name"]
+    if name is None and "path" in frame.columns and column != "path":
+        name = "path"
     names = functions.lit(None) if name is None else _column(frame, name)
     cells = frame.select(
         *(_column(frame, key).alias(f"key{index}") for index, key in enumerate(keys)),
@@ -166,10 +171,9 @@ def _apply(operation: str, result: types.StructType, given: dict[str, Any]) -> D
         .alias("name"),
         _column(frame, column).cast(_BYTES).alias("content"),
     )
-    taken = {field.lower() for field in result.names}
     fields = [
-        types.StructField(f"input_{key}" if key.lower() in taken else key, field.dataType)
-        for key, field in zip(keys, cells.schema.fields)
+        types.StructField(key, field.dataType)
+        for key, field in zip(_names_beside(keys, result.names), cells.schema.fields)
     ]
     schema = types.StructType(fields + result.fields)
     results: DataFrame = cells.mapInArrow(task.on_batches(schema.names), schema)
@@ -178,14 +182,33 @@ def _apply(operation: str, result: types.StructType, given: dict[str, Any]) -> D
 
 def _keys(frame: DataFrame, column: str, keys: Names) -> list[str]:
     if keys is None:
-        return [other for other in frame.columns if other != column]
-    return [keys] if isinstance(keys, str) else list(keys)
+        return [other for other in frame.columns if other != _spelling(frame, column)]
+    return [_spelling(frame, key) for key in ([keys] if isinstance(keys, (str, Column)) else keys)]
+
+
+def _names_beside(keys: list[str], results: list[str]) -> Iterator[str]:
+    """A name for each key that no column of the result has."""
+    taken = {name.lower() for name in [*keys, *results]}
+    for key in keys:
+        if key.lower() in results:
+            while key.lower() in taken:
+                key = f"input_{key}"
+            taken.add(key.lower())
+        yield key
+
+
+def _spelling(frame: DataFrame, name: object) -> str:
+    """A column's name as the frame has it. Spark ignores the case of letters."""
+    if not isinstance(name, str):
+        raise OptionError("give the name of a column; `withColumn` makes one of an expression")
+    similar = [other for other in frame.columns if other.lower() == name.lower()]
+    if not similar:
+        raise OptionError(f"the DataFrame has no column {name}; it has {', '.join(frame.columns)}")
+    return name if name in similar else similar[0]
 
 
 def _column(frame: DataFrame, name: str) -> Column:
-    if name not in frame.columns:
-        raise OptionError(f"the DataFrame has no column {name}; it has {', '.join(frame.columns)}")
-    return frame["`{}`".format(name.replace("`", "``"))]
+    return frame["`{}`".format(_spelling(frame, name).replace("`", "``"))]
 
 
 def _is_text(frame: DataFrame, column: str) -> bool:
@@ -225,29 +248,43 @@ class _Task:
             threads = max(1, int(context.cpus())) if context is not None else 1
             for batch in batches:
                 for part in _slices(batch, _SLICE * threads):
-                    yield pyarrow.RecordBatch.from_arrays(self._columns(part, threads), names)
+                    for columns in self._results(part, threads):
+                        yield pyarrow.RecordBatch.from_arrays(columns, names)
 
         return apply
 
-    def _columns(self, batch: pyarrow.RecordBatch, threads: int) -> list[pyarrow.Array]:
+    def _results(self, batch: pyarrow.RecordBatch, threads: int) -> Iterator[list[pyarrow.Array]]:
+        """The columns of each batch of results."""
         *keys, names, contents = batch.columns
         cells = [
             (name.decode(errors="replace"), content)
             for name, content in zip(names.to_pylist(), contents.to_pylist())
         ]
         rows = self.run(cells, threads)
-        if self.operation == "check":
-            owners = [index for index, findings in enumerate(rows) for _ in findings]
-            keys = [key.take(pyarrow.array(owners, pyarrow.int32())) for key in keys]
-            rows = list(chain.from_iterable(rows))
-        elif self.operation == "fix" and contents.null_count:
-            rows = [
-                (None, *row[1:]) if cell is None else row for row, (_, cell) in zip(rows, cells)
-            ]
         is_large = pyarrow.types.is_large_binary(contents.type)
-        columns: Iterable[Sequence[object]] = zip(*rows) if rows else [()] * len(self.result)
-        kinds = (_arrow_type(field.dataType, is_large) for field in self.result.fields)
-        return [*keys, *map(pyarrow.array, columns, kinds)]
+        kinds = [_arrow_type(field.dataType, is_large) for field in self.result.fields]
+        if self.operation != "check":
+            if self.operation == "fix":
+                pairs = zip(rows, cells)
+                rows = [(None, *row[1:]) if cell is None else row for row, (_, cell) in pairs]
+            yield [*keys, *map(pyarrow.array, zip(*rows), kinds)]
+            return
+        owners = [index for index, findings in enumerate(rows) for _ in findings]
+        findings = list(chain.from_iterable(rows))
+        step = _rows_in_a_batch(keys, owners)
+        for start in range(0, len(findings), step):
+            indexes = pyarrow.array(owners[start : start + step], pyarrow.int32())
+            fields = map(pyarrow.array, zip(*findings[start : start + step]), kinds)
+            yield [*(key.take(indexes) for key in keys), *fields]
+
+
+def _rows_in_a_batch(keys: list[pyarrow.Array], owners: list[int]) -> int:
+    """How many findings a batch may have, since each gets a copy of the keys of its cell."""
+    largest = sum(key.nbytes for key in keys)
+    if largest > _KEYS // 256:
+        sizes = (sum(key.slice(owner, 1).nbytes for key in keys) for owner in set(owners))
+        largest = max(sizes, default=0)
+    return max(1, min(_FINDINGS_IN_A_BATCH, _KEYS // max(1, largest)))
 
 
 def _slices(batch: pyarrow.RecordBatch, most: int) -> Iterator[pyarrow.RecordBatch]:
