@@ -149,7 +149,7 @@ impl<'a> Cells<'a> {
     }
 
     fn index(self, element: &str) -> Option<usize> {
-        debug_assert!(COLUMNS.contains(&element));
+        assert!(COLUMNS.contains(&element));
         self.header
             .elements
             .iter()

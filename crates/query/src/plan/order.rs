@@ -139,7 +139,7 @@ impl Planner<'_> {
                 .min_by(Candidate::compare);
         }
         // The written order is always possible, so no step is left waiting.
-        debug_assert_eq!(stages.len(), progress.waiting.len());
+        assert_eq!(stages.len(), progress.waiting.len());
         Ok(Plan {
             rows: progress.rows.count,
             cost: stages.iter().map(|stage| stage.cost).sum(),
