@@ -18,6 +18,8 @@ def main() -> None:
     cores = os.cpu_count() or 1
     os.environ.update(SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable)
     builder = SparkSession.builder.master(f"local-cluster[{cores},1,2048]")
+    # Over TCP, a task that returns large batches can stall for good, also one that does nothing.
+    builder = builder.config("spark.python.unix.domain.socket.enabled", "true")
     spark = builder.config("spark.ui.enabled", "false").getOrCreate()
     print(json.dumps([measure(spark, job, int(sys.argv[1])) for job in json.loads(sys.argv[2])]))
     spark.stop()

@@ -42,6 +42,7 @@ def spark(tmp_path_factory):
             SparkSession.builder.master("local-cluster[2,1,1024]")
             .config("spark.ui.enabled", "false")
             .config("spark.ui.showConsoleProgress", "false")
+            .config("spark.python.unix.domain.socket.enabled", "true")
             .config("spark.sql.shuffle.partitions", "2")
             .config("spark.driver.extraJavaOptions", quick)
             .config("spark.executor.extraJavaOptions", quick)
