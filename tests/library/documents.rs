@@ -82,9 +82,9 @@ fn what_cannot_be_read_is_told_whatever_rules_are_wanted() {
         Document::text("a", "<a".into()),
         Document::bytes("b", cut_off),
     ]);
-    let checked = documents.check(&checker).unwrap();
+    let reports = documents.check(&checker).unwrap();
     let fixed = documents.fix(Fix::new(&checker)).unwrap();
-    for (findings, fixed) in checked.iter().zip(fixed) {
+    for (findings, fixed) in reports.iter().zip(fixed) {
         assert_eq!(findings[0].severity, Severity::Error);
         assert_eq!((&fixed.findings, fixed.is_changed), (findings, false));
     }
