@@ -129,6 +129,14 @@ def test_threads_can_share_a_report():
     assert lines == list(range(2, report.summary.records + 2))
 
 
+@pytest.fixture(autouse=True)
+def interruptible():
+    """A process that was started in the background inherits that Ctrl-C is ignored."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 def threads() -> int:
     return len(os.listdir("/proc/self/task"))
 
